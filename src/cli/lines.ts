@@ -1,0 +1,96 @@
+// Lines from a terminal or a pipe. On a terminal there is a prompt, history, completion and Ctrl-C.
+import { appendFileSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+
+const HISTORY_SIZE = 1000;
+
+export interface Dialogue {
+  readonly prompt: () => string;
+  /** Whether the text so far needs another line. */
+  readonly isUnfinished: (text: string) => boolean;
+  readonly complete: (line: string) => [string[], string];
+  /** Handles one entry, and says whether to go on. Ctrl-C aborts `signal`. */
+  readonly answer: (text: string, signal: AbortSignal) => Promise<boolean>;
+}
+
+export const isInteractive = (): boolean => Boolean(process.stdin.isTTY && process.stdout.isTTY);
+
+/** History is a convenience, so a file that cannot be read or written is passed over. */
+function history(): { lines: string[]; add: (line: string) => void } {
+  const path = process.env.EVALQUOTE_HISTORY ?? join(homedir(), ".evalquote_history");
+  const quietly = <T>(work: () => T): T | undefined => {
+    try {
+      return isInteractive() && path ? work() : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  const lines = quietly(() => readFileSync(path, "utf8").split("\n").filter(Boolean)) ?? [];
+  return {
+    lines: lines.slice(-HISTORY_SIZE).reverse(),
+    add: (line) => quietly(() => appendFileSync(path, `${line}\n`, { mode: 0o600 })),
+  };
+}
+
+export async function converse({ prompt, isUnfinished, complete, answer }: Dialogue): Promise<void> {
+  const past = history();
+  const terminal = { output: process.stdout, completer: complete, history: past.lines, historySize: HISTORY_SIZE };
+  const lines = createInterface({ input: process.stdin, crlfDelay: Infinity, ...(isInteractive() && terminal) });
+  let pending: string[] = [];
+  let running: AbortController | undefined;
+  let isOpen = true;
+  const ask = (): void => {
+    if (!isInteractive() || !isOpen) return;
+    lines.setPrompt(pending.length > 0 ? "… ".padStart(prompt().length) : prompt());
+    lines.prompt();
+  };
+  const interrupt = (): void => {
+    if (running) running.abort();
+    else if (!isInteractive()) lines.close();
+    else {
+      const hadText = pending.length > 0 || lines.line !== "";
+      pending = [];
+      lines.write(null, { ctrl: true, name: "e" });
+      lines.write(null, { ctrl: true, name: "u" });
+      process.stdout.write(hadText ? "\n" : "\n(Ctrl-D leaves)\n");
+      ask();
+    }
+  };
+  const handle = async (): Promise<boolean> => {
+    const text = pending.join("\n");
+    pending = [];
+    running = new AbortController();
+    return answer(text, running.signal).finally(() => {
+      running = undefined;
+    });
+  };
+  lines.on("SIGINT", interrupt).on("close", () => {
+    isOpen = false;
+  });
+  process.on("SIGINT", interrupt);
+  try {
+    ask();
+    for await (const line of lines) {
+      if (line.trim() !== "") past.add(line);
+      pending.push(line);
+      if (!isUnfinished(pending.join("\n")) && !(await handle())) return;
+      ask();
+    }
+    if (pending.length > 0) await handle();
+    if (isInteractive()) process.stdout.write("\n");
+  } finally {
+    process.off("SIGINT", interrupt);
+    lines.close();
+    process.stdin.unref?.();
+  }
+}
+
+/** Whether a bracket is still open, or the last line ends where no item can. */
+export function needsMore(text: string): boolean {
+  const isS = /^(?:\s|;.*)*['(]/.test(text) && !text.includes("[");
+  const code = text.replace(isS ? /;.*|#(?!['\d]).*/g : /^\s*;.*|;;.*|#(?!\d).*/gm, "");
+  const depth = (code.match(/[[({]/g)?.length ?? 0) - (code.match(/[\])}]/g)?.length ?? 0);
+  return depth > 0 || (depth === 0 && /(?:[=∧∨←}]|<-)\s*$/.test(code));
+}

@@ -1,0 +1,72 @@
+// All that reaches the terminal. Results go to standard output; diagnostics and progress go to standard error.
+import { once } from "node:events";
+import { styleText } from "node:util";
+import type { Progress } from "../experiments/host.js";
+import type { Listener } from "../experiments/workers.js";
+import { type Diagnostic, formatDiagnostic } from "../syntax/diagnostic.js";
+
+export type Colour = "red" | "green" | "yellow" | "cyan" | "dim" | "bold";
+
+/** Colours text if the stream is a terminal that wants colour. */
+export const paint = (colour: Colour, text: string, stream: NodeJS.WriteStream = process.stdout): string =>
+  stream.isTTY && stream.hasColors() ? styleText(colour, text, { validateStream: false }) : text;
+
+export const count = (n: number): string => n.toLocaleString("en");
+export const plural = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+let showsProgress = false;
+let lastOutput = performance.now();
+
+export function clearProgress(): void {
+  if (showsProgress) process.stderr.write("\r\x1b[K");
+  showsProgress = false;
+  lastOutput = performance.now();
+}
+
+/** One line that is overwritten, on a terminal only, and only once nothing else has happened for a moment. */
+export function showProgress({ label, done, total }: Progress): void {
+  if (!process.stderr.isTTY || performance.now() - lastOutput < 300) return;
+  const filled = total ? Math.min(20, Math.round((20 * done) / total)) : 0;
+  const bar = total ? `${"█".repeat(filled)}${"░".repeat(20 - filled)} ` : "";
+  const line = `${bar}${count(done)}${total ? ` of ${count(total)}` : ""} ${label}`;
+  process.stderr.write(`\r${paint("dim", line.slice(0, (process.stderr.columns || 80) - 1), process.stderr)}\x1b[K`);
+  showsProgress = true;
+}
+
+/** Prints lines of results, and waits if the reader is slower than we are. */
+export async function print(lines: string | readonly string[]): Promise<void> {
+  if (typeof lines !== "string" && lines.length === 0) return;
+  clearProgress();
+  const text = typeof lines === "string" ? lines : lines.join("\n");
+  if (!process.stdout.write(`${text}\n`)) await once(process.stdout, "drain");
+}
+
+export const printJson = (values: readonly unknown[]): Promise<void> =>
+  print(values.map((value) => JSON.stringify(value)));
+
+const SEVERITY_COLOURS = {
+  error: "red",
+  undefined: "red",
+  unfinished: "yellow",
+  warning: "yellow",
+  note: "cyan",
+} as const;
+
+export function tell(problem: Diagnostic): void {
+  clearProgress();
+  const colour = SEVERITY_COLOURS[problem.severity];
+  process.stderr.write(`${formatDiagnostic(problem, (text) => paint(colour, text, process.stderr))}\n`);
+}
+
+export const terminal: Listener = { onDiagnostic: tell, onProgress: showProgress };
+
+/** 0: yes. 1: the answer is no. 2: the input or the call was wrong. */
+export type Status = 0 | 1 | 2;
+
+export const worst = (a: Status, b: Status): Status => (a > b ? a : b);
+
+/** Breaks a paragraph into indented lines. */
+export function wrap(text: string, indent: string, width = 100): string[] {
+  const lines = text.match(new RegExp(`\\S.{0,${width - indent.length}}(?=\\s|$)|\\S+`, "gu")) ?? [];
+  return lines.map((line) => indent + line);
+}

@@ -1,0 +1,69 @@
+// How records and runs look on a terminal.
+import type { Saved } from "../corpus/store.js";
+import { type CorpusRecord, type Judgement, type RunReport, VERDICTS, type Verdict } from "../experiments/record.js";
+import { clip } from "../sexpr/print.js";
+import { type Colour, count, paint, plural, type Status, tell, wrap } from "./output.js";
+
+const COLOURS: Record<Verdict, Colour> = { agree: "green", explained: "cyan", inconclusive: "yellow", disagree: "red" };
+
+export const paintVerdict = (verdict: Verdict, width = 0): string => paint(COLOURS[verdict], verdict.padEnd(width));
+
+export const shortId = (id: string): string => id.slice(0, 10);
+
+export const outcomeText = (run: RunReport): string =>
+  run.outcome === "value" ? run.value : run.outcome === "undefined" ? "undefined" : `unfinished (${run.limit})`;
+
+type Judged = Judgement & Pick<CorpusRecord, "id" | "form" | "runs">;
+
+/** The verdict, the id, the form and the referee's answer. */
+export function recordLine({ id, form, verdict, runs: [first] }: Judged): string {
+  const answer = first && first.outcome !== "unfinished" ? ` = ${clip(outcomeText(first), 30)}` : "";
+  return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${clip(form, 60)}${answer}`;
+}
+
+const FLAGS = {
+  fuel: "--fuel",
+  timeout: "--timeout",
+  depth: "--stack",
+  memory: "--memory",
+  clock: "--clock",
+  size: "--size",
+};
+
+export function explanationLines({ verdict, explanation, runs }: Judged): string[] {
+  const limit = runs.flatMap((run) => (run.outcome === "unfinished" ? [run.limit] : []))[0];
+  const advice = verdict === "inconclusive" && limit ? ` ${FLAGS[limit]} raises that limit.` : "";
+  return explanation ? wrap(explanation + advice, "    ") : [];
+}
+
+/** Counts verdicts. */
+export class Tally {
+  private readonly counts = new Map<Verdict, number>();
+  total = 0;
+
+  add({ verdict }: Judgement): void {
+    this.counts.set(verdict, (this.counts.get(verdict) ?? 0) + 1);
+    this.total++;
+  }
+
+  get status(): Status {
+    return this.counts.has("disagree") ? 1 : 0;
+  }
+
+  /** "5 forms: 4 agree, 1 explained" */
+  describe(noun: string): string {
+    const parts = VERDICTS.flatMap((verdict) => {
+      const n = this.counts.get(verdict);
+      return n ? [`${count(n)} ${paintVerdict(verdict)}`] : [];
+    });
+    return [plural(this.total, noun), ...(parts.length > 0 ? [parts.join(", ")] : [])].join(": ");
+  }
+}
+
+/** Reports where a new run contradicts a stored one. */
+export function reportConflicts({ record, conflicts }: Saved): Status {
+  if (conflicts.length === 0) return 0;
+  const message = `conflict with the stored record ${record.id} (${clip(record.form, 60)}); the stored run is kept`;
+  tell({ severity: "warning", message, notes: conflicts });
+  return 1;
+}

@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import type { RunRequest, RunResult } from "../experiments/run.js";
+import { type Listener, perform } from "../experiments/workers.js";
+import { acting, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
+import { paint, print, type Status, tell, terminal } from "./output.js";
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .summary("print each form's value")
+    .description("Print each form's value, one a line. Exits 1 if a form has no value, or not the expected one.")
+    .argument("[files...]", "read as one program; - is standard input")
+    .option("--engine <name>", "native (the default) or denotational")
+    .option("--level <n>", "run under the interpreter, n deep (default: 0)", level);
+  withLimits(withProgram(command)).action(
+    acting((files: string[], flags: ProgramFlags) => run(requestFrom(files, flags), flags.json)),
+  );
+}
+
+export async function run(request: RunRequest, json = false, listener: Listener = terminal): Promise<Status> {
+  let status: Status = 0;
+  for await (const results of perform("run", request, listener)) {
+    for (const result of results) {
+      await printRun(result, json);
+      if (!result.ok) status = 1;
+    }
+  }
+  return status;
+}
+
+/** A form with no value still gets its line, in lower case so that it cannot be taken for an atom. */
+export async function printRun({ run, problem }: RunResult, json: boolean): Promise<void> {
+  await print(json ? JSON.stringify(run) : run.outcome === "value" ? run.value : paint("dim", run.outcome));
+  if (problem) tell(problem);
+}

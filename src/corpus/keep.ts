@@ -1,0 +1,51 @@
+// The experiments that touch the store. The command line, the server and the library all come through here.
+import type { CheckOptions } from "../experiments/check.js";
+import { type CorpusRecord, idOf } from "../experiments/record.js";
+import type { LimitOptions, Request } from "../experiments/request.js";
+import type { Verification } from "../experiments/verify.js";
+import { type Listener, perform } from "../experiments/workers.js";
+import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
+import { readFile } from "./durable-file.js";
+import { textsFile } from "./schema.js";
+import { type Saved, type Store, tolerating } from "./store.js";
+
+/** Saves records, and gives them as they now stand. If any could not be saved, it throws after giving the rest. */
+export async function* keep(
+  store: Store,
+  batches: AsyncIterable<CorpusRecord[]> | CorpusRecord[][],
+): AsyncGenerator<Saved[]> {
+  const unsaved = new Map<string, Diagnostic>();
+  for await (const batch of batches) {
+    const { saved, problems } = await store.save(batch);
+    for (const problem of problems) unsaved.set(problem.message, problem);
+    yield saved;
+  }
+  if (unsaved.size > 0) throw new InputError([...unsaved.values()].slice(0, 5));
+}
+
+export const checkInto = (
+  store: Store,
+  request: Request & CheckOptions,
+  listener?: Listener,
+): AsyncGenerator<Saved[]> => keep(store, perform("check", request, listener));
+
+/** Runs every record again. Damaged files are added to `problems`. */
+export async function* verifyStore(
+  store: Store,
+  options: LimitOptions,
+  problems: Diagnostic[],
+  listener?: Listener,
+): AsyncGenerator<Verification[]> {
+  for (const shard of await store.shards("texts")) {
+    await tolerating(problems, async () => void (await readFile(store.pathOf("texts", shard), textsFile)));
+  }
+  for (const shard of await store.shards()) {
+    const all = await store.readShard(shard, problems);
+    const records = all.filter((record) => idOf(record) === record.id);
+    const explanation = "The stored question has been changed: it no longer matches its id.";
+    yield all
+      .filter((record) => !records.includes(record))
+      .map(({ id, form }) => ({ id, form, verdict: "disagree", explanation, runs: [] }));
+    yield* perform("verify", { ...options, records }, listener);
+  }
+}

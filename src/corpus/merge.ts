@@ -1,0 +1,35 @@
+// Two records of one question merge by union. The order in which they meet does not matter, short of a conflict.
+import type { CorpusRecord, RunReport } from "../experiments/record.js";
+import { answerOf, describeRun, isFinished, judge, REFEREE } from "../experiments/verdict.js";
+
+export interface Merged {
+  readonly record: CorpusRecord;
+  /** Where finished runs differ. The stored run is kept. */
+  readonly conflicts: readonly string[];
+}
+
+export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Merged {
+  const conflicts: string[] = [];
+  const runs = new Map<string, RunReport>();
+  for (const run of [...(stored?.runs ?? []), ...fresh.runs]) {
+    const key = `${run.level} ${run.engine}`;
+    const old = runs.get(key);
+    if (!old || (!isFinished(old) && (isFinished(run) || run.steps > old.steps))) runs.set(key, run);
+    else if (isFinished(old) && isFinished(run)) {
+      if (answerOf(old) !== answerOf(run) || old.steps !== run.steps) {
+        conflicts.push(
+          `stored: ${describeRun(old)} in ${old.steps} steps; new: ${describeRun(run)} in ${run.steps} steps`,
+        );
+      } else if (old.ms === undefined && run.ms !== undefined) runs.set(key, { ...old, ms: run.ms });
+    }
+  }
+  const { explanation: _, ...base } = stored ?? fresh;
+  const rank = ({ engine }: RunReport): string => (engine === REFEREE[base.language] ? "" : engine);
+  const record = {
+    ...base,
+    runs: [...runs.values()].sort((a, b) => a.level - b.level || (rank(a) < rank(b) ? -1 : 1)),
+    programs: [...new Set([...base.programs, ...fresh.programs])].sort(),
+    created: [base.created, fresh.created].sort()[0] ?? base.created,
+  };
+  return { record: { ...record, ...judge(record) }, conflicts };
+}

@@ -1,0 +1,63 @@
+// The shapes of what is stored and imported. docs/corpus.md describes them.
+import * as z from "zod/mini";
+import { VERDICTS } from "../experiments/record.js";
+
+/** The version of the store's files. A store with a higher one is refused. */
+export const FORMAT = 1 as const;
+
+const hash = z.string().check(z.regex(/^[0-9a-f]{32}$/));
+const count = z.int().check(z.nonnegative());
+
+const way = {
+  engine: z.string(),
+  level: count.check(z.lte(100)),
+  steps: count,
+  clock: z.exactOptional(count),
+  ms: z.exactOptional(z.number()),
+};
+
+/** A run without its form, which the record has. */
+const run = z.discriminatedUnion("outcome", [
+  z.object({ ...way, outcome: z.literal("value"), value: z.string() }),
+  z.object({ ...way, outcome: z.literal("undefined"), reason: z.string(), cause: z.string() }),
+  z.object({
+    ...way,
+    outcome: z.literal("unfinished"),
+    limit: z.enum(["fuel", "timeout", "depth", "memory", "clock", "size"]),
+  }),
+]);
+
+const recordWith = <Text extends z.ZodMiniType>(text: Text) =>
+  z.object({
+    id: hash,
+    language: z.enum(["pure"]),
+    dialect: z.enum(["strict", "lenient", "funarg", "lenient,funarg"]),
+    form: z.string(),
+    expected: z.exactOptional(z.string()),
+    verdict: z.enum(VERDICTS),
+    explanation: z.exactOptional(z.string()),
+    runs: z.array(run).check(z.minLength(1)),
+    caveats: z.array(z.object({ allows: z.enum(["anything", "more-defined", "confusion", "steps"]), why: z.string() })),
+    programs: z.array(z.string()),
+    created: z.string().check(z.regex(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/)),
+    bindings: text,
+    library: text,
+    interpreter: text,
+  });
+
+/** A line of an export holds its texts; a stored record holds their hashes. */
+export const exportedRecord = recordWith(z.string());
+const storedRecord = recordWith(hash);
+export type StoredRecord = z.infer<typeof storedRecord>;
+
+export const manifestFile = z.object({ format: z.int().check(z.positive()) });
+export const recordsFile = z.object({ format: z.literal(FORMAT), records: z.array(storedRecord) });
+export const textsFile = z.object({ format: z.literal(FORMAT), texts: z.record(hash, z.string()) });
+
+/** `value` if it has the shape; otherwise `complain` is told what is wrong with it. */
+export function validate<T>(schema: z.ZodMiniType<T>, value: unknown, complain: (fault: string) => never): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const path = result.error.issues[0]?.path.join(".");
+  return complain(path ? `${path} is missing or has the wrong shape` : "it has the wrong shape");
+}

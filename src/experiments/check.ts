@@ -1,0 +1,52 @@
+// A check runs one form several ways, and makes a record of it.
+import { type Host, watching } from "./host.js";
+import { load } from "./languages.js";
+import { type CorpusRecord, idOf, type RunReport } from "./record.js";
+import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "./request.js";
+import type { Subject, Way } from "./subject.js";
+import { judge } from "./verdict.js";
+
+export interface CheckOptions extends LimitOptions {
+  readonly levels?: number | undefined;
+}
+
+export function checkForms(request: Request & CheckOptions, host: Host<CorpusRecord>): void {
+  for (const subject of load(request, host)) host.emit(recordOf(subject, crossCheck(subject, request, host)));
+}
+
+export const fuelAt = (level: number, fuel = CHECK_FUEL): number =>
+  Math.min(fuel * FUEL_PER_LEVEL ** level, Number.MAX_SAFE_INTEGER);
+
+/** Each engine at level 0, and the fastest at each level above. */
+export function crossCheck(subject: Subject, options: CheckOptions, host: Host<never>): RunReport[] {
+  const ways: Way[] = [
+    ...subject.checkers.map((engine) => ({ engine, level: 0 })),
+    ...Array.from({ length: options.levels ?? 1 }, (_, i) => ({ engine: subject.fastest, level: i + 1 })),
+  ];
+  const limits = limitsOf(options);
+  const deadline = performance.now() + limits.seconds * 1000;
+  return ways.map((way, index) => {
+    // Fuel is the limit that counts. Time backs it up, and no run but the last may use more than half of what is left.
+    const seconds = (deadline - performance.now()) / (index === ways.length - 1 ? 1000 : 2000);
+    const fuel = fuelAt(way.level, options.fuel);
+    return subject.run(way, { ...limits, fuel, seconds, onProgress: watching(host, way.level) }).run;
+  });
+}
+
+let lastStamp = 0;
+
+/** The time in microseconds, always later than the one before, so that records sort in the order of their forms. */
+function timestamp(): string {
+  lastStamp = Math.max(lastStamp + 1, Date.now() * 1000);
+  return new Date(lastStamp / 1000).toISOString().replace("Z", `${String(lastStamp % 1000).padStart(3, "0")}Z`);
+}
+
+export function recordOf(
+  subject: Subject,
+  runs: readonly RunReport[],
+  program = subject.span.source.name,
+): CorpusRecord {
+  const question = subject.question();
+  const evidence = { ...question, caveats: subject.caveats(), runs };
+  return { id: idOf(question), ...evidence, ...judge(evidence), programs: [program], created: timestamp() };
+}

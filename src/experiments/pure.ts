@@ -1,0 +1,206 @@
+// Pure LISP as the experiments see it.
+import { engineNamed } from "../engines/engines.js";
+import { describeReason, type Outcome } from "../engines/outcome.js";
+import { type Result, runEngine } from "../engines/run.js";
+import { showUpTo } from "../sexpr/print.js";
+import { isAtom, list, NIL, type SExpr, split } from "../sexpr/sexpr.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { type Dialect, dialectName, parseDialect } from "../syntax/dialect.js";
+import { tidy } from "../syntax/preamble.js";
+import { showBindings, showExpectation, showNode, spell } from "../syntax/print-m.js";
+import { NOWHERE } from "../syntax/source.js";
+import type { Binding, Query } from "../syntax/tree.js";
+import { caveatsOf } from "../translate/hypotheses.js";
+import { type Interpreter, libraryOf, lift, readInterpreter, standardInterpreter } from "../translate/interpreter.js";
+import { type Library, type Linked, linker, NO_LIBRARY } from "../translate/link.js";
+import { declaredDialect, type Program, readProgram, type Term } from "../translate/program.js";
+import { namesIn, usedBothWays } from "../translate/usage.js";
+import { warnOfSlips } from "../translate/warnings.js";
+import { adviceFor, explainUndefined, type Undefined } from "./explain.js";
+import { lazy } from "./lazy.js";
+import type { Question, RunOutcome } from "./record.js";
+import { CHECK_FUEL, type Request, type RunLimits } from "./request.js";
+import type { Attempt, Loaded, Subject, Way } from "./subject.js";
+import { explainUnfinished } from "./unfinished.js";
+
+/** What the forms of one program share. */
+export interface Setting {
+  readonly dialect: Dialect;
+  readonly bindings: readonly Binding[];
+  readonly library: Library;
+  readonly interpreter: () => Interpreter;
+}
+
+export function readPure(request: Request): { program: Program; setting: Setting } {
+  const { files, expressions, interpreter: source } = request;
+  const libraryFor = (dialect: Dialect): Library => (request.library === false ? NO_LIBRARY : libraryOf(dialect));
+  const program = readProgram(expressions.length > 0 ? expressions : files, {
+    context: expressions.length > 0 ? files : [],
+    from: request.from,
+    dialect: request.dialect === undefined ? undefined : parseDialect(request.dialect),
+    defaultDialect: source && declaredDialect([tidy(source)]),
+    redefine: request.redefine,
+    inLibrary: (name, dialect) => libraryFor(dialect)().has(name),
+  });
+  const { dialect, bindings } = program;
+  const library = libraryFor(dialect);
+  warnOfSlips(program, library);
+  const own = source && readInterpreter(source, dialect);
+  return { program, setting: { dialect, bindings, library, interpreter: () => own ?? standardInterpreter(dialect) } };
+}
+
+export function loadPure(request: Request): Loaded {
+  const { program, setting } = readPure(request);
+  return { warnings: program.reporter.warnings, subjects: program.queries.map(subjectsIn(setting)) };
+}
+
+/** The subject that asks a stored question again. */
+export function recallPure(question: Question): PureSubject {
+  const dialect = parseDialect(question.dialect);
+  const read = (name: string, text: string, dialect?: Dialect): Program =>
+    readProgram([{ name, text }], { from: "m", canonical: true, dialect });
+  const { form } = read("<form>", `λ[[]; ${question.form}][]`, dialect).queries[0] ?? {};
+  // The λ keeps a form such as label[f; fn] from being read as a binding.
+  const body = form?.kind === "call" && form.fn.kind === "lambda" ? form.fn.body : undefined;
+  if (!body) throw new Error("the stored form is not one form");
+  const { bindings } = read("<bindings>", question.bindings + question.library, dialect);
+  const interpreter = lazy(() => {
+    const program = read("<interpreter>", question.interpreter);
+    return { alist: program.bindings, dialect: program.dialect };
+  });
+  const subject = subjectsIn({ dialect, bindings, library: NO_LIBRARY, interpreter });
+  return Object.assign(subject({ kind: "query", form: body, span: body.span }), { expected: question.expected });
+}
+
+/** Makes the subjects of one program's forms. */
+export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
+  const link = linker(setting.bindings, setting.library);
+  const texts = lazy(() => {
+    const { alist, dialect } = setting.interpreter();
+    const interpreter = `# dialect: ${dialectName(dialect)}\n${showBindings(alist, dialect)}`;
+    return { bindings: showBindings(setting.bindings, setting.dialect), interpreter };
+  });
+  return (query) =>
+    new PureSubject(
+      query,
+      setting,
+      lazy(() => link([query.form])),
+      texts,
+    );
+}
+
+export class PureSubject implements Subject {
+  readonly checkers = ["denotational", "native"];
+  readonly fastest = "native";
+  readonly span;
+  readonly expected: string | undefined;
+  private readonly form = lazy(() => showNode(this.query.form, this.setting.dialect));
+
+  constructor(
+    private readonly query: Query,
+    private readonly setting: Setting,
+    readonly linked: () => Linked,
+    private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
+  ) {
+    this.span = query.form.span;
+    this.expected = query.expected === undefined ? undefined : showExpectation(query.expected);
+  }
+
+  question(): Question {
+    const { dialect } = this.setting;
+    return {
+      language: "pure",
+      dialect: dialectName(dialect),
+      form: this.form(),
+      ...(this.expected !== undefined && { expected: this.expected }),
+      library: showBindings(this.linked().borrowed, dialect),
+      ...this.texts(),
+    };
+  }
+
+  caveats() {
+    return caveatsOf(this.linked().usages, this.setting.dialect);
+  }
+
+  termAt(level: number): Term {
+    const term = { form: this.query.form, alist: this.linked().alist, dialect: this.setting.dialect };
+    return level === 0 ? term : lift(term, this.setting.interpreter(), level);
+  }
+
+  run(way: Way, limits: RunLimits): Attempt {
+    return this.report(way, limits, runEngine(engineNamed(way.engine), this.termAt(way.level), limits));
+  }
+
+  runByDefault(level: number, limits: RunLimits): Attempt & { notice?: string } {
+    const natively = (why: string): Attempt & { notice: string } => ({
+      ...this.run({ engine: "native", level }, limits),
+      notice: `${why}, so the native engine runs this form`,
+    });
+    const both = level > 0 || this.setting.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
+    if (both !== undefined) return natively(`not nice: ${spell(both)} is both a variable and a function name`);
+    const attempt = this.run({ engine: this.fastest, level }, limits);
+    // In the funarg dialect, only a run can show that a constant is meant as a function.
+    const { run } = attempt;
+    return run.outcome === "undefined" && run.cause === "data-as-function" && level === 0
+      ? natively(run.reason)
+      : attempt;
+  }
+
+  /** Turns an engine's result into text. */
+  report(way: Way, limits: RunLimits, { outcome, steps, clock }: Result): Attempt {
+    const { engine, level } = way;
+    const printed = printOutcome(
+      outcome,
+      limits.size,
+      this.setting.dialect.funarg && (level > 0 || engine === "native"),
+    );
+    return {
+      run: { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) },
+      explain: () => {
+        if (printed.outcome === "unfinished") return explainUnfinished(printed.limit, steps, limits, this.span);
+        return outcome.kind === "undefined" ? this.explainAt(level, outcome, limits) : undefined;
+      },
+    };
+  }
+
+  private explainAt(level: number, outcome: Undefined, limits: RunLimits): Diagnostic {
+    const placed = outcome.span === NOWHERE ? { ...outcome, span: this.span } : outcome;
+    if (level > 0) {
+      // It is the interpreter that is stuck. What the user needs to know is where the program is.
+      const direct = this.run({ engine: "denotational", level: 0 }, { ...limits, fuel: 20 * CHECK_FUEL, seconds: 1 });
+      const inProgram = direct.run.outcome === "undefined" ? direct.explain() : undefined;
+      const inInterpreter = explainUndefined(placed, []);
+      if (!inProgram) return inInterpreter;
+      const message = `at level ${level} the interpreter sticks on ${inInterpreter.message}`;
+      return {
+        ...inProgram,
+        related: { ...inInterpreter, severity: "note", message, notes: inInterpreter.notes.slice(0, 1) },
+      };
+    }
+    const { bindings, library, dialect } = this.setting;
+    const { usages } = this.linked();
+    const functions = [...bindings.map(({ name }) => name), ...library().keys(), ...namesIn(usages, "defined")];
+    const variables = [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)];
+    return explainUndefined(placed, adviceFor(outcome.reason, dialect, { functions, variables }));
+  }
+}
+
+function printOutcome(outcome: Outcome, size: number, mayBeClosure: boolean): RunOutcome {
+  switch (outcome.kind) {
+    case "value": {
+      const { text, whole } = showUpTo(mayBeClosure ? withoutAlist(outcome.value) : outcome.value, size);
+      return whole ? { outcome: "value", value: text } : { outcome: "unfinished", limit: "size" };
+    }
+    case "undefined":
+      return { outcome: "undefined", reason: describeReason(outcome.reason), cause: outcome.reason.kind };
+    case "unfinished":
+      return { outcome: "unfinished", limit: outcome.limit };
+  }
+}
+
+/** An eval's closure, `(FUNARG fn a)`, prints as the semantics' does: `(FUNCTION fn)`. */
+function withoutAlist(value: SExpr): SExpr {
+  if (isAtom(value) || value.car !== "FUNARG") return value;
+  const { items, tail } = split(value);
+  return items.length === 3 && tail === NIL ? list(["FUNCTION", items[1] ?? NIL]) : value;
+}

@@ -1,0 +1,47 @@
+// What a caller asks for. It is plain data, since it travels to a worker.
+import type { Limits } from "../engines/limits.js";
+import type { Notation } from "../syntax/preamble.js";
+import type { Source } from "../syntax/source.js";
+
+export interface LimitOptions {
+  /** The most steps. In a check this is for level 0, and each level above gets 200 times more. */
+  readonly fuel?: number | undefined;
+  /** Seconds for one run; in a check, for all the runs of one form. */
+  readonly timeout?: number | undefined;
+  /** Megabytes of heap. */
+  readonly memory?: number | undefined;
+  /** Megabytes of stack. */
+  readonly stack?: number | undefined;
+  /** The longest printed value, in characters. */
+  readonly size?: number | undefined;
+}
+
+export const DEFAULT_LIMITS = { timeout: 7, memory: 1024, stack: 256, size: 20_000_000 } as const;
+export const CHECK_FUEL = 50_000;
+export const FUEL_PER_LEVEL = 200;
+export const MOST_LEVELS = 20;
+
+export interface Request extends LimitOptions {
+  /** Read as one program. */
+  readonly files: readonly Source[];
+  /** If there are any, they see the files' bindings, and only their own forms are run. */
+  readonly expressions: readonly Source[];
+  readonly from?: Notation | undefined;
+  readonly dialect?: string | undefined;
+  readonly interpreter?: Source | undefined;
+  readonly library?: boolean | undefined;
+  /** Lets a later source replace a binding of an earlier one. */
+  readonly redefine?: boolean | undefined;
+}
+
+/** The limits of one run, with the defaults filled in. */
+export interface RunLimits extends Limits {
+  readonly size: number;
+}
+
+export const limitsOf = (options: LimitOptions): RunLimits => ({
+  fuel: options.fuel ?? Number.MAX_SAFE_INTEGER,
+  seconds: options.timeout ?? DEFAULT_LIMITS.timeout,
+  megabytes: options.memory ?? DEFAULT_LIMITS.memory,
+  size: options.size ?? DEFAULT_LIMITS.size,
+});

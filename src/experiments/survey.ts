@@ -1,0 +1,28 @@
+// What a REPL needs to know about its text before it keeps it.
+import { dialectName } from "../syntax/dialect.js";
+import { spell } from "../syntax/print-m.js";
+import { ARITY } from "../syntax/tree.js";
+import type { Host } from "./host.js";
+import { readPure } from "./pure.js";
+import type { Request } from "./request.js";
+
+export interface Survey {
+  /** The names that the request's expressions bind. */
+  readonly defined: readonly string[];
+  /** Every name that could be used next. */
+  readonly names: readonly string[];
+  readonly dialect: string;
+  readonly declaresDialect: boolean;
+}
+
+export function surveyProgram(request: Request, host: Host<Survey>): void {
+  const { program, setting } = readPure(request);
+  const isNew = (source: string): boolean => request.expressions.some(({ name }) => name === source);
+  const names = [...program.bindings.map(({ name }) => name), ...setting.library().keys(), ...Object.keys(ARITY)];
+  host.emit({
+    defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
+    names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
+    dialect: dialectName(program.dialect),
+    declaresDialect: program.declaresDialect,
+  });
+}

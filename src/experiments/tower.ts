@@ -1,0 +1,75 @@
+// The tower: one form at each level, with what it costs.
+import { type Diagnostic, diagnostic } from "../syntax/diagnostic.js";
+import { fuelAt, recordOf } from "./check.js";
+import { type Host, watching } from "./host.js";
+import { load } from "./languages.js";
+import type { CorpusRecord, RunReport } from "./record.js";
+import { limitsOf, type Request, type RunLimits } from "./request.js";
+import type { Subject } from "./subject.js";
+import { isFinished } from "./verdict.js";
+
+export interface TowerRequest extends Request {
+  readonly levels?: number | undefined;
+  readonly engine?: string | undefined;
+}
+
+export const DEFAULT_TOWER_LEVELS = 2;
+
+export type TowerEvent =
+  | { readonly kind: "level"; readonly run: RunReport; readonly problem?: Diagnostic | undefined }
+  | { readonly kind: "record"; readonly record: CorpusRecord };
+
+export function climbTowers(request: TowerRequest, host: Host<TowerEvent>): void {
+  for (const subject of load(request, host)) {
+    const runs = climb(subject, request, host);
+    const referee = refereeRun(subject, runs, limitsOf(request));
+    host.emit({ kind: "record", record: recordOf(subject, [...referee, ...runs]) });
+  }
+}
+
+function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>): RunReport[] {
+  const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
+  const limits = limitsOf(request);
+  const runs: RunReport[] = [];
+  for (let level = 0; level <= levels; level++) {
+    const below = runs.at(-1);
+    if (below?.outcome === "unfinished" && below.limit !== "fuel") {
+      // A level costs more than the one below it, so it would only reach the same limit.
+      runs.push({ ...below, level, steps: 0, ms: 0 });
+      host.emit({ kind: "level", run: { ...below, level, steps: 0, ms: 0 } });
+      continue;
+    }
+    const warning = forecast(runs, limits.seconds);
+    if (warning) host.tell(diagnostic("note", subject.span, warning, "to give it longer, use --timeout SECONDS"));
+    const start = performance.now();
+    const attempt = subject.run({ engine, level }, { ...limits, onProgress: watching(host, level) });
+    const run = { ...attempt.run, ms: Math.round((performance.now() - start) * 10) / 10 };
+    const isNews = run.outcome !== below?.outcome;
+    host.emit({ kind: "level", run, problem: isNews ? attempt.explain() : undefined });
+    runs.push(run);
+  }
+  return runs;
+}
+
+/**
+ * Warns of a level that will not finish in time. The factor from one level to the next only grows, so the last factor
+ * gives a lower bound on the steps. Time follows the steps of the level below more closely than a level's own,
+ * since each of those is interpreted once however long the alists are.
+ */
+function forecast(runs: readonly RunReport[], seconds: number): string | undefined {
+  const [lower, upper] = runs.slice(-2);
+  if (!lower || !upper || lower.steps === 0 || !isFinished(upper) || (upper.ms ?? 0) < 20) return undefined;
+  const factor = upper.steps / lower.steps;
+  const estimate = ((upper.ms ?? 0) / 1000) * factor;
+  if (estimate <= seconds) return undefined;
+  const round = (n: number): string => n.toLocaleString("en", { maximumSignificantDigits: 2 });
+  return `level ${upper.level + 1} is estimated at over ${round(upper.steps * factor)} steps and about ${round(estimate)} s, but the timeout is ${seconds} s`;
+}
+
+/** A verdict needs the referee's run, whichever engine climbed. */
+function refereeRun(subject: Subject, [ground]: readonly RunReport[], limits: RunLimits): RunReport[] {
+  const [engine] = subject.checkers;
+  if (!engine || !ground || ground.engine === engine) return [];
+  const modest = { fuel: Math.min(fuelAt(0), limits.fuel), seconds: Math.min(1, limits.seconds) };
+  return [subject.run({ engine, level: 0 }, isFinished(ground) ? limits : { ...limits, ...modest }).run];
+}

@@ -1,0 +1,73 @@
+// Runs stored records again, and holds what was stored against what happens now.
+import { InputError } from "../syntax/diagnostic.js";
+import { fuelAt } from "./check.js";
+import type { Host } from "./host.js";
+import { recall } from "./languages.js";
+import type { CorpusRecord, Judgement, RunReport } from "./record.js";
+import { type LimitOptions, limitsOf } from "./request.js";
+import { answerOf, describeRun, isFinished, judge, nameOfRun } from "./verdict.js";
+
+export interface Verification extends Judgement {
+  readonly id: string;
+  readonly form: string;
+  readonly runs: readonly RunReport[];
+}
+
+export function verifyRecords(
+  request: LimitOptions & { readonly records: readonly CorpusRecord[] },
+  host: Host<Verification>,
+): void {
+  for (const record of request.records) {
+    const { id, form } = record;
+    try {
+      host.emit({ id, form, ...verify(record, request) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const explanation = `The stored question cannot be run: ${error.diagnostics[0]?.message}`;
+      host.emit({ id, form, verdict: "disagree", explanation, runs: [] });
+    }
+  }
+}
+
+function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs: RunReport[] } {
+  const subject = recall(record);
+  const limits = limitsOf(options);
+  const storedAs = (engine: string, level: number): RunReport | undefined =>
+    record.runs.find((run) => run.engine === engine && run.level === level);
+  const missing = subject.checkers.filter((engine) => !storedAs(engine, 0)).map((engine) => ({ engine, level: 0 }));
+  const ground = record.runs.find((run) => run.level === 0 && isFinished(run))?.steps ?? 0;
+
+  const runs = [...missing, ...record.runs].map(({ engine, level }) => {
+    const stored = storedAs(engine, level);
+    // What was left unfinished claims nothing, so it gets only a short try.
+    if (stored && !isFinished(stored)) {
+      const fuel = Math.min(stored.steps, fuelAt(level, options.fuel));
+      return subject.run({ engine, level }, { ...limits, fuel, seconds: limits.seconds / 10 }).run;
+    }
+    const fuel = Math.max(2 * (stored?.steps ?? ground), fuelAt(level, options.fuel));
+    return subject.run({ engine, level }, { ...limits, fuel }).run;
+  });
+
+  const fault =
+    runs.map((run) => faultIn(storedAs(run.engine, run.level), run)).find(Boolean) ?? faultInVerdict(record);
+  if (fault) return { verdict: "disagree", explanation: fault, runs };
+  return { ...judge({ ...record, caveats: subject.caveats(), runs }), runs };
+}
+
+function faultIn(stored: RunReport | undefined, fresh: RunReport): string | undefined {
+  if (!stored || !isFinished(stored)) return undefined;
+  if (isFinished(fresh) && answerOf(stored) !== answerOf(fresh)) {
+    return `The store says that ${describeRun(stored)}, but ${describeRun(fresh)}.`;
+  }
+  const differs = isFinished(fresh) ? fresh.steps !== stored.steps : fresh.steps > stored.steps;
+  if (!differs) return undefined;
+  const now = `${isFinished(fresh) ? "" : "at least "}${fresh.steps}`;
+  return `The store says that ${nameOfRun(stored)} takes ${stored.steps} steps, but it takes ${now}.`;
+}
+
+function faultInVerdict(record: CorpusRecord): string | undefined {
+  const { verdict } = judge(record);
+  return verdict === record.verdict
+    ? undefined
+    : `The stored verdict is ${record.verdict}, but its runs give ${verdict}.`;
+}

@@ -1,0 +1,36 @@
+// Experiments run here, in a thread with a large but bounded stack and heap. Only text goes in or comes out,
+// since copying a deep S-expression to another thread would overflow the stack.
+import { parentPort } from "node:worker_threads";
+import { isStackOverflow } from "../engines/limits.js";
+import { diagnostic, InputError } from "../syntax/diagnostic.js";
+import { NOWHERE } from "../syntax/source.js";
+import type { Host } from "./host.js";
+import { JOBS, type Message, type Order } from "./jobs.js";
+
+const MOST_BACKLOG = 10_000;
+
+const send = (message: Message): void => parentPort?.postMessage(message);
+
+parentPort?.on("message", async ({ job, input, backlog }: Order) => {
+  const host: Host<unknown> = {
+    emit(result) {
+      send({ kind: "result", result });
+      for (let waiting = Atomics.add(backlog, 0, 1) + 1; waiting > MOST_BACKLOG; waiting = Atomics.load(backlog, 0)) {
+        Atomics.wait(backlog, 0, waiting);
+      }
+    },
+    tell: (diagnostic) => send({ kind: "diagnostic", diagnostic }),
+    progress: (progress) => send({ kind: "progress", progress }),
+  };
+  try {
+    const experiment = (await JOBS[job]()) as (input: unknown, host: Host<unknown>) => void;
+    experiment(input, host);
+    send({ kind: "done" });
+  } catch (error) {
+    if (error instanceof InputError) send({ kind: "refused", diagnostics: error.diagnostics });
+    else if (isStackOverflow(error)) {
+      const message = "the program is nested past the depth limit";
+      send({ kind: "refused", diagnostics: [diagnostic("error", NOWHERE, message, "to raise it, use --stack MB")] });
+    } else throw error;
+  }
+});

@@ -1,0 +1,46 @@
+import { isAtom, NIL, type SExpr } from "./sexpr.js";
+
+/**
+ * Prints `x` in canonical form (list notation, one line), giving up past `limit` characters.
+ * The limit matters because a small shared structure can print exponentially large.
+ */
+export function showUpTo(x: SExpr, limit: number): { text: string; whole: boolean } {
+  const pieces: string[] = [];
+  let length = 0;
+  const put = (piece: string): void => {
+    pieces.push(piece);
+    length += piece.length;
+  };
+  const tails: SExpr[] = []; // what remains of each list that is open
+  let next: SExpr | undefined = x;
+  while (length <= limit) {
+    if (next === undefined) {
+      const tail = tails.pop();
+      if (tail === undefined) break;
+      if (isAtom(tail)) put(tail === NIL ? ")" : ` . ${tail})`);
+      else {
+        put(" ");
+        tails.push(tail.cdr);
+        next = tail.car;
+      }
+    } else if (isAtom(next)) {
+      put(next);
+      next = undefined;
+    } else {
+      put("(");
+      tails.push(next.cdr);
+      next = next.car;
+    }
+  }
+  return { text: pieces.join(""), whole: length <= limit };
+}
+
+/** The canonical form of `x`. */
+export const show = (x: SExpr): string => showUpTo(x, Infinity).text;
+
+/** `text`, cut with an ellipsis if it is longer than `width`. */
+export const clip = (text: string, width: number): string =>
+  text.length > width ? `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+
+/** Enough of `x` for a message. */
+export const brief = (x: SExpr, width = 60): string => clip(showUpTo(x, width).text, width);

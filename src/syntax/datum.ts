@@ -1,0 +1,143 @@
+// Reads constants. They can be huge, and an Earley chart costs 0.7 KB a token, so the lexers
+// of both notations read them here, with no recursion, and hand each to the grammar as one token.
+import { type Atom, intern, list, NIL, type SExpr } from "../sexpr/sexpr.js";
+import { fail, type Reporter } from "./diagnostic.js";
+import { matchAt, type Source, type Span } from "./source.js";
+
+/** A dot that ends a name, as in `eval.`, is part of it. */
+export const FINAL_DOT = String.raw`(?:\.(?=[\s)[\];]|$))?`;
+export const ATOM = new RegExp(String.raw`[^\s()[\];,.·'‘’"“”#|\x60\p{C}]+${FINAL_DOT}`, "uy");
+export const QUOTE_MARK = /['‘’]/y;
+
+/** One piece of white space or one comment. In S-expressions `#t` and `#'f` must not pass for comments. */
+export const GAP = {
+  m: /[\s,]+|(?:#|;;).*/y,
+  s: /[\s,]+|;.*|#\|[\s\S]*?\|#|#(?![|'(\\]|(?:[tf]|true|false)(?![\w-])|\d+[=#]).*/iy,
+};
+
+/** Where a lexer stands. */
+export interface Cursor {
+  readonly source: Source;
+  readonly reporter: Reporter;
+  readonly gap: RegExp;
+  offset: number;
+}
+
+export const spanFrom = ({ source, offset }: Cursor, start: number): Span => ({ source, start, end: offset });
+
+/** Moves past what `pattern` matches, and gives it. */
+export function take(cursor: Cursor, pattern: RegExp): string | undefined {
+  const text = matchAt(pattern, cursor.source.text, cursor.offset);
+  cursor.offset += text?.length ?? 0;
+  return text;
+}
+
+export function skipGaps(cursor: Cursor): void {
+  while (take(cursor, cursor.gap) !== undefined);
+}
+
+export const atomNamed = (text: string): Atom => (text === "λ" ? "LAMBDA" : text.toUpperCase());
+
+const shortAtoms = new Map<string, Atom>();
+
+/** `atomNamed`, interned. The table in front is for speed, and is bounded. */
+export function nameOf(text: string): Atom {
+  let name = shortAtoms.get(text);
+  if (name === undefined) {
+    name = atomNamed(text);
+    if (shortAtoms.size < 10_000 && text.length < 64) {
+      name = intern(name);
+      shortAtoms.set(intern(text), name);
+    }
+  }
+  return name;
+}
+
+/** A list that is still being read; or, with `quote` set, a quote mark waiting for its datum. */
+interface Open {
+  readonly start: number;
+  readonly quote: boolean;
+  readonly items: SExpr[];
+  dotted?: boolean;
+  tail?: SExpr;
+}
+
+/** Reads the datum at the cursor, and moves past it. */
+export function readDatum(cursor: Cursor): SExpr {
+  const { source } = cursor;
+  const open: Open[] = [];
+  const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
+  for (;;) {
+    skipGaps(cursor);
+    const start = cursor.offset;
+    const char = source.text[start];
+    let top = open.at(-1);
+    let datum: SExpr;
+    if (char === ")") {
+      if (!top || top.quote) fail(at(start), "a quote mark must be followed by an atom or a list");
+      if (top.dotted && top.tail === undefined) fail(at(start), "something must follow the dot of a pair");
+      cursor.offset++;
+      open.pop();
+      datum = list(top.items, top.tail ?? NIL);
+    } else if (char === undefined || (top && "[];".includes(char))) {
+      unclosed(cursor, open);
+    } else if (top?.tail !== undefined) {
+      const length = matchAt(ATOM, source.text, start)?.length;
+      fail(at(start, length), "only one thing may follow the dot of a pair, so ) is expected here");
+    } else if (char === "." || char === "·") {
+      if (!top || top.items.length === 0 || top.dotted) fail(at(start), "a dot must stand between two things");
+      if (/^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
+        cursor.reporter.warn(at(start), "this dot makes a pair: there are no decimal numbers");
+      }
+      top.dotted = true;
+      cursor.offset++;
+      continue;
+    } else if (char === "(" || char === "'" || char === "‘" || char === "’") {
+      open.push({ start, quote: char !== "(", items: [] });
+      cursor.offset++;
+      continue;
+    } else {
+      const text = take(cursor, ATOM) ?? strayCharacter(source, start);
+      datum = nameOf(text);
+      if (top && !top.quote && text.endsWith(".")) {
+        const advice = `for a pair, put a space before the dot: ${text.slice(0, -1)} .`;
+        cursor.reporter.warn(spanFrom(cursor, start), `the dot is part of the atom ${datum}`, advice);
+      }
+    }
+    for (top = open.at(-1); top?.quote; top = open.at(-1)) {
+      open.pop();
+      datum = list(["QUOTE", datum]);
+    }
+    if (!top) return datum;
+    if (top.dotted) top.tail = datum;
+    else top.items.push(datum);
+  }
+}
+
+function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {
+  const start = open.findLast(({ quote }) => !quote)?.start;
+  if (start === undefined) {
+    fail({ source, start: offset, end: offset }, "a quote mark must be followed by an atom or a list");
+  }
+  const char = source.text[offset];
+  const notes = char ? [`the constant runs on to a ${char}, which cannot be part of one`] : [];
+  fail({ source, start, end: start + 1 }, "this ( is never closed", ...notes);
+}
+
+/** Explains a character with which no token starts. */
+export function strayCharacter(source: Source, start: number): never {
+  const point = source.text.codePointAt(start) ?? 0;
+  const char = String.fromCodePoint(point);
+  const span = { source, start, end: start + char.length };
+  if ('"“”'.includes(char)) fail(span, "pure LISP has no strings", "use an atom, or a comment");
+  if (char === "`") fail(span, "pure LISP has no backquote", "use ' for a constant, or build the list with cons");
+  if (char === "#") fail(span, "this # syntax is not pure LISP", "true is T and false is F or NIL; ; starts a comment");
+  if (".·".includes(char)) fail(span, "a dot makes a pair only inside a constant, such as (A . B)");
+  if (/\p{C}/u.test(char)) {
+    fail(span, `there is an invisible character here, U+${point.toString(16).toUpperCase().padStart(4, "0")}`);
+  }
+  fail(span, `unexpected ${char}`);
+}
+
+/** The comment `expect: A`, which carries an expectation where `= A` cannot. The match ends before the datum. */
+export const EXPECT_COMMENT = /[^\S\n]*(?:#|;+)[^\S\n]*expect:[^\S\n]*(?=\S)/y;

@@ -1,0 +1,118 @@
+import { lineAt, NOWHERE, type Span } from "./source.js";
+
+/** A place in a source, with enough of its line to show. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** How many characters it covers. */
+  readonly length: number;
+  readonly excerpt: string;
+  /** The carets that go under `excerpt`. */
+  readonly marker: string;
+}
+
+/** Anything there is to tell about a program. It is plain data, so the terminal, the server and the page share it. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning" | "note" | "undefined" | "unfinished";
+  readonly message: string;
+  readonly place?: Place;
+  /** A second place that bears on it, such as the first of two definitions. */
+  readonly related?: Diagnostic;
+  /** The calls under way, and what to do. */
+  readonly notes: readonly string[];
+}
+
+const CONTEXT = 60;
+
+export function placeOf(span: Span): Place | undefined {
+  if (span.source === NOWHERE.source) return undefined;
+  const { name, text } = span.source;
+  const line = lineAt(span.source, span.start);
+  const from = span.start - line.start > 2 * CONTEXT ? span.start - CONTEXT : line.start;
+  const to = Math.min(line.end, span.start + 2 * CONTEXT);
+  const before = (from > line.start ? "…" : "") + text.slice(from, span.start);
+  const marked = [...text.slice(span.start, Math.min(span.end, to))].length;
+  return {
+    file: name,
+    line: line.line,
+    column: span.start - line.start + 1,
+    length: span.end - span.start,
+    excerpt: (before + text.slice(span.start, to) + (to < line.end ? "…" : "")).replace(/[^\P{Cc}\t]/gu, "\ufffd"),
+    marker: before.replace(/[^\t]/gu, " ") + "^".repeat(Math.max(1, marked)),
+  };
+}
+
+export function diagnostic(
+  severity: Diagnostic["severity"],
+  span: Span,
+  message: string,
+  ...notes: string[]
+): Diagnostic {
+  const place = placeOf(span);
+  return { severity, message, ...(place && { place }), notes };
+}
+
+export const showPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
+
+/** A diagnostic as the terminal shows it. `paint` colours the severity and the carets. */
+export function formatDiagnostic(problem: Diagnostic, paint = (text: string): string => text): string {
+  const { severity, message, place, related, notes } = problem;
+  return [
+    `${place ? showPlace(place) : "evalquote"}: ${paint(severity)}: ${message}`,
+    ...(place ? [`  ${place.excerpt}`, `  ${paint(place.marker)}`] : []),
+    ...notes.map((note) => `  ${note}`),
+    ...(related ? [formatDiagnostic(related)] : []),
+  ].join("\n");
+}
+
+/** The input or the call was wrong. This is the one error that evalquote throws on purpose. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((problem) => formatDiagnostic(problem)).join("\n"));
+  }
+}
+
+/** Stops with an error at a place. */
+export function fail(span: Span, message: string, ...notes: string[]): never {
+  throw new InputError([diagnostic("error", span, message, ...notes)]);
+}
+
+/** Stops with an error that has no place. */
+export function refuse(message: string, ...notes: string[]): never {
+  fail(NOWHERE, message, ...notes);
+}
+
+const MOST_REPORTED = 20;
+
+/** Gathers what is wrong with independent items, so that one pass reports several mistakes. */
+export class Reporter {
+  readonly warnings: Diagnostic[] = [];
+  private readonly errors: Diagnostic[] = [];
+
+  warn(span: Span, message: string, ...notes: string[]): void {
+    if (this.warnings.length < MOST_REPORTED) this.warnings.push(diagnostic("warning", span, message, ...notes));
+  }
+
+  /** The results of `work`, or none if it fails; the failure is kept for `finish`. */
+  attempt<T>(work: () => T[]): T[] {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.errors.push(...error.diagnostics);
+      if (this.errors.length >= MOST_REPORTED) this.finish();
+      return [];
+    }
+  }
+
+  /** Throws all the errors so far, in the order of the text. */
+  finish(): void {
+    if (this.errors.length === 0) return;
+    const files = this.errors.map(({ place }) => place?.file);
+    const file = ({ place }: Diagnostic): number => files.indexOf(place?.file);
+    const line = ({ place }: Diagnostic): number => place?.line ?? 0;
+    throw new InputError(this.errors.toSorted((a, b) => file(a) - file(b) || line(a) - line(b)));
+  }
+}

@@ -1,0 +1,105 @@
+// The tokens of M-expressions. A constant is one token, read by datum.ts.
+import type { SExpr } from "../sexpr/sexpr.js";
+import { type Cursor, FINAL_DOT, GAP, nameOf, QUOTE_MARK, readDatum, spanFrom, strayCharacter, take } from "./datum.js";
+import { fail, type Reporter } from "./diagnostic.js";
+import type { Dialect } from "./dialect.js";
+import type { Token } from "./earley.js";
+import { type BadToken, tokenOrBad } from "./items.js";
+import { matchAt, type Source, type Span } from "./source.js";
+
+type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom";
+type Keyword = "lambda" | "label" | "mu";
+export type MToken = Token<Mark | Keyword | "name", string> | Token<"constant", SExpr>;
+
+const ARROW = "[-–—−⎯]*[→⟶]|[-–—−]+>|=>|[⇒⟹]";
+const WORD = String.raw`(?:(?!${ARROW})[^\s()[\];,.·'‘’"“”#|\x60=~¬∧∨⊥\p{C}])+${FINAL_DOT}`;
+const WORD_TOKEN = new RegExp(WORD, "uy");
+
+const MARKS: readonly (readonly [Mark | Keyword, RegExp])[] = [
+  ["open", /\[/y],
+  ["close", /\]/y],
+  ["semicolon", /[;,]/y],
+  ["arrow", new RegExp(ARROW, "y")],
+  ["equals", /=/y],
+  ["and", /∧|\/\\/y],
+  ["or", /∨|\\\//y],
+  ["not", /[~¬]/y],
+  ["bottom", /⊥/y],
+  ["lambda", /(?:λ|[Ll]ambda|LAMBDA)(?=\s*\[)/y],
+  ["label", /(?:[Ll]abel|LABEL)(?=\s*\[)/y],
+  ["mu", /(?:[μµ]|mu)(?=\s*\[)/y],
+];
+
+const SPACE = /\s+|(?:#|;;).*/y;
+/** A sign that is a whole argument can only be an atom, as in `eq[x; =]`. */
+const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/y;
+/** Any name can be written between bars, as in `|1+|`. */
+const BARRED_NAME = /\|[^\s()[\];,'"#|]+\|/y;
+
+export const ARITHMETIC = /[+*/<>^%×÷≤≥−]/;
+export const NO_ARITHMETIC = "pure LISP has no arithmetic: integers are only atoms, so count with lists";
+
+/** Whether a word is an identifier, a constant, or too like arithmetic or too mixed in case to be either. */
+export function kindOfWord(word: string): "name" | "constant" | undefined {
+  if (word === word.toUpperCase()) return "constant";
+  const bare = word.replace(/^\*(.*)\*$|(.*)\*$/, "$1$2");
+  return /^\P{L}*\p{Lu}/u.test(word) || ARITHMETIC.test(bare) ? undefined : "name";
+}
+
+/** Whether the lexer reads all of `text` as one word. */
+export const isWord = (text: string): boolean =>
+  matchAt(WORD_TOKEN, text, 0) === text && !MARKS.some(([, mark]) => matchAt(mark, `${text}[`, 0));
+
+export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MToken | BadToken)[] {
+  const cursor: Cursor = { source, reporter, gap: GAP.m, offset: 0 };
+  const tokens: (MToken | BadToken)[] = [];
+  let depth = 0;
+  for (;;) {
+    const gapStart = cursor.offset;
+    while (take(cursor, SPACE) !== undefined);
+    const start = cursor.offset;
+    if (start >= source.text.length) return tokens;
+    // A semicolon that starts a line outside brackets separates nothing: it is a LISP comment.
+    const startsLine = (): boolean => gapStart === 0 || source.text.slice(gapStart, start).includes("\n");
+    if (depth === 0 && source.text[start] === ";" && startsLine()) {
+      cursor.offset = source.text.indexOf("\n", start) + 1 || source.text.length;
+      cursor.offset -= source.text[cursor.offset - 1] === "\n" ? 1 : 0;
+      continue;
+    }
+    const token = tokenOrBad(
+      () => readToken(cursor, dialect, tokens.at(-1)?.type),
+      () => {
+        take(cursor, /.*/y);
+        return spanFrom(cursor, start);
+      },
+    );
+    tokens.push(token);
+    if (token.type === "open") depth++;
+    else if (token.type === "close" && depth > 0) depth--;
+  }
+}
+
+function readToken(cursor: Cursor, dialect: Dialect, previous: string | undefined): MToken {
+  const start = cursor.offset;
+  const span = (): Span => spanFrom(cursor, start);
+  if (cursor.source.text[start] === "(" || take(cursor, QUOTE_MARK)) {
+    return { type: "constant", value: readDatum(cursor), span: span() };
+  }
+  const sign = (previous === "open" || previous === "semicolon") && take(cursor, SIGN_AS_ATOM);
+  if (sign) return { type: "constant", value: sign, span: span() };
+  for (const [type, pattern] of MARKS) {
+    const text = take(cursor, pattern);
+    if (text) return { type, value: text, span: span() };
+  }
+  const barred = take(cursor, BARRED_NAME);
+  if (barred) return { type: "name", value: nameOf(barred.slice(1, -1)), span: span() };
+
+  const word = take(cursor, WORD_TOKEN) ?? strayCharacter(cursor.source, start);
+  const type = kindOfWord(word);
+  if (!type && ARITHMETIC.test(word)) fail(span(), NO_ARITHMETIC, `if ${word} is a name, write it as |${word}|`);
+  if (!type) {
+    const advice = `write ${word.toLowerCase()} for a variable or function, or ${word.toUpperCase()} for a constant`;
+    fail(span(), `${word} mixes upper and lower case`, advice);
+  }
+  return { type, value: dialect.lenient && word === "F" ? "NIL" : nameOf(word), span: span() };
+}

@@ -1,0 +1,35 @@
+// What can be told about a source before it is parsed.
+import { refuse } from "./diagnostic.js";
+import { MOST_BYTES } from "./files.js";
+import type { Source, Span } from "./source.js";
+
+export type Notation = "m" | "s" | "doublets";
+
+/** Evens out line ends and spaces, and blanks what is meant for an editor or another reader. Places stay as they were. */
+export function tidy({ name, text }: Source): Source {
+  if (text.length > MOST_BYTES) refuse(`${name} is larger than the limit of ${MOST_BYTES / 2 ** 20} MB for a source`);
+  const blank = (part: string): string => part.replace(/[^\n]/g, " ");
+  const even = text
+    .normalize("NFC")
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n")
+    .replace(/[\u200b\u2060]|\cZ$/g, " ");
+  const marker = /^[^\n#;]*?#!m-expr\b/m.exec(even);
+  const header = marker ? marker.index + marker[0].length : 0;
+  const body = (blank(even.slice(0, header)) + even.slice(header)).replace(/^[ \t]*-\*-.*-\*-[ \t]*$/gm, blank);
+  return { name, text: body };
+}
+
+/** S-expressions if, outside comments, there is no `[` and some line starts with `(` or `'`. */
+export function detectNotation({ text }: Source): Notation {
+  const code = text.replace(/#\|[\s\S]*?(?:\|#|$)|#(?!').*|;.*/g, "");
+  return !code.includes("[") && /^[^\S\n]*['(‘’]/m.test(code) ? "s" : "m";
+}
+
+/** A comment that is only `key: value`, such as `# dialect: lenient`. */
+export function directive(source: Source, key: string): { value: string; span: Span } | undefined {
+  const pattern = new RegExp(`[#;][^\\S\\n]*${key}[^\\S\\n]*:[^\\S\\n]*([\\w-]+(?: *, *[\\w-]+)*)[^\\S\\n]*$`, "dim");
+  const [start, end] = pattern.exec(source.text)?.indices?.[1] ?? [];
+  if (start === undefined || end === undefined) return undefined;
+  return { value: source.text.slice(start, end), span: { source, start, end } };
+}

@@ -1,0 +1,18 @@
+// What to tell someone who uses a name from a larger Lisp.
+import { NO_ARITHMETIC } from "../syntax/m-lexer.js";
+import type { Name } from "../syntax/tree.js";
+
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [/^(?:PLUS|MINUS|TIMES|DIFFERENCE|QUOTIENT|REMAINDER|ADD1|SUB1|ZEROP|LESSP|GREATERP|NUMBERP)$/, NO_ARITHMETIC],
+  [/^(?:[-+*/<>]|[<>/]=|1[-+]|\w-\d+)$/, NO_ARITHMETIC],
+  [/^=$/, "pure LISP has no arithmetic; compare atoms with eq, and lists with equal"],
+  [/^(?:IF|WHEN|UNLESS|CASE)$/, "pure LISP has only the conditional: (COND (p e) (T e)), or [p → e; T → e]"],
+  [/^(?:LET\*?|LETREC|LABELS|FLET)$/, "pure LISP has no LET: apply a LAMBDA, as in ((LAMBDA (X) body) value)"],
+  [/^(?:SETQ|SETF|SET!?|CSETQ?|PROGN?|BEGIN|RPLAC[AD]|PRINT|DISPLAY)$/, "pure LISP has no side effects"],
+  [/^(?:DEFMACRO|DEFVAR|DEFPARAMETER)$/, "define a function with DEFUN, and a variable with (DEFINE X 'A)"],
+  [/^FUNCALL$/, "to call a function that a variable holds, write (F X), and use --dialect funarg"],
+  [/^(?:MAPLIST|MAPCAR|SEARCH)$/, "the library has this function under --dialect funarg"],
+  [/^ELSE$/, "the last test of a conditional is T"],
+];
+
+export const foreignAdvice = (name: Name): string | undefined => ADVICE.find(([names]) => names.test(name))?.[1];

@@ -1,0 +1,83 @@
+// Interpreters as source files, the library that includes them, and lifting.
+import type { SExpr } from "../sexpr/sexpr.js";
+import { fail, refuse } from "../syntax/diagnostic.js";
+import { type Dialect, dialectName } from "../syntax/dialect.js";
+import { directive, tidy } from "../syntax/preamble.js";
+import type { Source } from "../syntax/source.js";
+import { type Binding, call, constant, type Name, named } from "../syntax/tree.js";
+import { bundled, bundledInterpreter } from "./bundled.js";
+import { code, codeAlist } from "./code.js";
+import { type Library, linker } from "./link.js";
+import { readProgram, type Term } from "./program.js";
+
+/** An alist that binds `eval`, and the dialect in which it is written. */
+export interface Interpreter {
+  readonly alist: readonly Binding[];
+  readonly dialect: Dialect;
+}
+
+/** Computes a value at most once for each dialect. */
+function perDialect<T>(make: (dialect: Dialect) => T): (dialect: Dialect) => T {
+  const made = new Map<string, T>();
+  return (dialect) => {
+    const value = made.get(dialectName(dialect)) ?? make(dialect);
+    made.set(dialectName(dialect), value);
+    return value;
+  };
+}
+
+const FILES = { strict: "int", lenient: "lenient", funarg: "funarg", "lenient,funarg": "lenient-funarg" };
+
+/** int, or its variant for the dialect. */
+export const standardInterpreter = perDialect((dialect): Interpreter => {
+  // They are all written in first-order LISP.
+  const firstOrder = { ...dialect, funarg: false };
+  return readDefinitions(bundled(`interpreters/${FILES[dialectName(dialect)]}.mx`), firstOrder);
+});
+
+const libraryEntries = perDialect((dialect): ReadonlyMap<Name, Binding> => {
+  const files = ["library.mx", ...(dialect.funarg ? ["library-funarg.mx"] : [])];
+  const entries = [...standardInterpreter(dialect).alist, ...readProgram(files.map(bundled), { dialect }).bindings];
+  return new Map(entries.map((entry) => [entry.name, entry]));
+});
+
+export const libraryOf =
+  (dialect: Dialect): Library =>
+  () =>
+    libraryEntries(dialect);
+
+/** The bindings of an interpreter's file. With a comment `extends: int`, they replace or follow those of int. */
+function readDefinitions(source: Source, defaultDialect: Dialect): Interpreter {
+  const inLibrary = (name: Name, dialect: Dialect): boolean => libraryEntries(dialect).has(name);
+  const { bindings, dialect } = readProgram([source], { defaultDialect, inLibrary });
+  const base = directive(tidy(source), "extends");
+  if (!base) return { alist: bindings, dialect };
+  const file = bundledInterpreter(base.value) ?? fail(base.span, `there is no bundled interpreter named ${base.value}`);
+  const entries = [...readDefinitions(file, dialect).alist, ...bindings];
+  return { alist: [...new Map(entries.map((entry) => [entry.name, entry])).values()], dialect };
+}
+
+/** A user's interpreter. What it uses and does not define comes from the library. */
+export function readInterpreter(source: Source, defaultDialect: Dialect): Interpreter {
+  const { alist, dialect } = readDefinitions(source, defaultDialect);
+  const entry = alist.find(({ name }) => name === "EVAL");
+  if (!entry) {
+    const advice = "an interpreter defines eval[e; a]; to replace only some of int, add the comment # extends: int";
+    refuse(`${source.name} does not define eval`, advice);
+  }
+  if (entry.value.kind === "constant" || (entry.value.kind === "lambda" && entry.value.params.length !== 2)) {
+    fail(entry.span, "an interpreter's eval takes a form and an alist: eval[e; a]");
+  }
+  return { alist: linker(alist, libraryOf(dialect))([named("EVAL")]).alist, dialect };
+}
+
+const codedAlists = new WeakMap<readonly Binding[], SExpr>();
+
+/** Lifting turns ⟨e | a⟩ into ⟨eval[e*; a*] | int⟩. Level n is the term lifted n times. */
+export function lift(term: Term, interpreter: Interpreter, times = 1): Term {
+  if (times === 0) return term;
+  const alist = codedAlists.get(term.alist) ?? codeAlist(term.alist);
+  codedAlists.set(term.alist, alist);
+  const form = call(named("EVAL"), [constant(code(term.form)), constant(alist)]);
+  return lift({ form, alist: interpreter.alist, dialect: interpreter.dialect }, interpreter, times - 1);
+}

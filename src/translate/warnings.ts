@@ -1,0 +1,67 @@
+// What is legal and probably not meant.
+import { spell } from "../syntax/print-m.js";
+import { ARITY, contentOf, type Fn, type Name, nodesOf } from "../syntax/tree.js";
+import { DEFINERS } from "./decode-items.js";
+import { foreignAdvice } from "./foreign.js";
+import type { Library } from "./link.js";
+import { bindersIn, type Program } from "./program.js";
+
+/** Warns of surplus arguments, repeated parameters, and names from larger Lisps. */
+export function warnOfSlips({ items, bindings, reporter }: Program, library: Library): void {
+  const own = new Map(bindings.map((entry) => [entry.name, entry]));
+  const { labels, parameters } = bindersIn(items);
+  const mayBeRebound = (name: Name): boolean => labels.has(name) || parameters.has(name);
+  const definitionOf = (name: Name): Fn | undefined => {
+    const value = (own.get(name) ?? library().get(name))?.value;
+    return value?.kind === "constant" ? undefined : value;
+  };
+  const arityOf = (fn: Fn | undefined, mayLookUp: boolean): number => {
+    if (!fn) return Infinity;
+    if (fn.kind === "primitive") return ARITY[fn.name];
+    if (fn.kind === "lambda") return fn.params.length;
+    if (fn.kind !== "name") return arityOf(fn.body, mayLookUp);
+    return mayLookUp && !mayBeRebound(fn.name) ? arityOf(definitionOf(fn.name), false) : Infinity;
+  };
+
+  for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {
+    if (node.kind === "lambda") {
+      const seen = new Set<Name>();
+      const repeated = node.params.find((name) => seen.size === seen.add(name).size);
+      if (repeated) reporter.warn(node.span, `the parameter ${spell(repeated)} is repeated; the first one wins`);
+    } else if (node.kind === "call") {
+      const { fn, args } = node;
+      const arity = arityOf(fn, true);
+      const surplus = args[arity];
+      if (surplus) {
+        const counts = `the function takes ${arity} and is given ${args.length}`;
+        reporter.warn(surplus.span, `surplus argument: ${counts}; it is evaluated, then dropped`);
+      }
+      const advice = fn.kind === "name" && !mayBeRebound(fn.name) && !definitionOf(fn.name) && foreignAdvice(fn.name);
+      // The run may stick in an argument, long before it would find that the function is missing.
+      if (advice && args.some(({ kind }) => kind === "call")) reporter.warn(fn.span, advice);
+    }
+  }
+}
+
+/** Warns where reading the S-expressions back would not give the same program. */
+export function warnOfLosses({ items, bindings, dialect, reporter }: Program): void {
+  const { labels, parameters } = bindersIn(items);
+  const isBound = (name: Name): boolean =>
+    labels.has(name) || parameters.has(name) || bindings.some((entry) => entry.name === name);
+  const special = ["QUOTE", "COND", "LAMBDA", "LABEL", ...(dialect.funarg ? ["FUNCTION"] : [])];
+  for (const item of items) {
+    for (const node of nodesOf(contentOf(item))) {
+      if (node.kind === "variable" && ["T", "F", "NIL"].includes(node.name) && !isBound(node.name)) {
+        reporter.warn(node.span, `the unbound variable ${spell(node.name)} will be read back as a constant`);
+      } else if (node.kind === "call" && node.fn.kind === "name") {
+        const { name, span } = node.fn;
+        const isTop = item.kind === "query" && item.form === node;
+        if (special.includes(name) || (isTop && DEFINERS.includes(name))) {
+          reporter.warn(span, `a call of the function ${spell(name)} will be read back as a ${name} form`, "rename it");
+        }
+      } else if (node.kind === "funarg" && !node.closed && !("body" in node.fn)) {
+        reporter.warn(node.span, "a quoted function name will be read back as a constant");
+      }
+    }
+  }
+}
