@@ -1,0 +1,13 @@
+; A form whose value is the form itself. The construction is folklore; this one is written
+; for evalquote, and needs no function but CONS.
+;
+; The LAMBDA turns any X into (X (QUOTE X)), which is a call of X on its own text.
+
+((LAMBDA (X) (CONS X (CONS (CONS 'QUOTE (CONS X 'NIL)) 'NIL))) 'ME) ; expect: (ME (QUOTE ME))
+
+; So give it its own text.
+(DEFINE QUINE
+  '((LAMBDA (X) (CONS X (CONS (CONS 'QUOTE (CONS X 'NIL)) 'NIL)))
+    '(LAMBDA (X) (CONS X (CONS (CONS 'QUOTE (CONS X 'NIL)) 'NIL)))))
+
+(EQUAL (EVAL QUINE 'NIL) QUINE) ; expect: T
