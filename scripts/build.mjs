@@ -1,6 +1,6 @@
 // Compiles the grammars, then bundles the command, the library and their worker.
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -17,18 +17,22 @@ for (const [name, folder] of Object.entries(grammars)) {
   writeFileSync(`${folder}/generated/${name}.ts`, stdout);
 }
 
-// Few files start faster than many. They lie two folders deep, like the sources,
-// so that one relative path reaches corpus/ from either.
+// The bundles lie two folders deep, like the sources, so that one relative path reaches corpus/ from either.
 rmSync("dist/lib", { recursive: true, force: true });
+const common = { outdir: "dist/lib", bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+await build({ ...common, entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
+
+// One CommonJS file starts about 40 ms sooner than modules do, in each thread.
+// lowdb is only a module, and zod is many files, so those two are bundled in.
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/experiments/worker.ts" },
-  outdir: "dist/lib",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
-  logLevel: "warning",
+  ...common,
+  entryPoints: { cli: "src/cli/main.ts", worker: "src/experiments/worker.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  external: Object.keys(dependencies).filter((name) => name !== "lowdb" && name !== "zod"),
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
 });
-chmodSync("dist/lib/cli.js", 0o755);
+chmodSync("dist/lib/cli.cjs", 0o755);

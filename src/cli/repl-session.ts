@@ -1,4 +1,5 @@
 // The REPL's state is the text of its definitions. Each entry is a fresh job, so stopping one loses nothing.
+
 import type { RunRequest } from "../experiments/run.js";
 import type { Survey } from "../experiments/survey.js";
 import { collect, type Listener, perform } from "../experiments/workers.js";
@@ -12,6 +13,7 @@ import { paint, print, type Status, tell, terminal } from "./output.js";
 import { Tally } from "./records.js";
 import { run } from "./run.js";
 import { tower } from "./tower.js";
+import { trace } from "./trace.js";
 import { translate } from "./translate.js";
 
 export type ReplFlags = ProgramFlags & CorpusFlags & Pick<RunRequest, "engine" | "level">;
@@ -131,6 +133,10 @@ class Session {
         return check(await openStore(this.flags), { ...aboutForm(), levels: levels(1) }, new Tally(), false, listener);
       case ":tower":
         return tower(await openStore(this.flags), { ...aboutForm(), levels: levels(2) }, false, listener);
+      case ":trace": {
+        const engine = this.settings.engine === "clocked" ? "clocked" : undefined;
+        return trace({ ...aboutForm(), engine }, false, listener);
+      }
       case ":level":
       case ":engine":
       case ":dialect":

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { RunRequest, RunResult } from "../experiments/run.js";
-import { type Listener, perform } from "../experiments/workers.js";
-import { acting, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
+import type { Listener } from "../experiments/workers.js";
+import { acting, integer, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
 import { paint, print, type Status, tell, terminal } from "./output.js";
+import { performSoon } from "./quick.js";
 
 export function addRun(program: Command): void {
   const command = program
@@ -10,8 +11,10 @@ export function addRun(program: Command): void {
     .summary("print each form's value")
     .description("Print each form's value, one a line. Exits 1 if a form has no value, or not the expected one.")
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--engine <name>", "native (the default) or denotational")
-    .option("--level <n>", "run under the interpreter, n deep (default: 0)", level);
+    .option("--engine <name>", "compiled, denotational, native, calculus, clocked or naive")
+    .option("--level <n>", "run under the interpreter, n deep (default: 0)", level)
+    .option("--clock <n>", "run the clocked engine at this clock", integer(0))
+    .option("--approximant <m>", "index every label, μ and alist entry with m, so that the run ends", integer(0));
   withLimits(withProgram(command)).action(
     acting((files: string[], flags: ProgramFlags) => run(requestFrom(files, flags), flags.json)),
   );
@@ -19,7 +22,7 @@ export function addRun(program: Command): void {
 
 export async function run(request: RunRequest, json = false, listener: Listener = terminal): Promise<Status> {
   let status: Status = 0;
-  for await (const results of perform("run", request, listener)) {
+  for await (const results of performSoon("run", request, listener)) {
     for (const result of results) {
       await printRun(result, json);
       if (!result.ok) status = 1;
@@ -32,4 +35,6 @@ export async function run(request: RunRequest, json = false, listener: Listener 
 export async function printRun({ run, problem }: RunResult, json: boolean): Promise<void> {
   await print(json ? JSON.stringify(run) : run.outcome === "value" ? run.value : paint("dim", run.outcome));
   if (problem) tell(problem);
+  if (!json && run.clock !== undefined)
+    tell({ severity: "note", message: `the least clock is ${run.clock}`, notes: [] });
 }

@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
 import type { Target, TranslateRequest } from "../experiments/translate.js";
-import { type Listener, perform } from "../experiments/workers.js";
+import type { Listener } from "../experiments/workers.js";
 import { acting, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
 import { print, printJson, type Status, terminal } from "./output.js";
+import { performSoon } from "./quick.js";
 
 export function addTranslate(program: Command): void {
   const targets: Target[] = ["s", "m", "latex", "alist"];
@@ -24,7 +25,7 @@ export async function translate(
   json = false,
   listener: Listener = terminal,
 ): Promise<Status> {
-  for await (const items of perform("translate", { ...request, canonical: json }, listener)) {
+  for await (const items of performSoon("translate", { ...request, canonical: json }, listener)) {
     await (json ? printJson(items) : print(items.map(({ text }) => text)));
   }
   return 0;

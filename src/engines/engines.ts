@@ -1,9 +1,28 @@
 import { refuse } from "../syntax/diagnostic.js";
+import { approximant } from "./approximant.js";
+import { calculus } from "./calculus.js";
+import { clocked } from "./clocked.js";
 import { denotational } from "./denotational.js";
+import { naive } from "./naive.js";
 import { native } from "./native.js";
 import type { Engine } from "./run.js";
 
-const ENGINES: ReadonlyMap<string, Engine> = new Map(Object.entries({ denotational, native }));
+/** What some engines can be told. */
+export interface Tuning {
+  readonly clock?: number | undefined;
+  readonly approximant?: number | undefined;
+}
 
-export const engineNamed = (name: string): Engine =>
-  ENGINES.get(name) ?? refuse(`there is no engine "${name}"`, `the engines are ${[...ENGINES.keys()].join(", ")}`);
+export function engineNamed(name: string, tuning: Tuning = {}): Engine {
+  if (tuning.clock !== undefined && name !== "clocked") refuse(`--clock is for the clocked engine, not for ${name}`);
+  if (tuning.approximant !== undefined) {
+    if (name !== "calculus") refuse(`--approximant is for the calculus engine, not for ${name}`);
+    return approximant(tuning.approximant);
+  }
+  const engines = new Map(
+    Object.entries({ denotational, native, calculus: calculus(), clocked: clocked(tuning.clock), naive }),
+  );
+  return (
+    engines.get(name) ?? refuse(`there is no engine "${name}"`, `the engines are ${[...engines.keys()].join(", ")}`)
+  );
+}

@@ -23,6 +23,17 @@ export class Unfinished {
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof RangeError && error.message.includes("call stack");
 
+let idleMs = 0;
+const workingTime = (): number => performance.now() - idleMs;
+
+/** Stops the clock while this thread waits for a reader, such as a pager. */
+export function offTheClock<T>(wait: () => T): T {
+  const start = performance.now();
+  const result = wait();
+  idleMs += performance.now() - start;
+  return result;
+}
+
 const TICKS_PER_POLL = 256;
 const MS_PER_INSPECTION = 25;
 
@@ -34,7 +45,7 @@ export class Meter {
   private nextInspection: number;
 
   constructor(readonly limits: Limits) {
-    const now = performance.now();
+    const now = workingTime();
     this.deadline = now + limits.seconds * 1000;
     this.nextInspection = now + MS_PER_INSPECTION;
   }
@@ -52,7 +63,7 @@ export class Meter {
 
   /** Looks at the clock and, less often, at the heap. */
   poll(): void {
-    const now = performance.now();
+    const now = workingTime();
     if (now > this.deadline) throw new Unfinished("timeout");
     if (now < this.nextInspection) return;
     this.nextInspection = now + MS_PER_INSPECTION;

@@ -28,7 +28,7 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
     if (fn.car === "LABEL") {
       // (LABEL F fn)
       run.step();
-      return apply(caddr(fn, at), x, cons(cons(cadr(fn, at), caddr(fn, at)), a), cddr(fn, at));
+      return apply(caddr(fn, at), x, cons(entryFor(cadr(fn, at), caddr(fn, at)), a), cddr(fn, at));
     }
     // (FUNARG fn a)
     if (funarg && fn.car === "FUNARG") return apply(cadr(fn, at), x, caddr(fn, at), at);
@@ -62,13 +62,20 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
     if (tail !== NIL) car(tail, at);
     const values = argumentsFor(items.length, x, at);
     return list(
-      items.map((name, i) => cons(name, values[i] ?? NIL)),
+      items.map((name, i) => entryFor(name, values[i] ?? NIL)),
       a,
     );
   }
 
+  const rebound = new Set<SExpr>();
+  function entryFor(name: SExpr, value: SExpr): Pair {
+    rebound.add(name);
+    return cons(name, value);
+  }
+
   function assoc(name: Atom, a: SExpr): Pair | undefined {
-    for (let rest = a; !isAtom(rest); rest = rest.cdr) {
+    // A name that nothing has rebound can only be among the program's own entries, however deep the recursion is.
+    for (let rest = funarg || rebound.has(name) ? a : programAlist; !isAtom(rest); rest = rest.cdr) {
       if (!isAtom(rest.car) && rest.car.car === name) return rest.car;
     }
     return undefined;
@@ -120,5 +127,6 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
   }
 
   const top = codeAll([form], origins);
-  return evaluate(car(top, top), codeAlist(alist, origins), top);
+  const programAlist = codeAlist(alist, origins);
+  return evaluate(car(top, top), programAlist, top);
 };

@@ -40,7 +40,11 @@ const CALLS_KEPT = 5;
 export function runEngine(engine: Engine, term: Term, limits: Limits): Result {
   const run = new Run(limits);
   const outcome = outcomeOf(() => engine(term, run), run);
-  return { outcome, steps: run.steps, ...(run.clock !== undefined && { clock: run.clock }) };
+  return {
+    outcome,
+    steps: run.steps,
+    ...(run.clock !== undefined && outcome.kind !== "unfinished" && { clock: run.clock }),
+  };
 }
 
 function outcomeOf(evaluate: () => SExpr, { calls }: Run): Outcome {

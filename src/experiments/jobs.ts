@@ -7,6 +7,8 @@ export const JOBS = {
   run: async () => (await import("./run.js")).runForms,
   check: async () => (await import("./check.js")).checkForms,
   tower: async () => (await import("./tower.js")).climbTowers,
+  trace: async () => (await import("./trace.js")).traceForms,
+  search: async () => (await import("./search/batch.js")).searchBatch,
   verify: async () => (await import("./verify.js")).verifyRecords,
   survey: async () => (await import("./survey.js")).surveyProgram,
 };

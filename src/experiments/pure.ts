@@ -1,4 +1,5 @@
 // Pure LISP as the experiments see it.
+
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type Result, runEngine } from "../engines/run.js";
@@ -11,16 +12,18 @@ import { showBindings, showExpectation, showNode, spell } from "../syntax/print-
 import { NOWHERE } from "../syntax/source.js";
 import type { Binding, Query } from "../syntax/tree.js";
 import { caveatsOf } from "../translate/hypotheses.js";
-import { type Interpreter, libraryOf, lift, readInterpreter, standardInterpreter } from "../translate/interpreter.js";
-import { type Library, type Linked, linker, NO_LIBRARY } from "../translate/link.js";
+import { type Interpreter, lift, readInterpreter, standardInterpreter } from "../translate/interpreter.js";
+import { type Library, libraryOf, NO_LIBRARY } from "../translate/library.js";
+import { type Linked, linker } from "../translate/link.js";
 import { declaredDialect, type Program, readProgram, type Term } from "../translate/program.js";
 import { namesIn, usedBothWays } from "../translate/usage.js";
 import { warnOfSlips } from "../translate/warnings.js";
 import { adviceFor, explainUndefined, type Undefined } from "./explain.js";
 import { lazy } from "./lazy.js";
+import { tracingEngine } from "./pure-trace.js";
 import type { Question, RunOutcome } from "./record.js";
 import { CHECK_FUEL, type Request, type RunLimits } from "./request.js";
-import type { Attempt, Loaded, Subject, Way } from "./subject.js";
+import type { Attempt, Loaded, OnTrace, Subject, TraceOptions, Way } from "./subject.js";
 import { explainUnfinished } from "./unfinished.js";
 
 /** What the forms of one program share. */
@@ -40,7 +43,7 @@ export function readPure(request: Request): { program: Program; setting: Setting
     dialect: request.dialect === undefined ? undefined : parseDialect(request.dialect),
     defaultDialect: source && declaredDialect([tidy(source)]),
     redefine: request.redefine,
-    inLibrary: (name, dialect) => libraryFor(dialect)().has(name),
+    inLibrary: (name, dialect) => libraryFor(dialect).get(name) !== undefined,
   });
   const { dialect, bindings } = program;
   const library = libraryFor(dialect);
@@ -90,7 +93,7 @@ export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
 }
 
 export class PureSubject implements Subject {
-  readonly checkers = ["denotational", "native"];
+  readonly checkers = ["denotational", "native", "calculus", "clocked"];
   readonly fastest = "native";
   readonly span;
   readonly expected: string | undefined;
@@ -128,7 +131,14 @@ export class PureSubject implements Subject {
   }
 
   run(way: Way, limits: RunLimits): Attempt {
-    return this.report(way, limits, runEngine(engineNamed(way.engine), this.termAt(way.level), limits));
+    return this.report(way, limits, runEngine(engineNamed(way.engine, way), this.termAt(way.level), limits));
+  }
+
+  trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt {
+    const { engine = options.clock === undefined ? "calculus" : "clocked", level = 0 } = options;
+    const term = this.termAt(level);
+    const result = runEngine(tracingEngine(engine, options, term.dialect, onTrace), term, limits);
+    return this.report({ engine, level }, limits, result);
   }
 
   runByDefault(level: number, limits: RunLimits): Attempt & { notice?: string } {
@@ -147,7 +157,7 @@ export class PureSubject implements Subject {
   }
 
   /** Turns an engine's result into text. */
-  report(way: Way, limits: RunLimits, { outcome, steps, clock }: Result): Attempt {
+  private report(way: Way, limits: RunLimits, { outcome, steps, clock }: Result): Attempt {
     const { engine, level } = way;
     const printed = printOutcome(
       outcome,
@@ -179,7 +189,7 @@ export class PureSubject implements Subject {
     }
     const { bindings, library, dialect } = this.setting;
     const { usages } = this.linked();
-    const functions = [...bindings.map(({ name }) => name), ...library().keys(), ...namesIn(usages, "defined")];
+    const functions = [...bindings.map(({ name }) => name), ...library.names(), ...namesIn(usages, "defined")];
     const variables = [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)];
     return explainUndefined(placed, adviceFor(outcome.reason, dialect, { functions, variables }));
   }

@@ -1,4 +1,5 @@
 // The run command: each form once.
+import type { Tuning } from "../engines/engines.js";
 import { clip } from "../sexpr/print.js";
 import { type Diagnostic, diagnostic } from "../syntax/diagnostic.js";
 import { NOWHERE } from "../syntax/source.js";
@@ -9,7 +10,7 @@ import { limitsOf, type Request } from "./request.js";
 import type { Attempt, Subject } from "./subject.js";
 import { answerOf } from "./verdict.js";
 
-export interface RunRequest extends Request {
+export interface RunRequest extends Request, Tuning {
   readonly engine?: string | undefined;
   readonly level?: number | undefined;
 }
@@ -23,11 +24,15 @@ export interface RunResult {
 }
 
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
-  const { engine, level = 0 } = request;
+  const { level = 0, clock, approximant } = request;
+  const implied = clock !== undefined ? "clocked" : approximant !== undefined ? "calculus" : undefined;
+  const engine = request.engine ?? implied;
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   for (const subject of load(request, host)) {
     const attempt: Attempt & { notice?: string } =
-      engine === undefined ? subject.runByDefault(level, limits) : subject.run({ engine, level }, limits);
+      engine === undefined
+        ? subject.runByDefault(level, limits)
+        : subject.run({ engine, level, clock, approximant }, limits);
     if (attempt.notice) host.tell(diagnostic("note", NOWHERE, attempt.notice));
     host.emit(assess(subject, attempt));
   }

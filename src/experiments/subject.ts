@@ -1,4 +1,5 @@
 // What the experiments need to know of a form, whatever its language.
+import type { Tuning } from "../engines/engines.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
 import type { Caveat } from "../translate/hypotheses.js";
@@ -6,7 +7,7 @@ import type { Question, RunReport } from "./record.js";
 import type { RunLimits } from "./request.js";
 
 /** How to run a form. */
-export interface Way {
+export interface Way extends Tuning {
   readonly engine: string;
   readonly level: number;
 }
@@ -16,6 +17,36 @@ export interface Attempt {
   /** For a run with no value: why, where, and what to do. It is worked out only when asked for. */
   explain(): Diagnostic | undefined;
 }
+
+export interface TraceStep {
+  /** A premise is one deeper than its step. */
+  readonly depth: number;
+  readonly rule: string;
+  readonly from: string;
+  readonly to: string;
+  /** The step taken apart, for the page. */
+  readonly detail?: {
+    readonly redex: string;
+    readonly result: string;
+    /** The newest first, and how many more there are. */
+    readonly bindings: readonly { readonly name: string; readonly value: string }[];
+    readonly hidden: number;
+    /** Where the redex was written. */
+    readonly place: { readonly file: string; readonly start: number; readonly end: number };
+  };
+}
+
+export interface TraceOptions extends Tuning {
+  readonly engine?: string | undefined;
+  readonly level?: number | undefined;
+  readonly latex?: boolean | undefined;
+  /** Fold nothing. */
+  readonly full?: boolean | undefined;
+  readonly detailed?: boolean | undefined;
+}
+
+/** Writing a step out takes time, so it is left to the listener, who may not want it. */
+export type OnTrace = (depth: number, step: () => TraceStep) => void;
 
 export interface Subject {
   readonly span: Span;
@@ -27,6 +58,7 @@ export interface Subject {
   question(): Question;
   caveats(): readonly Caveat[];
   run(way: Way, limits: RunLimits): Attempt;
+  trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
   /** Runs by the engine that suits the form; `notice` says why, if that is not the usual one. */
   runByDefault(level: number, limits: RunLimits): Attempt & { readonly notice?: string };
 }

@@ -18,7 +18,7 @@ export interface Survey {
 export function surveyProgram(request: Request, host: Host<Survey>): void {
   const { program, setting } = readPure(request);
   const isNew = (source: string): boolean => request.expressions.some(({ name }) => name === source);
-  const names = [...program.bindings.map(({ name }) => name), ...setting.library().keys(), ...Object.keys(ARITY)];
+  const names = [...program.bindings.map(({ name }) => name), ...setting.library.names(), ...Object.keys(ARITY)];
   host.emit({
     defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
     names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),

@@ -66,7 +66,7 @@ function inFocus({ items, bindings }: Program, { library }: Setting, { expressio
     .filter(({ span }) => expressions.some(({ name }) => name === span.source.name))
     .map((item) => {
       const name = item.kind === "query" && item.form.kind === "variable" ? item.form.name : "";
-      return bindings.find((entry) => entry.name === name) ?? library().get(name) ?? item;
+      return bindings.find((entry) => entry.name === name) ?? library.get(name) ?? item;
     });
 }
 
@@ -82,6 +82,6 @@ function laidOut(item: Item, to: "s" | "m" | "latex", dialect: Dialect, expected
     case "m":
       return layout(fileItemDoc(item, dialect));
     case "latex":
-      return latexDisplay(itemDoc(item, latexSpelling));
+      return latexDisplay(itemDoc(item, latexSpelling()));
   }
 }

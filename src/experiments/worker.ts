@@ -1,7 +1,7 @@
 // Experiments run here, in a thread with a large but bounded stack and heap. Only text goes in or comes out,
 // since copying a deep S-expression to another thread would overflow the stack.
 import { parentPort } from "node:worker_threads";
-import { isStackOverflow } from "../engines/limits.js";
+import { isStackOverflow, offTheClock } from "../engines/limits.js";
 import { diagnostic, InputError } from "../syntax/diagnostic.js";
 import { NOWHERE } from "../syntax/source.js";
 import type { Host } from "./host.js";
@@ -16,7 +16,7 @@ parentPort?.on("message", async ({ job, input, backlog }: Order) => {
     emit(result) {
       send({ kind: "result", result });
       for (let waiting = Atomics.add(backlog, 0, 1) + 1; waiting > MOST_BACKLOG; waiting = Atomics.load(backlog, 0)) {
-        Atomics.wait(backlog, 0, waiting);
+        offTheClock(() => Atomics.wait(backlog, 0, waiting));
       }
     },
     tell: (diagnostic) => send({ kind: "diagnostic", diagnostic }),

@@ -31,7 +31,7 @@ function acquire(options: LimitOptions): Worker {
   const [found] = index < 0 ? [] : idle.splice(index, 1);
   found?.worker.ref();
   // The caller's own flags, such as --input-type, are not meant for this worker.
-  return found?.worker ?? new Worker(packagePath("dist/lib/worker.js"), { resourceLimits, execArgv: [] });
+  return found?.worker ?? new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
 }
 
 function release(worker: Worker, options: LimitOptions): void {
@@ -39,9 +39,6 @@ function release(worker: Worker, options: LimitOptions): void {
   idle.push({ worker, size: JSON.stringify(sizeOf(options)) });
   if (idle.length > MOST_IDLE) void idle.shift()?.worker.terminate();
 }
-
-/** Starts a worker ahead of need, while the main thread does something else. */
-export const warmUp = (): void => release(acquire({}), {});
 
 /** The results of a job, in batches of whatever has arrived since the last was taken. */
 export async function* perform<Name extends JobName>(

@@ -26,3 +26,13 @@ export function parseDialect(text: string, span: Span = NOWHERE): Dialect {
   }
   return { lenient: words.includes("lenient"), funarg: words.includes("funarg") };
 }
+
+/** Computes a value at most once for each dialect. */
+export function perDialect<T>(make: (dialect: Dialect) => T): (dialect: Dialect) => T {
+  const made = new Map<DialectName, T>();
+  return (dialect) => {
+    const value = made.get(dialectName(dialect)) ?? make(dialect);
+    made.set(dialectName(dialect), value);
+    return value;
+  };
+}

@@ -1,5 +1,7 @@
 // M-expressions in LaTeX's math mode. The output needs amsmath and nothing else.
+
 import { show } from "../sexpr/print.js";
+import type { SExpr } from "../sexpr/sexpr.js";
 import { type Doc, layout } from "./layout.js";
 import { type Spelling, spell } from "./print-m.js";
 
@@ -25,11 +27,11 @@ export const escapeLatex = (text: string): string =>
 const [NAME, CONSTANT, END] = ["\x01", "\x02", "\x03"];
 
 /** `toLatex` turns text in this spelling into LaTeX. */
-export const latexSpelling: Spelling = {
+export const latexSpelling = (datum: (value: SExpr) => string = show): Spelling => ({
   name: (name) => NAME + spell(name) + END,
-  constant: (value) => CONSTANT + show(value) + END,
+  constant: (value) => CONSTANT + datum(value) + END,
   signs: { lambda: "λ", label: `${NAME}label${END}`, mu: "μ", arrow: "→", bottom: "⊥" },
-};
+});
 
 const SIGNS: Record<string, string> = {
   λ: "\\lambda",

@@ -25,8 +25,8 @@ const MARKS: readonly (readonly [Mark | Keyword, RegExp])[] = [
   ["or", /∨|\\\//y],
   ["not", /[~¬]/y],
   ["bottom", /⊥/y],
-  ["lambda", /(?:λ|[Ll]ambda|LAMBDA)(?=\s*\[)/y],
-  ["label", /(?:[Ll]abel|LABEL)(?=\s*\[)/y],
+  ["lambda", /(?:λ|[Ll]ambda)(?=\s*\[)|LAMBDA(?=[ \t]*\[)/y],
+  ["label", /[Ll]abel(?=\s*\[)|LABEL(?=[ \t]*\[)/y],
   ["mu", /(?:[μµ]|mu)(?=\s*\[)/y],
 ];
 
@@ -48,7 +48,7 @@ export function kindOfWord(word: string): "name" | "constant" | undefined {
 
 /** Whether the lexer reads all of `text` as one word. */
 export const isWord = (text: string): boolean =>
-  matchAt(WORD_TOKEN, text, 0) === text && !MARKS.some(([, mark]) => matchAt(mark, `${text}[`, 0));
+  matchAt(WORD_TOKEN, text, 0) === text && !MARKS.some(([, mark]) => matchAt(mark, `${text}\n[`, 0));
 
 export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MToken | BadToken)[] {
   const cursor: Cursor = { source, reporter, gap: GAP.m, offset: 0 };

@@ -53,7 +53,7 @@ function classify({ left, right, span }: Equation, reporter: Reporter): Item {
     if (!isConnective) {
       if (right === "⊥" || (isBottom && !left.args.some(({ name }) => name === "UNDEFINED"))) {
         const advice = "to expect an undefined outcome, follow the form with the comment # expect: undefined";
-        fail(span, `this defines ${textOf(left.fn.span)}, and a definition needs a form on its right`, advice);
+        fail(span, `this defines ${left.fn.name.toLowerCase()}, and a definition needs a form on its right`, advice);
       }
       const params = left.args.map(({ name }) => name);
       return binding(left.fn.name, lambda(params, right, span), span);

@@ -47,7 +47,13 @@ export type Item = Binding | Query;
 
 export const constant = (value: SExpr, span = NOWHERE): Constant => ({ kind: "constant", value, span });
 export const variable = (name: Name, span = NOWHERE): Variable => ({ kind: "variable", name, span });
-export const call = (fn: Fn, args: readonly Form[], span = NOWHERE): Call => ({ kind: "call", fn, args, span });
+/** A primitive takes the place of its whole call, since that is what a message about it should mark. */
+export const call = (fn: Fn, args: readonly Form[], span = NOWHERE): Call => ({
+  kind: "call",
+  fn: fn.kind === "primitive" ? { ...fn, span } : fn,
+  args,
+  span,
+});
 export const conditional = (clauses: readonly Clause[], span = NOWHERE): Conditional => ({
   kind: "conditional",
   clauses,

@@ -1,13 +1,14 @@
 // Interpreters as source files, the library that includes them, and lifting.
 import type { SExpr } from "../sexpr/sexpr.js";
 import { fail, refuse } from "../syntax/diagnostic.js";
-import { type Dialect, dialectName } from "../syntax/dialect.js";
+import { type Dialect, perDialect } from "../syntax/dialect.js";
 import { directive, tidy } from "../syntax/preamble.js";
 import type { Source } from "../syntax/source.js";
 import { type Binding, call, constant, type Name, named } from "../syntax/tree.js";
 import { bundled, bundledInterpreter } from "./bundled.js";
 import { code, codeAlist } from "./code.js";
-import { type Library, linker } from "./link.js";
+import { interpreterFiles, libraryOf } from "./library.js";
+import { linker } from "./link.js";
 import { readProgram, type Term } from "./program.js";
 
 /** An alist that binds `eval`, and the dialect in which it is written. */
@@ -16,39 +17,14 @@ export interface Interpreter {
   readonly dialect: Dialect;
 }
 
-/** Computes a value at most once for each dialect. */
-function perDialect<T>(make: (dialect: Dialect) => T): (dialect: Dialect) => T {
-  const made = new Map<string, T>();
-  return (dialect) => {
-    const value = made.get(dialectName(dialect)) ?? make(dialect);
-    made.set(dialectName(dialect), value);
-    return value;
-  };
-}
-
-const FILES = { strict: "int", lenient: "lenient", funarg: "funarg", "lenient,funarg": "lenient-funarg" };
-
-/** int, or its variant for the dialect. */
-export const standardInterpreter = perDialect((dialect): Interpreter => {
-  // They are all written in first-order LISP.
-  const firstOrder = { ...dialect, funarg: false };
-  return readDefinitions(bundled(`interpreters/${FILES[dialectName(dialect)]}.mx`), firstOrder);
-});
-
-const libraryEntries = perDialect((dialect): ReadonlyMap<Name, Binding> => {
-  const files = ["library.mx", ...(dialect.funarg ? ["library-funarg.mx"] : [])];
-  const entries = [...standardInterpreter(dialect).alist, ...readProgram(files.map(bundled), { dialect }).bindings];
-  return new Map(entries.map((entry) => [entry.name, entry]));
-});
-
-export const libraryOf =
-  (dialect: Dialect): Library =>
-  () =>
-    libraryEntries(dialect);
+/** int, or its variant for the dialect. They are all written in first-order LISP. */
+export const standardInterpreter = perDialect((dialect) =>
+  readDefinitions(bundled(interpreterFiles(dialect).at(-1) ?? ""), { ...dialect, funarg: false }),
+);
 
 /** The bindings of an interpreter's file. With a comment `extends: int`, they replace or follow those of int. */
 function readDefinitions(source: Source, defaultDialect: Dialect): Interpreter {
-  const inLibrary = (name: Name, dialect: Dialect): boolean => libraryEntries(dialect).has(name);
+  const inLibrary = (name: Name, dialect: Dialect): boolean => libraryOf(dialect).get(name) !== undefined;
   const { bindings, dialect } = readProgram([source], { defaultDialect, inLibrary });
   const base = directive(tidy(source), "extends");
   if (!base) return { alist: bindings, dialect };

@@ -1,13 +1,8 @@
 // Completes a program's alist from the library.
 import { atomsOf } from "../sexpr/sexpr.js";
 import type { Binding, Fn, Form, Name } from "../syntax/tree.js";
+import type { Library } from "./library.js";
 import { namesIn, type Usage, usageOf, usedBothWays } from "./usage.js";
-
-/** Bindings by name, in order. It is a function so that a program that needs no library never reads it. */
-export type Library = () => ReadonlyMap<Name, Binding>;
-
-const NOTHING = new Map<Name, Binding>();
-export const NO_LIBRARY: Library = () => NOTHING;
 
 export interface Linked {
   /** The program's own entries, then `borrowed`. */
@@ -29,7 +24,7 @@ export function linker(own: readonly Binding[], library: Library): (roots: reado
     const usages = roots.map(usageOf);
     const reached = new Set<Name>();
     const reach = (name: Name): void => {
-      const entry = reached.has(name) ? undefined : (entries.get(name) ?? library().get(name));
+      const entry = reached.has(name) ? undefined : (entries.get(name) ?? library.get(name));
       if (!entry) return;
       reached.add(name);
       usages.push(usageOf(entry));
@@ -57,7 +52,8 @@ export function linker(own: readonly Binding[], library: Library): (roots: reado
     const names = [...reached].filter((name) => !entries.has(name)).sort();
     let shared = alists.get(names.join(" "));
     if (!shared) {
-      const borrowed = names.length > 0 ? [...library().values()].filter(({ name }) => names.includes(name)) : [];
+      const borrowed =
+        names.length > 0 ? library.names().flatMap((name) => (names.includes(name) && library.get(name)) || []) : [];
       shared = { alist: [...own, ...borrowed], borrowed };
       alists.set(names.join(" "), shared);
     }

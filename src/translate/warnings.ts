@@ -3,7 +3,7 @@ import { spell } from "../syntax/print-m.js";
 import { ARITY, contentOf, type Fn, type Name, nodesOf } from "../syntax/tree.js";
 import { DEFINERS } from "./decode-items.js";
 import { foreignAdvice } from "./foreign.js";
-import type { Library } from "./link.js";
+import type { Library } from "./library.js";
 import { bindersIn, type Program } from "./program.js";
 
 /** Warns of surplus arguments, repeated parameters, and names from larger Lisps. */
@@ -12,7 +12,7 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
   const { labels, parameters } = bindersIn(items);
   const mayBeRebound = (name: Name): boolean => labels.has(name) || parameters.has(name);
   const definitionOf = (name: Name): Fn | undefined => {
-    const value = (own.get(name) ?? library().get(name))?.value;
+    const value = (own.get(name) ?? library.get(name))?.value;
     return value?.kind === "constant" ? undefined : value;
   };
   const arityOf = (fn: Fn | undefined, mayLookUp: boolean): number => {

@@ -1,0 +1,39 @@
+import type { Random } from "fast-check";
+
+/** Choices drawn from fast-check's seeded source. */
+export class Dice {
+  constructor(private readonly random: Random) {}
+
+  /** A whole number from 0 to `most`. */
+  upTo(most: number): number {
+    return this.random.nextInt(0, most);
+  }
+
+  chance(percent: number): boolean {
+    return this.upTo(99) < percent;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.upTo(choices.length - 1)] as T;
+  }
+
+  several<T>(length: number, make: () => T): T[] {
+    return Array.from({ length }, make);
+  }
+
+  weighted<T>(choices: readonly (readonly [weight: number, make: () => T])[]): T {
+    let left = this.upTo(choices.reduce((sum, [weight]) => sum + weight, 0) - 1);
+    for (const [weight, make] of choices) {
+      if (left < weight) return make();
+      left -= weight;
+    }
+    throw new Error("there is nothing to choose from");
+  }
+
+  shuffled<T>(items: readonly T[]): T[] {
+    return items
+      .map((item) => ({ item, key: this.upTo(2 ** 20) }))
+      .sort((a, b) => a.key - b.key)
+      .map(({ item }) => item);
+  }
+}

@@ -1,0 +1,106 @@
+// The programs that are one step simpler than a given one, the boldest steps first.
+import { cons, isAtom, NIL, type SExpr } from "../../sexpr/sexpr.js";
+import * as tree from "../../syntax/tree.js";
+import type { Candidate } from "./generate.js";
+
+const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
+
+function* each<T, U>(items: Iterable<T>, make: (item: T) => U): Generator<U> {
+  for (const item of items) yield make(item);
+}
+
+/** The list with each element in turn made simpler. */
+function* simplerElements<T>(items: readonly T[], simpler: (item: T) => Iterable<T>): Generator<T[]> {
+  for (const [i, item] of items.entries()) yield* each(simpler(item), (simple) => items.with(i, simple));
+}
+
+const isForm = (node: tree.Form | tree.Fn): node is tree.Form =>
+  ["constant", "variable", "call", "conditional", "funarg"].includes(node.kind);
+
+const formsIn = (node: tree.Form | tree.Fn): tree.Form[] => tree.nodesOf(node).slice(1).filter(isForm);
+
+function* simplerData(x: SExpr): Generator<SExpr> {
+  if (x !== "A") yield "A";
+  if (isAtom(x)) return;
+  yield* [x.car, x.cdr];
+  if (x.cdr !== NIL) yield cons(x.car, NIL);
+  yield* each(simplerData(x.car), (car) => cons(car, x.cdr));
+  if (!isAtom(x.cdr)) yield* each(simplerData(x.cdr), (cdr) => cons(x.car, cdr));
+}
+
+const STAND_INS = ["A", "B", "T", "F", NIL, cons("A", NIL)].map((value) => tree.constant(value));
+
+function* simplerForms(e: tree.Form): Generator<tree.Form> {
+  if (e.kind === "constant") return yield* each(simplerData(e.value), (value) => tree.constant(value));
+  yield* STAND_INS;
+  yield* formsIn(e);
+  if (e.kind === "funarg") yield* each(simplerFunctions(e.fn), (fn) => tree.funarg(fn, e.closed));
+  if (e.kind === "conditional") {
+    yield* e.clauses.map((_, i) => tree.conditional(without(e.clauses, i)));
+    const simplerClauses = function* ({ test, result }: tree.Clause): Generator<tree.Clause> {
+      yield* each(simplerForms(test), (simple) => ({ test: simple, result }));
+      yield* each(simplerForms(result), (simple) => ({ test, result: simple }));
+    };
+    yield* each(simplerElements(e.clauses, simplerClauses), (clauses) => tree.conditional(clauses));
+  }
+  if (e.kind !== "call") return;
+  const { fn, args } = e;
+  if (fn.kind === "lambda") {
+    yield* fn.params.map((_, i) => tree.call(tree.lambda(without(fn.params, i), fn.body), without(args, i)));
+  }
+  yield* args.map((_, i) => tree.call(fn, without(args, i)));
+  yield* each(simplerFunctions(fn), (simple) => tree.call(simple, args));
+  yield* each(simplerElements(args, simplerForms), (simple) => tree.call(fn, simple));
+}
+
+function* simplerFunctions(fn: tree.Fn): Generator<tree.Fn> {
+  if (!("body" in fn)) return;
+  yield tree.named("ATOM");
+  if (fn.kind === "lambda") {
+    yield* fn.params.map((_, i) => tree.lambda(without(fn.params, i), fn.body));
+    yield* each(simplerForms(fn.body), (body) => tree.lambda(fn.params, body));
+  } else {
+    yield fn.body;
+    yield* each(simplerFunctions(fn.body), (body) => tree.recursion(fn.kind, fn.name, body));
+  }
+}
+
+/** The program with one parameter of the function `name` gone, from its definitions and its calls alike. */
+function withoutParameter({ bindings, form }: Candidate, name: tree.Name, index: number): Candidate {
+  const trim = (fn: tree.Fn): tree.Fn => (fn.kind === "lambda" ? tree.lambda(without(fn.params, index), fn.body) : fn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
+    return "body" in fn ? tree.recursion(fn.kind, fn.name, inFn(fn.name === name ? trim(fn.body) : fn.body)) : fn;
+  };
+  const inForm = (e: tree.Form): tree.Form => {
+    const isCall = e.kind === "call" && "name" in e.fn && e.fn.name === name;
+    return tree.mapForm(isCall ? tree.call(e.fn, without(e.args, index)) : e, inForm, inFn);
+  };
+  const inBinding = (entry: tree.Binding): tree.Binding =>
+    entry.value.kind === "constant"
+      ? entry
+      : tree.binding(entry.name, inFn(entry.name === name ? trim(entry.value) : entry.value));
+  return { bindings: bindings.map(inBinding), form: inForm(form) };
+}
+
+export function* simplerPrograms(program: Candidate): Generator<Candidate> {
+  const { bindings, form } = program;
+  yield* bindings.map((_, i) => ({ bindings: without(bindings, i), form }));
+  // A form inside a definition may fail by itself. The definition then goes, so that each step makes the program smaller.
+  for (const [i, { value }] of bindings.entries()) {
+    yield* formsIn(value).map((inner) => ({ bindings: without(bindings, i), form: inner }));
+  }
+  yield* each(simplerForms(form), (simple) => ({ bindings, form: simple }));
+  const definitions = [...bindings, ...[form, ...bindings.map(({ value }) => value)].flatMap(tree.nodesOf)];
+  for (const node of definitions) {
+    const fn =
+      node.kind === "binding" ? node.value : node.kind === "label" || node.kind === "mu" ? node.body : undefined;
+    if (fn?.kind === "lambda" && "name" in node)
+      yield* each(fn.params.keys(), (i) => withoutParameter(program, node.name, i));
+  }
+  const simplerBindings = ({ name, value }: tree.Binding): Iterable<tree.Binding> =>
+    value.kind === "constant"
+      ? each(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
+      : each(simplerFunctions(value), (simple) => tree.binding(name, simple));
+  yield* each(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
+}

@@ -1,0 +1,34 @@
+// The trace command: a computation, rule by rule, as it happens.
+import { diagnostic } from "../syntax/diagnostic.js";
+import { NOWHERE } from "../syntax/source.js";
+import type { Host } from "./host.js";
+import { load } from "./languages.js";
+import { limitsOf } from "./request.js";
+import { assess, type RunRequest, type RunResult } from "./run.js";
+import type { TraceOptions, TraceStep } from "./subject.js";
+
+export interface TraceRequest extends RunRequest, TraceOptions {
+  /** Steps deeper than this are made, but not shown. */
+  readonly depth?: number | undefined;
+  /** The most steps shown for each form. */
+  readonly length?: number | undefined;
+}
+
+export type TraceEvent =
+  { readonly kind: "step"; readonly step: TraceStep } | ({ readonly kind: "run"; readonly isCut: boolean } & RunResult);
+
+export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
+  const { depth: deepest = Infinity, length = Infinity } = request;
+  for (const subject of load(request, host)) {
+    let steps = 0;
+    const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
+      if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });
+    });
+    const isCut = steps > length;
+    if (isCut) {
+      const message = `the trace is cut after ${length} of ${steps.toLocaleString("en")} steps; --length N shows more`;
+      host.tell(diagnostic("note", NOWHERE, message));
+    }
+    host.emit({ kind: "run", isCut, ...assess(subject, attempt) });
+  }
+}
