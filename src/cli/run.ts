@@ -11,7 +11,7 @@ export function addRun(program: Command): void {
     .summary("print each form's value")
     .description("Print each form's value, one a line. Exits 1 if a form has no value, or not the expected one.")
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--engine <name>", "compiled, denotational, native, calculus, clocked or naive")
+    .option("--engine <name>", "compiled (the default), denotational, native, calculus, clocked or naive")
     .option("--level <n>", "run under the interpreter, n deep (default: 0)", level)
     .option("--clock <n>", "run the clocked engine at this clock", integer(0))
     .option("--approximant <m>", "index every label, μ and alist entry with m, so that the run ends", integer(0));

@@ -77,7 +77,7 @@ export async function tower(
         const { record } = saved;
         if (!json)
           await print([
-            `${paintVerdict(record.verdict)}, stored as ${shortId(record.id)}`,
+            `${paintVerdict(record.verdict)}; stored in ${store.folder} as ${shortId(record.id)}`,
             ...explanationLines(record),
           ]);
         status = worst(status, worst(reportConflicts(saved), record.verdict === "disagree" ? 1 : 0));

@@ -2,6 +2,7 @@ import { refuse } from "../syntax/diagnostic.js";
 import { approximant } from "./approximant.js";
 import { calculus } from "./calculus.js";
 import { clocked } from "./clocked.js";
+import { compiled } from "./compiled/compiled.js";
 import { denotational } from "./denotational.js";
 import { naive } from "./naive.js";
 import { native } from "./native.js";
@@ -9,6 +10,8 @@ import type { Engine } from "./run.js";
 
 /** What some engines can be told. */
 export interface Tuning {
+  /** Whether the compiled engine remembers what searches find. */
+  readonly cache?: boolean | undefined;
   readonly clock?: number | undefined;
   readonly approximant?: number | undefined;
 }
@@ -20,7 +23,14 @@ export function engineNamed(name: string, tuning: Tuning = {}): Engine {
     return approximant(tuning.approximant);
   }
   const engines = new Map(
-    Object.entries({ denotational, native, calculus: calculus(), clocked: clocked(tuning.clock), naive }),
+    Object.entries({
+      compiled: compiled(tuning.cache),
+      denotational,
+      native,
+      calculus: calculus(),
+      clocked: clocked(tuning.clock),
+      naive,
+    }),
   );
   return (
     engines.get(name) ?? refuse(`there is no engine "${name}"`, `the engines are ${[...engines.keys()].join(", ")}`)

@@ -22,7 +22,7 @@ import { adviceFor, explainUndefined, type Undefined } from "./explain.js";
 import { lazy } from "./lazy.js";
 import { tracingEngine } from "./pure-trace.js";
 import type { Question, RunOutcome } from "./record.js";
-import { CHECK_FUEL, type Request, type RunLimits } from "./request.js";
+import type { Request, RunLimits } from "./request.js";
 import type { Attempt, Loaded, OnTrace, Subject, TraceOptions, Way } from "./subject.js";
 import { explainUnfinished } from "./unfinished.js";
 
@@ -93,8 +93,8 @@ export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
 }
 
 export class PureSubject implements Subject {
-  readonly checkers = ["denotational", "native", "calculus", "clocked"];
-  readonly fastest = "native";
+  readonly checkers = ["denotational", "native", "compiled", "calculus", "clocked"];
+  readonly fastest = "compiled";
   readonly span;
   readonly expected: string | undefined;
   private readonly form = lazy(() => showNode(this.query.form, this.setting.dialect));
@@ -168,24 +168,24 @@ export class PureSubject implements Subject {
       run: { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) },
       explain: () => {
         if (printed.outcome === "unfinished") return explainUnfinished(printed.limit, steps, limits, this.span);
-        return outcome.kind === "undefined" ? this.explainAt(level, outcome, limits) : undefined;
+        return outcome.kind === "undefined" ? this.explainAt(way, outcome, limits) : undefined;
       },
     };
   }
 
-  private explainAt(level: number, outcome: Undefined, limits: RunLimits): Diagnostic {
+  private explainAt({ engine, level }: Way, outcome: Undefined, limits: RunLimits): Diagnostic {
     const placed = outcome.span === NOWHERE ? { ...outcome, span: this.span } : outcome;
-    if (level > 0) {
-      // It is the interpreter that is stuck. What the user needs to know is where the program is.
-      const direct = this.run({ engine: "denotational", level: 0 }, { ...limits, fuel: 20 * CHECK_FUEL, seconds: 1 });
+    if (level > 0 || engine === "compiled") {
+      // The user needs to know where the program is stuck, and within which calls. An interpreter can say only where
+      // it is stuck itself, and compiled code keeps no list of calls. So the referee is asked, if it is quick to answer.
+      const direct = this.run({ engine: "denotational", level: 0 }, { ...limits, seconds: 1, onProgress: undefined });
       const inProgram = direct.run.outcome === "undefined" ? direct.explain() : undefined;
-      const inInterpreter = explainUndefined(placed, []);
-      if (!inProgram) return inInterpreter;
-      const message = `at level ${level} the interpreter sticks on ${inInterpreter.message}`;
-      return {
-        ...inProgram,
-        related: { ...inInterpreter, severity: "note", message, notes: inInterpreter.notes.slice(0, 1) },
-      };
+      if (inProgram && level === 0) return inProgram;
+      if (level > 0) {
+        const own = explainUndefined(placed, []);
+        const message = `at level ${level} the interpreter sticks: ${own.message}`;
+        return inProgram ? { ...inProgram, related: { ...own, severity: "note", message, notes: [] } } : own;
+      }
     }
     const { bindings, library, dialect } = this.setting;
     const { usages } = this.linked();

@@ -35,7 +35,8 @@ export function judge({ language, expected, caveats, runs: all }: Evidence): Jud
   // Without the referee, the others are held against the most direct of them.
   const base = referee ?? finished.find((run) => !isInterpreted(run)) ?? finished[0];
   let explanation: string | undefined;
-  for (const run of finished) {
+  // Theorem 5 is about the interpreter, so an explanation cites a level above 0 if it can.
+  for (const run of [...finished.filter(({ level }) => level > 0), ...finished.filter(({ level }) => level === 0)]) {
     if (!base || answerOf(run) === answerOf(base)) continue;
     const difference = `The runs differ: ${describeRun(base)}, but ${describeRun(run)}.`;
     const caveat = isInterpreted(run) ? caveats.find((caveat) => excuses(caveat, base, run)) : undefined;

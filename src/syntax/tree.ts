@@ -83,6 +83,9 @@ export const binding = (name: Name, value: Fn | Constant, span = NOWHERE): Bindi
   span,
 });
 
+export const isForm = (node: Form | Fn): node is Form =>
+  ["constant", "variable", "call", "conditional", "funarg"].includes(node.kind);
+
 /** The forms and functions directly inside a node. */
 export function partsOf(node: Form | Fn): readonly (Form | Fn)[] {
   switch (node.kind) {

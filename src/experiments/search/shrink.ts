@@ -14,10 +14,7 @@ function* simplerElements<T>(items: readonly T[], simpler: (item: T) => Iterable
   for (const [i, item] of items.entries()) yield* each(simpler(item), (simple) => items.with(i, simple));
 }
 
-const isForm = (node: tree.Form | tree.Fn): node is tree.Form =>
-  ["constant", "variable", "call", "conditional", "funarg"].includes(node.kind);
-
-const formsIn = (node: tree.Form | tree.Fn): tree.Form[] => tree.nodesOf(node).slice(1).filter(isForm);
+const formsIn = (node: tree.Form | tree.Fn): tree.Form[] => tree.nodesOf(node).slice(1).filter(tree.isForm);
 
 function* simplerData(x: SExpr): Generator<SExpr> {
   if (x !== "A") yield "A";

@@ -88,6 +88,8 @@ function evalIsCorrect(trial: Trial): Result {
   const { verdict, explanation = "" } = judge({ language: "pure", caveats, runs: [referee, lifted] });
   if (verdict === "disagree") return refuted(explanation);
   if (!bench.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
+  // An unbound quote is captured too, but one that the program defines shows better what goes wrong.
+  if (referee.outcome === "undefined" && referee.cause === "unbound-function") return "inconclusive";
   return { kind: caveats[0]?.allows === "anything" ? "captured-name" : "not-nice", explanation };
 }
 

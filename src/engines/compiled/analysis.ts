@@ -1,0 +1,124 @@
+// What the compiler must know before it writes any code: which names need real dynamic bindings,
+// and which functions are searches whose results can be remembered. It looks at shapes, never at particular names.
+import {
+  type Binding,
+  type Constant,
+  type Fn,
+  type Form,
+  type Name,
+  nodesOf,
+  partsOf,
+  type Recursion,
+} from "../../syntax/tree.js";
+
+/** Code that can be entered from more than one place: an entry of the alist, a label or μ, or a function value. */
+export interface Unit {
+  /** The form being run is a unit too, though nothing can enter it again. */
+  readonly code: Fn | Form;
+  /** The name by which it is entered. Inside it, that name means this unit until something rebinds it. */
+  readonly self?: Name;
+  /** A μ is entered anew on each recursive call, which costs a step that a label does not. */
+  readonly isFixedPoint: boolean;
+  readonly size: number;
+  /** The names whose binders are not in this unit. */
+  readonly free: Set<Name>;
+  /** The units written inside this one. */
+  readonly inner: Set<Unit>;
+}
+
+export class Analysis {
+  private readonly entries: ReadonlyMap<Name, Binding>;
+  private readonly units = new Map<object, Unit>();
+  private readonly bound = new Set<Name>();
+  /** A name that is free somewhere and bound somewhere. Every other is a plain local, a direct call or a constant. */
+  readonly dynamic: ReadonlySet<Name>;
+
+  constructor(root: Fn | Form, alist: readonly Binding[]) {
+    this.entries = new Map(alist.map((entry) => [entry.name, entry]));
+    this.unit(root, root);
+    for (const unit of this.units.values()) for (const name of unit.free) this.global(name);
+    const free = [...this.units.values()].flatMap((unit) => [...unit.free]);
+    this.dynamic = new Set(free.filter((name) => this.bound.has(name)));
+  }
+
+  /** What the program's alist binds a name to. */
+  global(name: Name): Unit | Constant | undefined {
+    const entry = this.entries.get(name);
+    return entry && (entry.value.kind === "constant" ? entry.value : this.unit(entry, entry.value, name));
+  }
+
+  ofRecursion(fn: Recursion): Unit {
+    return this.unit(fn, fn.body, fn.name, fn.kind === "mu");
+  }
+
+  /** The unit of `code`, known by the node that holds it. */
+  unit(holder: object, code: Fn | Form, self?: Name, isFixedPoint = false): Unit {
+    let unit = this.units.get(holder);
+    if (!unit) {
+      unit = {
+        code,
+        ...(self !== undefined && { self }),
+        isFixedPoint,
+        size: nodesOf(code).length,
+        free: new Set(),
+        inner: new Set(),
+      };
+      this.units.set(holder, unit);
+      this.scan(code, new Set(self === undefined ? [] : [self]), unit);
+    }
+    return unit;
+  }
+
+  private scan(node: Form | Fn, scope: ReadonlySet<Name>, unit: Unit): void {
+    if (node.kind === "variable" || node.kind === "name") {
+      if (!scope.has(node.name)) unit.free.add(node.name);
+    } else if (node.kind === "lambda") {
+      for (const name of node.params) this.bound.add(name);
+      this.scan(node.body, new Set([...scope, ...node.params]), unit);
+    } else if (node.kind === "label" || node.kind === "mu") {
+      this.bound.add(node.name);
+      unit.inner.add(this.ofRecursion(node));
+    } else if (node.kind === "funarg") unit.inner.add(this.unit(node, node.fn));
+    else for (const part of partsOf(node)) this.scan(part, scope, unit);
+  }
+
+  /**
+   * For a function that walks down a list, which parameter is the list: it calls itself last with a part of that one,
+   * and with its other parameter, if any, unchanged. It must also be closed, so that its arguments decide its value and
+   * its cost; and nothing that it calls may call it back, or it would be an evaluator rather than a search.
+   */
+  walkedParameter(unit: Unit): number | undefined {
+    const { code: fn, self } = unit;
+    if (fn.kind !== "lambda" || fn.params.length > 2) return undefined;
+    const loops = tailForms(fn.body).flatMap((e) =>
+      e.kind === "call" && e.fn.kind === "name" && e.fn.name === self ? [e] : [],
+    );
+    const walks = (index: number): boolean =>
+      loops.every(({ args }) => fn.params.every((name, i) => (i === index ? isPartOf : isJust)(args[i], name)));
+    const index = fn.params.findIndex((_, i) => walks(i));
+    return loops.length > 0 && index >= 0 && this.isClosedLeaf(unit) ? index : undefined;
+  }
+
+  private isClosedLeaf(root: Unit): boolean {
+    const reached = new Set([root]);
+    for (const unit of reached) {
+      if ([...unit.free].some((name) => this.dynamic.has(name))) return false;
+      for (const callee of [...unit.inner, ...[...unit.free].map((name) => this.global(name))]) {
+        if (callee === root) return false;
+        if (callee && "code" in callee) reached.add(callee);
+      }
+    }
+    return true;
+  }
+}
+
+const tailForms = (e: Form): Form[] =>
+  e.kind === "conditional" ? e.clauses.flatMap(({ result }) => tailForms(result)) : [e];
+
+const isJust = (e: Form | undefined, name: Name): boolean => e?.kind === "variable" && e.name === name;
+
+const isPartOf = (e: Form | undefined, name: Name): boolean =>
+  e?.kind === "call" &&
+  e.fn.kind === "primitive" &&
+  (e.fn.name === "CDR" || e.fn.name === "CAR") &&
+  (isJust(e.args[0], name) || isPartOf(e.args[0], name));

@@ -1,0 +1,31 @@
+// Runs experiments on this thread, from the sources. Its stack is small, so deep programs go through command.ts.
+import { checkForms } from "../../src/experiments/check.js";
+import { runForms } from "../../src/experiments/run.js";
+import { translateItems } from "../../src/experiments/translate.js";
+
+/** Gives an experiment's results for one program, with what it told on the way as `diagnostics`. */
+export function experiment(job, text, { interpreter, ...options } = {}) {
+  const results = Object.assign([], { diagnostics: [] });
+  const request = {
+    files: [{ name: "test", text }],
+    expressions: [],
+    interpreter: interpreter && { name: "interpreter", text: interpreter },
+    ...options,
+  };
+  job(request, {
+    emit: (result) => results.push(result),
+    tell: (told) => results.diagnostics.push(told),
+    progress() {},
+  });
+  return results;
+}
+
+export const runs = (text, options) => Array.from(experiment(runForms, text, options), ({ run }) => run);
+
+/** Each form's value, or `undefined` or `unfinished`. */
+export const answers = (text, options) => runs(text, options).map((run) => run.value ?? run.outcome);
+
+export const records = (text, options) => [...experiment(checkForms, text, options)];
+
+export const translation = (text, options) =>
+  Array.from(experiment(translateItems, text, options), (item) => item.text).join("\n");
