@@ -1,6 +1,6 @@
 // The library: the commands as functions. Everything exported here is kept for good, so there is little of it.
 import { Catalogue, type Filter, recordIn } from "./corpus/catalogue.js";
-import { keep, verifyStore } from "./corpus/keep.js";
+import { keep, savedRecords, verifyStore } from "./corpus/keep.js";
 import { Store } from "./corpus/store.js";
 import { type Options, type ProgramText, requestOf } from "./experiments/options.js";
 import type { CorpusRecord, RunReport } from "./experiments/record.js";
@@ -67,11 +67,8 @@ export async function verifyRecords(corpus: string, limits: LimitOptions = {}): 
   return results;
 }
 
-async function stored(records: CorpusRecord[], { corpus, onDiagnostic }: Options & Storing): Promise<CorpusRecord[]> {
-  if (corpus === undefined) return records;
-  return (await collect(keep(await Store.open(corpus), [records]))).map(({ record, conflicts }) => {
-    const message = `conflict with the stored record ${record.id}; the stored run is kept`;
-    if (conflicts.length > 0) onDiagnostic?.({ severity: "warning", message, notes: conflicts });
-    return record;
-  });
+async function stored(records: CorpusRecord[], options: Options & Storing): Promise<CorpusRecord[]> {
+  return options.corpus === undefined
+    ? records
+    : savedRecords(keep(await Store.open(options.corpus), [records]), options);
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Filter } from "../corpus/catalogue.js";
-import { type CorpusRecord, VERDICTS } from "../experiments/record.js";
+import { type CorpusRecord, VERDICTS, withoutTexts } from "../experiments/record.js";
 import type { LimitOptions } from "../experiments/request.js";
 import { clip } from "../sexpr/print.js";
 import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
@@ -23,6 +23,17 @@ export function addCorpus(program: Command): void {
     add("verify", "run every record again; exits 1 on a disagreement or a damaged file"),
     CHECK_FUEL_HELP,
   ).action(acting((_, command) => verify(flags(command))));
+  withFilters(add("export", "print the records in full, for import or for a spreadsheet"))
+    .addOption(new Option("--format <format>", "JSON Lines or CSV").choices(["jsonl", "csv"]).default("jsonl"))
+    .action(acting((_, command) => exportRecords(flags(command))));
+  add("import", "merge an export into the store; exits 1 on a conflict")
+    .argument("<file>", "JSON Lines from `corpus export`; - is standard input")
+    .action(
+      acting(async (file: string, _, command) => {
+        const { importInto } = await import("./corpus-import.js");
+        return importInto(await openStore(flags(command)), file, flags(command).json);
+      }),
+    );
 }
 
 const withFilters = (command: Command): Command =>
@@ -48,10 +59,17 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
   const status = await eachRecord(flags, (records) => {
     for (const record of records) tally.add(record);
     if (!flags.json) return print(records.map(recordLine));
-    return printJson(records.map(({ bindings: _, library: __, interpreter: ___, ...rest }) => rest));
+    return printJson(records.map(withoutTexts));
   });
   if (!flags.json) await print(tally.describe("record"));
   return status;
+}
+
+async function exportRecords(flags: CorpusFlags & Filter & { readonly format: string }): Promise<Status> {
+  if (flags.format !== "csv") return eachRecord(flags, printJson);
+  const { CSV_HEADER, csvRow } = await import("../corpus/exchange.js");
+  await print(CSV_HEADER);
+  return eachRecord(flags, (records) => print(records.map(csvRow)));
 }
 
 async function show(id: string, flags: CorpusFlags): Promise<Status> {

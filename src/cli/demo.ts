@@ -32,6 +32,6 @@ async function demo(flags: CorpusFlags): Promise<Status> {
   await print([`Checked ${plural(names.length, "program")} into ${flags.corpus}.`, tally.describe("form"), ""]);
   const example = { files: [], expressions: [{ name: "demo", text: EXAMPLE }], levels: 2 };
   status = worst(status, await tower(store, example, false, terminal));
-  await print(["", "Try next:", "  npx evalquote repl", "  npx evalquote corpus list --verdict explained"]);
+  await print(["", "Try next:", "  npx evalquote serve    # browse these results", "  npx evalquote repl"]);
   return worst(status, tally.status);
 }

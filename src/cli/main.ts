@@ -11,11 +11,12 @@ import { clearProgress, tell } from "./output.js";
 import { addRepl } from "./repl.js";
 import { addRun } from "./run.js";
 import { addSearch } from "./search.js";
+import { addServe } from "./serve.js";
 import { addTower } from "./tower.js";
 import { addTrace } from "./trace.js";
 import { addTranslate } from "./translate.js";
 
-const COMMANDS = [addTranslate, addRun, addCheck, addTower, addTrace, addSearch, addRepl, addCorpus, addDemo];
+const COMMANDS = [addTranslate, addRun, addCheck, addTower, addTrace, addSearch, addRepl, addCorpus, addServe, addDemo];
 
 async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnBrokenOutput);

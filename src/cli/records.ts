@@ -61,9 +61,7 @@ export class Tally {
 }
 
 /** Reports where a new run contradicts a stored one. */
-export function reportConflicts({ record, conflicts }: Saved): Status {
-  if (conflicts.length === 0) return 0;
-  const message = `conflict with the stored record ${record.id} (${clip(record.form, 60)}); the stored run is kept`;
-  tell({ severity: "warning", message, notes: conflicts });
-  return 1;
+export function reportConflicts({ conflict }: Saved): Status {
+  if (conflict) tell(conflict);
+  return conflict ? 1 : 0;
 }

@@ -3,7 +3,7 @@ import type { CheckOptions } from "../experiments/check.js";
 import { type CorpusRecord, idOf } from "../experiments/record.js";
 import type { LimitOptions, Request } from "../experiments/request.js";
 import type { Verification } from "../experiments/verify.js";
-import { type Listener, perform } from "../experiments/workers.js";
+import { collect, type Listener, perform } from "../experiments/workers.js";
 import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
 import { readFile } from "./durable-file.js";
 import { textsFile } from "./schema.js";
@@ -48,4 +48,15 @@ export async function* verifyStore(
       .map(({ id, form }) => ({ id, form, verdict: "disagree", explanation, runs: [] }));
     yield* perform("verify", { ...options, records }, listener);
   }
+}
+
+/** The saved records, with any conflicts told to the listener. */
+export async function savedRecords(
+  batches: AsyncIterable<Saved[]>,
+  { onDiagnostic }: Listener,
+): Promise<CorpusRecord[]> {
+  return (await collect(batches)).map(({ record, conflict }) => {
+    if (conflict) onDiagnostic?.(conflict);
+    return record;
+  });
 }

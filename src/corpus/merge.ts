@@ -1,11 +1,14 @@
 // Two records of one question merge by union. The order in which they meet does not matter, short of a conflict.
+
 import type { CorpusRecord, RunReport } from "../experiments/record.js";
 import { answerOf, describeRun, isFinished, judge, REFEREE } from "../experiments/verdict.js";
+import { clip } from "../sexpr/print.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 
 export interface Merged {
   readonly record: CorpusRecord;
-  /** Where finished runs differ. The stored run is kept. */
-  readonly conflicts: readonly string[];
+  /** A warning, if finished runs differ. The stored run is kept. */
+  readonly conflict?: Diagnostic;
 }
 
 export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Merged {
@@ -31,5 +34,7 @@ export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Me
     programs: [...new Set([...base.programs, ...fresh.programs])].sort(),
     created: [base.created, fresh.created].sort()[0] ?? base.created,
   };
-  return { record: { ...record, ...judge(record) }, conflicts };
+  const message = `conflict with the stored record ${base.id} (${clip(base.form, 60)}); the stored run is kept`;
+  const conflict: Diagnostic = { severity: "warning", message, notes: conflicts };
+  return { record: { ...record, ...judge(record) }, ...(conflicts.length > 0 && { conflict }) };
 }

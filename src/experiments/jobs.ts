@@ -9,6 +9,7 @@ export const JOBS = {
   tower: async () => (await import("./tower.js")).climbTowers,
   trace: async () => (await import("./trace.js")).traceForms,
   search: async () => (await import("./search/batch.js")).searchBatch,
+  display: async () => (await import("./pure-display.js")).displayPure,
   verify: async () => (await import("./verify.js")).verifyRecords,
   survey: async () => (await import("./survey.js")).surveyProgram,
 };

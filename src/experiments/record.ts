@@ -87,3 +87,6 @@ export function summaryOf({ id, form, expected, dialect, verdict, explanation, r
     ...(explanation && { explanation }),
   };
 }
+
+/** A record as lists show it: without the texts that it shares with others. */
+export const withoutTexts = ({ bindings: _, library: __, interpreter: ___, ...rest }: CorpusRecord) => rest;

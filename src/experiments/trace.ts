@@ -12,6 +12,8 @@ export interface TraceRequest extends RunRequest, TraceOptions {
   readonly depth?: number | undefined;
   /** The most steps shown for each form. */
   readonly length?: number | undefined;
+  /** Trace only the program's last form. */
+  readonly lastOnly?: boolean;
 }
 
 export type TraceEvent =
@@ -19,7 +21,7 @@ export type TraceEvent =
 
 export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
   const { depth: deepest = Infinity, length = Infinity } = request;
-  for (const subject of load(request, host)) {
+  for (const subject of load(request, host).slice(request.lastOnly ? -1 : 0)) {
     let steps = 0;
     const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
       if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });

@@ -18,7 +18,7 @@ export interface Listener {
 const MOST_IDLE = 4;
 const idle: { readonly worker: Worker; readonly size: string }[] = [];
 
-const sizeOf = ({ stack = DEFAULT_LIMITS.stack, memory = DEFAULT_LIMITS.memory }: LimitOptions) => ({
+export const workerLimits = ({ stack = DEFAULT_LIMITS.stack, memory = DEFAULT_LIMITS.memory }: LimitOptions) => ({
   stackSizeMb: stack,
   // A run stops itself at `memory`. This hard limit is for reading and printing, and as a last resort.
   maxOldGenerationSizeMb: 2 * memory + 1024,
@@ -26,7 +26,7 @@ const sizeOf = ({ stack = DEFAULT_LIMITS.stack, memory = DEFAULT_LIMITS.memory }
 });
 
 function acquire(options: LimitOptions): Worker {
-  const resourceLimits = sizeOf(options);
+  const resourceLimits = workerLimits(options);
   const index = idle.findIndex(({ size }) => size === JSON.stringify(resourceLimits));
   const [found] = index < 0 ? [] : idle.splice(index, 1);
   found?.worker.ref();
@@ -36,7 +36,7 @@ function acquire(options: LimitOptions): Worker {
 
 function release(worker: Worker, options: LimitOptions): void {
   worker.unref();
-  idle.push({ worker, size: JSON.stringify(sizeOf(options)) });
+  idle.push({ worker, size: JSON.stringify(workerLimits(options)) });
   if (idle.length > MOST_IDLE) void idle.shift()?.worker.terminate();
 }
 

@@ -22,11 +22,11 @@ export function interpreterFiles({ lenient, funarg }: Dialect): string[] {
 /** In the bundled files, a definition starts at the margin, and its other lines are indented. */
 const DEFINITION = /^([a-z][\w-]*).*(?:\r?\n[ \t].*)*/gm;
 
-/** Each definition as a source of its own, with its line numbers kept. */
+/** Each definition as a source of its own, in the place that it has in its file. */
 function definitionsIn({ name, text }: Source): [Name, Source][] {
   return [...text.matchAll(DEFINITION)].map(({ 0: definition, 1: defined = "", index }) => [
     defined.toUpperCase(),
-    { name, text: text.slice(0, index).replace(/.+/g, "") + definition },
+    { name, text: text.slice(0, index).replace(/./g, " ") + definition },
   ]);
 }
 

@@ -2,9 +2,11 @@
 // and which functions are searches whose results can be remembered. It looks at shapes, never at particular names.
 import {
   type Binding,
+  type Call,
   type Constant,
   type Fn,
   type Form,
+  type FunctionName,
   type Name,
   nodesOf,
   partsOf,
@@ -99,6 +101,14 @@ export class Analysis {
     return loops.length > 0 && index >= 0 && this.isClosedLeaf(unit) ? index : undefined;
   }
 
+  /** Whether a function ever ends with `cons[e; f[…]]`, where `f` is itself. Such a list can be built front to back. */
+  buildsList({ code, self }: Unit): boolean {
+    return (
+      code.kind === "lambda" &&
+      tailForms(code.body).some((e) => consOntoCall(e)?.rest.fn.name === self && self !== undefined)
+    );
+  }
+
   private isClosedLeaf(root: Unit): boolean {
     const reached = new Set([root]);
     for (const unit of reached) {
@@ -122,3 +132,12 @@ const isPartOf = (e: Form | undefined, name: Name): boolean =>
   e.fn.kind === "primitive" &&
   (e.fn.name === "CDR" || e.fn.name === "CAR") &&
   (isJust(e.args[0], name) || isPartOf(e.args[0], name));
+
+/** The parts of `cons[first; f[…]]`. */
+export function consOntoCall(e: Form): { first: Form; rest: Call & { fn: FunctionName } } | undefined {
+  if (e.kind !== "call" || e.fn.kind !== "primitive" || e.fn.name !== "CONS") return undefined;
+  const [first, rest, surplus] = e.args;
+  return first && !surplus && rest?.kind === "call" && rest.fn.kind === "name"
+    ? { first, rest: { ...rest, fn: rest.fn } }
+    : undefined;
+}

@@ -12,9 +12,9 @@ import {
   type Variable,
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
-import type { Unit } from "./analysis.js";
+import { consOntoCall, type Unit } from "./analysis.js";
 import type { Entry, Js, Module } from "./module.js";
-import { type Destination, Writer } from "./writer.js";
+import { type Destination, type Shape, Writer } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
 type Scope = ReadonlyMap<Name, Js | Unit>;
@@ -24,11 +24,17 @@ const INLINE_SIZE = 60;
 const INLINE_BUDGET = 600;
 const INLINE_DEPTH = 4;
 
+function shapeOf({ analysis, dialect }: Module, { unit, arity }: Entry, remembers: boolean): Shape {
+  // Both special shapes count on every value being a cell.
+  if (dialect.funarg || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
+  if (analysis.buildsList(unit)) return { kind: "builder" };
+  const walked = remembers ? analysis.walkedParameter(unit) : undefined;
+  return walked === undefined ? { kind: "plain" } : { kind: "search", walked };
+}
+
 export function generate(module: Module, entry: Entry, remembers: boolean): string {
   const { analysis, dialect } = module;
-  const isSearch =
-    remembers && !dialect.funarg && entry.unit.code.kind === "lambda" && entry.unit.code.params.length === entry.arity;
-  const out = new Writer(module, entry, isSearch ? analysis.walkedParameter(entry.unit) : undefined);
+  const out = new Writer(module, entry, shapeOf(module, entry, remembers));
   const inlined: Unit[] = [];
   let budget = INLINE_BUDGET;
 
@@ -52,7 +58,11 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
   }
 
   function evaluate(e: Form, scope: Scope, to: Destination): void {
-    if (e.kind === "call")
+    const growth = to.kind === "return" && out.shape.kind === "builder" ? consOntoCall(e) : undefined;
+    if (growth) {
+      out.append(nameFor(growth.first, scope));
+      evaluate(growth.rest, scope, to);
+    } else if (e.kind === "call")
       apply(
         e.fn,
         e.args.map((arg) => nameFor(arg, scope)),
@@ -144,11 +154,16 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     out.call(module.indirectCall(found, args), to);
   }
 
-  /** A loop, the unit's own code in place, or a call. A recursive unit is taken in once, which unrolls it. */
+  /** A loop, the unit's own code in place, or a call. A recursive unit is taken in once, which peels off its first round. */
   function enter(unit: Unit, all: readonly Js[], to: Destination): void {
     const args = unit.code.kind === "lambda" ? all.slice(0, unit.code.params.length) : all;
     if (to.kind === "return" && unit === entry.unit && args.length === entry.arity) out.loop(args);
-    else if (unit.size <= Math.min(INLINE_SIZE, budget) && inlined.length < INLINE_DEPTH && !inlined.includes(unit)) {
+    else if (
+      unit.size <= Math.min(INLINE_SIZE, budget) &&
+      inlined.length < INLINE_DEPTH &&
+      !inlined.includes(unit) &&
+      unit !== entry.unit
+    ) {
       budget -= unit.size;
       inlined.push(unit);
       body(unit, args, to);

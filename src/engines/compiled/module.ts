@@ -132,7 +132,7 @@ export class Module {
     };
     return [
       '"use strict";',
-      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver } = R;",
+      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep } = R;",
       ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,

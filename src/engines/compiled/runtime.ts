@@ -1,4 +1,5 @@
 // What generated code calls on: the step counter, the ways to be undefined, and functions as values.
+import { resourceLimits } from "node:worker_threads";
 import { list, type SExpr } from "../../sexpr/sexpr.js";
 import type { Span } from "../../syntax/source.js";
 import { type Fn, type Name, named } from "../../syntax/tree.js";
@@ -44,6 +45,11 @@ export class Runtime {
   readonly programHeap = new Heap();
   readonly Callable = Callable;
   readonly settle = settle;
+  /** A recursion that was turned into a loop still has a depth limit: a frame of 32 bytes for each call. */
+  readonly deepest = ((resourceLimits.stackSizeMb ?? 1) * 2 ** 20) / 32;
+  readonly tooDeep = (): never => {
+    throw new Unfinished("depth");
+  };
   private heap = this.programHeap;
   private meter: Meter | undefined;
 

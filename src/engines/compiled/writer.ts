@@ -13,6 +13,15 @@ export type Destination =
   | { readonly kind: "assign"; readonly variable: Js; readonly exit: Js }
   | { readonly kind: "test"; readonly yes: Js; readonly no: Js; readonly test: Form };
 
+/** A `search` walks down one parameter, and remembers what it finds. A `builder` makes a list front to back. */
+export type Shape = { readonly kind: "plain" | "builder" } | { readonly kind: "search"; readonly walked: number };
+
+const LOCALS = {
+  plain: "n = 0",
+  search: "n = 0, cells = 0, start = 0, memos = null",
+  builder: "n = 0, cells = 0, first = null, last = null",
+};
+
 /** A search leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
 const FIRST_MEMO = 4;
 const MEMO_SPACING = 8;
@@ -23,14 +32,13 @@ export class Writer {
   readonly params: readonly Js[];
   private readonly lines: string[] = [];
 
-  /** With `walked`, the function is a search down that parameter, and remembers what it finds. */
   constructor(
     private readonly module: Module,
     readonly entry: Entry,
-    private readonly walked: number | undefined,
+    readonly shape: Shape,
   ) {
     this.params = Array.from({ length: entry.arity }, (_, i) => `p${i}`);
-    if (walked !== undefined) this.recall(walked);
+    if (shape.kind === "search") this.recall(shape.walked);
   }
 
   private recall(walked: number): void {
@@ -48,8 +56,7 @@ export class Writer {
   }
 
   text(): string {
-    const locals = this.walked === undefined ? "n = 0" : "n = 0, cells = 0, start = 0, memos = null";
-    return `const ${this.entry.id} = (${this.params}) => { let ${locals}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    return `const ${this.entry.id} = (${this.params}) => { let ${LOCALS[this.shape.kind]}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
   }
 
   emit(line: string): void {
@@ -84,8 +91,15 @@ export class Writer {
   /** A real call. Every endless run makes endless calls or laps, so these two are where limits are polled. */
   call(expression: Js, to: Destination): void {
     this.emit("if ((allowance[0] -= n) < 0) poll(); n = 0;");
-    if (to.kind === "return" && this.walked === undefined) this.emit(`return ${expression};`);
+    if (to.kind === "return" && this.shape.kind === "plain") this.emit(`return ${expression};`);
     else this.deliver(this.hold(expression), to);
+  }
+
+  /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
+  append(element: Js): void {
+    const cell = this.hold(`{ car: ${element}, cdr: ${this.module.nil}, memo: null }`);
+    this.emit(`if (last === null) first = ${cell}; else last.cdr = ${cell}; last = ${cell};`);
+    this.emit("if (++cells > deepest) tooDeep();");
   }
 
   /** A call of this same function, in last place. */
@@ -99,8 +113,11 @@ export class Writer {
     if (to.kind === "assign") this.emit(`${to.variable} = ${value}; break ${to.exit};`);
     else if (to.kind === "test") this.decide(value, to);
     else {
-      if (this.walked !== undefined) this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
-      this.emit(`allowance[0] -= n; return ${value};`);
+      if (this.shape.kind === "search")
+        this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
+      this.emit("allowance[0] -= n;");
+      if (this.shape.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
+      this.emit(`return ${value};`);
     }
   }
 

@@ -1,0 +1,41 @@
+import { open } from "node:fs/promises";
+import { createInterface } from "node:readline";
+import { readExport } from "../corpus/exchange.js";
+import { keep } from "../corpus/keep.js";
+import type { Store } from "../corpus/store.js";
+import { refuse } from "../syntax/diagnostic.js";
+import { errorCode, fileTrouble } from "../syntax/files.js";
+import { count, print, printJson, type Status, showProgress, tell } from "./output.js";
+import { reportConflicts } from "./records.js";
+
+const MOST_REPORTED = 20;
+
+/** An export can be far larger than a program may be, so it is read a line at a time. */
+async function* linesOf(path: string): AsyncGenerator<string> {
+  try {
+    const input = path === "-" ? process.stdin : (await open(path)).createReadStream();
+    yield* createInterface({ input, crlfDelay: Infinity });
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    refuse(`${path} ${fileTrouble(error)}`);
+  }
+}
+
+export async function importInto(store: Store, path: string, json = false): Promise<Status> {
+  const totals = { added: 0, updated: 0, unchanged: 0, conflicts: 0, rejected: 0 };
+  const records = readExport(path === "-" ? "<stdin>" : path, linesOf(path), (problem) => {
+    if (++totals.rejected <= MOST_REPORTED) tell(problem);
+  });
+  for await (const batch of keep(store, records)) {
+    for (const saved of batch) {
+      totals[saved.change]++;
+      totals.conflicts += reportConflicts(saved);
+    }
+    showProgress({ label: "records imported", done: totals.added + totals.updated + totals.unchanged });
+  }
+  const summary = Object.entries(totals).map(
+    ([what, n]) => `${count(n)} ${what === "conflicts" ? "in conflict" : what}`,
+  );
+  await (json ? printJson([totals]) : print(summary.join(", ")));
+  return totals.rejected > 0 ? 2 : totals.conflicts > 0 ? 1 : 0;
+}

@@ -1,0 +1,28 @@
+import type { AddressInfo } from "node:net";
+import type { Command } from "commander";
+import { acting, type CorpusFlags, integer, openStore, withCorpus } from "./options.js";
+import { print, type Status } from "./output.js";
+
+export function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .summary("browse the store, and experiment, in a web page")
+    .description("Serve the web page on this machine alone, until Ctrl-C.")
+    .option("--port <n>", "0 picks a free one", integer(0, 65_535), 1960);
+  withCorpus(command).action(acting(serve));
+}
+
+async function serve(flags: CorpusFlags & { readonly port: number }): Promise<Status> {
+  const { listen } = await import("../server/server.js");
+  const server = await listen(await openStore(flags), flags.port);
+  const stopped = new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));
+  await print([
+    `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    `Showing ${flags.corpus}. Ctrl-C stops the server.`,
+  ]);
+  await stopped;
+  // Closing a connection also ends the worker that was running for it.
+  server.close();
+  server.closeAllConnections();
+  return 0;
+}

@@ -1,0 +1,86 @@
+// Records on their way out of a store, as CSV, and on their way in, as JSON Lines.
+import { type CorpusRecord, idOf } from "../experiments/record.js";
+import { answerOf } from "../experiments/verdict.js";
+import { clip } from "../sexpr/print.js";
+import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
+import { exportedRecord, validate } from "./schema.js";
+import { unpack } from "./store.js";
+
+const COLUMNS: Record<string, (record: CorpusRecord) => string | number | undefined> = {
+  id: ({ id }) => id,
+  verdict: ({ verdict }) => verdict,
+  form: ({ form }) => form,
+  expected: ({ expected }) => expected,
+  answer: ({ runs: [referee] }) => referee && answerOf(referee),
+  steps: ({ runs: [referee] }) => referee?.steps,
+  language: ({ language }) => language,
+  dialect: ({ dialect }) => dialect,
+  programs: ({ programs }) => programs.join("; "),
+  runs: ({ runs }) =>
+    runs.map((run) => `${run.engine} at level ${run.level}: ${run.outcome} in ${run.steps} steps`).join("; "),
+  explanation: ({ explanation }) => explanation,
+};
+
+/** A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first. */
+const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
+
+function cell(value: string | number = ""): string {
+  const text = FORMULA.test(String(value)) ? `'${value}` : String(value);
+  return /[",;\r\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export const CSV_HEADER = Object.keys(COLUMNS).join(",");
+
+export const csvRow = (record: CorpusRecord): string =>
+  Object.values(COLUMNS)
+    .map((column) => cell(column(record)))
+    .join(",");
+
+const BATCH = 10_000;
+
+/** The valid records of an export, in batches. Each line that is not one goes to `reject`. */
+export async function* readExport(
+  file: string,
+  lines: AsyncIterable<string>,
+  reject: (problem: Diagnostic) => void,
+): AsyncGenerator<CorpusRecord[]> {
+  let batch: CorpusRecord[] = [];
+  let line = 0;
+  // An export repeats a program's texts on every line. One copy of each is enough.
+  const texts = new Map<string, string>();
+  const shared = (text: string): string => texts.get(text) ?? (texts.set(text, text) && text);
+  for await (const text of lines) {
+    line++;
+    if (text.trim() === "") continue;
+    try {
+      const record = parseRecord(text.trim());
+      batch.push({ ...record, bindings: shared(record.bindings), interpreter: shared(record.interpreter) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const excerpt = clip(text, 100).replace(/\p{Cc}/gu, "\ufffd");
+      const place = { file, line, column: 1, length: text.length, excerpt, marker: "^" };
+      for (const problem of error.diagnostics) reject({ ...problem, place });
+    }
+    if (batch.length < BATCH) continue;
+    yield batch;
+    batch = [];
+    texts.clear();
+  }
+  yield batch;
+}
+
+function parseRecord(text: string): CorpusRecord {
+  const invalid = (fault: string): never => {
+    const notes = ["import reads the JSON Lines that `corpus export` writes"];
+    throw new InputError([{ severity: "error", message: `this line is not a record: ${fault}`, notes }]);
+  };
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    invalid("it is not whole JSON");
+  }
+  const fields = validate(exportedRecord, json, invalid);
+  const record = unpack(fields, fields);
+  return idOf(record) === record.id ? record : invalid("its question does not match its id");
+}

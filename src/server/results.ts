@@ -1,0 +1,52 @@
+// The routes that read the store.
+import { Router } from "express";
+import * as z from "zod/mini";
+import { Catalogue, recordIn } from "../corpus/catalogue.js";
+import { validate } from "../corpus/schema.js";
+import type { Store } from "../corpus/store.js";
+import { VERDICTS, withoutTexts } from "../experiments/record.js";
+import { refuse } from "../syntax/diagnostic.js";
+
+const PAGE_SIZE = 50;
+
+const listing = z.object({
+  verdict: z.optional(z.enum(["", ...VERDICTS])),
+  q: z.optional(z.string()),
+  program: z.optional(z.string()),
+  page: z.optional(z.string().check(z.regex(/^(?:[1-9]\d{0,8})?$/))),
+});
+
+export function resultRoutes(store: Store): Router {
+  const catalogue = new Catalogue(store);
+  // Reading a large store takes seconds, so it starts now. Any trouble is met again by the first request.
+  catalogue.select({}).catch(() => {});
+  return Router()
+    .get("/results", async (request, response) => {
+      const advice = `verdict is one of ${VERDICTS.join(", ")}, and page counts from 1`;
+      const { verdict, q, program, page: asked } = validate(listing, request.query, (fault) => refuse(fault, advice));
+      const { entries, problems } = await catalogue.select({ text: q, program });
+      const counts = { agree: 0, explained: 0, inconclusive: 0, disagree: 0 };
+      for (const entry of entries) counts[entry.verdict]++;
+      const chosen = verdict ? entries.filter((entry) => entry.verdict === verdict) : entries;
+      const page = Number(asked || 1);
+      const end = Math.max(0, chosen.length - (page - 1) * PAGE_SIZE);
+      const items = chosen
+        .slice(Math.max(0, end - PAGE_SIZE), end)
+        .reverse()
+        .map(recordIn)
+        .map(withoutTexts);
+      response.json({
+        total: chosen.length,
+        items,
+        page,
+        pages: Math.ceil(chosen.length / PAGE_SIZE),
+        counts,
+        problems,
+      });
+    })
+    .get("/results/:id", async (request, response) => {
+      const record = await store.find(request.params.id);
+      if (record) response.json(record);
+      else response.status(404).json({ error: "no record has this id" });
+    });
+}

@@ -1,0 +1,61 @@
+// The page and its routes, on 127.0.0.1 only.
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer, type Server } from "node:http";
+import express, { type ErrorRequestHandler, type Express } from "express";
+import type { Store } from "../corpus/store.js";
+import { InputError, refuse } from "../syntax/diagnostic.js";
+import { errorCode } from "../syntax/files.js";
+import { packagePath } from "../translate/bundled.js";
+import { experimentRoutes } from "./experiments.js";
+import { nonceOf, onlyFromHere, securityHeaders } from "./guard.js";
+import { resultRoutes } from "./results.js";
+
+const MOST_BODY = "1mb";
+
+/** Bad input gets the command line's own diagnostic. Express marks its own refusals, such as 413, with a status. */
+const answerError: ErrorRequestHandler = (error: unknown, _request, response, _next) => {
+  if (error instanceof InputError) {
+    response.status(400).json({ error: error.message, diagnostics: error.diagnostics });
+    return;
+  }
+  const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
+  const message = error instanceof Error ? error.message : String(error);
+  response
+    .status(status)
+    .json({ error: status === 413 ? `the request is larger than the limit of ${MOST_BODY}` : message });
+};
+
+function application(store: Store): Express {
+  return express()
+    .use(securityHeaders, onlyFromHere)
+    .use("/api", express.json({ limit: MOST_BODY, type: () => true }), resultRoutes(store), experimentRoutes(store))
+    .use("/assets", express.static(packagePath("dist/web/assets"), { index: false, redirect: false }))
+    .get(/^\/(?!api\/|assets\/)[^.]*$/, async (_, response) => {
+      // Every view has its own URL, and the page works out which it is.
+      const page = await readFile(packagePath("dist/web/index.html"), "utf8");
+      response
+        .set("Cache-Control", "no-store")
+        .type("html")
+        .send(page.replace("{{nonce}}", nonceOf(response)));
+    })
+    .use((_request: express.Request, response: express.Response) => {
+      response.status(404).json({ error: "there is nothing at this address" });
+    })
+    .use(answerError);
+}
+
+/** Port 0 picks a free one. */
+export async function listen(store: Store, port: number): Promise<Server> {
+  const server = createServer(application(store)).listen(port, "127.0.0.1");
+  try {
+    await once(server, "listening");
+  } catch (error) {
+    const cause = { EADDRINUSE: "is already in use", EACCES: "needs privileges that you do not have" }[
+      errorCode(error) ?? ""
+    ];
+    if (!cause) throw error;
+    refuse(`port ${port} ${cause}`, "choose another with --port N; --port 0 picks a free one");
+  }
+  return server;
+}

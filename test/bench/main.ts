@@ -1,0 +1,13 @@
+// npm run bench [-- PART… --quick]. It prints Markdown tables, of which docs/performance.md has a copy.
+import { cpus } from "node:os";
+import { benchEngines } from "./engines.js";
+import { benchReading } from "./reading.js";
+
+const PARTS = { engines: benchEngines, reading: benchReading };
+
+const args = process.argv.slice(2);
+const chosen = args.filter((arg) => arg !== "--quick");
+if (chosen.some((name) => !(name in PARTS))) throw new Error(`the parts are ${Object.keys(PARTS).join(", ")}`);
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS))
+  await PARTS[name]({ quick: args.includes("--quick") });
