@@ -1,38 +1,34 @@
 import { isAtom, NIL, type SExpr } from "./sexpr.js";
+import { TextBuilder } from "./text-builder.js";
 
 /**
  * Prints `x` in canonical form (list notation, one line), giving up past `limit` characters.
  * The limit matters because a small shared structure can print exponentially large.
  */
 export function showUpTo(x: SExpr, limit: number): { text: string; whole: boolean } {
-  const pieces: string[] = [];
-  let length = 0;
-  const put = (piece: string): void => {
-    pieces.push(piece);
-    length += piece.length;
-  };
+  const out = new TextBuilder();
   const tails: SExpr[] = []; // what remains of each list that is open
   let next: SExpr | undefined = x;
-  while (length <= limit) {
+  while (out.length <= limit) {
     if (next === undefined) {
       const tail = tails.pop();
       if (tail === undefined) break;
-      if (isAtom(tail)) put(tail === NIL ? ")" : ` . ${tail})`);
+      if (isAtom(tail)) out.put(tail === NIL ? ")" : ` . ${tail})`);
       else {
-        put(" ");
+        out.put(" ");
         tails.push(tail.cdr);
         next = tail.car;
       }
     } else if (isAtom(next)) {
-      put(next);
+      out.put(next);
       next = undefined;
     } else {
-      put("(");
+      out.put("(");
       tails.push(next.cdr);
       next = next.car;
     }
   }
-  return { text: pieces.join(""), whole: length <= limit };
+  return { text: out.text(), whole: out.length <= limit };
 }
 
 /** The canonical form of `x`. */

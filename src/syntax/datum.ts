@@ -33,10 +33,36 @@ export function take(cursor: Cursor, pattern: RegExp): string | undefined {
 }
 
 export function skipGaps(cursor: Cursor): void {
+  const { text } = cursor.source;
+  // Most gaps are one space, and most tokens start with a letter or a parenthesis. Neither needs the pattern.
+  if (text[cursor.offset] === " ") cursor.offset++;
+  const next = text.charCodeAt(cursor.offset);
+  if (isPlain(next) || next === 0x28 || next === 0x29) return;
   while (take(cursor, cursor.gap) !== undefined);
 }
 
-export const atomNamed = (text: string): Atom => (text === "λ" ? "LAMBDA" : text.toUpperCase());
+/** Whether a character is one of A to Z and 0 to 9, which stand in an atom as they are. */
+const isPlain = (code: number): boolean => (code >= 0x41 && code <= 0x5a) || (code >= 0x30 && code <= 0x39);
+
+/** Moves past a word. In `C#` the sign may be meant as a letter or as a comment, and a wrong guess would lose text. */
+export function takeWord(cursor: Cursor, pattern: RegExp): string {
+  const { source, offset: start } = cursor;
+  const word = take(cursor, pattern) ?? strayCharacter(source, start);
+  if (source.text[cursor.offset] === "#") {
+    const sign = { source, start: cursor.offset, end: cursor.offset + 1 };
+    fail(sign, "# cannot be part of a name or an atom", "to start a comment, put a space before it");
+  }
+  return word;
+}
+
+export const isNumeral = (atom: string): boolean => /^[-+]?\d+$/.test(atom);
+
+export function atomNamed(text: string): Atom {
+  if (text === "λ") return "LAMBDA";
+  const upper = text.toUpperCase();
+  // A change of case can part a letter from its accent, and reading the atom back would join them again.
+  return upper.length === text.length && !/[^ -~]/.test(upper) ? upper : upper.normalize("NFC");
+}
 
 const shortAtoms = new Map<string, Atom>();
 
@@ -53,6 +79,33 @@ export function nameOf(text: string): Atom {
   return name;
 }
 
+/** Past this many characters a constant is bulk data, whose atoms are not worth interning. */
+const BULK = 100_000;
+
+/** An atom of only capitals and digits that a space, a line end or `)` follows: nearly all of any large constant. */
+function takePlainAtom(cursor: Cursor): Atom | undefined {
+  const { offset: start, source } = cursor;
+  let end = start;
+  while (isPlain(source.text.charCodeAt(end))) end++;
+  const next = source.text[end];
+  if (end === start || (next !== " " && next !== "\n" && next !== ")")) return undefined;
+  cursor.offset = end;
+  return source.text.slice(start, end);
+}
+
+function readAtom(cursor: Cursor, inList: boolean): Atom {
+  const start = cursor.offset;
+  const text = takeWord(cursor, ATOM);
+  const atom = nameOf(text);
+  if (inList && text.endsWith(".")) {
+    const advice = `for a pair, put a space before the dot: ${text.slice(0, -1)} .`;
+    cursor.reporter.warn(spanFrom(cursor, start), `the dot is part of the atom ${atom}`, advice);
+  } else if (inList && matchAt(QUOTE_MARK, cursor.source.text, cursor.offset)) {
+    cursor.reporter.warn(spanFrom(cursor, start), `the atom ${atom} ends at the quote mark, which quotes what follows`);
+  }
+  return atom;
+}
+
 /** A list that is still being read; or, with `quote` set, a quote mark waiting for its datum. */
 interface Open {
   readonly start: number;
@@ -66,6 +119,7 @@ interface Open {
 export function readDatum(cursor: Cursor): SExpr {
   const { source } = cursor;
   const open: Open[] = [];
+  const bulkStart = cursor.offset + BULK;
   const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
   for (;;) {
     skipGaps(cursor);
@@ -79,14 +133,14 @@ export function readDatum(cursor: Cursor): SExpr {
       cursor.offset++;
       open.pop();
       datum = list(top.items, top.tail ?? NIL);
-    } else if (char === undefined || (top && "[];".includes(char))) {
+    } else if (char === undefined || char === "[" || char === "]" || char === ";") {
       unclosed(cursor, open);
     } else if (top?.tail !== undefined) {
       const length = matchAt(ATOM, source.text, start)?.length;
       fail(at(start, length), "only one thing may follow the dot of a pair, so ) is expected here");
     } else if (char === "." || char === "·") {
       if (!top || top.items.length === 0 || top.dotted) fail(at(start), "a dot must stand between two things");
-      if (/^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
+      if (source.text[start + 1] !== " " && /^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
         cursor.reporter.warn(at(start), "this dot makes a pair: there are no decimal numbers");
       }
       top.dotted = true;
@@ -97,12 +151,7 @@ export function readDatum(cursor: Cursor): SExpr {
       cursor.offset++;
       continue;
     } else {
-      const text = take(cursor, ATOM) ?? strayCharacter(source, start);
-      datum = nameOf(text);
-      if (top && !top.quote && text.endsWith(".")) {
-        const advice = `for a pair, put a space before the dot: ${text.slice(0, -1)} .`;
-        cursor.reporter.warn(spanFrom(cursor, start), `the dot is part of the atom ${datum}`, advice);
-      }
+      datum = (start > bulkStart && takePlainAtom(cursor)) || readAtom(cursor, top?.quote === false);
     }
     for (top = open.at(-1); top?.quote; top = open.at(-1)) {
       open.pop();
@@ -132,6 +181,7 @@ export function strayCharacter(source: Source, start: number): never {
   if ('"“”'.includes(char)) fail(span, "pure LISP has no strings", "use an atom, or a comment");
   if (char === "`") fail(span, "pure LISP has no backquote", "use ' for a constant, or build the list with cons");
   if (char === "#") fail(span, "this # syntax is not pure LISP", "true is T and false is F or NIL; ; starts a comment");
+  if (char === "|") fail(span, "unexpected |", "p or q is written p ∨ q, p \\/ q or or[p; q]");
   if (".·".includes(char)) fail(span, "a dot makes a pair only inside a constant, such as (A . B)");
   if (/\p{C}/u.test(char)) {
     fail(span, `there is an invisible character here, U+${point.toString(16).toUpperCase().padStart(4, "0")}`);
@@ -140,4 +190,4 @@ export function strayCharacter(source: Source, start: number): never {
 }
 
 /** The comment `expect: A`, which carries an expectation where `= A` cannot. The match ends before the datum. */
-export const EXPECT_COMMENT = /[^\S\n]*(?:#|;+)[^\S\n]*expect:[^\S\n]*(?=\S)/y;
+export const EXPECT_COMMENT = /[^\S\n]*(?:#|;+)[^\S\n]*expect:[^\S\n]*(?=\S)/iy;

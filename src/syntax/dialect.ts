@@ -19,7 +19,7 @@ export function dialectName({ lenient, funarg }: Dialect): DialectName {
 }
 
 export function parseDialect(text: string, span: Span = NOWHERE): Dialect {
-  const words = text.toLowerCase().split(/\s*,\s*/);
+  const words = text.toLowerCase().split(/[\s,+]+/);
   const known = words.every((word) => ["strict", "lenient", "funarg"].includes(word));
   if (!known || (words.includes("strict") && words.includes("lenient"))) {
     fail(span, `there is no dialect "${text}"`, "the dialects are strict, lenient, funarg and lenient,funarg");

@@ -1,7 +1,7 @@
 import { type Cursor, EXPECT_COMMENT, GAP, readDatum, spanFrom, take } from "./datum.js";
 import { fail, type Reporter } from "./diagnostic.js";
-import type { Span } from "./source.js";
-import { BOTTOM, type Expectation, type Form, type Query } from "./tree.js";
+import { lineAt, matchAt, type Source, type Span } from "./source.js";
+import { BOTTOM, type Expectation, type Form, type Item, type Query } from "./tree.js";
 
 /** A form to evaluate, with the expectation of a comment `expect: A` or `expect: undefined` that follows it. */
 export function queryOf(form: Form, span: Span, reporter: Reporter): Query {
@@ -12,4 +12,20 @@ export function queryOf(form: Form, span: Span, reporter: Reporter): Query {
   if (take(cursor, /[^\S\n]*$/my) === undefined)
     fail(spanFrom(cursor, start), "expect: takes one constant, or undefined");
   return { kind: "query", form, expected, span };
+}
+
+/** An `expect:` comment that no form takes would look like a test, and test nothing. */
+export function warnOfStrayExpectations(source: Source, items: readonly Item[], reporter: Reporter): void {
+  const comments = [...source.text.matchAll(/[#;][^\S\n]*expect:/gi)];
+  if (comments.length === 0) return;
+  const isTaker = (item: Item): boolean =>
+    item.kind === "query" &&
+    item.form.span.end === item.span.end &&
+    matchAt(EXPECT_COMMENT, source.text, item.span.end) !== undefined;
+  const taken = new Set(items.filter(isTaker).map(({ span }) => lineAt(source, span.end).line));
+  for (const { index: start, 0: text } of comments) {
+    if (taken.has(lineAt(source, start).line)) continue;
+    const advice = "it must follow a form that has no = after it, on that form's last line";
+    reporter.warn({ source, start, end: start + text.length }, "this expect: comment is not checked", advice);
+  }
 }

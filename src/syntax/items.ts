@@ -1,6 +1,6 @@
 // Cuts a file's tokens into items, so that a mistake in one does not hide the next.
 import { fail, InputError, type Reporter } from "./diagnostic.js";
-import type { Token } from "./earley.js";
+import { MOST_TOKENS, type Token } from "./earley.js";
 import { lineAt, textOf } from "./source.js";
 
 /** What a lexer leaves in place of text that it could not read. */
@@ -13,6 +13,29 @@ export function tokenOrBad<T extends Token>(read: () => T, span: () => Token["sp
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { type: "bad", value: error, span: span() };
+  }
+}
+
+const MOST_BAD_TOKENS = 100;
+
+/** Follows a lexer's depth in brackets, and stops it once the text is sure to be refused, however much is left. */
+export class Tally {
+  depth = 0;
+  private outermost: Token | undefined;
+  private inside = 0;
+  private bad = 0;
+
+  /** Counts a token, and says whether to read on. */
+  admits(token: Token): boolean {
+    if (this.depth === 0) [this.outermost, this.inside] = [token, 0];
+    if (token.type === "open") this.depth++;
+    else if (token.type === "close" && this.depth > 0) this.depth--;
+    if (this.outermost && ++this.inside > MOST_TOKENS) {
+      const { span } = this.outermost;
+      const advice = `split it into definitions; or else this ${textOf(span)} is never closed`;
+      fail(span, `this item is longer than the limit of ${MOST_TOKENS} tokens`, advice);
+    }
+    return token.type !== "bad" || ++this.bad < MOST_BAD_TOKENS;
   }
 }
 

@@ -1,4 +1,5 @@
 // Lays text out to be read: what fits on a line stays on it, and the rest is indented.
+import { TextBuilder } from "../sexpr/text-builder.js";
 
 /** Text with the places where it may break. */
 export type Doc = string | Box;
@@ -38,37 +39,37 @@ export type OnSubject = (subject: object, start: number, end: number) => void;
 export const PAGE_WIDTH = 80;
 
 export function layout(doc: Doc, page = PAGE_WIDTH, onSubject?: OnSubject): string {
-  const pieces: string[] = [];
-  let length = 0;
+  const out = new TextBuilder();
   let lineStart = 0;
-  const put = (text: string): void => {
-    pieces.push(text);
-    length += text.length;
+  const lineBreaks: string[] = [];
+  const breakTo = (column: number): string => {
+    lineBreaks[column] ??= `\n${" ".repeat(column)}`;
+    return lineBreaks[column];
   };
   const write = (doc: Doc, flat: boolean): void => {
     if (typeof doc === "string") {
-      put(doc);
+      out.put(doc);
       return;
     }
-    const start = length;
-    const column = length - lineStart;
+    const start = out.length;
+    const column = out.length - lineStart;
     // Breaking far to the right gains nothing, and would make deep nesting cost quadratic space.
     const unbroken = flat || column + doc.width <= page || column > page - 10;
     doc.parts.forEach((part, i) => {
       if (i > 0 && doc.breaks !== "never") {
-        const fits = doc.breaks === "needed" && length - lineStart + widthOf(part) < page;
-        if (unbroken || fits) put(" ");
+        const fits = doc.breaks === "needed" && out.length - lineStart + widthOf(part) < page;
+        if (unbroken || fits) out.put(" ");
         else {
-          lineStart = length + 1;
-          put(`\n${" ".repeat(column + doc.indent)}`);
+          lineStart = out.length + 1;
+          out.put(breakTo(column + doc.indent));
         }
       }
       write(part, unbroken);
     });
-    if (doc.subject) onSubject?.(doc.subject, start, length);
+    if (doc.subject) onSubject?.(doc.subject, start, out.length);
   };
   write(doc, false);
-  return pieces.join("");
+  return out.text();
 }
 
 export const oneLine = (doc: Doc): string => layout(doc, Infinity);

@@ -1,10 +1,21 @@
 // The tokens of M-expressions. A constant is one token, read by datum.ts.
 import type { SExpr } from "../sexpr/sexpr.js";
-import { type Cursor, FINAL_DOT, GAP, nameOf, QUOTE_MARK, readDatum, spanFrom, strayCharacter, take } from "./datum.js";
+import {
+  type Cursor,
+  FINAL_DOT,
+  GAP,
+  isNumeral,
+  nameOf,
+  QUOTE_MARK,
+  readDatum,
+  spanFrom,
+  take,
+  takeWord,
+} from "./datum.js";
 import { fail, type Reporter } from "./diagnostic.js";
 import type { Dialect } from "./dialect.js";
 import type { Token } from "./earley.js";
-import { type BadToken, tokenOrBad } from "./items.js";
+import { type BadToken, Tally, tokenOrBad } from "./items.js";
 import { matchAt, type Source, type Span } from "./source.js";
 
 type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom";
@@ -53,7 +64,7 @@ export const isWord = (text: string): boolean =>
 export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MToken | BadToken)[] {
   const cursor: Cursor = { source, reporter, gap: GAP.m, offset: 0 };
   const tokens: (MToken | BadToken)[] = [];
-  let depth = 0;
+  const tally = new Tally();
   for (;;) {
     const gapStart = cursor.offset;
     while (take(cursor, SPACE) !== undefined);
@@ -61,7 +72,7 @@ export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MTo
     if (start >= source.text.length) return tokens;
     // A semicolon that starts a line outside brackets separates nothing: it is a LISP comment.
     const startsLine = (): boolean => gapStart === 0 || source.text.slice(gapStart, start).includes("\n");
-    if (depth === 0 && source.text[start] === ";" && startsLine()) {
+    if (tally.depth === 0 && source.text[start] === ";" && startsLine()) {
       cursor.offset = source.text.indexOf("\n", start) + 1 || source.text.length;
       cursor.offset -= source.text[cursor.offset - 1] === "\n" ? 1 : 0;
       continue;
@@ -74,8 +85,7 @@ export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MTo
       },
     );
     tokens.push(token);
-    if (token.type === "open") depth++;
-    else if (token.type === "close" && depth > 0) depth--;
+    if (!tally.admits(token)) return tokens;
   }
 }
 
@@ -92,9 +102,12 @@ function readToken(cursor: Cursor, dialect: Dialect, previous: string | undefine
     if (text) return { type, value: text, span: span() };
   }
   const barred = take(cursor, BARRED_NAME);
+  if (barred && isNumeral(barred.slice(1, -1))) fail(span(), "an integer is a constant, and cannot be a name");
   if (barred) return { type: "name", value: nameOf(barred.slice(1, -1)), span: span() };
 
-  const word = take(cursor, WORD_TOKEN) ?? strayCharacter(cursor.source, start);
+  const word = takeWord(cursor, WORD_TOKEN);
+  if (take(cursor, QUOTE_MARK))
+    fail(span(), "a name or an atom cannot hold a quote mark", `for a prime, write ${word}1`);
   const type = kindOfWord(word);
   if (!type && ARITHMETIC.test(word)) fail(span(), NO_ARITHMETIC, `if ${word} is a name, write it as |${word}|`);
   if (!type) {

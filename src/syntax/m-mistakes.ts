@@ -4,13 +4,21 @@ import { fail, placeOf } from "./diagnostic.js";
 import { type Expected, oneOf } from "./earley.js";
 import { matchBrackets, startsLine } from "./items.js";
 import { ARITHMETIC, type MToken, NO_ARITHMETIC } from "./m-lexer.js";
-import { textOf } from "./source.js";
+import { matchAt, textOf } from "./source.js";
 
 const isOperator = (token: MToken | undefined): token is MToken =>
   token?.type === "constant" && /^(?:[-+*/<>^%×÷≤≥≠−]+|[-+]\d+|\d+[-+*/]\d+)$/.test(textOf(token.span));
 
 export function explainMistake(tokens: readonly MToken[], index: number, expected: Expected): never {
   const [previous, token] = [tokens[index - 1], tokens[index]];
+  const open = enclosingBracket(tokens, index);
+  const written = token ? textOf(token.span) : "";
+  if (token && !open && matchAt(/:=|[≡≔≜⇐]/y, token.span.source.text, token.span.start)) {
+    fail(token.span, "a definition is written with a plain =", "as in f[x] = …");
+  }
+  if (token && expected.has("arrow") && /^(?:&&?|\^|v|and|or)$/.test(written)) {
+    fail(token.span, `${written} cannot stand between two forms`, "write p ∧ q or and[p; q], and p ∨ q or or[p; q]");
+  }
   const operator = [token, previous].find(isOperator);
   if (operator && (ARITHMETIC.test(textOf(operator.span)) || operator === token)) fail(operator.span, NO_ARITHMETIC);
   if (!token) {
@@ -21,7 +29,13 @@ export function explainMistake(tokens: readonly MToken[], index: number, expecte
 
   const text = clip(textOf(token.span), 30);
   const before = previous ? clip(textOf(previous.span), 30) : "";
-  const open = enclosingBracket(tokens, index);
+  if (index === 1 && previous?.type === "constant" && /^\p{L}/u.test(before) && text.startsWith("(")) {
+    const advice = `write ${before.toLowerCase()}[…]; for the manual's function-and-arguments pairs use --from doublets`;
+    fail(token.span, "arguments go in square brackets", advice);
+  }
+  if (tokens[index - 2]?.type === "lambda" && expected.has("open")) {
+    fail(token.span, "the parameters of a λ have brackets of their own", "write λ[[x; y]; …]");
+  }
   if (token.type === "open" && previous?.type === "constant" && /^\p{L}/u.test(before)) {
     fail(previous.span, "function names are in lower case", `write ${before.toLowerCase()}[…]`);
   }

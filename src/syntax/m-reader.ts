@@ -44,6 +44,10 @@ const isVariable = (form: Form): form is Variable => form.kind === "variable";
 function classify({ left, right, span }: Equation, reporter: Reporter): Item {
   if (right === undefined) {
     if (left.kind === "funarg" && left.fn.kind === "label") return binding(left.fn.name, left.fn.body, span);
+    if (left.kind === "constant" && /^\(\s*\p{Ll}/u.test(textOf(span))) {
+      const advice = "one text has one notation; to skip a header, end it with a line #!m-expr";
+      reporter.warn(span, "among M-expressions this list is a constant, and is not run", advice);
+    }
     return queryOf(left, span, reporter);
   }
   const isBottom = right === "⊥" || (isVariable(right) && textOf(right.span) === "undefined");

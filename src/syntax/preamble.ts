@@ -13,6 +13,10 @@ export function tidy({ name, text }: Source): Source {
     .normalize("NFC")
     .replace(/^\ufeff/, "")
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n")
+    // Text copied from a typeset page has look-alikes of the dot, of ~ and of λ, which would pass for letters.
+    .replace(/[⋅∙•]/g, "·")
+    .replace(/[∼˜]/g, "~")
+    .replace(/𝜆|𝛌|𝝀/g, "λ")
     .replace(/[\u200b\u2060]|\cZ$/g, " ");
   const marker = /^[^\n#;]*?#!m-expr\b/m.exec(even);
   const header = marker ? marker.index + marker[0].length : 0;
@@ -23,13 +27,20 @@ export function tidy({ name, text }: Source): Source {
 /** S-expressions if, outside comments, there is no `[` and some line starts with `(` or `'`. */
 export function detectNotation({ text }: Source): Notation {
   const code = text.replace(/#\|[\s\S]*?(?:\|#|$)|#(?!').*|;.*/g, "");
+  // `x =` can only start M-expressions, though the lines of its constant may well start with a parenthesis.
+  if (/^\s*[^\s()'‘’=]+\s*=(?=[\s('])/.test(code)) return "m";
   return !code.includes("[") && /^[^\S\n]*['(‘’]/m.test(code) ? "s" : "m";
 }
 
-/** A comment that is only `key: value`, such as `# dialect: lenient`. */
-export function directive(source: Source, key: string): { value: string; span: Span } | undefined {
-  const pattern = new RegExp(`[#;][^\\S\\n]*${key}[^\\S\\n]*:[^\\S\\n]*([\\w-]+(?: *, *[\\w-]+)*)[^\\S\\n]*$`, "dim");
-  const [start, end] = pattern.exec(source.text)?.indices?.[1] ?? [];
-  if (start === undefined || end === undefined) return undefined;
-  return { value: source.text.slice(start, end), span: { source, start, end } };
+/** The comments that start with `key:`, such as `# dialect: lenient`. A remark may follow the value, after punctuation. */
+export function directives(source: Source, key: string): { value: string; span: Span }[] {
+  const pattern = new RegExp(`[#;][^\\S\\n]*${key}[^\\S\\n]*:[^\\S\\n]*(\\w[\\w-]*(?:[ \\t,+]+\\w[\\w-]*)*)`, "dgi");
+  return [...source.text.matchAll(pattern)].map(({ indices }) => {
+    const [start = 0, end = 0] = indices?.[1] ?? [];
+    return { value: source.text.slice(start, end), span: { source, start, end } };
+  });
 }
+
+/** The first of `directives`. */
+export const directive = (source: Source, key: string): { value: string; span: Span } | undefined =>
+  directives(source, key)[0];

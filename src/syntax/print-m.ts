@@ -1,5 +1,6 @@
 import { show } from "../sexpr/print.js";
 import { isAtom, type SExpr } from "../sexpr/sexpr.js";
+import { atomNamed } from "./datum.js";
 import type { Dialect } from "./dialect.js";
 import { type Doc, fill, join, oneLine, separated, stack, standingFor } from "./layout.js";
 import { isWord, kindOfWord } from "./m-lexer.js";
@@ -17,7 +18,7 @@ import {
 
 /** A name as an M-expression writes it: in lower case, between bars if it would be read as something else. */
 export function spell(name: Name): string {
-  const word = name.toLowerCase().toUpperCase() === name ? name.toLowerCase() : name;
+  const word = atomNamed(name.toLowerCase()) === name ? name.toLowerCase() : name;
   return word !== "undefined" && isWord(word) && kindOfWord(word) === "name" ? word : `|${word}|`;
 }
 

@@ -1,20 +1,9 @@
 // The tokens of S-expression programs. A list that is known to be data is one token, read by datum.ts.
 import type { SExpr } from "../sexpr/sexpr.js";
-import {
-  ATOM,
-  type Cursor,
-  GAP,
-  nameOf,
-  QUOTE_MARK,
-  readDatum,
-  skipGaps,
-  spanFrom,
-  strayCharacter,
-  take,
-} from "./datum.js";
+import { ATOM, type Cursor, GAP, nameOf, QUOTE_MARK, readDatum, skipGaps, spanFrom, take, takeWord } from "./datum.js";
 import { fail, type Reporter } from "./diagnostic.js";
 import type { Token } from "./earley.js";
-import { type BadToken, tokenOrBad } from "./items.js";
+import { type BadToken, Tally, tokenOrBad } from "./items.js";
 import type { Source } from "./source.js";
 
 export type SToken = Token<"open" | "close" | "dot" | "quote" | "datum", SExpr>;
@@ -31,14 +20,14 @@ const MARKS: readonly (readonly [SToken["type"], RegExp, string])[] = [
 export function lexS(source: Source, doublets: boolean, reporter: Reporter): (SToken | BadToken)[] {
   const cursor: Cursor = { source, reporter, gap: GAP.s, offset: 0 };
   const tokens: (SToken | BadToken)[] = [];
-  let depth = 0;
+  const tally = new Tally();
   let expressions = 0;
   for (skipGaps(cursor); cursor.offset < source.text.length; skipGaps(cursor)) {
     const start = cursor.offset;
     const [earlier, previous] = [tokens.at(-2), tokens.at(-1)];
     const isData =
       (previous?.value === "QUOTE" && (previous.type === "quote" || earlier?.type === "open")) ||
-      (doublets && depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE");
+      (doublets && tally.depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE");
     const token = tokenOrBad(
       () => readToken(cursor, isData),
       () => {
@@ -47,9 +36,8 @@ export function lexS(source: Source, doublets: boolean, reporter: Reporter): (ST
       },
     );
     tokens.push(token);
-    if (token.type === "open") depth++;
-    else if (token.type === "close" && depth > 0) depth--;
-    if (depth === 0 && token.type !== "quote") expressions++;
+    if (!tally.admits(token)) break;
+    if (tally.depth === 0 && token.type !== "quote") expressions++;
   }
   return tokens;
 }
@@ -62,5 +50,5 @@ function readToken(cursor: Cursor, isData: boolean): SToken {
   if (take(cursor, /[[\]]/y)) {
     fail(spanFrom(cursor, start), "square brackets belong to M-expressions", "in an S-expression, use ( and )");
   }
-  return token("datum", nameOf(take(cursor, ATOM) ?? strayCharacter(source, start)));
+  return token("datum", nameOf(takeWord(cursor, ATOM)));
 }

@@ -1,14 +1,13 @@
 // From S-expressions back to forms and functions: the inverse of code.ts.
 import { brief } from "../sexpr/print.js";
 import { isAtom, NIL } from "../sexpr/sexpr.js";
+import { isNumeral } from "../syntax/datum.js";
 import { fail, InputError } from "../syntax/diagnostic.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { elementsOf, type Located } from "../syntax/s-nodes.js";
 import { textOf } from "../syntax/source.js";
 import * as tree from "../syntax/tree.js";
 import { foreignAdvice } from "./foreign.js";
-
-const isNumeral = (atom: string): boolean => /^[-+]?\d+$/.test(atom);
 
 /** The atom at the head of a list. */
 export const headOf = ({ datum }: Located): string | undefined =>

@@ -12,6 +12,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(?:DEFMACRO|DEFVAR|DEFPARAMETER)$/, "define a function with DEFUN, and a variable with (DEFINE X 'A)"],
   [/^FUNCALL$/, "to call a function that a variable holds, write (F X), and use --dialect funarg"],
   [/^(?:MAPLIST|MAPCAR|SEARCH)$/, "the library has this function under --dialect funarg"],
+  [/^(?:EQV?|EQUAL|NULL|ATOM|PAIR)\?$/, "the predicates are atom, eq, equal and null, with no question mark"],
   [/^ELSE$/, "the last test of a conditional is T"],
 ];
 

@@ -1,8 +1,9 @@
 // From sources, in any notation, to one program.
 import { diagnostic, InputError, Reporter } from "../syntax/diagnostic.js";
 import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
+import { warnOfStrayExpectations } from "../syntax/expectation.js";
 import { readM } from "../syntax/m-reader.js";
-import { detectNotation, directive, type Notation, tidy } from "../syntax/preamble.js";
+import { detectNotation, directives, type Notation, tidy } from "../syntax/preamble.js";
 import { spell } from "../syntax/print-m.js";
 import { readS } from "../syntax/s-reader.js";
 import type { Source } from "../syntax/source.js";
@@ -46,10 +47,9 @@ export interface Reading {
 
 /** The dialect that the sources name in a comment. */
 export function declaredDialect(sources: readonly Source[]): Dialect | undefined {
-  const [first, ...others] = sources.flatMap((source) => {
-    const found = directive(source, "dialect");
-    return found ? [{ dialect: parseDialect(found.value, found.span), span: found.span }] : [];
-  });
+  const [first, ...others] = sources
+    .flatMap((source) => directives(source, "dialect"))
+    .map(({ value, span }) => ({ dialect: parseDialect(value, span), span }));
   const other = others.find(({ dialect }) => first && dialectName(dialect) !== dialectName(first.dialect));
   if (first && other) {
     const error = diagnostic("error", other.span, "the parts of one program must have one dialect");
@@ -68,6 +68,7 @@ export function readProgram(texts: readonly Source[], reading: Reading = {}): Pr
   const parts = sources.map((source, index) => {
     const notation = reading.from ?? detectNotation(source);
     const items = readSource(source, notation, dialect, reporter);
+    warnOfStrayExpectations(source, items, reporter);
     return { notation, items: index < background.length ? items.filter(({ kind }) => kind === "binding") : items };
   });
   const written = parts.flatMap(({ items }) => items);

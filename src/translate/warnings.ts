@@ -38,7 +38,7 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
       }
       const advice = fn.kind === "name" && !mayBeRebound(fn.name) && !definitionOf(fn.name) && foreignAdvice(fn.name);
       // The run may stick in an argument, long before it would find that the function is missing.
-      if (advice && args.some(({ kind }) => kind === "call")) reporter.warn(fn.span, advice);
+      if (advice && args.some(({ kind }) => kind !== "constant")) reporter.warn(fn.span, advice);
     }
   }
 }
