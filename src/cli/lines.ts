@@ -87,10 +87,20 @@ export async function converse({ prompt, isUnfinished, complete, answer }: Dialo
   }
 }
 
-/** Whether a bracket is still open, or the last line ends where no item can. */
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+
+/** Whether a bracket or a block comment is still open, or the last line ends where no item can. */
 export function needsMore(text: string): boolean {
-  const isS = /^(?:\s|;.*)*['(]/.test(text) && !text.includes("[");
-  const code = text.replace(isS ? /;.*|#(?!['\d]).*/g : /^\s*;.*|;;.*|#(?!\d).*/gm, "");
-  const depth = (code.match(/[[({]/g)?.length ?? 0) - (code.match(/[\])}]/g)?.length ?? 0);
-  return depth > 0 || (depth === 0 && /(?:[=∧∨←}]|<-)\s*$/.test(code));
+  const uncommented = text.replace(/#\|[\s\S]*?(?:\|#|$)/g, (comment) => (comment.endsWith("|#") ? " " : "("));
+  const asS = uncommented.replace(/;.*|#(?!['\d]).*/g, "");
+  const isS = /^\s*['(]/.test(asS) && !asS.includes("[");
+  const code = isS ? asS : uncommented.replace(/^[ \t]*;.*|;;.*|#(?!\d).*/gm, "");
+  const awaited: string[] = [];
+  for (const bracket of code.match(/[[\](){}]/g) ?? []) {
+    const closer = CLOSERS[bracket];
+    if (closer) awaited.push(closer);
+    // No further line can mend a bracket of the wrong kind, so the reader should report it now.
+    else if (awaited.pop() !== bracket) return false;
+  }
+  return awaited.length > 0 || /(?:[=∧∨←}]|<-|\/\\|\\\/)$/.test(code.trimEnd());
 }

@@ -4,8 +4,11 @@ import type { RunRequest } from "../experiments/run.js";
 import type { Survey } from "../experiments/survey.js";
 import { collect, type Listener, perform } from "../experiments/workers.js";
 import { InputError, refuse } from "../syntax/diagnostic.js";
+import { dialectName } from "../syntax/dialect.js";
 import { readSource } from "../syntax/files.js";
+import { tidy } from "../syntax/preamble.js";
 import type { Source } from "../syntax/source.js";
+import { declaredDialect } from "../translate/program.js";
 import { check } from "./check.js";
 import { converse, isInteractive, needsMore } from "./lines.js";
 import { type CorpusFlags, interpreterSource, level, openStore, type ProgramFlags } from "./options.js";
@@ -104,12 +107,15 @@ class Session {
     return survey;
   }
 
-  /** Keeps a source if it reads well and binds something. Gives the names that it binds. */
-  private async define(source: Source): Promise<readonly string[]> {
-    const { defined, dialect, declaresDialect } = await this.survey([source]);
-    if (declaresDialect) this.settings = { ...this.settings, dialect };
+  /** Keeps a source if it reads well and binds something. The dialect that it names holds from now on, unless a flag gave one. */
+  private async define(source: Source): Promise<Survey> {
+    const declared = this.flags.dialect === undefined ? declaredDialect([tidy(source)]) : undefined;
+    const settings = declared ? { ...this.settings, dialect: dialectName(declared) } : this.settings;
+    const survey = await this.survey([source], settings);
+    const { defined } = survey;
+    this.settings = settings;
     if (defined.length > 0) this.definitions = [...this.definitions.filter(({ name }) => name !== source.name), source];
-    return defined;
+    return survey;
   }
 
   private async obey(command: string | undefined, source: Source, listener: Listener): Promise<unknown> {
@@ -128,7 +134,12 @@ class Session {
           listener,
         );
       case ":translate":
-        return translate({ ...aboutForm(), level: 0, focus: true }, false, listener);
+        // A bare name stands for its definition here, so it is no form for the next command to take.
+        return translate(
+          { ...(this.names.includes(argument) ? this.request([source]) : aboutForm()), level: 0, focus: true },
+          false,
+          listener,
+        );
       case ":check":
         return check(await openStore(this.flags), { ...aboutForm(), levels: levels(1) }, new Tally(), false, listener);
       case ":tower":
@@ -153,9 +164,10 @@ class Session {
 
   private async evaluate(source: Source, listener: Listener): Promise<void> {
     const before = this.definitions;
-    const defined = await this.define(source);
-    if (defined.length === 0) this.lastForm = source;
-    else if (isInteractive()) await print(paint("dim", `defined ${defined.join(", ")}`));
+    const { defined, hasForms } = await this.define(source);
+    // Using a text again would bring back its definitions, which may have been replaced since.
+    if (hasForms) this.lastForm = defined.length === 0 ? source : undefined;
+    if (defined.length > 0 && isInteractive()) await print(paint("dim", `defined ${defined.join(", ")}`));
     await run({ ...this.request([source]), files: before.filter(({ name }) => name !== source.name) }, false, listener);
   }
 

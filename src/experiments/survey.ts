@@ -9,6 +9,8 @@ import type { Request } from "./request.js";
 export interface Survey {
   /** The names that the request's expressions bind. */
   readonly defined: readonly string[];
+  /** Whether they hold a form to evaluate. */
+  readonly hasForms: boolean;
   /** Every name that could be used next. */
   readonly names: readonly string[];
   readonly dialect: string;
@@ -21,6 +23,7 @@ export function surveyProgram(request: Request, host: Host<Survey>): void {
   const names = [...program.bindings.map(({ name }) => name), ...setting.library.names(), ...Object.keys(ARITY)];
   host.emit({
     defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
+    hasForms: program.queries.length > 0,
     names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
     dialect: dialectName(program.dialect),
     declaresDialect: program.declaresDialect,
