@@ -11,7 +11,7 @@ export const QUOTE_MARK = /['‘’]/y;
 
 /** One piece of white space or one comment. In S-expressions `#t` and `#'f` must not pass for comments. */
 export const GAP = {
-  m: /[\s,]+|(?:#|;;).*/y,
+  m: /[\s,]+|#\|[\s\S]*?\|#|(?:#(?!\|)|;;).*/y,
   s: /[\s,]+|;.*|#\|[\s\S]*?\|#|#(?![|'(\\]|(?:[tf]|true|false)(?![\w-])|\d+[=#]).*/iy,
 };
 
@@ -180,6 +180,7 @@ export function strayCharacter(source: Source, start: number): never {
   const span = { source, start, end: start + char.length };
   if ('"“”'.includes(char)) fail(span, "pure LISP has no strings", "use an atom, or a comment");
   if (char === "`") fail(span, "pure LISP has no backquote", "use ' for a constant, or build the list with cons");
+  if (source.text.startsWith("#|", start)) fail(span, "this #| comment is never closed", "end it with |#");
   if (char === "#") fail(span, "this # syntax is not pure LISP", "true is T and false is F or NIL; ; starts a comment");
   if (char === "|") fail(span, "unexpected |", "p or q is written p ∨ q, p \\/ q or or[p; q]");
   if (".·".includes(char)) fail(span, "a dot makes a pair only inside a constant, such as (A . B)");

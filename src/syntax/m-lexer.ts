@@ -41,7 +41,7 @@ const MARKS: readonly (readonly [Mark | Keyword, RegExp])[] = [
   ["mu", /(?:[μµ]|mu)(?=\s*\[)/y],
 ];
 
-const SPACE = /\s+|(?:#|;;).*/y;
+const SPACE = /\s+|#\|[\s\S]*?\|#|(?:#(?!\|)|;;).*/y;
 /** A sign that is a whole argument can only be an atom, as in `eq[x; =]`. */
 const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/y;
 /** Any name can be written between bars, as in `|1+|`. */

@@ -1,6 +1,8 @@
 // What is legal and probably not meant.
 import { spell } from "../syntax/print-m.js";
 import { ARITY, contentOf, type Fn, type Name, nodesOf } from "../syntax/tree.js";
+import { code } from "./code.js";
+import { decodeForm } from "./decode.js";
 import { DEFINERS } from "./decode-items.js";
 import { foreignAdvice } from "./foreign.js";
 import type { Library } from "./library.js";
@@ -58,6 +60,10 @@ export function warnOfLosses({ items, bindings, dialect, reporter }: Program): v
         const isTop = item.kind === "query" && item.form === node;
         if (special.includes(name) || (isTop && DEFINERS.includes(name))) {
           reporter.warn(span, `a call of the function ${spell(name)} will be read back as a ${name} form`, "rename it");
+        }
+      } else if (dialect.funarg && node.kind === "constant") {
+        if (decodeForm({ datum: code(node), span: node.span }, dialect).kind === "funarg") {
+          reporter.warn(node.span, "this constant will be read back as a quoted function");
         }
       } else if (node.kind === "funarg" && !node.closed && !("body" in node.fn)) {
         reporter.warn(node.span, "a quoted function name will be read back as a constant");
