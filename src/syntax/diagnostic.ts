@@ -50,7 +50,10 @@ export function diagnostic(
   ...notes: string[]
 ): Diagnostic {
   const place = placeOf(span);
-  return { severity, message, ...(place && { place }), notes };
+  const { assumed } = span.source;
+  const mayBeGarbled = assumed && place && /[^\t -~]/.test(place.excerpt);
+  const doubt = mayBeGarbled ? [`the file was read as ${assumed}; if this line looks wrong, save it as UTF-8`] : [];
+  return { severity, message, ...(place && { place }), notes: [...notes, ...doubt] };
 }
 
 export const showPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;

@@ -1,6 +1,6 @@
 // From bytes to text: the one place that knows about encodings and line ends.
 import { closeSync, openSync, readSync } from "node:fs";
-import { refuse } from "./diagnostic.js";
+import { fail, refuse } from "./diagnostic.js";
 import type { Source } from "./source.js";
 
 /** The largest source, in bytes. */
@@ -63,19 +63,29 @@ export function fileTrouble(error: unknown): string {
 }
 
 export function decodeSource(name: string, bytes: Uint8Array): Source {
-  const text = decode(bytes);
+  const source = decode(name, bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what marks a binary file
-  if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(text)) refuse(`${name} is a binary file, not text`);
-  return { name, text };
+  if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(source.text)) refuse(`${name} is a binary file, not text`);
+  if (source.assumed) refuseDamagedUtf8(name, bytes);
+  return source;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(name: string, bytes: Uint8Array): Source {
   try {
-    return new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes);
+    return { name, text: new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes) };
   } catch {
     // Without `stream`, Node 20 takes a shortcut that reads Windows-1252 as Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return { name, text: new TextDecoder("windows-1252").decode(bytes, { stream: true }), assumed: "Windows-1252" };
   }
+}
+
+/** One bad byte must not turn every λ and → of a UTF-8 file into letters. */
+function refuseDamagedUtf8(name: string, bytes: Uint8Array): void {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (!/^\ufeff|[λμ\u2190-\u22ff⟶]/.test(text)) return;
+  const start = text.indexOf("\ufffd");
+  const span = { source: { name, text }, start, end: start + 1 };
+  fail(span, "this byte is not UTF-8, though the rest of the file is", "retype the character, and save it as UTF-8");
 }
 
 /** UTF-16 shows by its byte-order mark or, in text that is mostly ASCII, by a zero in every other byte. */

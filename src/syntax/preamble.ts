@@ -6,7 +6,8 @@ import type { Source, Span } from "./source.js";
 export type Notation = "m" | "s" | "doublets";
 
 /** Evens out line ends and spaces, and blanks what is meant for an editor or another reader. Places stay as they were. */
-export function tidy({ name, text }: Source): Source {
+export function tidy(source: Source): Source {
+  const { name, text } = source;
   if (text.length > MOST_BYTES) refuse(`${name} is larger than the limit of ${MOST_BYTES / 2 ** 20} MB for a source`);
   const blank = (part: string): string => part.replace(/[^\n]/g, " ");
   const even = text
@@ -21,7 +22,7 @@ export function tidy({ name, text }: Source): Source {
   const marker = /^[^\n#;]*?#!m-expr\b/m.exec(even);
   const header = marker ? marker.index + marker[0].length : 0;
   const body = (blank(even.slice(0, header)) + even.slice(header)).replace(/^[ \t]*-\*-.*-\*-[ \t]*$/gm, blank);
-  return { name, text: body };
+  return { ...source, text: body };
 }
 
 /** S-expressions if, outside comments, there is no `[` and some line starts with `(` or `'`. */

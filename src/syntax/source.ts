@@ -2,6 +2,8 @@
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** The encoding that was assumed, if the bytes were not Unicode. */
+  readonly assumed?: string;
 }
 
 /** A stretch of a source. `end` is exclusive. */

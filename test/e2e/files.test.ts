@@ -44,3 +44,10 @@ test("files in either notation make one program, and -e runs only its own forms"
   expect(evalquote(["run", "a.mx", "b.lisp"], { cwd }).lines).toEqual(["B"]);
   expect(evalquote(["run", "a.mx", "b.lisp", "-e", "g[(C D)]"], { cwd }).lines).toEqual(["D"]);
 });
+
+test.each([
+  ["one bad byte in UTF-8", [Buffer.from("[T → A]\n# caf"), Buffer.of(0xe9)], /:2:6: error: this byte is not UTF-8/],
+  ["a λ in the Greek code page", [Buffer.from("(("), Buffer.of(0xeb), Buffer.from(" (x) x) 'a)")], /save it as UTF-8/],
+])("the message for %s names the encoding", (_, pieces, message) => {
+  expect(runFile(Buffer.concat(pieces))).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
