@@ -50,8 +50,8 @@ test.each([
 
 test.each([
   ["a source of more than 32 MB", () => "A".repeat(2 ** 25 + 1), "limit of 32 MB"],
-  ["an M-expression of too many tokens", () => `list[${"A;".repeat(5_000_000)}A]`, "limit of 200000 tokens"],
-  ["an S-expression of too many tokens", () => `(list ${"a ".repeat(5_000_000)})`, "limit of 200000 tokens"],
+  ["an M-expression of too many tokens", () => `list[${"A;".repeat(1_000_000)}A]`, "limit of 200000 tokens"],
+  ["an S-expression of too many tokens", () => `(list ${"a ".repeat(1_000_000)})`, "limit of 200000 tokens"],
   ["a million bad lines", () => '"\n'.repeat(1_000_000), "no strings"],
   ["code nested past the stack", () => `${"car[".repeat(30_000)}A${"]".repeat(30_000)}`, "--stack"],
 ])("%s is refused", (_, text, message) => {

@@ -71,8 +71,8 @@ test("the lenient dialect gives what those messages promise", () => {
 test.each(["strict", "lenient", "funarg", "lenient,funarg"])(
   "a missing function is undefined at every level of %s",
   (dialect) => {
-    for (const level of ["0", "1", "2"]) {
-      expect(run("f[A]\ng[A]", "--dialect", dialect, "--level", level).lines).toEqual(["undefined", "undefined"]);
+    for (const level of [0, 1, 2]) {
+      expect(answers("f[A]\ng[A]", { dialect, level })).toEqual(["undefined", "undefined"]);
     }
   },
 );

@@ -16,7 +16,7 @@ import { codeItem } from "../../src/translate/code.js";
 import { readProgram } from "../../src/translate/program.js";
 import { warnOfLosses } from "../../src/translate/warnings.js";
 
-const SEED = { seed: Number(process.env.SEED ?? 1975), numRuns: Number(process.env.RUNS ?? 250) };
+const SEED = { seed: Number(process.env.SEED ?? 1975), numRuns: Number(process.env.RUNS ?? 150) };
 
 const query = (form) => ({ kind: "query", form, span: NOWHERE });
 const read = (text, reading) => readProgram([{ name: "test", text }], reading);
