@@ -6,8 +6,9 @@ import { readPure } from "../pure.js";
 import { limitsOf } from "../request.js";
 import type { Candidate } from "./generate.js";
 import { type Finding, type FindingKind, type Findings, SEARCH_FUEL, type SearchRequest } from "./plan.js";
-import { Programs, programText } from "./programs.js";
+import { asSaved, Programs, programText } from "./programs.js";
 import { type Bench, type Failure, TESTS, Trial } from "./theorems.js";
+import { cluesIn } from "./vocabulary.js";
 
 /** `name` is what the store will call the programs found. */
 export function searchBatch(request: SearchRequest & { readonly name: string }, host: Host<Findings>): void {
@@ -15,7 +16,8 @@ export function searchBatch(request: SearchRequest & { readonly name: string }, 
   const { setting } = readPure({ ...request, files: [], expressions: [] });
   const bench: Bench = { setting, dropHypotheses, limits: limitsOf({ ...request, fuel: request.fuel ?? SEARCH_FUEL }) };
   // Only Theorem 5 needs its programs to be nice.
-  const programs = new Programs(setting.dialect, dropHypotheses || theorem !== "eval");
+  const unruly = dropHypotheses || theorem !== "eval";
+  const programs = new Programs(setting.dialect, unruly, cluesIn(setting.interpreter(), setting.dialect));
   const findings: Finding[] = [];
 
   // Each pass stops at the first kind of failure that is new, and shrinks it. The last pass gives the counts.
@@ -25,8 +27,15 @@ export function searchBatch(request: SearchRequest & { readonly name: string }, 
     const isWanted = (kind: FindingKind): boolean =>
       found ? kind === found.failure.kind : !findings.some((finding) => finding.kind === kind);
     const passes = (program: Candidate): boolean => {
-      const trial = new Trial(program, bench);
-      const result = TESTS[theorem](trial);
+      let trial = new Trial(program, bench);
+      let result = TESTS[theorem](trial);
+      if (typeof result !== "string" && isWanted(result.kind)) {
+        // A failure counts only if the text that the user will be shown fails too.
+        const saved = asSaved(program, setting.dialect);
+        if (saved) trial = new Trial(saved, bench);
+        const again = saved && TESTS[theorem](trial);
+        result = typeof again === "object" ? again : "inconclusive";
+      }
       if (!found) {
         counts.tried++;
         if (trial.referee.outcome === "value") counts.withValue++;

@@ -3,12 +3,12 @@
 //
 // To make things work under dynamic binding, each name keeps one sort throughout a program. To make them end,
 // a function calls only functions of lower rank, and itself only on a part of its first argument.
-import type { Random } from "fast-check";
 import { cons, list, NIL, type SExpr } from "../../sexpr/sexpr.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import * as tree from "../../syntax/tree.js";
 import { code } from "../../translate/code.js";
-import { Dice } from "./dice.js";
+import type { Dice } from "./dice.js";
+import type { Vocabulary } from "./vocabulary.js";
 
 export interface Candidate {
   readonly bindings: readonly tree.Binding[];
@@ -33,19 +33,14 @@ interface Scope {
 }
 
 const ATOMS = ["A", "B", "C", "A", "B", NIL, "T", "F"];
-// Names that an eval might treat specially, and must not.
-const ODD_ATOMS = ["QUOTE", "LAMBDA", "COND", "LABEL", "CAR", "X", "G", "1"];
-const ODD_VARIABLES = ["T", NIL, "F", "T", NIL, "F", "A", "E", "QUOTE", "COND", "ATOM"];
-const ODD_FUNCTIONS = ["NULL", "CADR", "EQUAL", "EVAL", "APPLY", "T", NIL];
 
 /** With `unruly`, some programs break the hypotheses of Theorem 5. */
-export function generate(random: Random, dialect: Dialect, unruly: boolean): Candidate {
-  const dice = new Dice(random);
+export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unruly: boolean): Candidate {
   let slips = dice.pick([0, 0, 0, 1, 1, 1, 1, 2]);
   const slip = (percent = 8): boolean => slips > 0 && dice.chance(percent) && slips-- > 0;
   const falsity = dialect.lenient ? NIL : "F";
 
-  const odd = dice.chance(30) ? dice.pick(ODD_VARIABLES) : "W";
+  const odd = dice.chance(30) ? unusual.variable() : "W";
   const sorts = new Map<tree.Name, Sort>([
     ["X", "any"],
     ["Y", "any"],
@@ -63,12 +58,13 @@ export function generate(random: Random, dialect: Dialect, unruly: boolean): Can
       : dice.pick<Sort>(["any", "any", "any", "any", "atom", "pair", "truth"]);
   const someSorts = (): Sort[] => dice.several(dice.pick([0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5]), someSort);
 
-  const names = ["G", "H", dice.chance(15) ? dice.pick(ODD_FUNCTIONS) : "F", "K"].filter((name) => name !== odd);
+  const third = dice.chance(15) ? unusual.function() : "F";
+  const names = [...new Set(["G", "H", third, "K"])].filter((name) => !sorts.has(name));
   if (unruly && dice.chance(15)) names[dice.upTo(1)] = dice.pick(["QUOTE", "COND"].filter((name) => name !== odd));
   const signatures = names.map((name): Signature => ({ name, takes: someSorts(), gives: someSort() }));
   const isNice = !unruly || dice.chance(50);
 
-  const atom = (): string => dice.pick(dice.chance(8) ? ODD_ATOMS : ATOMS);
+  const atom = (): SExpr => (dice.chance(8) ? unusual.datum() : dice.pick(ATOMS));
   function datum(depth: number): SExpr {
     if (depth <= 0 || dice.chance(45)) return atom();
     return dice.chance(5) ? list(["QUOTE", atom()]) : pair(depth);

@@ -1,22 +1,37 @@
 import fc from "fast-check";
+import type { SExpr } from "../../sexpr/sexpr.js";
+import { InputError } from "../../syntax/diagnostic.js";
 import { type Dialect, dialectName } from "../../syntax/dialect.js";
 import { oneLine } from "../../syntax/layout.js";
 import { fileItemDoc, showBindings } from "../../syntax/print-m.js";
 import { NOWHERE } from "../../syntax/source.js";
+import { readPure } from "../pure.js";
+import { Dice } from "./dice.js";
+import { drill } from "./drills.js";
 import { type Candidate, generate } from "./generate.js";
 import { simplerPrograms } from "./shrink.js";
+import { vocabulary } from "./vocabulary.js";
+
+/** The percentage of programs that are drills. */
+const DRILLS = 70;
 
 /** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
 export class Programs extends fc.Arbitrary<Candidate> {
   constructor(
     private readonly dialect: Dialect,
     private readonly unruly = false,
+    private readonly clues: readonly SExpr[] = [],
   ) {
     super();
   }
 
   generate(random: fc.Random): fc.Value<Candidate> {
-    return new fc.Value(generate(random, this.dialect, this.unruly), undefined);
+    const dice = new Dice(random);
+    const odd = vocabulary(dice, this.clues);
+    const program = dice.chance(DRILLS)
+      ? drill(dice, this.dialect, odd)
+      : generate(dice, this.dialect, odd, this.unruly);
+    return new fc.Value(program, undefined);
   }
 
   canShrinkWithoutContext(_value: unknown): _value is Candidate {
@@ -34,4 +49,19 @@ export function programText({ bindings, form }: Candidate, dialect: Dialect): st
   return (
     header + showBindings(bindings, dialect) + oneLine(fileItemDoc({ kind: "query", form, span: NOWHERE }, dialect))
   );
+}
+
+/**
+ * The program that a user gets by saving this one's text, if it can be read. It is not always the same:
+ * a call of `list`, say, becomes an abbreviation once shrinking has removed its definition.
+ */
+export function asSaved(program: Candidate, dialect: Dialect): Candidate | undefined {
+  try {
+    const files = [{ name: "<search>", text: programText(program, dialect) }];
+    const { bindings, queries } = readPure({ files, expressions: [] }).program;
+    return queries[0] && { bindings, form: queries[0].form };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }

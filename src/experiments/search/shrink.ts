@@ -1,6 +1,7 @@
 // The programs that are one step simpler than a given one, the boldest steps first.
 import { cons, isAtom, NIL, type SExpr } from "../../sexpr/sexpr.js";
 import * as tree from "../../syntax/tree.js";
+import { namesIn, usageOf } from "../../translate/usage.js";
 import type { Candidate } from "./generate.js";
 
 const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
@@ -80,6 +81,55 @@ function withoutParameter({ bindings, form }: Candidate, name: tree.Name, index:
   return { bindings: bindings.map(inBinding), form: inForm(form) };
 }
 
+const PLAIN_VARIABLES = [..."XYZUVW"];
+const PLAIN_FUNCTIONS = [..."GHK"];
+
+function renamed({ bindings, form }: Candidate, from: tree.Name, to: tree.Name): Candidate {
+  const rename = (name: tree.Name): tree.Name => (name === from ? to : name);
+  const inForm = (e: tree.Form): tree.Form =>
+    e.kind === "variable" ? tree.variable(rename(e.name)) : tree.mapForm(e, inForm, inFn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params.map(rename), inForm(fn.body));
+    if ("body" in fn) return tree.recursion(fn.kind, rename(fn.name), inFn(fn.body));
+    return fn.kind === "name" ? tree.named(rename(fn.name)) : fn;
+  };
+  const inBinding = ({ name, value }: tree.Binding): tree.Binding =>
+    tree.binding(rename(name), value.kind === "constant" ? value : inFn(value));
+  return { bindings: bindings.map(inBinding), form: inForm(form) };
+}
+
+/** The program with one name made plain. An odd name that is left at the end is then part of the fault. */
+function* plainerNames(program: Candidate): Generator<Candidate> {
+  const usages = [program.form, ...program.bindings].map(usageOf);
+  const [variables, functions] = [namesIn(usages, "variables"), namesIn(usages, "functions")];
+  for (const name of new Set([...variables, ...functions])) {
+    const plain = variables.has(name) ? PLAIN_VARIABLES : PLAIN_FUNCTIONS;
+    const free = plain.find((other) => !variables.has(other) && !functions.has(other));
+    if (free && !plain.includes(name)) yield renamed(program, name, free);
+  }
+}
+
+/** The program with a binding gone and its value written where its name was, unless that would copy code. */
+function* inlined({ bindings, form }: Candidate, { name, value }: tree.Binding): Generator<Candidate> {
+  let uses = 0;
+  const use = <T>(replacement: T): T => {
+    uses++;
+    return replacement;
+  };
+  const inForm = (e: tree.Form): tree.Form =>
+    e.kind === "variable" && e.name === name && value.kind === "constant" ? use(value) : tree.mapForm(e, inForm, inFn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
+    if ("body" in fn) return tree.recursion(fn.kind, fn.name, inFn(fn.body));
+    return fn.name === name && value.kind !== "constant" ? use(value) : fn;
+  };
+  const others = bindings
+    .filter((entry) => entry.name !== name)
+    .map((entry) => (entry.value.kind === "constant" ? entry : tree.binding(entry.name, inFn(entry.value))));
+  const program = { bindings: others, form: inForm(form) };
+  if (uses === 1 || (uses > 1 && !("body" in value))) yield program;
+}
+
 export function* simplerPrograms(program: Candidate): Generator<Candidate> {
   const { bindings, form } = program;
   yield* bindings.map((_, i) => ({ bindings: without(bindings, i), form }));
@@ -100,4 +150,6 @@ export function* simplerPrograms(program: Candidate): Generator<Candidate> {
       ? each(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
       : each(simplerFunctions(value), (simple) => tree.binding(name, simple));
   yield* each(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
+  for (const entry of bindings) yield* inlined(program, entry);
+  yield* plainerNames(program);
 }

@@ -83,14 +83,19 @@ function evalIsCorrect(trial: Trial): Result {
     return { kind: "suspect", explanation };
   }
   if (!isFinished(lifted)) return "inconclusive";
-  if (answerOf(lifted) === answerOf(referee)) return compareExactly(referee, trial.run({ ...way, level: 0 }));
+  if (answerOf(lifted) === answerOf(referee)) {
+    // With int, the engine that ran level 1 is on trial too. Compiling is the dearest part of a trial,
+    // so it is kept for programs that do more than enter one λ.
+    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...way, level: 0 }));
+  }
   const caveats = subject.caveats();
   const { verdict, explanation = "" } = judge({ language: "pure", caveats, runs: [referee, lifted] });
   if (verdict === "disagree") return refuted(explanation);
   if (!bench.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
-  // An unbound quote is captured too, but one that the program defines shows better what goes wrong.
-  if (referee.outcome === "undefined" && referee.cause === "unbound-function") return "inconclusive";
-  return { kind: caveats[0]?.allows === "anything" ? "captured-name" : "not-nice", explanation };
+  const called = namesIn(subject.linked().usages, "called");
+  if (!called.has("QUOTE") && !called.has("COND")) return { kind: "not-nice", explanation };
+  // An unbound quote is captured too, but one that has a value to lose shows better what goes wrong.
+  return referee.outcome === "value" ? { kind: "captured-name", explanation } : "inconclusive";
 }
 
 function swapRecursions({ bindings, form }: Candidate): Candidate {
