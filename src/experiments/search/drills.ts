@@ -99,11 +99,12 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate 
 
   function edge(): tree.Form {
     const name = dice.pick([...PRIMITIVES, "EQ"] as const);
-    const some = (): tree.Form => tree.constant(odd.among(EDGES));
+    const pool = name === "EQ" && dice.chance(50) ? [NIL, "T", "F"] : dice.chance(20) ? CODE : EDGES;
+    const some = (): tree.Form => tree.constant(odd.among(pool));
     // A pair is sometimes made on the spot, with a half that an eval may think it can skip.
     const made = (): tree.Form => apply("CONS", ...dice.shuffled([some(), dice.chance(70) ? stuck() : some()]));
     const args = dice.several(tree.ARITY[name], () => (dice.chance(15) ? made() : some()));
-    return apply(name, ...args, ...(dice.chance(25) ? [dice.pick([some, stuck])()] : []));
+    return apply(name, ...args, ...(dice.chance(25) ? [dice.chance(65) ? stuck() : some()] : []));
   }
 
   /** A name that an eval may know, in each place where a variable can stand. */
@@ -151,13 +152,13 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate 
       [2, operand],
       [2, () => tree.constant(odd.among(EDGES))],
     ]);
-    const later = dice.several(dice.upTo(2), () =>
+    const later = dice.several(dice.pick([0, 1, 1, 2]), () =>
       clause(dice.chance(20) ? stuck() : giving(dice.chance(80)), unused()),
     );
-    const inner = (): tree.Form => tree.conditional([clause(giving(dice.chance(50)), giving(dice.chance(50)))]);
+    const inner = (): tree.Form => tree.conditional([clause(giving(dice.chance(35)), giving(dice.chance(50)))]);
     const result = dice.weighted([
       [1, stuck],
-      [2, inner],
+      [3, inner],
       [9, operand],
     ]);
     return tree.conditional([...passed, ...(dice.chance(92) ? [clause(test, result)] : []), ...later]);
@@ -227,12 +228,12 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate 
   const form = dice.weighted([
     [1, rebinding],
     [10, primitive],
-    [5, wide],
-    [5, choice],
+    [6, wide],
+    [6, choice],
     [7, scopes],
     [2, walk],
-    [7, edge],
-    [3, word],
+    [11, edge],
+    [4, word],
     [1, () => tree.constant(datum())],
     [1, () => tree.call(tree.named(odd.function()), operands(1 + dice.upTo(1)))],
   ]);

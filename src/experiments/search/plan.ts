@@ -14,7 +14,7 @@ export const CLAIMS = {
 } as const;
 export type Theorem = keyof typeof CLAIMS;
 
-export const DEFAULT_COUNT = 15_000;
+export const DEFAULT_COUNT = 10_000;
 /** The steps at level 0. Generated programs that end at all end well within it. */
 export const SEARCH_FUEL = 1000;
 

@@ -150,6 +150,12 @@ export function* simplerPrograms(program: Candidate): Generator<Candidate> {
       ? each(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
       : each(simplerFunctions(value), (simple) => tree.binding(name, simple));
   yield* each(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
+  // On the alist, a recursive function can be replaced by a simpler one and still be called by its name.
+  if (form.kind === "call" && form.fn.kind === "label") {
+    const { name, body } = form.fn;
+    const others = bindings.filter((entry) => entry.name !== name);
+    yield { bindings: [...others, tree.binding(name, body)], form: tree.call(tree.named(name), form.args) };
+  }
   for (const entry of bindings) yield* inlined(program, entry);
   yield* plainerNames(program);
 }
