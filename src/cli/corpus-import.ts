@@ -1,5 +1,4 @@
-import { open } from "node:fs/promises";
-import { createInterface } from "node:readline";
+import { createReadStream } from "node:fs";
 import { readExport } from "../corpus/exchange.js";
 import { keep } from "../corpus/keep.js";
 import type { Store } from "../corpus/store.js";
@@ -9,12 +8,23 @@ import { count, print, printJson, type Status, showProgress, tell } from "./outp
 import { reportConflicts } from "./records.js";
 
 const MOST_REPORTED = 20;
+const MOST_LINE = 256 * 2 ** 20;
 
-/** An export can be far larger than a program may be, so it is read a line at a time. */
+/** An export can be far larger than a program may be, so it is read a line at a time. readline sets no limit on one. */
 async function* linesOf(path: string): AsyncGenerator<string> {
   try {
-    const input = path === "-" ? process.stdin : (await open(path)).createReadStream();
-    yield* createInterface({ input, crlfDelay: Infinity });
+    const input: AsyncIterable<string> = (path === "-" ? process.stdin : createReadStream(path)).setEncoding("utf8");
+    let line = "";
+    for await (const piece of input) {
+      const [first, ...others] = piece.split("\n");
+      line += first;
+      if (line.length > MOST_LINE) refuse(`${path} has a line longer than the limit of ${MOST_LINE / 2 ** 20} MB`);
+      for (const next of others) {
+        yield line;
+        line = next;
+      }
+    }
+    yield line;
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
     refuse(`${path} ${fileTrouble(error)}`);

@@ -46,9 +46,11 @@ const withFilters = (command: Command): Command =>
 async function eachRecord(
   flags: CorpusFlags & Filter,
   show: (records: CorpusRecord[]) => Promise<void>,
+  heading: readonly string[] = [],
 ): Promise<Status> {
   const { Catalogue, recordIn } = await import("../corpus/catalogue.js");
   const { entries, problems } = await new Catalogue(await openStore(flags)).select(flags);
+  await print(heading);
   for (let start = 0; start < entries.length; start += 200) await show(entries.slice(start, start + 200).map(recordIn));
   problems.forEach(tell);
   return problems.length > 0 ? 2 : 0;
@@ -68,8 +70,7 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
 async function exportRecords(flags: CorpusFlags & Filter & { readonly format: string }): Promise<Status> {
   if (flags.format !== "csv") return eachRecord(flags, printJson);
   const { CSV_HEADER, csvRow } = await import("../corpus/exchange.js");
-  await print(CSV_HEADER);
-  return eachRecord(flags, (records) => print(records.map(csvRow)));
+  return eachRecord(flags, (records) => print(records.map(csvRow)), [CSV_HEADER]);
 }
 
 async function show(id: string, flags: CorpusFlags): Promise<Status> {

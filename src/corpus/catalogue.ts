@@ -4,6 +4,7 @@ import { answerOf } from "../experiments/verdict.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { versionOf } from "./durable-file.js";
 import type { Store } from "./store.js";
+import { tolerating } from "./trouble.js";
 
 export interface Filter {
   readonly verdict?: Verdict | undefined;
@@ -14,7 +15,8 @@ export interface Filter {
 }
 
 /** What filters look at, and the rest of the record as JSON, which takes far less memory than objects do. */
-export interface Entry extends Pick<CorpusRecord, "verdict" | "created" | "bindings" | "library" | "interpreter"> {
+export interface Entry
+  extends Pick<CorpusRecord, "id" | "verdict" | "created" | "bindings" | "library" | "interpreter"> {
   readonly programs: string;
   readonly words: string;
   readonly json: Buffer;
@@ -25,7 +27,17 @@ function entryOf(record: CorpusRecord): Entry {
   const { id, form, verdict, created, explanation = "", runs } = record;
   const programs = record.programs.join("\n").toLowerCase();
   const words = [id, form, ...new Set(runs.map(answerOf)), explanation, programs].join("\n").toLowerCase();
-  return { verdict, created, bindings, library, interpreter, programs, words, json: Buffer.from(JSON.stringify(rest)) };
+  return {
+    id,
+    verdict,
+    created,
+    bindings,
+    library,
+    interpreter,
+    programs,
+    words,
+    json: Buffer.from(JSON.stringify(rest)),
+  };
 }
 
 export function recordIn({ json, bindings, library, interpreter }: Entry): CorpusRecord {
@@ -44,7 +56,11 @@ export class Catalogue {
   private entries: Entry[] = [];
   private refreshing: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly store: Store) {}
+  /** `signal` gives up a reading that is under way, which for a large store takes seconds. */
+  constructor(
+    private readonly store: Store,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   /** The entries that pass the filter, oldest first, and what is wrong with any files that could not be read. */
   async select({ verdict, program, text }: Filter): Promise<{ entries: Entry[]; problems: Diagnostic[] }> {
@@ -59,20 +75,22 @@ export class Catalogue {
         (!words || entry.words.includes(words)),
     );
     const problems = [...this.shards.values()].flatMap((shard) => shard.problems);
+    await tolerating(problems, () => this.store.readManifest());
     return { entries, problems: [...new Map(problems.map((problem) => [problem.message, problem])).values()] };
   }
 
   private async refresh(): Promise<void> {
     const names = await this.store.shards();
-    const versions = await Promise.all(names.map((name) => versionOf(this.store.pathOf("records", name))));
     const shards = new Map<string, Shard>();
     const added: Entry[] = [];
-    for (const [i, name] of names.entries()) {
+    for (const name of names) {
+      this.signal?.throwIfAborted();
+      const version = versionOf(this.store.pathOf("records", name));
       let shard = this.shards.get(name);
-      if (!shard || shard.version !== versions[i] || shard.problems.length > 0) {
+      if (!shard || shard.version !== version || shard.problems.length > 0) {
         const problems: Diagnostic[] = [];
         const entries = (await this.store.readShard(name, problems)).map(entryOf);
-        shard = { version: versions[i] ?? "", entries, problems };
+        shard = { version, entries, problems };
         for (const entry of entries) added.push(entry);
       }
       shards.set(name, shard);
@@ -82,8 +100,28 @@ export class Catalogue {
     );
     this.shards = shards;
     if (stale.size + added.length === 0) return;
-    // What stays is in order already, which makes this sort nearly linear.
-    this.entries = this.entries.filter((entry) => !stale.has(entry)).concat(added);
-    this.entries.sort((a, b) => (a.created < b.created ? -1 : a.created > b.created ? 1 : 0));
+    const kept = this.entries.filter((entry) => !stale.has(entry));
+    this.entries = mergeSorted(kept, added.sort(byAge));
   }
+}
+
+/** The id breaks ties, so that equal stores list alike. */
+const byAge = (a: Entry, b: Entry): number =>
+  (a.created === b.created ? a.id < b.id : a.created < b.created) ? -1 : 1;
+
+/** One changed file adds few entries to many, so their places are found by halving, not by comparing them all. */
+function mergeSorted(many: readonly Entry[], few: readonly Entry[]): Entry[] {
+  const merged: Entry[] = [];
+  let next = 0;
+  for (const entry of few) {
+    let [low, high] = [next, many.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (byAge(many[middle] as Entry, entry) < 0) low = middle + 1;
+      else high = middle;
+    }
+    while (next < low) merged.push(many[next++] as Entry);
+    merged.push(entry);
+  }
+  return merged.concat(many.slice(next));
 }

@@ -1,97 +1,120 @@
 // One JSON file on lowdb, made safe against crashes and against other writers.
 // lowdb's own adapter never syncs, shares one temporary name between processes, and accepts any shape.
 import { randomUUID } from "node:crypto";
-import type { BigIntStats } from "node:fs";
-import { mkdir, open, rename, rm, stat } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { type FileHandle, mkdir, open, readdir, readFile as readText, rename, rm } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Adapter, Low } from "lowdb";
 import lockfile from "proper-lockfile";
 import type { ZodMiniType } from "zod/mini";
-import { InputError, refuse } from "../syntax/diagnostic.js";
-import { errorCode, fileTrouble } from "../syntax/files.js";
+import { errorCode } from "../syntax/files.js";
 import { FORMAT, manifestFile, validate } from "./schema.js";
+import { damaged, tooNew, unreadable, unwritable } from "./trouble.js";
 
 /** The lock of a killed writer is taken over after `stale`. A waiting writer keeps trying for about a minute. */
 const LOCKING = {
   realpath: false,
   stale: 3000,
   update: 1000,
-  // A lost lock does no harm by itself: `write` sees whether someone else has written.
+  // A lost lock does no harm: see `rewrite`.
   onCompromised: (): void => {},
 };
 const PATIENCE_MS = 60_000;
 
-/** Changes whenever the file is replaced or edited. */
-const versionIn = ({ ino, size, mtimeNs }: BigIntStats): string => `${ino}:${size}:${mtimeNs}`;
-const ABSENT = "absent";
+// Node ignores this signal, so that a write past `ulimit -f` fails with EFBIG. proper-lockfile's exit hook makes it
+// fatal again, unless something else listens too.
+if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
 
-export const versionOf = (path: string): Promise<string> => stat(path, { bigint: true }).then(versionIn, () => ABSENT);
-
-class Overtaken extends Error {}
-
-class DurableAdapter<T> implements Adapter<T> {
-  private version = ABSENT;
-
-  constructor(
-    private readonly path: string,
-    private readonly schema: ZodMiniType<T>,
-  ) {}
-
-  async read(): Promise<T | null> {
-    let text: string;
-    try {
-      const file = await open(this.path, "r");
-      try {
-        this.version = versionIn(await file.stat({ bigint: true }));
-        text = await file.readFile("utf8");
-      } finally {
-        await file.close();
-      }
-    } catch (error) {
-      if (errorCode(error) !== "ENOENT") refuse(`${this.path} ${fileTrouble(error)}`);
-      this.version = ABSENT;
-      return null;
-    }
-    return this.parse(text);
+/** Changes whenever the file is replaced or edited. It is synchronous because that is several times quicker. */
+export function versionOf(path: string): string {
+  try {
+    const { ino, size, ctimeNs } = statSync(path, { bigint: true });
+    return `${ino}:${size}:${ctimeNs}`;
+  } catch {
+    return "absent";
   }
+}
 
-  private parse(text: string): T {
-    const damaged = (fault: string): never =>
-      refuse(
-        `${this.path} is damaged: ${fault}`,
-        "it is left as it is; restore it, or move it away to start it afresh",
-      );
-    let json: unknown;
-    try {
-      json = JSON.parse(text);
-    } catch {
-      damaged("it is not whole JSON");
-    }
-    const { format } = validate(manifestFile, json, damaged);
-    if (format > FORMAT) {
-      refuse(`${this.path} has format ${format}, from a newer version of evalquote; this one reads format ${FORMAT}`);
-    }
-    return validate(this.schema, json, damaged);
+/** The file's contents, or null if there is no such file. A reader needs no lock, since files are replaced whole. */
+export async function readFile<T>(path: string, schema: ZodMiniType<T>): Promise<T | null> {
+  const text = await readText(path, "utf8").catch((error: unknown) =>
+    errorCode(error) === "ENOENT" ? null : unreadable(path, error),
+  );
+  if (text === null) return null;
+  const complain = (fault: string): never => damaged(path, fault);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    complain("it is not whole JSON");
   }
+  const { format } = validate(manifestFile, json, complain);
+  if (format > FORMAT) tooNew(path, format, FORMAT);
+  return validate(schema, json, complain);
+}
 
-  /** The file is replaced whole or not at all, and is on the disk before this returns. */
-  async write(data: T): Promise<void> {
-    const temporary = `${this.path}.${randomUUID()}.tmp`;
+/**
+ * Reads, changes and writes a file under its lock, and returns once it is on the disk.
+ * `change` says whether it changed anything. It is called again, on fresh data, if another writer got in first.
+ */
+export async function updateFile<T>(
+  path: string,
+  schema: ZodMiniType<T>,
+  empty: () => NoInfer<T>,
+  change: (data: T) => boolean,
+): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    await makeFolder(dirname(path)).catch((error: unknown) => unwritable(path, error));
     try {
-      const file = await open(temporary, "wx");
-      try {
-        await file.writeFile(`${JSON.stringify(data)}\n`);
-        await file.sync();
-      } finally {
-        await file.close();
-      }
-      if ((await versionOf(this.path)) !== this.version) throw new Overtaken();
-      await rename(temporary, this.path);
+      const unlock = await lockfile.lock(path, LOCKING);
+      await rewrite(path, schema, empty(), change).finally(() => unlock().catch(() => {}));
+      // Even with no change, since what was read may be from a writer that was killed just before this step.
+      return await syncFolder(dirname(path));
     } catch (error) {
-      await rm(temporary, { force: true });
-      throw error;
+      // ENOENT: another writer has taken the lock over, and has removed it or our draft.
+      const isContention = errorCode(error) === "ELOCKED" || errorCode(error) === "ENOENT";
+      if (!isContention || Date.now() > deadline) unwritable(path, error);
+      await sleep(5 + Math.random() * 45);
     }
-    await syncFolder(dirname(this.path));
+  }
+}
+
+/**
+ * A writer that stalls loses its lock without knowing, so the lock alone is not enough. Each writer therefore makes its
+ * draft, then removes all other drafts of the file, and only then reads. Of two that overlap, either the later reads
+ * what the earlier wrote, or the earlier finds its draft gone and starts again. This also clears up after the killed.
+ */
+async function rewrite<T>(path: string, schema: ZodMiniType<T>, empty: T, change: (data: T) => boolean): Promise<void> {
+  const draftPath = `${path}.${randomUUID()}.tmp`;
+  const draft = await open(draftPath, "wx");
+  try {
+    await removeDrafts(path, draftPath);
+    const db = new Low(durableAdapter(path, schema, draft, draftPath), empty);
+    await db.read();
+    if (change(db.data)) await db.write();
+  } finally {
+    await draft.close();
+    await rm(draftPath, { force: true });
+  }
+}
+
+const durableAdapter = <T>(path: string, schema: ZodMiniType<T>, draft: FileHandle, draftPath: string): Adapter<T> => ({
+  read: () => readFile(path, schema),
+  async write(data) {
+    await draft.writeFile(`${JSON.stringify(data)}\n`);
+    await draft.sync();
+    await draft.close();
+    await rename(draftPath, path);
+  },
+});
+
+async function removeDrafts(path: string, ours: string): Promise<void> {
+  const [folder, prefix] = [dirname(path), `${basename(path)}.`];
+  for (const name of await readdir(folder)) {
+    const isDraft = name.startsWith(prefix) && /^[0-9a-f-]{36}\.tmp$/.test(name.slice(prefix.length));
+    if (isDraft && name !== basename(ours)) await rm(join(folder, name), { force: true });
   }
 }
 
@@ -106,55 +129,4 @@ async function makeFolder(path: string): Promise<void> {
   for (let made = resolve(path); first && made.startsWith(resolve(first)); made = dirname(made)) {
     await syncFolder(dirname(made));
   }
-}
-
-export const readFile = <T>(path: string, schema: ZodMiniType<T>): Promise<T | null> =>
-  new DurableAdapter(path, schema).read();
-
-/** Reads, changes and writes a file under its lock. `change` says whether it changed anything. */
-export async function updateFile<T>(
-  path: string,
-  schema: ZodMiniType<T>,
-  empty: () => NoInfer<T>,
-  change: (data: T) => boolean,
-): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
-    try {
-      await makeFolder(dirname(path));
-      const unlock = await lockfile.lock(path, LOCKING);
-      try {
-        const db = new Low(new DurableAdapter(path, schema), empty());
-        await db.read();
-        if (change(db.data)) await db.write();
-        return;
-      } finally {
-        await unlock().catch(() => {});
-      }
-    } catch (error) {
-      const isContention = error instanceof Overtaken || errorCode(error) === "ELOCKED";
-      if (!isContention || Date.now() > deadline) throw writeTrouble(path, error);
-      await new Promise((resume) => setTimeout(resume, 5 + Math.random() * 45));
-    }
-  }
-}
-
-function writeTrouble(path: string, error: unknown): unknown {
-  const code = errorCode(error);
-  if (error instanceof InputError || code === undefined) return error;
-  const causes: Record<string, string> = {
-    ENOSPC: "the disk is full",
-    EDQUOT: "the disk quota is used up",
-    EFBIG: "the file would be larger than the system allows",
-    EROFS: "the file system is read-only",
-    EACCES: "the folder is read-only (permission denied)",
-    EPERM: "the folder is read-only (permission denied)",
-    ENOTDIR: "part of that path is a file, not a folder",
-    EEXIST: "part of that path is a file, not a folder",
-    ELOCKED: "another process has held its lock for a minute",
-  };
-  refuse(
-    `cannot write ${path}: ${causes[code] ?? code}`,
-    "what was stored before is unchanged; --corpus DIR stores elsewhere",
-  );
 }

@@ -4,10 +4,10 @@ import { type CorpusRecord, idOf } from "../experiments/record.js";
 import type { LimitOptions, Request } from "../experiments/request.js";
 import type { Verification } from "../experiments/verify.js";
 import { collect, type Listener, perform } from "../experiments/workers.js";
-import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
-import { readFile } from "./durable-file.js";
-import { textsFile } from "./schema.js";
-import { type Saved, type Store, tolerating } from "./store.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { Saved, Store } from "./store.js";
+import { verifyTexts } from "./texts.js";
+import { damaged, StoreError, tolerating } from "./trouble.js";
 
 /** Saves records, and gives them as they now stand. If any could not be saved, it throws after giving the rest. */
 export async function* keep(
@@ -20,7 +20,7 @@ export async function* keep(
     for (const problem of problems) unsaved.set(problem.message, problem);
     yield saved;
   }
-  if (unsaved.size > 0) throw new InputError([...unsaved.values()].slice(0, 5));
+  if (unsaved.size > 0) throw new StoreError([...unsaved.values()].slice(0, 5));
 }
 
 export const checkInto = (
@@ -36,16 +36,22 @@ export async function* verifyStore(
   problems: Diagnostic[],
   listener?: Listener,
 ): AsyncGenerator<Verification[]> {
+  await tolerating(problems, () => store.readManifest());
   for (const shard of await store.shards("texts")) {
-    await tolerating(problems, async () => void (await readFile(store.pathOf("texts", shard), textsFile)));
+    await tolerating(problems, () => verifyTexts(store.pathOf("texts", shard)));
   }
   for (const shard of await store.shards()) {
+    const path = store.pathOf("records", shard);
     const all = await store.readShard(shard, problems);
-    const records = all.filter((record) => idOf(record) === record.id);
-    const explanation = "The stored question has been changed: it no longer matches its id.";
-    yield all
-      .filter((record) => !records.includes(record))
-      .map(({ id, form }) => ({ id, form, verdict: "disagree", explanation, runs: [] }));
+    await tolerating(problems, async () => {
+      const ids = new Set(all.map(({ id }) => id));
+      if (ids.size < all.length) damaged(path, "it has two records with one id");
+      for (const id of ids) if (!id.startsWith(shard)) damaged(path, `the record ${id} belongs in another file`);
+    });
+    const changed = new Set(all.filter((record) => idOf(record) !== record.id));
+    const explanation = `The stored question has been changed in ${path}: it no longer matches its id.`;
+    yield [...changed].map(({ id, form }) => ({ id, form, verdict: "disagree", explanation, runs: [] }));
+    const records = all.filter((record) => !changed.has(record));
     yield* perform("verify", { ...options, records }, listener);
   }
 }

@@ -11,13 +11,19 @@ export interface Merged {
   readonly conflict?: Diagnostic;
 }
 
+/** Of two unfinished runs. A tie goes by the limit's name, so that the order of merging does not show. */
+function gotFurther(run: RunReport, old: RunReport): boolean {
+  if (run.steps !== old.steps) return run.steps > old.steps;
+  return run.outcome === "unfinished" && old.outcome === "unfinished" && run.limit < old.limit;
+}
+
 export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Merged {
   const conflicts: string[] = [];
   const runs = new Map<string, RunReport>();
   for (const run of [...(stored?.runs ?? []), ...fresh.runs]) {
     const key = `${run.level} ${run.engine}`;
     const old = runs.get(key);
-    if (!old || (!isFinished(old) && (isFinished(run) || run.steps > old.steps))) runs.set(key, run);
+    if (!old || (!isFinished(old) && (isFinished(run) || gotFurther(run, old)))) runs.set(key, run);
     else if (isFinished(old) && isFinished(run)) {
       if (answerOf(old) !== answerOf(run) || old.steps !== run.steps) {
         conflicts.push(

@@ -5,15 +5,20 @@
 //   texts/XX.json      alists and interpreters by their hashes, each stored once
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { type CorpusRecord, hashOf, type RunReport } from "../experiments/record.js";
-import { type Diagnostic, InputError, refuse } from "../syntax/diagnostic.js";
-import { errorCode, fileTrouble } from "../syntax/files.js";
+import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
+import { errorCode } from "../syntax/files.js";
 import { readFile, updateFile } from "./durable-file.js";
 import { type Merged, merge } from "./merge.js";
-import { FORMAT, manifestFile, recordsFile, type StoredRecord, textsFile } from "./schema.js";
+import { FORMAT, manifestFile, recordsFile, type StoredRecord } from "./schema.js";
+import { saveTexts, TextReader } from "./texts.js";
+import { Damage, damaged, StoreError, tolerating, unreadable } from "./trouble.js";
 
 const shardOf = (hash: string): string => hash.slice(0, 2);
 const WRITES_AT_ONCE = 8;
+/** The parts of a question that a record holds itself. */
+const ASKED = ["language", "dialect", "form", "expected"] as const;
 
 export interface Saved extends Merged {
   readonly change: "added" | "updated" | "unchanged";
@@ -46,25 +51,27 @@ export function unpack(stored: StoredRecord, { bindings, library, interpreter }:
   return { ...stored, runs: runs as RunReport[], bindings, library, interpreter };
 }
 
-/** Runs `work`, and adds its refusal, if any, to `problems`. One damaged file must not hide the others. */
-export async function tolerating(problems: Diagnostic[], work: () => Promise<void>): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    problems.push(...error.diagnostics.filter(({ message }) => !problems.some((known) => known.message === message)));
-  }
-}
-
 export class Store {
-  private readonly texts = new Map<string, string>();
+  private readonly texts = new TextReader();
 
   private constructor(readonly folder: string) {}
 
   /** Opens a store, which need not exist yet. Nothing is written until there is a record to save. */
   static async open(folder: string): Promise<Store> {
-    await readFile(join(folder, "store.json"), manifestFile);
-    return new Store(folder);
+    const store = new Store(folder);
+    // Every file states its format too, so a damaged manifest stops writing but need not stop reading.
+    await store.readManifest().catch((error: unknown) => {
+      if (!(error instanceof Damage)) throw error;
+    });
+    return store;
+  }
+
+  private get manifestPath(): string {
+    return join(this.folder, "store.json");
+  }
+
+  readManifest(): Promise<{ format: number } | null> {
+    return readFile(this.manifestPath, manifestFile);
   }
 
   pathOf(kind: "records" | "texts", shard: string): string {
@@ -73,7 +80,7 @@ export class Store {
 
   async shards(kind: "records" | "texts" = "records"): Promise<string[]> {
     const names = await readdir(join(this.folder, kind)).catch((error: unknown) =>
-      errorCode(error) === "ENOENT" ? [] : refuse(`${join(this.folder, kind)} ${fileTrouble(error)}`),
+      errorCode(error) === "ENOENT" ? [] : unreadable(join(this.folder, kind), error),
     );
     return names.flatMap((name) => /^([0-9a-f]{2})\.json$/.exec(name)?.[1] ?? []).sort();
   }
@@ -83,32 +90,28 @@ export class Store {
     const records: CorpusRecord[] = [];
     await tolerating(problems, async () => {
       for (const stored of (await readFile(this.pathOf("records", shard), recordsFile))?.records ?? []) {
-        await tolerating(problems, async () => {
-          for (const hash of textsOf(stored)) if (!this.texts.has(hash)) await this.readText(hash);
-          const [bindings = "", library = "", interpreter = ""] = textsOf(stored).map((hash) => this.texts.get(hash));
-          records.push(unpack(stored, { bindings, library, interpreter }));
-        });
+        for (const hash of textsOf(stored)) {
+          if (this.texts.known(hash) !== undefined) continue;
+          await tolerating(problems, () => this.texts.read(this.pathOf("texts", shardOf(hash)), hash));
+        }
+        const [bindings, library, interpreter] = textsOf(stored).map((hash) => this.texts.known(hash));
+        if (bindings === undefined || library === undefined || interpreter === undefined) continue;
+        records.push(unpack(stored, { bindings, library, interpreter }));
       }
     });
     return records;
   }
 
-  private async readText(hash: string): Promise<void> {
-    const path = this.pathOf("texts", shardOf(hash));
-    const { texts = {} } = (await readFile(path, textsFile)) ?? {};
-    for (const [key, text] of Object.entries(texts)) if (hashOf(text) === key) this.texts.set(key, text);
-    if (!this.texts.has(hash)) refuse(`${path} is damaged: the text ${hash} is missing or has been changed`);
-  }
-
   /** The one record whose id starts with `prefix`, if there is one. */
   async find(prefix: string): Promise<CorpusRecord | undefined> {
     const wanted = prefix.toLowerCase();
+    if (!/^[0-9a-f]+$/.test(wanted)) return undefined;
     const problems: Diagnostic[] = [];
     const found: CorpusRecord[] = [];
     for (const shard of (await this.shards()).filter((shard) => shard.startsWith(shardOf(wanted)))) {
       found.push(...(await this.readShard(shard, problems)).filter(({ id }) => id.startsWith(wanted)));
     }
-    if (found.length === 0 && problems.length > 0) throw new InputError(problems);
+    if (found.length === 0 && problems.length > 0) throw new StoreError(problems);
     if (found.length > 1) {
       const some = found.slice(0, 3).map(({ id }) => id.slice(0, 12));
       refuse(`the id ${prefix} is ambiguous: ${found.length} records start with it`, `such as ${some.join(", ")}`);
@@ -123,19 +126,22 @@ export class Store {
   async save(records: readonly CorpusRecord[]): Promise<{ saved: Saved[]; problems: Diagnostic[] }> {
     const problems: Diagnostic[] = [];
     if (records.length === 0) return { saved: [], problems };
-    const manifest = join(this.folder, "store.json");
-    if (!(await readFile(manifest, manifestFile))) {
+    if (!(await this.readManifest())) {
       await updateFile(
-        manifest,
+        this.manifestPath,
         manifestFile,
         () => ({ format: FORMAT }),
         () => true,
       );
     }
     // Texts go first, so that no record on disk ever lacks them.
-    const texts = [...new Set(records.flatMap(textsOf))].filter((text) => !this.texts.has(hashOf(text)));
-    await eachShard(texts, hashOf, problems, (shard, group) => this.saveTexts(shard, group));
-    const ready = records.filter((record) => textsOf(record).every((text) => this.texts.has(hashOf(text))));
+    const unsaved = new Set(records.flatMap(textsOf));
+    await eachShard([...unsaved], hashOf, problems, async (shard, group) => {
+      await saveTexts(this.pathOf("texts", shard), group);
+      for (const text of group) unsaved.delete(text);
+    });
+    const ready =
+      unsaved.size === 0 ? records : records.filter((record) => !textsOf(record).some((text) => unsaved.has(text)));
     const results = new Map<CorpusRecord, Saved>();
     await eachShard(
       ready,
@@ -148,37 +154,27 @@ export class Store {
     return { saved: records.flatMap((record) => results.get(record) ?? []), problems };
   }
 
-  private async saveTexts(shard: string, texts: readonly string[]): Promise<void> {
-    const path = this.pathOf("texts", shard);
-    await updateFile(
-      path,
-      textsFile,
-      () => ({ format: FORMAT, texts: {} }),
-      (file) => {
-        const missing = texts.filter((text) => file.texts[hashOf(text)] !== text);
-        if (missing.some((text) => hashOf(text) in file.texts)) refuse(`${path} is damaged: a text has been changed`);
-        for (const text of missing) file.texts[hashOf(text)] = text;
-        return missing.length > 0;
-      },
-    );
-    for (const text of texts) this.texts.set(hashOf(text), text);
-  }
-
   private async saveRecords(shard: string, records: readonly CorpusRecord[]): Promise<Map<CorpusRecord, Saved>> {
     const results = new Map<CorpusRecord, Saved>();
+    const path = this.pathOf("records", shard);
     await updateFile(
-      this.pathOf("records", shard),
+      path,
       recordsFile,
       () => ({ format: FORMAT, records: [] }),
       (file) => {
         const stored = new Map(file.records.map((record) => [record.id, record]));
+        if (stored.size < file.records.length) damaged(path, "it has two records with one id");
         for (const fresh of records) {
           const packed = stored.get(fresh.id);
+          if (packed && ASKED.some((field) => packed[field] !== fresh[field])) {
+            damaged(path, `the question of record ${fresh.id} has been changed`);
+          }
           const old = packed && unpack(packed, fresh);
           const merged = merge(old, fresh);
-          const isSame = old && JSON.stringify(merge(undefined, old).record) === JSON.stringify(merged.record);
+          const repacked = pack(merged.record);
+          const isSame = old && isDeepStrictEqual(pack(old), repacked);
           results.set(fresh, { ...merged, change: !old ? "added" : isSame ? "unchanged" : "updated" });
-          if (!isSame) stored.set(fresh.id, pack(merged.record));
+          if (!isSame) stored.set(fresh.id, repacked);
         }
         file.records = [...stored.values()];
         return [...results.values()].some(({ change }) => change !== "unchanged");

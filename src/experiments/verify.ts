@@ -22,8 +22,10 @@ export function verifyRecords(
     try {
       host.emit({ id, form, ...verify(record, request) });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const explanation = `The stored question cannot be run: ${error.diagnostics[0]?.message}`;
+      // An imported record can hold any text at all, and one such must not stop the others from being verified.
+      if (!(error instanceof Error)) throw error;
+      const why = error instanceof InputError ? error.diagnostics[0]?.message : error.message;
+      const explanation = `The stored question cannot be run: ${why}`;
       host.emit({ id, form, verdict: "disagree", explanation, runs: [] });
     }
   }

@@ -16,8 +16,8 @@ const listing = z.object({
   page: z.optional(z.string().check(z.regex(/^(?:[1-9]\d{0,8})?$/))),
 });
 
-export function resultRoutes(store: Store): Router {
-  const catalogue = new Catalogue(store);
+export function resultRoutes(store: Store, closed?: AbortSignal): Router {
+  const catalogue = new Catalogue(store, closed);
   // Reading a large store takes seconds, so it starts now. Any trouble is met again by the first request.
   catalogue.select({}).catch(() => {});
   return Router()

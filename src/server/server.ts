@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
 import express, { type ErrorRequestHandler, type Express } from "express";
 import type { Store } from "../corpus/store.js";
+import { StoreError } from "../corpus/trouble.js";
 import { InputError, refuse } from "../syntax/diagnostic.js";
 import { errorCode } from "../syntax/files.js";
 import { packagePath } from "../translate/bundled.js";
@@ -16,7 +17,9 @@ const MOST_BODY = "1mb";
 /** Bad input gets the command line's own diagnostic. Express marks its own refusals, such as 413, with a status. */
 const answerError: ErrorRequestHandler = (error: unknown, _request, response, _next) => {
   if (error instanceof InputError) {
-    response.status(400).json({ error: error.message, diagnostics: error.diagnostics });
+    response
+      .status(error instanceof StoreError ? 500 : 400)
+      .json({ error: error.message, diagnostics: error.diagnostics });
     return;
   }
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
@@ -26,10 +29,15 @@ const answerError: ErrorRequestHandler = (error: unknown, _request, response, _n
     .json({ error: status === 413 ? `the request is larger than the limit of ${MOST_BODY}` : message });
 };
 
-function application(store: Store): Express {
+function application(store: Store, closed: AbortSignal): Express {
   return express()
     .use(securityHeaders, onlyFromHere)
-    .use("/api", express.json({ limit: MOST_BODY, type: () => true }), resultRoutes(store), experimentRoutes(store))
+    .use(
+      "/api",
+      express.json({ limit: MOST_BODY, type: () => true }),
+      resultRoutes(store, closed),
+      experimentRoutes(store),
+    )
     .use("/assets", express.static(packagePath("dist/web/assets"), { index: false, redirect: false }))
     .get(/^\/(?!api\/|assets\/)[^.]*$/, async (_, response) => {
       // Every view has its own URL, and the page works out which it is.
@@ -47,10 +55,13 @@ function application(store: Store): Express {
 
 /** Port 0 picks a free one. */
 export async function listen(store: Store, port: number): Promise<Server> {
-  const server = createServer(application(store)).listen(port, "127.0.0.1");
+  const closed = new AbortController();
+  const server = createServer(application(store, closed.signal)).listen(port, "127.0.0.1");
+  server.once("close", () => closed.abort());
   try {
     await once(server, "listening");
   } catch (error) {
+    closed.abort();
     const cause = { EADDRINUSE: "is already in use", EACCES: "needs privileges that you do not have" }[
       errorCode(error) ?? ""
     ];

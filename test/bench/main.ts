@@ -2,8 +2,9 @@
 import { cpus } from "node:os";
 import { benchEngines } from "./engines.js";
 import { benchReading } from "./reading.js";
+import { benchStore } from "./store.js";
 
-const PARTS = { engines: benchEngines, reading: benchReading };
+const PARTS = { engines: benchEngines, reading: benchReading, store: benchStore };
 
 const args = process.argv.slice(2);
 const chosen = args.filter((arg) => arg !== "--quick");

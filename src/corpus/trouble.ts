@@ -1,0 +1,60 @@
+// What can go wrong with the store itself, in words that name the file and say what to do.
+import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
+import { errorCode, fileTrouble } from "../syntax/files.js";
+
+/** The store is at fault, not the request. The command line shows it as any other refusal; the server answers 500. */
+export class StoreError extends InputError {}
+
+/** A file whose contents are wrong, as opposed to one that is out of reach or from a newer version. */
+export class Damage extends StoreError {}
+
+const error = (message: string, ...notes: string[]): Diagnostic[] => [{ severity: "error", message, notes }];
+
+const NOT_A_FOLDER = "part of that path is a file, not a folder";
+
+export function damaged(path: string, fault: string): never {
+  const advice = "it is left as it is; restore it, or move it away to start it afresh";
+  throw new Damage(error(`${path} is damaged: ${fault}`, advice));
+}
+
+export function tooNew(path: string, format: number, ours: number): never {
+  throw new StoreError(
+    error(`${path} has format ${format}, from a newer version of evalquote; this one reads format ${ours}`),
+  );
+}
+
+export function unreadable(path: string, cause: unknown): never {
+  const why = errorCode(cause) === "ENOTDIR" ? `cannot be read: ${NOT_A_FOLDER}` : fileTrouble(cause);
+  throw new StoreError(error(`${path} ${why}`));
+}
+
+const WRITE_CAUSES: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  EROFS: "the file system is read-only",
+  EACCES: "the folder is read-only (permission denied)",
+  EPERM: "the folder is read-only (permission denied)",
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  ENOENT: "its folder does not exist, and cannot be made",
+  ELOCKED: "another process has held its lock for a minute",
+};
+
+export function unwritable(path: string, cause: unknown): never {
+  // A file is one string, and JSON.stringify throws a RangeError at about 512 MB.
+  const code = errorCode(cause) ?? (cause instanceof RangeError ? "EFBIG" : undefined);
+  if (code === undefined) throw cause;
+  const advice = "what was stored before is unchanged; --corpus DIR stores elsewhere";
+  throw new StoreError(error(`cannot write ${path}: ${WRITE_CAUSES[code] ?? code}`, advice));
+}
+
+/** Runs `work`, and adds its refusal, if any, to `problems`. One damaged file must not hide the others. */
+export async function tolerating(problems: Diagnostic[], work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(...error.diagnostics.filter(({ message }) => !problems.some((known) => known.message === message)));
+  }
+}
