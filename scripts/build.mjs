@@ -1,6 +1,6 @@
-// Compiles the grammars, then bundles the command, the library and their worker.
+// Compiles the grammars, then bundles the command, the library, their worker and the page.
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -36,3 +36,18 @@ await build({
   banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
 });
 chmodSync("dist/lib/cli.cjs", 0o755);
+
+// Splitting puts the editor in a file of its own, which only the playground fetches.
+rmSync("dist/web", { recursive: true, force: true });
+await build({
+  entryPoints: { main: "web/main.tsx", page: "web/styles/page.css", icon: "web/icon.svg" },
+  outdir: "dist/web/assets",
+  loader: { ".svg": "copy" },
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: "esm",
+  target: "es2023",
+  logLevel: "warning",
+});
+copyFileSync("web/index.html", "dist/web/index.html");

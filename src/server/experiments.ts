@@ -7,7 +7,7 @@ import type { Store } from "../corpus/store.js";
 import { type CorpusRecord, withoutTexts } from "../experiments/record.js";
 import type { Request } from "../experiments/request.js";
 import { collect, type Listener, perform } from "../experiments/workers.js";
-import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
+import { type Diagnostic, InputError, refuse } from "../syntax/diagnostic.js";
 import { bundled, bundledFiles } from "../translate/bundled.js";
 
 const MOST_AT_ONCE = 16;
@@ -82,6 +82,16 @@ export function experimentRoutes(store: Store): Router {
   const check = (request: Request, listener: Listener): Promise<CorpusRecord[]> =>
     savedRecords(checkInto(store, request, listener), listener);
 
+  const translate = async (body: unknown, listener: Listener): Promise<object> =>
+    (await collect(perform("display", requestIn(body), listener)))[0] ?? {};
+
+  /** For text that is being typed. Its mistakes are the answer, where a 400 would fill the browser's console. */
+  const preview = (body: unknown, listener: Listener): Promise<object> =>
+    translate(body, listener).catch((error: unknown) => {
+      if (error instanceof InputError) return { errors: error.diagnostics };
+      throw error;
+    });
+
   const examples = (folder: "programs" | "interpreters") =>
     bundledFiles(folder).map((name) => bundled(`${folder}/${name}`));
 
@@ -102,10 +112,8 @@ export function experimentRoutes(store: Store): Router {
       "/check",
       answering(async (body, listener) => ({ items: (await check(requestIn(body), listener)).map(withoutTexts) })),
     )
-    .post(
-      "/translate",
-      answering(async (body, listener) => (await collect(perform("display", requestIn(body), listener)))[0] ?? {}),
-    )
+    .post("/translate", answering(translate))
+    .post("/preview", answering(preview))
     .post(
       "/trace",
       answering(async (body, listener) => {

@@ -1,0 +1,15 @@
+import { useLayoutEffect } from "preact/hooks";
+import { clip } from "../words.js";
+
+/** Names the view, on the page and in the browser's history. `form` is program text. */
+export function Heading({ title, form }: { title?: string; form?: string }) {
+  const text = [title, form && clip(form, 60)].filter(Boolean).join(" ");
+  useLayoutEffect(() => {
+    document.title = `${text} · evalquote`;
+  }, [text]);
+  return (
+    <h1>
+      {title} {form && <code>{clip(form, 120)}</code>}
+    </h1>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Summary } from "../api.js";
+import { clip, fileName } from "../words.js";
+import { Outcome } from "./value.js";
+import { Badge } from "./verdict.js";
+
+/** A line for each record. Its outcome is that of the first run, which is the referee's. */
+export function RecordList({ items }: { items: readonly Summary[] }) {
+  return (
+    <ul class="card records" aria-label="Results">
+      {items.map(({ id, verdict, form, runs: [run], programs }, index) => (
+        <li key={index}>
+          <Badge verdict={verdict} />
+          <a href={`/results/${id}`}>
+            <code>{clip(form, 110)}</code>
+          </a>
+          <span class="gives">{run && <Outcome run={run} brief />}</span>
+          <span class="program">{clip(programs.map(fileName).join(", "), 50)}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,84 @@
+// The editor itself. It is most of the page's weight, so only the playground loads it.
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { tagHighlighter, tags } from "@lezer/highlight";
+import type { Diagnostic } from "../../src/syntax/diagnostic.js";
+
+/** Enough to colour either notation, and to keep brackets in comments out of the matching. The server does the reading. */
+const lisp = StreamLanguage.define({
+  token(stream) {
+    if (stream.match(/^(?:#(?!')|;;).*/) || (stream.sol() && stream.match(/^;.*/))) return "comment";
+    if (stream.match(/^(?:λ|μ|lambda|label|mu)(?=\s*\[)/) || stream.match(/^(?:->|[→=~¬∧∨⊥])/)) return "keyword";
+    if (stream.match(/^(?:(?!->)[^\s()[\];,.'#=→~¬∧∨])+/)) return /\p{Ll}/u.test(stream.current()) ? null : "atom";
+    stream.next();
+    return null;
+  },
+  languageData: { commentTokens: { line: "#" } },
+});
+
+const colours = tagHighlighter([
+  { tag: tags.comment, class: "comment" },
+  { tag: tags.keyword, class: "keyword" },
+  { tag: tags.atom, class: "atom" },
+]);
+
+/** Marks a change that came from outside, and so need not be reported back. */
+const replaced = Annotation.define<true>();
+
+export interface Settings {
+  readonly label: string;
+  readonly text: string;
+  onChange(text: string): void;
+  onSubmit(): void;
+}
+
+export function openEditor(parent: HTMLElement, { label, text, onChange, onSubmit }: Settings) {
+  const submit = (): boolean => {
+    onSubmit();
+    return true;
+  };
+  const view = new EditorView({
+    parent,
+    doc: text,
+    extensions: [
+      EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>("meta[name=style-nonce]")?.content ?? ""),
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorView.lineWrapping,
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      lisp,
+      syntaxHighlighting(colours),
+      // Tab is left alone, so that the keyboard can always leave.
+      keymap.of([{ key: "Mod-Enter", run: submit }, ...defaultKeymap, ...historyKeymap]),
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (docChanged && !transactions.some((change) => change.annotation(replaced))) onChange(state.doc.toString());
+      }),
+    ],
+  });
+
+  return {
+    close: () => view.destroy(),
+
+    show(text: string): void {
+      const { doc } = view.state;
+      if (text === doc.toString()) return;
+      view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, annotations: replaced.of(true) });
+    },
+
+    underline(problems: readonly Diagnostic[]): void {
+      const { doc } = view.state;
+      const marks = problems.flatMap(({ place, severity, message, notes }) => {
+        if (!place || place.line > doc.lines) return [];
+        const from = Math.min(doc.line(place.line).from + place.column - 1, doc.length);
+        const to = Math.min(from + place.length, doc.length);
+        const kind = severity === "error" ? severity : "warning";
+        return [{ from, to, severity: kind, message: [message, ...notes].join("\n") } as const];
+      });
+      view.dispatch(setDiagnostics(view.state, marks));
+    },
+  };
+}

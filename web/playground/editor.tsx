@@ -1,0 +1,43 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Diagnostic } from "../../src/syntax/diagnostic.js";
+import { Awaited } from "../parts/waiting.js";
+import { useAnswer } from "../task.js";
+import type { openEditor, Settings } from "./codemirror.js";
+
+interface Props extends Settings {
+  /** What the server calls this text. Only the problems that lie in it are underlined. */
+  readonly file: string;
+  readonly problems: readonly Diagnostic[];
+}
+
+function Opened(props: Props & { open: typeof openEditor }) {
+  const { open, label, text, file, problems } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<ReturnType<typeof openEditor> | undefined>(undefined);
+  const latest = useRef(props);
+  latest.current = props;
+  useLayoutEffect(() => {
+    if (!parent.current) return undefined;
+    editor.current = open(parent.current, {
+      label,
+      text,
+      onChange: (changed) => latest.current.onChange(changed),
+      onSubmit: () => latest.current.onSubmit(),
+    });
+    return editor.current.close;
+  }, []);
+  useLayoutEffect(() => editor.current?.show(text), [text]);
+  useLayoutEffect(() => editor.current?.underline(problems.filter(({ place }) => place?.file === file)), [problems]);
+  return <div ref={parent} />;
+}
+
+export function Editor(props: Props) {
+  const task = useAnswer(() => import("./codemirror.js"), []);
+  return (
+    <div class="card editor">
+      <Awaited task={task} doing="Opening the editor">
+        {({ openEditor }) => <Opened {...props} open={openEditor} />}
+      </Awaited>
+    </div>
+  );
+}

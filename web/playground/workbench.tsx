@@ -1,0 +1,171 @@
+// The playground's editors, its choices, and Check.
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { api, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
+import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
+import { RecordList } from "../parts/record-list.js";
+import { Awaited, Busy, Trouble } from "../parts/waiting.js";
+import { pause, useAnswer, useTask } from "../task.js";
+import { counted, fileName } from "../words.js";
+import { type Draft, keep, OWN, programIn, recall, type Start } from "./draft.js";
+import { Editor } from "./editor.js";
+import { otherNotation, Translation } from "./translation.js";
+
+const TYPING_PAUSE_MS = 250;
+const MOST_LISTED = 200;
+
+const DIALECTS: Options = [
+  ["", "as the text says"],
+  ...["strict", "lenient", "funarg", "lenient,funarg"].map((name) => [name, name] as const),
+];
+
+function Checked({ items }: { items: readonly Summary[] }) {
+  if (items.length === 0) return <p role="status">There is no form to check: add a call below the definitions.</p>;
+  return (
+    <>
+      <p class="quiet" role="status">
+        Checked and stored {counted(items.length, "form")}.{" "}
+        {items.length > MOST_LISTED && `Here are the first ${MOST_LISTED}.`}
+      </p>
+      <RecordList items={items.slice(0, MOST_LISTED)} />
+    </>
+  );
+}
+
+export function Workbench({ start }: { start: Start }) {
+  const { origin, examples, original } = start;
+  const [draft, setDraft] = useState(() => recall(start));
+  const [isKept, setKept] = useState(true);
+  const program = programIn(draft, examples);
+  const { source, dialect, interpreter } = program;
+  const checking = useTask<{ items: readonly Summary[] }>();
+
+  function change(changes: Partial<Draft>): void {
+    const changed = { ...draft, ...changes };
+    setDraft(changed);
+    setKept(keep(origin, changed));
+    // A verdict must not stand beside a program that it is not about.
+    checking.stop();
+  }
+
+  const preview = useAnswer<Preview>(
+    async (signal) => {
+      await pause(signal, TYPING_PAUSE_MS);
+      return source.trim() === "" ? { warnings: [] } : api.preview(program, signal);
+    },
+    [source, dialect, interpreter],
+  );
+  const problems = useMemo(
+    () => [...(preview.value?.errors ?? []), ...(preview.value?.warnings ?? [])],
+    [preview.value],
+  );
+  const notation = otherNotation(source);
+
+  const check = (): void => checking.start((signal) => api.check({ ...program, levels: Number(draft.level) }, signal));
+  const verdicts = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (checking.value || checking.error) verdicts.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
+  }, [checking.value, checking.error]);
+
+  const interpreters: Options = [
+    ["", "the dialect's own"],
+    ...examples.interpreters.map(({ name }) => [fileName(name), fileName(name)] as const),
+    ...(draft.own || draft.interpreter === OWN
+      ? [[OWN, draft.own === original.own ? "the result's" : "edited"] as const]
+      : []),
+  ];
+  const editing = { problems, onSubmit: check };
+
+  return (
+    <>
+      <div class="toolbar">
+        <Choice label="Dialect" value={draft.dialect} options={DIALECTS} onChoose={(dialect) => change({ dialect })} />
+        <Choice
+          label="Interpreter"
+          value={draft.interpreter}
+          options={interpreters}
+          onChoose={(interpreter) => change({ interpreter })}
+        />
+        <Choice
+          label="Up to level"
+          value={draft.level}
+          options={levelsUpTo(MOST_LEVEL)}
+          onChoose={(level) => change({ level })}
+        />
+        <p class="actions">
+          <a class="button" href={`/playground/trace${origin}`}>
+            Trace the last form
+          </a>
+          <button type="button" class="primary" title="Ctrl+Enter" onClick={check}>
+            Check
+          </button>
+        </p>
+      </div>
+      {!isKept && (
+        <p class="notice warning" role="alert">
+          The browser will not store this text, so a reload would lose it.
+        </p>
+      )}
+      <div class="columns halves">
+        <section>
+          <div class="caption">
+            <h2>Program</h2>
+            {source !== original.source && (
+              <button type="button" class="link" onClick={() => change({ source: original.source })}>
+                Restore the original
+              </button>
+            )}
+          </div>
+          <Editor
+            {...editing}
+            label="Program"
+            file={FILES.source}
+            text={source}
+            onChange={(source) => change({ source })}
+          />
+        </section>
+        <section>
+          <h2>As {notation.toUpperCase()}-expressions</h2>
+          <div class="card translation">
+            <Awaited task={preview} doing="Translating">
+              {(value) => <Translation preview={value} notation={notation} />}
+            </Awaited>
+          </div>
+        </section>
+      </div>
+      <div class="verdicts" ref={verdicts}>
+        {checking.error && <Trouble error={checking.error} onRetry={check} />}
+        {checking.isBusy && (
+          <Busy>
+            Checking…
+            <button type="button" class="link" onClick={checking.stop}>
+              Stop
+            </button>
+          </Busy>
+        )}
+        {!checking.isBusy && checking.value && (
+          <div>
+            <Checked items={checking.value.items} />
+          </div>
+        )}
+      </div>
+      {interpreter === undefined ? (
+        <p class="quiet keys">
+          <kbd>Ctrl</kbd> <kbd>Enter</kbd> checks. To read or edit an interpreter, choose it above.
+        </p>
+      ) : (
+        <section>
+          <h2>
+            Interpreter <small>every level above 0 runs this eval; you may edit it</small>
+          </h2>
+          <Editor
+            {...editing}
+            label="Interpreter's text"
+            file={FILES.interpreter}
+            text={interpreter}
+            onChange={(own) => change({ own, interpreter: OWN })}
+          />
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+// The playground, opened on one's own text, on a bundled example or on a stored result.
+import { go } from "../address.js";
+import { Choice, type Options } from "../parts/choice.js";
+import { Heading } from "../parts/heading.js";
+import { Awaited } from "../parts/waiting.js";
+import { originOf, programIn, recall, startAt } from "../playground/draft.js";
+import { Workbench } from "../playground/workbench.js";
+import { useAnswer } from "../task.js";
+import { TraceView } from "../trace/trace-view.js";
+import { fileName } from "../words.js";
+
+export function Playground({ query }: { query: URLSearchParams }) {
+  const origin = originOf(query);
+  const task = useAnswer((signal) => startAt(origin, signal), [origin]);
+  const names = task.value?.examples.programs.map(({ name }) => fileName(name)) ?? [];
+  const options: Options = [
+    ["", "your own text"],
+    ...names.map((example) => [originOf(new URLSearchParams({ example })), example] as const),
+  ];
+  const isListed = options.some(([value]) => value === origin);
+  return (
+    <>
+      <div class="title">
+        <Heading title="Playground" />
+        <Choice
+          label="Example"
+          value={origin}
+          options={isListed ? options : [...options, [origin, query.has("result") ? "a stored result" : "…"]]}
+          onChoose={(chosen) => go(`/playground${chosen}`)}
+        />
+      </div>
+      <Awaited task={task} doing="Opening the playground">
+        {(start) => <Workbench key={start.origin} start={start} />}
+      </Awaited>
+    </>
+  );
+}
+
+export function PlaygroundTrace({ query }: { query: URLSearchParams }) {
+  const origin = originOf(query);
+  const program = useAnswer(
+    async (signal) => {
+      const start = await startAt(origin, signal);
+      return programIn(recall(start), start.examples);
+    },
+    [origin],
+  );
+  const back = { href: `/playground${origin}`, label: "Back to the playground" };
+  return <TraceView program={program} query={query} back={back} />;
+}

@@ -1,0 +1,13 @@
+// How numbers and names are written on the page.
+
+export const numeral = (n: number): string => n.toLocaleString("en");
+
+export const counted = (n: number, noun: string): string => `${numeral(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+export const fileName = (path: string): string => path.replace(/^.*[\\/]/, "");
+
+export const clip = (text: string, most: number): string =>
+  text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`;
+
+export const sentence = (text: string): string =>
+  text.charAt(0).toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
