@@ -31,7 +31,9 @@ export function Trouble({ error, onRetry }: { error: Error; onRetry: () => void 
   );
 }
 
-export function Awaited<T>(props: { task: Task<T>; doing: string; children: (value: T) => ComponentChildren }) {
+type Progress<T> = Pick<Task<T>, "isBusy" | "value" | "error" | "retry">;
+
+export function Awaited<T>(props: { task: Progress<T>; doing: string; children: (value: T) => ComponentChildren }) {
   const { task, doing, children } = props;
   if (task.error) return <Trouble error={task.error} onRetry={task.retry} />;
   if (task.value === undefined) return <Busy>{doing}…</Busy>;

@@ -14,15 +14,15 @@ export function Rewrite({ step: { rule, depth, from, to, detail } }: { step: Tra
       <header>
         <b class="rule">{rule}</b> <strong>{RULES[rule]?.title}</strong>{" "}
         {depth > 0 && <small>a premise, {depth} deep</small>}
-        <code class="quiet">{RULES[rule]?.schema}</code>
+        <code class="quiet schema">{RULES[rule]?.schema}</code>
       </header>
       <dl>
         <dt>rewrites</dt>
-        <dd class="redex">
+        <dd class="term redex">
           <Value text={detail?.redex ?? from} most={200} />
         </dd>
         <dt>to</dt>
-        <dd>
+        <dd class="term">
           <Value text={detail?.result ?? to} most={200} />
         </dd>
       </dl>

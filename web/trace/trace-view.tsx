@@ -132,7 +132,7 @@ export function TraceView({ program: { value: program, ...loading }, query, back
           onChoose={(chosen) => go(amended({ level: chosen, step: undefined }))}
         />
       </div>
-      <Awaited task={loading.error ? loading : task} doing="Tracing">
+      <Awaited task={loading.error ? { ...loading, value: undefined } : task} doing="Tracing">
         {(trace) =>
           trace &&
           program && <Stepper trace={trace} program={program} asked={numberIn(query, "step", 1, Infinity) - 1} />

@@ -16,7 +16,7 @@ function Counts({ counts, chosen }: { counts: Listing["counts"]; chosen: string 
       {(Object.keys(VERDICTS) as Verdict[]).map((verdict) => (
         <a
           key={verdict}
-          class={`card ${verdict}`}
+          class={`card count ${verdict}`}
           href={amended({ verdict: verdict === chosen ? undefined : verdict, page: undefined })}
           aria-current={verdict === chosen}
         >
@@ -109,7 +109,11 @@ export function Results({ query }: { query: URLSearchParams }) {
                   <Filter name="program" label="Program" hint="file name" query={query} />
                   <p class="quiet">
                     <span role="status">{counted(listing.total, "result")}</span>{" "}
-                    {isFiltered && <a href="/">Show all</a>}
+                    {isFiltered && (
+                      <a class="show-all" href="/">
+                        Show all
+                      </a>
+                    )}
                   </p>
                 </search>
                 {listing.items.length > 0 ? (
