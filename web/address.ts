@@ -9,7 +9,10 @@ const CHANGE = "addresschange";
 export function go(href: string, how: "push" | "replace" = "push"): void {
   const url = new URL(href, location.href);
   if (how === "replace" || url.href === location.href) history.replaceState(null, "", url);
-  else history.pushState(null, "", url);
+  else {
+    history.replaceState(scrollY, "");
+    history.pushState(null, "", url);
+  }
   dispatchEvent(new Event(CHANGE));
 }
 
@@ -47,4 +50,21 @@ export function followLinks(): void {
     go(href);
     scrollTo(0, 0);
   });
+}
+
+/** Back returns to the same place in a list. The browser's own attempt comes before the list has arrived. */
+export function restoreScrolling(): void {
+  let wanted: number | undefined;
+  new ResizeObserver(() => {
+    if (wanted === undefined || document.documentElement.scrollHeight < wanted + innerHeight) return;
+    scrollTo(0, wanted);
+    wanted = undefined;
+  }).observe(document.body);
+  addEventListener("popstate", ({ state }) => {
+    wanted = typeof state === "number" ? state : undefined;
+  });
+  for (const type of [CHANGE, "wheel", "keydown", "pointerdown"])
+    addEventListener(type, () => {
+      wanted = undefined;
+    });
 }

@@ -72,6 +72,6 @@ export const api = {
   translate: (program: Program, signal: AbortSignal) => ask<Display>("translate", signal, program),
   preview: (program: Program, signal: AbortSignal) => ask<Preview>("preview", signal, program),
   trace: (program: Program & { level: number }, signal: AbortSignal) => ask<Trace>("trace", signal, program),
-  check: (program: Program & { levels: number; name?: string | undefined }, signal: AbortSignal) =>
+  check: (program: Program & { levels: number }, signal: AbortSignal) =>
     ask<{ items: readonly Summary[] }>("check", signal, program),
 };

@@ -43,11 +43,14 @@ export function App() {
 
   // The link that was followed is gone, so the keyboard starts again from the top of the new view.
   const main = useRef<HTMLElement>(null);
-  const shown = useRef(pathname);
+  const place = `${pathname} ${address.searchParams.get("page")}`;
+  const shown = useRef(place);
   useLayoutEffect(() => {
-    if (shown.current !== pathname) main.current?.focus({ preventScroll: true });
-    shown.current = pathname;
-  }, [pathname]);
+    // Typing a search also leaves the page of results, and must not be interrupted.
+    const isTyping = document.activeElement instanceof HTMLInputElement;
+    if (shown.current !== place && !isTyping) main.current?.focus({ preventScroll: true });
+    shown.current = place;
+  }, [place]);
 
   return (
     <>

@@ -1,6 +1,7 @@
 import { render } from "preact";
-import { followLinks } from "./address.js";
+import { followLinks, restoreScrolling } from "./address.js";
 import { App } from "./app.js";
 
 followLinks();
+restoreScrolling();
 render(<App />, document.body);

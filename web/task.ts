@@ -13,8 +13,8 @@ export interface Task<T> {
   stop(): void;
 }
 
-export function useTask<T>(): Task<T> {
-  const [state, setState] = useState<Pick<Task<T>, "isBusy" | "value" | "error">>({ isBusy: false });
+export function useTask<T>(known?: T): Task<T> {
+  const [state, setState] = useState<Pick<Task<T>, "isBusy" | "value" | "error">>({ isBusy: false, value: known });
   const latest = useRef<{ work: Work<T>; control: AbortController } | undefined>(undefined);
   useLayoutEffect(() => () => latest.current?.control.abort(), []);
 

@@ -8,8 +8,8 @@ export function Heading({ title, form }: { title?: string; form?: string }) {
     document.title = `${text} · evalquote`;
   }, [text]);
   return (
-    <h1>
-      {title} {form && <code>{clip(form, 120)}</code>}
+    <h1 class={title ? undefined : "form"}>
+      {title} {form && <code>{clip(form, 90)}</code>}
     </h1>
   );
 }

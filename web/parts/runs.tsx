@@ -4,6 +4,14 @@ import { Outcome } from "./value.js";
 
 const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);
 
+/** An outcome longer than this is not repeated down the table. */
+const MOST_REPEATED = 40;
+
+const wordsOf = (run: RunReport): string => (run.outcome === "undefined" ? `⊥ ${run.reason}` : answerOf(run));
+
+const repeats = (run: RunReport, above: RunReport | undefined): boolean =>
+  above !== undefined && wordsOf(run).length > MOST_REPEATED && wordsOf(run) === wordsOf(above);
+
 /** Each engine and level. A finished run that departs from the first finished one is marked. */
 export function Runs({ runs }: { runs: readonly RunReport[] }) {
   const finished: readonly RunReport[] = runs.filter(({ outcome }) => outcome !== "unfinished");
@@ -20,7 +28,7 @@ export function Runs({ runs }: { runs: readonly RunReport[] }) {
           </tr>
         </thead>
         <tbody>
-          {runs.map((run) => (
+          {runs.map((run, index) => (
             <tr key={`${run.engine} ${run.level}`} class={differs(run) ? "differs" : undefined}>
               <th scope="row">
                 {run.engine} {run.clock !== undefined && <small>clock {numeral(run.clock)}</small>}
@@ -28,7 +36,7 @@ export function Runs({ runs }: { runs: readonly RunReport[] }) {
               <td>{run.level}</td>
               <td>
                 {differs(run) && <strong>differs </strong>}
-                <Outcome run={run} />
+                {repeats(run, runs[index - 1]) ? <span class="quiet">the same as above</span> : <Outcome run={run} />}
               </td>
               <td>{numeral(run.steps)}</td>
             </tr>

@@ -17,6 +17,12 @@ function byLevel(runs: readonly RunReport[]): RunReport[] {
 
 const stepsOf = (run: RunReport): string => (isFinished(run) ? "" : "≥ ") + numeral(run.steps);
 
+/** From a hundred million up, the digits would be wider than the room over a bar. */
+const labelOf = (run: RunReport): string =>
+  run.steps < 1e8
+    ? stepsOf(run)
+    : (isFinished(run) ? "" : "≥ ") + run.steps.toLocaleString("en", { notation: "compact" });
+
 function factor(below: RunReport | undefined, run: RunReport): string {
   if (!below?.steps || !isFinished(below) || !isFinished(run)) return "";
   return `×${(run.steps / below.steps).toLocaleString("en", { maximumSignificantDigits: 3 })}`;
@@ -49,7 +55,7 @@ export function StepsChart({ runs }: { runs: readonly RunReport[] }) {
           <g key={run.level} class={isFinished(run) ? "bar" : "bar unfinished"}>
             <rect x={x - width / 2} y={top} width={width} height={PLOT.bottom - top} rx={2} />
             <text class="steps" x={x} y={top - 7}>
-              {stepsOf(run)}
+              {labelOf(run)}
             </text>
             <text x={x} y={PLOT.bottom + 20}>
               level {run.level}

@@ -31,7 +31,7 @@ export function Outcome({ run, brief }: { run: RunOutcome; brief?: boolean }) {
     case "value":
       return brief ? <code>{clip(run.value, 60)}</code> : <Value text={run.value} />;
     case "undefined":
-      return <span class="quiet">⊥ undefined{!brief && `: ${clip(run.reason, 300)}`}</span>;
+      return <span class="quiet">⊥&nbsp;undefined{!brief && `: ${clip(run.reason, 300)}`}</span>;
     case "unfinished":
       return <span class="quiet">unfinished at the {run.limit} limit</span>;
   }

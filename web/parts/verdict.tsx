@@ -3,9 +3,9 @@ import type { Verdict } from "../../src/experiments/record.js";
 /** Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. */
 export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string }>> = {
   agree: { sign: "=", meaning: "All runs finished with one outcome." },
-  explained: { sign: "≈", meaning: "Runs differ, as a failed hypothesis allows." },
+  explained: { sign: "≈", meaning: "A failed hypothesis lets runs differ." },
   inconclusive: { sign: "?", meaning: "Some run reached a limit." },
-  disagree: { sign: "≠", meaning: "A theorem or an expectation is broken." },
+  disagree: { sign: "≠", meaning: "A theorem or expectation is broken." },
 };
 
 export function Badge({ verdict }: { verdict: Verdict }) {

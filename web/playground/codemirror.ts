@@ -28,6 +28,15 @@ const colours = tagHighlighter([
 /** Marks a change that came from outside, and so need not be reported back. */
 const replaced = Annotation.define<true>();
 
+/** Typing over coloured text makes Chromium carry the colour on in an inline style, which the page's policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export interface Settings {
   readonly label: string;
   readonly text: string;
@@ -50,6 +59,7 @@ export function openEditor(parent: HTMLElement, { label, text, onChange, onSubmi
       lineNumbers(),
       history(),
       bracketMatching(),
+      typeOverSelection,
       lisp,
       syntaxHighlighting(colours),
       // Tab is left alone, so that the keyboard can always leave.

@@ -18,6 +18,9 @@ const DIALECTS: Options = [
   ...["strict", "lenient", "funarg", "lenient,funarg"].map((name) => [name, name] as const),
 ];
 
+/** Kept outside the view, so that Back from one of these results leads to the list of them. */
+let lastCheck: { readonly question: string; readonly items: readonly Summary[] } | undefined;
+
 function Checked({ items }: { items: readonly Summary[] }) {
   if (items.length === 0) return <p role="status">There is no form to check: add a call below the definitions.</p>;
   return (
@@ -37,7 +40,8 @@ export function Workbench({ start }: { start: Start }) {
   const [isKept, setKept] = useState(true);
   const program = programIn(draft, examples);
   const { source, dialect, interpreter } = program;
-  const checking = useTask<{ items: readonly Summary[] }>();
+  const question = JSON.stringify([program, draft.level]);
+  const checking = useTask(lastCheck?.question === question ? lastCheck.items : undefined);
 
   function change(changes: Partial<Draft>): void {
     const changed = { ...draft, ...changes };
@@ -60,7 +64,12 @@ export function Workbench({ start }: { start: Start }) {
   );
   const notation = otherNotation(source);
 
-  const check = (): void => checking.start((signal) => api.check({ ...program, levels: Number(draft.level) }, signal));
+  const check = (): void =>
+    checking.start(async (signal) => {
+      const { items } = await api.check({ ...program, levels: Number(draft.level) }, signal);
+      lastCheck = { question, items };
+      return items;
+    });
   const verdicts = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (checking.value || checking.error) verdicts.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
@@ -77,7 +86,7 @@ export function Workbench({ start }: { start: Start }) {
 
   return (
     <>
-      <div class="toolbar">
+      <div class="toolbar choices">
         <Choice label="Dialect" value={draft.dialect} options={DIALECTS} onChoose={(dialect) => change({ dialect })} />
         <Choice
           label="Interpreter"
@@ -144,7 +153,7 @@ export function Workbench({ start }: { start: Start }) {
         )}
         {!checking.isBusy && checking.value && (
           <div>
-            <Checked items={checking.value.items} />
+            <Checked items={checking.value} />
           </div>
         )}
       </div>

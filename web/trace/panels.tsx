@@ -93,8 +93,9 @@ export function Outline(props: { steps: readonly TraceStep[]; at: number; onChoo
             <small>{numeral(first + i + 1)}</small> <b>{rule}</b>{" "}
             <code>
               {"│ ".repeat(Math.min(depth - least, NEIGHBOURS))}
-              {clip(from, 200)} ⟶ {clip(to, 200)}
-            </code>
+              {clip(from, 200)}
+            </code>{" "}
+            <span>⟶</span> <code>{clip(to, 200)}</code>
           </button>
         </li>
       ))}

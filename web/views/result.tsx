@@ -83,6 +83,7 @@ export function Result({ id }: { id: string }) {
       <Awaited task={task} doing="Reading the result">
         {(record) => <Details record={record} />}
       </Awaited>
+      {task.error && <a href="/">See all results</a>}
     </>
   );
 }

@@ -105,7 +105,7 @@ export function Results({ query }: { query: URLSearchParams }) {
               <>
                 <Counts counts={listing.counts} chosen={query.get("verdict")} />
                 <search class="toolbar filters">
-                  <Filter name="q" label="Search" hint="form, value or explanation" query={query} />
+                  <Filter name="q" label="Search" hint="form or value" query={query} />
                   <Filter name="program" label="Program" hint="file name" query={query} />
                   <p class="quiet">
                     <span role="status">{counted(listing.total, "result")}</span>{" "}
