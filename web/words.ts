@@ -6,6 +6,9 @@ export const counted = (n: number, noun: string): string => `${numeral(n)} ${nou
 
 export const fileName = (path: string): string => path.replace(/^.*[\\/]/, "");
 
+/** One file may have been checked by several paths. */
+export const fileNames = (paths: readonly string[]): string[] => [...new Set(paths.map(fileName))];
+
 export const clip = (text: string, most: number): string =>
   text.length <= most ? text : `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…`;
 

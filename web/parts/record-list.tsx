@@ -1,5 +1,5 @@
 import type { Summary } from "../api.js";
-import { clip, fileName } from "../words.js";
+import { clip, fileNames } from "../words.js";
 import { Outcome } from "./value.js";
 import { Badge } from "./verdict.js";
 
@@ -14,7 +14,7 @@ export function RecordList({ items }: { items: readonly Summary[] }) {
             <code>{clip(form, 110)}</code>
           </a>
           <span class="gives">{run && <Outcome run={run} brief />}</span>
-          <span class="program">{clip(programs.map(fileName).join(", "), 50)}</span>
+          <span class="program">{clip(fileNames(programs).join(", "), 50)}</span>
         </li>
       ))}
     </ul>

@@ -10,7 +10,7 @@ import { Awaited } from "../parts/waiting.js";
 import { displayOf, programOf } from "../question.js";
 import { useAnswer } from "../task.js";
 import { TraceView } from "../trace/trace-view.js";
-import { clip, fileName } from "../words.js";
+import { clip, fileNames } from "../words.js";
 
 /** A program may have dozens of definitions. Up to this many stay with the form; more go below the runs. */
 const FEW_DEFINITIONS = 2;
@@ -26,11 +26,13 @@ function Details({ record }: { record: CorpusRecord }) {
         <div>
           <Heading form={form} />
           <p class="facts">
-            {programs.slice(0, 5).map((name) => (
-              <a key={name} href={`/?${new URLSearchParams({ program: name })}`}>
-                {clip(fileName(name), 50)}
-              </a>
-            ))}
+            {fileNames(programs)
+              .slice(0, 5)
+              .map((name) => (
+                <a key={name} href={`/?${new URLSearchParams({ program: name })}`}>
+                  {clip(name, 50)}
+                </a>
+              ))}
             <span>{dialect} dialect</span>
             <code>{id.slice(0, 10)}</code>
           </p>
