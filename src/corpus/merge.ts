@@ -1,5 +1,5 @@
 // Two records of one question merge by union. The order in which they meet does not matter, short of a conflict.
-
+import { CHECKERS } from "../engines/checkers.js";
 import type { CorpusRecord, RunReport } from "../experiments/record.js";
 import { answerOf, describeRun, isFinished, judge, REFEREE } from "../experiments/verdict.js";
 import { clip } from "../sexpr/print.js";
@@ -9,6 +9,13 @@ export interface Merged {
   readonly record: CorpusRecord;
   /** A warning, if finished runs differ. The stored run is kept. */
   readonly conflict?: Diagnostic;
+}
+
+/** The order in which `check` makes runs: by level, the referee first. Engines that it does not list follow by name. */
+export function inOrder(runs: readonly RunReport[], language: CorpusRecord["language"]): RunReport[] {
+  const order = [REFEREE[language], ...CHECKERS];
+  const rank = ({ engine }: RunReport): number => (order.includes(engine) ? order.indexOf(engine) : order.length);
+  return runs.toSorted((a, b) => a.level - b.level || rank(a) - rank(b) || (a.engine < b.engine ? -1 : 1));
 }
 
 /** Of two unfinished runs. A tie goes by the limit's name, so that the order of merging does not show. */
@@ -33,10 +40,9 @@ export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Me
     }
   }
   const { explanation: _, ...base } = stored ?? fresh;
-  const rank = ({ engine }: RunReport): string => (engine === REFEREE[base.language] ? "" : engine);
   const record = {
     ...base,
-    runs: [...runs.values()].sort((a, b) => a.level - b.level || (rank(a) < rank(b) ? -1 : 1)),
+    runs: inOrder([...runs.values()], base.language),
     programs: [...new Set([...base.programs, ...fresh.programs])].sort(),
     created: [base.created, fresh.created].sort()[0] ?? base.created,
   };

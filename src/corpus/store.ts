@@ -10,7 +10,7 @@ import { type CorpusRecord, hashOf, type RunReport } from "../experiments/record
 import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
 import { errorCode } from "../syntax/files.js";
 import { readFile, updateFile } from "./durable-file.js";
-import { type Merged, merge } from "./merge.js";
+import { inOrder, type Merged, merge } from "./merge.js";
 import { FORMAT, manifestFile, recordsFile, type StoredRecord } from "./schema.js";
 import { saveTexts, TextReader } from "./texts.js";
 import { Damage, damaged, StoreError, tolerating, unreadable } from "./trouble.js";
@@ -39,7 +39,7 @@ function pack(record: CorpusRecord): StoredRecord {
   };
 }
 
-/** A stored record with its texts, and with its form in each run. */
+/** A stored record with its texts, and with its form in each run. The format does not fix the order of the runs. */
 export function unpack(stored: StoredRecord, { bindings, library, interpreter }: Texts): CorpusRecord {
   const runs = stored.runs.map(({ engine, level, steps, ...rest }) => ({
     form: stored.form,
@@ -48,7 +48,7 @@ export function unpack(stored: StoredRecord, { bindings, library, interpreter }:
     ...rest,
     steps,
   }));
-  return { ...stored, runs: runs as RunReport[], bindings, library, interpreter };
+  return { ...stored, runs: inOrder(runs as RunReport[], stored.language), bindings, library, interpreter };
 }
 
 export class Store {

@@ -66,3 +66,8 @@ test("merging is a union, whatever the order, the grouping or the repetition", (
   });
   fc.assert(property, { seed: 1960, numRuns: 300 });
 });
+
+test("runs are kept in the order in which a check makes them, and other engines follow their level's", () => {
+  const naive = { ...referee, engine: "naive" };
+  expect(mergeAll([having(naive, ...whole.runs.toReversed())]).runs).toEqual(whole.runs.toSpliced(-1, 0, naive));
+});
