@@ -53,7 +53,12 @@ test.each(["strict", "lenient"])("remembered searches give exact values and coun
   const property = fc.property(fc.array(search, { minLength: 2, maxLength: 40, size: "max" }), (searches) => {
     const calls = searches.map(([fn, key, list]) => `${fn}[A${key + 4}; ${list}]`).join("; ");
     const skip = "skip[k; l] = [eq[car[l]; k] → k; T → skip[k; cdr[l]]]";
-    sameAsReferee(`${FIND}\n${skip}\nλ[[l]; list[${calls}]][${atoms(48)}]`, { dialect, fuel: 4000 });
+    // A48 is not on the list, so a lenient search for it is endless. The fuel covers all the searches before it, at two
+    // steps a cell, and then ends that one well past the end of the list, but before the referee fills this small stack.
+    const missing = searches.findIndex(([, key]) => key === 44);
+    const found = missing < 0 ? searches : searches.slice(0, missing);
+    const fuel = found.reduce((sum, [, key]) => sum + 2 * (key + 8), 500);
+    sameAsReferee(`${FIND}\n${skip}\nλ[[l]; list[${calls}]][${atoms(48)}]`, { dialect, fuel });
   });
   fc.assert(property, { seed: 5, numRuns: 40 });
 });
@@ -82,4 +87,9 @@ test.each([
 
 test("every amount of fuel ends the run just where it ends the referee's", () => {
   for (let fuel = 0; fuel <= 86; fuel++) sameAsReferee(`${REVERSE}\ncar[car[reverse[(A B)]]]`, { fuel });
+});
+
+test("a value that is part of the program's constants comes out the same each time, and can be searched again", () => {
+  const program = `${FIND}\ng[k] = λ[[l]; cons[find[k; l]; cons[find[k; l]; l]]][${atoms(30)}]\n${"g[A20]\n".repeat(3)}`;
+  sameAsReferee(program);
 });

@@ -1,14 +1,25 @@
 // The compiled engine's data. Atoms and pairs have one shape, so that V8 sees one type everywhere,
 // and `eq` is a comparison of addresses.
-import { type Atom, cons, isAtom, type SExpr } from "../../sexpr/sexpr.js";
+import { type Atom, cons, isAtom, Pair, type SExpr } from "../../sexpr/sexpr.js";
 import { Unfinished } from "../limits.js";
 
-/** An atom if `car` is null. Generated code makes pairs with an object literal of this same shape. */
-export interface Cell {
-  readonly car: Cell | null;
-  readonly cdr: Cell | null;
-  /** What searches that came through this cell went on to find. It dies with the cell. */
-  memo: Memo | null;
+/** Generated code makes pairs with an object literal of this same shape. */
+export type Cell = AtomCell | PairCell;
+
+/** No program can take the cdr of an atom, so that field is free to hold its name. */
+interface AtomCell extends Annotated {
+  readonly car: null;
+  readonly cdr: Atom;
+}
+
+interface PairCell extends Annotated {
+  readonly car: Cell;
+  readonly cdr: Cell;
+}
+
+interface Annotated {
+  /** What searches that came through this cell went on to find. It dies with the cell. `sexprOf` borrows the field. */
+  memo: Memo | Pair | null;
 }
 
 /** From this cell on, the function `walker` with the argument `key` gives `value`, and takes `steps`. */
@@ -35,20 +46,17 @@ export function settle(last: Memo, value: Cell, steps: number): void {
     const cell = memo.value;
     memo.value = value;
     memo.steps = steps - memo.steps;
-    memo.next = cell.memo !== null && cell.memo.length < MOST_MEMOS ? cell.memo : null;
+    const others = cell.memo as Memo | null;
+    memo.next = others !== null && others.length < MOST_MEMOS ? others : null;
     memo.length = memo.next === null ? 1 : memo.next.length + 1;
     cell.memo = memo;
     memo = before;
   }
 }
 
-/** A `Map` holds 2²⁴ entries. A value with that many pairs is far past the default size limit anyway. */
-const MOST_PAIRS = 16_000_000;
-
-/** Converts between S-expressions and cells. A run's own atoms go in a table of their own, over the program's. */
+/** Turns S-expressions into cells. A run's own atoms go in a table of their own, over the program's. */
 export class Heap {
   private readonly atoms = new Map<Atom, Cell>();
-  private readonly names = new Map<Cell, Atom>();
 
   constructor(private readonly base?: Heap) {}
 
@@ -62,24 +70,38 @@ export class Heap {
   private atom(name: Atom): Cell {
     let cell = this.base?.atoms.get(name) ?? this.atoms.get(name);
     if (!cell) {
-      cell = { car: null, cdr: null, memo: null };
+      cell = { car: null, cdr: name, memo: null };
       this.atoms.set(name, cell);
-      this.names.set(cell, name);
     }
     return cell;
   }
+}
 
-  /** Sharing is kept, or a small value could take exponential time. */
-  sexprOf(root: Cell, done = new Map<Cell, SExpr>()): SExpr {
-    const spine: Cell[] = [];
-    let rest = root;
-    for (; rest.cdr !== null && !done.has(rest); rest = rest.cdr) spine.push(rest);
-    const tail = done.get(rest) ?? this.names.get(rest) ?? this.base?.names.get(rest) ?? "";
-    return spine.reduceRight<SExpr>((cdr, cell) => {
-      if (done.size > MOST_PAIRS) throw new Unfinished("size");
-      const pair = cons(this.sexprOf(cell.car ?? cell, done), cdr);
-      done.set(cell, pair);
-      return pair;
-    }, tail);
+/** A value with this many pairs is far past the default size limit, and copying it could exhaust the heap. */
+const MOST_PAIRS = 16_000_000;
+
+/**
+ * Sharing is kept, or a small value could take exponential time. For that, each cell holds its copy in `memo` until
+ * the whole is done, which is several times cheaper than a `Map`. The memos that this displaces were only a cache.
+ */
+export function sexprOf(root: Cell): SExpr {
+  const visited: PairCell[] = [];
+  const copy = (cell: Cell): SExpr => {
+    const start = visited.length;
+    let rest = cell;
+    for (; rest.car !== null && !(rest.memo instanceof Pair); rest = rest.cdr) visited.push(rest);
+    if (visited.length > MOST_PAIRS) throw new Unfinished("size");
+    let tail = rest.car === null ? rest.cdr : (rest.memo as Pair);
+    // From the end of the list, so that an element which shares the list's own tail finds it copied.
+    for (let i = visited.length - 1; i >= start; i--) {
+      const pair = visited[i] as PairCell;
+      tail = pair.memo = cons(copy(pair.car), tail);
+    }
+    return tail;
+  };
+  try {
+    return copy(root);
+  } finally {
+    for (const cell of visited) cell.memo = null;
   }
 }

@@ -6,7 +6,7 @@ import { type Fn, type Name, named } from "../../syntax/tree.js";
 import { code } from "../../translate/code.js";
 import { type Meter, Unfinished } from "../limits.js";
 import { type Reason, Stuck } from "../outcome.js";
-import { type Cell, Heap, settle } from "./cells.js";
+import { type Cell, Heap, settle, sexprOf } from "./cells.js";
 
 export type Operand = Cell | Callable;
 type Entry = (...args: Operand[]) => Operand;
@@ -50,24 +50,21 @@ export class Runtime {
   readonly tooDeep = (): never => {
     throw new Unfinished("depth");
   };
-  private heap = this.programHeap;
   private meter: Meter | undefined;
 
   /** Runs generated code on some arguments, and leaves the exact count on the meter. */
   execute(main: Entry, args: readonly SExpr[], meter: Meter): SExpr {
-    this.heap = new Heap(this.programHeap);
+    const heap = new Heap(this.programHeap);
     this.meter = meter;
     this.allowance[0] = this.ledger[0] = 0;
     try {
-      const value = main(...args.map((arg) => this.heap.cellOf(arg)));
+      const value = main(...args.map((arg) => heap.cellOf(arg)));
       this.count();
       return this.dataOf(value);
     } catch (error) {
       // Steps are counted by the block, so the fuel may have run out a little before whatever else happened.
       this.count();
       throw error;
-    } finally {
-      this.heap = this.programHeap;
     }
   }
 
@@ -91,7 +88,7 @@ export class Runtime {
   readonly fail = (site: number, pending: number, culprit?: Cell): Stuck => {
     this.ledger[0] = (this.ledger[0] ?? 0) + pending;
     const { reason, span } = this.sites[site] as Site;
-    return new Stuck(reason(culprit ? this.heap.sexprOf(culprit) : ""), span);
+    return new Stuck(reason(culprit ? sexprOf(culprit) : ""), span);
   };
 
   /** The closure that a variable gives when it finds a definition. */
@@ -99,7 +96,7 @@ export class Runtime {
     new Callable(definition.entries, definition.steps + 1, named(this.sites[site]?.name ?? ""), bindings);
 
   private dataOf(value: Operand): SExpr {
-    if (!(value instanceof Callable)) return this.heap.sexprOf(value);
+    if (!(value instanceof Callable)) return sexprOf(value);
     const coded = code(value.fn as Fn);
     return value.bindings ? list(["FUNCTION", coded]) : coded;
   }
