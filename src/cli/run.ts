@@ -15,20 +15,31 @@ export function addRun(program: Command): void {
     .option("--level <n>", "run under the interpreter, n deep (default: 0)", level)
     .option("--clock <n>", "run the clocked engine at this clock", integer(0))
     .option("--approximant <m>", "index every label, μ and alist entry with m, so that the run ends", integer(0));
-  withLimits(withProgram(command)).action(
-    acting((files: string[], flags: ProgramFlags) => run(requestFrom(files, flags), flags.json)),
-  );
+  withLimits(withProgram(command)).action(acting(runCommand));
 }
 
-export async function run(request: RunRequest, json = false, listener: Listener = terminal): Promise<Status> {
+/** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */
+async function runCommand(files: string[], flags: ProgramFlags): Promise<Status> {
+  const { forms, status } = await run(requestFrom(files, flags), flags.json);
+  if (forms === 0) tell({ severity: "note", message: "there is no form to run; add one, or use -e FORM", notes: [] });
+  return status;
+}
+
+export async function run(
+  request: RunRequest,
+  json = false,
+  listener: Listener = terminal,
+): Promise<{ forms: number; status: Status }> {
+  let forms = 0;
   let status: Status = 0;
   for await (const results of performSoon("run", request, listener)) {
     for (const result of results) {
       await printRun(result, json);
+      forms++;
       if (!result.ok) status = 1;
     }
   }
-  return status;
+  return { forms, status };
 }
 
 /** A form with no value still gets its line, in lower case so that it cannot be taken for an atom. */
