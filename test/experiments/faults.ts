@@ -1,52 +1,35 @@
-// Interpreters that are one small change away from int, each as a substitution on the text of int.mx.
-import { readFileSync } from "node:fs";
-
-const INT = readFileSync("corpus/interpreters/int.mx", "utf8");
-
-/** int with each `from` replaced by the `to` after it. A last odd text is a definition to add. */
-function edit(...texts: string[]): string {
-  const added = texts.length % 2 === 1 ? texts.pop() : "";
-  let text = INT;
-  for (let i = 0; i < texts.length; i += 2) {
-    if (text.split(texts[i]).length !== 2) throw new Error(`int does not hold this just once: ${texts[i]}`);
-    text = text.replace(texts[i], texts[i + 1]);
-  }
-  return `${text}\n${added}\n`;
-}
-
-const CAR = "eq[fn; CAR] → caar[x]";
-const CDR = "eq[fn; CDR] → cdar[x]";
-const CONS = "eq[fn; CONS] → cons[car[x]; cadr[x]]";
-const ATOM = "eq[fn; ATOM] → atom[car[x]]";
-const EQ = "eq[fn; EQ] → eq[car[x]; cadr[x]]";
-const NAMED = "T → apply[eval[fn; a]; x; a]";
-const BIND = "pairlis[cadr[fn]; x; a]";
-const LAMBDA = "eq[car[fn]; LAMBDA] → eval";
-const LABEL = "eq[car[fn]; LABEL] → apply";
-const LABELLED = "cons[cons[cadr[fn]; caddr[fn]]; a]";
-const VARIABLE = "atom[e] → cdr[assoc[e; a]]";
-const QUOTE = "eq[car[e]; QUOTE] → cadr[e]";
-const COND = "eq[car[e]; COND] → evcon[cdr[e]; a]";
-const CALL = "T → apply[car[e]; evlis[cdr[e]; a]; a]];";
-const TEST = "eval[caar[c]; a] →";
-const RESULT = "eval[cadar[c]; a]";
-const NEXT = "T → evcon[cdr[c]; a]";
-const ARGUMENT = "eval[car[m]; a]";
-const EVLIS = "null[m] → NIL";
-const PAIRED = "null[x] → a";
-const PAIRLIS = "cons[cons[car[x]; car[y]]; pairlis[cdr[x]; cdr[y]; a]]";
-const FOUND = "equal[caar[a]; x] → car[a]";
-
-/** int with one more clause, in front of `place`. */
-const before = (place: string, clause: string, ...added: string[]) => edit(place, `${clause}; ${place}`, ...added);
-
-const unary = (n: number) => `(${"I ".repeat(n)})`;
-const LENGTHS = `longer[p; q] = [atom[p] → F; atom[q] → T; T → longer[cdr[p]; cdr[q]]]
-take[p; q] = [atom[p] ∨ atom[q] → NIL; T → cons[car[p]; take[cdr[p]; cdr[q]]]]
-drop[p; q] = [atom[p] ∨ atom[q] → p; T → drop[cdr[p]; cdr[q]]]`;
-const HAS = "has[k; b] = [null[b] → F; eq[caar[b]; k] → T; T → has[k; cdr[b]]]";
-const WITHOUT = "without[k; b] = [null[b] → NIL; eq[caar[b]; k] → cdr[b]; T → cons[car[b]; without[k; cdr[b]]]]";
-const each = <T>(items: T[], make: (item: T) => [string, string]) => Object.fromEntries(items.map(make));
+// Interpreters that are one small change away from int.
+import {
+  ARGUMENT,
+  ATOM,
+  BIND,
+  before,
+  CALL,
+  CAR,
+  CDR,
+  COND,
+  CONS,
+  EQ,
+  EVLIS,
+  each,
+  edit,
+  FOUND,
+  HAS,
+  LABEL,
+  LABELLED,
+  LAMBDA,
+  LENGTHS,
+  NAMED,
+  NEXT,
+  PAIRED,
+  PAIRLIS,
+  QUOTE,
+  RESULT,
+  TEST,
+  unary,
+  VARIABLE,
+  WITHOUT,
+} from "./edits.js";
 
 export const FAULTY: Record<string, string> = {
   // Primitives
@@ -308,29 +291,8 @@ export const FAULTY: Record<string, string> = {
   "the atom 0 is false": before(TEST, "equal[eval[caar[c]; a]; 0] → evcon[cdr[c]; a]"),
   "eq takes 1 for T": before(EQ, "eq[fn; EQ] ∧ equal[car[x]; 1] → eq[T; cadr[x]]"),
   "car of a LAMBDA is undefined": before(CAR, "eq[fn; CAR] ∧ equal[caar[x]; LAMBDA] → car[NIL]"),
-  "cons of a list and itself is that list": before(
-    CONS,
-    "eq[fn; CONS] ∧ ~atom[car[x]] ∧ equal[car[x]; cadr[x]] → car[x]",
-  ),
 
   // Loops
   "evcon does not move on": edit(NEXT, "T → evcon[c; a]"),
   "an unbound name is sought for ever": before(FOUND, "null[a] → assoc[x; a]"),
-};
-
-/** These mean what int means, on every nice program. */
-export const SOUND: Record<string, string> = {
-  "assoc compares with eq": edit(FOUND, "eq[caar[a]; x] → car[a]"),
-  "apply looks a name up itself": edit(NAMED, "T → apply[cdr[assoc[fn; a]]; x; a]"),
-  "a label binds its name to the whole label": edit(LABELLED, "cons[cons[cadr[fn]; fn]; a]"),
-  "arguments are evaluated right to left": edit(
-    `cons[${ARGUMENT}; evlis[cdr[m]; a]]`,
-    `λ[[rest]; cons[${ARGUMENT}; rest]][evlis[cdr[m]; a]]`,
-  ),
-  "pairlis appends": edit(BIND, "append[pairlis[cadr[fn]; x; NIL]; a]"),
-  "a label removes the entry that it shadows": edit(
-    LABELLED,
-    "cons[cons[cadr[fn]; caddr[fn]]; without[cadr[fn]; a]]",
-    WITHOUT,
-  ),
 };

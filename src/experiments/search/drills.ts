@@ -5,6 +5,7 @@ import type { Dialect } from "../../syntax/dialect.js";
 import * as tree from "../../syntax/tree.js";
 import type { Dice } from "./dice.js";
 import type { Candidate } from "./generate.js";
+import { apply, clause, listOf, TRUE, tagger } from "./pieces.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const PRIMITIVES = ["CAR", "CDR", "CONS", "ATOM", "EQ", "EQ"] as const;
@@ -17,13 +18,8 @@ const CODE: SExpr[] = [
   list(["CAR", "X"]),
   list(["COND", list(["T", "A"])]),
 ];
-const TAGS = [..."ABCDEJMNORS"];
 /** The most parameters, clauses and elements. */
 const WIDEST = 8;
-
-const apply = (name: tree.Name, ...args: tree.Form[]): tree.Form => tree.call(tree.named(name), args);
-const clause = (test: tree.Form, result: tree.Form): tree.Clause => ({ test, result });
-const TRUE = tree.constant("T");
 
 export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate {
   const falsity = dialect.lenient ? NIL : "F";
@@ -34,9 +30,7 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate 
   const bindings = new Map<tree.Name, tree.Fn | tree.Constant>();
   const few = variables.slice(0, 1 + dice.upTo(1));
 
-  // Tags differ from each other, so that a value shows where it came from.
-  let tags = 0;
-  const tag = (): string => TAGS[tags++ % TAGS.length] ?? "A";
+  const tag = tagger();
   const small = (): SExpr => odd.among([NIL, NIL, "T", "F", "A"]);
   const datum = (): SExpr =>
     dice.weighted<SExpr>([
@@ -123,15 +117,12 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate 
     return dice.chance(50) ? use : tree.call(tree.lambda([x.name], use), [tree.constant(small())]);
   }
 
-  const all = (forms: readonly tree.Form[]): tree.Form =>
-    forms.reduceRight((rest, form) => apply("CONS", form, rest), tree.constant(NIL));
-
   /** A λ with up to `WIDEST` parameters, whose value is some or all of them. */
   function wide(): tree.Form {
     const distinct = dice.shuffled(variables.slice(0, dice.upTo(WIDEST)));
     const params = dice.chance(25) ? distinct.map((name) => (dice.chance(40) ? dice.pick(distinct) : name)) : distinct;
     const shown = dice.chance(60) ? params : params.filter(() => dice.chance(40));
-    const body = all([...shown.map((name) => tree.variable(name)), ...(dice.chance(30) ? [variable()] : [])]);
+    const body = listOf([...shown.map((name) => tree.variable(name)), ...(dice.chance(30) ? [variable()] : [])]);
     return tree.call(indirect(tree.lambda(params, body)), operands(params.length));
   }
 

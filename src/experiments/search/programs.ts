@@ -8,12 +8,11 @@ import { NOWHERE } from "../../syntax/source.js";
 import { readPure } from "../pure.js";
 import { Dice } from "./dice.js";
 import { drill } from "./drills.js";
+import { extent } from "./extents.js";
 import { type Candidate, generate } from "./generate.js";
+import { idiom } from "./idioms.js";
 import { simplerPrograms } from "./shrink.js";
 import { vocabulary } from "./vocabulary.js";
-
-/** The percentage of programs that are drills. */
-const DRILLS = 70;
 
 /** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
 export class Programs extends fc.Arbitrary<Candidate> {
@@ -28,9 +27,12 @@ export class Programs extends fc.Arbitrary<Candidate> {
   generate(random: fc.Random): fc.Value<Candidate> {
     const dice = new Dice(random);
     const odd = vocabulary(dice, this.clues);
-    const program = dice.chance(DRILLS)
-      ? drill(dice, this.dialect, odd)
-      : generate(dice, this.dialect, odd, this.unruly);
+    const program = dice.weighted([
+      [56, () => drill(dice, this.dialect, odd)],
+      [22, () => generate(dice, this.dialect, odd, this.unruly)],
+      [12, () => idiom(dice, this.dialect)],
+      [this.dialect.funarg ? 25 : 10, () => extent(dice, this.dialect)],
+    ]);
     return new fc.Value(program, undefined);
   }
 
