@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const nearleyc = createRequire(import.meta.url).resolve("nearley/bin/nearleyc.js");
-const grammars = { "m-expression": "src/syntax", "s-expression": "src/syntax" };
+const grammars = { "m-expression": "src/syntax", "s-expression": "src/syntax", destructive: "src/destructive" };
 
 for (const [name, folder] of Object.entries(grammars)) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [nearleyc, `grammar/${name}.ne`], {

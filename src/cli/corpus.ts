@@ -95,7 +95,7 @@ function describe(record: CorpusRecord): string[] {
     ...field("id", record.id),
     ...field("form", record.form),
     ...field("expected", record.expected),
-    ...field("language", `${record.language}, ${record.dialect}`),
+    ...field("language", [record.language, record.dialect, record.fragment].filter(Boolean).join(", ")),
     ...field("program", record.programs.join("\n")),
     ...field("bindings", record.bindings),
     ...field("library", record.library),

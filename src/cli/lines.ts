@@ -87,6 +87,32 @@ export async function converse({ prompt, isUnfinished, complete, answer }: Dialo
   }
 }
 
+/** What the last word of a line may become. `names` are in lower case, and follow the word into upper case. */
+export function completions(line: string, names: readonly string[], commands: readonly string[]): [string[], string] {
+  const word = /^\s*:\w*$/.test(line) ? line.trim() : (/[^\s(){}[\];,'=>→~]*$/.exec(line)?.[0] ?? "");
+  const choices = word.startsWith(":") ? commands : names;
+  const cased = /^\P{Ll}*\p{Lu}\P{Ll}*$/u.test(word) ? choices.map((name) => name.toUpperCase()) : choices;
+  return [cased.filter((name) => name.startsWith(word)), word];
+}
+
+/** Standard input for a program that reads, an entry at a time. It is not touched until the first is asked for. */
+export async function* entries(): AsyncGenerator<string, undefined> {
+  const lines = createInterface({ input: process.stdin, crlfDelay: Infinity });
+  try {
+    let pending = "";
+    for await (const line of lines) {
+      pending += `${line}\n`;
+      if (needsMore(pending)) continue;
+      yield pending;
+      pending = "";
+    }
+    if (pending) yield pending;
+  } finally {
+    lines.close();
+    process.stdin.unref?.();
+  }
+}
+
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 /** Whether a bracket or a block comment is still open, or the last line ends where no item can. */

@@ -7,6 +7,8 @@ import { packagePath } from "../translate/bundled.js";
 import { addCheck } from "./check.js";
 import { addCorpus } from "./corpus.js";
 import { addDemo } from "./demo.js";
+import { addEdit } from "./edit.js";
+import { addEquiv } from "./equiv.js";
 import { clearProgress, tell } from "./output.js";
 import { addRepl } from "./repl.js";
 import { addRun } from "./run.js";
@@ -16,7 +18,20 @@ import { addTower } from "./tower.js";
 import { addTrace } from "./trace.js";
 import { addTranslate } from "./translate.js";
 
-const COMMANDS = [addTranslate, addRun, addCheck, addTower, addTrace, addSearch, addRepl, addCorpus, addServe, addDemo];
+const COMMANDS = [
+  addTranslate,
+  addRun,
+  addCheck,
+  addTower,
+  addTrace,
+  addSearch,
+  addEquiv,
+  addRepl,
+  addEdit,
+  addCorpus,
+  addServe,
+  addDemo,
+];
 
 async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnBrokenOutput);

@@ -1,13 +1,13 @@
 // The flags that commands share, and the request that they make.
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_LIMITS, type LimitOptions, MOST_LEVELS, type Request } from "../experiments/request.js";
+import { DEFAULT_LIMITS, LANGUAGES, type LimitOptions, MOST_LEVELS, type Request } from "../experiments/request.js";
 import { refuse } from "../syntax/diagnostic.js";
 import { readSource } from "../syntax/files.js";
 import type { Source } from "../syntax/source.js";
 import { bundledInterpreter } from "../translate/bundled.js";
 
-export interface ProgramFlags extends LimitOptions, Pick<Request, "from" | "dialect" | "library"> {
+export interface ProgramFlags extends LimitOptions, Pick<Request, "language" | "from" | "dialect" | "library"> {
   readonly eval?: readonly string[];
   readonly interpreter?: string;
   readonly json?: boolean;
@@ -45,6 +45,7 @@ export const withLanguage = (command: Command): Command =>
 
 export const withReading = (command: Command): Command =>
   withLanguage(command)
+    .addOption(new Option("--language <name>", "by default, destructive for a .dl file").choices(LANGUAGES))
     .addOption(
       new Option("--from <notation>", "how to read the text, if not by its looks").choices(["m", "s", "doublets"]),
     )

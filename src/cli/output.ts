@@ -58,7 +58,7 @@ export function tell(problem: Diagnostic): void {
   process.stderr.write(`${formatDiagnostic(problem, (text) => paint(colour, text, process.stderr))}\n`);
 }
 
-export const terminal: Listener = { onDiagnostic: tell, onProgress: showProgress };
+export const terminal: Listener = { onDiagnostic: tell, onProgress: showProgress, onSay: print };
 
 /** 0: yes. 1: the answer is no. 2: the input or the call was wrong. */
 export type Status = 0 | 1 | 2;

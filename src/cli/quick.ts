@@ -43,6 +43,8 @@ async function tryHere(job: "run" | "translate", input: InputOf<"run" | "transla
     },
     tell: (diagnostic) => events.push({ diagnostic }),
     progress: giveUp,
+    ask: giveUp,
+    say: giveUp,
   };
   try {
     (await JOBS[job]())({ ...input, size: Math.min(input.size ?? Infinity, 50 * MOST_CHARACTERS) }, host);

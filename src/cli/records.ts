@@ -13,12 +13,12 @@ export const shortId = (id: string): string => id.slice(0, 10);
 export const outcomeText = (run: RunReport): string =>
   run.outcome === "value" ? run.value : run.outcome === "undefined" ? "undefined" : `unfinished (${run.limit})`;
 
-type Judged = Judgement & Pick<CorpusRecord, "id" | "form" | "runs">;
+type Judged = Judgement & Pick<CorpusRecord, "id" | "form" | "runs" | "fragment">;
 
 /** The verdict, the id, the form and the referee's answer. */
-export function recordLine({ id, form, verdict, runs: [first] }: Judged): string {
+export function recordLine({ id, form, verdict, fragment, runs: [first] }: Judged): string {
   const answer = first && first.outcome !== "unfinished" ? ` = ${clip(outcomeText(first), 30)}` : "";
-  return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${clip(form, 60)}${answer}`;
+  return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${clip(form, 60)}${answer}${fragment ? paint("dim", `  [${fragment}]`) : ""}`;
 }
 
 const FLAGS = {

@@ -10,7 +10,7 @@ import { tidy } from "../syntax/preamble.js";
 import type { Source } from "../syntax/source.js";
 import { declaredDialect } from "../translate/program.js";
 import { check } from "./check.js";
-import { converse, isInteractive, needsMore } from "./lines.js";
+import { completions, converse, isInteractive, needsMore } from "./lines.js";
 import { type CorpusFlags, interpreterSource, level, openStore, type ProgramFlags } from "./options.js";
 import { paint, print, type Status, tell, terminal } from "./output.js";
 import { Tally } from "./records.js";
@@ -56,7 +56,7 @@ class Session {
   private lastForm: Source | undefined;
 
   constructor(private readonly flags: ReplFlags) {
-    this.settings = { ...flags, interpreter: interpreterSource(flags.interpreter), redefine: true };
+    this.settings = { ...flags, language: "pure", interpreter: interpreterSource(flags.interpreter), redefine: true };
   }
 
   async start(files: readonly Source[]): Promise<void> {
@@ -66,12 +66,7 @@ class Session {
 
   prompt = (): string => (this.settings.level ? `level ${this.settings.level}> ` : "> ");
 
-  complete(line: string): [string[], string] {
-    const word = /^\s*:\w*$/.test(line) ? line.trim() : (/[^\s()[\];,'=>→~]*$/.exec(line)?.[0] ?? "");
-    const choices = word.startsWith(":") ? Object.keys(HELP) : this.names;
-    const cased = /^\P{Ll}*\p{Lu}\P{Ll}*$/u.test(word) ? choices.map((name) => name.toUpperCase()) : choices;
-    return [cased.filter((name) => name.startsWith(word)), word];
-  }
+  complete = (line: string): [string[], string] => completions(line, this.names, Object.keys(HELP));
 
   async answer(text: string, signal: AbortSignal): Promise<boolean> {
     const [, command, rest = text] = /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text) ?? [];

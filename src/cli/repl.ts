@@ -1,6 +1,8 @@
 import type { Command } from "commander";
+import { languageOf } from "../experiments/request.js";
 import { acting, level, withCorpus, withLimits, withReading } from "./options.js";
 import type { ReplFlags } from "./repl-session.js";
+import { SHARING_HELP } from "./run.js";
 
 export function addRepl(program: Command): void {
   const command = program
@@ -9,8 +11,13 @@ export function addRepl(program: Command): void {
     .description("Type definitions and forms, and see their values. :help lists what else it does.")
     .argument("[files...]", "whose bindings to start with")
     .option("--engine <name>", "the engine to start with")
-    .option("--level <n>", "the level to start at (default: 0)", level);
+    .option("--level <n>", "the level to start at (default: 0)", level)
+    .option("--sharing", SHARING_HELP);
   withLimits(withReading(withCorpus(command))).action(
-    acting(async (files: string[], flags: ReplFlags) => (await import("./repl-session.js")).repl(files, flags)),
+    acting(async (files: string[], flags: ReplFlags) =>
+      languageOf({ ...flags, files: files.map((name) => ({ name, text: "" })) }) === "pure"
+        ? (await import("./repl-session.js")).repl(files, flags)
+        : (await import("./repl-destructive.js")).destructiveRepl(files, flags),
+    ),
   );
 }

@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
+import { languageOf } from "../experiments/request.js";
 import type { TraceStep } from "../experiments/subject.js";
 import type { TraceRequest } from "../experiments/trace.js";
 import { type Listener, perform } from "../experiments/workers.js";
 import { escapeLatex } from "../syntax/latex.js";
 import { acting, integer, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
 import { paint, print, type Status, tell, terminal } from "./output.js";
+import { withProgramIo } from "./program-io.js";
 import { outcomeText } from "./records.js";
 import { printRun } from "./run.js";
 
@@ -16,16 +18,18 @@ export function addTrace(program: Command): void {
     .summary("show the computation, rule by rule")
     .description("Show each form's computation, rule by rule, with premises indented, and then its value.")
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--engine <name>", "calculus (the default), or clocked for a derivation")
+    .option("--engine <name>", "calculus (the default), or clocked for a derivation; in destructive Lisp, reduction")
     .option("--level <n>", "trace the interpreter, n deep (default: 0)", level)
     .option("--clock <n>", "the clocked engine's clock", integer(0))
     .option("--depth <n>", "leave out premises deeper than this", integer(0))
     .option("--length <n>", `the most steps shown (default: all, or ${LENGTH_ON_TERMINAL} on a terminal)`, integer(0))
-    .option("--full", "do not fold long alists and constants")
+    .option("--full", "do not fold long alists, constants and memories")
     .addOption(new Option("--to <notation>", "latex needs amsmath").choices(["text", "latex"]));
   withLimits(withProgram(command)).action(
     acting((files: string[], flags: ProgramFlags & { to?: string }) =>
-      trace({ ...requestFrom(files, flags), latex: flags.to === "latex" }, flags.json),
+      withProgramIo((listener) =>
+        trace({ ...requestFrom(files, flags), latex: flags.to === "latex" }, flags.json, listener),
+      ),
     ),
   );
 }
@@ -39,6 +43,11 @@ function textLine({ depth, rule, from, to }: TraceStep): string {
   return `${indent}${paint("cyan", rule)}  ${from}  ${paint("cyan", "⟶")}  ${to}`;
 }
 
+/** Each step of a reduction starts where the last one ended, so that is written only once. */
+function reductionLine({ rule, from, to }: TraceStep, isFirst: boolean): string {
+  return `${isFirst ? `${" ".repeat(10)}${from}\n` : ""}${paint("cyan", `${rule.padEnd(7)} ⟶`)} ${to}`;
+}
+
 function latexLine({ depth, rule, from, to }: TraceStep): string {
   const indent = `& \\hspace{${Math.min(depth, DEEPEST_INDENT)}em}`;
   if (rule.startsWith("R_")) return `${indent} R_{\\mathit{${rule.slice(2)}}}${from.slice(0, -1)}, ${to}) \\\\`;
@@ -48,16 +57,20 @@ function latexLine({ depth, rule, from, to }: TraceStep): string {
 export async function trace(request: TraceRequest, json = false, listener: Listener = terminal): Promise<Status> {
   const length = request.length ?? (process.stdout.isTTY ? LENGTH_ON_TERMINAL : undefined);
   const isLatex = request.latex && !json;
-  const line = json ? JSON.stringify : isLatex ? latexLine : textLine;
+  const inText = languageOf(request) === "pure" ? textLine : reductionLine;
+  const line: typeof reductionLine = json ? (step) => JSON.stringify(step) : isLatex ? latexLine : inText;
+  // What a form prints would break JSON and LaTeX, and its steps show it anyway.
+  const onSay = json || isLatex ? undefined : listener.onSay;
   let status: Status = 0;
   let isOpen = false;
-  for await (const events of perform("trace", { ...request, length }, listener)) {
+  for await (const events of perform("trace", { ...request, length }, { ...listener, onSay })) {
     let lines: string[] = [];
     for (const event of events) {
       if (isLatex && !isOpen) lines.push("\\begin{align*}");
+      const isFirst = !isOpen;
       isOpen = event.kind === "step";
       if (event.kind === "step") {
-        lines.push(line(event.step));
+        lines.push(line(event.step, isFirst));
         continue;
       }
       if (isLatex) lines.push(`& \\texttt{${escapeLatex(outcomeText(event.run))}}`, "\\end{align*}");

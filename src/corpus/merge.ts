@@ -1,7 +1,7 @@
 // Two records of one question merge by union. The order in which they meet does not matter, short of a conflict.
 import { CHECKERS } from "../engines/checkers.js";
-import type { CorpusRecord, RunReport } from "../experiments/record.js";
-import { answerOf, describeRun, isFinished, judge, REFEREE } from "../experiments/verdict.js";
+import type { CorpusRecord, Question, RunReport } from "../experiments/record.js";
+import { answerOf, describeRun, isFinished, judge, refereeOf } from "../experiments/verdict.js";
 import { clip } from "../sexpr/print.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 
@@ -12,8 +12,8 @@ export interface Merged {
 }
 
 /** The order in which `check` makes runs: by level, the referee first. Engines that it does not list follow by name. */
-export function inOrder(runs: readonly RunReport[], language: CorpusRecord["language"]): RunReport[] {
-  const order = [REFEREE[language], ...CHECKERS];
+export function inOrder(runs: readonly RunReport[], question: Pick<Question, "language" | "dialect">): RunReport[] {
+  const order = [refereeOf(question), ...CHECKERS];
   const rank = ({ engine }: RunReport): number => (order.includes(engine) ? order.indexOf(engine) : order.length);
   return runs.toSorted((a, b) => a.level - b.level || rank(a) - rank(b) || (a.engine < b.engine ? -1 : 1));
 }
@@ -42,7 +42,7 @@ export function merge(stored: CorpusRecord | undefined, fresh: CorpusRecord): Me
   const { explanation: _, ...base } = stored ?? fresh;
   const record = {
     ...base,
-    runs: inOrder([...runs.values()], base.language),
+    runs: inOrder([...runs.values()], base),
     programs: [...new Set([...base.programs, ...fresh.programs])].sort(),
     created: [base.created, fresh.created].sort()[0] ?? base.created,
   };

@@ -1,6 +1,8 @@
 // The shapes of what is stored and imported. docs/corpus.md describes them.
+
 import * as z from "zod/mini";
 import { VERDICTS } from "../experiments/record.js";
+import { LANGUAGES } from "../experiments/request.js";
 
 /** The version of the store's files. A store with a higher one is refused. */
 export const FORMAT = 1 as const;
@@ -30,8 +32,9 @@ const run = z.discriminatedUnion("outcome", [
 const recordWith = <Text extends z.ZodMiniType>(text: Text) =>
   z.object({
     id: hash,
-    language: z.enum(["pure"]),
-    dialect: z.enum(["strict", "lenient", "funarg", "lenient,funarg"]),
+    language: z.enum(LANGUAGES),
+    dialect: z.enum(["strict", "lenient", "funarg", "lenient,funarg", "external", "internal", "law"]),
+    fragment: z.exactOptional(z.enum(["pure", "pure+", "full"])),
     form: z.string(),
     expected: z.exactOptional(z.string()),
     verdict: z.enum(VERDICTS),

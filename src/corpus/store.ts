@@ -48,7 +48,7 @@ export function unpack(stored: StoredRecord, { bindings, library, interpreter }:
     ...rest,
     steps,
   }));
-  return { ...stored, runs: inOrder(runs as RunReport[], stored.language), bindings, library, interpreter };
+  return { ...stored, runs: inOrder(runs as RunReport[], stored), bindings, library, interpreter };
 }
 
 export class Store {

@@ -21,14 +21,17 @@ export const fuelAt = (level: number, fuel = CHECK_FUEL): number =>
 export function crossCheck(subject: Subject, options: CheckOptions, host: Host<never>): RunReport[] {
   const ways: Way[] = [
     ...subject.checkers.map((engine) => ({ engine, level: 0 })),
-    ...Array.from({ length: options.levels ?? 1 }, (_, i) => ({ engine: subject.fastest, level: i + 1 })),
+    ...Array.from({ length: Math.min(options.levels ?? 1, subject.highestLevel ?? Infinity) }, (_, i) => ({
+      engine: subject.fastest,
+      level: i + 1,
+    })),
   ];
   const limits = limitsOf(options);
   const deadline = performance.now() + limits.seconds * 1000;
   return ways.map((way, index) => {
     // Fuel is the limit that counts. Time backs it up, and no run but the last may use more than half of what is left.
     const seconds = (deadline - performance.now()) / (index === ways.length - 1 ? 1000 : 2000);
-    const fuel = fuelAt(way.level, options.fuel);
+    const fuel = fuelAt(way.level + (subject.depth ?? 0), options.fuel);
     return subject.run(way, { ...limits, fuel, seconds, onProgress: watching(host, way.level) }).run;
   });
 }

@@ -1,11 +1,12 @@
 // The message for a run of pure LISP that is undefined: why, where, within which calls, and what to try.
-import { distance } from "fastest-levenshtein";
+
 import { describeReason, type Outcome, type Reason } from "../engines/outcome.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { brief, clip } from "../sexpr/print.js";
 import { NIL } from "../sexpr/sexpr.js";
 import { type Diagnostic, diagnostic, placeOf, showPlace } from "../syntax/diagnostic.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { didYouMean } from "../syntax/misspelling.js";
 import { spell } from "../syntax/print-m.js";
 import { ARITY, isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
@@ -69,16 +70,10 @@ function aboutNames(reason: Reason, dialect: Dialect, known: KnownNames): string
   const { name } = reason;
   const foreign = foreignAdvice(name);
   if (foreign) return [foreign];
-  if (reason.kind === "unbound-function") return didYouMean(name, [...Object.keys(ARITY), ...known.functions]);
+  if (reason.kind === "unbound-function") return didYouMean(name, [...Object.keys(ARITY), ...known.functions], spell);
   if (isPrimitive(name)) return funarg;
-  return [...didYouMean(name, known.variables), `constants are in upper case: ${name}, or '${name} in an S-expression`];
-}
-
-export function didYouMean(name: Name, candidates: readonly Name[], show = spell): string[] {
-  const tolerance = name.length < 3 ? 0 : name.length < 6 ? 1 : 2;
-  const isAnagram = (other: Name): boolean => name.length > 3 && [...other].sort().join() === [...name].sort().join();
-  const [nearest] = candidates
-    .filter((other) => other !== name && (distance(name, other) <= tolerance || isAnagram(other)))
-    .sort((a, b) => distance(name, a) - distance(name, b));
-  return nearest === undefined ? [] : [`did you mean ${show(nearest)}?`];
+  return [
+    ...didYouMean(name, known.variables, spell),
+    `constants are in upper case: ${name}, or '${name} in an S-expression`,
+  ];
 }

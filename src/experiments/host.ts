@@ -7,8 +7,15 @@ export interface Progress {
   readonly total?: number;
 }
 
+/** The input and output of a program that reads and prints. Either may be missing. */
+export interface Terminal {
+  /** Waits for the next entry, whose brackets balance; `undefined` at the end. `asker` says what wants it. */
+  ask?(asker: string): string | undefined;
+  say?(line: string): void;
+}
+
 /** Where an experiment sends what it finds, as it finds it. Experiments print nothing themselves. */
-export interface Host<Result> {
+export interface Host<Result> extends Terminal {
   emit(result: Result): void;
   tell(diagnostic: Diagnostic): void;
   progress(progress: Progress): void;

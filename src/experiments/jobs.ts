@@ -3,15 +3,18 @@ import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { Host, Progress } from "./host.js";
 
 export const JOBS = {
-  translate: async () => (await import("./translate.js")).translateItems,
+  translate: async () => (await import("./languages.js")).translateItems,
   run: async () => (await import("./run.js")).runForms,
   check: async () => (await import("./check.js")).checkForms,
   tower: async () => (await import("./tower.js")).climbTowers,
   trace: async () => (await import("./trace.js")).traceForms,
   search: async () => (await import("./search/batch.js")).searchBatch,
-  display: async () => (await import("./pure-display.js")).displayPure,
+  display: async () => (await import("./languages.js")).displayItems,
   verify: async () => (await import("./verify.js")).verifyRecords,
   survey: async () => (await import("./survey.js")).surveyProgram,
+  repl: async () => (await import("./destructive/repl.js")).readEvalPrint,
+  edit: async () => (await import("./destructive/edit.js")).editStructure,
+  equiv: async () => (await import("./destructive/equiv.js")).compareExpressions,
 };
 
 export type JobName = keyof typeof JOBS;
@@ -23,8 +26,10 @@ export type ResultOf<Name extends JobName> = Parameters<Job<Name>>[1] extends Ho
 export interface Order {
   readonly job: JobName;
   readonly input: unknown;
-  /** How many results are on their way. The worker waits while there are too many. */
+  /** How many results and lines are on their way. The worker waits while there are too many. */
   readonly backlog: Int32Array;
+  /** Set to 1 once the answer to a question has been posted. */
+  readonly answered: Int32Array;
 }
 
 /** From the worker. */
@@ -33,4 +38,6 @@ export type Message =
   | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly kind: "say"; readonly line: string }
+  | { readonly kind: "ask"; readonly asker: string }
   | { readonly kind: "done" };

@@ -2,7 +2,7 @@
 import { refuse } from "../syntax/diagnostic.js";
 import type { DialectName } from "../syntax/dialect.js";
 import type { Source } from "../syntax/source.js";
-import { type LimitOptions, MOST_LEVELS, type Request } from "./request.js";
+import { LANGUAGES, type LimitOptions, MOST_LEVELS, type Request } from "./request.js";
 import type { Listener } from "./workers.js";
 
 /** A program's text, alone or with the name by which messages should call it. */
@@ -11,7 +11,7 @@ export type ProgramText = string | Source;
 export interface Options
   extends LimitOptions,
     Pick<Listener, "signal" | "onDiagnostic">,
-    Pick<Request, "from" | "library"> {
+    Pick<Request, "language" | "from" | "library"> {
   readonly dialect?: DialectName;
   /** The text of a program that defines `eval[e; a]`, in place of int. */
   readonly interpreter?: ProgramText;
@@ -26,6 +26,9 @@ export function requestOf<Given extends Options & { readonly level?: number; rea
   for (const level of [options.level ?? 0, options.levels ?? 0]) {
     if (!Number.isInteger(level) || level < 0 || level > MOST_LEVELS)
       refuse(`a level is a whole number from 0 to ${MOST_LEVELS}`);
+  }
+  if (options.language !== undefined && !LANGUAGES.includes(options.language)) {
+    refuse("the languages are pure and destructive");
   }
   for (const name of ["fuel", "timeout", "memory", "stack", "size"] as const) {
     if (!((options[name] ?? 0) >= 0)) refuse(`${name} must be a number, and not negative`);

@@ -141,7 +141,7 @@ export class PureSubject implements Subject {
     return this.report({ engine, level }, limits, result);
   }
 
-  runByDefault(level: number, limits: RunLimits): Attempt & { notice?: string } {
+  runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt & { notice?: string } {
     const natively = (why: string): Attempt & { notice: string } => ({
       ...this.run({ engine: "native", level }, limits),
       notice: `${why}, so the native engine runs this form`,

@@ -1,8 +1,11 @@
 // A record is one question and all that is known about it.
+
 import { createHash } from "node:crypto";
+import type { Fragment } from "../destructive/usage.js";
 import type { Limit } from "../engines/limits.js";
 import type { DialectName } from "../syntax/dialect.js";
 import type { Caveat } from "../translate/hypotheses.js";
+import type { Language } from "./request.js";
 
 export type RunOutcome =
   | { readonly outcome: "value"; readonly value: string }
@@ -22,18 +25,23 @@ export type RunReport = RunOutcome & {
   readonly steps: number;
   /** From the clocked engine: the least clock that suffices. */
   readonly clock?: number;
+  /** From `run` in destructive Lisp: the lines that the form printed, if any. */
+  readonly output?: readonly string[];
   /** In a tower: how long it took. */
   readonly ms?: number;
 };
 
 /** Everything that determines the runs, as canonical text. */
 export interface Question {
-  readonly language: "pure";
-  readonly dialect: DialectName;
+  readonly language: Language;
+  /** In destructive Lisp, which of its languages the form is in. */
+  readonly dialect: DialectName | "external" | "internal" | "law";
   readonly form: string;
   /** A constant, or `undefined`. */
   readonly expected?: string;
-  /** The program's own entries of the alist, and those that it takes from the library. */
+  /** In the external language, the least fragment that holds the form and all that it calls. It follows from the rest. */
+  readonly fragment?: Fragment;
+  /** The program's own entries of the alist, or the forms that made them, and those that it takes from the library. */
   readonly bindings: string;
   readonly library: string;
   readonly interpreter: string;
@@ -76,12 +84,24 @@ export function idOf({ language, dialect, form, expected, bindings, library, int
 }
 
 /** What `check` shows of a record: all but its texts and its history. */
-export function summaryOf({ id, form, expected, dialect, verdict, explanation, runs }: CorpusRecord) {
+export function summaryOf({
+  id,
+  form,
+  expected,
+  language,
+  dialect,
+  fragment,
+  verdict,
+  explanation,
+  runs,
+}: CorpusRecord) {
   return {
     id,
     form,
     ...(expected !== undefined && { expected }),
+    language,
     dialect,
+    ...(fragment && { fragment }),
     verdict,
     runs,
     ...(explanation && { explanation }),

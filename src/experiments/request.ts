@@ -20,18 +20,30 @@ export const DEFAULT_LIMITS = { timeout: 7, memory: 1024, stack: 256, size: 20_0
 export const CHECK_FUEL = 50_000;
 export const FUEL_PER_LEVEL = 200;
 export const MOST_LEVELS = 20;
+/** For equiv: the most cases for one relation and, with recursion, the most cells in a memory. */
+export const DEFAULT_CASES = 1_000_000;
+export const DEFAULT_CELLS = 6;
+
+export const LANGUAGES = ["pure", "destructive"] as const;
+export type Language = (typeof LANGUAGES)[number];
 
 export interface Request extends LimitOptions {
   /** Read as one program. */
   readonly files: readonly Source[];
   /** If there are any, they see the files' bindings, and only their own forms are run. */
   readonly expressions: readonly Source[];
+  /** By default, destructive if a file's name ends in `.dl`. */
+  readonly language?: Language | undefined;
   readonly from?: Notation | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: Source | undefined;
   readonly library?: boolean | undefined;
   /** Lets a later source replace a binding of an earlier one. */
   readonly redefine?: boolean | undefined;
+}
+
+export function languageOf({ language, files }: Pick<Request, "language" | "files">): Language {
+  return language ?? (files.some(({ name }) => /\.dl$/i.test(name)) ? "destructive" : "pure");
 }
 
 /** The limits of one run, with the defaults filled in. */

@@ -1,4 +1,5 @@
 // What the experiments need to know of a form, whatever its language.
+import type { Diagram } from "../destructive/diagram.js";
 import type { Tuning } from "../engines/engines.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
@@ -10,12 +11,16 @@ import type { RunLimits } from "./request.js";
 export interface Way extends Tuning {
   readonly engine: string;
   readonly level: number;
+  /** Print labels for all shared cells, and not only for cycles. */
+  readonly sharing?: boolean | undefined;
 }
 
 export interface Attempt {
   readonly run: RunReport;
   /** For a run with no value: why, where, and what to do. It is worked out only when asked for. */
   explain(): Diagnostic | undefined;
+  /** The value's own cells, in a language where their identity matters; or the first `most` of them. */
+  diagram?(most?: number): Diagram;
 }
 
 export interface TraceStep {
@@ -33,6 +38,9 @@ export interface TraceStep {
     readonly hidden: number;
     /** Where the redex was written. */
     readonly place: { readonly file: string; readonly start: number; readonly end: number };
+    /** In destructive Lisp: the whole expression after the step, and its memory. */
+    readonly whole?: string;
+    readonly diagram?: Diagram;
   };
 }
 
@@ -55,12 +63,16 @@ export interface Subject {
   readonly checkers: readonly string[];
   /** The engine for the levels above. */
   readonly fastest: string;
+  /** How many interpreters run the form at level 0 already. Each earns a level's fuel. */
+  readonly depth?: number;
+  /** For a form that cannot be lifted without end. */
+  readonly highestLevel?: number;
   question(): Question;
   caveats(): readonly Caveat[];
   run(way: Way, limits: RunLimits): Attempt;
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
   /** Runs by the engine that suits the form; `notice` says why, if that is not the usual one. */
-  runByDefault(level: number, limits: RunLimits): Attempt & { readonly notice?: string };
+  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt & { readonly notice?: string };
 }
 
 /** A program that has been read. */

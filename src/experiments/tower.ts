@@ -31,7 +31,7 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
   const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
   const limits = limitsOf(request);
   const runs: RunReport[] = [];
-  for (let level = 0; level <= levels; level++) {
+  for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
     const below = runs.at(-1);
     if (below?.outcome === "unfinished" && below.limit !== "fuel") {
       // A level costs more than the one below it, so it would only reach the same limit.

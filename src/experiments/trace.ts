@@ -21,7 +21,7 @@ export type TraceEvent =
 
 export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
   const { depth: deepest = Infinity, length = Infinity } = request;
-  for (const subject of load(request, host).slice(request.lastOnly ? -1 : 0)) {
+  for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
     let steps = 0;
     const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
       if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });

@@ -1,4 +1,4 @@
-// The translate command: each item in another notation, at any level.
+// The translate command for pure LISP: each item in another notation, at any level.
 
 import { show } from "../sexpr/print.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
@@ -33,7 +33,7 @@ export interface Translation {
   readonly expected?: string;
 }
 
-export function translateItems(request: TranslateRequest, host: Host<Translation>): void {
+export function translatePure(request: TranslateRequest, host: Host<Translation>): void {
   const { program, setting } = readPure(request);
   const { to = program.notation === "m" ? "s" : "m", level = 0, canonical = false } = request;
   if (to === "s" && level === 0) warnOfLosses(program);

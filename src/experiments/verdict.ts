@@ -1,11 +1,15 @@
 // The verdict follows from the runs, so it can be worked out again whenever a record gains some.
+import { areEqual } from "../destructive/compare.js";
+import { readOnly } from "../destructive/datum.js";
 import { clip } from "../sexpr/print.js";
+import { InputError } from "../syntax/diagnostic.js";
 import type { Caveat } from "../translate/hypotheses.js";
 import type { CorpusRecord, Judgement, RunReport } from "./record.js";
 
-type Evidence = Pick<CorpusRecord, "language" | "expected" | "caveats" | "runs">;
+type Evidence = Pick<CorpusRecord, "language" | "dialect" | "expected" | "caveats" | "runs">;
 
-export const REFEREE = { pure: "denotational" } as const;
+export const refereeOf = ({ language, dialect }: Pick<Evidence, "language" | "dialect">): string =>
+  language === "pure" ? "denotational" : dialect === "law" ? "equiv" : "reduction";
 
 /** Whether a run went through an eval, and so needs Theorem 5 to agree with the semantics. */
 const isInterpreted = ({ engine, level }: RunReport): boolean => level > 0 || engine === "native";
@@ -15,6 +19,19 @@ export const isFinished = (run: RunReport): boolean => run.outcome !== "unfinish
 /** The value, or `undefined`: what finished runs must agree on. Their reasons for being undefined may differ. */
 export const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);
 
+/** Whether a finished run gives what was expected. Text with labels can differ and still unfold to the same tree. */
+export function meets(run: RunReport, expected: string): boolean {
+  const answer = answerOf(run);
+  if (answer === expected) return true;
+  if (run.outcome !== "value" || expected === "undefined" || !(answer + expected).includes("#")) return false;
+  try {
+    return areEqual(readOnly({ name: "<value>", text: answer }), readOnly({ name: "<expected>", text: expected }));
+  } catch (error) {
+    if (error instanceof InputError) return false; // an imported record can hold any text
+    throw error;
+  }
+}
+
 export const nameOfRun = ({ engine, level }: RunReport): string => `${engine} at level ${level}`;
 
 export function describeRun(run: RunReport): string {
@@ -23,13 +40,14 @@ export function describeRun(run: RunReport): string {
   return `${nameOfRun(run)} reached the ${run.limit} limit`;
 }
 
-export function judge({ language, expected, caveats, runs: all }: Evidence): Judgement {
+export function judge(evidence: Evidence): Judgement {
+  const { expected, caveats, runs: all } = evidence;
   const runs = all.filter(({ engine }) => engine !== "naive"); // it is meant to differ
   const finished = runs.filter(isFinished);
-  const referee = finished.find(({ engine, level }) => engine === REFEREE[language] && level === 0);
+  const referee = finished.find(({ engine, level }) => engine === refereeOf(evidence) && level === 0);
   const disagree = (explanation: string): Judgement => ({ verdict: "disagree", explanation });
 
-  if (referee && expected !== undefined && answerOf(referee) !== expected) {
+  if (referee && expected !== undefined && !meets(referee, expected)) {
     return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.`);
   }
   // Without the referee, the others are held against the most direct of them.

@@ -37,16 +37,17 @@ function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs
   const storedAs = (engine: string, level: number): RunReport | undefined =>
     record.runs.find((run) => run.engine === engine && run.level === level);
   const missing = subject.checkers.filter((engine) => !storedAs(engine, 0)).map((engine) => ({ engine, level: 0 }));
+  const fuelFor = (level: number): number => fuelAt(level + (subject.depth ?? 0), options.fuel);
   const ground = record.runs.find((run) => run.level === 0 && isFinished(run))?.steps ?? 0;
 
   const runs = [...missing, ...record.runs].map(({ engine, level }) => {
     const stored = storedAs(engine, level);
     // What was left unfinished claims nothing, so it gets only a short try.
     if (stored && !isFinished(stored)) {
-      const fuel = Math.min(stored.steps, fuelAt(level, options.fuel));
+      const fuel = Math.min(stored.steps, fuelFor(level));
       return subject.run({ engine, level }, { ...limits, fuel, seconds: limits.seconds / 10 }).run;
     }
-    const fuel = Math.max(2 * (stored?.steps ?? ground), fuelAt(level, options.fuel));
+    const fuel = Math.max(2 * (stored?.steps ?? ground), fuelFor(level));
     return subject.run({ engine, level }, { ...limits, fuel }).run;
   });
 

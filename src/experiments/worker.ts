@@ -1,6 +1,6 @@
 // Experiments run here, in a thread with a large but bounded stack and heap. Only text goes in or comes out,
 // since copying a deep S-expression to another thread would overflow the stack.
-import { parentPort } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { isStackOverflow, offTheClock } from "../engines/limits.js";
 import { diagnostic, InputError } from "../syntax/diagnostic.js";
 import { NOWHERE } from "../syntax/source.js";
@@ -11,13 +11,21 @@ const MOST_BACKLOG = 10_000;
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
-parentPort?.on("message", async ({ job, input, backlog }: Order) => {
+parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
+  const queue = (message: Message): void => {
+    send(message);
+    for (let waiting = Atomics.add(backlog, 0, 1) + 1; waiting > MOST_BACKLOG; waiting = Atomics.load(backlog, 0)) {
+      offTheClock(() => Atomics.wait(backlog, 0, waiting));
+    }
+  };
   const host: Host<unknown> = {
-    emit(result) {
-      send({ kind: "result", result });
-      for (let waiting = Atomics.add(backlog, 0, 1) + 1; waiting > MOST_BACKLOG; waiting = Atomics.load(backlog, 0)) {
-        offTheClock(() => Atomics.wait(backlog, 0, waiting));
-      }
+    emit: (result) => queue({ kind: "result", result }),
+    say: (line) => queue({ kind: "say", line }),
+    ask(asker) {
+      Atomics.store(answered, 0, 0);
+      send({ kind: "ask", asker });
+      offTheClock(() => Atomics.wait(answered, 0, 0));
+      return (parentPort && receiveMessageOnPort(parentPort))?.message;
     },
     tell: (diagnostic) => send({ kind: "diagnostic", diagnostic }),
     progress: (progress) => send({ kind: "progress", progress }),

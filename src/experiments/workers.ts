@@ -11,6 +11,9 @@ import { DEFAULT_LIMITS, type LimitOptions } from "./request.js";
 export interface Listener {
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** What a program prints, and its input. Without these it prints to nowhere, and has no input. */
+  readonly onSay?: ((line: string) => unknown) | undefined;
+  readonly onAsk?: ((asker: string) => Promise<string | undefined>) | undefined;
   /** Ends the experiment at once. */
   readonly signal?: AbortSignal | undefined;
 }
@@ -44,11 +47,16 @@ function release(worker: Worker, options: LimitOptions): void {
 export async function* perform<Name extends JobName>(
   job: Name,
   input: InputOf<Name> & LimitOptions,
-  { onDiagnostic, onProgress, signal }: Listener = {},
+  { onDiagnostic, onProgress, onSay, onAsk, signal }: Listener = {},
 ): AsyncGenerator<ResultOf<Name>[]> {
   signal?.throwIfAborted();
   const worker = acquire(input);
   const backlog = new Int32Array(new SharedArrayBuffer(4));
+  const answered = new Int32Array(new SharedArrayBuffer(4));
+  const taken = (count: number): void => {
+    Atomics.sub(backlog, 0, count);
+    Atomics.notify(backlog, 0);
+  };
   let inbox: Message[] = [];
   let failure: unknown;
   let wake = (): void => {};
@@ -65,7 +73,7 @@ export async function* perform<Name extends JobName>(
   signal?.addEventListener("abort", onAbort);
   let isIdle = false;
   try {
-    worker.postMessage({ job, input, backlog } satisfies Order);
+    worker.postMessage({ job, input, backlog, answered } satisfies Order);
     while (!isIdle) {
       if (inbox.length === 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
       signal?.throwIfAborted();
@@ -77,12 +85,18 @@ export async function* perform<Name extends JobName>(
         if (message.kind === "result") batch.push(message.result as ResultOf<Name>);
         else if (message.kind === "progress") onProgress?.(message.progress);
         else if (message.kind === "diagnostic") onDiagnostic?.(message.diagnostic);
-        else isIdle = true;
+        else if (message.kind === "say") {
+          await onSay?.(message.line);
+          taken(1);
+        } else if (message.kind === "ask") {
+          worker.postMessage(await onAsk?.(message.asker));
+          Atomics.store(answered, 0, 1);
+          Atomics.notify(answered, 0);
+        } else isIdle = true;
         if (message.kind === "refused") throw new InputError(message.diagnostics);
-        if (batch.length > 0 && ["diagnostic", "refused", undefined].includes(messages[index + 1]?.kind)) {
+        if (batch.length > 0 && !["result", "progress", "done"].includes(messages[index + 1]?.kind ?? "")) {
           yield batch;
-          Atomics.sub(backlog, 0, batch.length);
-          Atomics.notify(backlog, 0);
+          taken(batch.length);
           batch = [];
         }
       }

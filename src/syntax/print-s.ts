@@ -23,7 +23,7 @@ export function sexprDoc(x: SExpr, origins?: ReadonlyMap<Pair, object>): Doc {
 }
 
 /** `(LAMBDA (X)` and `(LABEL F` keep their second element beside them; a call lines up its arguments. */
-function arrange(head: SExpr, parts: Doc[]): Doc {
+export function arrange(head: SExpr, parts: Doc[]): Doc {
   const [first = "", second] = parts;
   if (!isAtom(head) || second === undefined || head.length > 12) return stack(parts);
   if (["LAMBDA", "LABEL", "DEFINE"].includes(head)) return stack([join(first, " ", second), ...parts.slice(2)], 1);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { translateItems } from "../../src/experiments/translate.js";
+import { translateItems } from "../../src/experiments/languages.js";
 import { bundled, bundledFiles } from "../../src/translate/bundled.js";
 import { evalquote } from "../support/command.js";
 import { answers, experiment, translation } from "../support/experiments.js";

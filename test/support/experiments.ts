@@ -1,7 +1,7 @@
 // Runs experiments on this thread, from the sources. Its stack is small, so deep programs go through command.ts.
 import { checkForms } from "../../src/experiments/check.js";
+import { translateItems } from "../../src/experiments/languages.js";
 import { runForms } from "../../src/experiments/run.js";
-import { translateItems } from "../../src/experiments/translate.js";
 
 /** Gives an experiment's results for one program, with what it told on the way as `diagnostics`. */
 export function experiment(job, text, { interpreter, ...options } = {}) {

@@ -89,7 +89,12 @@ function evalIsCorrect(trial: Trial): Result {
     return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...way, level: 0 }));
   }
   const caveats = subject.caveats();
-  const { verdict, explanation = "" } = judge({ language: "pure", caveats, runs: [referee, lifted] });
+  const { verdict, explanation = "" } = judge({
+    language: "pure",
+    dialect: "strict",
+    caveats,
+    runs: [referee, lifted],
+  });
   if (verdict === "disagree") return refuted(explanation);
   if (!bench.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
   const called = namesIn(subject.linked().usages, "called");

@@ -1,0 +1,73 @@
+// The REPL of destructive Lisp. Its loop runs in a worker, which keeps the cells; this is its terminal.
+import { OPERATIONS } from "../destructive/operations.js";
+import { perform } from "../experiments/workers.js";
+import { InputError, refuse } from "../syntax/diagnostic.js";
+import { readSource } from "../syntax/files.js";
+import { type Talk, talkTo } from "./dialogue.js";
+import { completions, isInteractive, needsMore } from "./lines.js";
+import { interpreterSource } from "./options.js";
+import { paint, print, type Status, tell } from "./output.js";
+import type { ReplFlags } from "./repl-session.js";
+import { printRun } from "./run.js";
+import { translate } from "./translate.js";
+
+const HELP = [
+  "(DEFUN F (X) …)    forms of the internal language go to eval, and their values are printed",
+  "f(x) <- …          text in the external language is coded first",
+  "(EDITOR F)         edit the definition of F; ok leaves the editor",
+  ":load FILE         evaluate a file",
+  ":translate TEXT    show it in the other language",
+  ":quit              leave, as Ctrl-D does",
+  "Tab completes names. Ctrl-C stops an evaluation.",
+];
+
+const BUILT_IN = ["IF", "LET", "SEQ", "QUOTE", "EVAL", "DEFUN", "DEFMACRO", ...Object.keys(OPERATIONS)];
+
+export async function destructiveRepl(files: readonly string[], flags: ReplFlags): Promise<Status> {
+  const interrupt = new Int32Array(new SharedArrayBuffer(4));
+  const settings = { ...flags, language: "destructive" as const, interpreter: interpreterSource(flags.interpreter) };
+  const request = { ...settings, files: files.map(readSource), expressions: [], interrupt };
+  let names: readonly string[] = [];
+
+  const intercept: Talk["intercept"] = async (text, asker) => {
+    const [, command, rest = ""] = (asker === "eval" && /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text)) || [];
+    try {
+      if (command === undefined) return { text };
+      if (command === ":quit" || command === ":q") return "quit";
+      if (command === ":load") return readSource(rest.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file"));
+      if (command === ":help") await print(HELP);
+      else if (command === ":translate")
+        await translate({ ...settings, level: 0, files: [{ name: "<input>", text: rest }], expressions: [] });
+      else refuse(`there is no command ${command}`, ":help lists them");
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      error.diagnostics.forEach(tell);
+    }
+    return "done";
+  };
+
+  if (isInteractive()) await print(paint("dim", "evalquote, destructive Lisp: type a form, or :help"));
+  await talkTo(
+    async (listener) => {
+      for await (const events of perform("repl", request, listener)) {
+        for (const event of events) {
+          if ("names" in event) names = event.names;
+          else await printRun(event, false);
+        }
+      }
+    },
+    {
+      prompt: (asker) => (asker === "eval" ? "> " : `${asker}> `),
+      isUnfinished: (text) => !/^\s*:load\b/.test(text) && needsMore(text),
+      complete: (line) =>
+        completions(
+          line,
+          [...BUILT_IN, ...names].map((name) => name.toLowerCase()),
+          [":help", ":load", ":translate", ":quit"],
+        ),
+      intercept,
+      onInterrupt: () => Atomics.store(interrupt, 0, 1),
+    },
+  );
+  return 0;
+}

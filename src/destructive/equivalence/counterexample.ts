@@ -1,0 +1,151 @@
+// Replays a counterexample on the ordinary evaluator, and says what it shows.
+import type { Meter } from "../../engines/limits.js";
+import { areEqual, areIsomorphic } from "../compare.js";
+import { cellNamer, type Diagram, diagramOf } from "../diagram.js";
+import { compile } from "../evaluator.js";
+import { type Cell, copyAll, isCell, NIL, type Value } from "../memory.js";
+import { Stuck, sealed } from "../operations.js";
+import { brief, showTogether } from "../print.js";
+import { type Expr, type Relation, spell } from "../tree.js";
+import type { Problem } from "./decide.js";
+import { FIELDS } from "./partial-memory.js";
+
+/** A memory as text. A label means the same cell in all of its bindings, and in the value beside them. */
+export interface Memory {
+  /** Each variable's value; and each bit that is 1, such as `m(cdr(x))`. */
+  readonly bindings: Readonly<Record<string, string>>;
+  readonly diagram?: Diagram;
+}
+
+export type Side = Memory &
+  ({ readonly outcome: "value"; readonly value: string } | { readonly outcome: "undefined"; readonly reason: string });
+
+export interface Counterexample extends Memory {
+  readonly cells: number;
+  /** What each side gives, and the memory that it leaves. */
+  readonly left: Side;
+  readonly right: Side;
+  readonly difference: string;
+}
+
+/** One side's own copy of the memory, after its run. */
+interface Replay {
+  readonly variables: readonly Value[];
+  /** The old cells, in the same order on both sides. */
+  readonly cells: readonly Cell[];
+  readonly result: Value | Stuck;
+}
+
+type Root = readonly [name: string, value: Value];
+
+/** For each cell, a shortest expression that reaches it. */
+function pathsFrom(roots: readonly Root[]): Map<Cell, string> {
+  const paths = new Map<Cell, string>();
+  const reach = (path: string, value: Value): unknown => isCell(value) && !paths.has(value) && paths.set(value, path);
+  for (const root of roots) reach(...root);
+  for (const [cell, path] of paths)
+    for (const field of ["car", "cdr"] as const) reach(`${field}(${path})`, cell[field]);
+  return paths;
+}
+
+export function counterexampleOf(
+  problem: Problem,
+  relation: Relation,
+  values: readonly Value[],
+  meter: Meter,
+  withDiagrams = false,
+): Counterexample {
+  const named = (variables: readonly Value[]): Root[] =>
+    variables.map((v, i) => [spell(problem.variables[i] ?? ""), v]);
+  const paths = pathsFrom(named(values));
+  const old = [...paths.keys()];
+
+  function replay(expr: Expr): Replay {
+    const copies = copyAll([...values, ...old]);
+    const [variables, cells] = [copies.slice(0, values.length), copies.slice(values.length).filter(isCell)];
+    try {
+      return {
+        variables,
+        cells,
+        result: compile(expr, problem.definitions, problem.variables)(variables, sealed(meter)),
+      };
+    } catch (error) {
+      if (error instanceof Stuck) return { variables, cells, result: error };
+      throw error;
+    }
+  }
+
+  function describe({ variables, cells }: Omit<Replay, "result">, value?: Value): Memory & { value: string } {
+    const roots = [...named(variables), ...(value === undefined ? [] : [["the value", value] as const])];
+    // The value is read first, so it is printed first, and defines the labels that it needs.
+    const [text = "", ...texts] = showTogether([value ?? NIL, ...variables]);
+    const bits = [...pathsFrom(roots)].flatMap(([cell, path]) =>
+      (["m", "f"] as const).flatMap((bit) => (cell[bit] === 1n ? [[`${bit}(${path})`, "1"]] : [])),
+    );
+    const bindings = Object.fromEntries([...named(variables).map(([name], i) => [name, texts[i]]), ...bits]);
+    // An old cell has one name in all three pictures.
+    const nameOf = cellNamer();
+    cells.forEach(nameOf);
+    const place = (content: Value): Value | number => (isCell(content) ? cells.indexOf(content) : content);
+    const before = (content: Value): Value | number => (isCell(content) ? old.indexOf(content) : content);
+    const changesIn = (cell: Cell) => {
+      const original = old[cells.indexOf(cell)];
+      return original ? FIELDS.filter((field) => place(cell[field]) !== before(original[field])) : [];
+    };
+    const diagram = withDiagrams && diagramOf(roots, { others: cells, most: 200, nameOf, changesIn });
+    return { value: text, bindings, ...(diagram && { diagram }) };
+  }
+
+  function sideOf(side: Replay): Side {
+    if (!(side.result instanceof Stuck)) return { outcome: "value", ...describe(side, side.result) };
+    const { value: _, ...memory } = describe(side);
+    return { outcome: "undefined", reason: side.result.describe().reason, ...memory };
+  }
+
+  const [left, right] = [replay(problem.left), replay(problem.right)];
+  const assumed = problem.assumption && replay(problem.assumption).result;
+  const difference = differenceBetween(left, right, relation, [...paths.values()]);
+  if (!difference || assumed === NIL || assumed instanceof Stuck) throw new Error("a counterexample did not replay");
+  const { value: _, ...memory } = describe({ variables: values, cells: old });
+  return { ...memory, cells: old.length, left: sideOf(left), right: sideOf(right), difference };
+}
+
+/** One sentence, or `undefined` if the two are related. `paths` name the old cells. */
+function differenceBetween(
+  left: Replay,
+  right: Replay,
+  relation: Relation,
+  paths: readonly string[],
+): string | undefined {
+  const [x, y] = [left.result, right.result];
+  if (x instanceof Stuck || y instanceof Stuck) {
+    if (x instanceof Stuck && y instanceof Stuck) return undefined;
+    return `The ${x instanceof Stuck ? "left" : "right"} side is undefined, but the other has a value.`;
+  }
+  if (!areEqual(x, y)) {
+    if (!isCell(x) || !isCell(y)) return `The left side gives ${brief(x)}, but the right gives ${brief(y)}.`;
+    return brief(x, 1000) === brief(y, 1000)
+      ? "The values differ in a mark or field bit."
+      : "The values are different trees.";
+  }
+  if (relation === "equal") return undefined;
+  if (!areIsomorphic([[x, y]])) return "The values unfold to the same tree, but share their cells in different ways.";
+  const olds = left.cells.map((cell, i) => [cell, right.cells[i] ?? NIL] as const);
+  if (relation === "isomorphic" || areIsomorphic([[x, y], ...olds])) return undefined;
+
+  const identity = (value: Value, { cells }: Replay): string => {
+    const path = isCell(value) ? paths[cells.indexOf(value)] : undefined;
+    return !isCell(value) ? String(value) : path ? `the old cell ${path}` : "a new cell";
+  };
+  const contrast = (what: string, a: Value, b: Value): string[] => {
+    const [onLeft, onRight] = [identity(a, left), identity(b, right)];
+    return onLeft === onRight ? [] : [`${what} is ${onLeft} on the left, but ${onRight} on the right.`];
+  };
+  const inFields = olds.flatMap(([a, b], i) =>
+    FIELDS.flatMap((field) =>
+      isCell(b) ? contrast(`Afterwards the ${field} of ${paths[i]}`, a[field], b[field]) : [],
+    ),
+  );
+  const [plainest] = [...contrast("The value", x, y), ...inFields];
+  return plainest ?? "The new cells differ in what they hold, or in how they are joined to the old ones.";
+}

@@ -1,0 +1,126 @@
+// Decides a relation between two expressions, or searches for a memory that refutes it.
+//
+// One method does both. It goes through all cases of a memory with no cells, then with at most one, and so on, so the
+// first counterexample is a smallest. Without recursion an expression can ask about only so many cells. Once no case
+// wants more than it may have, every memory has been covered, and the relation holds.
+import { isStackOverflow, type Limit, type Meter, Unfinished } from "../../engines/limits.js";
+import { fail } from "../../syntax/diagnostic.js";
+import { cellsOf, NIL, T, type Value } from "../memory.js";
+import { type Comparison, type Definitions, type Expr, type Name, type Relation, spell } from "../tree.js";
+import { isRecursive, type Usage, usageOf } from "../usage.js";
+import { instanceOf } from "./instance.js";
+import { Choices, type Field, PartialMemory, TooManyCells } from "./partial-memory.js";
+import { areRelated } from "./relate.js";
+import { SymbolicRun } from "./symbolic.js";
+
+/** A comparison in the core language, with all that it needs. */
+export interface Problem extends Comparison {
+  readonly variables: readonly Name[];
+  readonly definitions: Definitions;
+}
+
+export type Finding =
+  | { readonly answer: "holds" /** No memory meets the assumption. */; readonly isVacuous: boolean }
+  | { readonly answer: "fails" /** Of the variables. */; readonly values: readonly Value[] }
+  | {
+      readonly answer: "unknown";
+      readonly limit: Limit | "cells";
+      /** No memory of at most this many cells is a counterexample; -1 if not even that is known of 0. */
+      readonly bound: number;
+      /** The cases within the bound that were passed over, because a run did not end in time. */
+      readonly unfinished: number;
+    };
+
+/** With recursion, a run may make this many calls for each cell in play, and one more. */
+const CALLS_PER_CELL = 300;
+/** A run that has asked nothing about the memory yet is the same in all cases, and may go on for longer. */
+const CALLS_UNASKED = 50_000;
+/** With recursion, a case may split this often for each cell that it may have, and one more. Integers need that bound. */
+const SPLITS_PER_CELL = 24;
+
+export function usageIn({ left, right, assumption, definitions }: Problem): Usage {
+  const usage = usageOf([left, right, ...(assumption ? [assumption] : [])], definitions);
+  for (const e of usage.parts) {
+    if (e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")) {
+      fail(
+        e.span,
+        `${spell(e.name)} cannot be compared`,
+        "the relations speak of values and memory, not of input and output",
+      );
+    }
+  }
+  return usage;
+}
+
+/** Each case is a step of `meter`. `mostCells` bounds the search, if there is recursion. */
+export function decide(
+  problem: Problem,
+  relation: Relation,
+  meter: Meter,
+  mostCells: number,
+  onBound?: (cells: number) => void,
+): Finding {
+  const usage = usageIn(problem);
+  const recursive = isRecursive(usage);
+  const uses = (...names: string[]): boolean =>
+    usage.parts.some((e) => e.kind === "operation" && names.includes(e.name));
+  const bits: Field[] = [...(uses("M", "SETM") ? ["m" as const] : []), ...(uses("F", "SETF") ? ["f" as const] : [])];
+  const inUse = atomsIn(usage);
+
+  /** The values of the variables in a counterexample; or whether the case meets the assumption. */
+  function tryCase(choices: Choices, cells: number): Value[] | boolean {
+    const memory = new PartialMemory(choices, cells, bits);
+    const environment = new Map(problem.variables.map((name) => [name, memory.unknown()]));
+    const start = (expr: Expr) => {
+      let calls = 0;
+      const run = new SymbolicRun(memory, problem.definitions, () => {
+        meter.tick();
+        const most = choices.made === 0 ? CALLS_UNASKED : CALLS_PER_CELL * (memory.cells.length + 1);
+        if (recursive && (++calls > most || choices.made > SPLITS_PER_CELL * (cells + 1))) throw new Endless();
+      });
+      return { run, value: run.evaluate(expr, environment) };
+    };
+    if (problem.assumption && memory.eq(start(problem.assumption).value ?? NIL, NIL)) return false;
+    const [left, right] = [start(problem.left), start(problem.right)];
+    const agree =
+      left.value === undefined || right.value === undefined
+        ? left.value === right.value
+        : areRelated(relation, memory, [left.run, right.run], [left.value, right.value]);
+    return agree || instanceOf(memory, [...environment.values()], inUse);
+  }
+
+  let covered = { bound: -1, unfinished: 0 };
+  try {
+    for (let cells = 0; !recursive || cells <= mostCells; cells++) {
+      onBound?.(cells);
+      const choices = new Choices();
+      let [wantsMore, isVacuous, unfinished] = [false, true, 0];
+      do {
+        meter.step();
+        try {
+          const result = tryCase(choices, cells);
+          if (typeof result !== "boolean") return { answer: "fails", values: result };
+          isVacuous &&= !result;
+        } catch (error) {
+          if (error instanceof TooManyCells) wantsMore = true;
+          else if (error instanceof Endless || (recursive && isStackOverflow(error))) unfinished++;
+          else throw error;
+        }
+      } while (choices.advance());
+      if (!recursive && !wantsMore) return { answer: "holds", isVacuous };
+      covered = { bound: cells, unfinished };
+    }
+    return { answer: "unknown", limit: "cells", ...covered };
+  } catch (error) {
+    if (!(error instanceof Unfinished) && !isStackOverflow(error)) throw error;
+    return { answer: "unknown", limit: error instanceof Unfinished ? error.limit : "depth", ...covered };
+  }
+}
+
+/** Thrown when a run has gone on too long. Nothing is known of such a case. */
+class Endless {}
+
+function atomsIn({ parts }: Usage): Set<Value> {
+  const data = parts.flatMap((e) => (e.kind === "quote" ? [e.datum] : e.kind === "constant" ? [e.value] : []));
+  return new Set([T, ...data, ...[...cellsOf(data)].flatMap(({ car, cdr }) => [car, cdr])]);
+}

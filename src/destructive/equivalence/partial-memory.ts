@@ -1,0 +1,162 @@
+// A memory that is known only as far as it has been asked about (after Mason 1986, 5.2–5.4).
+// A question that is still open splits it into two cases, and Choices says which of them this one is.
+import type { Atom } from "../memory.js";
+
+/** Goes through every sequence of answers, depth first. Each case starts again, and repeats its first answers. */
+export class Choices {
+  private readonly answers: boolean[] = [];
+  /** How many the present case has asked for. */
+  made = 0;
+
+  choose(): boolean {
+    if (this.made === this.answers.length) this.answers.push(true);
+    return this.answers[this.made++] ?? true;
+  }
+
+  /** Moves to the next case, if there is one. */
+  advance(): boolean {
+    this.answers.length = this.answers.lastIndexOf(true) + 1;
+    this.made = 0;
+    return this.answers.pop() !== undefined && this.answers.push(false) > 0;
+  }
+}
+
+/** What an unknown may be, as a set of bits. */
+export const [SYMBOL, INTEGER, CELL, BIT] = [1, 2, 4, 8];
+export const ATOM = SYMBOL | INTEGER;
+
+/** The first value of a variable, or of a cell's field. */
+export class Unknown {
+  equals: Symbolic | undefined;
+  constructor(public kinds: number) {}
+}
+
+/** An unknown integer plus a known one, not 0. This is all that add1 and sub1 can make. */
+export class Shifted {
+  constructor(
+    readonly base: Unknown,
+    readonly by: bigint,
+  ) {}
+}
+
+export type Field = "car" | "cdr" | "m" | "f";
+export const FIELDS: readonly Field[] = ["car", "cdr", "m", "f"];
+
+/** A cell with its first contents. Two of these are never the same cell. */
+export class Location {
+  constructor(
+    /** Whether it was there before the run. */
+    readonly isOld: boolean,
+    readonly first: Record<Field, Symbolic>,
+  ) {}
+}
+
+export type Symbolic = Atom | Location | Unknown | Shifted;
+
+/** Thrown when a case needs more cells than the memory may have. */
+export class TooManyCells {}
+
+/** A value, with all that has been learnt about it. */
+export function known(value: Symbolic): Symbolic {
+  if (value instanceof Unknown) return value.equals === undefined ? value : known(value.equals);
+  return value instanceof Shifted && value.base.equals !== undefined ? shift(known(value.base), value.by) : value;
+}
+
+export function shift(integer: Symbolic, by: bigint): Symbolic {
+  if (typeof integer === "bigint") return integer + by;
+  if (integer instanceof Shifted) return shift(integer.base, integer.by + by);
+  return integer instanceof Unknown && by !== 0n ? new Shifted(integer, by) : integer;
+}
+
+/** Whether two values are the same, whatever is learnt later. */
+export function areIdentical(left: Symbolic, right: Symbolic): boolean {
+  const [x, y] = [known(left), known(right)];
+  return x === y || (x instanceof Shifted && y instanceof Shifted && x.base === y.base && x.by === y.by);
+}
+
+export function kindsOf(value: Symbolic): number {
+  if (value instanceof Unknown) return value.kinds;
+  return value instanceof Location ? CELL : typeof value === "string" ? SYMBOL : INTEGER;
+}
+
+/** The unknown in a value, and what is added to it. */
+const openPart = (value: Symbolic): [Unknown | undefined, bigint] =>
+  value instanceof Shifted ? [value.base, value.by] : [value instanceof Unknown ? value : undefined, 0n];
+
+export class PartialMemory {
+  readonly cells: Location[] = [];
+  readonly unknowns: Unknown[] = [];
+  /** Pairs that differ. There are endlessly many atoms and cells, so these can all be met unless two are identical. */
+  private readonly distinct: [Symbolic, Symbolic][] = [];
+
+  constructor(
+    readonly choices: Choices,
+    private readonly mostCells: number,
+    /** The bits that the language in use has. The others are 0. */
+    private readonly bits: readonly Field[],
+  ) {}
+
+  unknown(kinds = ATOM | CELL): Unknown {
+    const unknown = new Unknown(kinds);
+    this.unknowns.push(unknown);
+    return unknown;
+  }
+
+  /** Whether a value is of one of these kinds. */
+  is(kinds: number, given: Symbolic): boolean {
+    const value = known(given);
+    const possible = kindsOf(value);
+    if (!(value instanceof Unknown) || !(possible & kinds) || !(possible & ~kinds)) return (possible & kinds) !== 0;
+    const answer = this.choices.choose();
+    value.kinds &= answer ? kinds : ~kinds;
+    return answer;
+  }
+
+  /** Whether two values are the same atom or the same cell. */
+  eq(left: Symbolic, right: Symbolic): boolean {
+    if (areIdentical(left, right)) return true;
+    const undo = this.identify(left, right);
+    if (!undo) return false;
+    if (!this.choices.choose()) return true;
+    undo();
+    this.distinct.push([left, right]);
+    return false;
+  }
+
+  /** Makes two different values the same, if nothing that is known forbids it, and gives the way back. */
+  identify(left: Symbolic, right: Symbolic): (() => void) | undefined {
+    const [x, y] = [known(left), known(right)];
+    const [[unknown, by], [other]] = [openPart(x), openPart(y)];
+    if (!unknown) return other && this.identify(y, x);
+    const kinds = kindsOf(x) & kindsOf(y);
+    if (kinds === 0 || other === unknown || (y instanceof Location && !y.isOld)) return undefined;
+    const before = other?.kinds ?? 0;
+    if (other) other.kinds = kinds;
+    unknown.equals = shift(y, -by);
+    const undo = (): void => {
+      unknown.equals = undefined;
+      if (other) other.kinds = before;
+    };
+    if (!this.distinct.some(([a, b]) => areIdentical(a, b))) return undo;
+    undo();
+    return undefined;
+  }
+
+  /** A value that is known to be an atom, or which cell it is, or which bit. */
+  settle(given: Symbolic): Symbolic {
+    const value = known(given);
+    if (!(value instanceof Unknown)) return value;
+    if (value.kinds === BIT) value.equals = this.choices.choose() ? 0n : 1n;
+    else if (!this.is(ATOM, value) && !this.cells.some((cell) => this.eq(value, cell)))
+      value.equals = this.anotherCell();
+    return known(value);
+  }
+
+  private anotherCell(): Location {
+    if (this.cells.length >= this.mostCells) throw new TooManyCells();
+    const bit = (field: Field): Symbolic => (this.bits.includes(field) ? this.unknown(BIT) : 0n);
+    const cell = new Location(true, { car: this.unknown(), cdr: this.unknown(), m: bit("m"), f: bit("f") });
+    this.cells.push(cell);
+    return cell;
+  }
+}

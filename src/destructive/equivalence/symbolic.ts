@@ -1,0 +1,121 @@
+// Evaluates an expression over a partial memory, which stays as it was: each run keeps its own changes.
+import { cellsOf, isCell, NIL, T, type Value } from "../memory.js";
+import type { Operation } from "../operations.js";
+import type { Definitions, Expr, Name } from "../tree.js";
+import {
+  ATOM,
+  type Field,
+  INTEGER,
+  known,
+  Location,
+  type PartialMemory,
+  type Symbolic,
+  shift,
+} from "./partial-memory.js";
+
+type Environment = ReadonlyMap<Name, Symbolic>;
+
+const truth = (holds: boolean): Symbolic => (holds ? T : NIL);
+
+const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, { car, cdr, m: 0n, f: 0n });
+
+export class SymbolicRun {
+  private readonly changes = new Map<Location, Record<Field, Symbolic>>();
+
+  constructor(
+    private readonly memory: PartialMemory,
+    private readonly definitions: Definitions,
+    /** Told of each call. It may throw, to end the run. */
+    private readonly onCall: () => void,
+  ) {}
+
+  contentsOf(cell: Location): Readonly<Record<Field, Symbolic>> {
+    return this.changes.get(cell) ?? cell.first;
+  }
+
+  /** The value, or `undefined` if the run sticks. */
+  evaluate(e: Expr, environment: Environment): Symbolic | undefined {
+    if (e.kind === "constant") return this.build(e.value);
+    if (e.kind === "quote") return this.build(e.datum);
+    if (e.kind === "variable") return environment.get(e.name);
+    const values: Symbolic[] = [];
+    for (const arg of e.kind === "if" ? [e.args[0]] : e.args) {
+      const value = this.evaluate(arg, environment);
+      if (value === undefined) return undefined;
+      values.push(value);
+    }
+    const [x = NIL, y = NIL] = values;
+    const binding = (names: readonly { name: Name }[]) => names.map(({ name }, i) => [name, values[i] ?? NIL] as const);
+    switch (e.kind) {
+      case "if":
+        return this.evaluate(e.args[this.memory.eq(x, NIL) ? 2 : 1], environment);
+      case "seq":
+        return values.at(-1);
+      case "let":
+        return this.evaluate(e.body, new Map([...environment, ...binding(e.names)]));
+      case "operation":
+        return this.operate(e.name, x, y);
+      case "call": {
+        const definition = this.definitions.get(e.name);
+        this.onCall();
+        return definition && this.evaluate(definition.body, new Map(binding(definition.params)));
+      }
+    }
+  }
+
+  private operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
+    const { memory } = this;
+    switch (name) {
+      case "INT":
+        return truth(memory.is(INTEGER, x));
+      case "ATOM":
+        return truth(memory.is(ATOM, x));
+      case "ADD1":
+      case "SUB1":
+        return memory.is(INTEGER, x) ? shift(known(x), name === "ADD1" ? 1n : -1n) : undefined;
+      case "EQ":
+        return truth(memory.eq(x, y));
+      case "ATOM:EQ":
+        return truth(memory.is(ATOM, x) && memory.eq(x, y));
+      case "CONS":
+        return newCell(x, y);
+      case "CAR":
+      case "CDR":
+        return this.get(x, name === "CAR" ? "car" : "cdr");
+      case "M":
+      case "F": {
+        const bit = this.get(x, name === "M" ? "m" : "f");
+        return bit === undefined ? undefined : memory.settle(bit);
+      }
+      case "RPLACA":
+      case "RPLACD":
+        return this.set(x, name === "RPLACA" ? "car" : "cdr", y);
+      case "SETM":
+      case "SETF":
+        return memory.eq(y, 0n) || memory.eq(y, 1n) ? this.set(x, name === "SETM" ? "m" : "f", y) : undefined;
+      case "READ":
+      case "PRINT":
+        throw new Error(`${name} got past the checks`);
+    }
+  }
+
+  private get(value: Symbolic, field: Field): Symbolic | undefined {
+    const cell = this.memory.settle(value);
+    return cell instanceof Location ? this.contentsOf(cell)[field] : undefined;
+  }
+
+  private set(value: Symbolic, field: Field, content: Symbolic): Symbolic | undefined {
+    const cell = this.memory.settle(value);
+    if (!(cell instanceof Location)) return undefined;
+    this.changes.set(cell, { ...this.contentsOf(cell), [field]: content });
+    return cell;
+  }
+
+  private build(datum: Value): Symbolic {
+    if (!isCell(datum)) return datum;
+    const cells = new Map(Array.from(cellsOf([datum]), (cell) => [cell, newCell(NIL, NIL)]));
+    const built = (value: Value): Symbolic => (isCell(value) ? (cells.get(value) ?? NIL) : value);
+    for (const [{ car, cdr }, { first }] of cells) Object.assign(first, { car: built(car), cdr: built(cdr) });
+    return built(datum);
+  }
+}

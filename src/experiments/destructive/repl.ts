@@ -1,0 +1,106 @@
+// The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
+import { libraryFor } from "../../destructive/library.js";
+import { elementsOf, isCell, type Value } from "../../destructive/memory.js";
+import { codeItems, type Form, notationOf, readForms, readItems } from "../../destructive/program.js";
+import type { Arities } from "../../destructive/resolve.js";
+import { diagnostic, InputError, Reporter } from "../../syntax/diagnostic.js";
+import { tidy } from "../../syntax/preamble.js";
+import { NOWHERE, type Source } from "../../syntax/source.js";
+import { type Host, watching } from "../host.js";
+import { limitsOf } from "../request.js";
+import { assess, type RunRequest, type RunResult } from "../run.js";
+import { attempt } from "./attempt.js";
+import { Channel } from "./channel.js";
+import { Session } from "./internal.js";
+import { settingOf } from "./load.js";
+
+export interface ReplRequest extends RunRequest {
+  /** Set to 1 from outside, to stop the evaluation that is under way. */
+  readonly interrupt: Int32Array;
+}
+
+/** `names` are those on the alist, for completion. */
+export type ReplEvent = RunResult | { readonly names: readonly string[] };
+
+class Interrupted {}
+
+export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void {
+  const { engine = "evaluator", level = 0, sharing, interrupt } = request;
+  const stopIfAsked = (): void => {
+    if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
+  };
+  const ask = (asker: string): string | undefined => {
+    const entry = host.ask?.(asker);
+    stopIfAsked();
+    return entry;
+  };
+  const channel = new Channel({ ...host, ask });
+  const session = new Session(request.library === false ? [] : libraryFor(["READ"]), {
+    ...settingOf(request),
+    channel,
+  });
+  const entries = () => (elementsOf(session.alist) ?? []).filter(isCell);
+  const onProgress = (steps: number): void => {
+    stopIfAsked();
+    watching(host, level)(steps);
+  };
+
+  function evaluate(form: Value, { span, expected }: Omit<Form, "make">, isQuiet = false): void {
+    const trial = session.trialOf(form, span, level);
+    const result = assess(
+      { span, expected },
+      attempt(trial, { engine, level, sharing }, { ...limitsOf(request), onProgress }),
+    );
+    if (!isQuiet) host.emit(result);
+    else if (result.problem) host.tell(result.problem);
+  }
+
+  /** Text in the external language is checked against the functions on the alist, and then coded. */
+  function formsIn(source: Source): Form[] {
+    const reporter = new Reporter();
+    const arities: Arities = new Map(
+      entries().flatMap(({ car, cdr }) => {
+        const params = isCell(cdr) ? elementsOf(cdr.car) : undefined;
+        return typeof car === "string" && params ? [[car, params.length] as const] : [];
+      }),
+    );
+    const isExternal = notationOf(source) === "external";
+    const forms = isExternal
+      ? codeItems(readItems([source], [], reporter, arities), arities)
+      : readForms(source, reporter);
+    reporter.finish();
+    return forms;
+  }
+
+  /** Whether there was an entry to take. */
+  function takeEntry(): boolean {
+    const pending = channel.pending("eval");
+    if (!pending) return false;
+    if (notationOf(pending.source) === "external") {
+      channel.discard();
+      for (const form of formsIn(pending.source)) evaluate(form.make(), form);
+    } else {
+      // One form at a time, since what follows it may be its own input.
+      const form = channel.read("eval", session.places);
+      if (form !== undefined) evaluate(form, { span: channel.span });
+    }
+    return true;
+  }
+
+  for (const file of request.files) {
+    for (const form of formsIn(tidy(file))) evaluate(form.make(session.places), form, true);
+  }
+  attempt(session.trialOf("T", NOWHERE, 0), { engine, level }, limitsOf({})); // a wrong engine is refused at once
+  for (;;) {
+    try {
+      host.emit({ names: entries().flatMap(({ car }) => (typeof car === "string" ? [car] : [])) });
+      if (!takeEntry()) return;
+    } catch (error) {
+      if (error instanceof InputError) error.diagnostics.forEach(host.tell);
+      else if (error instanceof Interrupted)
+        host.tell(diagnostic("note", NOWHERE, "interrupted; the definitions are kept"));
+      else throw error;
+      channel.discard();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// How the steps of a reduction are written: an expression and its memory, e ; μ.
+import { cellNamer, diagramOf } from "../../destructive/diagram.js";
+import { exprDoc } from "../../destructive/layout.js";
+import { type Cell, cellsOf, isCell, type Value } from "../../destructive/memory.js";
+import { FIELD_SET } from "../../destructive/operations.js";
+import type { Reduction } from "../../destructive/reduction.js";
+import { type Expr, partsOf, spell, type Term } from "../../destructive/tree.js";
+import { clip } from "../../sexpr/print.js";
+import { refuse } from "../../syntax/diagnostic.js";
+import { escapeLatex } from "../../syntax/latex.js";
+import { oneLine } from "../../syntax/layout.js";
+import type { OnTrace, TraceOptions } from "../subject.js";
+
+const [CELLS_SHOWN, CELLS_DRAWN, WIDTH] = [8, 24, 160];
+
+/** What to tell the reduction, so that it reports its steps. They must be written as they happen, or not at all. */
+export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (step: Reduction) => void {
+  const { engine = "reduction", full, latex, detailed } = options;
+  if (engine !== "reduction") refuse(`the engine "${engine}" cannot trace destructive Lisp`, "use reduction");
+  const nameOf = cellNamer();
+  const content = (value: Value): string => (isCell(value) ? nameOf(value) : String(value));
+  const written = (e: Expr): string => clip(oneLine(exprDoc(e, nameOf)), full ? Infinity : WIDTH);
+  const cellsIn = (e: Expr): Cell[] =>
+    [...partsOf(e)].flatMap((p) => (p.kind === "constant" && isCell(p.value) ? [p.value] : []));
+
+  function contents(cell: Cell): string {
+    const bits = (["m", "f"] as const).flatMap((bit) => (cell[bit] === 1n ? [` ${bit}=1`] : []));
+    return `${nameOf(cell)}: (${content(cell.car)} . ${content(cell.cdr)})${bits.join("")}`;
+  }
+
+  /** Only the cells that the expression can reach are shown. */
+  function description(e: Expr): string {
+    const cells = [...cellsOf(cellsIn(e), full ? Infinity : CELLS_SHOWN + 1)];
+    const shown = cells.map((cell, i) => (full || i < CELLS_SHOWN ? contents(cell) : "…"));
+    const text = `${written(e)} ; {${shown.join(", ")}}`;
+    return latex ? `\\texttt{${escapeLatex(text)}}` : text;
+  }
+
+  let before = description(term.expr);
+  return ({ redex, result, whole }) =>
+    onTrace(0, () => {
+      const [from, after] = [before, whole()];
+      before = description(after);
+      const rule = redex.kind === "operation" ? spell(redex.name) : redex.kind;
+      const step = { depth: 0, rule, from, to: before };
+      if (!detailed) return step;
+      const field = redex.kind === "operation" ? FIELD_SET[redex.name] : undefined;
+      const changed = result.kind === "constant" ? result.value : undefined;
+      const changesIn = (cell: Cell) => (field && cell === changed ? [field] : []);
+      const others = [...cellsIn(result), ...cellsIn(after)];
+      const { source, start, end } = redex.span;
+      const detail = {
+        redex: written(redex),
+        result: written(result),
+        bindings: [],
+        hidden: 0,
+        place: { file: source.name, start, end },
+        whole: written(after),
+        diagram: diagramOf([], { others, most: CELLS_DRAWN, nameOf, changesIn }),
+      };
+      return { ...step, detail };
+    });
+}
