@@ -28,6 +28,7 @@ const FLAGS = {
   memory: "--memory",
   clock: "--clock",
   size: "--size",
+  cells: "equiv --cells",
 };
 
 export function explanationLines({ verdict, explanation, runs }: Judged): string[] {

@@ -14,7 +14,7 @@ import { translate } from "./translate.js";
 const HELP = [
   "(DEFUN F (X) …)    forms of the internal language go to eval, and their values are printed",
   "f(x) <- …          text in the external language is coded first",
-  "(EDITOR F)         edit the definition of F; ok leaves the editor",
+  ":edit F            edit the definition of F, as (EDITOR F) does; ok leaves the editor",
   ":load FILE         evaluate a file",
   ":translate TEXT    show it in the other language",
   ":quit              leave, as Ctrl-D does",
@@ -34,6 +34,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
     try {
       if (command === undefined) return { text };
       if (command === ":quit" || command === ":q") return "quit";
+      if (command === ":edit") return { text: `(EDITOR ${rest || refuse(":edit needs the name of a function")})` };
       if (command === ":load") return readSource(rest.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file"));
       if (command === ":help") await print(HELP);
       else if (command === ":translate")
@@ -63,7 +64,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
         completions(
           line,
           [...BUILT_IN, ...names].map((name) => name.toLowerCase()),
-          [":help", ":load", ":translate", ":quit"],
+          [":help", ":edit", ":load", ":translate", ":quit"],
         ),
       intercept,
       onInterrupt: () => Atomics.store(interrupt, 0, 1),

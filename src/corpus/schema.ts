@@ -25,7 +25,7 @@ const run = z.discriminatedUnion("outcome", [
   z.object({
     ...way,
     outcome: z.literal("unfinished"),
-    limit: z.enum(["fuel", "timeout", "depth", "memory", "clock", "size"]),
+    limit: z.enum(["fuel", "timeout", "depth", "memory", "clock", "size", "cells"]),
   }),
 ]);
 

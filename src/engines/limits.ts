@@ -3,7 +3,7 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
 /** What can end a run before it has an outcome. */
-export type Limit = "fuel" | "timeout" | "depth" | "memory" | "clock" | "size";
+export type Limit = "fuel" | "timeout" | "depth" | "memory" | "clock" | "size" | "cells";
 
 export interface Limits {
   /** The most steps. */

@@ -15,6 +15,7 @@ export function explainUnfinished(limit: Limit, steps: number, limits: RunLimits
     memory: [`the memory limit of ${count(limits.megabytes)} MB was reached ${after}`, "--memory MB"],
     clock: [`the clock ran out ${after}`, "--clock N"],
     size: [`the value is longer than the size limit of ${count(limits.size)} characters`, "--size CHARS"],
+    cells: ["every memory within the bound on cells was searched", "equiv --cells N"],
   }[limit];
   const endless = limit === "size" ? "" : "it may never end; ";
   return diagnostic("unfinished", span, message ?? limit, `${endless}to raise the limit, use ${flag}`);

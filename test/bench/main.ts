@@ -1,10 +1,17 @@
 // npm run bench [-- PART… --quick]. It prints Markdown tables, of which docs/performance.md has a copy.
 import { cpus } from "node:os";
+import { benchDestructive, benchLaws } from "./destructive.js";
 import { benchEngines } from "./engines.js";
 import { benchReading } from "./reading.js";
 import { benchStore } from "./store.js";
 
-const PARTS = { engines: benchEngines, reading: benchReading, store: benchStore };
+const PARTS = {
+  engines: benchEngines,
+  reading: benchReading,
+  store: benchStore,
+  destructive: benchDestructive,
+  laws: benchLaws,
+};
 
 const args = process.argv.slice(2);
 const chosen = args.filter((arg) => arg !== "--quick");

@@ -43,7 +43,7 @@ export class LawSubject implements Subject {
     const result = compare(problem, law.relation, limits, { cells: DEFAULT_CELLS });
     const outcome: RunOutcome =
       result.answer === "unknown"
-        ? { outcome: "unfinished", limit: result.limit === "cells" ? "size" : result.limit }
+        ? { outcome: "unfinished", limit: result.limit }
         : { outcome: "value", value: result.answer.toUpperCase() };
     const [summary = "", ...details] = answerLines(result);
     return {

@@ -1,0 +1,170 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { InputError } from "../../src/syntax/diagnostic.js";
+import { bundled } from "../../src/translate/bundled.js";
+import { answers, records, runs, translation } from "../support/experiments.js";
+
+const DL = { language: "destructive" };
+const REVERSE = "in:rev(u, v) <- if(u, in:rev(cdr(u), rplacd(u, v)), v)\ninplace:reverse(u) <- in:rev(u, NIL)\n";
+
+describe.each([
+  ["reduction", 0],
+  ["evaluator", 0],
+  ["evaluator", 1],
+  ["evaluator", 2],
+])("%s at level %i", (engine, level) => {
+  test.each([
+    [`${REVERSE}inplace:reverse('(A B C))`, "(C B A)"],
+    ["let{c ← cons(A, NIL)} rplacd(c, c)", "#1=(A . #1#)"],
+    ["g() <- '(A)\nseq(rplaca(g(), B), g())", "(A)"],
+    ["g() <- '#1=(#2=(A) #2# . #1#)\nlet{x <- g()} list(eq(car(x), cadr(x)), eq(x, cddr(x)), eq(x, g()))", "(T T NIL)"],
+    ["m(x) <- MINE\nlist(m(A), f(setf(cons(A, B), 1)))", "(MINE 1)"],
+    ["setm(cons(A, B), 2)", "undefined"],
+    ["list(and(), or(), and(A, B), not(A), ifn(NIL, A, B), ifs())", "(T NIL B NIL A NIL)"],
+    ["let{found <- A} or(NIL, found)", "A"],
+    ["let{x <- A} list(x, X)", "(A X)"],
+    ["let{t <- A, nil <- B} list(t, T, nil, NIL)", "(A T B NIL)"],
+    ["eval(x) <- quote(x)\nquote(x) <- t(x)\nt(x) <- cons(x, T)\neval(A)", "(A . T)"],
+    ["swap(x, y, n) <- if(eq(n, 0), cons(x, y), swap(y, x, sub1(n)))\nswap(A, B, 3)", "(B . A)"],
+    ["let{x <- let{y <- A} y, y <- let{z <- B} z} cons(x, y)", "(A . B)"],
+    ["list(int(-1), int(A), atom(1), eq(add1(99999999999999999999), 100000000000000000000))", "(T NIL T T)"],
+    ["read()", "undefined"],
+  ])("%s gives %s", (text, value) => expect(answers(text, { ...DL, engine, level })).toEqual([value]));
+});
+
+test("steps are calls of defined functions", () => {
+  // One call of inplace:reverse, and one of in:rev for each of the three cells and for NIL.
+  for (const engine of ["reduction", "evaluator"]) {
+    expect(runs(`${REVERSE}inplace:reverse('(A B C))`, { ...DL, engine })).toMatchObject([{ steps: 5 }]);
+  }
+});
+
+test("a definition is coded as a DEFUN, and a datum as a construction", () => {
+  const text = "g(x) <- let{y <- not(x)} seq(y, '(A . 1))";
+  expect(translation(text, { ...DL, canonical: true })).toBe(
+    "(DEFUN G (X) (LET ((Y (IF X NIL T))) (SEQ Y (CONS (QUOTE A) 1))))",
+  );
+  expect(translation("(DEFUN G (X) (IF X (CAR X) 'B))", DL)).toBe("g(x) <- if(x, car(x), B)");
+});
+
+test.each([
+  ["cons(A, add1(1))", "pure"],
+  ["atom:eq(A, A)", "pure"],
+  ["g(x) <- eq(x, x)\nh(x) <- rplaca(x, x)\ng('(#1=(A) #1#))", "pure+"],
+  ["'#1=(A . #1#)", "full"],
+  ["m(cons(A, B))", "full"],
+  [`${REVERSE}inplace:reverse(NIL)`, "full"],
+])("%s lies in the %s language", (text, fragment) => expect(records(text, DL)).toMatchObject([{ fragment }]));
+
+test("a name that is both a variable and a function is explained", () => {
+  const [record] = records("g(x) <- x\nlet{g <- A} g(g)", DL);
+  expect(record).toMatchObject({ verdict: "explained", explanation: expect.stringContaining("The name g") });
+});
+
+test("an expectation is met under Lisp equality, and by nothing less", () => {
+  const verdicts = (expected) => records(`'#1=(A B . #1#) = ${expected}`, DL).map(({ verdict }) => verdict);
+  expect(verdicts("(A . #1=(B A B A . #1#))")).toEqual(["agree"]);
+  expect(verdicts("#1=(A B A . #1#)")).toEqual(["disagree"]);
+});
+
+test("a level above 0 runs the interpreter's source", () => {
+  const interpreter = bundled("interpreters/eval.dl").text.replace("cdr(first(", "car(first(");
+  expect(records("cdr('(A . B))", { ...DL, interpreter })).toMatchObject([{ verdict: "disagree" }]);
+});
+
+test("in a check, nothing is known of the forms after one that was cut short", () => {
+  const verdicts = records("(DEFUN G () (G))\n(G)\n'A", { ...DL, fuel: 1 }).map(({ verdict }) => verdict);
+  expect(verdicts).toEqual(["agree", "inconclusive", "inconclusive"]);
+});
+
+test.each([
+  ["g(x) <- car(y)", 1, 13, "the variable y is unbound"],
+  ["length(u) <- 0\nlenght(NIL)", 2, 1, "did you mean length?"],
+  ["cons(A)", 1, 1, "cons takes 2 arguments, but is given 1"],
+  ["g(x) <- x\nif(T, A, g())", 2, 10, "g takes 1 argument, but is given 0"],
+  ["g(x, x) <- x", 1, 6, "x is bound twice"],
+  ["g() <- A\ng() <- B", 2, 1, "g is defined twice"],
+  ["car(x) <- x", 1, 1, "car is built in"],
+  ["ifs(T, A, B)", 1, 1, "in pairs"],
+  ["g(x) = car(x)", 1, 8, "a definition is written with an arrow"],
+  ["car((A B))", 1, 5, "a list needs a quote mark"],
+  ["cons(A; B)", 1, 7, "parted by commas"],
+  ["car[A]", 1, 4, "square brackets belong to pure LISP"],
+  ["CAR(A)", 1, 1, "function names are in lower case"],
+  ["let{x = A} x", 1, 7, "to bind, use <-"],
+  ["let{x <- A) x", 1, 11, "expected a comma or }"],
+  ["cons(A, car(B)", 1, 5, "never closed"],
+  ["car(A))", 1, 7, "closes nothing"],
+  ["g(n) <- n + 1", 1, 11, "add1"],
+  ["(CAR '(A)\n(CDR '(A))", 1, 1, "never closed"],
+])("%s is refused at its place", (text, line, column, words) => {
+  const error = { message: expect.stringContaining(words), diagnostics: [{ place: { line, column } }] };
+  expect(catching(() => runs(text, DL))).toMatchObject(error);
+});
+
+function catching(work) {
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof InputError) return { message: error.message, diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+/** Text that uses x and y, and calls g and h. g recurses down a cdr chain, so it may not end. */
+const { expr } = fc.letrec((tie) => {
+  const applied = (names, count) =>
+    fc.tuple(fc.constantFrom(...names), ...Array(count).fill(tie("expr"))).map(([name, ...args]) => `${name}(${args})`);
+  return {
+    expr: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.constantFrom("x", "y", "x", "y", "x", "NIL", "A", "1", "'(A B)", "'#1=(#1# . 0)"),
+      applied(["car", "cdr", "atom", "int", "not", "m", "g"], 1),
+      applied(["cons", "cons", "eq", "atom:eq", "rplaca", "rplacd", "seq", "or", "and", "h"], 2),
+      applied(["if", "seq"], 3),
+      fc.tuple(fc.constantFrom("x", "y"), tie("expr"), tie("expr")).map(([name, a, b]) => `let{${name} <- ${a}} ${b}`),
+    ),
+  };
+});
+
+const programs = fc.tuple(expr, expr, expr).map(([inG, inH, form]) => {
+  const noCalls = (text) => text.replaceAll(/\bg\(/g, "atom(").replaceAll(/\bh\(/g, "cons(");
+  return `g(x) <- if(atom(x), x, let{y <- g(cdr(x))} ${noCalls(inG)})
+h(x, y) <- ${noCalls(inH)}
+let{x <- '((A) (B) C), y <- '((D . E) . #1=(#1#))} list(${form}, x, y)`;
+});
+
+test("both engines, the level above and the coded program give one graph, and the engines one count", () => {
+  let withValue = 0;
+  const property = fc.property(programs, (text) => {
+    const options = { ...DL, sharing: true };
+    const [{ engine: _, ...referee }] = runs(text, { ...options, engine: "reduction", fuel: 100 });
+    expect(runs(text, { ...options, fuel: 100 })).toMatchObject([referee]);
+    if (referee.outcome === "unfinished") return;
+    const answer = referee.value ?? "undefined";
+    expect(answers(text, { ...options, level: 1 })).toEqual([answer]);
+    const coded = translation(text, DL);
+    expect(answers(coded, options).at(-1)).toBe(answer);
+    expect(answers(translation(coded, DL), options)).toEqual([answer]);
+    expect(answers(translation(text, { ...DL, to: "m" }), options)).toEqual([answer]);
+    if (referee.value) withValue++;
+  });
+  fc.assert(property, { seed: 8, numRuns: 300 });
+  expect(withValue).toBeGreaterThan(100);
+});
+
+test("damaged programs give only results and diagnostics", () => {
+  const texts = ["destructive-rules.dl", "self-modifying.dl"].map((name) => bundled(`programs/${name}`).text);
+  const pieces = [..."(){}[]',.;=#\n ", "<-", "#1=", "#1#", "≃", " when ", "let", "|", "\0", ""];
+  let refused = 0;
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces)), { minLength: 1, maxLength: 3 });
+  const property = fc.property(fc.constantFrom(...texts), fc.noBias(edits), (original, edits) => {
+    const text = edits.reduce((text, [n, cut, piece]) => {
+      const at = n % text.length;
+      return text.slice(0, at) + piece + text.slice(at + cut);
+    }, original);
+    if (catching(() => runs(text, { ...DL, fuel: 300 }))) refused++;
+  });
+  fc.assert(property, { seed: 3, numRuns: 300 });
+  expect(refused).toBeGreaterThan(50);
+});
