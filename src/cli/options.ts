@@ -41,7 +41,7 @@ export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")
     .option("--dialect <name>", "strict (the default), lenient, funarg or lenient,funarg")
-    .option("--interpreter <file>", "a file that defines eval[e; a], or a bundled one's name, in place of int");
+    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, in place of int");
 
 export const withReading = (command: Command): Command =>
   withLanguage(command)

@@ -54,7 +54,13 @@ test("a long item is indented, with its clauses one above the other", () => {
   );
 });
 
-test.each(bundledFiles("programs"))("%s keeps its code and its expectations when printed as M-expressions", (name) => {
-  const { text } = bundled(`programs/${name}`);
-  expect(translation(translation(text, { to: "m" }), { to: "s" })).toBe(translation(text, { to: "s" }));
-});
+// Macros and SETQ exist only as S-expressions.
+test.each(bundledFiles("programs").filter((name) => name !== "self-modifying.dl"))(
+  "%s keeps its code and its expectations when printed as M-expressions",
+  (name) => {
+    const { text } = bundled(`programs/${name}`);
+    const language = name.endsWith(".dl") ? "destructive" : "pure";
+    const [m, s] = ["m", "s"].map((to) => (text) => translation(text, { language, to }));
+    expect(s(m(text))).toBe(s(text));
+  },
+);

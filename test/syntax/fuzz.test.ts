@@ -15,7 +15,9 @@ function passages(text: string): string[] {
   return items.map((_, i) => items.slice(i, i + 2).join("\n"));
 }
 
-const programs = bundledFiles("programs").map((name) => bundled(`programs/${name}`).text);
+const programs = bundledFiles("programs")
+  .filter((name) => !name.endsWith(".dl"))
+  .map((name) => bundled(`programs/${name}`).text);
 const edit = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom("", "", "", ...SIGNS, ...WORDS));
 const mutate = (text: string, [at, cut, piece]: [number, number, string]) =>
   text.slice(0, at % (text.length + 1)) + piece + text.slice((at % (text.length + 1)) + cut);
