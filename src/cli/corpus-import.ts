@@ -2,7 +2,8 @@ import { createReadStream } from "node:fs";
 import { readExport } from "../corpus/exchange.js";
 import { keep } from "../corpus/keep.js";
 import type { Store } from "../corpus/store.js";
-import { refuse } from "../syntax/diagnostic.js";
+import { StoreError } from "../corpus/trouble.js";
+import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
 import { errorCode, fileTrouble } from "../syntax/files.js";
 import { count, print, printJson, type Status, showProgress, tell } from "./output.js";
 import { reportConflicts } from "./records.js";
@@ -36,16 +37,24 @@ export async function importInto(store: Store, path: string, json = false): Prom
   const records = readExport(path === "-" ? "<stdin>" : path, linesOf(path), (problem) => {
     if (++totals.rejected <= MOST_REPORTED) tell(problem);
   });
-  for await (const batch of keep(store, records)) {
-    for (const saved of batch) {
-      totals[saved.change]++;
-      totals.conflicts += reportConflicts(saved);
+  const unsaved: Diagnostic[] = [];
+  try {
+    for await (const batch of keep(store, records)) {
+      for (const saved of batch) {
+        totals[saved.change]++;
+        totals.conflicts += reportConflicts(saved);
+      }
+      showProgress({ label: "records imported", done: totals.added + totals.updated + totals.unchanged });
     }
-    showProgress({ label: "records imported", done: totals.added + totals.updated + totals.unchanged });
+  } catch (error) {
+    // The records that belong in other files have been stored, and the summary must say so.
+    if (!(error instanceof StoreError)) throw error;
+    unsaved.push(...error.diagnostics);
   }
+  unsaved.forEach(tell);
   const summary = Object.entries(totals).map(
     ([what, n]) => `${count(n)} ${what === "conflicts" ? "in conflict" : what}`,
   );
   await (json ? printJson([totals]) : print(summary.join(", ")));
-  return totals.rejected > 0 ? 2 : totals.conflicts > 0 ? 1 : 0;
+  return totals.rejected + unsaved.length > 0 ? 2 : totals.conflicts > 0 ? 1 : 0;
 }

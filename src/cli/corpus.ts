@@ -42,6 +42,10 @@ const withFilters = (command: Command): Command =>
     .option("--program <name>", "only records from a program with this in its name")
     .option("--text <text>", "only records with this in their id, form, values, explanation or program's name");
 
+/** An imported record can hold any text. Of its control sequences, none but a colour may reach the terminal. */
+const printHarmless = (lines: readonly string[]): Promise<void> =>
+  print(lines.map((line) => line.replace(/(?!\p{Cc}\[\d+m)[^\P{Cc}\n\t]/gu, "\ufffd")));
+
 /** Prints the records that pass the filter, a batch at a time. Damaged files are named, and the rest still shown. */
 async function eachRecord(
   flags: CorpusFlags & Filter,
@@ -60,7 +64,7 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
   const tally = new Tally();
   const status = await eachRecord(flags, (records) => {
     for (const record of records) tally.add(record);
-    if (!flags.json) return print(records.map(recordLine));
+    if (!flags.json) return printHarmless(records.map(recordLine));
     return printJson(records.map(withoutTexts));
   });
   if (!flags.json) await print(tally.describe("record"));
@@ -69,13 +73,14 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
 
 async function exportRecords(flags: CorpusFlags & Filter & { readonly format: string }): Promise<Status> {
   if (flags.format !== "csv") return eachRecord(flags, printJson);
+  if (flags.json) refuse("--json and --format csv ask for different formats", "leave one of them out");
   const { CSV_HEADER, csvRow } = await import("../corpus/exchange.js");
   return eachRecord(flags, (records) => print(records.map(csvRow)), [CSV_HEADER]);
 }
 
 async function show(id: string, flags: CorpusFlags): Promise<Status> {
   const record = (await (await openStore(flags)).find(id)) ?? refuse(`no record in ${flags.corpus} has the id ${id}`);
-  await (flags.json ? printJson([record]) : print(describe(record)));
+  await (flags.json ? printJson([record]) : printHarmless(describe(record)));
   return 0;
 }
 
@@ -114,7 +119,7 @@ async function verify(flags: CorpusFlags & LimitOptions): Promise<Status> {
     const faulty = results.filter(({ verdict }) => verdict === "disagree");
     await (flags.json
       ? printJson(results)
-      : print(faulty.flatMap((each) => [recordLine(each), ...explanationLines(each)])));
+      : printHarmless(faulty.flatMap((each) => [recordLine(each), ...explanationLines(each)])));
     showProgress({ label: "records verified", done: tally.total });
   }
   problems.forEach(tell);

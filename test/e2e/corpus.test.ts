@@ -111,6 +111,28 @@ describe("export and import", () => {
     expect(await recordsIn(corpus)).toMatchObject([{ verdict: "disagree" }]);
   });
 
+  test("an import that meets a damaged file names it, and counts the records that it did store", () => {
+    const corpus = fixture();
+    edit(corpus, CADR_FILE, () => "{");
+    const { status, json, stderr } = on(corpus, ["corpus", "import", "-", "--json"], exported.stdout);
+    expect(stderr).toContain("14.json is damaged");
+    expect({ status, json }).toMatchObject({ status: 2, json: [{ added: 0, unchanged: 8 }] });
+  });
+
+  test("a control sequence in an imported record does not reach the terminal", () => {
+    const corpus = newFolder();
+    const record = exported.json.find(({ id }) => id === CADR);
+    const runs = record.runs.map((run) => ({ ...run, value: "B\x1b[2J" }));
+    on(corpus, ["corpus", "import", "-"], JSON.stringify({ ...record, runs }));
+    for (const command of [["list"], ["show", CADR], ["verify"]]) {
+      expect(on(corpus, ["corpus", ...command]).stdout).toContain("B\ufffd[2J");
+    }
+  });
+
+  test("CSV and --json are refused together", () => {
+    expect(on(untouched, ["corpus", "export", "--format", "csv", "--json"])).toMatchObject({ status: 2, stdout: "" });
+  });
+
   test("a file that cannot be read is named", () => {
     const { status, stderr } = on(newFolder(), ["corpus", "import", "absent.jsonl"]);
     expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("absent.jsonl does not exist") });
