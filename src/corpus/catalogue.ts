@@ -44,6 +44,8 @@ export function recordIn({ json, bindings, library, interpreter }: Entry): Corpu
   return { ...(JSON.parse(json.toString()) as CorpusRecord), bindings, library, interpreter };
 }
 
+const TEXTS = ["bindings", "library", "interpreter"] as const;
+
 interface Shard {
   readonly version: string;
   readonly entries: readonly Entry[];
@@ -80,48 +82,55 @@ export class Catalogue {
   }
 
   private async refresh(): Promise<void> {
-    const names = await this.store.shards();
     const shards = new Map<string, Shard>();
-    const added: Entry[] = [];
-    for (const name of names) {
+    for (const name of await this.store.shards()) {
       this.signal?.throwIfAborted();
       const version = versionOf(this.store.pathOf("records", name));
       let shard = this.shards.get(name);
       if (!shard || shard.version !== version || shard.problems.length > 0) {
         const problems: Diagnostic[] = [];
         const entries = (await this.store.readShard(name, problems)).map(entryOf);
-        shard = { version, entries, problems };
-        for (const entry of entries) added.push(entry);
+        shard = { version, entries: reusing(shard?.entries ?? [], entries), problems };
       }
       shards.set(name, shard);
     }
-    const stale = new Set(
-      [...this.shards].flatMap(([name, shard]) => (shards.get(name) === shard ? [] : shard.entries)),
-    );
+    const [added, stale] = [entriesOnlyIn(shards, this.shards), new Set(entriesOnlyIn(this.shards, shards))];
     this.shards = shards;
-    if (stale.size + added.length === 0) return;
-    const kept = this.entries.filter((entry) => !stale.has(entry));
-    this.entries = mergeSorted(kept, added.sort(byAge));
+    if (stale.size > 0) this.entries = this.entries.filter((entry) => !stale.has(entry));
+    if (added.length > FEW) this.entries = this.entries.concat(added).sort(byAge);
+    else for (const entry of added) this.entries.splice(placeOf(entry, this.entries), 0, entry);
   }
+}
+
+/** A write usually adds one record to its file. Keeping the other entries spares a pass over the whole catalogue. */
+function reusing(old: readonly Entry[], fresh: readonly Entry[]): Entry[] {
+  return fresh.map((entry, i) => {
+    const known = old[i];
+    const isSame = known?.json.equals(entry.json) && TEXTS.every((text) => known[text] === entry[text]);
+    return known && isSame ? known : entry;
+  });
+}
+
+function entriesOnlyIn(these: ReadonlyMap<string, Shard>, those: ReadonlyMap<string, Shard>): Entry[] {
+  return [...these].flatMap(([name, { entries }]) => {
+    const others = those.get(name)?.entries;
+    return others === entries ? [] : entries.filter((entry, i) => entry !== others?.[i]);
+  });
 }
 
 /** The id breaks ties, so that equal stores list alike. */
 const byAge = (a: Entry, b: Entry): number =>
   (a.created === b.created ? a.id < b.id : a.created < b.created) ? -1 : 1;
 
-/** One changed file adds few entries to many, so their places are found by halving, not by comparing them all. */
-function mergeSorted(many: readonly Entry[], few: readonly Entry[]): Entry[] {
-  const merged: Entry[] = [];
-  let next = 0;
-  for (const entry of few) {
-    let [low, high] = [next, many.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (byAge(many[middle] as Entry, entry) < 0) low = middle + 1;
-      else high = middle;
-    }
-    while (next < low) merged.push(many[next++] as Entry);
-    merged.push(entry);
+/** Up to this many new entries are put in their places one by one, which is quicker than comparing all the others. */
+const FEW = 100;
+
+function placeOf(entry: Entry, sorted: readonly Entry[]): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (byAge(sorted[middle] as Entry, entry) < 0) low = middle + 1;
+    else high = middle;
   }
-  return merged.concat(many.slice(next));
+  return low;
 }
