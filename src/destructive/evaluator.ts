@@ -2,7 +2,7 @@
 // No text of the user's gets into the code. Names become numbers, and constants and places are kept in a table.
 import { Cell, copy, NIL, type Value } from "./memory.js";
 import { type ActiveCall, OPERATIONS, Stuck, type World } from "./operations.js";
-import type { Call, Definitions, Expr, Name, Operate } from "./tree.js";
+import type { Call, Definitions, Expr, Name, Operate, Variable } from "./tree.js";
 
 /** A call under way: the one that waits for it, where it was written, and its arguments. */
 type Frame = readonly [caller: Frame | undefined, site: Call, ...args: Value[]];
@@ -59,10 +59,7 @@ function moduleOf(definitions: Definitions): Module {
   const table: unknown[] = [];
   const texts = Array.from(definitions.values(), ({ name, params, body }, i) => {
     const writer = new Writer(table, (name) => `f${numbers.get(name)}`, name);
-    return `function f${i}${writer.procedure(
-      params.map(({ name }) => name),
-      body,
-    )}`;
+    return `function f${i}${writer.procedure(namesOf(params), body)}`;
   });
   const functions = load(`${texts.join("\n")}\nreturn [${texts.map((_, i) => `f${i}`)}];`, table);
   return { numbers, functions };
@@ -105,30 +102,27 @@ class Writer {
   /** Statements that end the function with the value of `e`. */
   private tail(e: Expr, scope: Scope): string {
     switch (e.kind) {
-      case "if":
-        return `if (${this.value(e.args[0], scope)} !== "${NIL}") { ${this.tail(e.args[1], scope)} } ${this.tail(e.args[2], scope)}`;
+      case "if": {
+        const [test, yes, no] = e.args;
+        return `if (${this.value(test, scope)} !== "${NIL}") { ${this.tail(yes, scope)} } ${this.tail(no, scope)}`;
+      }
       case "seq":
         return e.args
           .map((arg, i) => (i < e.args.length - 1 ? `${this.value(arg, scope)};` : this.tail(arg, scope)))
           .join(" ");
       case "let": {
         const { steps, locals } = this.kept(e.args, scope);
-        return `${steps.join("; ")}; ${this.tail(
-          e.body,
-          within(
-            scope,
-            e.names.map(({ name }) => name),
-            locals,
-          ),
-        )}`;
+        return [...steps, this.tail(e.body, within(scope, namesOf(e.names), locals))].join("; ");
       }
       case "call": {
-        const site = this.entry(e);
         if (e.name !== this.self) {
-          return `return new TailCall(${this.callee(e.name)}, [world, caller, ${[site, ...this.values(e.args, scope)]}]);`;
+          const args = ["world", "caller", this.entry(e), ...this.values(e.args, scope)];
+          return `return new TailCall(${this.callee(e.name)}, [${args}]);`;
         }
+        // A function that ends by calling itself is a loop.
         const { steps, locals } = this.kept(e.args, scope);
-        return `${[...steps, ...locals.map((local, i) => `p${i} = ${local}`), `site = ${site}`].join("; ")}; continue;`;
+        const moves = locals.map((local, i) => `p${i} = ${local}`);
+        return [...steps, ...moves, `site = ${this.entry(e)}`, "continue;"].join("; ");
       }
       default:
         return `return ${this.value(e, scope)};`;
@@ -151,17 +145,7 @@ class Writer {
         return `(${this.values(e.args, scope)})`;
       case "let": {
         const { steps, locals } = this.kept(e.args, scope);
-        return `(${[
-          ...steps,
-          this.value(
-            e.body,
-            within(
-              scope,
-              e.names.map(({ name }) => name),
-              locals,
-            ),
-          ),
-        ]})`;
+        return `(${[...steps, this.value(e.body, within(scope, namesOf(e.names), locals))]})`;
       }
       case "call":
         return `finish(${this.callee(e.name)}(world, ${[this.frame(), this.entry(e), ...this.values(e.args, scope)]}))`;
@@ -194,6 +178,8 @@ class Writer {
 
   private frame = (): string => `[${["caller", "site", ...this.params]}]`;
 }
+
+const namesOf = (variables: readonly Variable[]): Name[] => variables.map(({ name }) => name);
 
 function within(outer: Scope, names: readonly Name[], places: readonly string[]): Scope {
   const own = new Map(names.map((name, i) => [name, places[i]]));

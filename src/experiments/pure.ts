@@ -1,5 +1,6 @@
 // Pure LISP as the experiments see it.
 
+import { CHECKERS } from "../engines/checkers.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type Result, runEngine } from "../engines/run.js";
@@ -93,7 +94,7 @@ export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
 }
 
 export class PureSubject implements Subject {
-  readonly checkers = ["denotational", "native", "compiled", "calculus", "clocked"];
+  readonly checkers = CHECKERS;
   readonly fastest = "compiled";
   readonly span;
   readonly expected: string | undefined;
