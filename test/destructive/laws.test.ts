@@ -1,0 +1,102 @@
+// Runs corpus/laws. A law that nothing refutes says little unless its search was complete and had cases to look at.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { decide, type Problem } from "../../src/destructive/equivalence/decide.js";
+import { NIL, T } from "../../src/destructive/memory.js";
+import { isDefinition, readItems, resolveComparison } from "../../src/destructive/program.js";
+import { aritiesOf } from "../../src/destructive/resolve.js";
+import { constant, type Expr, type Relation } from "../../src/destructive/tree.js";
+import { Meter } from "../../src/engines/limits.js";
+import { CHECK_FUEL, DEFAULT_CELLS } from "../../src/experiments/request.js";
+import { NOWHERE, type Source, textOf } from "../../src/syntax/source.js";
+import { bundled } from "../../src/translate/bundled.js";
+import { evalquote, ROOT } from "../support/command.js";
+
+const [AXIOMS, PROGRAMS] = [bundled("laws/axioms.dl"), bundled("laws/programs.dl")];
+
+function lawsOf(source: Source) {
+  const { items, definitions } = readItems([source]);
+  return items
+    .filter((item) => item.kind === "law")
+    .map((law) => ({
+      text: textOf(law.span).replace(/\s+/g, " "),
+      holds: law.holds,
+      relation: law.relation,
+      problem: { ...resolveComparison(law, aritiesOf(definitions)), definitions },
+    }));
+}
+
+/** With the bound and the fuel that `check` gives. */
+const search = ({ problem, relation }: { problem: Problem; relation: Relation }) =>
+  decide(problem, relation, new Meter({ fuel: CHECK_FUEL, seconds: Infinity, megabytes: Infinity }), DEFAULT_CELLS);
+
+/** A false law with the same assumption. Only a memory that meets it, and in which `left` is defined, can refute it. */
+function spoiled(problem: Problem): { problem: Problem; relation: Relation } {
+  const undefinedExpr: Expr = { kind: "operation", name: "CAR", args: [constant(T)], span: NOWHERE };
+  return { problem: { ...problem, right: undefinedExpr }, relation: "equal" };
+}
+
+describe("the laws of chapter 3", () => {
+  const laws = lawsOf(AXIOMS);
+
+  test("check decides each as the file says", () => {
+    const { status, json } = evalquote(["check", "--json", "--timeout", "60", join(ROOT, AXIOMS.name)]);
+    expect(laws.length).toBeGreaterThan(0);
+    expect(json.map(({ verdict, runs }) => `${verdict} ${runs[0].value}`)).toEqual(
+      laws.map(({ holds }) => (holds ? "agree HOLDS" : "agree FAILS")),
+    );
+    expect(status).toBe(0);
+  });
+
+  test("none holds for want of a memory that meets its assumption", () => {
+    const vacuous = laws.filter(({ problem }) => {
+      const absurd = { ...problem, left: constant(T), right: constant(NIL) };
+      return search({ problem: absurd, relation: "equal" }).answer !== "fails";
+    });
+    expect(vacuous.map(({ text }) => text)).toEqual([]);
+  });
+});
+
+describe("the laws of chapter 4", () => {
+  const laws = lawsOf(PROGRAMS);
+
+  test.each(laws.filter(({ holds }) => holds))("the search covers its bound: $text", (law) => {
+    // Without an assumption there are cyclic lists, on which these programs never end.
+    const unfinished = law.problem.assumption ? 0 : expect.any(Number);
+    expect(search(law)).toEqual({ answer: "unknown", limit: "cells", bound: DEFAULT_CELLS, unfinished });
+    expect(search(spoiled(law.problem)).answer).toBe("fails");
+  });
+
+  test.each(laws.filter(({ holds }) => !holds))("there is a counterexample: $text", (law) => {
+    expect(search(law).answer).toBe("fails");
+  });
+
+  test.each([
+    ["in:rev", "rplacd(u, v)), v)", "cons(car(u), v)), v)", "inplace:reverse(inplace:reverse(u)) ≃"],
+    ["reuse", "and(eq(left, car(cell)), eq(right, cdr(cell)))", "eq(left, car(cell))", "subst(x, y, z) ≡ lazy"],
+    ["elen", "add1(add1(n))", "add1(n)", "elength(x) ≃ length"],
+    [
+      "it:app",
+      "it:app(cdr(u), cdr(rplacd(end, cons(car(u), v))), v)",
+      "it:app(cdr(u), rplacd(end, cons(car(u), v)), v)",
+      "iterative:append(u, v) ≃",
+    ],
+    ["rotate", "attach(rplacd(cell, NIL), queue)", "attach(cell, queue)", "pure:rotate(x) ≃"],
+    ["dsw:pop", "setf(rplacd(stack, x), 0)", "rplacd(stack, x)", "dsw:mark(x) ≃"],
+    ["traverse", "seq(rplacd(end, NIL), traverse(cdr(tree), log))", "traverse(cdr(tree), log)", "let{log"],
+  ])("a slip in %s is refuted", (_name, right, wrong, start) => {
+    const slipped = lawsOf({ ...PROGRAMS, text: PROGRAMS.text.replace(right, wrong) });
+    expect(slipped.filter(({ text }) => text.startsWith(start)).map((law) => search(law).answer)).toEqual(["fails"]);
+  });
+
+  test("they speak of the very programs of corpus/programs", () => {
+    const definitionsOf = (source: Source) => readItems([source]).items.filter(isDefinition);
+    const here = new Map(definitionsOf(PROGRAMS).map(({ name, span }) => [name, textOf(span)]));
+    const files = ["reverse", "copy", "subst", "length", "append", "nconc", "queue", "schorr-waite", "morris"];
+    const there = files
+      .flatMap((name) => definitionsOf(bundled(`programs/${name}.dl`)))
+      .filter(({ name }) => here.has(name));
+    expect(there.length).toBeGreaterThan(0);
+    expect(there.map(({ name }) => here.get(name))).toEqual(there.map(({ span }) => textOf(span)));
+  });
+});
