@@ -1,10 +1,12 @@
 // The verdict follows from the runs, so it can be worked out again whenever a record gains some.
+
 import { areEqual } from "../destructive/compare.js";
 import { readOnly } from "../destructive/datum.js";
 import { clip } from "../sexpr/print.js";
 import { InputError } from "../syntax/diagnostic.js";
 import type { Caveat } from "../translate/hypotheses.js";
 import type { CorpusRecord, Judgement, RunReport } from "./record.js";
+import { DEFAULT_CELLS } from "./request.js";
 
 type Evidence = Pick<CorpusRecord, "language" | "dialect" | "expected" | "caveats" | "runs">;
 
@@ -48,7 +50,8 @@ export function judge(evidence: Evidence): Judgement {
   const disagree = (explanation: string): Judgement => ({ verdict: "disagree", explanation });
 
   if (referee && expected !== undefined && !meets(referee, expected)) {
-    return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.`);
+    const advice = evidence.dialect === "law" && expected === "HOLDS" ? " The run command shows a counterexample." : "";
+    return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.${advice}`);
   }
   // Without the referee, the others are held against the most direct of them.
   const base = referee ?? finished.find((run) => !isInterpreted(run)) ?? finished[0];
@@ -67,6 +70,10 @@ export function judge(evidence: Evidence): Judgement {
 
   const unfinished = runs.find((run) => !isFinished(run));
   if (!unfinished && referee) return { verdict: "agree" };
+  if (unfinished?.outcome === "unfinished" && unfinished.limit === "cells") {
+    const explanation = `No memory of up to ${DEFAULT_CELLS} cells refutes it, but with recursion that is no proof.`;
+    return { verdict: "inconclusive", explanation };
+  }
   const why = unfinished ? describeRun(unfinished) : "the referee has not run";
   return { verdict: "inconclusive", explanation: `No finished runs differ, but ${why}, so it may yet give anything.` };
 }

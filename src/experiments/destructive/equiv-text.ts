@@ -16,7 +16,7 @@ function sideText(side: Side, before: Memory): string {
 }
 
 const LIMITS: Readonly<Record<string, string>> = {
-  cells: "with recursion it can only search; --cells N searches further",
+  cells: "with recursion it can only search; equiv --cells N searches further",
   fuel: "the fuel limit was reached; --fuel CASES raises it",
   timeout: "the timeout was reached; --timeout SECONDS raises it",
   memory: "the memory limit was reached; --memory MB raises it",
