@@ -1,6 +1,9 @@
 // The server's routes, with the types of their answers.
+import type { Diagram } from "../src/destructive/diagram.js";
+import type { Equivalence } from "../src/experiments/destructive/equiv.js";
 import type { Display } from "../src/experiments/display.js";
 import type { CorpusRecord, RunReport, Verdict } from "../src/experiments/record.js";
+import type { Language } from "../src/experiments/request.js";
 import type { TraceStep } from "../src/experiments/subject.js";
 import type { Diagnostic } from "../src/syntax/diagnostic.js";
 import type { Source } from "../src/syntax/source.js";
@@ -18,9 +21,14 @@ export interface Listing {
 
 export interface Program {
   readonly source: string;
+  readonly language: Language;
+  readonly from?: "m" | "s" | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: string | undefined;
 }
+
+/** The server's places refer to these texts by the names of the fields. */
+export type Comparison = Readonly<Record<"left" | "right" | "assume" | "defs", string>>;
 
 export interface Trace {
   readonly steps: readonly TraceStep[];
@@ -63,6 +71,7 @@ async function ask<T>(path: string, signal: AbortSignal, body?: object): Promise
 
 type Warned = { readonly warnings: readonly Diagnostic[] };
 export type Preview = Partial<Display> & Warned & { readonly errors?: readonly Diagnostic[] };
+export type Compared = Warned & { readonly items: readonly Equivalence[] };
 
 export const api = {
   results: (query: string, signal: AbortSignal) => ask<Listing>(`results?${query}`, signal),
@@ -71,6 +80,8 @@ export const api = {
   checkExamples: (signal: AbortSignal) => ask<{ total: number }>("examples/check", signal, {}),
   translate: (program: Program, signal: AbortSignal) => ask<Display>("translate", signal, program),
   preview: (program: Program, signal: AbortSignal) => ask<Preview>("preview", signal, program),
+  diagram: (program: Program, signal: AbortSignal) => ask<{ diagram?: Diagram }>("diagram", signal, program),
+  equiv: (comparison: Comparison, signal: AbortSignal) => ask<Compared>("equiv", signal, comparison),
   trace: (program: Program & { level: number }, signal: AbortSignal) => ask<Trace>("trace", signal, program),
   check: (program: Program & { levels: number }, signal: AbortSignal) =>
     ask<{ items: readonly Summary[] }>("check", signal, program),

@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useAddress } from "./address.js";
 import { Heading } from "./parts/heading.js";
+import { Equivalence } from "./views/equivalence.js";
 import { Playground, PlaygroundTrace } from "./views/playground.js";
 import { Result, ResultTrace } from "./views/result.js";
 import { Results } from "./views/results.js";
@@ -15,6 +16,7 @@ const VIEWS: readonly (readonly [path: RegExp, view: View])[] = [
   [/^\/results\/([^/]+)\/trace\/?$/, (query, id) => <ResultTrace id={id} query={query} />],
   [/^\/playground\/?$/, (query) => <Playground query={query} />],
   [/^\/playground\/trace\/?$/, (query) => <PlaygroundTrace query={query} />],
+  [/^\/equiv\/?$/, (query) => <Equivalence query={query} />],
 ];
 
 function viewAt({ pathname, searchParams }: URL): ComponentChildren {
@@ -36,10 +38,13 @@ export function App() {
   const address = useAddress();
   const { pathname, search } = address;
   const inPlayground = pathname.startsWith("/playground");
+  const inEquivalence = pathname.startsWith("/equiv");
 
-  // The link leads back to the text that was last worked on.
+  // These links lead back to the text that was last worked on.
   const playground = useRef("/playground");
   if (pathname === "/playground") playground.current = pathname + search;
+  const equivalence = useRef("/equiv");
+  if (pathname === "/equiv") equivalence.current = pathname + search;
 
   // The link that was followed is gone, so the keyboard starts again from the top of the new view.
   const main = useRef<HTMLElement>(null);
@@ -59,11 +64,14 @@ export function App() {
           eval<span>quote</span>
         </a>
         <nav aria-label="Views">
-          <a href="/" aria-current={!inPlayground}>
+          <a href="/" aria-current={!inPlayground && !inEquivalence}>
             Results
           </a>
           <a href={playground.current} aria-current={inPlayground}>
             Playground
+          </a>
+          <a href={equivalence.current} aria-current={inEquivalence}>
+            Equivalence
           </a>
         </nav>
       </header>

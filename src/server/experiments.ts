@@ -1,46 +1,18 @@
 // The routes that run programs. Each request has a worker to itself, so an endless program holds up no other.
 import { type RequestHandler, Router } from "express";
-import * as z from "zod/mini";
 import { checkInto, savedRecords } from "../corpus/keep.js";
-import { validate } from "../corpus/schema.js";
 import type { Store } from "../corpus/store.js";
 import { type CorpusRecord, withoutTexts } from "../experiments/record.js";
-import type { Request } from "../experiments/request.js";
+import { languageOf, type Request } from "../experiments/request.js";
 import { collect, type Listener, perform } from "../experiments/workers.js";
 import { type Diagnostic, InputError, refuse } from "../syntax/diagnostic.js";
 import { bundled, bundledFiles } from "../translate/bundled.js";
+import { comparisonIn, requestIn } from "./requests.js";
 
 const MOST_AT_ONCE = 16;
 const MOST_SECONDS = 60;
 const MOST_TRACE_STEPS = 5000;
-const LIMITS = { memory: 512, size: 1_000_000 };
-
-const level = z.optional(z.int().check(z.gte(0), z.lte(4)));
-const submission = z.object({
-  source: z.string(),
-  /** What the store will call the program. */
-  name: z.optional(z.string().check(z.maxLength(200))),
-  dialect: z.optional(z.string()),
-  /** The text of an interpreter, in place of int. */
-  interpreter: z.optional(z.string()),
-  level,
-  levels: level,
-});
-
-function requestIn(body: unknown) {
-  const advice = 'send JSON, as application/json, such as {"source": "car[(A B)]"}';
-  const { source, name, interpreter, ...rest } = validate(submission, body, (fault) =>
-    refuse(`in the request, ${fault}`, advice),
-  );
-  if (source.trim() === "") refuse("the source is empty");
-  const request: Request = {
-    ...LIMITS,
-    files: [{ name: name || "playground", text: source }],
-    expressions: [],
-    interpreter: interpreter === undefined ? undefined : { name: "interpreter", text: interpreter },
-  };
-  return { ...rest, ...request };
-}
+const MOST_CELLS_DRAWN = 60;
 
 export function experimentRoutes(store: Store): Router {
   let running = 0;
@@ -115,10 +87,25 @@ export function experimentRoutes(store: Store): Router {
     .post("/translate", answering(translate))
     .post("/preview", answering(preview))
     .post(
+      "/diagram",
+      answering(async (body, listener) => {
+        const results = await collect(perform("run", { ...requestIn(body), diagram: MOST_CELLS_DRAWN }, listener));
+        const { run, diagram } = results.at(-1) ?? refuse("there is no form to draw");
+        return { run, diagram };
+      }),
+    )
+    .post(
+      "/equiv",
+      answering(async (body, listener) => ({ items: await collect(perform("equiv", comparisonIn(body), listener)) })),
+    )
+    .post(
       "/trace",
       answering(async (body, listener) => {
+        const program = requestIn(body);
         const request = {
-          ...requestIn(body),
+          ...program,
+          // Writing out every step's memory can use up the usual timeout, and a form with a value would seem unfinished.
+          timeout: languageOf(program) === "destructive" ? MOST_SECONDS / 3 : undefined,
           detailed: true,
           length: MOST_TRACE_STEPS,
           fuel: 10 * MOST_TRACE_STEPS,

@@ -12,6 +12,9 @@ const [server, empty] = await Promise.all([serve(fixture()), serve(newFolder())]
 const stored = async (source) => (await server.check(source)).body.items[0].id;
 const LONG = await stored(`cdr[(A ${"W".repeat(7000)})] = A`);
 const EXPLAINED = (await server.ask("/api/results?verdict=explained")).body.items[0].id;
+const storedDestructive = async (source) =>
+  (await server.ask("/api/check", { method: "POST", body: JSON.stringify({ source, name: "a.dl" }) })).body.items[0].id;
+const RING = await storedDestructive("rplaca('#1=(A B C D E F . #1#), '(G))");
 
 withoutBrowser("all the files of the page are under 200 KB compressed", () => {
   const folder = join(ROOT, "dist/web");
@@ -35,6 +38,9 @@ test.each([
   ["a missing result", server, "/results/ffff", undefined, [404]],
   ["a trace", server, `/results/${FF}/trace?step=14`],
   ["the playground with a mistake", server, "/playground", mistype],
+  ["a value's diagram", server, `/results/${RING}`, (page) => page.getByText("As text").click()],
+  ["a trace with its memory", server, `/results/${RING}/trace?step=3`, (page) => page.locator(".diagram").waitFor()],
+  ["a counterexample", server, "/equiv", (page) => page.locator(".diagram").last().waitFor()],
 ])("the view of %s fits and passes axe, wide and light, then narrow and dark", async (_, at, path, act, refusals) => {
   const page = await open(at, path, { refusals });
   await act?.(page);

@@ -45,3 +45,45 @@ test("the address of any view gives the page, with the nonce that its policy nam
   const [, nonce] = /'nonce-([^']+)'/.exec(response.headers.get("content-security-policy"));
   expect(await response.text()).toContain(`content="${nonce}"`);
 });
+
+test("a request names its language, or its file does, and destructive Lisp takes no dialect", async () => {
+  const source = "car(cons(1, 2))";
+  const [named, implied, refused] = await Promise.all(
+    [{ language: "destructive" }, { name: "a.dl" }, { name: "a.dl", dialect: "strict" }].map((more) =>
+      post("translate", { source, ...more }),
+    ),
+  );
+  expect([named, implied].map(({ body }) => body.items[0].s.text)).toEqual(Array(2).fill("(CAR (CONS 1 2))"));
+  expect(refused).toMatchObject({ status: 400, body: { error: expect.stringContaining("no dialects") } });
+});
+
+test("diagram draws the last form's value, with its sharing", async () => {
+  const { body } = await post("diagram", { source: "A\nlet{x <- '(A)} cons(x, x)", language: "destructive" });
+  expect(body.diagram.boxes).toMatchObject([
+    { name: "c1", car: { cell: "c2" }, cdr: { cell: "c2" } },
+    { name: "c2", car: { atom: "A" }, cdr: { atom: "NIL" } },
+  ]);
+});
+
+test("a step's diagram has each cell that its expression names, however long a list comes first", async () => {
+  const { body } = await post("trace", { source: `cons('(${"A ".repeat(40)}), '(LAST))`, language: "destructive" });
+  const { boxes } = body.steps.at(-1).detail.diagram;
+  expect(boxes).toHaveLength(24);
+  expect(boxes.map(({ car }) => car.atom)).toContain("LAST");
+});
+
+test("equiv answers for each relation under the assumption, and names the text that is wrong", async () => {
+  const sides = { left: "rplaca(x, car(x))", right: "id(x)", defs: "id(x) <- x" };
+  const [free, assumed, wrong, missing] = await Promise.all(
+    [sides, { ...sides, assume: "not(atom(x))" }, { ...sides, assume: "atom(x" }, { left: "x" }].map((body) =>
+      post("equiv", body),
+    ),
+  );
+  const onAnAtom = { cells: 0, left: { outcome: "undefined" }, diagram: { roots: [{ name: "x" }], boxes: [] } };
+  expect(free.body.items).toMatchObject(
+    ["equal", "isomorphic", "strong"].map((relation) => ({ relation, answer: "fails", counterexample: onAnAtom })),
+  );
+  expect(assumed.body.items.map(({ answer }) => answer)).toEqual(["holds", "holds", "holds"]);
+  expect(wrong).toMatchObject({ status: 400, body: { diagnostics: [{ place: { file: "assume", column: 5 } }] } });
+  expect(missing).toMatchObject({ status: 400, body: { error: expect.stringContaining("right") } });
+});

@@ -1,6 +1,7 @@
 // Items in both notations. Pointing at a part of one lights up its counterpart in the other.
 import { useMemo, useState } from "preact/hooks";
 import type { Display, Marked } from "../../src/experiments/display.js";
+import type { Language } from "../../src/experiments/request.js";
 import { clip } from "../words.js";
 import { Value } from "./value.js";
 
@@ -77,21 +78,29 @@ function Pair({ m, s }: { m: Marked; s: Marked }) {
   );
 }
 
-export function SideBySide({ items }: { items: Display["items"] }) {
+const CAPTIONS: Readonly<Record<Language, Record<"m" | "s", string>>> = {
+  pure: { m: "M-expression", s: "S-expression" },
+  destructive: { m: "External language", s: "Internal language" },
+};
+
+/** A law has no S-expression, and a form of the internal language has nothing else. */
+export function SideBySide({ items, language }: { items: Display["items"]; language: Language }) {
+  const sides = (["m", "s"] as const).filter((side) => items.every((item) => item[side].text !== ""));
   return (
-    <div class="card notations">
+    <div class={sides.length === 2 ? "card notations" : "card notations single"}>
       <div class="pair captions">
-        <span>M-expression</span>
-        <span>S-expression</span>
+        {sides.map((side) => (
+          <span key={side}>{CAPTIONS[language][side]}</span>
+        ))}
       </div>
-      {items.map(({ m, s }, index) =>
-        s.text.length <= MOST_MARKED ? (
-          <Pair key={index} m={m} s={s} />
+      {items.map((item, index) =>
+        sides.length === 2 && item.s.text.length <= MOST_MARKED ? (
+          <Pair key={index} m={item.m} s={item.s} />
         ) : (
           <div key={index} class="pair">
-            {[m, s].map(({ text }, side) => (
+            {sides.map((side) => (
               <div key={side}>
-                <Value text={text} most={300} />
+                <Value text={item[side].text} most={sides.length === 2 ? 300 : MOST_MARKED} />
               </div>
             ))}
           </div>

@@ -5,14 +5,34 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
+import type { Language } from "../../src/experiments/request.js";
 import type { Diagnostic } from "../../src/syntax/diagnostic.js";
 
 /** Enough to colour either notation, and to keep brackets in comments out of the matching. The server does the reading. */
-const lisp = StreamLanguage.define({
+const pure = StreamLanguage.define({
   token(stream) {
     if (stream.match(/^(?:#(?!')|;;).*/) || (stream.sol() && stream.match(/^;.*/))) return "comment";
     if (stream.match(/^(?:λ|μ|lambda|label|mu)(?=\s*\[)/) || stream.match(/^(?:->|[→=~¬∧∨⊥])/)) return "keyword";
     if (stream.match(/^(?:(?!->)[^\s()[\];,.'#=→~¬∧∨])+/)) return /\p{Ll}/u.test(stream.current()) ? null : "atom";
+    stream.next();
+    return null;
+  },
+  languageData: { commentTokens: { line: "#" } },
+});
+
+/** Here a # starts a comment unless it starts a label, such as #1= or #1#. */
+const destructive = StreamLanguage.define({
+  startState: () => ({ inComment: false }),
+  token(stream, state) {
+    if (state.inComment || stream.match("#|")) {
+      state.inComment = !stream.match(/^.*?\|#/);
+      if (state.inComment) stream.skipToEnd();
+      return "comment";
+    }
+    if (stream.match(/^(?:#\d+[=#]|<-|!?(?:==|~=|~~)|[←⟵=≡≢≅≇≃≄⊥])/)) return "keyword";
+    if (stream.match(/^[#;].*/)) return "comment";
+    if (stream.match(/^(?:(?:if[ns]?|seq|and|or|not)(?=\()|let(?=\s*\{)|when(?=\s))/)) return "keyword";
+    if (stream.match(/^(?:(?!<-)[^\s(){};,.'#=~←⟵≡≢≅≇≃≄])+/)) return /\p{Ll}/u.test(stream.current()) ? null : "atom";
     stream.next();
     return null;
   },
@@ -38,13 +58,14 @@ const typeOverSelection = EditorView.domEventHandlers({
 });
 
 export interface Settings {
+  readonly language: Language;
   readonly label: string;
   readonly text: string;
   onChange(text: string): void;
   onSubmit(): void;
 }
 
-export function openEditor(parent: HTMLElement, { label, text, onChange, onSubmit }: Settings) {
+export function openEditor(parent: HTMLElement, { language, label, text, onChange, onSubmit }: Settings) {
   const submit = (): boolean => {
     onSubmit();
     return true;
@@ -60,7 +81,7 @@ export function openEditor(parent: HTMLElement, { label, text, onChange, onSubmi
       history(),
       bracketMatching(),
       typeOverSelection,
-      lisp,
+      { pure, destructive }[language],
       syntaxHighlighting(colours),
       // Tab is left alone, so that the keyboard can always leave.
       keymap.of([{ key: "Mod-Enter", run: submit }, ...defaultKeymap, ...historyKeymap]),

@@ -1,10 +1,13 @@
 // What the playground holds. Each starting point keeps a draft of its own, so opening an example overwrites nothing.
+import { type Language, languageOf } from "../../src/experiments/request.js";
+import type { Source } from "../../src/syntax/source.js";
 import { api, type Examples, Failure, type Program } from "../api.js";
 import { programOf } from "../question.js";
 import { fileName } from "../words.js";
 
 export interface Draft {
   readonly source: string;
+  readonly language: Language;
   /** Empty for whatever the text's comment says. */
   readonly dialect: string;
   readonly level: string;
@@ -16,17 +19,37 @@ export interface Draft {
 
 export const OWN = "own";
 
-const FIRST: Draft = {
-  source: `# ff finds the first atom. Type -> for →, and lambda for λ.
+const FIRST_TEXTS: Readonly<Record<Language, string>> = {
+  pure: `# ff finds the first atom. Type -> for →, and lambda for λ.
 ff[x] = [atom[x] → x; T → ff[car[x]]]
 
 ff[((A B) C)] = A
 `,
+  destructive: `# Reverses a list in place, by turning each cdr round.
+reverse(u) <- turn(u, NIL)
+turn(u, v) <- if(u, turn(cdr(u), rplacd(u, v)), v)
+
+reverse('(A B C)) = (C B A)
+`,
+};
+
+const FIRST: Draft = {
+  source: FIRST_TEXTS.pure,
+  language: "pure",
   dialect: "",
   level: "1",
   interpreter: "",
   own: "",
 };
+
+export const languageOfFile = (file: Source): Language => languageOf({ files: [file] });
+
+/** What a change of language changes. Only an untouched first text gives way to the other language's. */
+export const inLanguage = (draft: Draft, language: Language): Partial<Draft> => ({
+  language,
+  ...(language !== draft.language && { interpreter: "" }),
+  ...(draft.source === FIRST_TEXTS[draft.language] && { source: FIRST_TEXTS[language] }),
+});
 
 /** The part of an address that says where a draft began. */
 export function originOf(query: URLSearchParams): string {
@@ -46,13 +69,13 @@ export async function startAt(origin: string, signal: AbortSignal): Promise<Star
   const examples = await api.examples(signal);
   const from = (changes: Partial<Draft>): Start => ({ origin, examples, original: { ...FIRST, ...changes } });
   if (id) {
-    const { source, interpreter = "" } = await programOf(await api.result(id, signal), signal);
-    return from({ source, interpreter: OWN, own: interpreter });
+    const { source, language, interpreter = "" } = await programOf(await api.result(id, signal), signal);
+    return from({ source, language, interpreter: interpreter && OWN, own: interpreter });
   }
   if (!name) return from({});
   const example = examples.programs.find((file) => [file.name, fileName(file.name)].includes(name));
   if (!example) throw new Failure(`there is no example named ${name}`);
-  return from({ source: example.text });
+  return from({ source: example.text, language: languageOfFile(example) });
 }
 
 /** Storage can be full or forbidden. Then these still outlive a change of view. */
@@ -80,7 +103,7 @@ export function recall({ origin, original }: Start): Draft {
   }
 }
 
-export function programIn({ source, dialect, interpreter, own }: Draft, { interpreters }: Examples): Program {
+export function programIn({ source, language, dialect, interpreter, own }: Draft, { interpreters }: Examples): Program {
   const text = interpreter === OWN ? own : interpreters.find(({ name }) => fileName(name) === interpreter)?.text;
-  return { source, dialect: dialect || undefined, interpreter: text };
+  return { source, language, dialect: (language === "pure" && dialect) || undefined, interpreter: text };
 }

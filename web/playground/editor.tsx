@@ -11,7 +11,7 @@ interface Props extends Settings {
 }
 
 function Opened(props: Props & { open: typeof openEditor }) {
-  const { open, label, text, file, problems } = props;
+  const { open, language, label, text, file, problems } = props;
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<ReturnType<typeof openEditor> | undefined>(undefined);
   const latest = useRef(props);
@@ -19,6 +19,7 @@ function Opened(props: Props & { open: typeof openEditor }) {
   useLayoutEffect(() => {
     if (!parent.current) return undefined;
     editor.current = open(parent.current, {
+      language,
       label,
       text,
       onChange: (changed) => latest.current.onChange(changed),
@@ -36,7 +37,7 @@ export function Editor(props: Props) {
   return (
     <div class="card editor">
       <Awaited task={task} doing="Opening the editor">
-        {({ openEditor }) => <Opened {...props} open={openEditor} />}
+        {({ openEditor }) => <Opened key={props.language} {...props} open={openEditor} />}
       </Awaited>
     </div>
   );

@@ -6,12 +6,17 @@ import { RecordList } from "../parts/record-list.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { pause, useAnswer, useTask } from "../task.js";
 import { counted, fileName } from "../words.js";
-import { type Draft, keep, OWN, programIn, recall, type Start } from "./draft.js";
+import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type Start } from "./draft.js";
 import { Editor } from "./editor.js";
 import { otherNotation, Translation } from "./translation.js";
 
 const TYPING_PAUSE_MS = 250;
 const MOST_LISTED = 200;
+
+const LANGUAGES: Options = [
+  ["pure", "pure LISP"],
+  ["destructive", "destructive Lisp"],
+];
 
 const DIALECTS: Options = [
   ["", "as the text says"],
@@ -39,7 +44,8 @@ export function Workbench({ start }: { start: Start }) {
   const [draft, setDraft] = useState(() => recall(start));
   const [isKept, setKept] = useState(true);
   const program = programIn(draft, examples);
-  const { source, dialect, interpreter } = program;
+  const { source, language, dialect, interpreter } = program;
+  const isPure = language === "pure";
   const question = JSON.stringify([program, draft.level]);
   const checking = useTask(lastCheck?.question === question ? lastCheck.items : undefined);
 
@@ -56,13 +62,13 @@ export function Workbench({ start }: { start: Start }) {
       await pause(signal, TYPING_PAUSE_MS);
       return source.trim() === "" ? { warnings: [] } : api.preview(program, signal);
     },
-    [source, dialect, interpreter],
+    [source, language, dialect, interpreter],
   );
   const problems = useMemo(
     () => [...(preview.value?.errors ?? []), ...(preview.value?.warnings ?? [])],
     [preview.value],
   );
-  const notation = otherNotation(source);
+  const notation = isPure ? otherNotation(source) : "s";
 
   const check = (): void =>
     checking.start(async (signal) => {
@@ -76,18 +82,33 @@ export function Workbench({ start }: { start: Start }) {
   }, [checking.value, checking.error]);
 
   const interpreters: Options = [
-    ["", "the dialect's own"],
-    ...examples.interpreters.map(({ name }) => [fileName(name), fileName(name)] as const),
+    ["", isPure ? "the dialect's own" : "Mason's eval"],
+    ...examples.interpreters
+      .filter((file) => languageOfFile(file) === language)
+      .map(({ name }) => [fileName(name), fileName(name)] as const),
     ...(draft.own || draft.interpreter === OWN
       ? [[OWN, draft.own === original.own ? "the result's" : "edited"] as const]
       : []),
   ];
-  const editing = { problems, onSubmit: check };
+  const editing = { language, problems, onSubmit: check };
 
   return (
     <>
       <div class="toolbar choices">
-        <Choice label="Dialect" value={draft.dialect} options={DIALECTS} onChoose={(dialect) => change({ dialect })} />
+        <Choice
+          label="Language"
+          value={language}
+          options={LANGUAGES}
+          onChoose={(chosen) => change(inLanguage(draft, chosen === "pure" ? chosen : "destructive"))}
+        />
+        {isPure && (
+          <Choice
+            label="Dialect"
+            value={draft.dialect}
+            options={DIALECTS}
+            onChoose={(dialect) => change({ dialect })}
+          />
+        )}
         <Choice
           label="Interpreter"
           value={draft.interpreter}
@@ -119,7 +140,11 @@ export function Workbench({ start }: { start: Start }) {
           <div class="caption">
             <h2>Program</h2>
             {source !== original.source && (
-              <button type="button" class="link" onClick={() => change({ source: original.source })}>
+              <button
+                type="button"
+                class="link"
+                onClick={() => change({ ...inLanguage(draft, original.language), source: original.source })}
+              >
                 Restore the original
               </button>
             )}
@@ -133,10 +158,10 @@ export function Workbench({ start }: { start: Start }) {
           />
         </section>
         <section>
-          <h2>As {notation.toUpperCase()}-expressions</h2>
+          <h2>{isPure ? `As ${notation.toUpperCase()}-expressions` : "In the internal language"}</h2>
           <div class="card translation">
             <Awaited task={preview} doing="Translating">
-              {(value) => <Translation preview={value} notation={notation} />}
+              {(value) => <Translation preview={value} language={language} notation={notation} />}
             </Awaited>
           </div>
         </section>

@@ -25,6 +25,14 @@ export function Rewrite({ step: { rule, depth, from, to, detail } }: { step: Tra
         <dd class="term">
           <Value text={detail?.result ?? to} most={200} />
         </dd>
+        {detail?.whole !== undefined && (
+          <>
+            <dt>leaving</dt>
+            <dd class="whole">
+              <Value text={detail.whole} most={200} />
+            </dd>
+          </>
+        )}
       </dl>
     </section>
   );

@@ -1,4 +1,4 @@
-// What each rule of the calculus says. A rule that is not listed is shown by its name alone.
+// What each rule of the calculus, and of destructive Lisp's reduction, says. A rule that is not listed is shown by its name alone.
 
 export const RULES: Readonly<Record<string, { readonly title: string; readonly schema: string }>> = {
   P1: { title: "A constant is its own value", schema: "⟨A | a⟩ → A" },
@@ -11,4 +11,26 @@ export const RULES: Readonly<Record<string, { readonly title: string; readonly s
   P8: { title: "Bind a label to its function", schema: "⟨label[f; fn][A₁; …] | a⟩ → ⟨fn[A₁; …] | a[fn/f]⟩" },
   P9: { title: "Unfold a fixed point", schema: "⟨μ[f; fn][A₁; …] | a⟩ → ⟨fn[A₁; …] | a[μ[f; fn]/f]⟩" },
   P11: { title: "Make a function into a value", schema: "⟨function[fn] | a⟩ → fn, closed over a" },
+
+  call: { title: "Unfold a definition", schema: "f(v, …) → e{x <- v, …}" },
+  if: { title: "Take a branch", schema: "if(v, a, b) → a, or b if v is NIL" },
+  let: { title: "Substitute the values", schema: "let{x <- v, …} e → e{x <- v, …}" },
+  seq: { title: "Go on to the next expression", schema: "seq(v, e, …) → seq(e, …), and seq(e) → e" },
+  quote: { title: "Build a datum in fresh cells", schema: "'d → c" },
+  cons: { title: "Make a cell", schema: "cons(a, d) → c, where c = (a . d) is new" },
+  car: { title: "Read a cell's car", schema: "car(c) → a, where c = (a . d)" },
+  cdr: { title: "Read a cell's cdr", schema: "cdr(c) → d, where c = (a . d)" },
+  rplaca: { title: "Replace a cell's car", schema: "rplaca(c, v) → c, now (v . d)" },
+  rplacd: { title: "Replace a cell's cdr", schema: "rplacd(c, v) → c, now (a . v)" },
+  atom: { title: "Test for an atom", schema: "atom(v) → T, or NIL if v is a cell" },
+  int: { title: "Test for an integer", schema: "int(v) → T or NIL" },
+  eq: { title: "Test for identity", schema: "eq(v, w) → T or NIL" },
+  "atom:eq": { title: "Compare atoms", schema: "atom:eq(v, w) → T or NIL" },
+  add1: { title: "Add one", schema: "add1(n) → n + 1" },
+  sub1: { title: "Subtract one", schema: "sub1(n) → n − 1" },
+  print: { title: "Print a value", schema: "print(v) → T" },
+  m: { title: "Read a cell's mark bit", schema: "m(c) → 0 or 1" },
+  f: { title: "Read a cell's field bit", schema: "f(c) → 0 or 1" },
+  setm: { title: "Set a cell's mark bit", schema: "setm(c, b) → c" },
+  setf: { title: "Set a cell's field bit", schema: "setf(c, b) → c" },
 };

@@ -2,6 +2,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { amended, go, numberIn } from "../address.js";
 import { api, FILES, MOST_LEVEL, type Program, type Trace } from "../api.js";
+import { Picture } from "../diagram/picture.js";
 import { Choice, levelsUpTo } from "../parts/choice.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
@@ -33,6 +34,7 @@ function Stepper({ trace, program, asked }: { trace: Trace; program: Program; as
   if (!step) return ending || <p class="card empty">No rule applies to this form.</p>;
 
   const { detail } = step;
+  const hasPremises = program.language === "pure";
   const texts = [
     { name: FILES.source, text: program.source },
     { name: FILES.interpreter, text: program.interpreter ?? "" },
@@ -67,7 +69,7 @@ function Stepper({ trace, program, asked }: { trace: Trace; program: Program; as
       <Rewrite step={step} />
       {ending}
       {detail && (
-        <div class="columns panels">
+        <div class={detail.diagram ? "columns panels with-memory" : "columns panels"}>
           <section>
             <h2>Source {file && file.name !== FILES.source && <small>{fileName(file.name)}</small>}</h2>
             <div class="card">
@@ -78,23 +80,37 @@ function Stepper({ trace, program, asked }: { trace: Trace; program: Program; as
               )}
             </div>
           </section>
-          <section>
-            <h2>
-              Alist <small>newest first</small>
-            </h2>
-            <div class="card">
-              <Alist {...detail} />
-            </div>
-          </section>
+          {detail.diagram ? (
+            <section>
+              <h2>
+                Memory <small>after the step; a change is marked</small>
+              </h2>
+              <div class="card drawn">
+                <Picture diagram={detail.diagram} label="The memory" />
+              </div>
+            </section>
+          ) : (
+            <section>
+              <h2>
+                Alist <small>newest first</small>
+              </h2>
+              <div class="card">
+                <Alist {...detail} />
+              </div>
+            </section>
+          )}
         </div>
       )}
-      <h2>
-        Computation <small>a step comes after its premises</small>
-      </h2>
+      <h2>Computation {hasPremises && <small>a step comes after its premises</small>}</h2>
       <Outline steps={steps} at={at} onChoose={setWanted} />
       <p class="quiet keys">
-        <kbd>←</kbd> <kbd>→</kbd> step; with <kbd>Shift</kbd> they pass over premises. <kbd>Home</kbd> and{" "}
-        <kbd>End</kbd> go to either end.
+        <kbd>←</kbd> <kbd>→</kbd> step
+        {hasPremises && (
+          <>
+            ; with <kbd>Shift</kbd> they pass over premises
+          </>
+        )}
+        . <kbd>Home</kbd> and <kbd>End</kbd> go to either end.
       </p>
     </>
   );

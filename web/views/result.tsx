@@ -1,13 +1,14 @@
 // One record: its verdict, its program in both notations, and its runs.
 import type { CorpusRecord } from "../../src/experiments/record.js";
 import { api } from "../api.js";
+import { Picture } from "../diagram/picture.js";
 import { Heading } from "../parts/heading.js";
 import { Runs } from "../parts/runs.js";
 import { SideBySide } from "../parts/side-by-side.js";
 import { StepsChart } from "../parts/steps-chart.js";
 import { Badge, VERDICTS } from "../parts/verdict.js";
 import { Awaited } from "../parts/waiting.js";
-import { displayOf, programOf } from "../question.js";
+import { displayOf, programOf, storedProgram } from "../question.js";
 import { useAnswer } from "../task.js";
 import { TraceView } from "../trace/trace-view.js";
 import { clip, fileNames } from "../words.js";
@@ -15,11 +16,50 @@ import { clip, fileNames } from "../words.js";
 /** A program may have dozens of definitions. Up to this many stay with the form; more go below the runs. */
 const FEW_DEFINITIONS = 2;
 
+const KINDS: Partial<Record<CorpusRecord["dialect"], string>> = {
+  external: "destructive Lisp",
+  internal: "destructive Lisp, internal language",
+  law: "a law of destructive Lisp",
+};
+
+/** A stored value is text, which hides sharing. So the form is run again for its cells. */
+function ValuePicture({ record }: { record: CorpusRecord }) {
+  const task = useAnswer(
+    async (signal) => {
+      const { diagram } = await api.diagram({ ...storedProgram(record), interpreter: record.interpreter }, signal);
+      return diagram ? { ...diagram, roots: diagram.roots.map((root) => ({ ...root, name: "value" })) } : null;
+    },
+    [record.id],
+  );
+  return (
+    <section>
+      <h2>
+        Value <small>its cells, with all their sharing</small>
+      </h2>
+      <div class="card drawn">
+        <Awaited task={task} doing="Drawing">
+          {(diagram) =>
+            diagram ? (
+              <Picture diagram={diagram} label="The value's cells" />
+            ) : (
+              <p class="quiet">The form gave no value within the server's limits.</p>
+            )
+          }
+        </Awaited>
+      </div>
+    </section>
+  );
+}
+
 function Details({ record }: { record: CorpusRecord }) {
-  const { id, form, verdict, explanation, dialect, programs, runs, bindings, library } = record;
+  const { id, form, verdict, explanation, language, dialect, fragment, programs, runs, bindings, library } = record;
   const display = useAnswer((signal) => displayOf(record, signal), [id]);
-  const areFew = (bindings + library).split("\n").length - 1 <= FEW_DEFINITIONS;
-  const definitions = areFew ? undefined : display.value?.items.filter(({ kind }) => kind === "binding");
+  const [isLaw, isInternal] = [dialect === "law", dialect === "internal"];
+  const areFew = (bindings + (isInternal ? "" : library)).split("\n").length - 1 <= FEW_DEFINITIONS;
+  const definitions = areFew ? undefined : display.value?.items.slice(0, -1);
+  const hasCells =
+    language === "destructive" &&
+    runs.some((run) => run.level === 0 && run.outcome === "value" && /^[(#]/.test(run.value));
   return (
     <>
       <div class="title">
@@ -33,13 +73,15 @@ function Details({ record }: { record: CorpusRecord }) {
                   {clip(name, 50)}
                 </a>
               ))}
-            <span>{dialect} dialect</span>
+            <span>{KINDS[dialect] ?? `${dialect} dialect`}</span>
+            {isLaw && <strong>expected to {record.expected === "FAILS" ? "fail" : "hold"}</strong>}
+            {fragment && <span>{fragment} fragment</span>}
             <code>{id.slice(0, 10)}</code>
           </p>
         </div>
         <p class="actions">
-          <a class="button primary" href={`/results/${id}/trace`}>
-            Trace
+          <a class="button primary" href={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
+            {isLaw ? "Compare the sides" : "Trace"}
           </a>
           <a class="button" href={`/playground?result=${id}`}>
             Open in the playground
@@ -49,28 +91,35 @@ function Details({ record }: { record: CorpusRecord }) {
       <p class={`notice explanation ${verdict}`}>
         <Badge verdict={verdict} /> <span>{explanation ?? VERDICTS[verdict].meaning}</span>
       </p>
-      <h2>
-        Translation <small>point at a part to see its counterpart</small>
-      </h2>
+      {hasCells && <ValuePicture record={record} />}
+      {isLaw || isInternal ? (
+        <h2>{isLaw ? "Law" : "Program"}</h2>
+      ) : (
+        <h2>
+          Translation <small>point at a part to see its counterpart</small>
+        </h2>
+      )}
       <Awaited task={display} doing="Translating">
-        {({ items }) => <SideBySide items={items.filter(({ kind }) => areFew || kind === "form")} />}
+        {({ items }) => <SideBySide items={areFew ? items : items.slice(-1)} language={language} />}
       </Awaited>
-      <div class="columns">
+      <div class={isLaw ? undefined : "columns"}>
         <section>
-          <h2>Runs</h2>
+          <h2>Runs {isLaw && <small>a step is one case</small>}</h2>
           <Runs runs={runs} />
         </section>
-        <section>
-          <h2>
-            Steps by level <small>logarithmic</small>
-          </h2>
-          <StepsChart runs={runs} />
-        </section>
+        {!isLaw && (
+          <section>
+            <h2>
+              Steps by level <small>logarithmic</small>
+            </h2>
+            <StepsChart runs={runs} />
+          </section>
+        )}
       </div>
       {definitions && (
         <section>
-          <h2>Definitions</h2>
-          <SideBySide items={definitions} />
+          <h2>{isInternal ? "Earlier forms" : "Definitions"}</h2>
+          <SideBySide items={definitions} language={language} />
         </section>
       )}
     </>

@@ -13,6 +13,16 @@ import type { OnTrace, TraceOptions } from "../subject.js";
 
 const [CELLS_SHOWN, CELLS_DRAWN, WIDTH] = [8, 24, 160];
 
+/** Breadth first, so that a long list behind one of `cells` cannot crowd out the others. */
+function nearest(cells: readonly Cell[]): Cell[] {
+  const found = new Set(cells);
+  for (const { car, cdr } of found) {
+    if (found.size >= CELLS_DRAWN) break;
+    for (const next of [car, cdr].filter(isCell)) found.add(next);
+  }
+  return [...found].slice(0, CELLS_DRAWN);
+}
+
 /** What to tell the reduction, so that it reports its steps. They must be written as they happen, or not at all. */
 export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (step: Reduction) => void {
   const { engine = "reduction", full, latex, detailed } = options;
@@ -29,25 +39,26 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
   }
 
   /** Only the cells that the expression can reach are shown. */
-  function description(e: Expr): string {
-    const cells = [...cellsOf(cellsIn(e), full ? Infinity : CELLS_SHOWN + 1)];
+  function description(expression: string, named: readonly Cell[]): string {
+    const cells = [...cellsOf(named, full ? Infinity : CELLS_SHOWN + 1)];
     const shown = cells.map((cell, i) => (full || i < CELLS_SHOWN ? contents(cell) : "…"));
-    const text = `${written(e)} ; {${shown.join(", ")}}`;
+    const text = `${expression} ; {${shown.join(", ")}}`;
     return latex ? `\\texttt{${escapeLatex(text)}}` : text;
   }
 
-  let before = description(term.expr);
+  let before = description(written(term.expr), cellsIn(term.expr));
   return ({ redex, result, whole }) =>
     onTrace(0, () => {
       const [from, after] = [before, whole()];
-      before = description(after);
+      const [expression, named] = [written(after), cellsIn(after)];
+      before = description(expression, named);
       const rule = redex.kind === "operation" ? spell(redex.name) : redex.kind;
       const step = { depth: 0, rule, from, to: before };
       if (!detailed) return step;
       const field = redex.kind === "operation" ? FIELD_SET[redex.name] : undefined;
       const changed = result.kind === "constant" ? result.value : undefined;
       const changesIn = (cell: Cell) => (field && cell === changed ? [field] : []);
-      const others = [...cellsIn(result), ...cellsIn(after)];
+      const boxOf = (cell: Cell) => diagramOf([], { others: [cell], most: 1, nameOf, changesIn }).boxes;
       const { source, start, end } = redex.span;
       const detail = {
         redex: written(redex),
@@ -55,8 +66,8 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
         bindings: [],
         hidden: 0,
         place: { file: source.name, start, end },
-        whole: written(after),
-        diagram: diagramOf([], { others, most: CELLS_DRAWN, nameOf, changesIn }),
+        whole: expression,
+        diagram: { roots: [], boxes: nearest([...cellsIn(result), ...named]).flatMap(boxOf) },
       };
       return { ...step, detail };
     });

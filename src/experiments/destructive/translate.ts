@@ -92,6 +92,7 @@ function latexOf(item: Item): string {
 }
 
 export function displayDestructive(request: Request, host: Host<Display>): void {
+  settingOf(request); // so that the page can show a mistake in the interpreter while it is typed
   const program = readDestructive(request);
   for (const warning of program.reporter.warnings) host.tell(warning);
   if (program.notation === "internal") {

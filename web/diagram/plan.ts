@@ -1,0 +1,103 @@
+// The coordinates of a picture. Pointers run level only between layers, each on a track of its own, so none crosses a box.
+import type { Diagram } from "../../src/destructive/diagram.js";
+import { hopsOf, layersOf, NEAR, type Stop, xOf } from "./layers.js";
+import { HEIGHT, type Part, type Pointer, rowsOf } from "./rows.js";
+
+const [CLEARANCE, TRACK] = [16, 9];
+
+export type Point = readonly [x: number, y: number];
+
+export interface Plan {
+  readonly width: number;
+  readonly height: number;
+  readonly rows: readonly { readonly at: Point; readonly boxes: readonly (readonly Part[])[] }[];
+  /** The corners of each pointer, from tail to head. */
+  readonly arrows: readonly { readonly points: readonly Point[]; readonly isChanged: boolean }[];
+}
+
+/** The level part of a hop. Channel n lies above layer n. */
+interface Run {
+  readonly channel: number;
+  /** The x of its upper end, and of its lower. Both ends of a loop within a row are below it. */
+  readonly top: number;
+  readonly bottom: number;
+  readonly isLoop: boolean;
+  track?: number;
+}
+
+function runOf([a, b]: readonly [Stop, Stop]): Run {
+  const [upper, lower] = a.slot.layer <= b.slot.layer ? [a, b] : [b, a];
+  return { channel: lower.slot.layer, top: xOf(upper), bottom: xOf(lower), isLoop: a.slot === b.slot };
+}
+
+const lengthOf = ({ top, bottom }: Run): number => Math.abs(top - bottom);
+
+const overlap = (a: Run, b: Run): boolean =>
+  Math.min(a.top, a.bottom) < Math.max(b.top, b.bottom) + NEAR &&
+  Math.min(b.top, b.bottom) < Math.max(a.top, a.bottom) + NEAR;
+
+/** Gives out the tracks of one channel from the top, in the order that makes fewest crossings. Returns how many. */
+function assignTracks(runs: readonly Run[]): number {
+  const hops = runs.filter(({ isLoop }) => !isLoop);
+  const ordered = [
+    ...hops.filter(({ top, bottom }) => top < bottom).sort((a, b) => b.top - a.top),
+    ...hops.filter(({ top, bottom }) => top > bottom).sort((a, b) => a.top - b.top),
+    ...runs.filter(({ isLoop }) => isLoop).sort((a, b) => lengthOf(b) - lengthOf(a)),
+  ];
+  const seen = new Set<Run>();
+  function assign(run: Run): void {
+    if (seen.has(run)) return;
+    seen.add(run);
+    // A pointer that comes down where this one goes on must turn off first, or the two would look like one.
+    for (const other of hops) if (Math.abs(other.top - run.bottom) < NEAR) assign(other);
+    run.track = 1 + Math.max(-1, ...runs.filter((other) => overlap(run, other)).map(({ track }) => track ?? -1));
+  }
+  ordered.forEach(assign);
+  return 1 + Math.max(-1, ...runs.map(({ track }) => track ?? -1));
+}
+
+export function planOf(diagram: Diagram, room: number): Plan {
+  const { rows, pointers } = rowsOf(diagram, room);
+  const { slots, routes } = layersOf(rows, pointers, room);
+  const runs = new Map(
+    Array.from(routes, ([pointer, stops]) => {
+      const all = pointer.kind === "next" ? [] : hopsOf(stops).map((hop) => ({ hop, run: runOf(hop) }));
+      return [pointer, all.filter(({ run }) => lengthOf(run) > 0.01)];
+    }),
+  );
+  const allRuns = [...runs.values()].flat().map(({ run }) => run);
+
+  const [channels, tops]: [number[], number[]] = [[], []];
+  let height = 0;
+  for (let layer = 0; layer <= Math.max(...Array.from(slots.values(), (slot) => slot.layer)); layer++) {
+    const tracks = assignTracks(allRuns.filter(({ channel }) => channel === layer));
+    const first = layer === 0 ? 0 : height + CLEARANCE;
+    const top = first + (tracks > 0 ? (tracks - 1) * TRACK + CLEARANCE : layer > 0 ? TRACK : 0);
+    channels.push(first);
+    tops.push(top);
+    height = top + HEIGHT;
+  }
+
+  function pointsOf(pointer: Pointer, stops: readonly Stop[]): Point[] {
+    const [tail, head] = [stops[0], stops.at(-1)];
+    if (!tail || !head) return [];
+    const at = (stop: Stop, down: number): Point => [xOf(stop), (tops[stop.slot.layer] ?? 0) + down];
+    if (pointer.kind === "next") return [at(tail, HEIGHT / 2), at(head, HEIGHT / 2)];
+    const corners = (runs.get(pointer) ?? []).flatMap(({ hop, run }) =>
+      hop.map((stop): Point => [xOf(stop), (channels[run.channel] ?? 0) + (run.track ?? 0) * TRACK]),
+    );
+    const start = at(tail, pointer.kind === "root" ? HEIGHT - 4 : HEIGHT / 2);
+    return [start, ...corners, at(head, head.slot.layer < tail.slot.layer ? HEIGHT : 0)];
+  }
+
+  const used = [...slots.values(), ...[...routes.values()].flat().map(({ slot }) => slot)];
+  return {
+    width: Math.max(...used.map(({ left, width }) => left + width)),
+    height,
+    rows: Array.from(slots, ([{ boxes }, { left, layer }]) => ({ boxes, at: [left, tops[layer] ?? 0] })),
+    arrows: Array.from(routes, ([pointer, stops]) => ({
+      points: pointsOf(pointer, stops),
+      isChanged: pointer.isChanged,
+    })),
+  };
+}
