@@ -31,6 +31,11 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
   const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
   const limits = limitsOf(request);
   const runs: RunReport[] = [];
+  const timed = (level: number) => {
+    const start = performance.now();
+    const { run, explain } = subject.run({ engine, level }, { ...limits, onProgress: watching(host, level) });
+    return { run: { ...run, ms: Math.round((performance.now() - start) * 10) / 10 }, explain };
+  };
   for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
     const below = runs.at(-1);
     if (below?.outcome === "unfinished" && below.limit !== "fuel") {
@@ -39,13 +44,11 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
       host.emit({ kind: "level", run: { ...below, level, steps: 0, ms: 0 } });
       continue;
     }
-    const warning = forecast(runs, limits.seconds);
+    const warning = forecast(runs, limits.seconds, () => timed(level - 1).run.ms);
     if (warning) host.tell(diagnostic("note", subject.span, warning, "to give it longer, use --timeout SECONDS"));
-    const start = performance.now();
-    const attempt = subject.run({ engine, level }, { ...limits, onProgress: watching(host, level) });
-    const run = { ...attempt.run, ms: Math.round((performance.now() - start) * 10) / 10 };
+    const { run, explain } = timed(level);
     const isNews = run.outcome !== below?.outcome;
-    host.emit({ kind: "level", run, problem: isNews ? attempt.explain() : undefined });
+    host.emit({ kind: "level", run, problem: isNews ? explain() : undefined });
     runs.push(run);
   }
   return runs;
@@ -56,11 +59,14 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
  * gives a lower bound on the steps. Time follows the steps of the level below more closely than a level's own,
  * since each of those is interpreted once however long the alists are.
  */
-function forecast(runs: readonly RunReport[], seconds: number): string | undefined {
+function forecast(runs: readonly RunReport[], seconds: number, timeAgain: () => number): string | undefined {
   const [lower, upper] = runs.slice(-2);
   if (!lower || !upper || lower.steps === 0 || !isFinished(upper) || (upper.ms ?? 0) < 20) return undefined;
   const factor = upper.steps / lower.steps;
-  const estimate = ((upper.ms ?? 0) / 1000) * factor;
+  let ms = upper.ms ?? 0;
+  // A short run is mostly compiling and warming up, which the next level does not multiply.
+  for (let tries = 0; tries < 2 && ms < 500 && ms * factor > seconds * 1000; tries++) ms = Math.min(ms, timeAgain());
+  const estimate = (ms / 1000) * factor;
   if (estimate <= seconds) return undefined;
   const round = (n: number): string => n.toLocaleString("en", { maximumSignificantDigits: 2 });
   return `level ${upper.level + 1} is estimated at over ${round(upper.steps * factor)} steps and about ${round(estimate)} s, but the timeout is ${seconds} s`;

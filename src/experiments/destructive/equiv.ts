@@ -63,7 +63,7 @@ function readExpression(source: Source, reporter: Reporter): Expr {
     fail(
       (second ?? item).span,
       "one expression is expected here, and no more",
-      "definitions go in a file, with --defs",
+      "definitions are given apart: on the command line, with --defs FILE",
     );
   }
   return item.expr;
