@@ -38,6 +38,9 @@ interface Replay {
 
 type Root = readonly [name: string, value: Value];
 
+/** A longer chain of car and cdr is not worth reading. */
+const MOST_DEPTH = 8;
+
 /** For each cell, a shortest expression that reaches it. */
 function pathsFrom(roots: readonly Root[]): Map<Cell, string> {
   const paths = new Map<Cell, string>();
@@ -110,6 +113,24 @@ export function counterexampleOf(
   return { ...memory, cells: old.length, left: sideOf(left), right: sideOf(right), difference };
 }
 
+/** Where two values that are not Lisp equal first differ, breadth first. */
+function nearestDifference(name: string, left: Value, right: Value): string {
+  const met = new Map<Cell, Set<Cell>>();
+  const places = [{ x: left, y: right, path: name, depth: 0 }];
+  for (const { x, y, path, depth } of places) {
+    if (x === y) continue;
+    if (!isCell(x) || !isCell(y)) {
+      const place = depth > MOST_DEPTH ? `a part ${depth} cells down` : path;
+      return `${place} is ${brief(x)} on the left, but ${brief(y)} on the right`;
+    }
+    const partners = met.get(x) ?? new Set();
+    if (partners.has(y)) continue;
+    met.set(x, partners.add(y));
+    for (const field of FIELDS) places.push({ x: x[field], y: y[field], path: `${field}(${path})`, depth: depth + 1 });
+  }
+  throw new Error("the values are equal");
+}
+
 /** One sentence, or `undefined` if the two are related. `paths` name the old cells. */
 function differenceBetween(
   left: Replay,
@@ -124,9 +145,7 @@ function differenceBetween(
   }
   if (!areEqual(x, y)) {
     if (!isCell(x) || !isCell(y)) return `The left side gives ${brief(x)}, but the right gives ${brief(y)}.`;
-    return brief(x, 1000) === brief(y, 1000)
-      ? "The values differ in a mark or field bit."
-      : "The values are different trees.";
+    return `The values are different trees: ${nearestDifference("the value", x, y)}.`;
   }
   if (relation === "equal") return undefined;
   if (!areIsomorphic([[x, y]])) return "The values unfold to the same tree, but share their cells in different ways.";
@@ -147,5 +166,9 @@ function differenceBetween(
     ),
   );
   const [plainest] = [...contrast("The value", x, y), ...inFields];
-  return plainest ?? "The new cells differ in what they hold, or in how they are joined to the old ones.";
+  if (plainest) return plainest;
+  const i = olds.findIndex(([a, b]) => !areEqual(a, b));
+  const [a, b = NIL] = olds[i] ?? [];
+  if (a) return `Afterwards ${nearestDifference(`the old cell ${paths[i]}`, a, b)}.`;
+  return "Afterwards the memories unfold to the same trees, but share their cells in different ways.";
 }

@@ -3,15 +3,18 @@
 // One method does both. It goes through all cases of a memory with no cells, then with at most one, and so on, so the
 // first counterexample is a smallest. Without recursion an expression can ask about only so many cells. Once no case
 // wants more than it may have, every memory has been covered, and the relation holds.
+//
+// Past the first few sizes the memory is lazy. Then only a case in which the sides may differ has its cells counted.
 import { isStackOverflow, type Limit, type Meter, Unfinished } from "../../engines/limits.js";
 import { fail } from "../../syntax/diagnostic.js";
 import { cellsOf, NIL, T, type Value } from "../memory.js";
 import { type Comparison, type Definitions, type Expr, type Name, type Relation, spell } from "../tree.js";
 import { isRecursive, type Usage, usageOf } from "../usage.js";
+import { Choices } from "./choices.js";
 import { instanceOf } from "./instance.js";
-import { Choices, type Field, PartialMemory, TooManyCells } from "./partial-memory.js";
+import { type Field, PartialMemory, TooManyCells } from "./partial-memory.js";
 import { areRelated } from "./relate.js";
-import { SymbolicRun } from "./symbolic.js";
+import { Endless, SymbolicRun } from "./symbolic.js";
 
 /** A comparison in the core language, with all that it needs. */
 export interface Problem extends Comparison {
@@ -31,7 +34,18 @@ export type Finding =
       readonly unfinished: number;
     };
 
-/** With recursion, a run may make this many calls for each cell in play, and one more. */
+export interface Search {
+  /** With recursion, the most cells in a memory. */
+  readonly cells: number;
+  /** Without recursion, the size from which the memory is lazy. The answer is the same, but not the time it takes. */
+  readonly lazyFrom?: number | undefined;
+  /** Told of each size, as the search comes to it. */
+  readonly onBound?: ((cells: number) => void) | undefined;
+}
+
+/** Most counterexamples are smaller than this, and the bound on cells finds them soonest. */
+const LAZY_FROM = 3;
+/** With recursion, a run may make this many calls for each cell that the memory may have, and one more. */
 const CALLS_PER_CELL = 300;
 /** A run that has asked nothing about the memory yet is the same in all cases, and may go on for longer. */
 const CALLS_UNASKED = 50_000;
@@ -52,13 +66,12 @@ export function usageIn({ left, right, assumption, definitions }: Problem): Usag
   return usage;
 }
 
-/** Each case is a step of `meter`. `mostCells` bounds the search, if there is recursion. */
+/** Each case is a step of `meter`. */
 export function decide(
   problem: Problem,
   relation: Relation,
   meter: Meter,
-  mostCells: number,
-  onBound?: (cells: number) => void,
+  { cells: mostCells, lazyFrom = LAZY_FROM, onBound }: Search,
 ): Finding {
   const usage = usageIn(problem);
   const recursive = isRecursive(usage);
@@ -69,14 +82,15 @@ export function decide(
 
   /** The values of the variables in a counterexample; or whether the case meets the assumption. */
   function tryCase(choices: Choices, cells: number): Value[] | boolean {
-    const memory = new PartialMemory(choices, cells, bits);
+    const memory = new PartialMemory(choices, cells, bits, !recursive && cells >= lazyFrom);
     const environment = new Map(problem.variables.map((name) => [name, memory.unknown()]));
     const start = (expr: Expr) => {
       let calls = 0;
       const run = new SymbolicRun(memory, problem.definitions, () => {
         meter.tick();
-        const most = choices.made === 0 ? CALLS_UNASKED : CALLS_PER_CELL * (memory.cells.length + 1);
-        if (recursive && (++calls > most || choices.made > SPLITS_PER_CELL * (cells + 1))) throw new Endless();
+        if (!recursive) return;
+        const most = choices.made === 0 ? CALLS_UNASKED : CALLS_PER_CELL * (cells + 1);
+        if (++calls > most || choices.made > SPLITS_PER_CELL * (cells + 1)) throw new Endless();
       });
       return { run, value: run.evaluate(expr, environment) };
     };
@@ -85,7 +99,7 @@ export function decide(
     const agree =
       left.value === undefined || right.value === undefined
         ? left.value === right.value
-        : areRelated(relation, memory, [left.run, right.run], [left.value, right.value]);
+        : areRelated(relation, memory, [left.run, right.run], [left.value, right.value], meter);
     return agree || instanceOf(memory, [...environment.values()], inUse);
   }
 
@@ -93,7 +107,7 @@ export function decide(
   try {
     for (let cells = 0; !recursive || cells <= mostCells; cells++) {
       onBound?.(cells);
-      const choices = new Choices();
+      const choices = new Choices(meter);
       let [wantsMore, isVacuous, unfinished] = [false, true, 0];
       do {
         meter.step();
@@ -116,9 +130,6 @@ export function decide(
     return { answer: "unknown", limit: error instanceof Unfinished ? error.limit : "depth", ...covered };
   }
 }
-
-/** Thrown when a run has gone on too long. Nothing is known of such a case. */
-class Endless {}
 
 function atomsIn({ parts }: Usage): Set<Value> {
   const data = parts.flatMap((e) => (e.kind === "quote" ? [e.datum] : e.kind === "constant" ? [e.value] : []));

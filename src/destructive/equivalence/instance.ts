@@ -10,6 +10,7 @@ const nthInteger = (n: number): bigint => BigInt(n % 2 === 1 ? (n + 1) / 2 : -n 
 
 /** The values of `variables`. What may be an atom becomes one, and a symbol is new: none of `inUse`. */
 export function instanceOf(memory: PartialMemory, variables: readonly Symbolic[], inUse: ReadonlySet<Value>): Value[] {
+  memory.separate();
   for (const unknown of memory.unknowns) if (unknown.kinds === CELL) memory.settle(unknown);
   let symbols = 0;
   for (const unknown of memory.unknowns) {

@@ -1,25 +1,10 @@
 // A memory that is known only as far as it has been asked about (after Mason 1986, 5.2–5.4).
 // A question that is still open splits it into two cases, and Choices says which of them this one is.
+//
+// n cells can be aliased in exponentially many ways, and reading cannot tell those ways apart. So a lazy memory leaves
+// open whether two cells are one, until eq asks or one of them is changed.
 import type { Atom } from "../memory.js";
-
-/** Goes through every sequence of answers, depth first. Each case starts again, and repeats its first answers. */
-export class Choices {
-  private readonly answers: boolean[] = [];
-  /** How many the present case has asked for. */
-  made = 0;
-
-  choose(): boolean {
-    if (this.made === this.answers.length) this.answers.push(true);
-    return this.answers[this.made++] ?? true;
-  }
-
-  /** Moves to the next case, if there is one. */
-  advance(): boolean {
-    this.answers.length = this.answers.lastIndexOf(true) + 1;
-    this.made = 0;
-    return this.answers.pop() !== undefined && this.answers.push(false) > 0;
-  }
-}
+import type { Choices } from "./choices.js";
 
 /** What an unknown may be, as a set of bits. */
 export const [SYMBOL, INTEGER, CELL, BIT] = [1, 2, 4, 8];
@@ -42,8 +27,10 @@ export class Shifted {
 export type Field = "car" | "cdr" | "m" | "f";
 export const FIELDS: readonly Field[] = ["car", "cdr", "m", "f"];
 
-/** A cell with its first contents. Two of these are never the same cell. */
+/** A cell with its first contents. */
 export class Location {
+  /** Another that has turned out to be the same cell. */
+  equals: Location | undefined;
   constructor(
     /** Whether it was there before the run. */
     readonly isOld: boolean,
@@ -58,7 +45,8 @@ export class TooManyCells {}
 
 /** A value, with all that has been learnt about it. */
 export function known(value: Symbolic): Symbolic {
-  if (value instanceof Unknown) return value.equals === undefined ? value : known(value.equals);
+  if (value instanceof Unknown || value instanceof Location)
+    return value.equals === undefined ? value : known(value.equals);
   return value instanceof Shifted && value.base.equals !== undefined ? shift(known(value.base), value.by) : value;
 }
 
@@ -76,6 +64,7 @@ export function areIdentical(left: Symbolic, right: Symbolic): boolean {
 
 export function kindsOf(value: Symbolic): number {
   if (value instanceof Unknown) return value.kinds;
+  if (value === 0n || value === 1n) return INTEGER | BIT;
   return value instanceof Location ? CELL : typeof value === "string" ? SYMBOL : INTEGER;
 }
 
@@ -84,7 +73,10 @@ const openPart = (value: Symbolic): [Unknown | undefined, bigint] =>
   value instanceof Shifted ? [value.base, value.by] : [value instanceof Unknown ? value : undefined, 0n];
 
 export class PartialMemory {
-  readonly cells: Location[] = [];
+  /** The old cells that were met while the memory was lazy. Several may be one. */
+  private readonly met: Location[] = [];
+  /** Those that are known to differ from all the rest. Unless the memory is lazy, that is all of them. */
+  private readonly apart: Location[] = [];
   readonly unknowns: Unknown[] = [];
   /** Pairs that differ. There are endlessly many atoms and cells, so these can all be met unless two are identical. */
   private readonly distinct: [Symbolic, Symbolic][] = [];
@@ -94,7 +86,13 @@ export class PartialMemory {
     private readonly mostCells: number,
     /** The bits that the language in use has. The others are 0. */
     private readonly bits: readonly Field[],
+    /** A lazy memory may have more than `mostCells`. */
+    private isLazy: boolean,
   ) {}
+
+  get cells(): readonly Location[] {
+    return this.isLazy ? this.met.filter((cell) => !cell.equals) : this.apart;
+  }
 
   unknown(kinds = ATOM | CELL): Unknown {
     const unknown = new Unknown(kinds);
@@ -125,38 +123,75 @@ export class PartialMemory {
 
   /** Makes two different values the same, if nothing that is known forbids it, and gives the way back. */
   identify(left: Symbolic, right: Symbolic): (() => void) | undefined {
-    const [x, y] = [known(left), known(right)];
-    const [[unknown, by], [other]] = [openPart(x), openPart(y)];
-    if (!unknown) return other && this.identify(y, x);
-    const kinds = kindsOf(x) & kindsOf(y);
-    if (kinds === 0 || other === unknown || (y instanceof Location && !y.isOld)) return undefined;
-    const before = other?.kinds ?? 0;
-    if (other) other.kinds = kinds;
-    unknown.equals = shift(y, -by);
+    const trail: (() => void)[] = [];
     const undo = (): void => {
-      unknown.equals = undefined;
-      if (other) other.kinds = before;
+      for (const back of trail.reverse()) back();
     };
-    if (!this.distinct.some(([a, b]) => areIdentical(a, b))) return undo;
+    if (this.unify(left, right, trail) && !this.distinct.some(([a, b]) => areIdentical(a, b))) return undo;
     undo();
     return undefined;
   }
 
-  /** A value that is known to be an atom, or which cell it is, or which bit. */
+  private unify(left: Symbolic, right: Symbolic, trail: (() => void)[]): boolean {
+    const [x, y] = [known(left), known(right)];
+    if (areIdentical(x, y)) return true;
+    if (x instanceof Location && y instanceof Location) {
+      if (this.isApart(x) || this.isApart(y)) return false;
+      x.equals = y;
+      trail.push(() => Object.assign(x, { equals: undefined }));
+      return FIELDS.every((field) => this.unify(x.first[field], y.first[field], trail));
+    }
+    const [[unknown, by], [other]] = [openPart(x), openPart(y)];
+    if (!unknown) return other !== undefined && this.unify(y, x, trail);
+    const kinds = kindsOf(x) & kindsOf(y);
+    if (kinds === 0 || other === unknown || (y instanceof Location && !y.isOld)) return false;
+    if (other) {
+      const before = other.kinds;
+      other.kinds = kinds;
+      trail.push(() => Object.assign(other, { kinds: before }));
+    }
+    unknown.equals = shift(y, -by);
+    trail.push(() => Object.assign(unknown, { equals: undefined }));
+    return true;
+  }
+
+  /** A value that is known to be an atom, or a cell, or which bit. */
   settle(given: Symbolic): Symbolic {
     const value = known(given);
     if (!(value instanceof Unknown)) return value;
     if (value.kinds === BIT) value.equals = this.choices.choose() ? 0n : 1n;
-    else if (!this.is(ATOM, value) && !this.cells.some((cell) => this.eq(value, cell)))
+    else if (!this.is(ATOM, value) && !this.apart.some((cell) => this.eq(value, cell)))
       value.equals = this.anotherCell();
     return known(value);
   }
 
+  /** Settles which of the other cells this one is, as must be done before it is changed. */
+  isolate(cell: Location): Location {
+    if (this.isApart(cell)) return cell;
+    for (const other of this.cells) this.eq(other, cell);
+    const same = known(cell) as Location;
+    this.apart.push(same);
+    return same;
+  }
+
+  /** Settles all aliasing. From here on the memory is not lazy, and has at most `mostCells`. */
+  separate(): void {
+    if (!this.isLazy) return;
+    const firsts: Location[] = [];
+    for (const cell of this.cells) {
+      if (!firsts.some((other) => this.eq(cell, other)) && firsts.push(cell) > this.mostCells) throw new TooManyCells();
+    }
+    this.apart.splice(0, Infinity, ...this.cells);
+    this.isLazy = false;
+  }
+
+  private isApart = (cell: Location): boolean => !this.isLazy || !cell.isOld || this.apart.includes(cell);
+
   private anotherCell(): Location {
-    if (this.cells.length >= this.mostCells) throw new TooManyCells();
+    if (!this.isLazy && this.apart.length >= this.mostCells) throw new TooManyCells();
     const bit = (field: Field): Symbolic => (this.bits.includes(field) ? this.unknown(BIT) : 0n);
     const cell = new Location(true, { car: this.unknown(), cdr: this.unknown(), m: bit("m"), f: bit("f") });
-    this.cells.push(cell);
+    (this.isLazy ? this.met : this.apart).push(cell);
     return cell;
   }
 }

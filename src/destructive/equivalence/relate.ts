@@ -1,4 +1,5 @@
 // Whether two symbolic runs over one partial memory end in related states.
+import type { Meter } from "../../engines/limits.js";
 import type { Relation } from "../tree.js";
 import {
   areIdentical,
@@ -20,6 +21,7 @@ export function areRelated(
   memory: PartialMemory,
   [left, right]: readonly [SymbolicRun, SymbolicRun],
   values: Pair,
+  meter: Meter,
 ): boolean {
   /** Walks both sides in step. `settle` may split the case, and says if the pair is the same, differs, or must be opened. */
   function walk(start: readonly Pair[], settle: (pair: Pair) => Pair | boolean): boolean {
@@ -27,6 +29,7 @@ export function areRelated(
     const taken = new Set<Location>();
     const pending = start.toReversed();
     for (let next = pending.pop(); next; next = pending.pop()) {
+      meter.tick();
       const settled = settle(next);
       if (settled === true) continue;
       if (settled === false) return false;
@@ -55,7 +58,14 @@ export function areRelated(
   const everything = [values, ...memory.cells.map((cell): Pair => [cell, cell])];
   if (walk(everything, withoutSplitting)) return true;
 
+  // Values that hold only atoms and new cells cannot lead to a changed cell.
+  const mayBeOld = (value: Symbolic): boolean =>
+    value instanceof Location ? value.isOld : (kindsOf(value) & CELL) !== 0;
+  const amongNewCells = (pair: Pair): Pair | boolean => !pair.map(known).some(mayBeOld) && withoutSplitting(pair);
+  if (relation !== "strong" && walk([values], amongNewCells)) return true;
+
   // Otherwise the memory is filled in, case by case, as far as the walk leads.
+  memory.separate();
   return walk(relation === "strong" ? everything : [values], ([a, b]) => {
     const mayLeadOn = known(a) instanceof Location || (relation !== "strong" && kindsOf(known(a)) & CELL);
     if (areIdentical(a, b) && !mayLeadOn) return true;

@@ -4,6 +4,7 @@ import type { Operation } from "../operations.js";
 import type { Definitions, Expr, Name } from "../tree.js";
 import {
   ATOM,
+  areIdentical,
   type Field,
   INTEGER,
   known,
@@ -19,8 +20,24 @@ const truth = (holds: boolean): Symbolic => (holds ? T : NIL);
 
 const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, { car, cdr, m: 0n, f: 0n });
 
+/** Thrown when a run will never end, or has gone on too long. Such a case is passed over. */
+export class Endless {}
+
+/** A call under way. */
+interface Frame {
+  readonly name: Name;
+  readonly args: readonly Symbolic[];
+  /** How many changes the run had made before it. */
+  readonly writes: number;
+  readonly depth: number;
+  /** The nearest call around it whose depth is a power of 2. */
+  readonly landmark: Frame | undefined;
+}
+
 export class SymbolicRun {
   private readonly changes = new Map<Location, Record<Field, Symbolic>>();
+  private writes = 0;
+  private frame: Frame | undefined;
 
   constructor(
     private readonly memory: PartialMemory,
@@ -57,10 +74,24 @@ export class SymbolicRun {
         return this.operate(e.name, x, y);
       case "call": {
         const definition = this.definitions.get(e.name);
-        this.onCall();
-        return definition && this.evaluate(definition.body, new Map(binding(definition.params)));
+        const caller = this.frame;
+        this.frame = this.enter(e.name, values);
+        const value = definition && this.evaluate(definition.body, new Map(binding(definition.params)));
+        this.frame = caller;
+        return value;
       }
     }
+  }
+
+  /** A call that comes back to itself, with nothing changed, never ends. One landmark is enough to see it (Brent). */
+  private enter(name: Name, args: readonly Symbolic[]): Frame {
+    this.onCall();
+    const { frame: caller, writes } = this;
+    const depth = caller?.depth ?? 0;
+    const landmark = (depth & (depth - 1)) === 0 ? caller : caller?.landmark;
+    const isAlike = landmark?.name === name && landmark.writes === writes;
+    if (isAlike && landmark.args.every((arg, i) => areIdentical(arg, args[i] ?? NIL))) throw new Endless();
+    return { name, args, writes, depth: depth + 1, landmark };
   }
 
   private operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
@@ -105,8 +136,10 @@ export class SymbolicRun {
   }
 
   private set(value: Symbolic, field: Field, content: Symbolic): Symbolic | undefined {
-    const cell = this.memory.settle(value);
-    if (!(cell instanceof Location)) return undefined;
+    const target = this.memory.settle(value);
+    if (!(target instanceof Location)) return undefined;
+    const cell = this.memory.isolate(target);
+    this.writes++;
     this.changes.set(cell, { ...this.contentsOf(cell), [field]: content });
     return cell;
   }

@@ -1,6 +1,6 @@
 // The equiv command: may one expression replace another?
 import { type Counterexample, counterexampleOf } from "../../destructive/equivalence/counterexample.js";
-import { decide, type Finding, type Problem } from "../../destructive/equivalence/decide.js";
+import { decide, type Finding, type Problem, type Search } from "../../destructive/equivalence/decide.js";
 import { readItems, resolveComparison } from "../../destructive/program.js";
 import { readExternal } from "../../destructive/reader.js";
 import { aritiesOf } from "../../destructive/resolve.js";
@@ -73,14 +73,10 @@ export function compare(
   problem: Problem,
   relation: Relation,
   limits: Limits,
-  options: {
-    readonly cells: number;
-    readonly diagrams?: boolean | undefined;
-    readonly onBound?: (cells: number) => void;
-  },
+  options: Search & { readonly diagrams?: boolean | undefined },
 ): Equivalence {
   const meter = new Meter(limits);
-  const finding = decide(problem, relation, meter, options.cells, options.onBound);
+  const finding = decide(problem, relation, meter, options);
   const cases = meter.steps;
   if (finding.answer === "unknown") return { relation, ...finding, cases };
   if (finding.answer === "holds")
