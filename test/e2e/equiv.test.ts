@@ -85,8 +85,13 @@ describe("terms", () => {
 
   test.each([
     ["a chain of 40", nest("cdr", 40, "x"), nest("cddr", 20, "x")],
+    [
+      "changes at the ends of three chains",
+      `seq(${each(3, (v) => `rplaca(${nest("cdr", 8, v)}, A)`)}, T)`,
+      `seq(${each(3, (v) => `rplaca(${nest("cddr", 4, v)}, A)`).reverse()}, T)`,
+    ],
     ["12 variables", `list(${each(12, (v) => `car(${v})`)})`, `list(${each(12, (v) => `cdr(cons(A, car(${v})))`)})`],
-  ])("reading %s is decided without going through the ways to alias them", (_, left, right) => {
+  ])("a pair with %s is decided without going through all ways to alias its cells", (_, left, right) => {
     // 12 cells can be aliased in 4,213,597 ways.
     expect(sizes(left, right, "--fuel", "20000")).toEqual(HOLDS);
   });

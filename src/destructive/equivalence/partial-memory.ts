@@ -1,8 +1,8 @@
 // A memory that is known only as far as it has been asked about (after Mason 1986, 5.2–5.4).
 // A question that is still open splits it into two cases, and Choices says which of them this one is.
 //
-// n cells can be aliased in exponentially many ways, and reading cannot tell those ways apart. So a lazy memory leaves
-// open whether two cells are one, until eq asks or one of them is changed.
+// n cells can be aliased in exponentially many ways, and most runs cannot tell those ways apart. So a lazy memory
+// leaves open whether two cells are one, until it is asked.
 import type { Atom } from "../memory.js";
 import type { Choices } from "./choices.js";
 
@@ -27,7 +27,7 @@ export class Shifted {
 export type Field = "car" | "cdr" | "m" | "f";
 export const FIELDS: readonly Field[] = ["car", "cdr", "m", "f"];
 
-/** A cell with its first contents. */
+/** A cell with its first contents. A new cell belongs to one run, which changes those in place. */
 export class Location {
   /** Another that has turned out to be the same cell. */
   equals: Location | undefined;
@@ -73,10 +73,8 @@ const openPart = (value: Symbolic): [Unknown | undefined, bigint] =>
   value instanceof Shifted ? [value.base, value.by] : [value instanceof Unknown ? value : undefined, 0n];
 
 export class PartialMemory {
-  /** The old cells that were met while the memory was lazy. Several may be one. */
-  private readonly met: Location[] = [];
-  /** Those that are known to differ from all the rest. Unless the memory is lazy, that is all of them. */
-  private readonly apart: Location[] = [];
+  /** The old cells. While the memory is lazy, several of these may be one. */
+  cells: Location[] = [];
   readonly unknowns: Unknown[] = [];
   /** Pairs that differ. There are endlessly many atoms and cells, so these can all be met unless two are identical. */
   private readonly distinct: [Symbolic, Symbolic][] = [];
@@ -89,10 +87,6 @@ export class PartialMemory {
     /** A lazy memory may have more than `mostCells`. */
     private isLazy: boolean,
   ) {}
-
-  get cells(): readonly Location[] {
-    return this.isLazy ? this.met.filter((cell) => !cell.equals) : this.apart;
-  }
 
   unknown(kinds = ATOM | CELL): Unknown {
     const unknown = new Unknown(kinds);
@@ -136,7 +130,7 @@ export class PartialMemory {
     const [x, y] = [known(left), known(right)];
     if (areIdentical(x, y)) return true;
     if (x instanceof Location && y instanceof Location) {
-      if (this.isApart(x) || this.isApart(y)) return false;
+      if (!this.isLazy || !x.isOld || !y.isOld) return false;
       x.equals = y;
       trail.push(() => Object.assign(x, { equals: undefined }));
       return FIELDS.every((field) => this.unify(x.first[field], y.first[field], trail));
@@ -160,18 +154,9 @@ export class PartialMemory {
     const value = known(given);
     if (!(value instanceof Unknown)) return value;
     if (value.kinds === BIT) value.equals = this.choices.choose() ? 0n : 1n;
-    else if (!this.is(ATOM, value) && !this.apart.some((cell) => this.eq(value, cell)))
+    else if (!this.is(ATOM, value) && (this.isLazy || !this.cells.some((cell) => this.eq(value, cell))))
       value.equals = this.anotherCell();
     return known(value);
-  }
-
-  /** Settles which of the other cells this one is, as must be done before it is changed. */
-  isolate(cell: Location): Location {
-    if (this.isApart(cell)) return cell;
-    for (const other of this.cells) this.eq(other, cell);
-    const same = known(cell) as Location;
-    this.apart.push(same);
-    return same;
   }
 
   /** Settles all aliasing. From here on the memory is not lazy, and has at most `mostCells`. */
@@ -181,17 +166,15 @@ export class PartialMemory {
     for (const cell of this.cells) {
       if (!firsts.some((other) => this.eq(cell, other)) && firsts.push(cell) > this.mostCells) throw new TooManyCells();
     }
-    this.apart.splice(0, Infinity, ...this.cells);
+    this.cells = this.cells.filter((cell) => !cell.equals);
     this.isLazy = false;
   }
 
-  private isApart = (cell: Location): boolean => !this.isLazy || !cell.isOld || this.apart.includes(cell);
-
   private anotherCell(): Location {
-    if (!this.isLazy && this.apart.length >= this.mostCells) throw new TooManyCells();
+    if (!this.isLazy && this.cells.length >= this.mostCells) throw new TooManyCells();
     const bit = (field: Field): Symbolic => (this.bits.includes(field) ? this.unknown(BIT) : 0n);
     const cell = new Location(true, { car: this.unknown(), cdr: this.unknown(), m: bit("m"), f: bit("f") });
-    (this.isLazy ? this.met : this.apart).push(cell);
+    this.cells.push(cell);
     return cell;
   }
 }

@@ -5,6 +5,7 @@ import {
   areIdentical,
   CELL,
   FIELDS,
+  type Field,
   kindsOf,
   known,
   Location,
@@ -23,8 +24,13 @@ export function areRelated(
   values: Pair,
   meter: Meter,
 ): boolean {
+  const contentsOf = (x: Location, y: Location, field: Field): Pair => [
+    left.contentOf(x, field),
+    right.contentOf(y, field),
+  ];
+
   /** Walks both sides in step. `settle` may split the case, and says if the pair is the same, differs, or must be opened. */
-  function walk(start: readonly Pair[], settle: (pair: Pair) => Pair | boolean): boolean {
+  function walk(rules: Relation, start: readonly Pair[], settle: (pair: Pair) => Pair | boolean): boolean {
     const partners = new Map<Location, Set<Location>>();
     const taken = new Set<Location>();
     const pending = start.toReversed();
@@ -37,39 +43,38 @@ export function areRelated(
       if (!(x instanceof Location && y instanceof Location)) return false;
       const met = partners.get(x) ?? new Set();
       if (met.has(y)) continue;
-      // ≡ lets a cell stand for many. ≅ pairs cells one to one, and ≃ pairs each old cell with itself.
-      if (relation !== "equal" && (met.size > 0 || taken.has(y))) return false;
-      if (relation === "strong" && (x.isOld || y.isOld) && x !== y) return false;
+      // ≡ lets a cell stand for many. ≅ pairs cells one to one, and ≃ does so only with new cells.
+      if (rules !== "equal" && (met.size > 0 || taken.has(y))) return false;
+      if (rules === "strong" && (x.isOld || y.isOld)) return false;
       partners.set(x, met.add(y));
       taken.add(y);
-      const [ofX, ofY] = [left.contentsOf(x), right.contentsOf(y)];
-      for (const field of FIELDS.toReversed()) pending.push([ofX[field], ofY[field]]);
+      for (const field of FIELDS.toReversed()) pending.push(contentsOf(x, y, field));
     }
     return true;
   }
 
-  const withoutSplitting = ([a, b]: Pair): Pair | boolean => {
-    const [x, y] = [known(a), known(b)];
-    return x instanceof Location ? [x, y] : areIdentical(x, y);
-  };
+  const withoutSplitting = ([a, b]: Pair): Pair | boolean => areIdentical(a, b) || [known(a), known(b)];
 
-  // One unknown on both sides may still unfold in two ways, since it may lead to a cell that the runs left different.
-  // So it is safe to pass over only if every old cell is related to itself. Then no filling-in can part the two sides.
-  const everything = [values, ...memory.cells.map((cell): Pair => [cell, cell])];
-  if (walk(everything, withoutSplitting)) return true;
+  // One unknown or old cell on both sides may still unfold in two ways, since it may lead to a cell that the runs left
+  // different. So it is safe to pass over only if all their changes are related. Then no filling-in can part the sides.
+  // For ≅ that is to ask for ≃, since an old cell that is paired with itself cannot be paired with another.
+  const changed = [...left.changes, ...right.changes].map(({ cell, field }) => contentsOf(cell, cell, field));
+  const everything = [values, ...changed];
+  if (walk(relation === "equal" ? "equal" : "strong", everything, withoutSplitting)) return true;
 
   // Values that hold only atoms and new cells cannot lead to a changed cell.
   const mayBeOld = (value: Symbolic): boolean =>
     value instanceof Location ? value.isOld : (kindsOf(value) & CELL) !== 0;
   const amongNewCells = (pair: Pair): Pair | boolean => !pair.map(known).some(mayBeOld) && withoutSplitting(pair);
-  if (relation !== "strong" && walk([values], amongNewCells)) return true;
+  if (relation !== "strong" && walk(relation, [values], amongNewCells)) return true;
 
   // Otherwise the memory is filled in, case by case, as far as the walk leads.
   memory.separate();
-  return walk(relation === "strong" ? everything : [values], ([a, b]) => {
-    const mayLeadOn = known(a) instanceof Location || (relation !== "strong" && kindsOf(known(a)) & CELL);
+  return walk(relation, relation === "strong" ? everything : [values], ([a, b]) => {
+    const mayLeadOn = relation !== "strong" && kindsOf(known(a)) & CELL;
     if (areIdentical(a, b) && !mayLeadOn) return true;
     const [x, y] = [memory.settle(a), memory.settle(b)];
+    if (relation === "strong" && x === y) return true;
     return x instanceof Location || y instanceof Location ? [x, y] : memory.eq(x, y);
   });
 }

@@ -23,6 +23,12 @@ const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, 
 /** Thrown when a run will never end, or has gone on too long. Such a case is passed over. */
 export class Endless {}
 
+interface Change {
+  readonly cell: Location;
+  readonly field: Field;
+  content: Symbolic;
+}
+
 /** A call under way. */
 interface Frame {
   readonly name: Name;
@@ -35,7 +41,8 @@ interface Frame {
 }
 
 export class SymbolicRun {
-  private readonly changes = new Map<Location, Record<Field, Symbolic>>();
+  /** At most one for each field of each old cell. */
+  readonly changes: Change[] = [];
   private writes = 0;
   private frame: Frame | undefined;
 
@@ -46,8 +53,13 @@ export class SymbolicRun {
     private readonly onCall: () => void,
   ) {}
 
-  contentsOf(cell: Location): Readonly<Record<Field, Symbolic>> {
-    return this.changes.get(cell) ?? cell.first;
+  contentOf(cell: Location, field: Field): Symbolic {
+    return this.changeTo(cell, field)?.content ?? cell.first[field];
+  }
+
+  /** This is where aliasing matters: the cell may be one whose field has been changed. */
+  private changeTo(cell: Location, field: Field): Change | undefined {
+    return this.changes.find((change) => change.field === field && this.memory.eq(change.cell, cell));
   }
 
   /** The value, or `undefined` if the run sticks. */
@@ -132,15 +144,17 @@ export class SymbolicRun {
 
   private get(value: Symbolic, field: Field): Symbolic | undefined {
     const cell = this.memory.settle(value);
-    return cell instanceof Location ? this.contentsOf(cell)[field] : undefined;
+    return cell instanceof Location ? this.contentOf(cell, field) : undefined;
   }
 
   private set(value: Symbolic, field: Field, content: Symbolic): Symbolic | undefined {
-    const target = this.memory.settle(value);
-    if (!(target instanceof Location)) return undefined;
-    const cell = this.memory.isolate(target);
+    const cell = this.memory.settle(value);
+    if (!(cell instanceof Location)) return undefined;
     this.writes++;
-    this.changes.set(cell, { ...this.contentsOf(cell), [field]: content });
+    const earlier = this.changeTo(cell, field);
+    if (earlier) earlier.content = content;
+    else if (cell.isOld) this.changes.push({ cell, field, content });
+    else cell.first[field] = content;
     return cell;
   }
 
