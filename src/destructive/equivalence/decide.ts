@@ -23,8 +23,10 @@ export interface Problem extends Comparison {
 }
 
 export type Finding =
-  | { readonly answer: "holds" /** No memory meets the assumption. */; readonly isVacuous: boolean }
-  | { readonly answer: "fails" /** Of the variables. */; readonly values: readonly Value[] }
+  // It is vacuous if no memory meets the assumption.
+  | { readonly answer: "holds"; readonly isVacuous: boolean }
+  // The values are those of the variables.
+  | { readonly answer: "fails"; readonly values: readonly Value[] }
   | {
       readonly answer: "unknown";
       readonly limit: Limit | "cells";
