@@ -1,6 +1,6 @@
 // Compiles the grammars, then bundles the command, the library, their worker and the page.
-import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -23,23 +23,33 @@ const common = { outdir: "dist/lib", bundle: true, platform: "node", target: "no
 await build({ ...common, entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
 
 // One CommonJS file starts about 40 ms sooner than modules do, in each thread.
-// lowdb is only a module, and zod is many files, so those two are bundled in.
+// lowdb is only a module, zod is many files, and the other three are on the way of every run, so those are bundled in.
+const bundledIn = ["lowdb", "zod", "commander", "nearley", "fastest-levenshtein"];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-await build({
+const command = await build({
   ...common,
-  entryPoints: { cli: "src/cli/main.ts", worker: "src/experiments/worker.ts" },
+  metafile: true,
+  entryPoints: { cli: "src/cli/launch.ts", command: "src/cli/main.ts", worker: "src/experiments/worker.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
-  external: Object.keys(dependencies).filter((name) => name !== "lowdb" && name !== "zod"),
+  external: Object.keys(dependencies).filter((name) => !bundledIn.includes(name)),
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
 });
 chmodSync("dist/lib/cli.cjs", 0o755);
 
+// V8 compiles a function when it is first called, so the bytecode is saved after a typical run.
+const warmUp = `
+  process.argv = [process.execPath, "evalquote", "run", "-e", "f[x] = [null[x] -> x; T -> cadr[x]]", "-e", "f[(A B)]"];
+  const { script, cachePath } = require("./dist/lib/cli.cjs");
+  process.on("exit", () => require("node:fs").writeFileSync(cachePath, script.createCachedData()));`;
+execFileSync(process.execPath, ["-e", warmUp]);
+
 // Splitting puts the editor in a file of its own, which only the playground fetches.
 rmSync("dist/web", { recursive: true, force: true });
-await build({
+const page = await build({
+  metafile: true,
   entryPoints: { main: "web/main.tsx", page: "web/styles/page.css", icon: "web/icon.svg" },
   outdir: "dist/web/assets",
   loader: { ".svg": "copy" },
@@ -51,3 +61,12 @@ await build({
   logLevel: "warning",
 });
 copyFileSync("web/index.html", "dist/web/index.html");
+
+// The licences of what is bundled ask to travel with it.
+const inputs = [command, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+const notices = [...packages].sort().map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+});
+writeFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));

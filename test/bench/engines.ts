@@ -1,6 +1,6 @@
 // The compiled engine beside SBCL, on the same programs in the same run.
 import { bundled, packagePath } from "../../src/translate/bundled.js";
-import { evalquote, measure, row, table, whole } from "./measure.js";
+import { evalquote, measure, median, row, table, whole } from "./measure.js";
 import { PROGRAMS } from "./programs.js";
 
 const NATIVE_SECONDS = 2;
@@ -69,8 +69,11 @@ export function benchEngines({ quick }) {
     /\b(?:apply|evcon|evlis|c[ad]{2,3}r|null|equal|pairlis|assoc)(?=\[)/g,
     "my-$&",
   );
-  for (const [name, interpreter] of [["int"], ["int, renamed", { name: "renamed", text: renamed }]]) {
-    const { steps, ms, mb } = ours(PROGRAMS["naive reverse"].text(5), 3, { interpreter });
-    row(name, whole(steps), whole(ms), whole(mb));
+  // These runs are short, and so noisy. They take turns, and the median of each is shown.
+  const interpreters = [undefined, { name: "renamed", text: renamed }];
+  const text = PROGRAMS["naive reverse"].text(5);
+  const rounds = Array.from({ length: 7 }, () => interpreters.map((interpreter) => ours(text, 3, { interpreter })));
+  for (const [i, name] of ["int", "int, renamed"].entries()) {
+    row(name, ...["steps", "ms", "mb"].map((key) => whole(median(rounds.map((round) => round[i][key])))));
   }
 }
