@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import type { Filter } from "../corpus/catalogue.js";
 import { type CorpusRecord, VERDICTS, withoutTexts } from "../experiments/record.js";
@@ -11,6 +12,12 @@ import { explanationLines, outcomeText, paintVerdict, recordLine, Tally } from "
 
 export function addCorpus(program: Command): void {
   const corpus = program.command("corpus").summary("list, show, verify, export or import stored records");
+  corpus.hook("preAction", (_, action) => {
+    const { corpus: folder } = corpus.opts<CorpusFlags>();
+    const isMistyped =
+      corpus.getOptionValueSource("corpus") === "cli" && action.name() !== "import" && !existsSync(folder);
+    if (isMistyped) tell({ severity: "warning", message: `${folder} does not exist, so it has no records`, notes: [] });
+  });
   withJson(withCorpus(corpus.description("Work on the store of records."))).configureHelp({ showGlobalOptions: true });
   const add = (name: string, description: string): Command => corpus.command(name).description(description);
   const flags = <Own>(command: Command): Own & CorpusFlags => command.optsWithGlobals();

@@ -1,4 +1,5 @@
 // Talks with a job that asks for its input an entry at a time: the REPL of destructive Lisp, and the editor.
+import type { Entry } from "../experiments/host.js";
 import type { Listener } from "../experiments/workers.js";
 import { converse, type Dialogue } from "./lines.js";
 import { terminal } from "./output.js";
@@ -7,15 +8,17 @@ export interface Talk extends Pick<Dialogue, "complete" | "isUnfinished"> {
   /** `asker` is the part of the job that wants the entry. */
   prompt(asker: string): string;
   /** Handles an entry itself, and says `done` or `quit`; or gives the text that the job is to get. */
-  intercept?(text: string, asker: string): Promise<{ text: string } | "done" | "quit">;
+  intercept?(text: string, asker: string): Promise<Entry | "done" | "quit">;
   onInterrupt?(): void;
+  /** Whether this asker is in the middle of an evaluation, which Ctrl-C should end. */
+  isInner?(asker: string): boolean;
 }
 
 export async function talkTo(job: (listener: Listener) => Promise<unknown>, talk: Talk): Promise<void> {
   let [asker, isOver] = ["", false];
-  let reply: ((entry: string | undefined) => void) | undefined;
+  let reply: ((entry: Entry | undefined) => void) | undefined;
   let wake = (): void => {};
-  const onAsk = (who: string): Promise<string | undefined> =>
+  const onAsk = (who: string): Promise<Entry | undefined> =>
     new Promise((resolve) => {
       if (isOver) return resolve(undefined);
       [asker, reply] = [who, resolve];
@@ -30,11 +33,17 @@ export async function talkTo(job: (listener: Listener) => Promise<unknown>, talk
   await converse({
     ...talk,
     prompt: () => talk.prompt(asker),
+    cancel() {
+      if (!talk.isInner?.(asker)) return undefined;
+      talk.onInterrupt?.();
+      reply?.({ text: "" });
+      return asksAgain();
+    },
     async answer(text, signal) {
       const handled = (await talk.intercept?.(text, asker)) ?? { text };
       if (typeof handled === "string") return handled === "done";
       signal.addEventListener("abort", () => talk.onInterrupt?.());
-      reply?.(handled.text);
+      reply?.(handled);
       return asksAgain();
     },
   });

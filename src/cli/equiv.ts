@@ -38,7 +38,11 @@ export function addEquiv(program: Command): void {
       integer(0, 1000),
     );
   withLimits(withJson(command), `the most cases for a relation (default: ${DEFAULT_CASES})`).action(acting(equiv));
-  command.options.find(({ long }) => long === "--size")?.hideHelp();
+  for (const option of command.options) {
+    if (option.long === "--size") option.hideHelp();
+    if (option.long === "--fuel") option.flags = "--fuel <cases>";
+    if (option.long === "--timeout") option.description = option.description.replace("a form", "all the relations");
+  }
 }
 
 const COLOURS = { holds: "green", fails: "red", unknown: "yellow" } as const;

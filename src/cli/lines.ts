@@ -13,6 +13,29 @@ export interface Dialogue {
   readonly complete: (line: string) => [string[], string];
   /** Handles one entry, and says whether to go on. Ctrl-C aborts `signal`. */
   readonly answer: (text: string, signal: AbortSignal) => Promise<boolean>;
+  /** For Ctrl-C at a prompt: ends whatever is asking, if it can be ended. */
+  readonly cancel?: () => Promise<unknown> | undefined;
+}
+
+const LONG_ENTRY = 100;
+
+/** The lines of an entry that is not finished yet. */
+class Pending {
+  lines: string[] = [];
+  private depth = 0;
+
+  /** Adds a line, and says whether the entry is whole. Reading a long one after every line would take quadratic time. */
+  add(line: string, isUnfinished: (text: string) => boolean): boolean {
+    const count = this.lines.push(line);
+    this.depth += line.replace(/[^([{]/g, "").length - line.replace(/[^)\]}]/g, "").length;
+    const isWorthReading = count < LONG_ENTRY || this.depth <= 0 || Number.isInteger(Math.log2(count));
+    return isWorthReading && !isUnfinished(this.lines.join("\n"));
+  }
+
+  take(): string {
+    this.depth = 0;
+    return this.lines.splice(0).join("\n");
+  }
 }
 
 export const isInteractive = (): boolean => Boolean(process.stdin.isTTY && process.stdout.isTTY);
@@ -34,33 +57,34 @@ function history(): { lines: string[]; add: (line: string) => void } {
   };
 }
 
-export async function converse({ prompt, isUnfinished, complete, answer }: Dialogue): Promise<void> {
+export async function converse({ prompt, isUnfinished, complete, answer, cancel }: Dialogue): Promise<void> {
   const past = history();
   const terminal = { output: process.stdout, completer: complete, history: past.lines, historySize: HISTORY_SIZE };
   const lines = createInterface({ input: process.stdin, crlfDelay: Infinity, ...(isInteractive() && terminal) });
-  let pending: string[] = [];
+  const pending = new Pending();
   let running: AbortController | undefined;
   let isOpen = true;
   const ask = (): void => {
     if (!isInteractive() || !isOpen) return;
-    lines.setPrompt(pending.length > 0 ? "… ".padStart(prompt().length) : prompt());
+    lines.setPrompt(pending.lines.length > 0 ? "… ".padStart(prompt().length) : prompt());
     lines.prompt();
   };
   const interrupt = (): void => {
     if (running) running.abort();
     else if (!isInteractive()) lines.close();
     else {
-      const hadText = pending.length > 0 || lines.line !== "";
-      pending = [];
+      const hadText = pending.lines.length > 0 || lines.line !== "";
+      pending.take();
       lines.write(null, { ctrl: true, name: "e" });
       lines.write(null, { ctrl: true, name: "u" });
-      process.stdout.write(hadText ? "\n" : "\n(Ctrl-D leaves)\n");
-      ask();
+      const cancelling = hadText ? undefined : cancel?.();
+      process.stdout.write(hadText || cancelling ? "\n" : "\n(Ctrl-D leaves)\n");
+      if (cancelling) cancelling.then(ask, () => lines.close());
+      else ask();
     }
   };
   const handle = async (): Promise<boolean> => {
-    const text = pending.join("\n");
-    pending = [];
+    const text = pending.take();
     running = new AbortController();
     return answer(text, running.signal).finally(() => {
       running = undefined;
@@ -74,11 +98,10 @@ export async function converse({ prompt, isUnfinished, complete, answer }: Dialo
     ask();
     for await (const line of lines) {
       if (line.trim() !== "") past.add(line);
-      pending.push(line);
-      if (!isUnfinished(pending.join("\n")) && !(await handle())) return;
+      if (pending.add(line, isUnfinished) && !(await handle())) return;
       ask();
     }
-    if (pending.length > 0) await handle();
+    if (pending.lines.length > 0) await handle();
     if (isInteractive()) process.stdout.write("\n");
   } finally {
     process.off("SIGINT", interrupt);
@@ -99,14 +122,9 @@ export function completions(line: string, names: readonly string[], commands: re
 export async function* entries(): AsyncGenerator<string, undefined> {
   const lines = createInterface({ input: process.stdin, crlfDelay: Infinity });
   try {
-    let pending = "";
-    for await (const line of lines) {
-      pending += `${line}\n`;
-      if (needsMore(pending)) continue;
-      yield pending;
-      pending = "";
-    }
-    if (pending) yield pending;
+    const pending = new Pending();
+    for await (const line of lines) if (pending.add(line, needsMore)) yield pending.take();
+    if (pending.lines.length > 0) yield pending.take();
   } finally {
     lines.close();
     process.stdin.unref?.();

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, LANGUAGES, type LimitOptions, MOST_LEVELS, type Request
 import { refuse } from "../syntax/diagnostic.js";
 import { readSource } from "../syntax/files.js";
 import type { Source } from "../syntax/source.js";
-import { bundledInterpreter } from "../translate/bundled.js";
+import { bundledFiles, bundledInterpreter } from "../translate/bundled.js";
 
 export interface ProgramFlags extends LimitOptions, Pick<Request, "language" | "from" | "dialect" | "library"> {
   readonly eval?: readonly string[];
@@ -41,7 +41,7 @@ export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")
     .option("--dialect <name>", "strict (the default), lenient, funarg or lenient,funarg")
-    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, in place of int");
+    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0");
 
 export const withReading = (command: Command): Command =>
   withLanguage(command)
@@ -74,8 +74,11 @@ export const withCorpus = (command: Command): Command =>
 
 export function interpreterSource(name: string | undefined): Source | undefined {
   if (name === undefined) return undefined;
+  if (name === "-" || existsSync(name)) return readSource(name);
+  const names = bundledFiles("interpreters").map((file) => file.replace(/\.\w+$/, ""));
   return (
-    (existsSync(name) ? undefined : bundledInterpreter(name.replace(/^corpus\/interpreters\//, ""))) ?? readSource(name)
+    bundledInterpreter(name.replace(/^corpus\/interpreters\//, "")) ??
+    refuse(`${name} does not exist: no such file`, `the bundled interpreters are ${names.join(", ")}`)
   );
 }
 

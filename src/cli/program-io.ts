@@ -1,12 +1,14 @@
+import type { Entry } from "../experiments/host.js";
 import type { Listener } from "../experiments/workers.js";
 import { terminal } from "./output.js";
 
 /** Does some work in which a program may read standard input. */
 export async function withProgramIo<T>(work: (listener: Listener) => Promise<T>): Promise<T> {
   let input: AsyncGenerator<string, undefined> | undefined;
-  const onAsk = async (): Promise<string | undefined> => {
+  const onAsk = async (): Promise<Entry | undefined> => {
     input ??= (await import("./lines.js")).entries();
-    return (await input.next()).value;
+    const { value: text } = await input.next();
+    return text === undefined ? undefined : { text };
   };
   try {
     return await work({ ...terminal, onAsk });

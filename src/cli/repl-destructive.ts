@@ -67,6 +67,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
           [":help", ":edit", ":load", ":translate", ":quit"],
         ),
       intercept,
+      isInner: (asker) => asker !== "eval",
       onInterrupt: () => Atomics.store(interrupt, 0, 1),
     },
   );

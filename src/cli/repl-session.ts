@@ -70,6 +70,10 @@ class Session {
 
   async answer(text: string, signal: AbortSignal): Promise<boolean> {
     const [, command, rest = text] = /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text) ?? [];
+    if (/^\s*(?:exit|quit|help)\s*$/.test(text) && !this.names.includes(text.trim())) {
+      tell({ severity: "note", message: "commands start with a colon: :help lists them, and :quit leaves", notes: [] });
+      return true;
+    }
     if (command === ":quit" || command === ":q") return false;
     if (text.trim() === "") return true;
     const source = { name: `<input ${++this.entries}>`, text: rest };
@@ -124,6 +128,7 @@ class Session {
       case undefined:
         return this.evaluate(source, listener);
       case ":load":
+        if (/\.dl["']?$/i.test(argument)) refuse("this file is destructive Lisp", "use repl --language destructive");
         return this.evaluate(
           readSource(argument.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file")),
           listener,

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { toDot } from "../destructive/diagram.js";
+import { languageOf } from "../experiments/request.js";
 import type { RunRequest, RunResult } from "../experiments/run.js";
 import type { Listener } from "../experiments/workers.js";
 import { acting, integer, level, type ProgramFlags, requestFrom, withLimits, withProgram } from "./options.js";
@@ -33,8 +34,14 @@ export function addRun(program: Command): void {
 }
 
 /** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */
-async function runCommand(files: string[], flags: ProgramFlags & { readonly to?: string }): Promise<Status> {
+async function runCommand(
+  files: string[],
+  flags: ProgramFlags & { readonly to?: string; readonly level?: number },
+): Promise<Status> {
   const request = { ...requestFrom(files, flags), diagram: flags.to === "dot" ? MOST_BOXES : undefined };
+  if (flags.interpreter !== undefined && !flags.level && languageOf(request) === "pure") {
+    tell({ severity: "note", message: "level 0 uses no interpreter; to run under yours, add --level 1", notes: [] });
+  }
   const { forms, status } = await withProgramIo((listener) => run(request, flags.json, listener));
   if (forms === 0) tell({ severity: "note", message: "there is no form to run; add one, or use -e FORM", notes: [] });
   return status;
@@ -49,11 +56,8 @@ export async function run(
   let status: Status = 0;
   // In JSON, and in DOT, what a form prints must not come between the lines of the results.
   const output: string[] = [];
-  const onSay = json
-    ? (line: string) => output.push(line)
-    : request.diagram
-      ? (line: string) => print(`// ${line}`)
-      : print;
+  const onSay = (lines: readonly string[]): unknown =>
+    json ? output.push(...lines) : print(request.diagram ? lines.map((line) => `// ${line}`) : lines);
   for await (const results of performSoon("run", request, { ...listener, onSay })) {
     for (const result of results) {
       await printRun(

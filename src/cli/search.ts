@@ -8,6 +8,7 @@ import {
 } from "../experiments/search/plan.js";
 import { type SearchReport, search } from "../experiments/search/search.js";
 import { collect } from "../experiments/workers.js";
+import { refuse } from "../syntax/diagnostic.js";
 import {
   acting,
   type CorpusFlags,
@@ -36,12 +37,14 @@ export function addSearch(program: Command): void {
     .option("--seed <n>", "repeats a search (default: a random one, which is printed)", integer(-(2 ** 31), 2 ** 32))
     .option("--count <n>", "how many programs to try", integer(1), DEFAULT_COUNT)
     .option("--drop-hypotheses", "also try programs that break the conditions of eval or alist")
+    .showHelpAfterError("To test an eval of your own, use --interpreter FILE.")
     .addHelpText("after", `\nClaims:\n${claims.join("\n")}`);
   const fuel = `the most steps at level 0 (default: ${SEARCH_FUEL})`;
   withLimits(withLanguage(withJson(withCorpus(command))), fuel).action(acting(searchAndStore));
 }
 
 async function searchAndStore(flags: SearchFlags): Promise<Status> {
+  if (flags.interpreter?.endsWith(".dl")) refuse("search is for pure LISP only");
   const { keep } = await import("../corpus/keep.js");
   const store = await openStore(flags);
   const seed = flags.seed ?? Math.floor(Math.random() * 1e6);

@@ -1,12 +1,23 @@
 // Reads data into cells, labels included, with no recursion.
-import { ATOM, type Cursor, isNumeral, nameOf, QUOTE_MARK, spanFrom, take, takeWord } from "../syntax/datum.js";
+import {
+  ATOM,
+  type Cursor,
+  GAP as GAPS,
+  isNumeral,
+  nameOf,
+  QUOTE_MARK,
+  spanFrom,
+  take,
+  takeWord,
+} from "../syntax/datum.js";
 import { fail, Reporter } from "../syntax/diagnostic.js";
 import { matchAt, type Source, type Span } from "../syntax/source.js";
 import { type Atom, Cell, list, NIL, type Value } from "./memory.js";
 
 /** One piece of white space or one comment. A # starts a comment unless it starts a label. */
 export const SPACE = /\s+|#\|[\s\S]*?\|#|(?:;|#(?!\||\d+[=#])).*/y;
-const GAP = new RegExp(`,|${SPACE.source}`, "y");
+/** Among data, other Lisps' `#'f`, `#(…)` and `#t` must not pass for comments. */
+const GAP = GAPS.s;
 
 export const cursorAt = (source: Source, offset = 0, reporter = new Reporter()): Cursor => ({
   source,
@@ -117,6 +128,13 @@ function readAtom(cursor: Cursor): Atom {
   const start = cursor.offset;
   if (take(cursor, /[[\]]/y)) fail(spanFrom(cursor, start), "square brackets belong to pure LISP", "use ( and )");
   if (take(cursor, /["“”]/y)) fail(spanFrom(cursor, start), "there are no strings", "use an atom, or a comment");
+  if (take(cursor, /`|#(?!\|)./y)) {
+    fail(
+      spanFrom(cursor, start),
+      "this syntax is from another Lisp",
+      "here # starts only a label or a comment, and only ' quotes",
+    );
+  }
   const word = takeWord(cursor, ATOM);
   if (word.endsWith(".")) {
     const advice = `for a pair, put a space before the dot: ${word.slice(0, -1)} .`;

@@ -1,56 +1,112 @@
 // Reads forms of the internal language back as items of the external one, where it has them.
-import { fail } from "../syntax/diagnostic.js";
+import { fail, InputError, Reporter } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
+import type { Places } from "./datum.js";
 import { isName } from "./lexer.js";
-import { elementsOf, isCell, NIL, revisited, type Value } from "./memory.js";
+import { elementsOf, isCell, NIL, type Value } from "./memory.js";
 import { brief } from "./print.js";
-import type { Form } from "./program.js";
-import { call, constant, type Expr, type Item, type Name, type Variable } from "./tree.js";
+import { checkItems, type Form, isDefinition } from "./program.js";
+import { call, constant, type Expr, type Item, type Name, partsOf, type Variable } from "./tree.js";
 
-export function decode({ make, span: whole, expected }: Form): Item {
-  const places = new WeakMap();
+/** It warns where the items would not mean what the forms do. */
+export function decodeForms(forms: readonly Form[], reporter: Reporter): Item[] {
+  const unbound = new Map<Value, Span>();
+  const items = forms.map((form) => decode(form, unbound));
+  const definitions = items.filter(isDefinition);
+  const parts = items.flatMap((item) => [
+    ...partsOf("body" in item ? item.body : "expr" in item ? item.expr : item.left),
+  ]);
+
+  const names = [
+    ...definitions.flatMap((each) => [each, ...each.params]),
+    ...parts.flatMap((e) => (e.kind === "let" ? e.names : [])),
+  ];
+  for (const name of new Set(names.map(({ name }) => name))) {
+    const span = unbound.get(name);
+    if (span) reporter.warn(span, `${name} becomes a constant here, though eval may find a binding of it`);
+  }
+  const datum = parts.find(({ kind }) => kind === "quote");
+  if (datum && parts.some((e) => e.kind === "call" && e.name.startsWith("RPLAC"))) {
+    reporter.warn(
+      datum.span,
+      "the external language builds a quoted list afresh each time, so changes to it will not last",
+    );
+  }
+  try {
+    checkItems(items, new Reporter());
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const problem of error.diagnostics) {
+      reporter.warnings.push({
+        ...problem,
+        severity: "warning",
+        message: `in the external language, ${problem.message}`,
+        notes: [],
+      });
+    }
+  }
+  return items;
+}
+
+/** Adds to `unbound` the atoms that it takes for constants. */
+function decode({ make, span: whole, expected }: Form, unbound: Map<Value, Span>): Item {
+  const places: Places = new WeakMap();
   const form = make(places);
   const spanOf = (value: Value): Span => (isCell(value) && places.get(value)) || whole;
   const refuse = (value: Value, why: string): never =>
     fail(spanOf(value), `${brief(value, 30)} has no counterpart in the external language: ${why}`);
-
-  const partsOf = (value: Value, count?: number): Value[] => {
+  const elements = (value: Value = NIL, least = 0, most = Infinity): Value[] => {
     const parts = elementsOf(value) ?? refuse(value, "it is not a list");
-    return count === undefined || parts.length === count ? parts : refuse(value, `it should have ${count} elements`);
+    return parts.length >= least && parts.length <= most ? parts : refuse(value, "it has the wrong number of elements");
   };
   const nameOf = (value: Value = NIL): Name =>
     typeof value === "string" && isName(value) ? value : refuse(value, "it cannot be a name there");
   const variable = (value?: Value): Variable => ({ kind: "variable", name: nameOf(value), span: whole });
 
+  function body(values: readonly Value[], bound: ReadonlySet<Value>): Expr {
+    const exprs = values.map((value) => expr(value, bound));
+    return (exprs.length === 1 && exprs[0]) || call("SEQ", exprs, whole);
+  }
+
+  const open = new Set<Value>();
+
   function expr(value: Value = NIL, bound: ReadonlySet<Value> = new Set()): Expr {
-    // An atom that nothing binds is its own value.
-    if (!isCell(value)) return bound.has(value) ? variable(value) : constant(value, whole);
+    if (!isCell(value)) {
+      if (bound.has(value)) return variable(value);
+      unbound.set(value, whole);
+      return constant(value, whole);
+    }
     const span = spanOf(value);
     if (value.car === "QUOTE") {
-      const [, datum = NIL] = partsOf(value, 2);
+      const [, datum = NIL] = elements(value, 2, 2);
       return isCell(datum) ? { kind: "quote", datum, span } : constant(datum, span);
     }
-    if (revisited([value]).looping.has(value)) refuse(value, "it is a part of itself");
-    if (value.car === "LET") {
-      const [, bindings = NIL, body] = partsOf(value, 3);
-      const pairs = partsOf(bindings).map((pair) => partsOf(pair, 2));
-      const names = pairs.map(([name]) => variable(name));
-      const inner = new Set([...bound, ...names.map(({ name }) => name)]);
-      return { kind: "let", names, args: pairs.map(([, arg]) => expr(arg, bound)), body: expr(body, inner), span };
-    }
+    if (open.has(value)) refuse(value, "it is a part of itself");
     if (["EVAL", "DEFUN", "DEFMACRO", "SETQ"].includes(String(value.car))) {
       refuse(value, "there, a program cannot run or define anything that it has computed");
     }
-    const [head, ...args] = partsOf(value);
-    return call(
-      nameOf(head),
-      args.map((arg) => expr(arg, bound)),
-      span,
-    );
+    open.add(value);
+    const decoded = value.car === "LET" ? binder(value, bound) : application(value, bound);
+    open.delete(value);
+    return decoded;
+  }
+
+  function binder(value: Value, bound: ReadonlySet<Value>): Expr {
+    const [, bindings, ...rest] = elements(value, 3);
+    const pairs = elements(bindings).map((pair) => elements(pair, 2, 2));
+    const [names, args] = [pairs.map(([name]) => variable(name)), pairs.map(([, arg]) => expr(arg, bound))];
+    const inner = new Set([...bound, ...names.map(({ name }) => name)]);
+    return { kind: "let", names, args, body: body(rest, inner), span: spanOf(value) };
+  }
+
+  function application(value: Value, bound: ReadonlySet<Value>): Expr {
+    const [head, ...rest] = elements(value);
+    const args = rest.map((arg) => expr(arg, bound));
+    return call(nameOf(head), args, spanOf(value));
   }
 
   if (!isCell(form) || form.car !== "DEFUN") return { kind: "query", expr: expr(form), expected, span: whole };
-  const [, name, names = NIL, body] = partsOf(form, 4);
-  const params = partsOf(names).map(variable);
-  return { kind: "definition", name: nameOf(name), params, body: expr(body, new Set(partsOf(names))), span: whole };
+  const [, name, names, ...rest] = elements(form, 4);
+  const params = elements(names).map(variable);
+  return { kind: "definition", name: nameOf(name), params, body: body(rest, new Set(elements(names))), span: whole };
 }

@@ -107,22 +107,20 @@ class Writer {
         return `if (${this.value(test, scope)} !== "${NIL}") { ${this.tail(yes, scope)} } ${this.tail(no, scope)}`;
       }
       case "seq":
-        return e.args
-          .map((arg, i) => (i < e.args.length - 1 ? `${this.value(arg, scope)};` : this.tail(arg, scope)))
-          .join(" ");
+        return joined([...this.values(e.args.slice(0, -1), scope), this.tail(e.args.at(-1) ?? e, scope)], ";");
       case "let": {
         const { steps, locals } = this.kept(e.args, scope);
-        return [...steps, this.tail(e.body, within(scope, namesOf(e.names), locals))].join("; ");
+        return joined([...steps, this.tail(e.body, within(scope, namesOf(e.names), locals))], ";");
       }
       case "call": {
         if (e.name !== this.self) {
           const args = ["world", "caller", this.entry(e), ...this.values(e.args, scope)];
-          return `return new TailCall(${this.callee(e.name)}, [${args}]);`;
+          return `return new TailCall(${this.callee(e.name)}, [${joined(args)}]);`;
         }
         // A function that ends by calling itself is a loop.
         const { steps, locals } = this.kept(e.args, scope);
         const moves = locals.map((local, i) => `p${i} = ${local}`);
-        return [...steps, ...moves, `site = ${this.entry(e)}`, "continue;"].join("; ");
+        return joined([...steps, ...moves, `site = ${this.entry(e)}`, "continue;"], ";");
       }
       default:
         return `return ${this.value(e, scope)};`;
@@ -142,13 +140,15 @@ class Writer {
         return `(${test} !== "${NIL}" ? ${yes} : ${no})`;
       }
       case "seq":
-        return `(${this.values(e.args, scope)})`;
+        return `(${joined(this.values(e.args, scope))})`;
       case "let": {
         const { steps, locals } = this.kept(e.args, scope);
-        return `(${[...steps, this.value(e.body, within(scope, namesOf(e.names), locals))]})`;
+        return `(${joined([...steps, this.value(e.body, within(scope, namesOf(e.names), locals))])})`;
       }
-      case "call":
-        return `finish(${this.callee(e.name)}(world, ${[this.frame(), this.entry(e), ...this.values(e.args, scope)]}))`;
+      case "call": {
+        const args = ["world", this.frame(), this.entry(e), ...this.values(e.args, scope)];
+        return `finish(${this.callee(e.name)}(${joined(args)}))`;
+      }
       case "operation":
         return this.operation(e, scope);
     }
@@ -158,12 +158,13 @@ class Writer {
   private operation(e: Operate, scope: Scope): string {
     const stick = (args: readonly string[]): string => `stick(${[this.entry(e), this.frame(), ...args]})`;
     if (e.name === "CAR" || e.name === "CDR") {
-      return `((x = ${this.values(e.args, scope)}) instanceof Cell ? x.${e.name.toLowerCase()} : ${stick(["x"])})`;
+      return `((x = ${joined(this.values(e.args, scope))}) instanceof Cell ? x.${e.name.toLowerCase()} : ${stick(["x"])})`;
     }
-    if (e.name === "EQ") return `(${this.values(e.args, scope).join(" === ")} ? "T" : "${NIL}")`;
-    if (e.name === "CONS") return `new Cell(${this.values(e.args, scope)})`;
+    if (e.name === "EQ") return `(${joined(this.values(e.args, scope), " === ")} ? "T" : "${NIL}")`;
+    if (e.name === "CONS") return `new Cell(${joined(this.values(e.args, scope))})`;
     const { steps, locals } = this.kept(e.args, scope);
-    return `(${[...steps, `OPERATIONS["${e.name}"](${locals[0]}, ${locals[1]}, world) ?? ${stick(locals)}`]})`;
+    const result = `OPERATIONS["${e.name}"](${locals[0]}, ${locals[1]}, world) ?? ${stick(locals)}`;
+    return `(${joined([...steps, result])})`;
   }
 
   private values = (exprs: readonly Expr[], scope: Scope): string[] => exprs.map((e) => this.value(e, scope));
@@ -178,6 +179,9 @@ class Writer {
 
   private frame = (): string => `[${["caller", "site", ...this.params]}]`;
 }
+
+/** `join` would copy the text of the inner parts again at each depth of nesting. `+` does not. */
+const joined = (parts: readonly string[], between = ","): string => parts.reduce((text, part) => text + between + part);
 
 const namesOf = (variables: readonly Variable[]): Name[] => variables.map(({ name }) => name);
 

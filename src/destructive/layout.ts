@@ -7,8 +7,9 @@ import { type Cell, isCell, NIL, revisited, type Value } from "./memory.js";
 import { showGraph } from "./print.js";
 import { type Comparison, type Expr, type Item, RELATIONS, type Relation, spell } from "./tree.js";
 
+/** An odd atom needs a space after it: it would run on into a brace, or lose its final dot before a comma. */
 const quotation = (value: Value): string =>
-  isCell(value) || !isBareAtom(String(value)) ? `'${showGraph(value)}` : String(value);
+  isCell(value) ? `'${showGraph(value)}` : isBareAtom(String(value)) ? String(value) : `'${value} `;
 
 /** Each part stands for its place in the source, which its code shares. `cellText` writes a cell that stands in the expression itself. */
 export function exprDoc(expr: Expr, cellText: (cell: Cell) => string = quotation): Doc {

@@ -4,9 +4,9 @@ import { fail, type Reporter } from "../syntax/diagnostic.js";
 import type { Token } from "../syntax/earley.js";
 import { type BadToken, Tally, tokenOrBad } from "../syntax/items.js";
 import { matchAt, type Source, type Span } from "../syntax/source.js";
-import { atomOf, cursorAt, hasMore, readDatum, SPACE } from "./datum.js";
+import { atomOf, cursorAt, readDatum, SPACE } from "./datum.js";
+import { readExpectation } from "./expectation.js";
 import type { Value } from "./memory.js";
-import { showGraph } from "./print.js";
 import type { Relation } from "./tree.js";
 
 type Mark = "open" | "close" | "comma" | "arrow" | "binder";
@@ -33,6 +33,8 @@ const RELATION_SIGNS: readonly (readonly [Relation, RegExp, RegExp])[] = [
 ];
 
 const WORD = /(?:(?!<-|!?[=~])[^\s(){}[\];,.·'‘’"“”#|`←⟵≡≢≅≇≃≄⊥\p{C}])+/uy;
+
+const QUOTED_WORD = new RegExp(`${QUOTE_MARK.source}${WORD.source}(?=\\})`, "uy");
 
 /** Whether an atom can be written with no quote mark. */
 export const isBareAtom = (text: string): boolean => matchAt(WORD, text, 0) === text && text === text.toUpperCase();
@@ -66,6 +68,9 @@ export function lex(source: Source, reporter: Reporter): (ExternalToken | BadTok
 function readToken(cursor: Cursor, depth: number, previous: Token | undefined): ExternalToken {
   const start = cursor.offset;
   const span = (): Span => spanFrom(cursor, start);
+  // In let{x <- 'A} the brace is not a part of the atom.
+  const atom = take(cursor, QUOTED_WORD);
+  if (atom) return { type: "datum", value: atomOf(atom.slice(1)), span: span() };
   if (take(cursor, QUOTE_MARK)) return { type: "datum", value: readDatum(cursor), span: span() };
   for (const [type, pattern] of MARKS) {
     const value = take(cursor, pattern);
@@ -85,6 +90,8 @@ function readToken(cursor: Cursor, depth: number, previous: Token | undefined): 
   if (take(cursor, /["“”]/y)) fail(span(), "there are no strings", "use an atom, or a comment");
   if (take(cursor, /[.·]/y)) fail(span(), "a dot makes a pair only inside a quoted datum, such as '(A . B)");
 
+  if (take(cursor, /`/y)) fail(span(), "there is no backquote", "use ' for a datum, or build the list with cons");
+
   const word = takeWord(cursor, WORD);
   if (word === word.toUpperCase()) return { type: "datum", value: atomOf(word), span: span() };
   if (/^\P{L}*\p{Lu}/u.test(word)) {
@@ -94,18 +101,4 @@ function readToken(cursor: Cursor, depth: number, previous: Token | undefined): 
   const followsExpression = previous?.value === ")" || previous?.type === "name" || previous?.type === "datum";
   const isWhen = word === "when" && depth === 0 && followsExpression && cursor.source.text[cursor.offset] !== "(";
   return { type: isWhen ? "when" : "name", value: nameOf(word), span: span() };
-}
-
-/** The text of the value that is expected, or `undefined`. */
-export function readExpectation(cursor: Cursor): string {
-  const start = cursor.offset;
-  if (!hasMore(cursor)) fail({ ...spanFrom(cursor, start - 1), end: start }, "a value, or undefined, must follow =");
-  if (take(cursor, /undefined(?![^\s#;])|⊥/y)) return "undefined";
-  const wordStart = cursor.offset;
-  if (take(cursor, /\p{Ll}[^\s(){}]*/uy)) {
-    const advice = "atoms are in upper case; a definition is written with an arrow, as in f(x) <- …";
-    fail(spanFrom(cursor, wordStart), "an expectation must be a value, or undefined", advice);
-  }
-  take(cursor, QUOTE_MARK);
-  return showGraph(readDatum(cursor));
 }

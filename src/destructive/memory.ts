@@ -73,14 +73,18 @@ export const copy = (value: Value): Value => copyAll([value])[0] ?? value;
 /**
  * The cells that a walk from `roots`, cars first, meets a second time: all of them as `shared`,
  * and as `looping` those that it meets while it is still inside them. Every cycle holds a looping cell.
+ * The walk ends after `most` cells.
  */
-export function revisited(roots: readonly Value[]): { shared: Set<Cell>; looping: Set<Cell> } {
+export function revisited(
+  roots: readonly Value[],
+  most = Infinity,
+): { shared: Set<Cell>; looping: Set<Cell>; count: number } {
   const [shared, looping] = [new Set<Cell>(), new Set<Cell>()];
   const depths = new Map<Cell, number>();
   const path: Cell[] = [];
   const pending = roots.toReversed();
   const pendingDepths = pending.map(() => 0);
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  for (let next = pending.pop(); next !== undefined && depths.size < most; next = pending.pop()) {
     const depth = pendingDepths.pop() ?? 0;
     if (!isCell(next)) continue;
     const metAt = depths.get(next);
@@ -94,5 +98,5 @@ export function revisited(roots: readonly Value[]): { shared: Set<Cell>; looping
       if (metAt < depth && path[metAt] === next) looping.add(next);
     }
   }
-  return { shared, looping };
+  return { shared, looping, count: depths.size };
 }

@@ -14,9 +14,13 @@ export interface Printed {
   readonly whole: boolean;
 }
 
+/** A JavaScript map holds little more. */
+const MOST_CELLS = 16_000_000;
+
 export function showUpTo(value: Value, { sharing, limit = Infinity }: Printing = {}): Printed {
-  const { shared, looping } = revisited([value]);
-  return printer(sharing ? shared : looping, limit)(value);
+  // A cell takes two characters at least, so those that the walk does not reach are never printed.
+  const { shared, looping, count } = revisited([value], Math.min(limit / 2 + 1, MOST_CELLS));
+  return printer(sharing ? shared : looping, count < MOST_CELLS ? limit : Math.min(limit, MOST_CELLS))(value);
 }
 
 export const show = (value: Value): string => showUpTo(value).text;

@@ -1,12 +1,13 @@
 // From sources to a program, in either of the two languages of destructive Lisp.
-import { EXPECT_COMMENT, spanFrom, take } from "../syntax/datum.js";
+import { spanFrom } from "../syntax/datum.js";
 import { fail, Reporter, refuse } from "../syntax/diagnostic.js";
+import { warnOfStrayExpectations } from "../syntax/expectation.js";
 import { tidy } from "../syntax/preamble.js";
 import type { Source, Span } from "../syntax/source.js";
 import { Coder } from "./code.js";
 import { cursorAt, hasMore, type Places, readDatum } from "./datum.js";
-import { readExpectation } from "./lexer.js";
-import type { Value } from "./memory.js";
+import { readExpectComment } from "./expectation.js";
+import { elementsOf, isCell, type Value } from "./memory.js";
 import { readExternal } from "./reader.js";
 import { type Arities, aritiesOf, freeVariables, resolve, resolveDefinitions } from "./resolve.js";
 import type { Comparison, Definition, Definitions, Item, Name } from "./tree.js";
@@ -40,9 +41,15 @@ export interface InternalProgram {
 /** Text such as `X` or `'(A B)` is at home in both languages, and has no notation of its own. */
 export function notationOf({ text }: Source): Notation | undefined {
   const code = text.replace(/#\|[\s\S]*?(?:\|#|$)|#(?!\d+[=#]).*|;.*/g, "");
-  if (/^\s*\(/.test(code)) return "internal";
-  if (/^[^\s()']+(?:\(|\s*\{)|<-|←|\s=\s/m.test(code.trimStart())) return "external";
-  return /^\(/m.test(code) ? "internal" : undefined;
+  if (/^\s*(?:#\d+=)?\(/.test(code)) return "internal";
+  if (/^[^\s()'#]+(?:\(|\s*\{)|<-|←|\s=\s/m.test(code.trimStart())) return "external";
+  // Otherwise what stands outside all brackets tells: a list with nothing before it, or an equals sign.
+  let depth = 0;
+  const outside = code.replace(/[()]|[^()]+/g, (part) => {
+    if (part === ")") depth--;
+    return (part === "(" ? depth++ : depth) > 0 ? "" : part;
+  });
+  return /\)\s*=/.test(outside) ? "external" : /\s\(/.test(outside) ? "internal" : undefined;
 }
 
 /** If any source is in the internal language, the others are coded into it. */
@@ -58,14 +65,30 @@ export function readProgram(
   if (!isInternal) return readItems(sources, context, reporter);
 
   const isExternal = (source: Source): boolean => !notation && notationOf(source) === "external";
-  const external = readItems(sources.filter(isExternal), context.filter(isExternal), reporter);
-  const coded = codeItems(external);
-  const formsOf = (source: Source): Form[] =>
-    isExternal(source) ? coded.filter(({ span }) => span.source === source) : readForms(source, reporter);
+  const read = new Map(
+    all.filter((source) => !isExternal(source)).map((source) => [source, readForms(source, reporter)]),
+  );
+  // External text may call what the S-expressions define.
+  const defuns = read.size < all.length ? [...read.values()].flat().map(({ make }) => make()) : [];
+  const arities = aritiesOnAlist(defuns.flatMap((form) => (isCell(form) && form.car === "DEFUN" ? [form.cdr] : [])));
+  const coded = codeItems(
+    readItems(sources.filter(isExternal), context.filter(isExternal), reporter, arities),
+    arities,
+  );
+  const formsOf = (source: Source): Form[] => read.get(source) ?? coded.filter(({ span }) => span.source === source);
   const program = { context: context.flatMap(formsOf), forms: sources.flatMap(formsOf) };
   reporter.finish();
   return { notation: "internal", ...program, reporter };
 }
+
+/** The functions among some entries of an alist. */
+export const aritiesOnAlist = (entries: readonly Value[]): Arities =>
+  new Map(
+    entries.filter(isCell).flatMap(({ car, cdr }) => {
+      const params = isCell(cdr) ? elementsOf(cdr.car) : undefined;
+      return typeof car === "string" && params ? [[car, params.length] as const] : [];
+    }),
+  );
 
 /** `others` are functions that are defined elsewhere. */
 export function readItems(
@@ -79,6 +102,11 @@ export function readItems(
     ...sources.flatMap((source) => readExternal(source, reporter)),
   ];
   reporter.finish(); // a definition that could not be read would make every call of it a mistake too
+  return checkItems(items, reporter, others);
+}
+
+/** The checks before a run. */
+export function checkItems(items: readonly Item[], reporter: Reporter, others: Arities = new Map()): ExternalProgram {
   const definitions = resolveDefinitions(items.filter(isDefinition), reporter, others);
   const arities = new Map([...others, ...aritiesOf(definitions)]);
   for (const item of items) {
@@ -139,16 +167,18 @@ export function readForms(source: Source, reporter: Reporter): Form[] {
     const [form] = reporter.attempt((): Form[] => {
       readDatum(cursor);
       const span = spanFrom(cursor, start);
-      const expected = take(cursor, EXPECT_COMMENT) === undefined ? undefined : readExpectation(cursor);
-      if (expected && take(cursor, /[^\S\n]*$/my) === undefined) {
-        fail(spanFrom(cursor, cursor.offset), "expect: takes one value, or undefined");
-      }
+      const expected = readExpectComment(cursor);
       return [{ span, expected, make: (places) => readDatum(cursorAt(source, start), places) }];
     });
     if (form) forms.push(form);
     // After a mistake, reading resumes at the next line that starts with a parenthesis.
     else cursor.offset = source.text.indexOf("\n(", start) + 1 || source.text.length;
   }
+  warnOfStrayExpectations(
+    source,
+    forms.map(({ span }) => span),
+    reporter,
+  );
   return forms;
 }
 

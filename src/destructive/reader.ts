@@ -1,9 +1,13 @@
 // Reads a file of the external language into items, as they are written.
+
 import { clip } from "../sexpr/print.js";
 import { fail, type Reporter } from "../syntax/diagnostic.js";
 import { type Expected, oneOf, parser, type Token } from "../syntax/earley.js";
+import { warnOfStrayExpectations } from "../syntax/expectation.js";
 import { readItems, startsLine } from "../syntax/items.js";
 import { NOWHERE, type Source, spanning, textOf } from "../syntax/source.js";
+import { cursorAt } from "./datum.js";
+import { readExpectComment } from "./expectation.js";
 import grammar from "./generated/destructive.js";
 import { type ExternalToken, lex } from "./lexer.js";
 import type { Equation } from "./nodes.js";
@@ -13,15 +17,23 @@ const parseItem = parser<ExternalToken, Equation | Query | Law>(grammar, explain
 
 export function readExternal(source: Source, reporter: Reporter): Item[] {
   const tokens = lex(source, reporter);
-  return readItems<ExternalToken, Item>(
+  const items = readItems<ExternalToken, Item>(
     tokens,
     reporter,
     (index) => continuesItem(tokens, index),
     (item) => {
       const parsed = parseItem(item.map(withBraces));
-      return parsed.kind === "equation" ? definitionOf(parsed) : parsed;
+      if (parsed.kind === "equation") return definitionOf(parsed);
+      if (parsed.kind === "law" || parsed.expected !== undefined) return parsed;
+      return { ...parsed, expected: readExpectComment(cursorAt(source, parsed.span.end, reporter)) };
     },
   );
+  warnOfStrayExpectations(
+    source,
+    items.flatMap(({ kind, span }) => (kind === "query" ? [span] : [])),
+    reporter,
+  );
+  return items;
 }
 
 function withBraces(token: ExternalToken): ExternalToken {

@@ -11,6 +11,11 @@ export type Arities = ReadonlyMap<Name, number>;
 
 const CONTROL = ["IF", "SEQ", "LET", "IFN", "IFS", "AND", "OR", "NOT"];
 
+const SELECTOR = /^C[AD]{2,4}R$/;
+
+export const isBuiltIn = (name: Name): boolean =>
+  CONTROL.includes(name) || isOperation(name) || SELECTOR.test(name) || name === "LIST";
+
 /** The definitions by name, with their bodies resolved. They may also call the functions in `others`. */
 export function resolveDefinitions(
   written: readonly Definition[],
@@ -62,7 +67,7 @@ export function resolve(written: Expr, arities: Arities, bound: readonly Name[] 
   const inScope = new Map(bound.map((name) => [name, 1]));
   const taken = new Set([...bound, ...Array.from(partsOf(written), (e) => (e.kind === "variable" ? e.name : ""))]);
   let spare = "FOUND";
-  while (taken.has(spare)) spare += "*";
+  while (taken.has(spare) || arities.has(spare)) spare += "*";
 
   function visit(e: Expr): Expr {
     if (e.kind === "variable" && !inScope.get(e.name)) unbound(e);
@@ -105,7 +110,7 @@ function resolveCall(e: Call, arities: Arities, spare: Name): Expr {
   const arity = arities.get(name);
   if (arity !== undefined && !CONTROL.includes(name)) return taking(arity, e);
   if (isOperation(name)) return taking(arityOf(name), operate(name, ...args.slice(0, 2)));
-  if (/^C[AD]{2,4}R$/.test(name)) {
+  if (SELECTOR.test(name)) {
     const path = [...name.slice(1, -1)];
     return taking(
       1,
@@ -160,6 +165,8 @@ function unknown(name: Name, span: Span, arities: Arities): never {
   const known = [...arities.keys(), ...Object.keys(OPERATIONS), ...CONTROL];
   const advice = ADVICE.get(name);
   const notes = advice ? [advice] : didYouMean(name, known, spell);
+  if (notes.length === 0)
+    notes.push(`define it, as in ${spell(name)}(x) <- …; equiv takes definitions with --defs FILE`);
   fail({ ...span, end: span.start + name.length }, `there is no function ${spell(name)}`, ...notes);
 }
 

@@ -74,6 +74,6 @@ function aboutNames(reason: Reason, dialect: Dialect, known: KnownNames): string
   if (isPrimitive(name)) return funarg;
   return [
     ...didYouMean(name, known.variables, spell),
-    `constants are in upper case: ${name}, or '${name} in an S-expression`,
+    `constants are in upper case: ${name}, or '${name} in an S-expression, where a list of data needs a quote mark too`,
   ];
 }

@@ -7,10 +7,16 @@ export interface Progress {
   readonly total?: number;
 }
 
+/** Some input, with its name if it is a file. */
+export interface Entry {
+  readonly text: string;
+  readonly name?: string;
+}
+
 /** The input and output of a program that reads and prints. Either may be missing. */
 export interface Terminal {
   /** Waits for the next entry, whose brackets balance; `undefined` at the end. `asker` says what wants it. */
-  ask?(asker: string): string | undefined;
+  ask?(asker: string): Entry | undefined;
   say?(line: string): void;
 }
 

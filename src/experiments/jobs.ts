@@ -38,6 +38,6 @@ export type Message =
   | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
-  | { readonly kind: "say"; readonly line: string }
+  | { readonly kind: "say"; readonly lines: readonly string[] }
   | { readonly kind: "ask"; readonly asker: string }
   | { readonly kind: "done" };

@@ -1,7 +1,9 @@
 // What callers of the library pass, and the request that it makes.
+
 import { refuse } from "../syntax/diagnostic.js";
 import type { DialectName } from "../syntax/dialect.js";
 import type { Source } from "../syntax/source.js";
+import { bundledInterpreter } from "../translate/bundled.js";
 import { LANGUAGES, type LimitOptions, MOST_LEVELS, type Request } from "./request.js";
 import type { Listener } from "./workers.js";
 
@@ -13,11 +15,15 @@ export interface Options
     Pick<Listener, "signal" | "onDiagnostic">,
     Pick<Request, "language" | "from" | "library"> {
   readonly dialect?: DialectName;
-  /** The text of a program that defines `eval[e; a]`, in place of int. */
+  /** For the levels above 0: the text of a program that defines eval, or a bundled one's name. */
   readonly interpreter?: ProgramText;
 }
 
-const sourceOf = (text: ProgramText, name: string): Source => (typeof text === "string" ? { name, text } : text);
+function sourceOf(given: ProgramText, name: string): Source {
+  if (typeof given === "string") return { name, text: given };
+  const isSource = typeof given?.name === "string" && typeof given.text === "string";
+  return isSource ? given : refuse(`${name} must be a string, or an object with a name and a text`);
+}
 
 export function requestOf<Given extends Options & { readonly level?: number; readonly levels?: number }>(
   program: ProgramText,
@@ -37,6 +43,10 @@ export function requestOf<Given extends Options & { readonly level?: number; rea
     ...(options as Omit<Given, keyof Options>),
     files: [sourceOf(program, "<program>")],
     expressions: [],
-    interpreter: interpreter === undefined ? undefined : sourceOf(interpreter, "<interpreter>"),
+    interpreter:
+      interpreter === undefined
+        ? undefined
+        : (typeof interpreter === "string" && bundledInterpreter(interpreter)) ||
+          sourceOf(interpreter, "<interpreter>"),
   };
 }

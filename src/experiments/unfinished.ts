@@ -14,7 +14,7 @@ export function explainUnfinished(limit: Limit, steps: number, limits: RunLimits
     depth: [`the depth limit was reached: the recursion filled the stack ${after}`, "--stack MB"],
     memory: [`the memory limit of ${count(limits.megabytes)} MB was reached ${after}`, "--memory MB"],
     clock: [`the clock ran out ${after}`, "--clock N"],
-    size: [`the value is longer than the size limit of ${count(limits.size)} characters`, "--size CHARS"],
+    size: [`what is to be printed is longer than the size limit of ${count(limits.size)} characters`, "--size CHARS"],
     cells: ["every memory within the bound on cells was searched", "equiv --cells N"],
   }[limit];
   const endless = limit === "size" ? "" : "it may never end; ";

@@ -9,18 +9,34 @@ import { JOBS, type Message, type Order } from "./jobs.js";
 
 const MOST_BACKLOG = 10_000;
 
-const send = (message: Message): void => parentPort?.postMessage(message);
+const LINES_PER_MESSAGE = 1000;
 
 parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
-  const queue = (message: Message): void => {
-    send(message);
-    for (let waiting = Atomics.add(backlog, 0, 1) + 1; waiting > MOST_BACKLOG; waiting = Atomics.load(backlog, 0)) {
+  /** What the program has printed. A message for each line would take far longer than the program does. */
+  const lines: string[] = [];
+  const queue = (message: Message, count: number): void => {
+    parentPort?.postMessage(message);
+    for (
+      let waiting = Atomics.add(backlog, 0, count) + count;
+      waiting > MOST_BACKLOG;
+      waiting = Atomics.load(backlog, 0)
+    ) {
       offTheClock(() => Atomics.wait(backlog, 0, waiting));
     }
   };
+  const flush = (): void => {
+    const count = lines.length;
+    if (count > 0) queue({ kind: "say", lines: lines.splice(0) }, count);
+  };
+  const send = (message: Message): void => {
+    flush();
+    queue(message, message.kind === "result" ? 1 : 0);
+  };
   const host: Host<unknown> = {
-    emit: (result) => queue({ kind: "result", result }),
-    say: (line) => queue({ kind: "say", line }),
+    emit: (result) => send({ kind: "result", result }),
+    say(line) {
+      if (lines.push(line) >= LINES_PER_MESSAGE) flush();
+    },
     ask(asker) {
       Atomics.store(answered, 0, 0);
       send({ kind: "ask", asker });

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { type Diagnostic, InputError, refuse } from "../syntax/diagnostic.js";
 import { errorCode } from "../syntax/files.js";
 import { packagePath } from "../translate/bundled.js";
-import type { Progress } from "./host.js";
+import type { Entry, Progress } from "./host.js";
 import type { InputOf, JobName, Message, Order, ResultOf } from "./jobs.js";
 import { DEFAULT_LIMITS, type LimitOptions } from "./request.js";
 
@@ -12,8 +12,8 @@ export interface Listener {
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** What a program prints, and its input. Without these it prints to nowhere, and has no input. */
-  readonly onSay?: ((line: string) => unknown) | undefined;
-  readonly onAsk?: ((asker: string) => Promise<string | undefined>) | undefined;
+  readonly onSay?: ((lines: readonly string[]) => unknown) | undefined;
+  readonly onAsk?: ((asker: string) => Promise<Entry | undefined>) | undefined;
   /** Ends the experiment at once. */
   readonly signal?: AbortSignal | undefined;
 }
@@ -86,8 +86,8 @@ export async function* perform<Name extends JobName>(
         else if (message.kind === "progress") onProgress?.(message.progress);
         else if (message.kind === "diagnostic") onDiagnostic?.(message.diagnostic);
         else if (message.kind === "say") {
-          await onSay?.(message.line);
-          taken(1);
+          await onSay?.(message.lines);
+          taken(message.lines.length);
         } else if (message.kind === "ask") {
           worker.postMessage(await onAsk?.(message.asker));
           Atomics.store(answered, 0, 1);

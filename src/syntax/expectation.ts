@@ -1,7 +1,7 @@
 import { type Cursor, EXPECT_COMMENT, GAP, readDatum, spanFrom, take } from "./datum.js";
 import { fail, type Reporter } from "./diagnostic.js";
 import { lineAt, matchAt, type Source, type Span } from "./source.js";
-import { BOTTOM, type Expectation, type Form, type Item, type Query } from "./tree.js";
+import { BOTTOM, type Expectation, type Form, type Query } from "./tree.js";
 
 /** A form to evaluate, with the expectation of a comment `expect: A` or `expect: undefined` that follows it. */
 export function queryOf(form: Form, span: Span, reporter: Reporter): Query {
@@ -14,15 +14,12 @@ export function queryOf(form: Form, span: Span, reporter: Reporter): Query {
   return { kind: "query", form, expected, span };
 }
 
-/** An `expect:` comment that no form takes would look like a test, and test nothing. */
-export function warnOfStrayExpectations(source: Source, items: readonly Item[], reporter: Reporter): void {
+/** An `expect:` comment that no form takes would look like a test, and test nothing. `takers` are the forms that may. */
+export function warnOfStrayExpectations(source: Source, takers: readonly Span[], reporter: Reporter): void {
   const comments = [...source.text.matchAll(/[#;][^\S\n]*expect:/gi)];
   if (comments.length === 0) return;
-  const isTaker = (item: Item): boolean =>
-    item.kind === "query" &&
-    item.form.span.end === item.span.end &&
-    matchAt(EXPECT_COMMENT, source.text, item.span.end) !== undefined;
-  const taken = new Set(items.filter(isTaker).map(({ span }) => lineAt(source, span.end).line));
+  const ends = takers.map(({ end }) => end).filter((end) => matchAt(EXPECT_COMMENT, source.text, end) !== undefined);
+  const taken = new Set(ends.map((end) => lineAt(source, end).line));
   for (const { index: start, 0: text } of comments) {
     if (taken.has(lineAt(source, start).line)) continue;
     const advice = "it must follow a form that has no = after it, on that form's last line";

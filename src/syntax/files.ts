@@ -29,7 +29,8 @@ function readBytes(path: string, name: string): Buffer {
       if (path !== "-") closeSync(file);
     }
   } catch (error) {
-    refuse(`${name} ${fileTrouble(error)}`);
+    const advice = errorCode(error) === "ENOENT" && /[[(]/.test(path) ? ["to give a program's text, use -e TEXT"] : [];
+    refuse(`${name} ${fileTrouble(error)}`, ...advice);
   }
   if (size > MOST_BYTES) refuse(`${name} is larger than the limit of ${MOST_BYTES / 2 ** 20} MB for a source`);
   return Buffer.concat(pieces);

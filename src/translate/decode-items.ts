@@ -36,7 +36,12 @@ export function decodeItems(nodes: readonly Located[], dialect: Dialect, reporte
 
 /** An atom is a form, but not in `(A B) = (A B)` or in `CONS (A B)`, which are other notations. */
 function refuseStrayAtom({ datum, span }: Located, next: Located | undefined): void {
-  if (datum === "=") fail(span, "= belongs to M-expressions, and this text was read as S-expressions", "use --from m");
+  if (datum === "=")
+    fail(
+      span,
+      "= belongs to M-expressions, and this text was read as S-expressions",
+      "an expectation here is a comment, ; expect: A; for M-expressions, use --from m",
+    );
   if (next && !isAtom(next.datum) && /^[^\S\n]*$/.test(span.source.text.slice(span.end, next.span.start))) {
     const advice = "for the manual's function-and-arguments pairs use --from doublets; otherwise move the ( before it";
     fail(span, `${datum} stands outside the list that follows it`, advice);

@@ -10,7 +10,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(?:LET\*?|LETREC|LABELS|FLET)$/, "pure LISP has no LET: apply a LAMBDA, as in ((LAMBDA (X) body) value)"],
   [/^(?:SETQ|SETF|SET!?|CSETQ?|PROGN?|BEGIN|RPLAC[AD]|PRINT|DISPLAY)$/, "pure LISP has no side effects"],
   [/^(?:DEFMACRO|DEFVAR|DEFPARAMETER)$/, "define a function with DEFUN, and a variable with (DEFINE X 'A)"],
-  [/^FUNCALL$/, "to call a function that a variable holds, write (F X), and use --dialect funarg"],
+  [/^FUNCALL$/, "to call a function that a variable holds, write (F X), in the funarg dialect (--dialect funarg)"],
   [/^(?:MAPLIST|MAPCAR|SEARCH)$/, "the library has this function under --dialect funarg"],
   [/^(?:EQV?|EQUAL|NULL|ATOM|PAIR)\?$/, "the predicates are atom, eq, equal and null, with no question mark"],
   [/^ELSE$/, "the last test of a conditional is T"],

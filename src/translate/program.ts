@@ -68,7 +68,12 @@ export function readProgram(texts: readonly Source[], reading: Reading = {}): Pr
   const parts = sources.map((source, index) => {
     const notation = reading.from ?? detectNotation(source);
     const items = readSource(source, notation, dialect, reporter);
-    warnOfStrayExpectations(source, items, reporter);
+    const takers = items.filter((item) => item.kind === "query" && item.form.span.end === item.span.end);
+    warnOfStrayExpectations(
+      source,
+      takers.map(({ span }) => span),
+      reporter,
+    );
     return { notation, items: index < background.length ? items.filter(({ kind }) => kind === "binding") : items };
   });
   const written = parts.flatMap(({ items }) => items);

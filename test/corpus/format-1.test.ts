@@ -1,4 +1,4 @@
-// test/fixtures/store-v1 was written by the first version. Never make it again: every later version must pass this.
+// The stores in test/fixtures were written by the first version. Never make them again: every later version must pass this.
 import { expect, test } from "vitest";
 import { evalquote } from "../support/command.js";
 import { FF, fixture, recordsIn, snapshot } from "./stores.js";
@@ -39,4 +39,24 @@ test("a store of format 1 verifies with the verdicts that it holds, and is not c
   // That one disagrees with its author, on purpose, and not with the store.
   expect(json.find(({ verdict }) => verdict === "disagree").explanation).toContain("expects WRONG");
   expect(snapshot(corpus)).toEqual(before);
+});
+
+test("a store of format 1 with each kind of destructive record opens whole, and verifies", async () => {
+  const corpus = fixture("store-v1-destructive");
+  const expected = [
+    ["external", "full", "tie('(A B))", "agree", "#1=(A . #1#)"],
+    ["external", "pure", "let{id <- A} id(id)", "explained", "A"],
+    ["law", undefined, "rplaca(x, car(x)) ≃ x when not(atom(x))", "agree", "HOLDS"],
+    ["law", undefined, "last(x) ≡ last(x)", "inconclusive", undefined],
+    ["internal", undefined, "(SETQ X (QUOTE (A B)))", "agree", "X"],
+    ["internal", undefined, "(CADR X)", "agree", "B"],
+  ];
+  const all = await recordsIn(corpus);
+  expect(
+    all.map(({ dialect, fragment, form, verdict, runs }) => [dialect, fragment, form, verdict, runs[0].value]),
+  ).toEqual(expected);
+  const { json } = evalquote(["corpus", "verify", "--json", "--timeout", "60", "--corpus", corpus]);
+  expect(json.map(({ form, verdict }) => [form, verdict]).sort()).toEqual(
+    all.map(({ form, verdict }) => [form, verdict]).sort(),
+  );
 });

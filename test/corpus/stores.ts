@@ -13,10 +13,10 @@ export const FF = "b3880bc83967b75ed7bd3c078a96a801";
 export const CADR = "14dd2248271efc10d676e6c4066974d1";
 export const CADR_FILE = "records/14.json";
 
-/** A copy of the store of format 1, which has nine records. */
-export function fixture() {
+/** A copy of a store of format 1. The usual one has nine records. */
+export function fixture(name = "store-v1") {
   const folder = newFolder();
-  cpSync(join(ROOT, "test/fixtures/store-v1"), folder, { recursive: true });
+  cpSync(join(ROOT, "test/fixtures", name), folder, { recursive: true });
   return folder;
 }
 

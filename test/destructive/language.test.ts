@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { recall, translateItems } from "../../src/experiments/languages.js";
+import { limitsOf } from "../../src/experiments/request.js";
+import { runForms } from "../../src/experiments/run.js";
 import { InputError } from "../../src/syntax/diagnostic.js";
 import { bundled } from "../../src/translate/bundled.js";
-import { answers, records, runs, translation } from "../support/experiments.js";
+import { answers, experiment, records, runs, translation } from "../support/experiments.js";
 
 const DL = { language: "destructive" };
 const REVERSE = "in:rev(u, v) <- if(u, in:rev(cdr(u), rplacd(u, v)), v)\ninplace:reverse(u) <- in:rev(u, NIL)\n";
@@ -67,8 +70,48 @@ test("an expectation is met under Lisp equality, and by nothing less", () => {
   expect(verdicts("#1=(A B A . #1#)")).toEqual(["disagree"]);
 });
 
+test("a comment can hold an expectation in either language, and one that no form takes is warned of", () => {
+  const verdicts = (text) => records(text, DL).map(({ verdict }) => verdict);
+  expect(verdicts("cons(A, B) # expect: C\nT ; expect: T")).toEqual(["disagree", "agree"]);
+  expect(verdicts("(QUOTE (QUOTE A)) ; expect: 'A")).toEqual(["agree"]);
+  for (const form of ["(CONS A B)", "cons(A, B)"]) {
+    expect(experiment(runForms, `${form}\n; expect: C`, DL).diagnostics).toMatchObject([{ place: { line: 2 } }]);
+  }
+});
+
+test.each([
+  ["(LET ((X (CONS A B))) (RPLACA X C) X)", "(C . B)"],
+  ["(DEFUN G (X) (RPLACA X C) X)\n(G '(A))", "(C)"],
+  ["'(A)\n  (CAR '(B))", "B"],
+  ["(PLUS 1 20000)", "20001"],
+  ["(PLUS 1 -3)", "-2"],
+  ["(LIST (AND) (OR) (AND A B) (OR NIL C) (IFS NIL A T D) (IFN NIL E F))", "(T NIL B C D E)"],
+  ["(CONS A B C)", "too many arguments for CONS"],
+  ["(DEFUN G (X) X)\n(G A B)", "too many arguments for G"],
+  ["(IF NIL A)", "too few arguments for IF"],
+  ["(LET ((G 1)) (G))", "a variable hides the function G"],
+])("in the internal language, %s gives %s", (text, answer) => {
+  const { value, reason } = runs(text, DL).at(-1);
+  expect(value ?? reason).toBe(answer);
+});
+
+test.each([
+  ["(DEFUN INNER () Y)\n(DEFUN OUTER (Y) (INNER))", "Y becomes a constant"],
+  ["(DEFUN G () (RPLACA '(A) B))", "afresh each time"],
+  ["(PLUS 1 2)", "no function plus"],
+])("translating %s back warns that its meaning changes", (text, words) => {
+  expect(experiment(translateItems, text, DL).diagnostics).toMatchObject([{ message: expect.stringContaining(words) }]);
+});
+
+test("a record with odd atoms can be run again", () => {
+  const stored = records("cons('A. , 'B=C )\nlet{x <- 'Q. , y <- 'R} list(x, y, '{ )", DL);
+  expect(stored.map((record) => recall(record).run({ engine: "evaluator", level: 0 }, limitsOf({})).run.value)).toEqual(
+    ["(A. . B=C)", "(Q. R {)"],
+  );
+});
+
 test("a level above 0 runs the interpreter's source", () => {
-  const interpreter = bundled("interpreters/eval.dl").text.replace("cdr(first(", "car(first(");
+  const interpreter = bundled("interpreters/eval.dl").text.replace("cdr(only(", "car(only(");
   expect(records("cdr('(A . B))", { ...DL, interpreter })).toMatchObject([{ verdict: "disagree" }]);
 });
 
@@ -95,6 +138,7 @@ test.each([
   ["let{x <- A) x", 1, 11, "expected a comma or }"],
   ["cons(A, car(B)", 1, 5, "never closed"],
   ["car(A))", 1, 7, "closes nothing"],
+  ["(LIST A #'CAR\n B)", 1, 9, "from another Lisp"],
   ["g(n) <- n + 1", 1, 11, "add1"],
   ["(CAR '(A)\n(CDR '(A))", 1, 1, "never closed"],
 ])("%s is refused at its place", (text, line, column, words) => {

@@ -52,6 +52,16 @@ describe("run", () => {
     expect(on("run", form, [], "A").stderr).toContain("end of the input");
   });
 
+  test("unreadable input stops one form only, and endless output ends at the size limit", () => {
+    expect(on("run", "read()\nread()", [], ")\nA").lines).toEqual(["undefined", "A"]);
+    const { json } = on("run", "g() <- seq(print(A), g())\ng()", ["--json", "--size", "100000"]);
+    expect(json).toMatchObject([{ limit: "size", output: { length: 50_000 } }]);
+  });
+
+  test("external text after a file of S-expressions calls its functions", () => {
+    expect(evalquote(["run", join(ROOT, "corpus/programs/self-modifying.dl"), "-e", "ticket()"]).lines).toEqual(["3"]);
+  });
+
   test("S-expressions after a file call its functions through eval", () => {
     const { lines, stderr } = on("run", "(LENGTH '(A B))\n(LENGTH (CAR 'A))\n(LENGHT NIL)");
     expect(lines).toEqual(["2", "undefined", "undefined"]);
@@ -132,6 +142,12 @@ describe("edit", () => {
     });
   });
 
+  test("a change that cuts the way down is reported, and the session goes on", () => {
+    const { lines, stderr, status } = evalquote(["edit", "-e", "#1=(A #1#)"], { input: "2 (d 2) right 1 print ok" });
+    expect({ lines, status }).toEqual({ lines: ["A", "(A)"], status: 0 });
+    expect(stderr).toContain("lost its place");
+  });
+
   test("an illegal command is refused with its reason, and changes nothing", () => {
     const { lines, stderr } = evalquote(["edit", "-e", "(A B)"], {
       input: "up\n3\n(d 1)\n)\nfly\n1\nlpi\nleft\nprint\n",
@@ -142,7 +158,7 @@ describe("edit", () => {
       "error: 3 is refused: the current expression has no element 3",
       "error: (d 1) is refused: the first element of the whole must stay",
       "error: this ) closes nothing",
-      "error: fly is refused: there is no such command",
+      "error: fly is refused: it is none of print n up left right lpi lpo rpi rpo (d n) (i n x) and ok",
       "error: lpi is refused: the current expression is an atom",
       "error: left is refused: the current expression is the first of its list",
     ]);
@@ -173,6 +189,14 @@ describe("repl", () => {
       "(1 A)",
       "3",
     ]);
+  });
+
+  test("a definition may call one that comes later, and a loaded file keeps its name", () => {
+    const input = "ev(n) <- if(eq(n, 0), T, od(sub1(n)))\nod(n) <- if(eq(n, 0), NIL, ev(sub1(n)))\nev(4)\n:load bad.dl";
+    writeFileSync(join(cwd, "bad.dl"), "(CONS A B)\n(CAR '(A)) ; expect: B");
+    const { lines, stderr } = repl(input);
+    expect(lines).toEqual(["EV", "OD", "T", "(A . B)", "A"]);
+    expect(stderr).toMatch(/od is not defined yet.*bad\.dl:2:1: error: expected B/s);
   });
 
   test("the editor works on a defined function", () => {

@@ -3,11 +3,11 @@ import { clip, fileNames } from "../words.js";
 import { Outcome } from "./value.js";
 import { Badge } from "./verdict.js";
 
-/** A line for each record. Its outcome is that of the first run, which is the referee's. */
-export function RecordList({ items }: { items: readonly Summary[] }) {
+/** A line for each record. Its outcome is that of the first run, which is the referee's. `explained` adds why. */
+export function RecordList({ items, explained }: { items: readonly Summary[]; explained?: boolean }) {
   return (
     <ul class="card records" aria-label="Results">
-      {items.map(({ id, verdict, form, runs: [run], programs }, index) => (
+      {items.map(({ id, verdict, form, runs: [run], programs, explanation }, index) => (
         <li key={index}>
           <Badge verdict={verdict} />
           <a href={`/results/${id}`}>
@@ -15,6 +15,8 @@ export function RecordList({ items }: { items: readonly Summary[] }) {
           </a>
           <span class="gives">{run && <Outcome run={run} brief />}</span>
           <span class="program">{clip(fileNames(programs).join(", "), 50)}</span>
+          {explained && explanation && <span class="why">{explanation}</span>}
+          {explained && !explanation && run?.outcome === "undefined" && <span class="why">{run.reason}</span>}
         </li>
       ))}
     </ul>

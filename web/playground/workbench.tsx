@@ -34,7 +34,7 @@ function Checked({ items }: { items: readonly Summary[] }) {
         Checked and stored {counted(items.length, "form")}.{" "}
         {items.length > MOST_LISTED && `Here are the first ${MOST_LISTED}.`}
       </p>
-      <RecordList items={items.slice(0, MOST_LISTED)} />
+      <RecordList items={items.slice(0, MOST_LISTED)} explained />
     </>
   );
 }

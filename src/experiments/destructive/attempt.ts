@@ -9,7 +9,7 @@ import { type Reduction, reduce } from "../../destructive/reduction.js";
 import { spell, type Term } from "../../destructive/tree.js";
 import { isStackOverflow, Meter, Unfinished } from "../../engines/limits.js";
 import { clip } from "../../sexpr/print.js";
-import { type Diagnostic, diagnostic, placeOf, refuse, showPlace } from "../../syntax/diagnostic.js";
+import { type Diagnostic, diagnostic, InputError, placeOf, refuse, showPlace } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
 import type { RunOutcome } from "../record.js";
 import type { RunLimits } from "../request.js";
@@ -37,10 +37,13 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
     refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
   }
   const meter = new Meter(limits);
+  let printed = 0;
+  /** The size limit is on all that the run prints, and its value. */
   const text = (value: Value): string => {
-    const printed = showUpTo(value, { sharing, limit: limits.size });
-    if (!printed.whole) throw new Unfinished("size");
-    return printed.text;
+    const { text, whole } = showUpTo(value, { sharing, limit: limits.size - printed });
+    if (!whole) throw new Unfinished("size");
+    printed += text.length + 1;
+    return text;
   };
   const print = (value: Value): void => {
     trial.channel?.write(text(value));
@@ -60,6 +63,13 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
   } catch (error) {
     if (error instanceof Stuck)
       return report({ outcome: "undefined", ...error.describe() }, () => trial.explain(error));
+    const [unreadable] = error instanceof InputError ? error.diagnostics : [];
+    if (unreadable) {
+      return report(
+        { outcome: "undefined", cause: "bad-input", reason: `read: ${unreadable.message}` },
+        () => unreadable,
+      );
+    }
     if (!(error instanceof Unfinished) && !isStackOverflow(error)) throw error;
     const limit = error instanceof Unfinished ? error.limit : "depth";
     return report({ outcome: "unfinished", limit }, () => explainUnfinished(limit, meter.steps, limits, trial.span));

@@ -1,5 +1,7 @@
 // A program's input and output. The input comes an entry at a time, and an entry may hold several data.
+
 import { cursorAt, hasMore, type Places, readDatum } from "../../destructive/datum.js";
+import { readExpectComment } from "../../destructive/expectation.js";
 import type { Value } from "../../destructive/memory.js";
 import { spanFrom } from "../../syntax/datum.js";
 import { tidy } from "../../syntax/preamble.js";
@@ -21,9 +23,9 @@ export class Channel {
   /** The next entry that holds anything, as yet unread; or what is left of the present one. `asker` is for the prompt. */
   pending(asker: string): { source: Source; offset: number } | undefined {
     while (!hasMore(this.cursor)) {
-      const text = this.terminal.ask?.(asker);
-      if (text === undefined) return undefined;
-      this.cursor = cursorAt(tidy({ name: `<input ${++this.entries}>`, text }));
+      const entry = this.terminal.ask?.(asker);
+      if (!entry) return undefined;
+      this.cursor = cursorAt(tidy({ name: `<input ${++this.entries}>`, ...entry }));
     }
     return this.cursor;
   }
@@ -37,6 +39,11 @@ export class Channel {
     this.cursor = cursor;
     this.span = spanFrom(cursor, start);
     return datum;
+  }
+
+  /** What a comment after the last datum expects of it. */
+  expectation(): string | undefined {
+    return readExpectComment(this.cursor);
   }
 
   /** Forgets what is left of the present entry. */

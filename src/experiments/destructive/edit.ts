@@ -3,11 +3,11 @@ import { readOnly } from "../../destructive/datum.js";
 import { compile } from "../../destructive/evaluator.js";
 import { editorFunctions } from "../../destructive/library.js";
 import { elementsOf, isCell, NIL, type Value } from "../../destructive/memory.js";
-import { sealed } from "../../destructive/operations.js";
+import { Stuck, sealed } from "../../destructive/operations.js";
 import { brief, showUpTo } from "../../destructive/print.js";
 import { call, constant } from "../../destructive/tree.js";
 import { Meter, Unfinished } from "../../engines/limits.js";
-import { fail, InputError, refuse } from "../../syntax/diagnostic.js";
+import { diagnostic, fail, InputError, refuse } from "../../syntax/diagnostic.js";
 import { tidy } from "../../syntax/preamble.js";
 import type { Source } from "../../syntax/source.js";
 import type { Host } from "../host.js";
@@ -15,7 +15,8 @@ import { type LimitOptions, limitsOf } from "../request.js";
 import { explainUnfinished } from "../unfinished.js";
 import { Channel } from "./channel.js";
 
-const COMMANDS = "the commands are print, an integer, up, left, right, lpi, lpo, rpi, rpo, (d n), (i n x) and ok";
+const LOST =
+  "the editor has lost its place: a change to shared cells also changed a list that held the current expression";
 
 export function editStructure(request: LimitOptions & { readonly source: Source }, host: Host<never>): void {
   const whole = readOnly(tidy(request.source));
@@ -31,7 +32,7 @@ export function editStructure(request: LimitOptions & { readonly source: Source 
       ),
       editorFunctions(),
     )([], sealed(new Meter(limits)));
-  const state = editor("START", whole);
+  let state = editor("START", whole);
 
   function print(value: Value): void {
     const { text, whole } = showUpTo(value, { limit: limits.size });
@@ -47,11 +48,7 @@ export function editStructure(request: LimitOptions & { readonly source: Source 
 
   function reject(command: Value, refusal: Value): never {
     const reason = (elementsOf(refusal) ?? []).map((word) => brief(word).toLowerCase()).join(" ");
-    fail(
-      channel.span,
-      `${brief(command, 30).toLowerCase()} is refused: ${reason}`,
-      ...(/command$/.test(reason) ? [COMMANDS] : []),
-    );
+    fail(channel.span, `${brief(command, 30).toLowerCase()} is refused: ${reason}`);
   }
 
   for (;;) {
@@ -64,7 +61,10 @@ export function editStructure(request: LimitOptions & { readonly source: Source 
     } catch (error) {
       if (error instanceof Unfinished) host.tell(explainUnfinished(error.limit, 0, limits, channel.span));
       else if (error instanceof InputError) error.diagnostics.forEach(host.tell);
-      else throw error;
+      else if (error instanceof Stuck) {
+        state = editor("START", whole);
+        host.tell(diagnostic("warning", channel.span, LOST, "the current expression is now the whole"));
+      } else throw error;
     }
   }
   print(editor("WHOLE", state));

@@ -35,6 +35,9 @@ export function compareExpressions(request: EquivRequest, host: Host<Equivalence
   const [left, right] = [readExpression(request.left, reporter), readExpression(request.right, reporter)];
   const assumption = request.assume && readExpression(request.assume, reporter);
   const problem = { ...resolveComparison({ left, right, assumption }, aritiesOf(definitions)), definitions };
+  for (const name of problem.variables.filter((name) => name === "T" || name === "NIL")) {
+    reporter.warn(NOWHERE, `${name.toLowerCase()} is a free variable here; the atom is written ${name}`);
+  }
   for (const warning of reporter.warnings) host.tell(warning);
 
   const relations = request.relation ? [request.relation] : (Object.keys(RELATIONS) as Relation[]);

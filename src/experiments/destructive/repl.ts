@@ -1,12 +1,22 @@
 // The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
 import { libraryFor } from "../../destructive/library.js";
 import { elementsOf, isCell, type Value } from "../../destructive/memory.js";
-import { codeItems, type Form, notationOf, readForms, readItems } from "../../destructive/program.js";
-import type { Arities } from "../../destructive/resolve.js";
+import {
+  aritiesOnAlist,
+  checkItems,
+  codeItems,
+  type Form,
+  isDefinition,
+  notationOf,
+  readForms,
+} from "../../destructive/program.js";
+import { readExternal } from "../../destructive/reader.js";
+import { isBuiltIn } from "../../destructive/resolve.js";
+import { partsOf, spell } from "../../destructive/tree.js";
 import { diagnostic, InputError, Reporter } from "../../syntax/diagnostic.js";
 import { tidy } from "../../syntax/preamble.js";
 import { NOWHERE, type Source } from "../../syntax/source.js";
-import { type Host, watching } from "../host.js";
+import { type Entry, type Host, watching } from "../host.js";
 import { limitsOf } from "../request.js";
 import { assess, type RunRequest, type RunResult } from "../run.js";
 import { attempt } from "./attempt.js";
@@ -29,7 +39,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   const stopIfAsked = (): void => {
     if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
   };
-  const ask = (asker: string): string | undefined => {
+  const ask = (asker: string): Entry | undefined => {
     const entry = host.ask?.(asker);
     stopIfAsked();
     return entry;
@@ -56,19 +66,31 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   }
 
   /** Text in the external language is checked against the functions on the alist, and then coded. */
+  function codeEntry(source: Source, reporter: Reporter): Form[] {
+    const items = readExternal(source, reporter);
+    reporter.finish();
+    const arities = new Map(aritiesOnAlist(entries()));
+    const definitions = items.filter(isDefinition);
+    // A definition may call one that is still to be typed.
+    for (const e of definitions.flatMap(({ body }) => [...partsOf(body)])) {
+      if (
+        e.kind !== "call" ||
+        isBuiltIn(e.name) ||
+        arities.has(e.name) ||
+        definitions.some(({ name }) => name === e.name)
+      )
+        continue;
+      arities.set(e.name, e.args.length);
+      reporter.warn(e.span, `${spell(e.name)} is not defined yet`);
+    }
+    return codeItems(checkItems(items, reporter, arities), arities);
+  }
+
   function formsIn(source: Source): Form[] {
     const reporter = new Reporter();
-    const arities: Arities = new Map(
-      entries().flatMap(({ car, cdr }) => {
-        const params = isCell(cdr) ? elementsOf(cdr.car) : undefined;
-        return typeof car === "string" && params ? [[car, params.length] as const] : [];
-      }),
-    );
-    const isExternal = notationOf(source) === "external";
-    const forms = isExternal
-      ? codeItems(readItems([source], [], reporter, arities), arities)
-      : readForms(source, reporter);
+    const forms = notationOf(source) === "external" ? codeEntry(source, reporter) : readForms(source, reporter);
     reporter.finish();
+    reporter.warnings.forEach(host.tell);
     return forms;
   }
 
@@ -82,7 +104,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     } else {
       // One form at a time, since what follows it may be its own input.
       const form = channel.read("eval", session.places);
-      if (form !== undefined) evaluate(form, { span: channel.span });
+      if (form !== undefined) evaluate(form, { span: channel.span, expected: channel.expectation() });
     }
     return true;
   }

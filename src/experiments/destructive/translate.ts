@@ -1,6 +1,6 @@
 // translate, and the page's side-by-side view, for destructive Lisp.
 import { alistOf, Coder, lift, type Origins } from "../../destructive/code.js";
-import { decode } from "../../destructive/decode.js";
+import { decodeForms } from "../../destructive/decode.js";
 import { formDoc, itemDoc } from "../../destructive/layout.js";
 import { isCell, type Value } from "../../destructive/memory.js";
 import { showGraph } from "../../destructive/print.js";
@@ -21,12 +21,15 @@ const defines = (form: Value): boolean => isCell(form) && (form.car === "DEFUN" 
 export function translateDestructive(request: TranslateRequest, host: Host<Translation>): void {
   const { interpreter } = settingOf(request);
   const read = readDestructive(request);
-  for (const warning of read.reporter.warnings) host.tell(warning);
   const { to = read.notation === "external" ? "s" : "m", level = 0, canonical = false } = request;
   if (read.notation === "internal" && (level > 0 || to === "alist")) {
     refuse("a program of S-expressions builds its alist as it runs, so it cannot be printed lifted or as an alist");
   }
   const program = read.notation === "external" && level > 0 ? lifted(read, interpreter(), level) : read;
+  const forms = (): readonly Form[] =>
+    program.notation === "external" ? codeItems(program) : [...program.context, ...program.forms];
+  const items = program.notation === "external" ? program.items : to === "s" ? [] : decodeForms(forms(), read.reporter);
+  for (const warning of read.reporter.warnings) host.tell(warning);
   const emit = (isBinding: boolean, text: string, expected?: string): void =>
     host.emit({ kind: isBinding ? "binding" : "form", text, ...(expected !== undefined && { expected }) });
   const formText = (form: Value): string => (canonical ? showGraph(form) : layout(formDoc(form)));
@@ -36,9 +39,7 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
     const coder = new Coder(definitions, []);
     host.emit({ kind: "alist", text: formText(alistOf(definitions.map((definition) => coder.entry(definition)))) });
   } else if (to === "s") {
-    const forms: readonly Form[] =
-      program.notation === "external" ? codeItems(program) : [...program.context, ...program.forms];
-    for (const { make, expected } of forms) {
+    for (const { make, expected } of forms()) {
       const form = make();
       emit(
         defines(form),
@@ -47,9 +48,7 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
       );
     }
   } else {
-    for (const item of program.notation === "external"
-      ? program.items
-      : [...program.context, ...program.forms].map(decode)) {
+    for (const item of items) {
       const expected = item.kind === "query" ? item.expected : undefined;
       const bare = item.kind === "query" ? { ...item, expected: undefined } : item;
       emit(
