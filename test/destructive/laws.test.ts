@@ -28,7 +28,9 @@ function lawsOf(source: Source) {
 
 /** With the bound and the fuel that `check` gives. */
 const search = ({ problem, relation }: { problem: Problem; relation: Relation }) =>
-  decide(problem, relation, new Meter({ fuel: CHECK_FUEL, seconds: Infinity, megabytes: Infinity }), DEFAULT_CELLS);
+  decide(problem, relation, new Meter({ fuel: CHECK_FUEL, seconds: Infinity, megabytes: Infinity }), {
+    cells: DEFAULT_CELLS,
+  });
 
 /** A false law with the same assumption. Only a memory that meets it, and in which `left` is defined, can refute it. */
 function spoiled(problem: Problem): { problem: Problem; relation: Relation } {
