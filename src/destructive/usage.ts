@@ -53,7 +53,7 @@ export function fragmentOf({ parts }: Usage): Fragment {
 }
 
 /** The names that are bound as variables. */
-export const variablesOf = ({ definitions, parts }: Usage): Set<Name> =>
+const variablesOf = ({ definitions, parts }: Usage): Set<Name> =>
   new Set(
     [...definitions.flatMap(({ params }) => params), ...parts.flatMap((e) => (e.kind === "let" ? e.names : []))].map(
       ({ name }) => name,

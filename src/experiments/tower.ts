@@ -13,7 +13,7 @@ export interface TowerRequest extends Request {
   readonly engine?: string | undefined;
 }
 
-export const DEFAULT_TOWER_LEVELS = 2;
+const DEFAULT_TOWER_LEVELS = 2;
 
 export type TowerEvent =
   | { readonly kind: "level"; readonly run: RunReport; readonly problem?: Diagnostic | undefined }

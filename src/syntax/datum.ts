@@ -174,7 +174,7 @@ function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {
 }
 
 /** Explains a character with which no token starts. */
-export function strayCharacter(source: Source, start: number): never {
+function strayCharacter(source: Source, start: number): never {
   const point = source.text.codePointAt(start) ?? 0;
   const char = String.fromCodePoint(point);
   const span = { source, start, end: start + char.length };

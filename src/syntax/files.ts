@@ -63,7 +63,7 @@ export function fileTrouble(error: unknown): string {
   return known[errorCode(error) ?? ""] ?? `cannot be read: ${error instanceof Error ? error.message : error}`;
 }
 
-export function decodeSource(name: string, bytes: Uint8Array): Source {
+function decodeSource(name: string, bytes: Uint8Array): Source {
   const source = decode(name, bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what marks a binary file
   if (/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(source.text)) refuse(`${name} is a binary file, not text`);

@@ -36,7 +36,7 @@ export const separated = (parts: readonly Doc[], separator: string): Doc[] =>
 /** Called with the offsets between which a subject was printed. */
 export type OnSubject = (subject: object, start: number, end: number) => void;
 
-export const PAGE_WIDTH = 80;
+const PAGE_WIDTH = 80;
 
 export function layout(doc: Doc, page = PAGE_WIDTH, onSubject?: OnSubject): string {
   const out = new TextBuilder();

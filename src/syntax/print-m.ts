@@ -88,7 +88,7 @@ export function itemDoc(item: Item, spelling: Spelling): Doc {
 export const showExpectation = (expected: Expectation): string => (expected === BOTTOM ? "undefined" : show(expected));
 
 /** Whether `form = A` would be read as a binding. */
-export const looksLikeBinding = ({ form }: Query): boolean =>
+const looksLikeBinding = ({ form }: Query): boolean =>
   form.kind === "variable" ||
   (form.kind === "call" && !("body" in form.fn) && form.args.every(({ kind }) => kind === "variable"));
 

@@ -54,7 +54,7 @@ const CALLS_UNASKED = 50_000;
 /** With recursion, a case may split this often for each cell that it may have, and one more. Integers need that bound. */
 const SPLITS_PER_CELL = 24;
 
-export function usageIn({ left, right, assumption, definitions }: Problem): Usage {
+function usageIn({ left, right, assumption, definitions }: Problem): Usage {
   const usage = usageOf([left, right, ...(assumption ? [assumption] : [])], definitions);
   for (const e of usage.parts) {
     if (e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")) {

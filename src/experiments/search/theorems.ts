@@ -28,7 +28,7 @@ export interface Failure {
 export type Result = "holds" | "inconclusive" | Failure;
 
 /** A user's eval is suspect if it needs more than this many times int's steps. */
-export const PATIENCE = 100;
+const PATIENCE = 100;
 
 /** One program on the bench, with the referee's run of it. */
 export class Trial {
