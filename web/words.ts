@@ -1,8 +1,6 @@
 // How numbers and names are written on the page.
 
-export const numeral = (n: number): string => n.toLocaleString("en");
-
-export const counted = (n: number, noun: string): string => `${numeral(n)} ${noun}${n === 1 ? "" : "s"}`;
+export { counted, numeral } from "../src/syntax/words.js";
 
 export const fileName = (path: string): string => path.replace(/^.*[\\/]/, "");
 

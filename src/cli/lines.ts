@@ -1,8 +1,12 @@
 // Lines from a terminal or a pipe. On a terminal there is a prompt, history, completion and Ctrl-C.
+
 import { appendFileSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { refuse } from "../syntax/diagnostic.js";
+import { readSource } from "../syntax/files.js";
+import type { Source } from "../syntax/source.js";
 
 const HISTORY_SIZE = 1000;
 
@@ -109,6 +113,16 @@ export async function converse({ prompt, isUnfinished, complete, answer, cancel 
     process.stdin.unref?.();
   }
 }
+
+/** Splits `:name argument`. Any other text is all `argument`. */
+export function commandIn(text: string): { command: string | undefined; argument: string } {
+  const [, command, argument = text] = /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text) ?? [];
+  return { command, argument };
+}
+
+/** The file that `:load` names, with or without quote marks. */
+export const sourceToLoad = (argument: string): Source =>
+  readSource(argument.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file"));
 
 /** What the last word of a line may become. `names` are in lower case, and follow the word into upper case. */
 export function completions(line: string, names: readonly string[], commands: readonly string[]): [string[], string] {

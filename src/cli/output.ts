@@ -1,9 +1,11 @@
 // All that reaches the terminal. Results go to standard output; diagnostics and progress go to standard error.
+
 import { once } from "node:events";
 import { styleText } from "node:util";
 import type { Progress } from "../experiments/host.js";
 import type { Listener } from "../experiments/workers.js";
 import { type Diagnostic, formatDiagnostic } from "../syntax/diagnostic.js";
+import { counted, numeral } from "../syntax/words.js";
 
 export type Colour = "red" | "green" | "yellow" | "cyan" | "dim" | "bold";
 
@@ -11,8 +13,7 @@ export type Colour = "red" | "green" | "yellow" | "cyan" | "dim" | "bold";
 export const paint = (colour: Colour, text: string, stream: NodeJS.WriteStream = process.stdout): string =>
   stream.isTTY && stream.hasColors() ? styleText(colour, text, { validateStream: false }) : text;
 
-export const count = (n: number): string => n.toLocaleString("en");
-export const plural = (n: number, noun: string): string => `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+export { counted as plural, numeral as count };
 
 let showsProgress = false;
 let lastOutput = performance.now();
@@ -28,7 +29,7 @@ export function showProgress({ label, done, total }: Progress): void {
   if (!process.stderr.isTTY || performance.now() - lastOutput < 300) return;
   const filled = total ? Math.min(20, Math.round((20 * done) / total)) : 0;
   const bar = total ? `${"█".repeat(filled)}${"░".repeat(20 - filled)} ` : "";
-  const line = `${bar}${count(done)}${total ? ` of ${count(total)}` : ""} ${label}`;
+  const line = `${bar}${numeral(done)}${total ? ` of ${numeral(total)}` : ""} ${label}`;
   process.stderr.write(`\r${paint("dim", line.slice(0, (process.stderr.columns || 80) - 1), process.stderr)}\x1b[K`);
   showsProgress = true;
 }

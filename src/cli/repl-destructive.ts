@@ -4,7 +4,7 @@ import { perform } from "../experiments/workers.js";
 import { InputError, refuse } from "../syntax/diagnostic.js";
 import { readSource } from "../syntax/files.js";
 import { type Talk, talkTo } from "./dialogue.js";
-import { completions, isInteractive, needsMore } from "./lines.js";
+import { commandIn, completions, isInteractive, needsMore, sourceToLoad } from "./lines.js";
 import { interpreterSource } from "./options.js";
 import { paint, print, type Status, tell } from "./output.js";
 import type { ReplFlags } from "./repl-session.js";
@@ -30,12 +30,12 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
   let names: readonly string[] = [];
 
   const intercept: Talk["intercept"] = async (text, asker) => {
-    const [, command, rest = ""] = (asker === "eval" && /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text)) || [];
+    const { command, argument: rest } = commandIn(text);
     try {
-      if (command === undefined) return { text };
+      if (command === undefined || asker !== "eval") return { text };
       if (command === ":quit" || command === ":q") return "quit";
       if (command === ":edit") return { text: `(EDITOR ${rest || refuse(":edit needs the name of a function")})` };
-      if (command === ":load") return readSource(rest.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file"));
+      if (command === ":load") return sourceToLoad(rest);
       if (command === ":help") await print(HELP);
       else if (command === ":translate")
         await translate({ ...settings, level: 0, files: [{ name: "<input>", text: rest }], expressions: [] });

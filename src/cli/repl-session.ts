@@ -10,7 +10,7 @@ import { tidy } from "../syntax/preamble.js";
 import type { Source } from "../syntax/source.js";
 import { declaredDialect } from "../translate/program.js";
 import { check } from "./check.js";
-import { completions, converse, isInteractive, needsMore } from "./lines.js";
+import { commandIn, completions, converse, isInteractive, needsMore, sourceToLoad } from "./lines.js";
 import { type CorpusFlags, interpreterSource, level, openStore, type ProgramFlags } from "./options.js";
 import { paint, print, type Status, tell, terminal } from "./output.js";
 import { Tally } from "./records.js";
@@ -69,7 +69,7 @@ class Session {
   complete = (line: string): [string[], string] => completions(line, this.names, Object.keys(HELP));
 
   async answer(text: string, signal: AbortSignal): Promise<boolean> {
-    const [, command, rest = text] = /^\s*(:\w*)\s*([\s\S]*?)\s*$/.exec(text) ?? [];
+    const { command, argument: rest } = commandIn(text);
     if (/^\s*(?:exit|quit|help)\s*$/.test(text) && !this.names.includes(text.trim())) {
       tell({ severity: "note", message: "commands start with a colon: :help lists them, and :quit leaves", notes: [] });
       return true;
@@ -129,10 +129,7 @@ class Session {
         return this.evaluate(source, listener);
       case ":load":
         if (/\.dl["']?$/i.test(argument)) refuse("this file is destructive Lisp", "use repl --language destructive");
-        return this.evaluate(
-          readSource(argument.replace(/^(["'])(.*)\1$/, "$2") || refuse(":load needs a file")),
-          listener,
-        );
+        return this.evaluate(sourceToLoad(argument), listener);
       case ":translate":
         // A bare name stands for its definition here, so it is no form for the next command to take.
         return translate(

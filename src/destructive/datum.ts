@@ -2,10 +2,11 @@
 import {
   ATOM,
   type Cursor,
-  GAP as GAPS,
+  GAP,
   isNumeral,
   nameOf,
   QUOTE_MARK,
+  skipGaps,
   spanFrom,
   take,
   takeWord,
@@ -16,19 +17,18 @@ import { type Atom, Cell, list, NIL, type Value } from "./memory.js";
 
 /** One piece of white space or one comment. A # starts a comment unless it starts a label. */
 export const SPACE = /\s+|#\|[\s\S]*?\|#|(?:;|#(?!\||\d+[=#])).*/y;
-/** Among data, other Lisps' `#'f`, `#(…)` and `#t` must not pass for comments. */
-const GAP = GAPS.s;
 
+/** Among data the gaps are those of S-expressions, where `#'f`, `#(…)` and `#t` do not pass for comments. */
 export const cursorAt = (source: Source, offset = 0, reporter = new Reporter()): Cursor => ({
   source,
   reporter,
-  gap: GAP,
+  gap: GAP.s,
   offset,
 });
 
 /** Moves past white space and comments, and says whether anything follows. */
 export function hasMore(cursor: Cursor): boolean {
-  while (take(cursor, GAP) !== undefined);
+  skipGaps(cursor);
   return cursor.offset < cursor.source.text.length;
 }
 
@@ -55,7 +55,7 @@ export function readDatum(cursor: Cursor, places?: Places): Value {
   const labelled = new Map<string, Value>();
   let labels: string[] = [];
   for (;;) {
-    hasMore(cursor);
+    skipGaps(cursor);
     const start = cursor.offset;
     const char = source.text[start];
     const here: Span = { source, start, end: start + 1 };

@@ -1,6 +1,6 @@
 // Box-and-pointer diagrams, as plain data for the page and as DOT for Graphviz.
 import { clip } from "../sexpr/print.js";
-import { type Cell, cellsOf, isCell, type Value } from "./memory.js";
+import { bitsSetIn, type Cell, cellsOf, isCell, type Value } from "./memory.js";
 
 /** An atom, or a pointer to the cell of that name. A cell that was left out has no box. */
 export type Content = { readonly atom: string } | { readonly cell: string };
@@ -51,7 +51,7 @@ export function diagramOf(roots: readonly (readonly [name: string, value: Value]
       name: nameOf(cell),
       car: content(cell.car),
       cdr: content(cell.cdr),
-      bits: (["m", "f"] as const).filter((bit) => cell[bit] === 1n),
+      bits: bitsSetIn(cell),
       changed: changesIn(cell),
     })),
   };

@@ -24,6 +24,9 @@ export const T = "T";
 
 export const isCell = (value: unknown): value is Cell => value instanceof Cell;
 
+/** The bits of a cell that are 1. */
+export const bitsSetIn = (cell: Cell): ("m" | "f")[] => (["m", "f"] as const).filter((bit) => cell[bit] === 1n);
+
 export function list(items: readonly Value[], tail: Value = NIL): Value {
   return items.reduceRight<Value>((rest, item) => new Cell(item, rest), tail);
 }

@@ -9,6 +9,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { didYouMean } from "../syntax/misspelling.js";
 import { spell } from "../syntax/print-m.js";
 import { ARITY, isPrimitive, type Name } from "../syntax/tree.js";
+import { counted } from "../syntax/words.js";
 import { foreignAdvice } from "../translate/foreign.js";
 
 export type Undefined = Extract<Outcome, { kind: "undefined" }>;
@@ -32,7 +33,7 @@ export function explainUndefined(outcome: Undefined, advice: readonly string[]):
     return `in ${spell(name)}[${shown}]${place ? `, called at ${showPlace(place)}` : ""}`;
   });
   const hidden = outcome.depth - calls.length;
-  const more = hidden > 0 ? [`and ${hidden.toLocaleString("en")} more ${hidden === 1 ? "call" : "calls"}`] : [];
+  const more = hidden > 0 ? [`and ${counted(hidden, "more call")}`] : [];
   return diagnostic("undefined", outcome.span, describeReason(outcome.reason), ...calls, ...more, ...advice);
 }
 

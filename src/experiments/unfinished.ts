@@ -1,20 +1,19 @@
 import type { Limit } from "../engines/limits.js";
 import { type Diagnostic, diagnostic } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
+import { numeral } from "../syntax/words.js";
 import type { RunLimits } from "./request.js";
-
-const count = (n: number): string => n.toLocaleString("en");
 
 /** The message for a run that a limit ended. It names the limit and the flag that raises it. */
 export function explainUnfinished(limit: Limit, steps: number, limits: RunLimits, span: Span): Diagnostic {
-  const after = `after ${count(steps)} steps`;
+  const after = `after ${numeral(steps)} steps`;
   const [message, flag] = {
     fuel: [`the fuel limit was reached ${after}`, "--fuel STEPS"],
-    timeout: [`the timeout of ${count(limits.seconds)} s was reached ${after}`, "--timeout SECONDS"],
+    timeout: [`the timeout of ${numeral(limits.seconds)} s was reached ${after}`, "--timeout SECONDS"],
     depth: [`the depth limit was reached: the recursion filled the stack ${after}`, "--stack MB"],
-    memory: [`the memory limit of ${count(limits.megabytes)} MB was reached ${after}`, "--memory MB"],
+    memory: [`the memory limit of ${numeral(limits.megabytes)} MB was reached ${after}`, "--memory MB"],
     clock: [`the clock ran out ${after}`, "--clock N"],
-    size: [`what is to be printed is longer than the size limit of ${count(limits.size)} characters`, "--size CHARS"],
+    size: [`what is to be printed is longer than the size limit of ${numeral(limits.size)} characters`, "--size CHARS"],
     cells: ["every memory within the bound on cells was searched", "equiv --cells N"],
   }[limit];
   const endless = limit === "size" ? "" : "it may never end; ";

@@ -3,7 +3,7 @@ import type { Meter } from "../../engines/limits.js";
 import { areEqual, areIsomorphic } from "../compare.js";
 import { cellNamer, type Diagram, diagramOf } from "../diagram.js";
 import { compile } from "../evaluator.js";
-import { type Cell, copyAll, isCell, NIL, type Value } from "../memory.js";
+import { bitsSetIn, type Cell, copyAll, isCell, NIL, type Value } from "../memory.js";
 import { Stuck, sealed } from "../operations.js";
 import { brief, showTogether } from "../print.js";
 import { type Expr, type Relation, spell } from "../tree.js";
@@ -83,7 +83,7 @@ export function counterexampleOf(
     // The value is read first, so it is printed first, and defines the labels that it needs.
     const [text = "", ...texts] = showTogether([value ?? NIL, ...variables]);
     const bits = [...pathsFrom(roots)].flatMap(([cell, path]) =>
-      (["m", "f"] as const).flatMap((bit) => (cell[bit] === 1n ? [[`${bit}(${path})`, "1"]] : [])),
+      bitsSetIn(cell).map((bit) => [`${bit}(${path})`, "1"]),
     );
     const bindings = Object.fromEntries([...named(variables).map(([name], i) => [name, texts[i]]), ...bits]);
     // An old cell has one name in all three pictures.

@@ -1,4 +1,5 @@
 // One run of a term of destructive Lisp, turned into text.
+
 import type { Places } from "../../destructive/datum.js";
 import { diagramOf } from "../../destructive/diagram.js";
 import { compile } from "../../destructive/evaluator.js";
@@ -11,6 +12,7 @@ import { isStackOverflow, Meter, Unfinished } from "../../engines/limits.js";
 import { clip } from "../../sexpr/print.js";
 import { type Diagnostic, diagnostic, InputError, placeOf, refuse, showPlace } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
+import { counted } from "../../syntax/words.js";
 import type { RunOutcome } from "../record.js";
 import type { RunLimits } from "../request.js";
 import type { Attempt, Way } from "../subject.js";
@@ -81,7 +83,7 @@ const CALLS_SHOWN = 5;
 /** A line for each of the first few, and a count of the rest. */
 function someOf<T>(things: readonly T[], line: (thing: T) => string): string[] {
   const hidden = things.length - CALLS_SHOWN;
-  const more = hidden > 0 ? [`and ${hidden.toLocaleString("en")} more ${hidden === 1 ? "call" : "calls"}`] : [];
+  const more = hidden > 0 ? [`and ${counted(hidden, "more call")}`] : [];
   return [...things.slice(0, CALLS_SHOWN).map(line), ...more];
 }
 

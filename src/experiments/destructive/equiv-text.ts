@@ -1,8 +1,8 @@
 // An answer of equiv in words, for the terminal and the page.
-import type { Memory, Side } from "../../destructive/equivalence/counterexample.js";
-import type { Equivalence } from "./equiv.js";
 
-const counted = (n: number, noun: string): string => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+import type { Memory, Side } from "../../destructive/equivalence/counterexample.js";
+import { counted } from "../../syntax/words.js";
+import type { Equivalence } from "./equiv.js";
 
 export const bindingsText = ({ bindings }: Memory): string =>
   Object.entries(bindings)

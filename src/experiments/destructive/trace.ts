@@ -1,7 +1,7 @@
 // How the steps of a reduction are written: an expression and its memory, e ; μ.
 import { cellNamer, diagramOf } from "../../destructive/diagram.js";
 import { exprDoc } from "../../destructive/layout.js";
-import { type Cell, cellsOf, isCell, type Value } from "../../destructive/memory.js";
+import { bitsSetIn, type Cell, cellsOf, isCell, type Value } from "../../destructive/memory.js";
 import { FIELD_SET } from "../../destructive/operations.js";
 import type { Reduction } from "../../destructive/reduction.js";
 import { type Expr, partsOf, spell, type Term } from "../../destructive/tree.js";
@@ -34,7 +34,7 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
     [...partsOf(e)].flatMap((p) => (p.kind === "constant" && isCell(p.value) ? [p.value] : []));
 
   function contents(cell: Cell): string {
-    const bits = (["m", "f"] as const).flatMap((bit) => (cell[bit] === 1n ? [` ${bit}=1`] : []));
+    const bits = bitsSetIn(cell).map((bit) => ` ${bit}=1`);
     return `${nameOf(cell)}: (${content(cell.car)} . ${content(cell.cdr)})${bits.join("")}`;
   }
 

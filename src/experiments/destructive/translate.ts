@@ -63,9 +63,10 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
 /** The interpreter's definitions, and each form as a call of its eval. */
 function lifted(program: ExternalProgram, interpreter: ExternalProgram, level: number): ExternalProgram {
   const { definitions } = program;
+  const arities = aritiesOf(definitions);
   const queries = program.items.flatMap((item) => {
     if (item.kind !== "query") return [];
-    const term = { expr: resolve(item.expr, aritiesOf(definitions)), definitions };
+    const term = { expr: resolve(item.expr, arities), definitions };
     return [{ ...item, expr: lift(term, () => interpreter.definitions, level).expr }];
   });
   return { ...interpreter, items: [...interpreter.items.filter(isDefinition), ...queries] };
