@@ -1,8 +1,8 @@
-# One item of Mason's external language. The tokens come from src/destructive/lexer.ts,
-# and src/destructive/nodes.ts builds the tree. The grammar is unambiguous.
+# One item of Mason's external language. The tokens come from src/destructive/syntax/lexer.ts,
+# and nodes.ts beside it builds the tree. The grammar is unambiguous.
 @preprocessor typescript
 @{%
-import { byTokenType as lexer, chain, unchain } from "../../syntax/earley.js";
+import { byTokenType as lexer, chain, unchain } from "../../../core/text/earley.js";
 import * as node from "../nodes.js";
 %}
 @lexer lexer

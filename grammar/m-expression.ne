@@ -1,8 +1,8 @@
-# One item of a file of M-expressions. The tokens come from src/syntax/m-lexer.ts,
-# and src/syntax/m-nodes.ts builds the tree. The grammar is unambiguous.
+# One item of a file of M-expressions. The tokens come from src/pure/syntax/m-lexer.ts,
+# and m-nodes.ts beside it builds the tree. The grammar is unambiguous.
 @preprocessor typescript
 @{%
-import { byTokenType as lexer, chain, unchain } from "../earley.js";
+import { byTokenType as lexer, chain, unchain } from "../../../core/text/earley.js";
 import * as node from "../m-nodes.js";
 %}
 @lexer lexer

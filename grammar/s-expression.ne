@@ -1,8 +1,8 @@
-# One S-expression of a program. The tokens come from src/syntax/s-lexer.ts, which reads each
-# quoted list as one %datum. src/translate/decode.ts says what the result means.
+# One S-expression of a program. The tokens come from src/pure/syntax/s-lexer.ts, which reads each
+# quoted list as one %datum. src/pure/translate/decode.ts says what the result means.
 @preprocessor typescript
 @{%
-import { byTokenType as lexer, chain, unchain } from "../earley.js";
+import { byTokenType as lexer, chain, unchain } from "../../../core/text/earley.js";
 import * as node from "../s-nodes.js";
 %}
 @lexer lexer

@@ -1,35 +1,45 @@
-// Compiles the grammars, then bundles the command, the library, their worker and the page.
+// Turns the grammars and the bundled LISP into modules, then bundles the command, the library, their worker and the page.
 import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const nearleyc = createRequire(import.meta.url).resolve("nearley/bin/nearleyc.js");
-const grammars = { "m-expression": "src/syntax", "s-expression": "src/syntax", destructive: "src/destructive" };
+const grammars = { "m-expression": "pure", "s-expression": "pure", destructive: "destructive" };
 
-for (const [name, folder] of Object.entries(grammars)) {
+function generate(folder, name, text) {
+  mkdirSync(`src/${folder}/generated`, { recursive: true });
+  writeFileSync(`src/${folder}/generated/${name}.ts`, text);
+}
+
+for (const [name, language] of Object.entries(grammars)) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [nearleyc, `grammar/${name}.ne`], {
     encoding: "utf8",
   });
   // nearleyc only warns of an undefined rule, so any complaint fails the build.
   if (status !== 0 || stderr !== "") throw new Error(`grammar/${name}.ne: ${stderr}`);
-  mkdirSync(`${folder}/generated`, { recursive: true });
-  writeFileSync(`${folder}/generated/${name}.ts`, stdout);
+  generate(`${language}/syntax`, name, stdout);
 }
+
+const lisp = [...readdirSync("corpus"), ...readdirSync("corpus/interpreters").map((name) => `interpreters/${name}`)]
+  .filter((path) => /^(?!\.)[\w/-]+\.(?:mx|dl|lisp)$/.test(path))
+  .sort()
+  .map((path) => [path, readFileSync(`corpus/${path}`, "utf8")]);
+generate("core", "lisp", `export default new Map<string, string>(${JSON.stringify(lisp)});\n`);
 
 // The bundles lie two folders deep, like the sources, so that one relative path reaches corpus/ from either.
 rmSync("dist/lib", { recursive: true, force: true });
 const common = { outdir: "dist/lib", bundle: true, platform: "node", target: "node20", logLevel: "warning" };
-await build({ ...common, entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
+await build({ ...common, entryPoints: ["src/index.ts"], format: "esm", splitting: true, packages: "external" });
 
 // One CommonJS file starts about 40 ms sooner than modules do, in each thread.
-// lowdb is only a module, zod is many files, and the other three are on the way of every run, so those are bundled in.
-const bundledIn = ["lowdb", "zod", "commander", "nearley", "fastest-levenshtein"];
+// lowdb is only a module, zod is many files, and the others are on the way of every run, so those are bundled in.
+const bundledIn = ["lowdb", "zod", "commander", "nearley", "fastest-levenshtein", "@noble/hashes"];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const command = await build({
   ...common,
   metafile: true,
-  entryPoints: { cli: "src/cli/launch.ts", command: "src/cli/main.ts", worker: "src/experiments/worker.ts" },
+  entryPoints: { cli: "src/cli/launch.ts", command: "src/cli/main.ts", worker: "src/host/worker.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   external: Object.keys(dependencies).filter((name) => !bundledIn.includes(name)),

@@ -1,12 +1,14 @@
 // The server's routes, with the types of their answers.
-import type { Diagram } from "../src/destructive/diagram.js";
-import type { Equivalence } from "../src/experiments/destructive/equiv.js";
-import type { Display } from "../src/experiments/display.js";
-import type { CorpusRecord, RunReport, Verdict } from "../src/experiments/record.js";
-import type { Language } from "../src/experiments/request.js";
-import type { TraceStep } from "../src/experiments/subject.js";
-import type { Diagnostic } from "../src/syntax/diagnostic.js";
-import type { Source } from "../src/syntax/source.js";
+import type { Verdict } from "../src/core/agreement.js";
+import type { Diagram } from "../src/core/data/diagram.js";
+import type { Display } from "../src/core/display.js";
+import type { RunReport } from "../src/core/outcome.js";
+import type { LanguageName } from "../src/core/request.js";
+import type { TraceStep } from "../src/core/subject.js";
+import type { Diagnostic } from "../src/core/text/diagnostic.js";
+import type { Source } from "../src/core/text/source.js";
+import type { Equivalence } from "../src/destructive/language.js";
+import type { CorpusRecord } from "../src/experiments/record.js";
 
 export type Summary = Omit<CorpusRecord, "bindings" | "library" | "interpreter">;
 
@@ -21,7 +23,7 @@ export interface Listing {
 
 export interface Program {
   readonly source: string;
-  readonly language: Language;
+  readonly language: LanguageName;
   readonly from?: "m" | "s" | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: string | undefined;

@@ -1,5 +1,5 @@
 // A record keeps its question in pieces. These put it together again as a program that can be run.
-import type { Display } from "../src/experiments/display.js";
+import type { Display } from "../src/core/display.js";
 import type { CorpusRecord } from "../src/experiments/record.js";
 import { api, type Program } from "./api.js";
 

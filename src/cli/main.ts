@@ -1,21 +1,20 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../syntax/diagnostic.js";
-import { errorCode } from "../syntax/files.js";
-import { packagePath } from "../translate/bundled.js";
-import { addCheck } from "./check.js";
-import { addCorpus } from "./corpus.js";
-import { addDemo } from "./demo.js";
-import { addEdit } from "./edit.js";
-import { addEquiv } from "./equiv.js";
+import { InputError } from "../core/text/diagnostic.js";
+import { errorCode } from "../host/files.js";
+import { packageFile } from "../host/package.js";
+import { addCheck } from "./commands/check.js";
+import { addCorpus } from "./commands/corpus.js";
+import { addDemo } from "./commands/demo.js";
+import { addEdit } from "./commands/edit.js";
+import { addEquiv } from "./commands/equiv.js";
+import { addRepl } from "./commands/repl.js";
+import { addRun } from "./commands/run.js";
+import { addSearch } from "./commands/search.js";
+import { addServe } from "./commands/serve.js";
+import { addTower } from "./commands/tower.js";
+import { addTrace } from "./commands/trace.js";
+import { addTranslate } from "./commands/translate.js";
 import { clearProgress, tell } from "./output.js";
-import { addRepl } from "./repl.js";
-import { addRun } from "./run.js";
-import { addSearch } from "./search.js";
-import { addServe } from "./serve.js";
-import { addTower } from "./tower.js";
-import { addTrace } from "./trace.js";
-import { addTranslate } from "./translate.js";
 
 const COMMANDS = [
   addTranslate,
@@ -34,7 +33,7 @@ const COMMANDS = [
 
 async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnBrokenOutput);
-  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
+  const { version } = JSON.parse(packageFile("package.json").text) as { version: string };
   const program = new Command("evalquote")
     .description("A workbench for McCarthy's eval.")
     .version(version)

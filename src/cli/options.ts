@@ -1,39 +1,18 @@
-// The flags that commands share, and the request that they make.
-import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_LIMITS, LANGUAGES, type LimitOptions, MOST_LEVELS, type Request } from "../experiments/request.js";
-import { refuse } from "../syntax/diagnostic.js";
-import { readSource } from "../syntax/files.js";
-import type { Source } from "../syntax/source.js";
-import { bundledFiles, bundledInterpreter } from "../translate/bundled.js";
+import { DEFAULT_LIMITS, LANGUAGES, type NumericSetting, unmetRule } from "../core/request.js";
 
-export interface ProgramFlags extends LimitOptions, Pick<Request, "language" | "from" | "dialect" | "library"> {
-  readonly eval?: readonly string[];
-  readonly interpreter?: string;
-  readonly json?: boolean;
-}
-
-export interface CorpusFlags {
-  readonly corpus: string;
-  readonly json?: boolean;
-}
-
-/** Parses a whole number in a range. `1e6` and `1_000_000` are accepted. */
-export const integer =
-  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+/** Parses a flag's number. `1e6` and `1_000_000` are accepted. */
+export const numberFor =
+  (name: NumericSetting) =>
   (text: string): number => {
     const value = text.trim() === "" ? Number.NaN : Number(text.replace(/(?<=\d)[_,](?=\d{3})/g, ""));
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `from ${least} up`;
-    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+    const rule = unmetRule(name, value);
+    if (rule) throw new InvalidArgumentError(`It must be ${rule}.`);
+    return value;
   };
 
-export const level = integer(0, MOST_LEVELS);
-
-function seconds(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("It must be a number of seconds above 0.");
-}
+/** Gathers the values of a flag that may be repeated. */
+export const repeated = (value: string, values: string[] = []): string[] => [...values, value];
 
 export const withJson = (command: Command): Command => command.option("--json", "print JSON Lines");
 
@@ -56,49 +35,25 @@ export const withProgram = (command: Command): Command =>
     withJson(command).option(
       "-e, --eval <text>",
       "program text (repeatable); it sees the files' bindings, and only its forms are run",
-      (text, texts: string[] = []) => [...texts, text],
+      repeated,
     ),
   );
 
 export const withLimits = (command: Command, fuel = "the most steps for a run"): Command =>
   command
     .optionsGroup("Limits:")
-    .option("--fuel <steps>", fuel, integer(0))
-    .option("--timeout <seconds>", `the most time for a form (default: ${DEFAULT_LIMITS.timeout})`, seconds)
-    .option("--stack <mb>", `the stack, which limits depth (default: ${DEFAULT_LIMITS.stack})`, integer(4, 4096))
-    .option("--memory <mb>", `the heap (default: ${DEFAULT_LIMITS.memory})`, integer(32, 16_384))
-    .option("--size <chars>", `the longest printed value (default: ${DEFAULT_LIMITS.size})`, integer(1, 250_000_000));
+    .option("--fuel <steps>", fuel, numberFor("fuel"))
+    .option(
+      "--timeout <seconds>",
+      `the most time for a form (default: ${DEFAULT_LIMITS.timeout})`,
+      numberFor("timeout"),
+    )
+    .option("--stack <mb>", `the stack, which limits depth (default: ${DEFAULT_LIMITS.stack})`, numberFor("stack"))
+    .option("--memory <mb>", `the heap (default: ${DEFAULT_LIMITS.memory})`, numberFor("memory"))
+    .option("--size <chars>", `the longest printed value (default: ${DEFAULT_LIMITS.size})`, numberFor("size"));
 
 export const withCorpus = (command: Command): Command =>
   command.option("--corpus <dir>", "the store's folder", "corpus/results");
-
-export function interpreterSource(name: string | undefined): Source | undefined {
-  if (name === undefined) return undefined;
-  if (name === "-" || existsSync(name)) return readSource(name);
-  const names = bundledFiles("interpreters").map((file) => file.replace(/\.\w+$/, ""));
-  return (
-    bundledInterpreter(name.replace(/^corpus\/interpreters\//, "")) ??
-    refuse(`${name} does not exist: no such file`, `the bundled interpreters are ${names.join(", ")}`)
-  );
-}
-
-/** The flags as they are, with the files and texts that they name read in. */
-export function requestFrom<Flags extends ProgramFlags>(
-  paths: readonly string[],
-  flags: Flags,
-): Omit<Flags, "interpreter"> & Request {
-  const texts = flags.eval ?? [];
-  if (paths.length + texts.length === 0) {
-    refuse("there is no program", "give a file, -e TEXT, or - for standard input");
-  }
-  if (texts.some((text) => text.trim() === "")) refuse("the text after -e is empty");
-  return {
-    ...flags,
-    files: paths.map(readSource),
-    expressions: texts.map((text, i) => ({ name: texts.length > 1 ? `<-e ${i + 1}>` : "<-e>", text })),
-    interpreter: interpreterSource(flags.interpreter),
-  };
-}
 
 /** Wraps a command's action, which gives the exit status. */
 export const acting =
@@ -106,6 +61,3 @@ export const acting =
   async (...args: Args): Promise<void> => {
     process.exitCode = await action(...args);
   };
-
-/** The store's code takes a while to load, so commands that do not need it never do. */
-export const openStore = async ({ corpus }: CorpusFlags) => (await import("../corpus/store.js")).Store.open(corpus);

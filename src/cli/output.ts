@@ -1,19 +1,16 @@
 // All that reaches the terminal. Results go to standard output; diagnostics and progress go to standard error.
-
 import { once } from "node:events";
 import { styleText } from "node:util";
-import type { Progress } from "../experiments/host.js";
-import type { Listener } from "../experiments/workers.js";
-import { type Diagnostic, formatDiagnostic } from "../syntax/diagnostic.js";
-import { counted, numeral } from "../syntax/words.js";
+import type { Progress } from "../core/host.js";
+import { type Diagnostic, formatDiagnostic } from "../core/text/diagnostic.js";
+import { numeral } from "../core/text/words.js";
+import type { Listener } from "../host/workers.js";
 
 export type Colour = "red" | "green" | "yellow" | "cyan" | "dim" | "bold";
 
 /** Colours text if the stream is a terminal that wants colour. */
 export const paint = (colour: Colour, text: string, stream: NodeJS.WriteStream = process.stdout): string =>
   stream.isTTY && stream.hasColors() ? styleText(colour, text, { validateStream: false }) : text;
-
-export { counted as plural, numeral as count };
 
 let showsProgress = false;
 let lastOutput = performance.now();

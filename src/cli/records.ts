@@ -1,8 +1,10 @@
 // How records and runs look on a terminal.
+import { type Judgement, VERDICTS, type Verdict } from "../core/agreement.js";
+import type { RunReport } from "../core/outcome.js";
+import { clip, counted, numeral } from "../core/text/words.js";
 import type { Saved } from "../corpus/store.js";
-import { type CorpusRecord, type Judgement, type RunReport, VERDICTS, type Verdict } from "../experiments/record.js";
-import { clip } from "../sexpr/print.js";
-import { type Colour, count, paint, plural, type Status, tell, wrap } from "./output.js";
+import type { CorpusRecord } from "../experiments/record.js";
+import { type Colour, paint, type Status, tell, wrap } from "./output.js";
 
 const COLOURS: Record<Verdict, Colour> = { agree: "green", explained: "cyan", inconclusive: "yellow", disagree: "red" };
 
@@ -55,9 +57,9 @@ export class Tally {
   describe(noun: string): string {
     const parts = VERDICTS.flatMap((verdict) => {
       const n = this.counts.get(verdict);
-      return n ? [`${count(n)} ${paintVerdict(verdict)}`] : [];
+      return n ? [`${numeral(n)} ${paintVerdict(verdict)}`] : [];
     });
-    return [plural(this.total, noun), ...(parts.length > 0 ? [parts.join(", ")] : [])].join(": ");
+    return [counted(this.total, noun), ...(parts.length > 0 ? [parts.join(", ")] : [])].join(": ");
   }
 }
 

@@ -1,18 +1,10 @@
 // A searchable view of a store. It reads a file again only when that has changed, so a server can keep one for good.
-import type { CorpusRecord, Verdict } from "../experiments/record.js";
-import { answerOf } from "../experiments/verdict.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { answerOf } from "../core/outcome.js";
+import type { Diagnostic } from "../core/text/diagnostic.js";
+import type { CorpusRecord, Filter } from "../experiments/record.js";
 import { versionOf } from "./durable-file.js";
 import type { Store } from "./store.js";
 import { tolerating } from "./trouble.js";
-
-export interface Filter {
-  readonly verdict?: Verdict | undefined;
-  /** Part of a program's name. */
-  readonly program?: string | undefined;
-  /** Part of the id, the form, a value, the explanation or a program's name, in any case. */
-  readonly text?: string | undefined;
-}
 
 /** What filters look at, and the rest of the record as JSON, which takes far less memory than objects do. */
 export interface Entry

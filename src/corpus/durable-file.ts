@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Adapter, Low } from "lowdb";
 import lockfile from "proper-lockfile";
 import type { ZodMiniType } from "zod/mini";
-import { errorCode } from "../syntax/files.js";
+import { errorCode } from "../host/files.js";
 import { FORMAT, manifestFile, validate } from "./schema.js";
 import { damaged, tooNew, unreadable, unwritable } from "./trouble.js";
 

@@ -1,8 +1,8 @@
 // Records on their way out of a store, as CSV, and on their way in, as JSON Lines.
+import { answerOf } from "../core/outcome.js";
+import { type Diagnostic, InputError } from "../core/text/diagnostic.js";
+import { clip } from "../core/text/words.js";
 import { type CorpusRecord, idOf } from "../experiments/record.js";
-import { answerOf } from "../experiments/verdict.js";
-import { clip } from "../sexpr/print.js";
-import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
 import { exportedRecord, validate } from "./schema.js";
 import { unpack } from "./store.js";
 

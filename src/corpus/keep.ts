@@ -1,10 +1,10 @@
 // The experiments that touch the store. The command line, the server and the library all come through here.
+import type { LimitOptions, Request } from "../core/request.js";
+import type { Diagnostic } from "../core/text/diagnostic.js";
 import type { CheckOptions } from "../experiments/check.js";
 import { type CorpusRecord, idOf } from "../experiments/record.js";
-import type { LimitOptions, Request } from "../experiments/request.js";
 import type { Verification } from "../experiments/verify.js";
-import { collect, type Listener, perform } from "../experiments/workers.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { collect, type Listener, perform } from "../host/workers.js";
 import type { Saved, Store } from "./store.js";
 import { verifyTexts } from "./texts.js";
 import { damaged, StoreError, tolerating } from "./trouble.js";

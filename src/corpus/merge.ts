@@ -1,9 +1,11 @@
 // Two records of one question merge by union. The order in which they meet does not matter, short of a conflict.
-import { CHECKERS } from "../engines/checkers.js";
-import type { CorpusRecord, Question, RunReport } from "../experiments/record.js";
-import { answerOf, describeRun, isFinished, judge, refereeOf } from "../experiments/verdict.js";
-import { clip } from "../sexpr/print.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { answerOf, describeRun, isFinished, type RunReport } from "../core/outcome.js";
+import type { Question } from "../core/subject.js";
+import type { Diagnostic } from "../core/text/diagnostic.js";
+import { clip } from "../core/text/words.js";
+import { languageNamed } from "../experiments/languages.js";
+import type { CorpusRecord } from "../experiments/record.js";
+import { judge } from "../experiments/verdict.js";
 
 export interface Merged {
   readonly record: CorpusRecord;
@@ -13,7 +15,7 @@ export interface Merged {
 
 /** The order in which `check` makes runs: by level, the referee first. Engines that it does not list follow by name. */
 export function inOrder(runs: readonly RunReport[], question: Pick<Question, "language" | "dialect">): RunReport[] {
-  const order = [refereeOf(question), ...CHECKERS];
+  const order = languageNamed(question.language).checkers(question.dialect);
   const rank = ({ engine }: RunReport): number => (order.includes(engine) ? order.indexOf(engine) : order.length);
   return runs.toSorted((a, b) => a.level - b.level || rank(a) - rank(b) || (a.engine < b.engine ? -1 : 1));
 }

@@ -1,8 +1,7 @@
 // The shapes of what is stored and imported. docs/corpus.md describes them.
-
 import * as z from "zod/mini";
-import { VERDICTS } from "../experiments/record.js";
-import { LANGUAGES } from "../experiments/request.js";
+import { VERDICTS } from "../core/agreement.js";
+import { LANGUAGES } from "../core/request.js";
 
 /** The version of the store's files. A store with a higher one is refused. */
 export const FORMAT = 1 as const;

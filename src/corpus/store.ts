@@ -6,9 +6,10 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { type CorpusRecord, hashOf, type RunReport } from "../experiments/record.js";
-import { type Diagnostic, refuse } from "../syntax/diagnostic.js";
-import { errorCode } from "../syntax/files.js";
+import type { RunReport } from "../core/outcome.js";
+import { type Diagnostic, refuse } from "../core/text/diagnostic.js";
+import { type CorpusRecord, hashOf } from "../experiments/record.js";
+import { errorCode } from "../host/files.js";
 import { readFile, updateFile } from "./durable-file.js";
 import { inOrder, type Merged, merge } from "./merge.js";
 import { FORMAT, manifestFile, recordsFile, type StoredRecord } from "./schema.js";

@@ -1,6 +1,6 @@
 // What can go wrong with the store itself, in words that name the file and say what to do.
-import { type Diagnostic, InputError } from "../syntax/diagnostic.js";
-import { errorCode, fileTrouble } from "../syntax/files.js";
+import { type Diagnostic, InputError } from "../core/text/diagnostic.js";
+import { errorCode, fileTrouble } from "../host/files.js";
 
 /** The store is at fault, not the request. The command line shows it as any other refusal; the server answers 500. */
 export class StoreError extends InputError {}

@@ -1,9 +1,10 @@
 // A check runs one form several ways, and makes a record of it.
-import { type Host, watching } from "./host.js";
+import { type Host, watching } from "../core/host.js";
+import type { RunReport } from "../core/outcome.js";
+import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "../core/request.js";
+import type { Subject, Way } from "../core/subject.js";
 import { load } from "./languages.js";
-import { type CorpusRecord, idOf, type RunReport } from "./record.js";
-import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "./request.js";
-import type { Subject, Way } from "./subject.js";
+import { type CorpusRecord, idOf } from "./record.js";
 import { judge } from "./verdict.js";
 
 export interface CheckOptions extends LimitOptions {

@@ -1,35 +1,26 @@
 // The one place that chooses between languages.
+import type { Display } from "../core/display.js";
+import type { Host, Terminal } from "../core/host.js";
+import type { Language, TranslateRequest, Translation } from "../core/language.js";
+import { LANGUAGES, type LanguageName, languageOf, type Request } from "../core/request.js";
+import type { Question, Subject } from "../core/subject.js";
+import { InputError } from "../core/text/diagnostic.js";
+import { destructive } from "../destructive/language.js";
+import { pure } from "../pure/language.js";
 
-import { InputError } from "../syntax/diagnostic.js";
-import { loadDestructive, recallDestructive } from "./destructive/load.js";
-import { displayDestructive, translateDestructive } from "./destructive/translate.js";
-import type { Display } from "./display.js";
-import type { Host, Terminal } from "./host.js";
-import { loadPure, recallPure } from "./pure.js";
-import { displayPure } from "./pure-display.js";
-import type { Question } from "./record.js";
-import { type Language, languageOf, type Request } from "./request.js";
-import type { Subject } from "./subject.js";
-import { type TranslateRequest, type Translation, translatePure } from "./translate.js";
+const TABLE: Readonly<Record<LanguageName, Language>> = { pure, destructive };
 
-const LANGUAGES = {
-  pure: { load: loadPure, recall: recallPure, translate: translatePure, display: displayPure },
-  destructive: {
-    load: loadDestructive,
-    recall: recallDestructive,
-    translate: translateDestructive,
-    display: displayDestructive,
-  },
-};
+export const languageNamed = (name: LanguageName): Language => TABLE[name];
 
 /** Does some work in the request's language. Where that fails on what looks like the other language, it says so. */
-function inLanguage<T>(request: Request, work: (language: (typeof LANGUAGES)[Language]) => T): T {
+function inLanguage<T>(request: Request, work: (language: Language) => T): T {
   const language = languageOf(request);
   try {
-    return work(LANGUAGES[language]);
+    return work(TABLE[language]);
   } catch (error) {
-    const [first, ...others] = error instanceof InputError && language === "pure" ? error.diagnostics : [];
-    if (!first || !/<-|←|rplac[ad]\(/.test(first.place?.excerpt ?? "")) throw error;
+    const [first, ...others] = error instanceof InputError ? error.diagnostics : [];
+    const meant = LANGUAGES.find((name) => TABLE[name].looks?.test(first?.place?.excerpt ?? ""));
+    if (!first || !meant || meant === language) throw error;
     const advice = "for destructive Lisp, use --language destructive, or a file whose name ends in .dl";
     throw new InputError([{ ...first, notes: [advice] }, ...others]);
   }
@@ -43,7 +34,7 @@ export function load(request: Request, host: Host<never>, terminal?: Terminal): 
 }
 
 /** The form that a stored question asks about. */
-export const recall = (question: Question): Subject => LANGUAGES[question.language].recall(question);
+export const recall = (question: Question): Subject => TABLE[question.language].recall(question);
 
 export const translateItems = (request: TranslateRequest, host: Host<Translation>): void =>
   inLanguage(request, ({ translate }) => translate(request, host));

@@ -1,59 +1,9 @@
 // A record is one question and all that is known about it.
-
-import { createHash } from "node:crypto";
-import type { Fragment } from "../destructive/usage.js";
-import type { Limit } from "../engines/limits.js";
-import type { DialectName } from "../syntax/dialect.js";
-import type { Caveat } from "../translate/hypotheses.js";
-import type { Language } from "./request.js";
-
-export type RunOutcome =
-  | { readonly outcome: "value"; readonly value: string }
-  | {
-      readonly outcome: "undefined";
-      readonly reason: string;
-      /** The kind of reason, for programs to read. */
-      readonly cause: string;
-    }
-  | { readonly outcome: "unfinished"; readonly limit: Limit };
-
-/** One form, run by one engine at one level. */
-export type RunReport = RunOutcome & {
-  readonly form: string;
-  readonly engine: string;
-  readonly level: number;
-  readonly steps: number;
-  /** From the clocked engine: the least clock that suffices. */
-  readonly clock?: number;
-  /** From `run` in destructive Lisp: the lines that the form printed, if any. */
-  readonly output?: readonly string[];
-  /** In a tower: how long it took. */
-  readonly ms?: number;
-};
-
-/** Everything that determines the runs, as canonical text. */
-export interface Question {
-  readonly language: Language;
-  /** In destructive Lisp, which of its languages the form is in. */
-  readonly dialect: DialectName | "external" | "internal" | "law";
-  readonly form: string;
-  /** A constant, or `undefined`. */
-  readonly expected?: string;
-  /** In the external language, the least fragment that holds the form and all that it calls. It follows from the rest. */
-  readonly fragment?: Fragment;
-  /** The program's own entries of the alist, or the forms that made them, and those that it takes from the library. */
-  readonly bindings: string;
-  readonly library: string;
-  readonly interpreter: string;
-}
-
-export const VERDICTS = ["agree", "explained", "inconclusive", "disagree"] as const;
-export type Verdict = (typeof VERDICTS)[number];
-
-export interface Judgement {
-  readonly verdict: Verdict;
-  readonly explanation?: string;
-}
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import type { Caveat, Judgement, Verdict } from "../core/agreement.js";
+import type { RunReport } from "../core/outcome.js";
+import type { Question } from "../core/subject.js";
 
 export interface CorpusRecord extends Question, Judgement {
   readonly id: string;
@@ -71,7 +21,7 @@ const recent = new Map<string, string>();
 export function hashOf(text: string): string {
   let hash = recent.get(text);
   if (hash === undefined) {
-    hash = createHash("sha256").update(text).digest("hex").slice(0, 32);
+    hash = bytesToHex(sha256(utf8ToBytes(text)).subarray(0, 16));
     if (recent.size >= 64) recent.clear();
     recent.set(text, hash);
   }
@@ -84,29 +34,19 @@ export function idOf({ language, dialect, form, expected, bindings, library, int
 }
 
 /** What `check` shows of a record: all but its texts and its history. */
-export function summaryOf({
-  id,
-  form,
-  expected,
-  language,
-  dialect,
-  fragment,
-  verdict,
-  explanation,
-  runs,
-}: CorpusRecord) {
-  return {
-    id,
-    form,
-    ...(expected !== undefined && { expected }),
-    language,
-    dialect,
-    ...(fragment && { fragment }),
-    verdict,
-    runs,
-    ...(explanation && { explanation }),
-  };
+export function summaryOf(record: CorpusRecord) {
+  const { id, form, expected, language, dialect, fragment, verdict, runs, explanation } = record;
+  return { id, form, expected, language, dialect, fragment, verdict, runs, explanation };
 }
 
 /** A record as lists show it: without the texts that it shares with others. */
 export const withoutTexts = ({ bindings: _, library: __, interpreter: ___, ...rest }: CorpusRecord) => rest;
+
+/** Which records to list. */
+export interface Filter {
+  readonly verdict?: Verdict | undefined;
+  /** Part of a program's name. */
+  readonly program?: string | undefined;
+  /** Part of the id, the form, a value, the explanation or a program's name, in any case. */
+  readonly text?: string | undefined;
+}

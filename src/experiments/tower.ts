@@ -1,12 +1,12 @@
 // The tower: one form at each level, with what it costs.
-import { type Diagnostic, diagnostic } from "../syntax/diagnostic.js";
+import { type Host, watching } from "../core/host.js";
+import { isFinished, type RunReport } from "../core/outcome.js";
+import { limitsOf, type Request, type RunLimits } from "../core/request.js";
+import type { Subject } from "../core/subject.js";
+import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
 import { fuelAt, recordOf } from "./check.js";
-import { type Host, watching } from "./host.js";
 import { load } from "./languages.js";
-import type { CorpusRecord, RunReport } from "./record.js";
-import { limitsOf, type Request, type RunLimits } from "./request.js";
-import type { Subject } from "./subject.js";
-import { isFinished } from "./verdict.js";
+import type { CorpusRecord } from "./record.js";
 
 export interface TowerRequest extends Request {
   readonly levels?: number | undefined;

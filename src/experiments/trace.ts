@@ -1,11 +1,11 @@
 // The trace command: a computation, rule by rule, as it happens.
-import { diagnostic } from "../syntax/diagnostic.js";
-import { NOWHERE } from "../syntax/source.js";
-import type { Host } from "./host.js";
-import { load } from "./languages.js";
-import { limitsOf } from "./request.js";
-import { assess, type RunRequest, type RunResult } from "./run.js";
-import type { TraceOptions, TraceStep } from "./subject.js";
+import type { Host } from "../core/host.js";
+import { languageOf, limitsOf } from "../core/request.js";
+import { assess, type RunRequest, type RunResult } from "../core/result.js";
+import type { TraceOptions, TraceStep } from "../core/subject.js";
+import { diagnostic } from "../core/text/diagnostic.js";
+import { NOWHERE } from "../core/text/source.js";
+import { languageNamed, load } from "./languages.js";
 
 export interface TraceRequest extends RunRequest, TraceOptions {
   /** Steps deeper than this are made, but not shown. */
@@ -21,6 +21,7 @@ export type TraceEvent =
 
 export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
   const { depth: deepest = Infinity, length = Infinity } = request;
+  const { areEqual } = languageNamed(languageOf(request));
   for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
     let steps = 0;
     const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
@@ -31,6 +32,6 @@ export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void 
       const message = `the trace is cut after ${length} of ${steps.toLocaleString("en")} steps; --length N shows more`;
       host.tell(diagnostic("note", NOWHERE, message));
     }
-    host.emit({ kind: "run", isCut, ...assess(subject, attempt) });
+    host.emit({ kind: "run", isCut, ...assess(subject, attempt, areEqual) });
   }
 }

@@ -1,11 +1,13 @@
 // Runs stored records again, and holds what was stored against what happens now.
-import { InputError } from "../syntax/diagnostic.js";
+import type { Judgement } from "../core/agreement.js";
+import type { Host } from "../core/host.js";
+import { answerOf, describeRun, isFinished, nameOfRun, type RunReport } from "../core/outcome.js";
+import { type LimitOptions, limitsOf } from "../core/request.js";
+import { InputError } from "../core/text/diagnostic.js";
 import { fuelAt } from "./check.js";
-import type { Host } from "./host.js";
 import { recall } from "./languages.js";
-import type { CorpusRecord, Judgement, RunReport } from "./record.js";
-import { type LimitOptions, limitsOf } from "./request.js";
-import { answerOf, describeRun, isFinished, judge, nameOfRun } from "./verdict.js";
+import type { CorpusRecord } from "./record.js";
+import { judge } from "./verdict.js";
 
 export interface Verification extends Judgement {
   readonly id: string;

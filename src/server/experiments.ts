@@ -1,12 +1,13 @@
 // The routes that run programs. Each request has a worker to itself, so an endless program holds up no other.
 import { type RequestHandler, Router } from "express";
+import { bundledIn } from "../core/bundled.js";
+import { languageOf, type Request } from "../core/request.js";
+import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { checkInto, savedRecords } from "../corpus/keep.js";
 import type { Store } from "../corpus/store.js";
 import { type CorpusRecord, withoutTexts } from "../experiments/record.js";
-import { languageOf, type Request } from "../experiments/request.js";
-import { collect, type Listener, perform } from "../experiments/workers.js";
-import { type Diagnostic, InputError, refuse } from "../syntax/diagnostic.js";
-import { bundled, bundledFiles } from "../translate/bundled.js";
+import { examples } from "../host/package.js";
+import { collect, type Listener, perform } from "../host/workers.js";
 import { comparisonIn, requestIn } from "./requests.js";
 
 const MOST_AT_ONCE = 16;
@@ -64,19 +65,15 @@ export function experimentRoutes(store: Store): Router {
       throw error;
     });
 
-  const examples = (folder: "programs" | "interpreters") =>
-    bundledFiles(folder).map((name) => bundled(`${folder}/${name}`));
-
   return Router()
     .get("/examples", (_, response) => {
-      response.json({ programs: examples("programs"), interpreters: examples("interpreters") });
+      response.json({ programs: examples(), interpreters: bundledIn("interpreters/") });
     })
     .post(
       "/examples/check",
       answering(async (_, { signal }) => {
         let total = 0;
-        for (const file of examples("programs"))
-          total += (await check({ files: [file], expressions: [] }, { signal })).length;
+        for (const file of examples()) total += (await check({ files: [file], expressions: [] }, { signal })).length;
         return { total };
       }),
     )
@@ -116,8 +113,7 @@ export function experimentRoutes(store: Store): Router {
         const { run, problem, isCut } =
           events.find((event) => event.kind === "run") ?? refuse("there is no form to trace");
         const files = new Set(steps.flatMap(({ detail }) => detail?.place.file ?? []));
-        const ours = [bundled("library.mx"), bundled("library-funarg.mx"), ...examples("interpreters")];
-        return { steps, run, problem, isCut, sources: ours.filter(({ name }) => files.has(name)) };
+        return { steps, run, problem, isCut, sources: bundledIn("").filter(({ name }) => files.has(name)) };
       }),
     );
 }

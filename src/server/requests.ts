@@ -1,9 +1,9 @@
 // What the routes accept, and the requests that they make of a worker.
 import * as z from "zod/mini";
+import { LANGUAGES, type Request } from "../core/request.js";
+import { refuse } from "../core/text/diagnostic.js";
 import { validate } from "../corpus/schema.js";
-import type { EquivRequest } from "../experiments/destructive/equiv.js";
-import { LANGUAGES, type Request } from "../experiments/request.js";
-import { refuse } from "../syntax/diagnostic.js";
+import type { EquivRequest } from "../destructive/language.js";
 
 const LIMITS = { memory: 512, size: 1_000_000 };
 

@@ -1,11 +1,12 @@
 // The routes that read the store.
 import { Router } from "express";
 import * as z from "zod/mini";
+import { VERDICTS } from "../core/agreement.js";
+import { refuse } from "../core/text/diagnostic.js";
 import { Catalogue, recordIn } from "../corpus/catalogue.js";
 import { validate } from "../corpus/schema.js";
 import type { Store } from "../corpus/store.js";
-import { VERDICTS, withoutTexts } from "../experiments/record.js";
-import { refuse } from "../syntax/diagnostic.js";
+import { withoutTexts } from "../experiments/record.js";
 
 const PAGE_SIZE = 50;
 

@@ -1,14 +1,13 @@
-// Destructive Lisp on large data, and equiv on the bundled laws. Times are of the work alone, in this process.
-import { areEqual } from "../../src/destructive/compare.js";
-import { readOnly } from "../../src/destructive/datum.js";
-import { compile } from "../../src/destructive/evaluator.js";
-import { sealed } from "../../src/destructive/operations.js";
-import { show } from "../../src/destructive/print.js";
-import { readItems } from "../../src/destructive/program.js";
-import { Meter } from "../../src/engines/limits.js";
-import { loadDestructive } from "../../src/experiments/destructive/load.js";
-import { limitsOf } from "../../src/experiments/request.js";
-import { bundled } from "../../src/translate/bundled.js";
+import { Meter } from "../../src/core/limits.js";
+import { limitsOf } from "../../src/core/request.js";
+import { areEqual } from "../../src/destructive/data/compare.js";
+import { readOnly } from "../../src/destructive/data/datum.js";
+import { show } from "../../src/destructive/data/print.js";
+import { compile } from "../../src/destructive/engines/evaluator.js";
+import { sealed } from "../../src/destructive/engines/operations.js";
+import { loadDestructive } from "../../src/destructive/jobs/load.js";
+import { readItems } from "../../src/destructive/translate/program.js";
+import { packageFile } from "../../src/host/package.js";
 import { evalquote, median, row, table, whole } from "./measure.js";
 
 const PROGRAM = `
@@ -50,7 +49,7 @@ export function benchDestructive() {
 }
 
 export function benchLaws() {
-  const { subjects } = loadDestructive({ files: [bundled("laws/axioms.dl")], expressions: [] });
+  const { subjects } = loadDestructive({ files: [packageFile("corpus/laws/axioms.dl")], expressions: [] });
   const results = subjects.map((law) => {
     const [{ run }, ms] = timed(() => law.runByDefault({ level: 0 }, limitsOf({})));
     if (run.value !== law.expected) throw new Error(`${run.form} has the wrong answer`);

@@ -1,5 +1,6 @@
 // The compiled engine beside SBCL, on the same programs in the same run.
-import { bundled, packagePath } from "../../src/translate/bundled.js";
+import { bundled } from "../../src/core/bundled.js";
+import { packagePath } from "../../src/host/package.js";
 import { evalquote, measure, median, row, table, whole } from "./measure.js";
 import { PROGRAMS } from "./programs.js";
 

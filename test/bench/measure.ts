@@ -1,7 +1,7 @@
 // Child processes and tables, for every part of the benchmark.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { packagePath } from "../../src/translate/bundled.js";
+import { packagePath } from "../../src/host/package.js";
 
 export const CLI = packagePath("dist/lib/cli.cjs");
 const GNU_TIME = "/usr/bin/time";

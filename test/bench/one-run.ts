@@ -2,12 +2,14 @@
 // the engine alone: it includes compiling to JavaScript and warming up, but not reading or printing.
 import { readFileSync } from "node:fs";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
-import { engineNamed } from "../../src/engines/engines.js";
-import { runEngine } from "../../src/engines/run.js";
-import { readPure, subjectsIn } from "../../src/experiments/pure.js";
-import { limitsOf } from "../../src/experiments/request.js";
-import { workerLimits } from "../../src/experiments/workers.js";
-import { show } from "../../src/sexpr/print.js";
+import { show } from "../../src/core/data/print.js";
+import { limitsOf } from "../../src/core/request.js";
+import { describeMachine } from "../../src/host/machine.js";
+import { workerLimits } from "../../src/host/workers.js";
+import { engineNamed } from "../../src/pure/engines/engines.js";
+import { runEngine } from "../../src/pure/engines/run.js";
+import { readPure } from "../../src/pure/jobs/load.js";
+import { subjectsIn } from "../../src/pure/jobs/subject.js";
 
 if (isMainThread) {
   new Worker(new URL(import.meta.url), {
@@ -15,6 +17,7 @@ if (isMainThread) {
     resourceLimits: workerLimits({}),
   });
 } else {
+  describeMachine();
   const { text, level, engine, cache, timeout, interpreter } = workerData;
   const { program, setting } = readPure({ files: [{ name: "benchmark", text }], expressions: [], interpreter });
   const term = subjectsIn(setting)(program.queries[0]).termAt(level);

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Store } from "../../src/corpus/store.js";
 import { idOf } from "../../src/experiments/record.js";
-import { packagePath } from "../../src/translate/bundled.js";
+import { packagePath } from "../../src/host/package.js";
 import { CLI, evalquote, measure, median, row, table, whole } from "./measure.js";
 
 export async function benchStore({ quick }) {

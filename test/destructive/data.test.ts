@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { areEqual, areIsomorphic } from "../../src/destructive/compare.js";
-import { readOnly } from "../../src/destructive/datum.js";
-import { diagramOf, toDot } from "../../src/destructive/diagram.js";
-import { Cell, cellsOf, copy, list } from "../../src/destructive/memory.js";
-import { show, showGraph, showUpTo } from "../../src/destructive/print.js";
+import { toDot } from "../../src/core/data/diagram.js";
+import { areEqual, areIsomorphic } from "../../src/destructive/data/compare.js";
+import { readOnly } from "../../src/destructive/data/datum.js";
+import { diagramOf } from "../../src/destructive/data/diagram.js";
+import { Cell, cellsOf, copy, list } from "../../src/destructive/data/memory.js";
+import { show, showGraph, showUpTo } from "../../src/destructive/data/print.js";
 import { graphs } from "./graphs.js";
 
 const read = (text) => readOnly({ name: "test", text });

@@ -1,15 +1,15 @@
 // The theorems of Mason 1986, 10.4, on the editor's own LISP.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readOnly } from "../../src/destructive/datum.js";
-import { compile } from "../../src/destructive/evaluator.js";
-import { editorFunctions } from "../../src/destructive/library.js";
-import { cellsOf, elementsOf, list } from "../../src/destructive/memory.js";
-import { sealed } from "../../src/destructive/operations.js";
-import { show, showGraph } from "../../src/destructive/print.js";
-import { call } from "../../src/destructive/tree.js";
-import { Meter } from "../../src/engines/limits.js";
-import { NOWHERE } from "../../src/syntax/source.js";
+import { Meter } from "../../src/core/limits.js";
+import { NOWHERE } from "../../src/core/text/source.js";
+import { readOnly } from "../../src/destructive/data/datum.js";
+import { cellsOf, elementsOf, list } from "../../src/destructive/data/memory.js";
+import { show, showGraph } from "../../src/destructive/data/print.js";
+import { compile } from "../../src/destructive/engines/evaluator.js";
+import { sealed } from "../../src/destructive/engines/operations.js";
+import { call } from "../../src/destructive/syntax/tree.js";
+import { editorFunctions } from "../../src/destructive/translate/library.js";
 
 const read = (text) => readOnly({ name: "test", text });
 const world = () => sealed(new Meter({ fuel: 10_000, seconds: 60, megabytes: 2000 }));

@@ -1,11 +1,11 @@
 // The decision procedure against brute force.
 // For a longer run, set EQUIV_PAIRS and EQUIV_SEED; with EQUIV_THOROUGH=1, each pair meets ten times as many memories.
 import { expect, test } from "vitest";
-import { resolveComparison } from "../../src/destructive/program.js";
-import { readExternal } from "../../src/destructive/reader.js";
-import type { Query } from "../../src/destructive/tree.js";
-import { compare, type Equivalence } from "../../src/experiments/destructive/equiv.js";
-import { Reporter } from "../../src/syntax/diagnostic.js";
+import { Reporter } from "../../src/core/text/diagnostic.js";
+import { compare, type Equivalence } from "../../src/destructive/jobs/equiv.js";
+import { readExternal } from "../../src/destructive/syntax/reader.js";
+import type { Query } from "../../src/destructive/syntax/tree.js";
+import { resolveComparison } from "../../src/destructive/translate/program.js";
 import {
   allMemories,
   judge,

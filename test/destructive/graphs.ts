@@ -1,6 +1,6 @@
 // Random graphs of cells, with sharing and cycles.
 import fc from "fast-check";
-import { Cell } from "../../src/destructive/memory.js";
+import { Cell } from "../../src/destructive/data/memory.js";
 
 const ATOMS = ["A", "B", "NIL", 0n, -7n];
 

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { bundled } from "../../src/core/bundled.js";
+import { limitsOf } from "../../src/core/request.js";
+import { InputError } from "../../src/core/text/diagnostic.js";
 import { recall, translateItems } from "../../src/experiments/languages.js";
-import { limitsOf } from "../../src/experiments/request.js";
 import { runForms } from "../../src/experiments/run.js";
-import { InputError } from "../../src/syntax/diagnostic.js";
-import { bundled } from "../../src/translate/bundled.js";
+import { packageFile } from "../../src/host/package.js";
 import { answers, experiment, records, runs, translation } from "../support/experiments.js";
 
 const DL = { language: "destructive" };
@@ -198,7 +199,9 @@ test("both engines, the level above and the coded program give one graph, and th
 });
 
 test("damaged programs give only results and diagnostics", () => {
-  const texts = ["destructive-rules.dl", "self-modifying.dl"].map((name) => bundled(`programs/${name}`).text);
+  const texts = ["destructive-rules.dl", "self-modifying.dl"].map(
+    (name) => packageFile(`corpus/programs/${name}`).text,
+  );
   const pieces = [..."(){}[]',.;=#\n ", "<-", "#1=", "#1#", "≃", " when ", "let", "|", "\0", ""];
   let refused = 0;
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces)), { minLength: 1, maxLength: 3 });

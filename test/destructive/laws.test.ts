@@ -1,18 +1,18 @@
 // Runs corpus/laws. A law that nothing refutes says little unless its search was complete and had cases to look at.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Meter } from "../../src/core/limits.js";
+import { CHECK_FUEL, DEFAULT_CELLS } from "../../src/core/request.js";
+import { NOWHERE, type Source, textOf } from "../../src/core/text/source.js";
+import { NIL, T } from "../../src/destructive/data/memory.js";
 import { decide, type Problem } from "../../src/destructive/equivalence/decide.js";
-import { NIL, T } from "../../src/destructive/memory.js";
-import { isDefinition, readItems, resolveComparison } from "../../src/destructive/program.js";
-import { aritiesOf } from "../../src/destructive/resolve.js";
-import { constant, type Expr, type Relation } from "../../src/destructive/tree.js";
-import { Meter } from "../../src/engines/limits.js";
-import { CHECK_FUEL, DEFAULT_CELLS } from "../../src/experiments/request.js";
-import { NOWHERE, type Source, textOf } from "../../src/syntax/source.js";
-import { bundled } from "../../src/translate/bundled.js";
+import { constant, type Expr, type Relation } from "../../src/destructive/syntax/tree.js";
+import { isDefinition, readItems, resolveComparison } from "../../src/destructive/translate/program.js";
+import { aritiesOf } from "../../src/destructive/translate/resolve.js";
+import { packageFile } from "../../src/host/package.js";
 import { evalquote, ROOT } from "../support/command.js";
 
-const [AXIOMS, PROGRAMS] = [bundled("laws/axioms.dl"), bundled("laws/programs.dl")];
+const [AXIOMS, PROGRAMS] = [packageFile("corpus/laws/axioms.dl"), packageFile("corpus/laws/programs.dl")];
 
 function lawsOf(source: Source) {
   const { items, definitions } = readItems([source]);
@@ -96,7 +96,7 @@ describe("the laws of chapter 4", () => {
     const here = new Map(definitionsOf(PROGRAMS).map(({ name, span }) => [name, textOf(span)]));
     const files = ["reverse", "copy", "subst", "length", "append", "nconc", "queue", "schorr-waite", "morris"];
     const there = files
-      .flatMap((name) => definitionsOf(bundled(`programs/${name}.dl`)))
+      .flatMap((name) => definitionsOf(packageFile(`corpus/programs/${name}.dl`)))
       .filter(({ name }) => here.has(name));
     expect(there.length).toBeGreaterThan(0);
     expect(there.map(({ name }) => here.get(name))).toEqual(there.map(({ span }) => textOf(span)));

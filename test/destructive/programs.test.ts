@@ -1,22 +1,31 @@
 // Holds each clever program of corpus/programs against its specification, on random graphs of the domain that Mason states.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { areEqual, areIsomorphic } from "../../src/destructive/compare.js";
-import { compile } from "../../src/destructive/evaluator.js";
-import { Cell, cellsOf, copyAll, elementsOf, isCell, list, NIL, type Value } from "../../src/destructive/memory.js";
-import { sealed } from "../../src/destructive/operations.js";
-import { showTogether } from "../../src/destructive/print.js";
-import { readItems } from "../../src/destructive/program.js";
-import { call, type Expr } from "../../src/destructive/tree.js";
-import { Meter } from "../../src/engines/limits.js";
-import { NOWHERE } from "../../src/syntax/source.js";
-import { bundled } from "../../src/translate/bundled.js";
+import { Meter } from "../../src/core/limits.js";
+import { NOWHERE } from "../../src/core/text/source.js";
+import { areEqual, areIsomorphic } from "../../src/destructive/data/compare.js";
+import {
+  Cell,
+  cellsOf,
+  copyAll,
+  elementsOf,
+  isCell,
+  list,
+  NIL,
+  type Value,
+} from "../../src/destructive/data/memory.js";
+import { showTogether } from "../../src/destructive/data/print.js";
+import { compile } from "../../src/destructive/engines/evaluator.js";
+import { sealed } from "../../src/destructive/engines/operations.js";
+import { call, type Expr } from "../../src/destructive/syntax/tree.js";
+import { readItems } from "../../src/destructive/translate/program.js";
+import { packageFile } from "../../src/host/package.js";
 
 type Program = (...args: Value[]) => Value;
 
 /** A function of a corpus file. It throws if it is undefined, or makes more than `fuel` calls. */
 function programsOf(file: string): (name: string, fuel?: number) => Program {
-  const { definitions } = readItems([bundled(`programs/${file}`)]);
+  const { definitions } = readItems([packageFile(`corpus/programs/${file}`)]);
   return (name, fuel = 100_000) => {
     const params = definitions.get(name.toUpperCase())?.params.map(({ name }) => name);
     if (!params) throw new Error(`${file} does not define ${name}`);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { needsMore } from "../../src/cli/lines.js";
+import { needsMore } from "../../src/cli/repl/lines.js";
 import { CLI, evalquote, newFolder } from "../support/command.js";
 
 function session(lines: string[], ...args: string[]) {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { translateItems } from "../../src/experiments/languages.js";
-import { bundled, bundledFiles } from "../../src/translate/bundled.js";
+import { examples, packageFile } from "../../src/host/package.js";
 import { evalquote } from "../support/command.js";
 import { answers, experiment, translation } from "../support/experiments.js";
 
@@ -55,12 +55,13 @@ test("a long item is indented, with its clauses one above the other", () => {
 });
 
 // Macros and SETQ exist only as S-expressions.
-test.each(bundledFiles("programs").filter((name) => name !== "self-modifying.dl"))(
-  "%s keeps its code and its expectations when printed as M-expressions",
-  (name) => {
-    const { text } = bundled(`programs/${name}`);
-    const language = name.endsWith(".dl") ? "destructive" : "pure";
-    const [m, s] = ["m", "s"].map((to) => (text) => translation(text, { language, to }));
-    expect(s(m(text))).toBe(s(text));
-  },
-);
+test.each(
+  examples()
+    .map(({ name }) => name.slice("corpus/programs/".length))
+    .filter((name) => name !== "self-modifying.dl"),
+)("%s keeps its code and its expectations when printed as M-expressions", (name) => {
+  const { text } = packageFile(`corpus/programs/${name}`);
+  const language = name.endsWith(".dl") ? "destructive" : "pure";
+  const [m, s] = ["m", "s"].map((to) => (text) => translation(text, { language, to }));
+  expect(s(m(text))).toBe(s(text));
+});

@@ -1,6 +1,6 @@
 // A diagram as SVG. This brings in dagre, so only a view that has a picture loads it.
 import { useMemo } from "preact/hooks";
-import type { Diagram } from "../../src/destructive/diagram.js";
+import type { Diagram } from "../../src/core/data/diagram.js";
 import { type Plan, type Point, planOf } from "./plan.js";
 import { HEIGHT, type Part } from "./rows.js";
 

@@ -1,10 +1,10 @@
 // A box-and-pointer diagram, and the same in words.
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Box, Content, Diagram } from "../../src/destructive/diagram.js";
+import type { Box, Content, Diagram } from "../../src/core/data/diagram.js";
+import { clip, counted } from "../../src/core/text/words.js";
 import { Scroller } from "../parts/scroller.js";
 import { Awaited } from "../parts/waiting.js";
 import { useAnswer } from "../task.js";
-import { clip, counted } from "../words.js";
 
 const written = (content: Content): string => ("cell" in content ? content.cell : clip(content.atom, 200));
 

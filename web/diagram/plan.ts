@@ -1,5 +1,5 @@
 // The coordinates of a picture. Pointers run level only between layers, each on a track of its own, so none crosses a box.
-import type { Diagram } from "../../src/destructive/diagram.js";
+import type { Diagram } from "../../src/core/data/diagram.js";
 import { hopsOf, layersOf, NEAR, type Stop, xOf } from "./layers.js";
 import { HEIGHT, type Part, type Pointer, rowsOf } from "./rows.js";
 

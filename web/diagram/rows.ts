@@ -1,6 +1,6 @@
 // A diagram as rows of boxes. Cdrs lead to the right for as long as they can, so a list reads as a list.
-import type { Box, Content, Diagram } from "../../src/destructive/diagram.js";
-import { clip } from "../words.js";
+import type { Box, Content, Diagram } from "../../src/core/data/diagram.js";
+import { clip } from "../../src/core/text/words.js";
 
 export const HEIGHT = 30;
 const [LETTER, SMALL_LETTER, GAP] = [8.5, 6.7, 26];

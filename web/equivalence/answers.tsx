@@ -1,11 +1,18 @@
 // What equiv says of each relation, and its counterexamples.
-import type { Counterexample, Memory, Side } from "../../src/destructive/equivalence/counterexample.js";
-import { RELATIONS, type Relation } from "../../src/destructive/tree.js";
-import type { Equivalence } from "../../src/experiments/destructive/equiv.js";
-import { answerLines, bindingsText } from "../../src/experiments/destructive/equiv-text.js";
+import { clip } from "../../src/core/text/words.js";
+import {
+  answerLines,
+  bindingsText,
+  type Counterexample,
+  type Equivalence,
+  type Memory,
+  RELATIONS,
+  type Relation,
+  type Side,
+} from "../../src/destructive/language.js";
 import { Picture } from "../diagram/picture.js";
 import { Value } from "../parts/value.js";
-import { clip, sentence } from "../words.js";
+import { sentence } from "../words.js";
 
 const CLAIMS: Readonly<Record<Relation, string>> = {
   equal: "the values unfold to the same tree",

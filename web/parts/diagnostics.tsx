@@ -1,6 +1,7 @@
 // The terminal's diagnostics, with the place marked instead of underlined by carets.
-import type { Diagnostic, Place } from "../../src/syntax/diagnostic.js";
-import { clip, fileName } from "../words.js";
+import type { Diagnostic, Place } from "../../src/core/text/diagnostic.js";
+import { clip } from "../../src/core/text/words.js";
+import { fileName } from "../words.js";
 
 function Excerpt({ place: { excerpt, marker } }: { place: Place }) {
   const characters = [...excerpt];

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "preact/hooks";
-import { clip } from "../words.js";
+import { clip } from "../../src/core/text/words.js";
 
 /** Names the view, on the page and in the browser's history. `form` is program text. */
 export function Heading({ title, form }: { title?: string; form?: string }) {

@@ -1,5 +1,6 @@
+import { clip } from "../../src/core/text/words.js";
 import type { Summary } from "../api.js";
-import { clip, fileNames } from "../words.js";
+import { fileNames } from "../words.js";
 import { Outcome } from "./value.js";
 import { Badge } from "./verdict.js";
 

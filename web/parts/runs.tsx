@@ -1,8 +1,6 @@
-import type { RunReport } from "../../src/experiments/record.js";
-import { numeral } from "../words.js";
+import { answerOf, isFinished, type RunReport } from "../../src/core/outcome.js";
+import { numeral } from "../../src/core/text/words.js";
 import { Outcome } from "./value.js";
-
-const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);
 
 /** An outcome longer than this is not repeated down the table. */
 const MOST_REPEATED = 40;
@@ -14,7 +12,7 @@ const repeats = (run: RunReport, above: RunReport | undefined): boolean =>
 
 /** Each engine and level. A finished run that departs from the first finished one is marked. */
 export function Runs({ runs }: { runs: readonly RunReport[] }) {
-  const finished: readonly RunReport[] = runs.filter(({ outcome }) => outcome !== "unfinished");
+  const finished: readonly RunReport[] = runs.filter(isFinished);
   const differs = (run: RunReport): boolean => finished.includes(run) && answerOf(run) !== answerOf(finished[0] ?? run);
   return (
     <div class="card">

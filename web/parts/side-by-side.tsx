@@ -1,8 +1,8 @@
 // Items in both notations. Pointing at a part of one lights up its counterpart in the other.
 import { useMemo, useState } from "preact/hooks";
-import type { Display, Marked } from "../../src/experiments/display.js";
-import type { Language } from "../../src/experiments/request.js";
-import { clip } from "../words.js";
+import type { Display, Marked } from "../../src/core/display.js";
+import type { LanguageName } from "../../src/core/request.js";
+import { clip } from "../../src/core/text/words.js";
 import { Value } from "./value.js";
 
 /** Longer text is shown plain: an element for each of its parts would make the page crawl. */
@@ -78,13 +78,13 @@ function Pair({ m, s }: { m: Marked; s: Marked }) {
   );
 }
 
-const CAPTIONS: Readonly<Record<Language, Record<"m" | "s", string>>> = {
+const CAPTIONS: Readonly<Record<LanguageName, Record<"m" | "s", string>>> = {
   pure: { m: "M-expression", s: "S-expression" },
   destructive: { m: "External language", s: "Internal language" },
 };
 
 /** A law has no S-expression, and a form of the internal language has nothing else. */
-export function SideBySide({ items, language }: { items: Display["items"]; language: Language }) {
+export function SideBySide({ items, language }: { items: Display["items"]; language: LanguageName }) {
   const sides = (["m", "s"] as const).filter((side) => items.every((item) => item[side].text !== ""));
   return (
     <div class={sides.length === 2 ? "card notations" : "card notations single"}>

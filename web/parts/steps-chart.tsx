@@ -1,6 +1,6 @@
 // Steps by level. Each level multiplies the work, so the scale is logarithmic.
-import type { RunReport } from "../../src/experiments/record.js";
-import { numeral } from "../words.js";
+import type { RunReport } from "../../src/core/outcome.js";
+import { numeral } from "../../src/core/text/words.js";
 
 const [WIDTH, HEIGHT] = [400, 250];
 const PLOT = { left: 40, right: 396, top: 24, bottom: 204 };

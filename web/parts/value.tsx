@@ -1,7 +1,7 @@
 // Program text of any length, and the outcome of a run.
 import { useState } from "preact/hooks";
-import type { RunOutcome } from "../../src/experiments/record.js";
-import { clip, counted } from "../words.js";
+import type { RunOutcome } from "../../src/core/outcome.js";
+import { clip, counted } from "../../src/core/text/words.js";
 import { Scroller } from "./scroller.js";
 
 /** Folded beyond `most` characters, since a value may run to megabytes. */

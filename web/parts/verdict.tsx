@@ -1,4 +1,4 @@
-import type { Verdict } from "../../src/experiments/record.js";
+import type { Verdict } from "../../src/core/agreement.js";
 
 /** Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. */
 export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string }>> = {

@@ -5,8 +5,8 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
-import type { Language } from "../../src/experiments/request.js";
-import type { Diagnostic } from "../../src/syntax/diagnostic.js";
+import type { LanguageName } from "../../src/core/request.js";
+import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 
 /** Enough to colour either notation, and to keep brackets in comments out of the matching. The server does the reading. */
 const pure = StreamLanguage.define({
@@ -58,7 +58,7 @@ const typeOverSelection = EditorView.domEventHandlers({
 });
 
 export interface Settings {
-  readonly language: Language;
+  readonly language: LanguageName;
   readonly label: string;
   readonly text: string;
   onChange(text: string): void;

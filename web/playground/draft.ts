@@ -1,13 +1,13 @@
 // What the playground holds. Each starting point keeps a draft of its own, so opening an example overwrites nothing.
-import { type Language, languageOf } from "../../src/experiments/request.js";
-import type { Source } from "../../src/syntax/source.js";
+import { type LanguageName, languageOf } from "../../src/core/request.js";
+import type { Source } from "../../src/core/text/source.js";
 import { api, type Examples, Failure, type Program } from "../api.js";
 import { programOf } from "../question.js";
 import { fileName } from "../words.js";
 
 export interface Draft {
   readonly source: string;
-  readonly language: Language;
+  readonly language: LanguageName;
   /** Empty for whatever the text's comment says. */
   readonly dialect: string;
   readonly level: string;
@@ -19,7 +19,7 @@ export interface Draft {
 
 export const OWN = "own";
 
-const FIRST_TEXTS: Readonly<Record<Language, string>> = {
+const FIRST_TEXTS: Readonly<Record<LanguageName, string>> = {
   pure: `# ff finds the first atom. Type -> for →, and lambda for λ.
 ff[x] = [atom[x] → x; T → ff[car[x]]]
 
@@ -42,10 +42,10 @@ const FIRST: Draft = {
   own: "",
 };
 
-export const languageOfFile = (file: Source): Language => languageOf({ files: [file] });
+export const languageOfFile = (file: Source): LanguageName => languageOf({ files: [file] });
 
 /** What a change of language changes. Only an untouched first text gives way to the other language's. */
-export const inLanguage = (draft: Draft, language: Language): Partial<Draft> => ({
+export const inLanguage = (draft: Draft, language: LanguageName): Partial<Draft> => ({
   language,
   ...(language !== draft.language && { interpreter: "" }),
   ...(draft.source === FIRST_TEXTS[draft.language] && { source: FIRST_TEXTS[language] }),

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Diagnostic } from "../../src/syntax/diagnostic.js";
+import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { Awaited } from "../parts/waiting.js";
 import { useAnswer } from "../task.js";
 import type { openEditor, Settings } from "./codemirror.js";

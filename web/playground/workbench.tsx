@@ -1,14 +1,16 @@
 // The playground's editors, its choices, and Check.
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { counted } from "../../src/core/text/words.js";
+import { detectNotation } from "../../src/pure/language.js";
 import { api, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
 import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
 import { RecordList } from "../parts/record-list.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { pause, useAnswer, useTask } from "../task.js";
-import { counted, fileName } from "../words.js";
+import { fileName } from "../words.js";
 import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type Start } from "./draft.js";
 import { Editor } from "./editor.js";
-import { otherNotation, Translation } from "./translation.js";
+import { Translation } from "./translation.js";
 
 const TYPING_PAUSE_MS = 250;
 const MOST_LISTED = 200;
@@ -68,7 +70,7 @@ export function Workbench({ start }: { start: Start }) {
     () => [...(preview.value?.errors ?? []), ...(preview.value?.warnings ?? [])],
     [preview.value],
   );
-  const notation = isPure ? otherNotation(source) : "s";
+  const notation = isPure && detectNotation({ name: "", text: source }) === "s" ? "m" : "s";
 
   const check = (): void =>
     checking.start(async (signal) => {

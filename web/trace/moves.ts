@@ -1,6 +1,6 @@
 // Moving through the steps of a trace by keyboard.
 import { useLayoutEffect } from "preact/hooks";
-import type { TraceStep } from "../../src/experiments/subject.js";
+import type { TraceStep } from "../../src/core/subject.js";
 
 /** The index that a key leads to, if the key means anything. With Shift, an arrow passes over deeper steps. */
 function target({ key, shiftKey }: KeyboardEvent, steps: readonly TraceStep[], at: number): number | undefined {

@@ -1,9 +1,9 @@
 // The panels that show one step.
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { TraceStep } from "../../src/experiments/subject.js";
+import type { TraceStep } from "../../src/core/subject.js";
+import { clip, counted, numeral } from "../../src/core/text/words.js";
 import { Scroller } from "../parts/scroller.js";
 import { Value } from "../parts/value.js";
-import { clip, counted, numeral } from "../words.js";
 import { RULES } from "./rules.js";
 
 type Detail = NonNullable<TraceStep["detail"]>;

@@ -1,5 +1,6 @@
 // A computation, one rule at a time.
 import { useLayoutEffect, useState } from "preact/hooks";
+import { counted, numeral } from "../../src/core/text/words.js";
 import { amended, go, numberIn } from "../address.js";
 import { api, FILES, MOST_LEVEL, type Program, type Trace } from "../api.js";
 import { Picture } from "../diagram/picture.js";
@@ -9,7 +10,7 @@ import { Heading } from "../parts/heading.js";
 import { Outcome } from "../parts/value.js";
 import { Awaited } from "../parts/waiting.js";
 import { type Task, useAnswer } from "../task.js";
-import { counted, fileName, numeral } from "../words.js";
+import { fileName } from "../words.js";
 import { useStepKeys } from "./moves.js";
 import { Alist, Outline, Rewrite, Written } from "./panels.js";
 

@@ -1,4 +1,5 @@
 // One record: its verdict, its program in both notations, and its runs.
+import { clip } from "../../src/core/text/words.js";
 import type { CorpusRecord } from "../../src/experiments/record.js";
 import { api } from "../api.js";
 import { Picture } from "../diagram/picture.js";
@@ -11,7 +12,7 @@ import { Awaited } from "../parts/waiting.js";
 import { displayOf, programOf, storedProgram } from "../question.js";
 import { useAnswer } from "../task.js";
 import { TraceView } from "../trace/trace-view.js";
-import { clip, fileNames } from "../words.js";
+import { fileNames } from "../words.js";
 
 /** A program may have dozens of definitions. Up to this many stay with the form; more go below the runs. */
 const FEW_DEFINITIONS = 2;

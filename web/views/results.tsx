@@ -1,5 +1,6 @@
 // The store: counts by verdict, filters, search and paging.
-import type { Verdict } from "../../src/experiments/record.js";
+import type { Verdict } from "../../src/core/agreement.js";
+import { counted, numeral } from "../../src/core/text/words.js";
 import { amended, go } from "../address.js";
 import { api, type Listing } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
@@ -8,7 +9,6 @@ import { RecordList } from "../parts/record-list.js";
 import { Badge, VERDICTS } from "../parts/verdict.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { useAnswer, useTask } from "../task.js";
-import { counted, numeral } from "../words.js";
 
 function Counts({ counts, chosen }: { counts: Listing["counts"]; chosen: string | null }) {
   return (

@@ -1,5 +1,5 @@
 // The cases of a search, as the answers to its yes-or-no questions.
-import type { Meter } from "../../engines/limits.js";
+import type { Meter } from "../../core/limits.js";
 
 /** Goes through every sequence of answers, depth first. Each case starts again, and repeats its first answers. */
 export class Choices {

@@ -1,12 +1,13 @@
 // Replays a counterexample on the ordinary evaluator, and says what it shows.
-import type { Meter } from "../../engines/limits.js";
-import { areEqual, areIsomorphic } from "../compare.js";
-import { cellNamer, type Diagram, diagramOf } from "../diagram.js";
-import { compile } from "../evaluator.js";
-import { bitsSetIn, type Cell, copyAll, isCell, NIL, type Value } from "../memory.js";
-import { Stuck, sealed } from "../operations.js";
-import { brief, showTogether } from "../print.js";
-import { type Expr, type Relation, spell } from "../tree.js";
+import type { Diagram } from "../../core/data/diagram.js";
+import type { Meter } from "../../core/limits.js";
+import { areEqual, areIsomorphic } from "../data/compare.js";
+import { cellNamer, diagramOf } from "../data/diagram.js";
+import { bitsSetIn, type Cell, copyAll, isCell, NIL, type Value } from "../data/memory.js";
+import { brief, showTogether } from "../data/print.js";
+import { compile } from "../engines/evaluator.js";
+import { Stuck, sealed } from "../engines/operations.js";
+import { type Expr, type Relation, spell } from "../syntax/tree.js";
 import type { Problem } from "./decide.js";
 import { FIELDS } from "./partial-memory.js";
 

@@ -5,11 +5,11 @@
 // wants more than it may have, every memory has been covered, and the relation holds.
 //
 // Past the first few sizes the memory is lazy. Then only a case in which the sides may differ has its cells counted.
-import { isStackOverflow, type Limit, type Meter, Unfinished } from "../../engines/limits.js";
-import { fail } from "../../syntax/diagnostic.js";
-import { cellsOf, NIL, T, type Value } from "../memory.js";
-import { type Comparison, type Definitions, type Expr, type Name, type Relation, spell } from "../tree.js";
-import { isRecursive, type Usage, usageOf } from "../usage.js";
+import { isStackOverflow, type Limit, type Meter, Unfinished } from "../../core/limits.js";
+import { fail } from "../../core/text/diagnostic.js";
+import { cellsOf, NIL, T, type Value } from "../data/memory.js";
+import { type Comparison, type Definitions, type Expr, type Name, type Relation, spell } from "../syntax/tree.js";
+import { isRecursive, type Usage, usageOf } from "../translate/usage.js";
 import { Choices } from "./choices.js";
 import { instanceOf } from "./instance.js";
 import { type Field, PartialMemory, TooManyCells } from "./partial-memory.js";

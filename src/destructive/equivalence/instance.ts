@@ -1,5 +1,5 @@
 // A real memory that fits a partial one.
-import { type Atom, Cell, NIL, type Value } from "../memory.js";
+import { type Atom, Cell, NIL, type Value } from "../data/memory.js";
 import { BIT, CELL, known, Location, type PartialMemory, SYMBOL, type Symbolic } from "./partial-memory.js";
 
 /** A, B, …, Z, A1, … */

@@ -3,7 +3,7 @@
 //
 // n cells can be aliased in exponentially many ways, and most runs cannot tell those ways apart. So a lazy memory
 // leaves open whether two cells are one, until it is asked.
-import type { Atom } from "../memory.js";
+import type { Atom } from "../data/memory.js";
 import type { Choices } from "./choices.js";
 
 /** What an unknown may be, as a set of bits. */

@@ -1,6 +1,6 @@
 // Whether two symbolic runs over one partial memory end in related states.
-import type { Meter } from "../../engines/limits.js";
-import type { Relation } from "../tree.js";
+import type { Meter } from "../../core/limits.js";
+import type { Relation } from "../syntax/tree.js";
 import {
   areIdentical,
   CELL,

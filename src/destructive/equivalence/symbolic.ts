@@ -1,7 +1,7 @@
 // Evaluates an expression over a partial memory, which stays as it was: each run keeps its own changes.
-import { cellsOf, isCell, NIL, T, type Value } from "../memory.js";
-import type { Operation } from "../operations.js";
-import type { Definitions, Expr, Name } from "../tree.js";
+import { cellsOf, isCell, NIL, T, type Value } from "../data/memory.js";
+import type { Operation } from "../engines/operations.js";
+import type { Definitions, Expr, Name } from "../syntax/tree.js";
 import {
   ATOM,
   areIdentical,

@@ -1,0 +1,136 @@
+import { existsSync } from "node:fs";
+import { type Command, Option } from "commander";
+import { VERDICTS } from "../../core/agreement.js";
+import type { LimitOptions } from "../../core/request.js";
+import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
+import { clip, numeral } from "../../core/text/words.js";
+import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
+import { type CorpusFlags, openStore } from "../inputs.js";
+import { acting, withCorpus, withJson, withLimits } from "../options.js";
+import { paint, print, printJson, type Status, showProgress, tell, terminal, worst } from "../output.js";
+import { explanationLines, outcomeText, paintVerdict, recordLine, Tally } from "../records.js";
+import { CHECK_FUEL_HELP } from "./check.js";
+
+export function addCorpus(program: Command): void {
+  const corpus = program.command("corpus").summary("list, show, verify, export or import stored records");
+  corpus.hook("preAction", (_, action) => {
+    const { corpus: folder } = corpus.opts<CorpusFlags>();
+    const isMistyped =
+      corpus.getOptionValueSource("corpus") === "cli" && action.name() !== "import" && !existsSync(folder);
+    if (isMistyped) tell({ severity: "warning", message: `${folder} does not exist, so it has no records`, notes: [] });
+  });
+  withJson(withCorpus(corpus.description("Work on the store of records."))).configureHelp({ showGlobalOptions: true });
+  const add = (name: string, description: string): Command => corpus.command(name).description(description);
+  const flags = <Own>(command: Command): Own & CorpusFlags => command.optsWithGlobals();
+
+  withFilters(add("list", "list the records, oldest first")).action(acting((_, command) => list(flags(command))));
+  add("show", "show one record in full")
+    .argument("<id>", "its id, or enough of the start of it")
+    .action(acting((id: string, _, command) => show(id, flags(command))));
+  withLimits(
+    add("verify", "run every record again; exits 1 on a disagreement or a damaged file"),
+    CHECK_FUEL_HELP,
+  ).action(acting((_, command) => verify(flags(command))));
+  withFilters(add("export", "print the records in full, for import or for a spreadsheet"))
+    .addOption(new Option("--format <format>", "JSON Lines or CSV").choices(["jsonl", "csv"]).default("jsonl"))
+    .action(acting((_, command) => exportRecords(flags(command))));
+  add("import", "merge an export into the store; exits 1 on a conflict")
+    .argument("<file>", "JSON Lines from `corpus export`; - is standard input")
+    .action(
+      acting(async (file: string, _, command) => {
+        const { importInto } = await import("./corpus-import.js");
+        return importInto(await openStore(flags(command)), file, flags(command).json);
+      }),
+    );
+}
+
+const withFilters = (command: Command): Command =>
+  command
+    .addOption(new Option("--verdict <verdict>", "only records with this verdict").choices(VERDICTS))
+    .option("--program <name>", "only records from a program with this in its name")
+    .option("--text <text>", "only records with this in their id, form, values, explanation or program's name");
+
+/** An imported record can hold any text. Of its control sequences, none but a colour may reach the terminal. */
+const printHarmless = (lines: readonly string[]): Promise<void> =>
+  print(lines.map((line) => line.replace(/(?!\p{Cc}\[\d+m)[^\P{Cc}\n\t]/gu, "\ufffd")));
+
+/** Prints the records that pass the filter, a batch at a time. Damaged files are named, and the rest still shown. */
+async function eachRecord(
+  flags: CorpusFlags & Filter,
+  show: (records: CorpusRecord[]) => Promise<void>,
+  heading: readonly string[] = [],
+): Promise<Status> {
+  const { Catalogue, recordIn } = await import("../../corpus/catalogue.js");
+  const { entries, problems } = await new Catalogue(await openStore(flags)).select(flags);
+  await print(heading);
+  for (let start = 0; start < entries.length; start += 200) await show(entries.slice(start, start + 200).map(recordIn));
+  problems.forEach(tell);
+  return problems.length > 0 ? 2 : 0;
+}
+
+async function list(flags: CorpusFlags & Filter): Promise<Status> {
+  const tally = new Tally();
+  const status = await eachRecord(flags, (records) => {
+    for (const record of records) tally.add(record);
+    if (!flags.json) return printHarmless(records.map(recordLine));
+    return printJson(records.map(withoutTexts));
+  });
+  if (!flags.json) await print(tally.describe("record"));
+  return status;
+}
+
+async function exportRecords(flags: CorpusFlags & Filter & { readonly format: string }): Promise<Status> {
+  if (flags.format !== "csv") return eachRecord(flags, printJson);
+  if (flags.json) refuse("--json and --format csv ask for different formats", "leave one of them out");
+  const { CSV_HEADER, csvRow } = await import("../../corpus/exchange.js");
+  return eachRecord(flags, (records) => print(records.map(csvRow)), [CSV_HEADER]);
+}
+
+async function show(id: string, flags: CorpusFlags): Promise<Status> {
+  const record = (await (await openStore(flags)).find(id)) ?? refuse(`no record in ${flags.corpus} has the id ${id}`);
+  await (flags.json ? printJson([record]) : printHarmless(describe(record)));
+  return 0;
+}
+
+function describe(record: CorpusRecord): string[] {
+  const field = (name: string, text: string | undefined): string[] =>
+    text
+      ? text
+          .trimEnd()
+          .split("\n")
+          .map((line, i) => `${paint("dim", (i === 0 ? name : "").padEnd(9))} ${line}`)
+      : [];
+  const runs = record.runs.map((run) => {
+    const outcome = run.outcome === "undefined" ? `undefined: ${run.reason}` : clip(outcomeText(run), 1000);
+    return `${run.engine.padEnd(12)}  level ${run.level}  ${numeral(run.steps).padStart(13)} steps  ${outcome}`;
+  });
+  return [
+    ...field("id", record.id),
+    ...field("form", record.form),
+    ...field("expected", record.expected),
+    ...field("language", [record.language, record.dialect, record.fragment].filter(Boolean).join(", ")),
+    ...field("program", record.programs.join("\n")),
+    ...field("bindings", record.bindings),
+    ...field("library", record.library),
+    ...field("runs", runs.join("\n")),
+    ...field("verdict", paintVerdict(record.verdict)),
+    ...explanationLines(record).map((line) => `      ${line}`),
+  ];
+}
+
+async function verify(flags: CorpusFlags & LimitOptions): Promise<Status> {
+  const { verifyStore } = await import("../../corpus/keep.js");
+  const problems: Diagnostic[] = [];
+  const tally = new Tally();
+  for await (const results of verifyStore(await openStore(flags), flags, problems, terminal)) {
+    for (const result of results) tally.add(result);
+    const faulty = results.filter(({ verdict }) => verdict === "disagree");
+    await (flags.json
+      ? printJson(results)
+      : printHarmless(faulty.flatMap((each) => [recordLine(each), ...explanationLines(each)])));
+    showProgress({ label: "records verified", done: tally.total });
+  }
+  problems.forEach(tell);
+  if (!flags.json) await print(tally.describe("record"));
+  return worst(tally.status, problems.length > 0 ? 1 : 0);
+}

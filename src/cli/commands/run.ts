@@ -1,0 +1,86 @@
+import { type Command, Option } from "commander";
+import { toDot } from "../../core/data/diagram.js";
+import { languageOf } from "../../core/request.js";
+import type { RunRequest, RunResult } from "../../core/result.js";
+import { performSoon } from "../../host/quick.js";
+import type { Listener } from "../../host/workers.js";
+import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { paint, print, type Status, tell, terminal } from "../output.js";
+import { withProgramIo } from "../program-io.js";
+
+export const SHARING_HELP = "in destructive Lisp, label every shared cell, and not only cycles";
+
+/** Graphviz takes minutes over more, and nobody could read the picture. */
+const MOST_BOXES = 10_000;
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .summary("print each form's value")
+    .description("Print each form's value, one a line. Exits 1 if a form has no value, or not the expected one.")
+    .argument("[files...]", "read as one program; - is standard input")
+    .option(
+      "--engine <name>",
+      "compiled (the default), denotational, native, calculus, clocked or naive; in destructive Lisp, evaluator (the default) or reduction",
+    )
+    .option("--level <n>", "run under the interpreter, n deep (default: 0)", numberFor("level"))
+    .option("--clock <n>", "run the clocked engine at this clock", numberFor("clock"))
+    .option(
+      "--approximant <m>",
+      "index every label, μ and alist entry with m, so that the run ends",
+      numberFor("approximant"),
+    )
+    .option("--sharing", SHARING_HELP)
+    .addOption(
+      new Option("--to <notation>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]),
+    );
+  withLimits(withProgram(command)).action(acting(runCommand));
+}
+
+/** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */
+async function runCommand(
+  files: string[],
+  flags: ProgramFlags & { readonly to?: string; readonly level?: number },
+): Promise<Status> {
+  const request = { ...requestFrom(files, flags), diagram: flags.to === "dot" ? MOST_BOXES : undefined };
+  if (flags.interpreter !== undefined && !flags.level && languageOf(request) === "pure") {
+    tell({ severity: "note", message: "level 0 uses no interpreter; to run under yours, add --level 1", notes: [] });
+  }
+  const { forms, status } = await withProgramIo((listener) => run(request, flags.json, listener));
+  if (forms === 0) tell({ severity: "note", message: "there is no form to run; add one, or use -e FORM", notes: [] });
+  return status;
+}
+
+export async function run(
+  request: RunRequest,
+  json = false,
+  listener: Listener = terminal,
+): Promise<{ forms: number; status: Status }> {
+  let forms = 0;
+  let status: Status = 0;
+  // In JSON, and in DOT, what a form prints must not come between the lines of the results.
+  const output: string[] = [];
+  const onSay = (lines: readonly string[]): unknown =>
+    json ? output.push(...lines) : print(request.diagram ? lines.map((line) => `// ${line}`) : lines);
+  for await (const results of performSoon("run", request, { ...listener, onSay })) {
+    for (const result of results) {
+      await printRun(
+        output.length > 0 ? { ...result, run: { ...result.run, output: output.splice(0) } } : result,
+        json,
+      );
+      forms++;
+      if (!result.ok) status = 1;
+    }
+  }
+  return { forms, status };
+}
+
+/** A form with no value still gets its line, in lower case so that it cannot be taken for an atom. */
+export async function printRun({ run, problem, diagram }: RunResult, json: boolean): Promise<void> {
+  const text = diagram ? toDot(diagram) : run.outcome === "value" ? run.value : paint("dim", run.outcome);
+  await print(json ? JSON.stringify(diagram ? { ...run, dot: text } : run) : text);
+  if (problem) tell(problem);
+  if (!json && run.clock !== undefined)
+    tell({ severity: "note", message: `the least clock is ${run.clock}`, notes: [] });
+}

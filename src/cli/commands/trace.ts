@@ -1,0 +1,91 @@
+import { type Command, Option } from "commander";
+import { languageOf } from "../../core/request.js";
+import type { TraceStep } from "../../core/subject.js";
+import { escapeLatex } from "../../core/text/latex.js";
+import type { TraceRequest } from "../../experiments/trace.js";
+import { type Listener, perform } from "../../host/workers.js";
+import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { paint, print, type Status, tell, terminal } from "../output.js";
+import { withProgramIo } from "../program-io.js";
+import { outcomeText } from "../records.js";
+import { printRun } from "./run.js";
+
+const LENGTH_ON_TERMINAL = 1000;
+
+export function addTrace(program: Command): void {
+  const command = program
+    .command("trace")
+    .summary("show the computation, rule by rule")
+    .description("Show each form's computation, rule by rule, with premises indented, and then its value.")
+    .argument("[files...]", "read as one program; - is standard input")
+    .option("--engine <name>", "calculus (the default), or clocked for a derivation; in destructive Lisp, reduction")
+    .option("--level <n>", "trace the interpreter, n deep (default: 0)", numberFor("level"))
+    .option("--clock <n>", "the clocked engine's clock", numberFor("clock"))
+    .option("--depth <n>", "leave out premises deeper than this", numberFor("depth"))
+    .option(
+      "--length <n>",
+      `the most steps shown (default: all, or ${LENGTH_ON_TERMINAL} on a terminal)`,
+      numberFor("length"),
+    )
+    .option("--full", "do not fold long alists, constants and memories")
+    .addOption(new Option("--to <notation>", "latex needs amsmath").choices(["text", "latex"]));
+  withLimits(withProgram(command)).action(
+    acting((files: string[], flags: ProgramFlags & { to?: string }) =>
+      withProgramIo((listener) =>
+        trace({ ...requestFrom(files, flags), latex: flags.to === "latex" }, flags.json, listener),
+      ),
+    ),
+  );
+}
+
+/** Past this, indenting further would only push the text off the page. */
+const DEEPEST_INDENT = 30;
+
+function textLine({ depth, rule, from, to }: TraceStep): string {
+  const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
+  if (rule.startsWith("R_")) return `${indent}${paint("cyan", rule)}${from.slice(0, -1)}, ${to})`;
+  return `${indent}${paint("cyan", rule)}  ${from}  ${paint("cyan", "⟶")}  ${to}`;
+}
+
+/** Each step of a reduction starts where the last one ended, so that is written only once. */
+function reductionLine({ rule, from, to }: TraceStep, isFirst: boolean): string {
+  return `${isFirst ? `${" ".repeat(10)}${from}\n` : ""}${paint("cyan", `${rule.padEnd(7)} ⟶`)} ${to}`;
+}
+
+function latexLine({ depth, rule, from, to }: TraceStep): string {
+  const indent = `& \\hspace{${Math.min(depth, DEEPEST_INDENT)}em}`;
+  if (rule.startsWith("R_")) return `${indent} R_{\\mathit{${rule.slice(2)}}}${from.slice(0, -1)}, ${to}) \\\\`;
+  return `${indent} ${from} \\longrightarrow ${to} && \\text{(${escapeLatex(rule)})} \\\\`;
+}
+
+export async function trace(request: TraceRequest, json = false, listener: Listener = terminal): Promise<Status> {
+  const length = request.length ?? (process.stdout.isTTY ? LENGTH_ON_TERMINAL : undefined);
+  const isLatex = request.latex && !json;
+  const inText = languageOf(request) === "pure" ? textLine : reductionLine;
+  const line: typeof reductionLine = json ? (step) => JSON.stringify(step) : isLatex ? latexLine : inText;
+  // What a form prints would break JSON and LaTeX, and its steps show it anyway.
+  const onSay = json || isLatex ? undefined : listener.onSay;
+  let status: Status = 0;
+  let isOpen = false;
+  for await (const events of perform("trace", { ...request, length }, { ...listener, onSay })) {
+    let lines: string[] = [];
+    for (const event of events) {
+      if (isLatex && !isOpen) lines.push("\\begin{align*}");
+      const isFirst = !isOpen;
+      isOpen = event.kind === "step";
+      if (event.kind === "step") {
+        lines.push(line(event.step, isFirst));
+        continue;
+      }
+      if (isLatex) lines.push(`& \\texttt{${escapeLatex(outcomeText(event.run))}}`, "\\end{align*}");
+      await print(lines);
+      lines = [];
+      if (!isLatex) await printRun(event, json);
+      else if (event.problem) tell(event.problem);
+      if (!event.ok) status = 1;
+    }
+    await print(lines);
+  }
+  return status;
+}

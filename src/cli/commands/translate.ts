@@ -1,0 +1,33 @@
+import { type Command, Option } from "commander";
+import type { Target, TranslateRequest } from "../../core/language.js";
+import { performSoon } from "../../host/quick.js";
+import type { Listener } from "../../host/workers.js";
+import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { print, printJson, type Status, terminal } from "../output.js";
+
+export function addTranslate(program: Command): void {
+  const targets: Target[] = ["s", "m", "latex", "alist"];
+  const command = program
+    .command("translate")
+    .summary("print each item in the other notation")
+    .description("Print each item of a program in the other notation.")
+    .argument("[files...]", "read as one program; - is standard input")
+    .addOption(new Option("--to <notation>", "by default, the one that the program is not in").choices(targets))
+    .option("--level <n>", "print the program lifted n times", numberFor("level"));
+  withLimits(withProgram(command)).action(
+    acting((files: string[], flags: ProgramFlags) => translate(requestFrom(files, flags), flags.json)),
+  );
+  for (const option of command.options) if (/^--(?:fuel|timeout|size)$/.test(option.long ?? "")) option.hideHelp();
+}
+
+export async function translate(
+  request: TranslateRequest,
+  json = false,
+  listener: Listener = terminal,
+): Promise<Status> {
+  for await (const items of performSoon("translate", { ...request, canonical: json }, listener)) {
+    await (json ? printJson(items) : print(items.map(({ text }) => text)));
+  }
+  return 0;
+}

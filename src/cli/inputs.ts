@@ -1,0 +1,49 @@
+// What the flags name: programs, an interpreter and a store.
+import { existsSync } from "node:fs";
+import { bundledIn, bundledInterpreter, shortName } from "../core/bundled.js";
+import type { LimitOptions, Request } from "../core/request.js";
+import { refuse } from "../core/text/diagnostic.js";
+import type { Source } from "../core/text/source.js";
+import { readSource } from "../host/files.js";
+
+export interface ProgramFlags extends LimitOptions, Pick<Request, "language" | "from" | "dialect" | "library"> {
+  readonly eval?: readonly string[];
+  readonly interpreter?: string;
+  readonly json?: boolean;
+}
+
+export interface CorpusFlags {
+  readonly corpus: string;
+  readonly json?: boolean;
+}
+
+export function interpreterSource(name: string | undefined): Source | undefined {
+  if (name === undefined) return undefined;
+  if (name === "-" || existsSync(name)) return readSource(name);
+  const names = bundledIn("interpreters/").map(shortName);
+  return (
+    bundledInterpreter(name.replace(/^corpus\/interpreters\//, "")) ??
+    refuse(`${name} does not exist: no such file`, `the bundled interpreters are ${names.join(", ")}`)
+  );
+}
+
+/** The flags as they are, with the files and texts that they name read in. */
+export function requestFrom<Flags extends ProgramFlags>(
+  paths: readonly string[],
+  flags: Flags,
+): Omit<Flags, "interpreter"> & Request {
+  const texts = flags.eval ?? [];
+  if (paths.length + texts.length === 0) {
+    refuse("there is no program", "give a file, -e TEXT, or - for standard input");
+  }
+  if (texts.some((text) => text.trim() === "")) refuse("the text after -e is empty");
+  return {
+    ...flags,
+    files: paths.map(readSource),
+    expressions: texts.map((text, i) => ({ name: texts.length > 1 ? `<-e ${i + 1}>` : "<-e>", text })),
+    interpreter: interpreterSource(flags.interpreter),
+  };
+}
+
+/** The store's code takes a while to load, so commands that do not need it never do. */
+export const openStore = async ({ corpus }: CorpusFlags) => (await import("../corpus/store.js")).Store.open(corpus);

@@ -1,0 +1,72 @@
+// The REPL of destructive Lisp. Its loop runs in a worker, which keeps the cells; this is its terminal.
+import { InputError, refuse } from "../../core/text/diagnostic.js";
+import { readSource } from "../../host/files.js";
+import { perform } from "../../host/workers.js";
+import { printRun } from "../commands/run.js";
+import { translate } from "../commands/translate.js";
+import { interpreterSource } from "../inputs.js";
+import { paint, print, type Status, tell } from "../output.js";
+import { type Talk, talkTo } from "./dialogue.js";
+import { commandIn, completions, isInteractive, needsMore, sourceToLoad } from "./lines.js";
+import type { ReplFlags } from "./pure.js";
+
+const HELP = [
+  "(DEFUN F (X) …)    forms of the internal language go to eval, and their values are printed",
+  "f(x) <- …          text in the external language is coded first",
+  ":edit F            edit the definition of F, as (EDITOR F) does; ok leaves the editor",
+  ":load FILE         evaluate a file",
+  ":translate TEXT    show it in the other language",
+  ":quit              leave, as Ctrl-D does",
+  "Tab completes names. Ctrl-C stops an evaluation.",
+];
+
+export async function destructiveRepl(files: readonly string[], flags: ReplFlags): Promise<Status> {
+  const interrupt = new Int32Array(new SharedArrayBuffer(4));
+  const settings = { ...flags, language: "destructive" as const, interpreter: interpreterSource(flags.interpreter) };
+  const request = { ...settings, files: files.map(readSource), expressions: [], interrupt };
+  let names: readonly string[] = [];
+
+  const intercept: Talk["intercept"] = async (text, asker) => {
+    const { command, argument: rest } = commandIn(text);
+    try {
+      if (command === undefined || asker !== "eval") return { text };
+      if (command === ":quit" || command === ":q") return "quit";
+      if (command === ":edit") return { text: `(EDITOR ${rest || refuse(":edit needs the name of a function")})` };
+      if (command === ":load") return sourceToLoad(rest);
+      if (command === ":help") await print(HELP);
+      else if (command === ":translate")
+        await translate({ ...settings, level: 0, files: [{ name: "<input>", text: rest }], expressions: [] });
+      else refuse(`there is no command ${command}`, ":help lists them");
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      error.diagnostics.forEach(tell);
+    }
+    return "done";
+  };
+
+  if (isInteractive()) await print(paint("dim", "evalquote, destructive Lisp: type a form, or :help"));
+  await talkTo(
+    async (listener) => {
+      for await (const events of perform("repl", request, listener)) {
+        for (const event of events) {
+          if ("names" in event) names = event.names;
+          else await printRun(event, false);
+        }
+      }
+    },
+    {
+      prompt: (asker) => (asker === "eval" ? "> " : `${asker}> `),
+      isUnfinished: (text) => !/^\s*:load\b/.test(text) && needsMore(text),
+      complete: (line) =>
+        completions(
+          line,
+          names.map((name) => name.toLowerCase()),
+          [":help", ":edit", ":load", ":translate", ":quit"],
+        ),
+      intercept,
+      isInner: (asker) => asker !== "eval",
+      onInterrupt: () => Atomics.store(interrupt, 0, 1),
+    },
+  );
+  return 0;
+}

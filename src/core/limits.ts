@@ -1,0 +1,74 @@
+// Counting steps, and ending a run that goes on too long.
+
+/** What can end a run before it has an outcome. */
+export type Limit = "fuel" | "timeout" | "depth" | "memory" | "clock" | "size" | "cells";
+
+export interface Limits {
+  /** The most steps. */
+  readonly fuel: number;
+  readonly seconds: number;
+  readonly megabytes: number;
+  /** Told now and then how many steps a long run has taken. It may throw, to interrupt the run. */
+  readonly onProgress?: ((steps: number) => void) | undefined;
+}
+
+/** What only a host can know. Until one says, the stack is taken to be small, and the heap is not watched. */
+export const machine = { stackMb: 1, holdsMoreThan: (_bytes: number): boolean => false };
+
+/** Thrown through an engine when a limit ends its run. Not an `Error`, since nobody wants its stack. */
+export class Unfinished {
+  constructor(readonly limit: Limit) {}
+}
+
+/** Whether an error is JavaScript's stack overflowing, which is the `depth` limit. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes("call stack");
+
+let idleMs = 0;
+const workingTime = (): number => performance.now() - idleMs;
+
+/** Stops the clock while this thread waits for a reader, such as a pager. */
+export function offTheClock<T>(wait: () => T): T {
+  const start = performance.now();
+  const result = wait();
+  idleMs += performance.now() - start;
+  return result;
+}
+
+const TICKS_PER_POLL = 256;
+const MS_PER_INSPECTION = 25;
+
+export class Meter {
+  /** The uses of rules P6–P9: looking up a function's name, and entering a λ, a label or a μ. */
+  steps = 0;
+  private ticks = 0;
+  private readonly deadline: number;
+  private nextInspection: number;
+
+  constructor(readonly limits: Limits) {
+    const now = workingTime();
+    this.deadline = now + limits.seconds * 1000;
+    this.nextInspection = now + MS_PER_INSPECTION;
+  }
+
+  step(): void {
+    if (this.steps >= this.limits.fuel) throw new Unfinished("fuel");
+    this.steps++;
+    this.tick();
+  }
+
+  /** Marks work that is not a step, but takes time all the same. */
+  tick(): void {
+    if (++this.ticks % TICKS_PER_POLL === 0) this.poll();
+  }
+
+  /** Looks at the clock and, less often, at the heap. */
+  poll(): void {
+    const now = workingTime();
+    if (now > this.deadline) throw new Unfinished("timeout");
+    if (now < this.nextInspection) return;
+    this.nextInspection = now + MS_PER_INSPECTION;
+    if (machine.holdsMoreThan(this.limits.megabytes * 2 ** 20)) throw new Unfinished("memory");
+    this.limits.onProgress?.(this.steps);
+  }
+}

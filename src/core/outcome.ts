@@ -1,0 +1,40 @@
+// How a run ended, as text. The papers' ⊥ covers both errors and endless runs; an outcome tells them apart.
+import type { Limit } from "./limits.js";
+import { clip } from "./text/words.js";
+
+export type RunOutcome =
+  | { readonly outcome: "value"; readonly value: string }
+  | {
+      readonly outcome: "undefined";
+      readonly reason: string;
+      /** The kind of reason, for programs to read. */
+      readonly cause: string;
+    }
+  | { readonly outcome: "unfinished"; readonly limit: Limit };
+
+/** One form, run by one engine at one level. */
+export type RunReport = RunOutcome & {
+  readonly form: string;
+  readonly engine: string;
+  readonly level: number;
+  readonly steps: number;
+  /** From the clocked engine: the least clock that suffices. */
+  readonly clock?: number;
+  /** From `run` in destructive Lisp: the lines that the form printed, if any. */
+  readonly output?: readonly string[];
+  /** In a tower: how long it took. */
+  readonly ms?: number;
+};
+
+export const isFinished = (run: RunReport): boolean => run.outcome !== "unfinished";
+
+/** The value, or `undefined`: what finished runs must agree on. Their reasons for being undefined may differ. */
+export const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);
+
+export const nameOfRun = ({ engine, level }: RunReport): string => `${engine} at level ${level}`;
+
+export function describeRun(run: RunReport): string {
+  if (run.outcome === "value") return `${nameOfRun(run)} gives ${clip(run.value, 80)}`;
+  if (run.outcome === "undefined") return `${nameOfRun(run)} is undefined (${run.reason})`;
+  return `${nameOfRun(run)} reached the ${run.limit} limit`;
+}

@@ -1,0 +1,89 @@
+// What a caller asks for. It is plain data, since it travels to a worker.
+import type { Limits } from "./limits.js";
+import type { Source } from "./text/source.js";
+
+export interface LimitOptions {
+  /** The most steps. In a check this is for level 0, and each level above gets 200 times more. */
+  readonly fuel?: number | undefined;
+  /** Seconds for one run; in a check, for all the runs of one form. */
+  readonly timeout?: number | undefined;
+  /** Megabytes of heap. */
+  readonly memory?: number | undefined;
+  /** Megabytes of stack. */
+  readonly stack?: number | undefined;
+  /** The longest printed value, in characters. */
+  readonly size?: number | undefined;
+}
+
+export const DEFAULT_LIMITS = { timeout: 7, memory: 1024, stack: 256, size: 20_000_000 } as const;
+export const CHECK_FUEL = 50_000;
+export const FUEL_PER_LEVEL = 200;
+export const MOST_LEVELS = 20;
+/** The whole numbers that a setting may be, whether it comes from a flag or from a program. */
+export const RANGES = {
+  fuel: [0, Infinity],
+  stack: [4, 4096],
+  memory: [32, 16_384],
+  size: [1, 250_000_000],
+  level: [0, MOST_LEVELS],
+  levels: [0, MOST_LEVELS],
+  clock: [0, Infinity],
+  approximant: [0, Infinity],
+  depth: [0, Infinity],
+  length: [0, Infinity],
+  seed: [-(2 ** 31), 2 ** 32],
+  count: [1, Infinity],
+  cells: [0, 1000],
+  port: [0, 65_535],
+} as const;
+export type NumericSetting = keyof typeof RANGES | "timeout";
+
+/** What a setting must be, if `value` is not that. */
+export function unmetRule(name: NumericSetting, value: number): string | undefined {
+  if (name === "timeout") return value > 0 ? undefined : "a number of seconds above 0";
+  const [least, most] = RANGES[name];
+  if (Number.isSafeInteger(value) && value >= least && value <= most) return undefined;
+  return `a whole number from ${least} ${most < Infinity ? `to ${most}` : "up"}`;
+}
+
+/** For equiv: the most cases for one relation and, with recursion, the most cells in a memory. */
+export const DEFAULT_CASES = 1_000_000;
+export const DEFAULT_CELLS = 6;
+
+export const LANGUAGES = ["pure", "destructive"] as const;
+export type LanguageName = (typeof LANGUAGES)[number];
+
+export type DialectName = "strict" | "lenient" | "funarg" | "lenient,funarg";
+
+export type Notation = "m" | "s" | "doublets";
+
+export interface Request extends LimitOptions {
+  /** Read as one program. */
+  readonly files: readonly Source[];
+  /** If there are any, they see the files' bindings, and only their own forms are run. */
+  readonly expressions: readonly Source[];
+  /** By default, destructive if a file's name ends in `.dl`. */
+  readonly language?: LanguageName | undefined;
+  readonly from?: Notation | undefined;
+  readonly dialect?: string | undefined;
+  readonly interpreter?: Source | undefined;
+  readonly library?: boolean | undefined;
+  /** Lets a later source replace a binding of an earlier one. */
+  readonly redefine?: boolean | undefined;
+}
+
+export function languageOf({ language, files }: Pick<Request, "language" | "files">): LanguageName {
+  return language ?? (files.some(({ name }) => /\.dl$/i.test(name)) ? "destructive" : "pure");
+}
+
+/** The limits of one run, with the defaults filled in. */
+export interface RunLimits extends Limits {
+  readonly size: number;
+}
+
+export const limitsOf = (options: LimitOptions): RunLimits => ({
+  fuel: options.fuel ?? Number.MAX_SAFE_INTEGER,
+  seconds: options.timeout ?? DEFAULT_LIMITS.timeout,
+  megabytes: options.memory ?? DEFAULT_LIMITS.memory,
+  size: options.size ?? DEFAULT_LIMITS.size,
+});

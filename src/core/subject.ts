@@ -1,0 +1,99 @@
+// What the experiments need to know of a form, whatever its language.
+import type { Caveat } from "./agreement.js";
+import type { Diagram } from "./data/diagram.js";
+import type { RunReport } from "./outcome.js";
+import type { DialectName, LanguageName, RunLimits } from "./request.js";
+import type { Diagnostic } from "./text/diagnostic.js";
+import type { Span } from "./text/source.js";
+
+/** Everything that determines the runs, as canonical text. */
+export interface Question {
+  readonly language: LanguageName;
+  /** In destructive Lisp, which of its languages the form is in. */
+  readonly dialect: DialectName | "external" | "internal" | "law";
+  readonly form: string;
+  /** A constant, or `undefined`. */
+  readonly expected?: string;
+  /** In the external language, the least fragment that holds the form and all that it calls. It follows from the rest. */
+  readonly fragment?: "pure" | "pure+" | "full";
+  /** The program's own entries of the alist, or the forms that made them, and those that it takes from the library. */
+  readonly bindings: string;
+  readonly library: string;
+  readonly interpreter: string;
+}
+
+/** What some engines can be told. */
+export interface Tuning {
+  /** Whether the compiled engine remembers what searches find. */
+  readonly cache?: boolean | undefined;
+  readonly clock?: number | undefined;
+  readonly approximant?: number | undefined;
+}
+
+/** How to run a form. */
+export interface Way extends Tuning {
+  readonly engine: string;
+  readonly level: number;
+  /** Print labels for all shared cells, and not only for cycles. */
+  readonly sharing?: boolean | undefined;
+}
+
+export interface Attempt {
+  readonly run: RunReport;
+  /** For a run with no value: why, where, and what to do. It is worked out only when asked for. */
+  explain(): Diagnostic | undefined;
+  /** For a run with a value: its cells, or the first `most` of them. */
+  diagram?(most?: number): Diagram;
+}
+
+export interface TraceStep {
+  /** A premise is one deeper than its step. */
+  readonly depth: number;
+  readonly rule: string;
+  readonly from: string;
+  readonly to: string;
+  /** The step taken apart, for the page. */
+  readonly detail?: {
+    readonly redex: string;
+    readonly result: string;
+    /** The newest first, and how many more there are. */
+    readonly bindings: readonly { readonly name: string; readonly value: string }[];
+    readonly hidden: number;
+    /** Where the redex was written. */
+    readonly place: { readonly file: string; readonly start: number; readonly end: number };
+    /** In destructive Lisp: the whole expression after the step, and its memory. */
+    readonly whole?: string;
+    readonly diagram?: Diagram;
+  };
+}
+
+export interface TraceOptions extends Tuning {
+  readonly engine?: string | undefined;
+  readonly level?: number | undefined;
+  readonly latex?: boolean | undefined;
+  /** Fold nothing. */
+  readonly full?: boolean | undefined;
+  readonly detailed?: boolean | undefined;
+}
+
+/** Writing a step out takes time, so it is left to the listener, who may not want it. */
+export type OnTrace = (depth: number, step: () => TraceStep) => void;
+
+export interface Subject {
+  readonly span: Span;
+  readonly expected: string | undefined;
+  /** As `Language.checkers` gives them. */
+  readonly checkers: readonly string[];
+  /** The engine for the levels above. */
+  readonly fastest: string;
+  /** How many interpreters run the form at level 0 already. Each earns a level's fuel. */
+  readonly depth?: number;
+  /** For a form that cannot be lifted without end. */
+  readonly highestLevel?: number;
+  question(): Question;
+  caveats(): readonly Caveat[];
+  run(way: Way, limits: RunLimits): Attempt;
+  trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
+  /** Runs by the engine that suits the form; `notice` says why, if that is not the usual one. */
+  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt & { readonly notice?: string };
+}

@@ -1,0 +1,14 @@
+// How numbers and long texts are written in messages, on the terminal and on the page.
+
+export const numeral = (n: number): string => n.toLocaleString("en");
+
+/** "1 form", "2,000 forms" */
+export const counted = (n: number, noun: string): string => `${numeral(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/** `text`, cut with an ellipsis if it is longer than `width`. */
+export const clip = (text: string, width: number): string =>
+  text.length > width ? `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+
+/** "a, b or c" */
+export const oneOf = (choices: readonly string[]): string =>
+  choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : choices.join("");

@@ -1,0 +1,191 @@
+// The fast evaluator: it turns a program into JavaScript functions that work on real cells.
+// No text of the user's gets into the code. Names become numbers, and constants and places are kept in a table.
+import { Cell, copy, NIL, type Value } from "../data/memory.js";
+import type { Call, Definitions, Expr, Name, Operate, Variable } from "../syntax/tree.js";
+import { type ActiveCall, OPERATIONS, Stuck, type World } from "./operations.js";
+
+/** A call under way: the one that waits for it, where it was written, and its arguments. */
+type Frame = readonly [caller: Frame | undefined, site: Call, ...args: Value[]];
+
+/** A tail call is not made but handed back, so that it takes no stack. */
+class TailCall {
+  constructor(
+    readonly callee: (...args: unknown[]) => Value | TailCall,
+    readonly args: unknown[],
+  ) {}
+}
+
+/** What the generated code can see. */
+const RUNTIME = {
+  Cell,
+  TailCall,
+  OPERATIONS,
+  finish(first: Value | TailCall): Value {
+    let next = first;
+    while (next instanceof TailCall) next = next.callee(...next.args);
+    return next;
+  },
+  build(datum: Value, { meter }: World): Value {
+    meter.poll(); // a datum may be huge
+    return copy(datum);
+  },
+  stick({ name, span }: Operate, innermost: Frame, ...args: Value[]): never {
+    function* calls(): Generator<ActiveCall> {
+      for (let frame = innermost; frame[0]; frame = frame[0]) {
+        const [, { name, span }, ...args] = frame;
+        yield { name, args, span };
+      }
+    }
+    throw new Stuck(name, args, span, { [Symbol.iterator]: calls });
+  },
+};
+
+/** The value of an expression, given those of its free variables. */
+export type Evaluate = (values: readonly Value[], world: World) => Value;
+
+/** A program's definitions, compiled once for all its expressions. */
+interface Module {
+  readonly numbers: ReadonlyMap<Name, number>;
+  readonly functions: unknown;
+}
+
+const modules = new WeakMap<Definitions, Module>();
+
+const load = (source: string, table: unknown[], functions?: unknown): unknown =>
+  new Function(`{ ${Object.keys(RUNTIME)} }`, "table", "functions", source)(RUNTIME, table, functions);
+
+function moduleOf(definitions: Definitions): Module {
+  const numbers = new Map(Array.from(definitions.keys(), (name, i) => [name, i]));
+  const table: unknown[] = [];
+  const texts = Array.from(definitions.values(), ({ name, params, body }, i) => {
+    const writer = new Writer(table, (name) => `f${numbers.get(name)}`, name);
+    return `function f${i}${writer.procedure(namesOf(params), body)}`;
+  });
+  const functions = load(`${texts.join("\n")}\nreturn [${texts.map((_, i) => `f${i}`)}];`, table);
+  return { numbers, functions };
+}
+
+/** Compiles an expression whose free variables are `names`. */
+export function compile(expr: Expr, definitions: Definitions, names: readonly Name[] = []): Evaluate {
+  const module = modules.get(definitions) ?? moduleOf(definitions);
+  modules.set(definitions, module);
+  const table: unknown[] = [];
+  const text = new Writer(table, (name) => `functions[${module.numbers.get(name)}]`).procedure(names, expr);
+  const main = load(`return function${text}`, table, module.functions) as (...args: unknown[]) => Value;
+  return (values, world) => main(world, undefined, undefined, ...values);
+}
+
+type Scope = (name: Name) => string | undefined;
+
+/** Writes one function. Its first parameters are the world, and the `caller` and `site` of its frame. */
+class Writer {
+  private readonly locals: string[] = [];
+  private params: string[] = [];
+
+  constructor(
+    private readonly table: unknown[],
+    private readonly callee: (name: Name) => string,
+    /** Missing for the expression at the top, which is not a call. */
+    private readonly self?: Name,
+  ) {}
+
+  procedure(names: readonly Name[], body: Expr): string {
+    this.params = names.map((_, i) => `p${i}`);
+    const scope = within(() => undefined, names, this.params);
+    const code =
+      this.self === undefined
+        ? `return ${this.value(body, scope)};`
+        : `for (;;) { world.meter.step(); ${this.tail(body, scope)} }`;
+    return `(${["world", "caller", "site", ...this.params]}) { let ${["x", ...this.locals]}; ${code} }`;
+  }
+
+  /** Statements that end the function with the value of `e`. */
+  private tail(e: Expr, scope: Scope): string {
+    switch (e.kind) {
+      case "if": {
+        const [test, yes, no] = e.args;
+        return `if (${this.value(test, scope)} !== "${NIL}") { ${this.tail(yes, scope)} } ${this.tail(no, scope)}`;
+      }
+      case "seq":
+        return joined([...this.values(e.args.slice(0, -1), scope), this.tail(e.args.at(-1) ?? e, scope)], ";");
+      case "let": {
+        const { steps, locals } = this.kept(e.args, scope);
+        return joined([...steps, this.tail(e.body, within(scope, namesOf(e.names), locals))], ";");
+      }
+      case "call": {
+        if (e.name !== this.self) {
+          const args = ["world", "caller", this.entry(e), ...this.values(e.args, scope)];
+          return `return new TailCall(${this.callee(e.name)}, [${joined(args)}]);`;
+        }
+        // A function that ends by calling itself is a loop.
+        const { steps, locals } = this.kept(e.args, scope);
+        const moves = locals.map((local, i) => `p${i} = ${local}`);
+        return joined([...steps, ...moves, `site = ${this.entry(e)}`, "continue;"], ";");
+      }
+      default:
+        return `return ${this.value(e, scope)};`;
+    }
+  }
+
+  private value(e: Expr, scope: Scope): string {
+    switch (e.kind) {
+      case "constant":
+        return e.value === NIL ? `"${NIL}"` : this.entry(e.value);
+      case "quote":
+        return `build(${this.entry(e.datum)}, world)`;
+      case "variable":
+        return `${scope(e.name)}`;
+      case "if": {
+        const [test, yes, no] = this.values(e.args, scope);
+        return `(${test} !== "${NIL}" ? ${yes} : ${no})`;
+      }
+      case "seq":
+        return `(${joined(this.values(e.args, scope))})`;
+      case "let": {
+        const { steps, locals } = this.kept(e.args, scope);
+        return `(${joined([...steps, this.value(e.body, within(scope, namesOf(e.names), locals))])})`;
+      }
+      case "call": {
+        const args = ["world", this.frame(), this.entry(e), ...this.values(e.args, scope)];
+        return `finish(${this.callee(e.name)}(${joined(args)}))`;
+      }
+      case "operation":
+        return this.operation(e, scope);
+    }
+  }
+
+  /** The operations that an eval spends its time in are written out. */
+  private operation(e: Operate, scope: Scope): string {
+    const stick = (args: readonly string[]): string => `stick(${[this.entry(e), this.frame(), ...args]})`;
+    if (e.name === "CAR" || e.name === "CDR") {
+      return `((x = ${joined(this.values(e.args, scope))}) instanceof Cell ? x.${e.name.toLowerCase()} : ${stick(["x"])})`;
+    }
+    if (e.name === "EQ") return `(${joined(this.values(e.args, scope), " === ")} ? "T" : "${NIL}")`;
+    if (e.name === "CONS") return `new Cell(${joined(this.values(e.args, scope))})`;
+    const { steps, locals } = this.kept(e.args, scope);
+    const result = `OPERATIONS["${e.name}"](${locals[0]}, ${locals[1]}, world) ?? ${stick(locals)}`;
+    return `(${joined([...steps, result])})`;
+  }
+
+  private values = (exprs: readonly Expr[], scope: Scope): string[] => exprs.map((e) => this.value(e, scope));
+
+  /** Assignments of these values to new locals. */
+  private kept(exprs: readonly Expr[], scope: Scope): { steps: string[]; locals: string[] } {
+    const locals = exprs.map(() => `v${this.locals.push(`v${this.locals.length}`) - 1}`);
+    return { locals, steps: exprs.map((e, i) => `${locals[i]} = ${this.value(e, scope)}`) };
+  }
+
+  private entry = (thing: Value | Expr): string => `table[${this.table.push(thing) - 1}]`;
+
+  private frame = (): string => `[${["caller", "site", ...this.params]}]`;
+}
+
+/** `join` would copy the text of the inner parts again at each depth of nesting. `+` does not. */
+const joined = (parts: readonly string[], between = ","): string => parts.reduce((text, part) => text + between + part);
+
+const namesOf = (variables: readonly Variable[]): Name[] => variables.map(({ name }) => name);
+
+function within(outer: Scope, names: readonly Name[], places: readonly string[]): Scope {
+  const own = new Map(names.map((name, i) => [name, places[i]]));
+  return (name) => own.get(name) ?? outer(name);
+}

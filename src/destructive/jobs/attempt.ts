@@ -1,0 +1,104 @@
+// One run of a term of destructive Lisp, turned into text.
+import { isStackOverflow, Meter, Unfinished } from "../../core/limits.js";
+import type { RunOutcome } from "../../core/outcome.js";
+import type { RunLimits } from "../../core/request.js";
+import type { Attempt, Way } from "../../core/subject.js";
+import { type Diagnostic, diagnostic, InputError, placeOf, refuse, showPlace } from "../../core/text/diagnostic.js";
+import type { Span } from "../../core/text/source.js";
+import { clip, counted } from "../../core/text/words.js";
+import { explainUnfinished } from "../../core/unfinished.js";
+import type { Places } from "../data/datum.js";
+import { diagramOf } from "../data/diagram.js";
+import { isCell, type Value } from "../data/memory.js";
+import { brief, showUpTo } from "../data/print.js";
+import { compile } from "../engines/evaluator.js";
+import { type ActiveCall, Stuck, type World } from "../engines/operations.js";
+import { type Reduction, reduce } from "../engines/reduction.js";
+import { spell, type Term } from "../syntax/tree.js";
+import type { Channel } from "./channel.js";
+
+/** The referee first. */
+export const ENGINES = ["reduction", "evaluator"] as const;
+
+export interface Trial {
+  readonly term: Term;
+  /** What the report calls it, and where it was written. */
+  readonly form: string;
+  readonly span: Span;
+  readonly channel?: Channel | undefined;
+  readonly onStep?: ((step: Reduction) => void) | undefined;
+  explain(stuck: Stuck): Diagnostic;
+}
+
+export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
+  const { engine, level, sharing } = way;
+  if (way.clock !== undefined || way.approximant !== undefined) refuse("--clock and --approximant are for pure LISP");
+  if (!ENGINES.some((name) => name === engine)) {
+    refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
+  }
+  const meter = new Meter(limits);
+  let printed = 0;
+  /** The size limit is on all that the run prints, and its value. */
+  const text = (value: Value): string => {
+    const { text, whole } = showUpTo(value, { sharing, limit: limits.size - printed });
+    if (!whole) throw new Unfinished("size");
+    printed += text.length + 1;
+    return text;
+  };
+  const print = (value: Value): void => {
+    trial.channel?.write(text(value));
+    meter.poll();
+  };
+  const world: World = { meter, print, read: () => trial.channel?.read() };
+  const report = (outcome: RunOutcome, explain: Attempt["explain"]): Attempt => ({
+    run: { form: trial.form, engine, level, ...outcome, steps: meter.steps },
+    explain,
+  });
+  try {
+    const { term, onStep } = trial;
+    const value =
+      engine === "reduction" ? reduce(term, world, onStep) : compile(term.expr, term.definitions)([], world);
+    const diagram = (most?: number) => diagramOf([[trial.form, value]], most === undefined ? {} : { most });
+    return { ...report({ outcome: "value", value: text(value) }, () => undefined), diagram };
+  } catch (error) {
+    if (error instanceof Stuck)
+      return report({ outcome: "undefined", ...error.describe() }, () => trial.explain(error));
+    const [unreadable] = error instanceof InputError ? error.diagnostics : [];
+    if (unreadable) {
+      return report(
+        { outcome: "undefined", cause: "bad-input", reason: `read: ${unreadable.message}` },
+        () => unreadable,
+      );
+    }
+    if (!(error instanceof Unfinished) && !isStackOverflow(error)) throw error;
+    const limit = error instanceof Unfinished ? error.limit : "depth";
+    return report({ outcome: "unfinished", limit }, () => explainUnfinished(limit, meter.steps, limits, trial.span));
+  }
+}
+
+const CALLS_SHOWN = 5;
+
+/** A line for each of the first few, and a count of the rest. */
+function someOf<T>(things: readonly T[], line: (thing: T) => string): string[] {
+  const hidden = things.length - CALLS_SHOWN;
+  const more = hidden > 0 ? [`and ${counted(hidden, "more call")}`] : [];
+  return [...things.slice(0, CALLS_SHOWN).map(line), ...more];
+}
+
+/** Where a program of the external language is stuck, and within which calls. */
+export function explainDirectly(stuck: Stuck): Diagnostic {
+  const line = ({ name, args, span }: ActiveCall): string => {
+    const place = placeOf(span);
+    const shown = args.slice(0, 20).map((arg) => brief(arg));
+    return `in ${spell(name)}(${clip(shown.join(", "), 100)})${place ? `, called at ${showPlace(place)}` : ""}`;
+  };
+  return diagnostic("undefined", stuck.span, stuck.describe().reason, ...someOf([...stuck.calls], line));
+}
+
+/** An eval passes round the forms that it is working on. Those that the user wrote tell where the program is stuck. */
+export function explainUnderEval(stuck: Stuck, places: Places, whole: Span): Diagnostic {
+  const forms = [...new Set(Array.from(stuck.calls, ({ args: [form] }) => form))].filter(isCell);
+  const [innermost, ...outer] = forms.filter((form) => places.has(form) && !isCell(form.car));
+  const span = (innermost && places.get(innermost)) ?? whole;
+  return diagnostic("undefined", span, stuck.describe().reason, ...someOf(outer, (form) => `in ${brief(form, 100)}`));
+}

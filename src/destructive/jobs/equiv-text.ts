@@ -1,0 +1,44 @@
+// An answer of equiv in words, for the terminal and the page.
+import { counted } from "../../core/text/words.js";
+import type { Memory, Side } from "../equivalence/counterexample.js";
+import type { Equivalence } from "./equiv.js";
+
+export const bindingsText = ({ bindings }: Memory): string =>
+  Object.entries(bindings)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(", ");
+
+function sideText(side: Side, before: Memory): string {
+  if (side.outcome === "undefined") return `is undefined: ${side.reason}`;
+  const after = bindingsText(side);
+  return `gives ${side.value}${after === bindingsText(before) ? "" : `, and leaves ${after}`}`;
+}
+
+const LIMITS: Readonly<Record<string, string>> = {
+  cells: "with recursion it can only search; equiv --cells N searches further",
+  fuel: "the fuel limit was reached; --fuel CASES raises it",
+  timeout: "the timeout was reached; --timeout SECONDS raises it",
+  memory: "the memory limit was reached; --memory MB raises it",
+  depth: "the depth limit was reached; --stack MB raises it",
+};
+
+/** A summary that starts with the answer, and then the details. */
+export function answerLines(result: Equivalence): string[] {
+  if (result.answer === "holds") return ["holds"];
+  if (result.answer === "unknown") {
+    const { bound, unfinished, limit } = result;
+    return [
+      bound < 0 ? "unknown" : `unknown: no counterexample has ${counted(bound, "cell")} or fewer`,
+      ...(unfinished > 0 ? [`that leaves out ${counted(unfinished, "case")} in which a run went on too long`] : []),
+      LIMITS[limit] ?? limit,
+    ];
+  }
+  const { counterexample } = result;
+  const memory = bindingsText(counterexample);
+  return [
+    memory ? `fails when ${memory}` : "fails",
+    `left  ${sideText(counterexample.left, counterexample)}`,
+    `right ${sideText(counterexample.right, counterexample)}`,
+    counterexample.difference,
+  ];
+}

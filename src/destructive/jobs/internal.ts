@@ -1,0 +1,102 @@
+// The forms of a program in the internal language. They are fed to eval one after another, with one alist.
+import { lazy } from "../../core/lazy.js";
+import type { RunLimits } from "../../core/request.js";
+import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
+import type { Span } from "../../core/text/source.js";
+import type { Places } from "../data/datum.js";
+import { copyAll, type Value } from "../data/memory.js";
+import { showGraph } from "../data/print.js";
+import { alistOf, interpreted, lift } from "../translate/code.js";
+import type { Form, InternalProgram } from "../translate/program.js";
+import { attempt, explainUnderEval, type Trial } from "./attempt.js";
+import type { Setting } from "./external.js";
+import { DestructiveSubject, definitionsText } from "./subject.js";
+
+/** An alist that forms change as they are evaluated. */
+export class Session {
+  readonly alist: Value;
+  readonly places: Places = new WeakMap();
+
+  constructor(
+    library: readonly Value[],
+    private readonly setting: Setting,
+  ) {
+    this.alist = alistOf(copyAll(library));
+  }
+
+  /** Level 0 has one eval already, and each level above puts another under it. */
+  trialOf(form: Value, span: Span, level: number): Trial {
+    const { definitions } = this.setting.interpreter();
+    return {
+      term: lift(interpreted(form, this.alist, definitions), () => definitions, level),
+      form: showGraph(form),
+      span,
+      channel: this.setting.channel,
+      explain: (stuck) => explainUnderEval(stuck, this.places, span),
+    };
+  }
+}
+
+/** How far one engine at one level has come through the program. */
+interface Course {
+  readonly session: Session;
+  done: number;
+  /** A run that a limit ended. Where it stopped is an accident, so nothing is known of the forms after it. */
+  cut?: Attempt;
+}
+
+export function internalSubjects(program: InternalProgram, library: readonly Value[], setting: Setting): Subject[] {
+  const forms = [...program.context, ...program.forms];
+  const courses = new Map<string, Course>();
+  const texts = lazy(() => forms.map(({ make }) => `${showGraph(make())}\n`));
+  const shared = lazy(() => ({
+    library: library.map((entry) => `${showGraph(entry)}\n`).join(""),
+    interpreter: definitionsText(setting.interpreter()),
+  }));
+
+  class InternalSubject extends DestructiveSubject {
+    readonly depth = 1;
+
+    constructor(
+      private readonly form: Form,
+      private readonly index: number,
+    ) {
+      super(form.span, form.expected);
+    }
+
+    question(): Question {
+      return {
+        language: "destructive",
+        dialect: "internal",
+        form: texts()[this.index]?.trimEnd() ?? "",
+        ...(this.expected !== undefined && { expected: this.expected }),
+        bindings: texts().slice(0, this.index).join(""),
+        ...shared(),
+      };
+    }
+
+    protected withTrial(way: Way, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
+      const key = `${way.engine} ${way.level}`;
+      const begun = courses.get(key);
+      const course = begun && begun.done <= this.index ? begun : { session: new Session(library, setting), done: 0 };
+      courses.set(key, course);
+      for (const earlier of forms.slice(course.done, this.index)) {
+        next(course, earlier, way, (trial) => attempt(trial, way, limits));
+      }
+      return next(course, this.form, way, perform);
+    }
+  }
+
+  /** Someone who is watching a run goes on after a form that was cut short, as at a REPL. A check does not. */
+  function next(course: Course, { make, span }: Form, way: Way, perform: (trial: Trial) => Attempt): Attempt {
+    const { session, cut } = course;
+    const trial = session.trialOf(make(session.places), span, way.level);
+    course.done++;
+    if (cut) return { ...cut, run: { ...cut.run, form: trial.form, steps: 0 } };
+    const result = perform(trial);
+    if (result.run.outcome === "unfinished" && !setting.channel) course.cut = result;
+    return result;
+  }
+
+  return program.forms.map((form, i) => new InternalSubject(form, program.context.length + i));
+}

@@ -1,0 +1,73 @@
+// From a request, or a stored question, to the forms of destructive Lisp that it asks about.
+import type { Terminal } from "../../core/host.js";
+import type { Loaded } from "../../core/language.js";
+import { lazy } from "../../core/lazy.js";
+import type { Request } from "../../core/request.js";
+import type { Question, Subject } from "../../core/subject.js";
+import { diagnostic, Reporter, refuse } from "../../core/text/diagnostic.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { libraryFor, standardInterpreter } from "../translate/library.js";
+import {
+  type ExternalProgram,
+  type InternalProgram,
+  readForms,
+  readInterpreter,
+  readItems,
+  readProgram,
+} from "../translate/program.js";
+import { fragmentOf, usageOf } from "../translate/usage.js";
+import { Channel } from "./channel.js";
+import { externalSubjects, type Setting } from "./external.js";
+import { internalSubjects } from "./internal.js";
+
+export function settingOf({ interpreter, dialect, from }: Request, terminal?: Terminal): Setting {
+  if (dialect !== undefined) refuse("destructive Lisp has no dialects", "leave out --dialect");
+  if (from === "doublets")
+    refuse("doublets are pure LISP", "--from m is the external language, and s the internal one");
+  const own = interpreter && readInterpreter(interpreter);
+  return { interpreter: () => own ?? standardInterpreter(), channel: terminal && new Channel(terminal) };
+}
+
+export function readDestructive({ files, expressions, from }: Request): ExternalProgram | InternalProgram {
+  const notation = from && (from === "s" ? "internal" : "external");
+  return expressions.length > 0 ? readProgram(expressions, files, notation) : readProgram(files, [], notation);
+}
+
+export function loadDestructive(request: Request, terminal?: Terminal): Loaded {
+  const setting = settingOf(request, terminal);
+  const program = readDestructive(request);
+  const { warnings } = program.reporter;
+  if (program.notation === "internal") {
+    const forms = [...program.context, ...program.forms].map(({ make }) => make());
+    return {
+      warnings,
+      subjects: internalSubjects(program, request.library === false ? [] : libraryFor(forms), setting),
+    };
+  }
+  const subjects = externalSubjects(program, setting);
+  const bodies = Array.from(program.definitions.values(), ({ body }) => body);
+  if (subjects.length > 0 || bodies.length === 0 || terminal) return { warnings, subjects };
+  // With no form to carry it, a check would say nothing of the fragment.
+  const message = `the definitions lie in the ${fragmentOf(usageOf(bodies, program.definitions))} language`;
+  return { warnings: [...warnings, diagnostic("note", NOWHERE, message)], subjects };
+}
+
+export function recallDestructive(question: Question): Subject {
+  const source = (name: "form" | "bindings" | "library" | "interpreter") => ({
+    name: `<${name}>`,
+    text: question[name],
+  });
+  const setting = { interpreter: lazy(() => readInterpreter(source("interpreter"))) };
+  let subjects: Subject[];
+  if (question.dialect === "internal") {
+    const reporter = new Reporter();
+    const read = (name: "form" | "bindings" | "library") => readForms(source(name), reporter);
+    const program = { notation: "internal", context: read("bindings"), forms: read("form"), reporter } as const;
+    const library = read("library").map(({ make }) => make());
+    reporter.finish();
+    subjects = internalSubjects(program, library, setting);
+  } else subjects = externalSubjects(readItems([source("form")], [source("bindings")]), setting);
+  const [subject, other] = subjects;
+  if (!subject || other) throw new Error("the stored form is not one form");
+  return Object.assign(subject, { expected: question.expected });
+}

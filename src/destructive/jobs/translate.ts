@@ -1,0 +1,123 @@
+// translate, and the page's side-by-side view, for destructive Lisp.
+import { type Display, sideBySide } from "../../core/display.js";
+import type { Host } from "../../core/host.js";
+import type { TranslateRequest, Translation } from "../../core/language.js";
+import type { Request } from "../../core/request.js";
+import { refuse } from "../../core/text/diagnostic.js";
+import { escapeLatex } from "../../core/text/latex.js";
+import { layout, oneLine, standingFor } from "../../core/text/layout.js";
+import { isCell, type Value } from "../data/memory.js";
+import { showGraph } from "../data/print.js";
+import { formDoc, itemDoc } from "../syntax/layout.js";
+import type { Item } from "../syntax/tree.js";
+import { alistOf, Coder, lift, type Origins } from "../translate/code.js";
+import { decodeForms } from "../translate/decode.js";
+import { codeItems, type ExternalProgram, type Form, isDefinition } from "../translate/program.js";
+import { aritiesOf, resolve } from "../translate/resolve.js";
+import { readDestructive, settingOf } from "./load.js";
+
+const defines = (form: Value): boolean => isCell(form) && (form.car === "DEFUN" || form.car === "DEFMACRO");
+
+export function translateDestructive(request: TranslateRequest, host: Host<Translation>): void {
+  const { interpreter } = settingOf(request);
+  const read = readDestructive(request);
+  const { to = read.notation === "external" ? "s" : "m", level = 0, canonical = false } = request;
+  if (read.notation === "internal" && (level > 0 || to === "alist")) {
+    refuse("a program of S-expressions builds its alist as it runs, so it cannot be printed lifted or as an alist");
+  }
+  const program = read.notation === "external" && level > 0 ? lifted(read, interpreter(), level) : read;
+  const forms = (): readonly Form[] =>
+    program.notation === "external" ? codeItems(program) : [...program.context, ...program.forms];
+  const items = program.notation === "external" ? program.items : to === "s" ? [] : decodeForms(forms(), read.reporter);
+  for (const warning of read.reporter.warnings) host.tell(warning);
+  const emit = (isBinding: boolean, text: string, expected?: string): void =>
+    host.emit({ kind: isBinding ? "binding" : "form", text, ...(expected !== undefined && { expected }) });
+  const formText = (form: Value): string => (canonical ? showGraph(form) : layout(formDoc(form)));
+
+  if (program.notation === "external" && to === "alist") {
+    const definitions = [...program.definitions.values()];
+    const coder = new Coder(definitions, []);
+    host.emit({ kind: "alist", text: formText(alistOf(definitions.map((definition) => coder.entry(definition)))) });
+  } else if (to === "s") {
+    for (const { make, expected } of forms()) {
+      const form = make();
+      emit(
+        defines(form),
+        formText(form) + (canonical || expected === undefined ? "" : ` ; expect: ${expected}`),
+        expected,
+      );
+    }
+  } else {
+    for (const item of items) {
+      const expected = item.kind === "query" ? item.expected : undefined;
+      const bare = item.kind === "query" ? { ...item, expected: undefined } : item;
+      emit(
+        isDefinition(item),
+        to === "latex" ? latexOf(item) : canonical ? oneLine(itemDoc(bare)) : layout(itemDoc(item)),
+        expected,
+      );
+    }
+  }
+}
+
+/** The interpreter's definitions, and each form as a call of its eval. */
+function lifted(program: ExternalProgram, interpreter: ExternalProgram, level: number): ExternalProgram {
+  const { definitions } = program;
+  const arities = aritiesOf(definitions);
+  const queries = program.items.flatMap((item) => {
+    if (item.kind !== "query") return [];
+    const term = { expr: resolve(item.expr, arities), definitions };
+    return [{ ...item, expr: lift(term, () => interpreter.definitions, level).expr }];
+  });
+  return { ...interpreter, items: [...interpreter.items.filter(isDefinition), ...queries] };
+}
+
+const SIGNS: Readonly<Record<string, string>> = {
+  "≡": "\\equiv",
+  "≅": "\\cong",
+  "≃": "\\simeq",
+  "≢": "\\not\\equiv",
+  "≇": "\\not\\cong",
+  "≄": "\\not\\simeq",
+};
+
+function latexOf(item: Item): string {
+  const line = (text: string): string =>
+    text
+      .split(/([≡≅≃≢≇≄])/)
+      .map((part) => SIGNS[part] ?? `\\texttt{${escapeLatex(part).replaceAll(" ", "\\ ")}}`)
+      .join(" ");
+  const lines = layout(itemDoc(item)).split("\n");
+  return ["\\[\\begin{array}{l}", lines.map(line).join(" \\\\\n"), "\\end{array}\\]"].join("\n");
+}
+
+export function displayDestructive(request: Request, host: Host<Display>): void {
+  settingOf(request); // so that the page can show a mistake in the interpreter while it is typed
+  const program = readDestructive(request);
+  for (const warning of program.reporter.warnings) host.tell(warning);
+  if (program.notation === "internal") {
+    const forms = program.forms.map((form) => ({ ...form, datum: form.make() }));
+    const text = ({ datum, expected }: (typeof forms)[number]): string =>
+      `${layout(formDoc(datum))}${expected === undefined ? "" : ` ; expect: ${expected}`}\n`;
+    const items = forms.map(({ datum }) => ({
+      kind: defines(datum) ? ("binding" as const) : ("form" as const),
+      ...sideBySide("", formDoc(datum)),
+    }));
+    host.emit({ items, source: forms.map(text).join("") });
+    return;
+  }
+  const arities = aritiesOf(program.definitions);
+  const both = (item: Item): Display["items"][number] => {
+    if (item.kind === "law") return { kind: "form", ...sideBySide(itemDoc(item), "") };
+    const origins: Origins = new Map();
+    const core = item.kind === "query" ? resolve(item.expr, arities) : (program.definitions.get(item.name) ?? item);
+    const coder = new Coder(program.definitions.values(), core.kind === "definition" ? [] : [core], origins);
+    const coded = formDoc(core.kind === "definition" ? coder.defun(core) : coder.expr(core), origins);
+    if (item.kind === "definition") return { kind: "binding", ...sideBySide(itemDoc(item), coded) };
+    return { kind: "form", ...sideBySide(itemDoc(item), standingFor(item.expr.span, coded)) };
+  };
+  host.emit({
+    items: program.items.map(both),
+    source: program.items.map((item) => `${layout(itemDoc(item))}\n`).join(""),
+  });
+}

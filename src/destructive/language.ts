@@ -1,0 +1,23 @@
+// Mason's destructive Lisp, as the rest of evalquote sees it.
+import type { Language } from "../core/language.js";
+import { readAsEqual } from "./data/compare.js";
+import { ENGINES } from "./jobs/attempt.js";
+import { loadDestructive, recallDestructive } from "./jobs/load.js";
+import { displayDestructive, translateDestructive } from "./jobs/translate.js";
+
+export type { Counterexample, Memory, Side } from "./equivalence/counterexample.js";
+export { editStructure } from "./jobs/edit.js";
+export { compareExpressions, type Equivalence, type EquivRequest } from "./jobs/equiv.js";
+export { answerLines, bindingsText } from "./jobs/equiv-text.js";
+export { readEvalPrint } from "./jobs/repl.js";
+export { RELATIONS, type Relation } from "./syntax/tree.js";
+
+export const destructive: Language = {
+  load: loadDestructive,
+  recall: recallDestructive,
+  translate: translateDestructive,
+  display: displayDestructive,
+  checkers: (dialect) => (dialect === "law" ? ["equiv"] : ENGINES),
+  areEqual: readAsEqual,
+  looks: /<-|←|rplac[ad]\(/,
+};

@@ -1,0 +1,72 @@
+// The external language (Mason 1986, 2.2.1). Names are kept in upper case, and written in lower case.
+import { NOWHERE, type Span } from "../../core/text/source.js";
+import type { Value } from "../data/memory.js";
+import type { Operation } from "../engines/operations.js";
+
+export type Name = string;
+
+export const spell = (name: Name): string => name.toLowerCase();
+
+type Node<Kind, Parts> = Readonly<{ kind: Kind; span: Span } & Parts>;
+
+/** An atom; or a cell, in a computation that is under way (2.2.3). */
+export type Constant = Node<"constant", { value: Value }>;
+/** `'datum`, which builds fresh cells each time. */
+export type Quotation = Node<"quote", { datum: Value }>;
+export type Variable = Node<"variable", { name: Name }>;
+/** `let{names[0] <- args[0], …} body` */
+export type Let = Node<"let", { names: readonly Variable[]; args: readonly Expr[]; body: Expr }>;
+/** As it is read, anything of the shape `name(…)` is a call. resolve.ts tells the three kinds below from it. */
+export type Call = Node<"call", { name: Name; args: readonly Expr[] }>;
+export type If = Node<"if", { args: readonly [test: Expr, yes: Expr, no: Expr] }>;
+export type Seq = Node<"seq", { args: readonly Expr[] }>;
+export type Operate = Node<"operation", { name: Operation; args: readonly Expr[] }>;
+
+export type Expr = Constant | Quotation | Variable | Let | Call | If | Seq | Operate;
+
+export type Definition = Node<"definition", { name: Name; params: readonly Variable[]; body: Expr }>;
+export type Definitions = ReadonlyMap<Name, Definition>;
+
+/** An expression to evaluate. What its author expects is the text of a value, or `undefined`. */
+export type Query = Node<"query", { expr: Expr; expected?: string | undefined }>;
+
+export const RELATIONS = { equal: "≡", isomorphic: "≅", strong: "≃" } as const;
+export type Relation = keyof typeof RELATIONS;
+
+/** Two expressions to compare, in the memories where `assumption` is true. */
+export interface Comparison {
+  readonly left: Expr;
+  readonly right: Expr;
+  readonly assumption?: Expr | undefined;
+}
+
+/** `left ≃ right when assumption`, or its denial. */
+export type Law = Node<"law", Comparison & { relation: Relation; holds: boolean }>;
+
+export type Item = Definition | Query | Law;
+
+/** A closed expression, with the functions that it may call. */
+export interface Term {
+  readonly expr: Expr;
+  readonly definitions: Definitions;
+}
+
+export const constant = (value: Value, span = NOWHERE): Constant => ({ kind: "constant", value, span });
+
+export const call = (name: Name, args: readonly Expr[], span = NOWHERE): Call => ({ kind: "call", name, args, span });
+
+/** An expression and all those inside it. */
+export function* partsOf(expr: Expr): Generator<Expr> {
+  const pending = [expr];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    yield next;
+    if (next.kind === "let") pending.push(next.body);
+    if ("args" in next) for (const arg of next.args.toReversed()) pending.push(arg);
+  }
+}
+
+/** The same kind of expression, with other arguments. There must be as many as before. */
+export const withArgs = <E extends Expr & { readonly args: unknown }>(expr: E, args: readonly Expr[]): E => ({
+  ...expr,
+  args,
+});

@@ -1,0 +1,192 @@
+// From sources to a program, in either of the two languages of destructive Lisp.
+import { spanFrom } from "../../core/text/cursor.js";
+import { fail, Reporter, refuse } from "../../core/text/diagnostic.js";
+import { warnOfStrayExpectations } from "../../core/text/expectations.js";
+import { tidy } from "../../core/text/preamble.js";
+import type { Source, Span } from "../../core/text/source.js";
+import { cursorAt, hasMore, type Places, readDatum } from "../data/datum.js";
+import { elementsOf, isCell, type Value } from "../data/memory.js";
+import { readExpectComment } from "../syntax/expectation.js";
+import { readExternal } from "../syntax/reader.js";
+import type { Comparison, Definition, Definitions, Item, Name } from "../syntax/tree.js";
+import { Coder } from "./code.js";
+import { type Arities, aritiesOf, freeVariables, resolve, resolveDefinitions } from "./resolve.js";
+
+export type Notation = "external" | "internal";
+
+export interface ExternalProgram {
+  readonly notation: "external";
+  /** As they are written. Of the context, only the definitions. */
+  readonly items: readonly Item[];
+  /** Checked, and in the core language. */
+  readonly definitions: Definitions;
+  readonly reporter: Reporter;
+}
+
+/** A form of the internal language. Running may change it, so each run makes its own cells. */
+export interface Form {
+  make(places?: Places): Value;
+  readonly span: Span;
+  readonly expected?: string | undefined;
+}
+
+export interface InternalProgram {
+  readonly notation: "internal";
+  /** Evaluated first, for their effects alone. */
+  readonly context: readonly Form[];
+  readonly forms: readonly Form[];
+  readonly reporter: Reporter;
+}
+
+/** Text such as `X` or `'(A B)` is at home in both languages, and has no notation of its own. */
+export function notationOf({ text }: Source): Notation | undefined {
+  const code = text.replace(/#\|[\s\S]*?(?:\|#|$)|#(?!\d+[=#]).*|;.*/g, "");
+  if (/^\s*(?:#\d+=)?\(/.test(code)) return "internal";
+  if (/^[^\s()'#]+(?:\(|\s*\{)|<-|←|\s=\s/m.test(code.trimStart())) return "external";
+  // Otherwise what stands outside all brackets tells: a list with nothing before it, or an equals sign.
+  let depth = 0;
+  const outside = code.replace(/[()]|[^()]+/g, (part) => {
+    if (part === ")") depth--;
+    return (part === "(" ? depth++ : depth) > 0 ? "" : part;
+  });
+  return /\)\s*=/.test(outside) ? "external" : /\s\(/.test(outside) ? "internal" : undefined;
+}
+
+/** If any source is in the internal language, the others are coded into it. */
+export function readProgram(
+  given: readonly Source[],
+  givenContext: readonly Source[] = [],
+  notation?: Notation,
+): ExternalProgram | InternalProgram {
+  const [sources, context] = [given.map(tidy), givenContext.map(tidy)];
+  const all = [...context, ...sources];
+  const reporter = new Reporter();
+  const isInternal = notation ? notation === "internal" : all.some((source) => notationOf(source) === "internal");
+  if (!isInternal) return readItems(sources, context, reporter);
+
+  const isExternal = (source: Source): boolean => !notation && notationOf(source) === "external";
+  const read = new Map(
+    all.filter((source) => !isExternal(source)).map((source) => [source, readForms(source, reporter)]),
+  );
+  // External text may call what the S-expressions define.
+  const defuns = read.size < all.length ? [...read.values()].flat().map(({ make }) => make()) : [];
+  const arities = aritiesOnAlist(defuns.flatMap((form) => (isCell(form) && form.car === "DEFUN" ? [form.cdr] : [])));
+  const coded = codeItems(
+    readItems(sources.filter(isExternal), context.filter(isExternal), reporter, arities),
+    arities,
+  );
+  const formsOf = (source: Source): Form[] => read.get(source) ?? coded.filter(({ span }) => span.source === source);
+  const program = { context: context.flatMap(formsOf), forms: sources.flatMap(formsOf) };
+  reporter.finish();
+  return { notation: "internal", ...program, reporter };
+}
+
+/** The functions among some entries of an alist. */
+export const aritiesOnAlist = (entries: readonly Value[]): Arities =>
+  new Map(
+    entries.filter(isCell).flatMap(({ car, cdr }) => {
+      const params = isCell(cdr) ? elementsOf(cdr.car) : undefined;
+      return typeof car === "string" && params ? [[car, params.length] as const] : [];
+    }),
+  );
+
+/** `others` are functions that are defined elsewhere. */
+export function readItems(
+  sources: readonly Source[],
+  context: readonly Source[] = [],
+  reporter = new Reporter(),
+  others: Arities = new Map(),
+): ExternalProgram {
+  const items = [
+    ...context.flatMap((source) => readExternal(source, reporter)).filter(isDefinition),
+    ...sources.flatMap((source) => readExternal(source, reporter)),
+  ];
+  reporter.finish(); // a definition that could not be read would make every call of it a mistake too
+  return checkItems(items, reporter, others);
+}
+
+/** The checks before a run. */
+export function checkItems(items: readonly Item[], reporter: Reporter, others: Arities = new Map()): ExternalProgram {
+  const definitions = resolveDefinitions(items.filter(isDefinition), reporter, others);
+  const arities = new Map([...others, ...aritiesOf(definitions)]);
+  for (const item of items) {
+    if (item.kind === "query") reporter.attempt(() => [resolve(item.expr, arities)]);
+    if (item.kind === "law") reporter.attempt(() => [resolveComparison(item, arities)]);
+  }
+  reporter.finish();
+  return { notation: "external", items, definitions, reporter };
+}
+
+export const isDefinition = (item: Item): item is Definition => item.kind === "definition";
+
+/** In the core language, with the free variables that its three expressions share. */
+export function resolveComparison(
+  { left, right, assumption }: Comparison,
+  arities: Arities,
+): Comparison & { variables: Name[] } {
+  const variables = freeVariables([left, right, ...(assumption ? [assumption] : [])]);
+  return {
+    variables,
+    left: resolve(left, arities, variables),
+    right: resolve(right, arities, variables),
+    assumption: assumption && resolve(assumption, arities, variables),
+  };
+}
+
+/** Each item as a form. eval takes them in order, so the definitions come first. */
+export function codeItems(
+  { items, definitions }: ExternalProgram,
+  others: Arities = new Map(),
+): (Form & { readonly item: Item })[] {
+  const arities = new Map([...others, ...aritiesOf(definitions)]);
+  const queries = items.flatMap((item) => {
+    if (item.kind === "law") fail(item.span, "a law has no form in the internal language");
+    return item.kind === "query" ? [{ item, expr: resolve(item.expr, arities) }] : [];
+  });
+  const coder = new Coder(
+    definitions.values(),
+    queries.map(({ expr }) => expr),
+  );
+  return [
+    ...Array.from(definitions.values(), (item) => ({ item, span: item.span, make: () => coder.defun(item) })),
+    ...queries.map(({ item, expr }) => ({
+      item,
+      span: item.span,
+      expected: item.expected,
+      make: () => coder.expr(expr),
+    })),
+  ];
+}
+
+/** The S-expressions of a source. A comment `; expect: A` may follow each. */
+export function readForms(source: Source, reporter: Reporter): Form[] {
+  const cursor = cursorAt(source, 0, reporter);
+  const forms: Form[] = [];
+  while (hasMore(cursor)) {
+    const start = cursor.offset;
+    const [form] = reporter.attempt((): Form[] => {
+      readDatum(cursor);
+      const span = spanFrom(cursor, start);
+      const expected = readExpectComment(cursor);
+      return [{ span, expected, make: (places) => readDatum(cursorAt(source, start), places) }];
+    });
+    if (form) forms.push(form);
+    // After a mistake, reading resumes at the next line that starts with a parenthesis.
+    else cursor.offset = source.text.indexOf("\n(", start) + 1 || source.text.length;
+  }
+  warnOfStrayExpectations(
+    source,
+    forms.map(({ span }) => span),
+    reporter,
+  );
+  return forms;
+}
+
+/** The definitions of an eval. */
+export function readInterpreter(source: Source): ExternalProgram {
+  const program = readItems([tidy(source)]);
+  const entry = program.definitions.get("EVAL");
+  if (!entry) refuse(`${source.name} does not define eval`, "an interpreter defines eval(form, alist)");
+  if (entry.params.length !== 2) fail(entry.span, "an interpreter's eval takes a form and an alist: eval(form, alist)");
+  return program;
+}

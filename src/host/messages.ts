@@ -1,0 +1,24 @@
+// What passes between a worker and the thread that started it.
+import type { Progress } from "../core/host.js";
+import type { Diagnostic } from "../core/text/diagnostic.js";
+import type { JobName } from "../experiments/jobs.js";
+
+/** To the worker. */
+export interface Order {
+  readonly job: JobName;
+  readonly input: unknown;
+  /** How many results and lines are on their way. The worker waits while there are too many. */
+  readonly backlog: Int32Array;
+  /** Set to 1 once the answer to a question has been posted. */
+  readonly answered: Int32Array;
+}
+
+/** From the worker. */
+export type Message =
+  | { readonly kind: "result"; readonly result: unknown }
+  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
+  | { readonly kind: "progress"; readonly progress: Progress }
+  | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
+  | { readonly kind: "say"; readonly lines: readonly string[] }
+  | { readonly kind: "ask"; readonly asker: string }
+  | { readonly kind: "done" };

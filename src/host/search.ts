@@ -1,0 +1,68 @@
+// A search is cut into batches, each with a seed of its own, and the cores take them in order.
+// Their results are added up in that same order, so the answer depends on the seed and not on the machine.
+import { availableParallelism } from "node:os";
+import { refuse } from "../core/text/diagnostic.js";
+import { numeral } from "../core/text/words.js";
+import type { Recorded, SearchReport } from "../experiments/search.js";
+import type { FindingKind, Findings, SearchRequest } from "../pure/language.js";
+import { CLAIMS, DEFAULT_COUNT } from "../pure/language.js";
+import { collect, type Listener, perform } from "./workers.js";
+
+const BATCH = 500;
+const MOST_WORKERS = 8;
+
+/** Spreads seeds and batches apart, so that searches with neighbouring seeds share no programs. */
+const seedOf = (seed: number, batch: number): number => (Math.imul(seed, 0x9e3779b1) + batch) | 0;
+
+export async function searchInWorkers(
+  given: Partial<SearchRequest>,
+  { onProgress, signal }: Listener = {},
+): Promise<SearchReport> {
+  const { theorem = "eval", seed = Math.floor(Math.random() * 1e6), count = DEFAULT_COUNT } = given;
+  const request = { ...given, theorem, seed, count };
+  if (!Object.hasOwn(CLAIMS, theorem)) refuse(`the theorems are ${Object.keys(CLAIMS).join(", ")}`);
+  if (request.interpreter?.name.endsWith(".dl")) refuse("search is for pure LISP only");
+  if (request.interpreter && theorem !== "eval")
+    refuse(`only the theorem eval is about an interpreter, not ${theorem}`);
+  const stop = new AbortController();
+  const listener = { signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal };
+  const name = `search --theorem ${theorem} --seed ${seed}`;
+  const running: Promise<Findings<Recorded>[]>[] = [];
+  let started = 0;
+  const startBatch = (): void => {
+    const size = Math.min(BATCH, count - started * BATCH);
+    if (size <= 0) return;
+    const batch = collect(
+      perform("search", { ...request, name, count: size, seed: seedOf(seed, started++) }, listener),
+    );
+    batch.catch(() => {}); // a failure is met when its turn comes
+    running.push(batch);
+  };
+
+  const total = { tried: 0, withValue: 0, inconclusive: 0 };
+  const findings = new Map<FindingKind, Recorded>();
+  const isSettled = (): boolean => findings.has("counterexample") || findings.has("suspect") || findings.size >= 2;
+  try {
+    for (let i = Math.min(availableParallelism(), MOST_WORKERS); i > 0; i--) startBatch();
+    for (let next = running.shift(); next && !isSettled(); next = running.shift()) {
+      for (const batch of await next) {
+        total.tried += batch.tried;
+        total.withValue += batch.withValue;
+        total.inconclusive += batch.inconclusive;
+        for (const finding of batch.findings) if (!findings.has(finding.kind)) findings.set(finding.kind, finding);
+      }
+      if (!isSettled()) startBatch();
+      onProgress?.({
+        label: `programs, ${numeral(total.withValue)} with a value`,
+        done: total.tried,
+        total: count,
+      });
+    }
+  } finally {
+    stop.abort();
+  }
+  const refutation = findings.get("counterexample") ?? [...findings.values()].find(({ kind }) => kind !== "suspect");
+  const suspect = findings.get("suspect")?.program;
+  const counterexample = refutation?.program ?? null;
+  return { theorem, ...total, counterexample, ...(suspect && { suspect }), seed, findings: [...findings.values()] };
+}

@@ -1,0 +1,123 @@
+// Sends an experiment to a worker, and streams back what it finds.
+// A pool library would add about 50 ms to every command's start, and has no way to stream results.
+import { Worker } from "node:worker_threads";
+import type { Entry, Progress } from "../core/host.js";
+import { DEFAULT_LIMITS, type LimitOptions } from "../core/request.js";
+import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
+import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
+import { errorCode } from "./files.js";
+import type { Message, Order } from "./messages.js";
+import { packagePath } from "./package.js";
+
+export interface Listener {
+  readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** What a program prints, and its input. Without these it prints to nowhere, and has no input. */
+  readonly onSay?: ((lines: readonly string[]) => unknown) | undefined;
+  readonly onAsk?: ((asker: string) => Promise<Entry | undefined>) | undefined;
+  /** Ends the experiment at once. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+const MOST_IDLE = 4;
+const idle: { readonly worker: Worker; readonly size: string }[] = [];
+
+export const workerLimits = ({ stack = DEFAULT_LIMITS.stack, memory = DEFAULT_LIMITS.memory }: LimitOptions) => ({
+  stackSizeMb: stack,
+  // A run stops itself at `memory`. This hard limit is for reading and printing, and as a last resort.
+  maxOldGenerationSizeMb: 2 * memory + 1024,
+  maxYoungGenerationSizeMb: 192,
+});
+
+function acquire(options: LimitOptions): Worker {
+  const resourceLimits = workerLimits(options);
+  const index = idle.findIndex(({ size }) => size === JSON.stringify(resourceLimits));
+  const [found] = index < 0 ? [] : idle.splice(index, 1);
+  found?.worker.ref();
+  // The caller's own flags, such as --input-type, are not meant for this worker.
+  return found?.worker ?? new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
+}
+
+function release(worker: Worker, options: LimitOptions): void {
+  worker.unref();
+  idle.push({ worker, size: JSON.stringify(workerLimits(options)) });
+  if (idle.length > MOST_IDLE) void idle.shift()?.worker.terminate();
+}
+
+/** The results of a job, in batches of whatever has arrived since the last was taken. */
+export async function* perform<Name extends JobName>(
+  job: Name,
+  input: InputOf<Name> & LimitOptions,
+  { onDiagnostic, onProgress, onSay, onAsk, signal }: Listener = {},
+): AsyncGenerator<ResultOf<Name>[]> {
+  signal?.throwIfAborted();
+  const worker = acquire(input);
+  const backlog = new Int32Array(new SharedArrayBuffer(4));
+  const answered = new Int32Array(new SharedArrayBuffer(4));
+  const taken = (count: number): void => {
+    Atomics.sub(backlog, 0, count);
+    Atomics.notify(backlog, 0);
+  };
+  let inbox: Message[] = [];
+  let failure: unknown;
+  let wake = (): void => {};
+  const onMessage = (message: Message): void => {
+    inbox.push(message);
+    wake();
+  };
+  const onError = (error: unknown): void => {
+    failure = error;
+    wake();
+  };
+  const onAbort = (): void => onError(signal?.reason);
+  worker.on("message", onMessage).on("error", onError);
+  signal?.addEventListener("abort", onAbort);
+  let isIdle = false;
+  try {
+    worker.postMessage({ job, input, backlog, answered } satisfies Order);
+    while (!isIdle) {
+      if (inbox.length === 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
+      signal?.throwIfAborted();
+      if (inbox.length === 0) throwFailure(failure);
+      const messages = inbox;
+      inbox = [];
+      let batch: ResultOf<Name>[] = [];
+      for (const [index, message] of messages.entries()) {
+        if (message.kind === "result") batch.push(message.result as ResultOf<Name>);
+        else if (message.kind === "progress") onProgress?.(message.progress);
+        else if (message.kind === "diagnostic") onDiagnostic?.(message.diagnostic);
+        else if (message.kind === "say") {
+          await onSay?.(message.lines);
+          taken(message.lines.length);
+        } else if (message.kind === "ask") {
+          worker.postMessage(await onAsk?.(message.asker));
+          Atomics.store(answered, 0, 1);
+          Atomics.notify(answered, 0);
+        } else isIdle = true;
+        if (message.kind === "refused") throw new InputError(message.diagnostics);
+        if (batch.length > 0 && !["result", "progress", "done"].includes(messages[index + 1]?.kind ?? "")) {
+          yield batch;
+          taken(batch.length);
+          batch = [];
+        }
+      }
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    worker.off("message", onMessage);
+    if (isIdle) release(worker.off("error", onError), input);
+    else void worker.terminate();
+  }
+}
+
+function throwFailure(failure: unknown): never {
+  if (errorCode(failure) !== "ERR_WORKER_OUT_OF_MEMORY") throw failure;
+  refuse("the program is past the memory limit", "to raise it, use --memory MB");
+}
+
+/** All the results of a job. */
+export async function collect<T>(batches: AsyncIterable<readonly T[]>): Promise<T[]> {
+  const results: T[] = [];
+  for await (const batch of batches) for (const result of batch) results.push(result);
+  return results;
+}

@@ -1,0 +1,107 @@
+// The compiled engine's data. Atoms and pairs have one shape, so that V8 sees one type everywhere,
+// and `eq` is a comparison of addresses.
+import { type Atom, cons, isAtom, Pair, type SExpr } from "../../../core/data/sexpr.js";
+import { Unfinished } from "../../../core/limits.js";
+
+/** Generated code makes pairs with an object literal of this same shape. */
+export type Cell = AtomCell | PairCell;
+
+/** No program can take the cdr of an atom, so that field is free to hold its name. */
+interface AtomCell extends Annotated {
+  readonly car: null;
+  readonly cdr: Atom;
+}
+
+interface PairCell extends Annotated {
+  readonly car: Cell;
+  readonly cdr: Cell;
+}
+
+interface Annotated {
+  /** What searches that came through this cell went on to find. It dies with the cell. `sexprOf` borrows the field. */
+  memo: Memo | Pair | null;
+}
+
+/** From this cell on, the function `walker` with the argument `key` gives `value`, and takes `steps`. */
+export interface Memo {
+  readonly walker: number;
+  readonly key: Cell;
+  value: Cell;
+  steps: number;
+  /** How long the chain is from here. */
+  length: number;
+  next: Memo | null;
+}
+
+/** The most memos on one cell. Past that they are forgotten, and the chain starts afresh. */
+const MOST_MEMOS = 24;
+
+/**
+ * Completes the memos that a search left on its way, now that it has ended with `value` after `steps`.
+ * Until then each holds its cell in `value`, the steps up to that cell in `steps`, and the one before in `next`.
+ */
+export function settle(last: Memo, value: Cell, steps: number): void {
+  for (let memo: Memo | null = last; memo !== null; ) {
+    const before: Memo | null = memo.next;
+    const cell = memo.value;
+    memo.value = value;
+    memo.steps = steps - memo.steps;
+    const others = cell.memo as Memo | null;
+    memo.next = others !== null && others.length < MOST_MEMOS ? others : null;
+    memo.length = memo.next === null ? 1 : memo.next.length + 1;
+    cell.memo = memo;
+    memo = before;
+  }
+}
+
+/** Turns S-expressions into cells. A run's own atoms go in a table of their own, over the program's. */
+export class Heap {
+  private readonly atoms = new Map<Atom, Cell>();
+
+  constructor(private readonly base?: Heap) {}
+
+  cellOf(x: SExpr): Cell {
+    const items: Cell[] = [];
+    let rest = x;
+    for (; !isAtom(rest); rest = rest.cdr) items.push(this.cellOf(rest.car));
+    return items.reduceRight<Cell>((cdr, car) => ({ car, cdr, memo: null }), this.atom(rest));
+  }
+
+  private atom(name: Atom): Cell {
+    let cell = this.base?.atoms.get(name) ?? this.atoms.get(name);
+    if (!cell) {
+      cell = { car: null, cdr: name, memo: null };
+      this.atoms.set(name, cell);
+    }
+    return cell;
+  }
+}
+
+/** A value with this many pairs is far past the default size limit, and copying it could exhaust the heap. */
+const MOST_PAIRS = 16_000_000;
+
+/**
+ * Sharing is kept, or a small value could take exponential time. For that, each cell holds its copy in `memo` until
+ * the whole is done, which is several times cheaper than a `Map`. The memos that this displaces were only a cache.
+ */
+export function sexprOf(root: Cell): SExpr {
+  const visited: PairCell[] = [];
+  const copy = (cell: Cell): SExpr => {
+    const start = visited.length;
+    let rest = cell;
+    for (; rest.car !== null && !(rest.memo instanceof Pair); rest = rest.cdr) visited.push(rest);
+    if (visited.length > MOST_PAIRS) throw new Unfinished("size");
+    let tail = rest.car === null ? rest.cdr : (rest.memo as Pair);
+    // From the end of the list, so that an element which shares the list's own tail finds it copied.
+    for (let i = visited.length - 1; i >= start; i--) {
+      const pair = visited[i] as PairCell;
+      tail = pair.memo = cons(copy(pair.car), tail);
+    }
+    return tail;
+  };
+  try {
+    return copy(root);
+  } finally {
+    for (const cell of visited) cell.memo = null;
+  }
+}

@@ -1,0 +1,241 @@
+// Turns one unit into a JavaScript function, with the meaning and the step count of the denotational semantics.
+import { isAtom } from "../../../core/data/sexpr.js";
+import {
+  ARITY,
+  type Conditional,
+  type Fn,
+  type Form,
+  type FunctionName,
+  isForm,
+  type Name,
+  type PrimitiveFn,
+  type Variable,
+} from "../../syntax/tree.js";
+import { LENIENT_DEFAULTS } from "../value.js";
+import { consOntoCall, type Unit } from "./analysis.js";
+import type { Entry, Js, Module } from "./module.js";
+import { type Destination, type Shape, Writer } from "./writer.js";
+
+/** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
+type Scope = ReadonlyMap<Name, Js | Unit>;
+
+/** In nodes: the largest unit that is written out in place of a call, and the most that one function takes in. */
+const INLINE_SIZE = 60;
+const INLINE_BUDGET = 600;
+const INLINE_DEPTH = 4;
+
+function shapeOf({ analysis, dialect }: Module, { unit, arity }: Entry, remembers: boolean): Shape {
+  // Both special shapes count on every value being a cell.
+  if (dialect.funarg || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
+  if (analysis.buildsList(unit)) return { kind: "builder" };
+  const walked = remembers ? analysis.walkedParameter(unit) : undefined;
+  return walked === undefined ? { kind: "plain" } : { kind: "search", walked };
+}
+
+export function generate(module: Module, entry: Entry, remembers: boolean): string {
+  const { analysis, dialect } = module;
+  const out = new Writer(module, entry, shapeOf(module, entry, remembers));
+  const inlined: Unit[] = [];
+  let budget = INLINE_BUDGET;
+
+  /** Evaluates a form, and gives the name of its value. */
+  function nameFor(e: Form, scope: Scope): Js {
+    switch (e.kind) {
+      case "constant":
+        return module.constant(e.value);
+      case "variable":
+        return variable(e, scope);
+      case "funarg": {
+        const table = module.table(analysis.unit(e, e.fn));
+        return out.hold(
+          `new Callable(${table}, 0, ${module.constant(e.fn)}, ${e.closed ? module.snapshot : "undefined"})`,
+        );
+      }
+      case "call":
+      case "conditional":
+        return out.capture((to) => evaluate(e, scope, to));
+    }
+  }
+
+  function evaluate(e: Form, scope: Scope, to: Destination): void {
+    const growth = to.kind === "return" && out.shape.kind === "builder" ? consOntoCall(e) : undefined;
+    if (growth) {
+      out.append(nameFor(growth.first, scope));
+      evaluate(growth.rest, scope, to);
+    } else if (e.kind === "call")
+      apply(
+        e.fn,
+        e.args.map((arg) => nameFor(arg, scope)),
+        scope,
+        to,
+      );
+    else if (e.kind === "conditional") conditional(e, scope, to);
+    else out.deliver(nameFor(e, scope), to);
+  }
+
+  function conditional(e: Conditional, scope: Scope, to: Destination): void {
+    for (const { test, result } of e.clauses) {
+      const [yes, no] = [module.fresh("L"), module.fresh("L")];
+      out.emit(`${no}: { ${yes}: {`);
+      evaluate(test, scope, { kind: "test", yes, no, test });
+      out.emit("}");
+      evaluate(result, scope, to);
+      out.emit("}");
+    }
+    if (dialect.lenient) out.deliver(module.nil, to);
+    else out.emit(out.failure(e.span, () => ({ kind: "no-true-test" })));
+  }
+
+  /** What a name means here: a unit or a value if that is known now, or else what its dynamic binding will hold. */
+  function lookUp(name: Name, scope: Scope): Unit | Js | undefined {
+    const slot = module.slot(name);
+    const local = scope.get(name) ?? (slot && out.hold(slot));
+    if (local !== undefined) return local;
+    const global = analysis.global(name);
+    return !global || "code" in global ? global : module.constant(global.value);
+  }
+
+  function variable({ name, span }: Variable, scope: Scope): Js {
+    const found = lookUp(name, scope);
+    if (typeof found === "string" && (scope.has(name) || module.known(found) !== undefined)) return found;
+    const fallback = dialect.lenient ? LENIENT_DEFAULTS.get(name) : undefined;
+    const w = found === undefined ? "undefined" : typeof found === "string" ? found : module.definition(found);
+    return out.capture((to) => {
+      out.emit(`if (${w} === undefined) {`);
+      if (fallback === undefined) out.emit(out.failure(span, () => ({ kind: "unbound-variable", name })));
+      else out.deliver(module.constant(fallback), to);
+      out.emit(`} if (${w} instanceof Callable && ${w}.fn === undefined) {`);
+      const reason = () => ({ kind: "function-as-variable", name }) as const;
+      if (dialect.funarg)
+        out.deliver(`closeOver(${module.site({ span, reason, name })}, ${w}, ${module.snapshot})`, to);
+      else out.emit(out.failure(span, reason));
+      out.emit("}");
+      out.deliver(w, to);
+    });
+  }
+
+  function apply(fn: Fn, args: readonly Js[], scope: Scope, to: Destination): void {
+    switch (fn.kind) {
+      case "primitive":
+        primitive(fn, argumentsFor(ARITY[fn.name], args, fn), to);
+        break;
+      case "name":
+        applyName(fn, args, scope, to);
+        break;
+      case "lambda": {
+        const values = argumentsFor(fn.params.length, args, fn);
+        // Reversed, so that the first of a repeated parameter wins.
+        const bindings = new Map(fn.params.map((name, i): [Name, Js] => [name, values[i] ?? module.nil]).reverse());
+        out.step();
+        bindDynamically(bindings, to, (inner) => evaluate(fn.body, new Map([...scope, ...bindings]), inner));
+        break;
+      }
+      case "label":
+      case "mu": {
+        const unit = analysis.ofRecursion(fn);
+        const bindings = new Map(module.slot(fn.name) ? [[fn.name, module.definition(unit)]] : []);
+        out.step();
+        bindDynamically(bindings, to, (inner) => enter(unit, args, inner));
+        break;
+      }
+    }
+  }
+
+  function applyName({ name, span }: FunctionName, args: readonly Js[], scope: Scope, to: Destination): void {
+    const found = lookUp(name, scope) ?? "undefined";
+    if (typeof found !== "string") {
+      out.step(found.isFixedPoint ? 2 : 1);
+      enter(found, args, to);
+      return;
+    }
+    out.emit(`if (${found} === undefined) ${out.failure(span, () => ({ kind: "unbound-function", name }))}`);
+    out.emit(`if (!(${found} instanceof Callable)) ${out.failure(span, () => ({ kind: "data-as-function", name }))}`);
+    out.step(`1 + ${found}.steps`);
+    out.call(module.indirectCall(found, args), to);
+  }
+
+  /** A loop, the unit's own code in place, or a call. A recursive unit is taken in once, which peels off its first round. */
+  function enter(unit: Unit, all: readonly Js[], to: Destination): void {
+    const args = unit.code.kind === "lambda" ? all.slice(0, unit.code.params.length) : all;
+    if (to.kind === "return" && unit === entry.unit && args.length === entry.arity) out.loop(args);
+    else if (
+      unit.size <= Math.min(INLINE_SIZE, budget) &&
+      inlined.length < INLINE_DEPTH &&
+      !inlined.includes(unit) &&
+      unit !== entry.unit
+    ) {
+      budget -= unit.size;
+      inlined.push(unit);
+      body(unit, args, to);
+      inlined.pop();
+    } else out.call(`${module.entry(unit, args.length).id}(${args})`, to);
+  }
+
+  function body(unit: Unit, args: readonly Js[], to: Destination): void {
+    const scope = new Map(unit.self === undefined ? [] : [[unit.self, unit]]);
+    if (isForm(unit.code)) evaluate(unit.code, scope, to);
+    else apply(unit.code, args, scope, to);
+  }
+
+  /** Shallow binding, for those of the names that something out of sight may look up. */
+  function bindDynamically(bindings: ReadonlyMap<Name, Js>, to: Destination, write: (to: Destination) => void): void {
+    const saved = [...bindings].flatMap(([name, value]) => {
+      const slot = module.slot(name);
+      if (!slot) return [];
+      const old = out.hold(slot);
+      out.emit(`${slot} = ${value};`);
+      return [`${slot} = ${old};`];
+    });
+    if (saved.length === 0) write(to);
+    else {
+      const value = out.capture(write);
+      out.emit(saved.join(" "));
+      out.deliver(value, to);
+    }
+  }
+
+  function argumentsFor(needed: number, args: readonly Js[], fn: Fn): Js[] {
+    if (args.length < needed && !dialect.lenient) {
+      out.emit(out.failure(fn.span, () => ({ kind: "argument-count", needed, given: args.length })));
+    }
+    return Array.from({ length: needed }, (_, i) => args[i] ?? module.nil);
+  }
+
+  function primitive({ name, span }: PrimitiveFn, args: readonly Js[], to: Destination): void {
+    const [x = "", y = ""] = args;
+    for (const arg of args) out.requireData(arg, name, span);
+    switch (name) {
+      case "CAR":
+      case "CDR":
+        out.emit(`if (${x}.car === null) {`);
+        if (dialect.lenient) {
+          out.emit(`if (${x} === ${module.nil}) {`);
+          out.deliver(module.nil, to);
+          out.emit("}");
+        }
+        out.emit(`${out.failure(span, (atom) => ({ kind: "part-of-atom", primitive: name, atom }), x)} }`);
+        out.deliver(out.hold(name === "CAR" ? `${x}.car` : `${x}.cdr`), to);
+        break;
+      case "CONS":
+        out.deliver(out.hold(`{ car: ${x}, cdr: ${y}, memo: null }`), to);
+        break;
+      case "ATOM":
+        out.deliverTruth(`${x}.car === null`, to);
+        break;
+      case "EQ": {
+        const unsure = args.filter((arg) => !isAtom(module.known(arg)));
+        for (const arg of dialect.lenient ? [] : unsure) {
+          out.emit(`if (${arg}.car !== null) ${out.failure(span, (pair) => ({ kind: "eq-of-pair", pair }), arg)}`);
+        }
+        out.deliverTruth(
+          dialect.lenient && unsure.length === 2 ? `${x} === ${y} && ${x}.car === null` : `${x} === ${y}`,
+          to,
+        );
+        break;
+      }
+    }
+  }
+
+  body(entry.unit, out.params, { kind: "return" });
+  return out.text();
+}

@@ -1,0 +1,147 @@
+// The JavaScript module of one program: its constants, its dynamic names, and one function for each unit and
+// number of arguments. Every identifier in it is a letter and a number that the compiler chose; the user's
+// names and atoms stay in the runtime's tables, and never become JavaScript text.
+import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import type { Binding, Fn, Form, Name } from "../../syntax/tree.js";
+import { Analysis, type Unit } from "./analysis.js";
+import type { Runtime, Site } from "./runtime.js";
+
+/** A JavaScript expression with no effects, usually an identifier. */
+export type Js = string;
+
+export interface Entry {
+  readonly id: Js;
+  readonly unit: Unit;
+  readonly arity: number;
+}
+
+export class Module {
+  readonly analysis: Analysis;
+  readonly truth: Js;
+  readonly falsity: Js;
+  readonly nil: Js;
+  private readonly constants = new Map<SExpr | Fn, Js>();
+  private readonly values = new Map<Js, SExpr>();
+  private readonly slots: ReadonlyMap<Name, Js>;
+  private readonly entries = new Map<Unit, Map<number, Entry>>();
+  private readonly unwritten: Entry[] = [];
+  /** The units that can be called through a binding, and the numbers of arguments with which any such call is made. */
+  private readonly tables = new Map<Unit, number>();
+  private readonly indirectArities = new Set<number>();
+  private count = 0;
+
+  constructor(
+    private readonly root: Fn | Form,
+    alist: readonly Binding[],
+    readonly dialect: Dialect,
+    private readonly runtime: Runtime,
+  ) {
+    this.analysis = new Analysis(root, alist);
+    this.slots = new Map([...this.analysis.dynamic].map((name, i) => [name, `d${i}`]));
+    this.truth = this.constant("T");
+    this.nil = this.constant(NIL);
+    this.falsity = dialect.lenient ? this.nil : this.constant("F");
+  }
+
+  fresh(prefix: string): Js {
+    return `${prefix}${this.count++}`;
+  }
+
+  constant(value: SExpr | Fn): Js {
+    let id = this.constants.get(value);
+    if (id === undefined) {
+      const isData = isAtom(value) || !("kind" in value);
+      id = `k${this.runtime.constants.push(isData ? this.runtime.programHeap.cellOf(value) : value) - 1}`;
+      this.constants.set(value, id);
+      if (isData) this.values.set(id, value);
+    }
+    return id;
+  }
+
+  /** The value of an expression, if it is a constant. */
+  known(value: Js): SExpr | undefined {
+    return this.values.get(value);
+  }
+
+  /** The variable that holds a dynamic name's current binding. Binders save it and restore it. */
+  slot(name: Name): Js | undefined {
+    return this.slots.get(name);
+  }
+
+  /** The current bindings of all dynamic names: what a closure keeps. */
+  get snapshot(): Js {
+    return `[${[...this.slots.values()]}]`;
+  }
+
+  site(site: Site): number {
+    return this.runtime.sites.push(site) - 1;
+  }
+
+  entry(unit: Unit, arity: number): Entry {
+    const byArity = this.entries.get(unit) ?? new Map<number, Entry>();
+    let entry = byArity.get(arity);
+    if (!entry) {
+      entry = { id: this.fresh("f"), unit, arity };
+      this.entries.set(unit, byArity.set(arity, entry));
+      this.unwritten.push(entry);
+    }
+    return entry;
+  }
+
+  private tableOf(unit: Unit): number {
+    const index = this.tables.get(unit) ?? this.tables.size;
+    this.tables.set(unit, index);
+    return index;
+  }
+
+  /** A unit's code, for each number of arguments. */
+  table = (unit: Unit): Js => `t${this.tableOf(unit)}`;
+
+  /** A unit as a label or the alist binds it. */
+  definition = (unit: Unit): Js => `c${this.tableOf(unit)}`;
+
+  /** Calls a `Callable`. */
+  indirectCall(callee: Js, args: readonly Js[]): Js {
+    this.indirectArities.add(args.length);
+    return `call${args.length}(${[callee, ...args]})`;
+  }
+
+  /** The body of a function of the runtime `R`, which gives the function that runs `root`. */
+  source(arity: number, write: (entry: Entry) => string): string {
+    const main = this.entry(this.analysis.unit(this.root, this.root), arity);
+    const initial = [...this.slots].map(([name, slot]) => {
+      const global = this.analysis.global(name);
+      return `${slot} = ${!global ? "undefined" : "code" in global ? this.definition(global) : this.constant(global.value)};`;
+    });
+    const functions: string[] = [];
+    const tableText = (unit: Unit): string =>
+      `{${[...this.indirectArities].map((n) => `${n}: ${this.entry(unit, n).id}`)}}`;
+    while (this.unwritten.length > 0) {
+      for (let entry = this.unwritten.pop(); entry; entry = this.unwritten.pop()) functions.push(write(entry));
+      for (const unit of this.tables.keys()) tableText(unit); // which may ask for more entries
+    }
+    const slots = [...this.slots.values()];
+    const indirect = (n: number): string => {
+      const args = Array.from({ length: n }, (_, i) => `a${i}`);
+      return `const call${n} = (${["f", ...args]}) => {
+        if (f.bindings === undefined) return f.entries[${n}](${args});
+        const saved = ${this.snapshot}; restore(f.bindings);
+        const value = f.entries[${n}](${args});
+        restore(saved); return value; };`;
+    };
+    return [
+      '"use strict";',
+      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep } = R;",
+      ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
+      ...slots.map((slot) => `let ${slot};`),
+      `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
+      ...functions,
+      ...[...this.indirectArities].map(indirect),
+      ...[...this.tables].map(
+        ([unit, i]) => `const t${i} = ${tableText(unit)}, c${i} = new Callable(t${i}, ${Number(unit.isFixedPoint)});`,
+      ),
+      `return (...args) => { ${initial.join(" ")} return ${main.id}(...args); };`,
+    ].join("\n");
+  }
+}

@@ -1,0 +1,102 @@
+// What generated code calls on: the step counter, the ways to be undefined, and functions as values.
+import { list, type SExpr } from "../../../core/data/sexpr.js";
+import { type Meter, machine, Unfinished } from "../../../core/limits.js";
+import type { Span } from "../../../core/text/source.js";
+import { type Fn, type Name, named } from "../../syntax/tree.js";
+import { code } from "../../translate/code.js";
+import { type Reason, Stuck } from "../outcome.js";
+import { type Cell, Heap, settle, sexprOf } from "./cells.js";
+
+export type Operand = Cell | Callable;
+type Entry = (...args: Operand[]) => Operand;
+
+/** A function that a dynamic binding or a variable holds. */
+export class Callable {
+  constructor(
+    /** Its code, for each number of arguments. */
+    readonly entries: Readonly<Record<number, Entry>>,
+    /** What calling it costs before its code is entered. */
+    readonly steps: number,
+    /** Only a function value has this, for printing. Without it, this is what a label or the alist binds. */
+    readonly fn?: Fn,
+    /** Only a closure has these: the values of all the dynamic names. */
+    readonly bindings?: readonly unknown[],
+  ) {}
+}
+
+/** A place at which the program can stick. Generated code knows it only by its number. */
+export interface Site {
+  readonly span: Span;
+  readonly reason: (culprit: SExpr) => Reason;
+  /** The name that is looked up here. */
+  readonly name?: Name;
+}
+
+const STEPS_PER_POLL = 65_536;
+
+export class Runtime {
+  /** The steps that may be taken before the next poll. Generated code counts it down. */
+  readonly allowance = new Int32Array(1);
+  /** The steps so far are `ledger[0] - allowance[0]`. Remembered steps take no time, so they go straight on here. */
+  readonly ledger = new Float64Array(1);
+  readonly constants: (Cell | Fn)[] = [];
+  readonly sites: Site[] = [];
+  readonly programHeap = new Heap();
+  readonly Callable = Callable;
+  readonly settle = settle;
+  /** A recursion that was turned into a loop still has a depth limit: a frame of 32 bytes for each call. */
+  readonly deepest = (machine.stackMb * 2 ** 20) / 32;
+  readonly tooDeep = (): never => {
+    throw new Unfinished("depth");
+  };
+  private meter: Meter | undefined;
+
+  /** Runs generated code on some arguments, and leaves the exact count on the meter. */
+  execute(main: Entry, args: readonly SExpr[], meter: Meter): SExpr {
+    const heap = new Heap(this.programHeap);
+    this.meter = meter;
+    this.allowance[0] = this.ledger[0] = 0;
+    try {
+      const value = main(...args.map((arg) => heap.cellOf(arg)));
+      this.count();
+      return this.dataOf(value);
+    } catch (error) {
+      // Steps are counted by the block, so the fuel may have run out a little before whatever else happened.
+      this.count();
+      throw error;
+    }
+  }
+
+  private count(): Meter {
+    const meter = this.meter as Meter;
+    const steps = (this.ledger[0] ?? 0) - (this.allowance[0] ?? 0);
+    meter.steps = Math.min(steps, meter.limits.fuel);
+    if (steps > meter.limits.fuel) throw new Unfinished("fuel");
+    return meter;
+  }
+
+  readonly poll = (): void => {
+    const meter = this.count();
+    meter.poll();
+    const allowed = Math.min(STEPS_PER_POLL, meter.limits.fuel - meter.steps);
+    this.allowance[0] = allowed;
+    this.ledger[0] = meter.steps + allowed;
+  };
+
+  /** What to throw on sticking at a site, with `pending` steps not yet counted. */
+  readonly fail = (site: number, pending: number, culprit?: Cell): Stuck => {
+    this.ledger[0] = (this.ledger[0] ?? 0) + pending;
+    const { reason, span } = this.sites[site] as Site;
+    return new Stuck(reason(culprit ? sexprOf(culprit) : ""), span);
+  };
+
+  /** The closure that a variable gives when it finds a definition. */
+  readonly closeOver = (site: number, definition: Callable, bindings: readonly unknown[]): Callable =>
+    new Callable(definition.entries, definition.steps + 1, named(this.sites[site]?.name ?? ""), bindings);
+
+  private dataOf(value: Operand): SExpr {
+    if (!(value instanceof Callable)) return sexprOf(value);
+    const coded = code(value.fn as Fn);
+    return value.bindings ? list(["FUNCTION", coded]) : coded;
+  }
+}

@@ -1,0 +1,151 @@
+// The text of one JavaScript function, and how it counts steps, sticks and hands on values.
+//
+// Steps gather in the local `n`, which V8 keeps in a register and mostly folds into constants.
+// They are moved to the shared counter only before a real call, on return, and on sticking.
+import type { Span } from "../../../core/text/source.js";
+import type { Form } from "../../syntax/tree.js";
+import type { Entry, Js, Module } from "./module.js";
+import type { Site } from "./runtime.js";
+
+/** Where a value goes. Handing it on always ends in a jump. */
+export type Destination =
+  | { readonly kind: "return" }
+  | { readonly kind: "assign"; readonly variable: Js; readonly exit: Js }
+  | { readonly kind: "test"; readonly yes: Js; readonly no: Js; readonly test: Form };
+
+/** A `search` walks down one parameter, and remembers what it finds. A `builder` makes a list front to back. */
+export type Shape = { readonly kind: "plain" | "builder" } | { readonly kind: "search"; readonly walked: number };
+
+const LOCALS = {
+  plain: "n = 0",
+  search: "n = 0, cells = 0, start = 0, memos = null",
+  builder: "n = 0, cells = 0, first = null, last = null",
+};
+
+/** A search leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
+const FIRST_MEMO = 4;
+const MEMO_SPACING = 8;
+const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
+const STEPS_PER_LAP = 65_536;
+
+export class Writer {
+  readonly params: readonly Js[];
+  private readonly lines: string[] = [];
+
+  constructor(
+    private readonly module: Module,
+    readonly entry: Entry,
+    readonly shape: Shape,
+  ) {
+    this.params = Array.from({ length: entry.arity }, (_, i) => `p${i}`);
+    if (shape.kind === "search") this.recall(shape.walked);
+  }
+
+  private recall(walked: number): void {
+    const [cell, key = this.module.nil] = [this.params[walked], this.params[1 - walked]];
+    const walker = this.entry.id.slice(1);
+    this.emit(`for (let m = ${cell}.memo; m !== null; m = m.next) if (m.key === ${key} && m.walker === ${walker}) {`);
+    this.emit("ledger[0] += m.steps;");
+    this.deliver("m.value", { kind: "return" });
+    this.emit(
+      `} if ((++cells & ${MEMO_SPACING - 1}) === ${FIRST_MEMO}) { if (memos === null) start = ${STEPS_SO_FAR};`,
+    );
+    this.emit(
+      `memos = { walker: ${walker}, key: ${key}, value: ${cell}, steps: ${STEPS_SO_FAR} - start, length: 0, next: memos }; }`,
+    );
+  }
+
+  text(): string {
+    return `const ${this.entry.id} = (${this.params}) => { let ${LOCALS[this.shape.kind]}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+  }
+
+  emit(line: string): void {
+    this.lines.push(line);
+  }
+
+  /** Computes an expression now, and gives the name of its value. */
+  hold(expression: Js): Js {
+    const name = this.module.fresh("v");
+    this.emit(`const ${name} = ${expression};`);
+    return name;
+  }
+
+  /** The name of the value that `write` hands on. */
+  capture(write: (to: Destination) => void): Js {
+    const [variable, exit] = [this.module.fresh("v"), this.module.fresh("L")];
+    this.emit(`let ${variable}; ${exit}: {`);
+    write({ kind: "assign", variable, exit });
+    this.emit("}");
+    return variable;
+  }
+
+  step(count: Js | number = 1): void {
+    this.emit(`n += ${count};`);
+  }
+
+  /** A statement that sticks. */
+  failure(span: Span, reason: Site["reason"], culprit?: Js): string {
+    return `throw fail(${this.module.site({ span, reason })}, n${culprit ? `, ${culprit}` : ""});`;
+  }
+
+  /** A real call. Every endless run makes endless calls or laps, so these two are where limits are polled. */
+  call(expression: Js, to: Destination): void {
+    this.emit("if ((allowance[0] -= n) < 0) poll(); n = 0;");
+    if (to.kind === "return" && this.shape.kind === "plain") this.emit(`return ${expression};`);
+    else this.deliver(this.hold(expression), to);
+  }
+
+  /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
+  append(element: Js): void {
+    const cell = this.hold(`{ car: ${element}, cdr: ${this.module.nil}, memo: null }`);
+    this.emit(`if (last === null) first = ${cell}; else last.cdr = ${cell}; last = ${cell};`);
+    this.emit("if (++cells > deepest) tooDeep();");
+  }
+
+  /** A call of this same function, in last place. */
+  loop(args: readonly Js[]): void {
+    const values = args.map((arg, i) => (arg === this.params[i] ? arg : this.hold(arg)));
+    this.emit(values.map((value, i) => (value === this.params[i] ? "" : `p${i} = ${value};`)).join(""));
+    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; poll(); } continue again;`);
+  }
+
+  deliver(value: Js, to: Destination): void {
+    if (to.kind === "assign") this.emit(`${to.variable} = ${value}; break ${to.exit};`);
+    else if (to.kind === "test") this.decide(value, to);
+    else {
+      if (this.shape.kind === "search")
+        this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
+      this.emit("allowance[0] -= n;");
+      if (this.shape.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
+      this.emit(`return ${value};`);
+    }
+  }
+
+  /** Hands on the truth of a JavaScript condition. A test jumps on it directly. */
+  deliverTruth(condition: Js, to: Destination): void {
+    const { truth, falsity } = this.module;
+    if (to.kind === "test") this.emit(`if (${condition}) break ${to.yes}; break ${to.no};`);
+    else this.deliver(this.hold(`${condition} ? ${truth} : ${falsity}`), to);
+  }
+
+  private decide(value: Js, { yes, no, test }: Extract<Destination, { kind: "test" }>): void {
+    const { truth, falsity, dialect } = this.module;
+    if (value === truth || value === falsity) {
+      this.emit(`break ${value === truth ? yes : no};`);
+      return;
+    }
+    this.requireData(value, "COND", test.span);
+    this.emit(`if (${value} === ${falsity}) break ${no};`);
+    if (dialect.lenient) this.emit(`break ${yes};`);
+    else {
+      const stuck = this.failure(test.span, (culprit) => ({ kind: "not-a-truth-value", value: culprit }), value);
+      this.emit(`if (${value} === ${truth}) break ${yes}; ${stuck}`);
+    }
+  }
+
+  /** Only in the funarg dialect can a value be a function. */
+  requireData(value: Js, user: string, span: Span): void {
+    if (!this.module.dialect.funarg || this.module.known(value) !== undefined) return;
+    this.emit(`if (${value} instanceof Callable) ${this.failure(span, () => ({ kind: "function-as-data", user }))}`);
+  }
+}

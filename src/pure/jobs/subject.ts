@@ -1,0 +1,176 @@
+// A form of pure LISP, as the experiments see it.
+import { treeDiagram } from "../../core/data/diagram.js";
+import { showUpTo } from "../../core/data/print.js";
+import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
+import { lazy } from "../../core/lazy.js";
+import type { RunOutcome } from "../../core/outcome.js";
+import type { RunLimits } from "../../core/request.js";
+import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
+import type { Diagnostic } from "../../core/text/diagnostic.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { explainUnfinished } from "../../core/unfinished.js";
+import { engineNamed } from "../engines/engines.js";
+import { describeReason, type Outcome } from "../engines/outcome.js";
+import { type Result, runEngine } from "../engines/run.js";
+import { type Dialect, dialectName } from "../syntax/dialect.js";
+import { showBindings, showExpectation, showNode, spell } from "../syntax/print-m.js";
+import type { Binding, Query } from "../syntax/tree.js";
+import { caveatsOf } from "../translate/hypotheses.js";
+import { type Interpreter, lift } from "../translate/interpreter.js";
+import type { Library } from "../translate/library.js";
+import { type Linked, linker } from "../translate/link.js";
+import type { Term } from "../translate/program.js";
+import { namesIn, usedBothWays } from "../translate/usage.js";
+import { adviceFor, explainUndefined, type Undefined } from "./explain.js";
+import { tracingEngine } from "./trace.js";
+
+export const CHECKERS: readonly string[] = ["denotational", "native", "compiled", "calculus", "clocked"];
+
+/** What the forms of one program share. */
+export interface Setting {
+  readonly dialect: Dialect;
+  readonly bindings: readonly Binding[];
+  readonly library: Library;
+  readonly interpreter: () => Interpreter;
+}
+
+/** Makes the subjects of one program's forms. */
+export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
+  const link = linker(setting.bindings, setting.library);
+  const texts = lazy(() => {
+    const { alist, dialect } = setting.interpreter();
+    const interpreter = `# dialect: ${dialectName(dialect)}\n${showBindings(alist, dialect)}`;
+    return { bindings: showBindings(setting.bindings, setting.dialect), interpreter };
+  });
+  return (query) =>
+    new PureSubject(
+      query,
+      setting,
+      lazy(() => link([query.form])),
+      texts,
+    );
+}
+
+export class PureSubject implements Subject {
+  readonly checkers = CHECKERS;
+  readonly fastest = "compiled";
+  readonly span;
+  readonly expected: string | undefined;
+  private readonly form = lazy(() => showNode(this.query.form, this.setting.dialect));
+
+  constructor(
+    private readonly query: Query,
+    private readonly setting: Setting,
+    readonly linked: () => Linked,
+    private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
+  ) {
+    this.span = query.form.span;
+    this.expected = query.expected === undefined ? undefined : showExpectation(query.expected);
+  }
+
+  question(): Question {
+    const { dialect } = this.setting;
+    return {
+      language: "pure",
+      dialect: dialectName(dialect),
+      form: this.form(),
+      ...(this.expected !== undefined && { expected: this.expected }),
+      library: showBindings(this.linked().borrowed, dialect),
+      ...this.texts(),
+    };
+  }
+
+  caveats() {
+    return caveatsOf(this.linked().usages, this.setting.dialect);
+  }
+
+  termAt(level: number): Term {
+    const term = { form: this.query.form, alist: this.linked().alist, dialect: this.setting.dialect };
+    return level === 0 ? term : lift(term, this.setting.interpreter(), level);
+  }
+
+  run(way: Way, limits: RunLimits): Attempt {
+    return this.report(way, limits, runEngine(engineNamed(way.engine, way), this.termAt(way.level), limits));
+  }
+
+  trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt {
+    const { engine = options.clock === undefined ? "calculus" : "clocked", level = 0 } = options;
+    const term = this.termAt(level);
+    const result = runEngine(tracingEngine(engine, options, term.dialect, onTrace), term, limits);
+    return this.report({ engine, level }, limits, result);
+  }
+
+  runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt & { notice?: string } {
+    const natively = (why: string): Attempt & { notice: string } => ({
+      ...this.run({ engine: "native", level }, limits),
+      notice: `${why}, so the native engine runs this form`,
+    });
+    const both = level > 0 || this.setting.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
+    if (both !== undefined) return natively(`not nice: ${spell(both)} is both a variable and a function name`);
+    const attempt = this.run({ engine: this.fastest, level }, limits);
+    // In the funarg dialect, only a run can show that a constant is meant as a function.
+    const { run } = attempt;
+    return run.outcome === "undefined" && run.cause === "data-as-function" && level === 0
+      ? natively(run.reason)
+      : attempt;
+  }
+
+  /** Turns an engine's result into text. */
+  private report(way: Way, limits: RunLimits, { outcome: given, steps, clock }: Result): Attempt {
+    const { engine, level } = way;
+    const mayBeClosure = this.setting.dialect.funarg && (level > 0 || engine === "native");
+    const outcome = mayBeClosure && given.kind === "value" ? { ...given, value: withoutAlist(given.value) } : given;
+    const printed = printOutcome(outcome, limits.size);
+    const run = { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) };
+    return {
+      run,
+      ...(outcome.kind === "value" &&
+        run.outcome === "value" && { diagram: (most) => treeDiagram(run.form, outcome.value, most) }),
+      explain: () => {
+        if (printed.outcome === "unfinished") return explainUnfinished(printed.limit, steps, limits, this.span);
+        return outcome.kind === "undefined" ? this.explainAt(way, outcome, limits) : undefined;
+      },
+    };
+  }
+
+  private explainAt({ engine, level }: Way, outcome: Undefined, limits: RunLimits): Diagnostic {
+    const placed = outcome.span === NOWHERE ? { ...outcome, span: this.span } : outcome;
+    if (level > 0 || engine === "compiled") {
+      // The user needs to know where the program is stuck, and within which calls. An interpreter can say only where
+      // it is stuck itself, and compiled code keeps no list of calls. So the referee is asked, if it is quick to answer.
+      const direct = this.run({ engine: "denotational", level: 0 }, { ...limits, seconds: 1, onProgress: undefined });
+      const inProgram = direct.run.outcome === "undefined" ? direct.explain() : undefined;
+      if (inProgram && level === 0) return inProgram;
+      if (level > 0) {
+        const own = explainUndefined(placed, []);
+        const message = `at level ${level} the interpreter sticks: ${own.message}`;
+        return inProgram ? { ...inProgram, related: { ...own, severity: "note", message, notes: [] } } : own;
+      }
+    }
+    const { bindings, library, dialect } = this.setting;
+    const { usages } = this.linked();
+    const functions = [...bindings.map(({ name }) => name), ...library.names(), ...namesIn(usages, "defined")];
+    const variables = [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)];
+    return explainUndefined(placed, adviceFor(outcome.reason, dialect, { functions, variables }));
+  }
+}
+
+function printOutcome(outcome: Outcome, size: number): RunOutcome {
+  switch (outcome.kind) {
+    case "value": {
+      const { text, whole } = showUpTo(outcome.value, size);
+      return whole ? { outcome: "value", value: text } : { outcome: "unfinished", limit: "size" };
+    }
+    case "undefined":
+      return { outcome: "undefined", reason: describeReason(outcome.reason), cause: outcome.reason.kind };
+    case "unfinished":
+      return { outcome: "unfinished", limit: outcome.limit };
+  }
+}
+
+/** An eval's closure, `(FUNARG fn a)`, prints as the semantics' does: `(FUNCTION fn)`. */
+function withoutAlist(value: SExpr): SExpr {
+  if (isAtom(value) || value.car !== "FUNARG") return value;
+  const { items, tail } = split(value);
+  return items.length === 3 && tail === NIL ? list(["FUNCTION", items[1] ?? NIL]) : value;
+}

@@ -1,0 +1,29 @@
+// What a REPL needs to know about its text before it keeps it.
+import type { Host } from "../../core/host.js";
+import type { Request } from "../../core/request.js";
+import { dialectName } from "../syntax/dialect.js";
+import { spell } from "../syntax/print-m.js";
+import { ARITY } from "../syntax/tree.js";
+import { readPure } from "./load.js";
+
+export interface Survey {
+  /** The names that the request's expressions bind. */
+  readonly defined: readonly string[];
+  /** Whether they hold a form to evaluate. */
+  readonly hasForms: boolean;
+  /** Every name that could be used next. */
+  readonly names: readonly string[];
+  readonly dialect: string;
+}
+
+export function surveyProgram(request: Request, host: Host<Survey>): void {
+  const { program, setting } = readPure(request);
+  const isNew = (source: string): boolean => request.expressions.some(({ name }) => name === source);
+  const names = [...program.bindings.map(({ name }) => name), ...setting.library.names(), ...Object.keys(ARITY)];
+  host.emit({
+    defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
+    hasForms: program.queries.length > 0,
+    names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
+    dialect: dialectName(program.dialect),
+  });
+}

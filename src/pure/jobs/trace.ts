@@ -1,0 +1,47 @@
+// The engines of pure LISP that can show their work.
+import type { OnTrace, TraceOptions, TraceStep } from "../../core/subject.js";
+import { refuse } from "../../core/text/diagnostic.js";
+import { calculus, type State } from "../engines/calculus.js";
+import { clocked } from "../engines/clocked.js";
+import { type Derivation, findFlaw } from "../engines/derivation.js";
+import type { Engine } from "../engines/run.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { traceWriter } from "./trace-text.js";
+
+const ENTRIES_IN_DETAIL = 12;
+
+export function tracingEngine(name: string, options: TraceOptions, dialect: Dialect, onTrace: OnTrace): Engine {
+  const write = traceWriter(dialect, options);
+  if (name === "clocked") {
+    return clocked(options.clock, (root) => {
+      const flaw = findFlaw(root, dialect);
+      if (flaw) throw new Error(`the derivation has a step that follows by no rule: ${write.claim(flaw).from}`);
+      const visit = (node: Derivation, depth: number): void => {
+        onTrace(depth, () => ({ depth, rule: node.relation, ...write.claim(node) }));
+        for (const premise of node.premises) visit(premise, depth + 1);
+      };
+      visit(root, 0);
+    });
+  }
+  if (name !== "calculus") refuse(`the engines that can trace are calculus and clocked, not ${name}`);
+  if (options.clock !== undefined) refuse("--clock is for the clocked engine, not for calculus");
+
+  const detail = (p: State, next: State): Pick<TraceStep, "detail"> => {
+    if (!options.detailed || p.kind === "value") return {};
+    const { source, start, end } = (p.kind === "form" ? p.form : p.fn).span;
+    const bindings = write.entries(p.alist, ENTRIES_IN_DETAIL);
+    const place = { file: source.name, start, end };
+    return {
+      detail: {
+        redex: write.redex(p),
+        result: write.redex(next),
+        bindings,
+        hidden: p.alist.length - bindings.length,
+        place,
+      },
+    };
+  };
+  return calculus((depth, rule, from, to) =>
+    onTrace(depth, () => ({ depth, rule, from: write.state(from), to: write.state(to), ...detail(from, to) })),
+  );
+}

@@ -1,0 +1,70 @@
+// The translate command for pure LISP: each item in another notation, at any level.
+import { show } from "../../core/data/print.js";
+import type { Host } from "../../core/host.js";
+import type { TranslateRequest, Translation } from "../../core/language.js";
+import type { Request } from "../../core/request.js";
+import { layout } from "../../core/text/layout.js";
+import { type Dialect, dialectName } from "../syntax/dialect.js";
+import { latexDisplay, latexSpelling } from "../syntax/latex.js";
+import { fileItemDoc, itemDoc, showBindings, showExpectation, showNode } from "../syntax/print-m.js";
+import { sexprDoc } from "../syntax/print-s.js";
+import { type Binding, contentOf, type Item } from "../syntax/tree.js";
+import { codeAlist, codeItem } from "../translate/code.js";
+import { linker } from "../translate/link.js";
+import type { Program } from "../translate/program.js";
+import { warnOfLosses } from "../translate/warnings.js";
+import { readPure } from "./load.js";
+import { type Setting, subjectsIn } from "./subject.js";
+
+export function translatePure(request: TranslateRequest, host: Host<Translation>): void {
+  const { program, setting } = readPure(request);
+  const { to = program.notation === "m" ? "s" : "m", level = 0, canonical = false } = request;
+  if (to === "s" && level === 0) warnOfLosses(program);
+  for (const warning of program.reporter.warnings) host.tell(warning);
+
+  const { dialect, alist }: { dialect: Dialect; alist: readonly Binding[] } =
+    level > 0 ? setting.interpreter() : { dialect: program.dialect, alist: [] };
+  if (to === "alist") {
+    const own = (): readonly Binding[] => linker(program.bindings, setting.library)(program.items.map(contentOf)).alist;
+    const coded = codeAlist(level > 0 ? alist : own());
+    host.emit({ kind: "alist", text: canonical ? show(coded) : layout(sexprDoc(coded)) });
+    return;
+  }
+  if (program.declaresDialect && to !== "latex" && !canonical) {
+    host.emit({ kind: "comment", text: `${to === "s" ? ";" : "#"} dialect: ${dialectName(dialect)}` });
+  }
+  const shown = request.focus ? inFocus(program, setting, request) : program.items;
+  const subjectOf = subjectsIn(setting);
+  const lifted = (): Item[] =>
+    program.queries.map((query) => ({ ...query, form: subjectOf(query).termAt(level).form }));
+  for (const item of level > 0 ? [...alist, ...lifted()] : shown) {
+    const expected = item.kind === "query" && item.expected !== undefined ? showExpectation(item.expected) : undefined;
+    const text = canonical && to !== "latex" ? canonicalText(item, to, dialect) : laidOut(item, to, dialect, expected);
+    host.emit({ kind: item.kind === "query" ? "form" : "binding", text, ...(expected !== undefined && { expected }) });
+  }
+}
+
+function inFocus({ items, bindings }: Program, { library }: Setting, { expressions }: Request): Item[] {
+  return items
+    .filter(({ span }) => expressions.some(({ name }) => name === span.source.name))
+    .map((item) => {
+      const name = item.kind === "query" && item.form.kind === "variable" ? item.form.name : "";
+      return bindings.find((entry) => entry.name === name) ?? library.get(name) ?? item;
+    });
+}
+
+function canonicalText(item: Item, to: "s" | "m", dialect: Dialect): string {
+  if (to === "s") return show(codeItem(item));
+  return item.kind === "query" ? showNode(item.form, dialect) : showBindings([item], dialect).trimEnd();
+}
+
+function laidOut(item: Item, to: "s" | "m" | "latex", dialect: Dialect, expected: string | undefined): string {
+  switch (to) {
+    case "s":
+      return layout(sexprDoc(codeItem(item))) + (expected === undefined ? "" : ` ; expect: ${expected}`);
+    case "m":
+      return layout(fileItemDoc(item, dialect));
+    case "latex":
+      return latexDisplay(itemDoc(item, latexSpelling()));
+  }
+}

@@ -1,0 +1,33 @@
+// Gordon's pure LISP, as the rest of evalquote sees it.
+import type { Language } from "../core/language.js";
+import { displayPure } from "./jobs/display.js";
+import { loadPure, recallPure } from "./jobs/load.js";
+import { CHECKERS } from "./jobs/subject.js";
+import { translatePure } from "./jobs/translate.js";
+import type { Findings, Found, SearchRequest } from "./search/plan.js";
+
+export { type Survey, surveyProgram } from "./jobs/survey.js";
+export {
+  CLAIMS,
+  DEFAULT_COUNT,
+  type Finding,
+  type FindingKind,
+  type Findings,
+  SEARCH_FUEL,
+  type SearchRequest,
+} from "./search/plan.js";
+export { detectNotation } from "./syntax/notation.js";
+export { dialectNamedIn } from "./translate/program.js";
+
+export const pure: Language = {
+  load: loadPure,
+  recall: recallPure,
+  translate: translatePure,
+  display: displayPure,
+  checkers: () => CHECKERS,
+  areEqual: (left, right) => left === right,
+};
+
+/** The generators take a while to load, so only a search does. */
+export const loadSearch = async (): Promise<(request: SearchRequest) => Findings<Found>> =>
+  (await import("./search/batch.js")).searchBatch;

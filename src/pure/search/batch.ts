@@ -1,0 +1,65 @@
+// One worker's share of a search.
+import fc from "fast-check";
+import { limitsOf } from "../../core/request.js";
+import { readPure } from "../jobs/load.js";
+import type { Candidate } from "./generate.js";
+import { type FindingKind, type Findings, type Found, SEARCH_FUEL, type SearchRequest } from "./plan.js";
+import { asSaved, Programs, programText } from "./programs.js";
+import { type Bench, type Failure, TESTS, Trial } from "./theorems.js";
+import { cluesIn } from "./vocabulary.js";
+
+export function searchBatch(request: SearchRequest): Findings<Found> {
+  const { theorem, seed, count, dropHypotheses = false } = request;
+  const { setting } = readPure({ ...request, files: [], expressions: [] });
+  const bench: Bench = { setting, dropHypotheses, limits: limitsOf({ ...request, fuel: request.fuel ?? SEARCH_FUEL }) };
+  // Only Theorem 5 needs its programs to be nice.
+  const unruly = dropHypotheses || theorem !== "eval";
+  const programs = new Programs(setting.dialect, unruly, cluesIn(setting.interpreter(), setting.dialect));
+  const findings: Found[] = [];
+
+  // Each pass stops at the first kind of failure that is new, and shrinks it. The last pass gives the counts.
+  for (;;) {
+    const counts = { tried: 0, withValue: 0, inconclusive: 0 };
+    let found: { trial: Trial; failure: Failure } | undefined;
+    const isWanted = (kind: FindingKind): boolean =>
+      found ? kind === found.failure.kind : !findings.some((finding) => finding.kind === kind);
+    const passes = (program: Candidate): boolean => {
+      let trial = new Trial(program, bench);
+      let result = TESTS[theorem](trial);
+      if (typeof result !== "string" && isWanted(result.kind)) {
+        // A failure counts only if the text that the user will be shown fails too.
+        const saved = asSaved(program, setting.dialect);
+        if (saved) trial = new Trial(saved, bench);
+        const again = saved && TESTS[theorem](trial);
+        result = typeof again === "object" ? again : "inconclusive";
+      }
+      if (!found) {
+        counts.tried++;
+        if (trial.referee.outcome === "value") counts.withValue++;
+        if (result === "inconclusive" || (result !== "holds" && result.kind === "suspect")) counts.inconclusive++;
+      }
+      if (typeof result === "string" || !isWanted(result.kind)) return true;
+      found = { trial, failure: result };
+      return false;
+    };
+    let crash: { error: unknown } | undefined;
+    // fast-check would take an exception for a counterexample.
+    const guarded = (program: Candidate): boolean => {
+      try {
+        return crash !== undefined || passes(program);
+      } catch (error) {
+        crash = { error };
+        return true;
+      }
+    };
+    fc.check(fc.property(programs, guarded), { seed, numRuns: count });
+    if (crash) throw crash.error;
+
+    if (found) {
+      const { trial, failure } = found;
+      const runs = theorem === "naive" ? [trial.run({ engine: "naive", level: 0 })] : [];
+      findings.push({ ...failure, program: programText(trial.program, setting.dialect), subject: trial.subject, runs });
+    }
+    if (!found || found.failure.kind === "counterexample") return { ...counts, findings };
+  }
+}

@@ -1,0 +1,273 @@
+// Random programs. Most of a program is built to work, and a few slips are then let in on purpose: a single
+// slip in a working program is what tells two evaluators apart, while a program full of them sticks at once.
+//
+// To make things work under dynamic binding, each name keeps one sort throughout a program. To make them end,
+// a function calls only functions of lower rank, and itself only on a part of its first argument.
+import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
+import type { Dialect } from "../syntax/dialect.js";
+import * as tree from "../syntax/tree.js";
+import { code } from "../translate/code.js";
+import type { Dice } from "./dice.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+export interface Candidate {
+  readonly bindings: readonly tree.Binding[];
+  readonly form: tree.Form;
+}
+
+/** `function` is of one argument, and only in the funarg dialect. */
+type Sort = "any" | "atom" | "pair" | "truth" | "function";
+
+interface Signature {
+  readonly name: tree.Name;
+  readonly takes: readonly Sort[];
+  readonly gives: Sort;
+}
+
+interface Scope {
+  readonly variables: readonly tree.Name[];
+  readonly functions: readonly Signature[];
+  /** Only functions of lower rank than this may be called. */
+  readonly rank: number;
+  readonly depth: number;
+}
+
+const ATOMS = ["A", "B", "C", "A", "B", NIL, "T", "F"];
+
+/** With `unruly`, some programs break the hypotheses of Theorem 5. */
+export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unruly: boolean): Candidate {
+  let slips = dice.pick([0, 0, 0, 1, 1, 1, 1, 2]);
+  const slip = (percent = 8): boolean => slips > 0 && dice.chance(percent) && slips-- > 0;
+  const falsity = dialect.lenient ? NIL : "F";
+
+  const odd = dice.chance(30) ? unusual.variable() : "W";
+  const sorts = new Map<tree.Name, Sort>([
+    ["X", "any"],
+    ["Y", "any"],
+    ["Z", "any"],
+    ["U", "atom"],
+    ["L", "pair"],
+    ["B", "truth"],
+    [odd, "any"],
+  ]);
+  if (dialect.funarg) sorts.set("P", "function").set("Q", "function");
+  const namesOf = (sort: Sort): tree.Name[] => [...sorts.keys()].filter((name) => sorts.get(name) === sort);
+  const someSort = (): Sort =>
+    dialect.funarg && dice.chance(30)
+      ? "function"
+      : dice.pick<Sort>(["any", "any", "any", "any", "atom", "pair", "truth"]);
+  const someSorts = (): Sort[] => dice.several(dice.pick([0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5]), someSort);
+
+  const third = dice.chance(15) ? unusual.function() : "F";
+  const names = [...new Set(["G", "H", third, "K"])].filter((name) => !sorts.has(name));
+  if (unruly && dice.chance(15)) names[dice.upTo(1)] = dice.pick(["QUOTE", "COND"].filter((name) => name !== odd));
+  const signatures = names.map((name): Signature => ({ name, takes: someSorts(), gives: someSort() }));
+  const isNice = !unruly || dice.chance(50);
+
+  const atom = (): SExpr => (dice.chance(8) ? unusual.datum() : dice.pick(ATOMS));
+  function datum(depth: number): SExpr {
+    if (depth <= 0 || dice.chance(45)) return atom();
+    return dice.chance(5) ? list(["QUOTE", atom()]) : pair(depth);
+  }
+  const pair = (depth: number): SExpr =>
+    dice.chance(35)
+      ? cons(datum(depth - 1), datum(depth - 1))
+      : list(dice.several(1 + dice.upTo(2), () => datum(depth - 1)));
+  const literal = (sort: Sort): SExpr =>
+    sort === "truth" ? dice.pick(["T", falsity]) : sort === "atom" ? atom() : sort === "pair" ? pair(2) : datum(2);
+
+  const primitive = (name: tree.Primitive, takes: Sort[], scope: Scope): tree.Form =>
+    call(tree.named(name), takes, scope);
+
+  function call(fn: tree.Fn, takes: readonly Sort[], scope: Scope): tree.Form {
+    const inner = { ...scope, depth: scope.depth - (takes.length > 2 ? 2 : 1) };
+    const args = takes.map((sort) => form(sort, inner));
+    if (args.length > 0 && slip(6)) args.pop();
+    else if (dice.chance(8)) args.push(slip(40) ? mistake("any", inner) : form("any", { ...inner, depth: 0 }));
+    return tree.call(fn, args);
+  }
+
+  const fits = (have: Sort | undefined, want: Sort): boolean =>
+    have === want || (want === "any" && have !== "function") || (want === "atom" && have === "truth");
+  const callable = (scope: Scope, sort: Sort): Signature[] =>
+    scope.functions.filter((f) => signatures.indexOf(f) < scope.rank && fits(f.gives, sort));
+
+  function form(sort: Sort, scope: Scope): tree.Form {
+    if (slip(5)) return mistake(sort, scope);
+    const variables = scope.variables.filter((name) => fits(sorts.get(name), sort));
+    const variable = (): tree.Form => tree.variable(dice.pick(variables));
+    const functionValue = (): tree.Form => tree.funarg(fn({ takes: ["any"], gives: "any" }, scope), dice.chance(60));
+    const leaf = sort === "function" ? functionValue : (): tree.Form => tree.constant(literal(sort));
+    if (scope.depth <= 0) return variables.length > 0 && dice.chance(75) ? variable() : leaf();
+    const functions = callable(scope, sort);
+    const given = sort === "any" ? scope.variables.filter((name) => sorts.get(name) === "function") : [];
+    const isData = sort === "any" || sort === "pair";
+    const isTest = sort === "truth" ? 6 : isData || sort === "function" ? Number(sort === "any") : 2;
+    return dice.weighted<tree.Form>([
+      [sort === "function" ? 8 : 1, leaf],
+      [variables.length > 0 ? 3 : 0, variable],
+      [isData ? 5 : 0, () => primitive("CONS", ["any", "any"], scope)],
+      [sort === "any" ? 3 : 0, () => primitive(dice.pick(["CAR", "CDR"] as const), ["pair"], scope)],
+      [isTest, () => primitive("ATOM", ["any"], scope)],
+      [isTest, () => primitive("EQ", ["atom", "atom"], scope)],
+      [3, () => conditional(sort, scope)],
+      [functions.length > 0 ? 6 : 0, () => callOf(dice.pick(functions), scope)],
+      [given.length > 0 ? 10 : 0, () => call(tree.named(dice.pick(given)), ["any"], scope)],
+      [5, () => callAnonymous(sort, scope)],
+      [scope.rank > 0 ? 3 : 0, () => callRecursion(sort, scope)],
+    ]);
+  }
+
+  const callOf = ({ name, takes }: Signature, scope: Scope): tree.Form => call(tree.named(name), takes, scope);
+
+  function callAnonymous(gives: Sort, scope: Scope): tree.Form {
+    const takes = someSorts();
+    return call(lambda({ takes, gives }, scope), takes, scope);
+  }
+
+  function callRecursion(sort: Sort, scope: Scope): tree.Form {
+    const choices = callable({ ...scope, functions: signatures }, sort);
+    if (choices.length === 0) return conditional(sort, scope);
+    const f = dice.pick(choices);
+    return call(recursion(f, scope), f.takes, scope);
+  }
+
+  function recursion(f: Signature, scope: Scope): tree.Fn {
+    const body = definition(f, { ...scope, functions: [...scope.functions, f] });
+    return tree.recursion(dice.chance(25) ? "mu" : "label", f.name, body);
+  }
+
+  function conditional(sort: Sort, scope: Scope): tree.Form {
+    const inner = { ...scope, depth: scope.depth - 1 };
+    const testSort = (): Sort => ((dialect.lenient ? dice.chance(30) : slip(12)) ? "any" : "truth");
+    const clauses = dice.several(dice.pick([0, 1, 1, 1, 2, 2, 3, 4]), () =>
+      // A clause that is passed over may hold anything at all.
+      dice.chance(30)
+        ? {
+            test: tree.constant(falsity),
+            result: dice.chance(30) ? mistake(sort, inner) : form(sort, { ...inner, depth: 0 }),
+          }
+        : { test: form(testSort(), inner), result: form(sort, inner) },
+    );
+    if (!slip(25)) clauses.push({ test: tree.constant("T"), result: form(sort, inner) });
+    if (dice.chance(8)) clauses.push({ test: mistake("truth", inner), result: tree.constant(atom()) });
+    return tree.conditional(clauses);
+  }
+
+  /** A form that is likely to be undefined, each time in another way. */
+  function mistake(sort: Sort, scope: Scope): tree.Form {
+    const flat = { ...scope, depth: Math.min(scope.depth, 1) };
+    const twice = tree.constant(pair(1));
+    return dice.weighted<tree.Form>([
+      [3, () => tree.variable(dice.pick([...sorts.keys(), odd, odd]))],
+      [2, () => callOf(dice.pick(signatures), flat)], // unbound, or perhaps endless
+      [3, () => tree.call(tree.named(dice.pick(["CAR", "CDR"])), [tree.constant(dice.pick([NIL, atom()]))])],
+      [
+        2,
+        () =>
+          primitive(
+            "EQ",
+            dice.pick<Sort[]>([
+              ["pair", "atom"],
+              ["atom", "pair"],
+              ["pair", "pair"],
+            ]),
+            flat,
+          ),
+      ],
+      [1, () => tree.call(tree.named("EQ"), [twice, twice])],
+      [
+        2,
+        () =>
+          tree.conditional([
+            { test: tree.constant(dice.pick([NIL, datum(1)])), result: tree.constant("A") },
+            { test: tree.constant("T"), result: tree.constant("B") },
+          ]),
+      ],
+      [1, () => tree.constant(literal(sort === "truth" ? "any" : "atom"))],
+      [dialect.funarg ? 3 : 0, () => form("function", flat)],
+      [isNice ? 0 : 8, () => tree.variable(dice.pick(names))],
+      [isNice ? 0 : 8, () => quotedCall(flat)],
+    ]);
+  }
+
+  /** λ[[x]; x[…]][(LAMBDA …)] */
+  function quotedCall(scope: Scope): tree.Form {
+    const quoted = tree.constant(code(fn({ takes: ["any"], gives: "any" }, scope)));
+    return tree.call(tree.lambda(["X"], call(tree.named("X"), ["any"], scope)), [quoted]);
+  }
+
+  function parameters(takes: readonly Sort[]): tree.Name[] {
+    const chosen: tree.Name[] = [];
+    for (const sort of takes) {
+      const fresh = namesOf(sort).filter((name) => !chosen.includes(name));
+      chosen.push(dice.pick(fresh.length > 0 && !dice.chance(15) ? fresh : namesOf(sort)));
+    }
+    return chosen;
+  }
+
+  /** The parameters are listed twice, so that they are used more often than outer variables. */
+  const within = (params: readonly tree.Name[], scope: Scope): Scope => ({
+    ...scope,
+    variables: [...scope.variables, ...params, ...params],
+    depth: scope.depth - 1,
+  });
+
+  function lambda({ takes, gives }: Omit<Signature, "name">, scope: Scope): tree.Fn {
+    const params = parameters(takes);
+    return tree.lambda(params, form(gives, within(params, scope)));
+  }
+
+  /** Any kind of function with this signature. */
+  function fn(wanted: Omit<Signature, "name">, scope: Scope): tree.Fn {
+    const suits = ({ takes, gives }: Omit<Signature, "name">): boolean =>
+      fits(gives, wanted.gives) && takes.every((sort, i) => i < wanted.takes.length && fits(wanted.takes[i], sort));
+    const primitives: Signature[] = [
+      { name: "CAR", takes: ["pair"], gives: "any" },
+      { name: "CDR", takes: ["pair"], gives: "any" },
+      { name: "CONS", takes: ["any", "any"], gives: "pair" },
+      { name: "ATOM", takes: ["any"], gives: "truth" },
+    ];
+    const aliases = [...primitives, ...callable(scope, wanted.gives)].filter(suits);
+    const recursive = callable({ ...scope, functions: signatures }, wanted.gives).filter(suits);
+    return dice.weighted<tree.Fn>([
+      [6, () => lambda(wanted, scope)],
+      [aliases.length > 0 ? 3 : 0, () => tree.named(dice.pick(aliases).name)],
+      [recursive.length > 0 && scope.depth > 0 ? 2 : 0, () => recursion(dice.pick(recursive), scope)],
+    ]);
+  }
+
+  /** What a label or the alist binds `f` to. It often recurses down its first argument. */
+  function definition(f: Signature, outer: Scope): tree.Fn {
+    const scope = { ...outer, rank: signatures.indexOf(f) };
+    const params = parameters(f.takes);
+    const [first] = params;
+    if (!first || f.takes[0] !== "any" || dice.chance(40)) return fn(f, scope);
+    const inner = { ...within(params, scope), depth: Math.min(scope.depth - 1, 1) };
+    const x = tree.variable(first);
+    const recur = (): tree.Form => {
+      const part = slip(5) ? x : tree.call(tree.named(dice.pick(["CAR", "CDR", "CDR"])), [x]);
+      return tree.call(tree.named(f.name), [part, ...f.takes.slice(1).map((sort) => form(sort, inner))]);
+    };
+    const builds = fits("pair", f.gives) && dice.chance(70);
+    const step = builds
+      ? tree.call(tree.named("CONS"), [dice.chance(30) ? recur() : form("any", inner), recur()])
+      : recur();
+    const base = { test: tree.call(tree.named("ATOM"), [x]), result: form(f.gives, inner) };
+    return tree.lambda(params, tree.conditional([base, { test: tree.constant("T"), result: step }]));
+  }
+
+  const globals = [...sorts].filter(([, sort]) => sort !== "function" && dice.chance(15));
+  const functions = signatures.filter(() => dice.chance(40));
+  const top = { variables: globals.map(([name]) => name), functions, rank: Infinity, depth: 1 + dice.upTo(3) };
+  const bindings = [
+    ...globals.map(([name, sort]) => tree.binding(name, tree.constant(literal(sort)))),
+    ...functions.map((f) => {
+      // A free variable that only a caller may bind is what shows dynamic binding.
+      const variables = dice.chance(25) ? [...top.variables, dice.pick(["X", "Y"])] : top.variables;
+      return tree.binding(f.name, definition(f, { ...top, variables, depth: 1 + dice.upTo(2) }));
+    }),
+  ];
+  const main = !isNice && dice.chance(30) ? mistake("any", top) : form(dice.chance(90) ? "any" : someSort(), top);
+  return { bindings: dice.shuffled(bindings.filter(({ name }) => !tree.isPrimitive(name))), form: main };
+}

@@ -1,0 +1,52 @@
+// What a search is asked, and what it answers.
+import type { RunReport } from "../../core/outcome.js";
+import type { LimitOptions } from "../../core/request.js";
+import type { Subject } from "../../core/subject.js";
+import type { Source } from "../../core/text/source.js";
+
+export const CLAIMS = {
+  eval: "Theorem 5: level 1 is level 0",
+  calculus: "Theorem 1: the calculus computes the denotation",
+  mu: "Theorem 3: μ and label are interchangeable",
+  alist: "Theorem 4: alists that agree on what is reachable give one result",
+  clock: "Gordon 2007: a derivation exists exactly when some clock suffices, and more clock changes nothing",
+  approximants: "Thesis 5.8: approximants always end, rise with their index, and reach the value",
+  naive: "Thesis 3.8: the naive semantics is LISP's",
+} as const;
+export type Theorem = keyof typeof CLAIMS;
+
+export const DEFAULT_COUNT = 10_000;
+/** The steps at level 0. Generated programs that end at all end well within it. */
+export const SEARCH_FUEL = 1000;
+
+export interface SearchRequest extends LimitOptions {
+  readonly theorem: Theorem;
+  readonly seed: number;
+  readonly count: number;
+  readonly dropHypotheses?: boolean | undefined;
+  readonly dialect?: string | undefined;
+  readonly interpreter?: Source | undefined;
+}
+
+/** The last two are exceptions to Theorem 5 that its hypotheses keep out. */
+export type FindingKind = "counterexample" | "suspect" | "not-nice" | "captured-name";
+
+export interface Finding {
+  readonly kind: FindingKind;
+  /** Shrunk, and ready to run. */
+  readonly program: string;
+  readonly explanation: string;
+}
+
+/** A finding with its form, and with any run that a check would not make. */
+export interface Found extends Finding {
+  readonly subject: Subject;
+  readonly runs: readonly RunReport[];
+}
+
+export interface Findings<Each> {
+  readonly tried: number;
+  readonly withValue: number;
+  readonly inconclusive: number;
+  readonly findings: readonly Each[];
+}

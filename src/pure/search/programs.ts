@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import type { SExpr } from "../../core/data/sexpr.js";
+import { InputError } from "../../core/text/diagnostic.js";
+import { oneLine } from "../../core/text/layout.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { readPure } from "../jobs/load.js";
+import { type Dialect, dialectName } from "../syntax/dialect.js";
+import { fileItemDoc, showBindings } from "../syntax/print-m.js";
+import { Dice } from "./dice.js";
+import { drill } from "./drills.js";
+import { extent } from "./extents.js";
+import { type Candidate, generate } from "./generate.js";
+import { idiom } from "./idioms.js";
+import { simplerPrograms } from "./shrink.js";
+import { vocabulary } from "./vocabulary.js";
+
+/** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
+export class Programs extends fc.Arbitrary<Candidate> {
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly unruly = false,
+    private readonly clues: readonly SExpr[] = [],
+  ) {
+    super();
+  }
+
+  generate(random: fc.Random): fc.Value<Candidate> {
+    const dice = new Dice(random);
+    const odd = vocabulary(dice, this.clues);
+    const program = dice.weighted([
+      [56, () => drill(dice, this.dialect, odd)],
+      [22, () => generate(dice, this.dialect, odd, this.unruly)],
+      [12, () => idiom(dice, this.dialect)],
+      [this.dialect.funarg ? 25 : 10, () => extent(dice, this.dialect)],
+    ]);
+    return new fc.Value(program, undefined);
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Candidate {
+    return false;
+  }
+
+  shrink(program: Candidate): fc.Stream<fc.Value<Candidate>> {
+    return fc.stream(simplerPrograms(program)).map((simpler) => new fc.Value(simpler, undefined));
+  }
+}
+
+/** A program as a file that can be run as it stands. */
+export function programText({ bindings, form }: Candidate, dialect: Dialect): string {
+  const header = dialectName(dialect) === "strict" ? "" : `# dialect: ${dialectName(dialect)}\n`;
+  return (
+    header + showBindings(bindings, dialect) + oneLine(fileItemDoc({ kind: "query", form, span: NOWHERE }, dialect))
+  );
+}
+
+/**
+ * The program that a user gets by saving this one's text, if it can be read. It is not always the same:
+ * a call of `list`, say, becomes an abbreviation once shrinking has removed its definition.
+ */
+export function asSaved(program: Candidate, dialect: Dialect): Candidate | undefined {
+  try {
+    const files = [{ name: "<search>", text: programText(program, dialect) }];
+    const { bindings, queries } = readPure({ files, expressions: [] }).program;
+    return queries[0] && { bindings, form: queries[0].form };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

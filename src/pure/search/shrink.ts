@@ -1,0 +1,161 @@
+// The programs that are one step simpler than a given one, the boldest steps first.
+import { cons, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
+import * as tree from "../syntax/tree.js";
+import { namesIn, usageOf } from "../translate/usage.js";
+import type { Candidate } from "./generate.js";
+
+const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
+
+function* each<T, U>(items: Iterable<T>, make: (item: T) => U): Generator<U> {
+  for (const item of items) yield make(item);
+}
+
+/** The list with each element in turn made simpler. */
+function* simplerElements<T>(items: readonly T[], simpler: (item: T) => Iterable<T>): Generator<T[]> {
+  for (const [i, item] of items.entries()) yield* each(simpler(item), (simple) => items.with(i, simple));
+}
+
+const formsIn = (node: tree.Form | tree.Fn): tree.Form[] => tree.nodesOf(node).slice(1).filter(tree.isForm);
+
+function* simplerData(x: SExpr): Generator<SExpr> {
+  if (x !== "A") yield "A";
+  if (isAtom(x)) return;
+  yield* [x.car, x.cdr];
+  if (x.cdr !== NIL) yield cons(x.car, NIL);
+  yield* each(simplerData(x.car), (car) => cons(car, x.cdr));
+  if (!isAtom(x.cdr)) yield* each(simplerData(x.cdr), (cdr) => cons(x.car, cdr));
+}
+
+const STAND_INS = ["A", "B", "T", "F", NIL, cons("A", NIL)].map((value) => tree.constant(value));
+
+function* simplerForms(e: tree.Form): Generator<tree.Form> {
+  if (e.kind === "constant") return yield* each(simplerData(e.value), (value) => tree.constant(value));
+  yield* STAND_INS;
+  yield* formsIn(e);
+  if (e.kind === "funarg") yield* each(simplerFunctions(e.fn), (fn) => tree.funarg(fn, e.closed));
+  if (e.kind === "conditional") {
+    yield* e.clauses.map((_, i) => tree.conditional(without(e.clauses, i)));
+    const simplerClauses = function* ({ test, result }: tree.Clause): Generator<tree.Clause> {
+      yield* each(simplerForms(test), (simple) => ({ test: simple, result }));
+      yield* each(simplerForms(result), (simple) => ({ test, result: simple }));
+    };
+    yield* each(simplerElements(e.clauses, simplerClauses), (clauses) => tree.conditional(clauses));
+  }
+  if (e.kind !== "call") return;
+  const { fn, args } = e;
+  if (fn.kind === "lambda") {
+    yield* fn.params.map((_, i) => tree.call(tree.lambda(without(fn.params, i), fn.body), without(args, i)));
+  }
+  yield* args.map((_, i) => tree.call(fn, without(args, i)));
+  yield* each(simplerFunctions(fn), (simple) => tree.call(simple, args));
+  yield* each(simplerElements(args, simplerForms), (simple) => tree.call(fn, simple));
+}
+
+function* simplerFunctions(fn: tree.Fn): Generator<tree.Fn> {
+  if (!("body" in fn)) return;
+  yield tree.named("ATOM");
+  if (fn.kind === "lambda") {
+    yield* fn.params.map((_, i) => tree.lambda(without(fn.params, i), fn.body));
+    yield* each(simplerForms(fn.body), (body) => tree.lambda(fn.params, body));
+  } else {
+    yield fn.body;
+    yield* each(simplerFunctions(fn.body), (body) => tree.recursion(fn.kind, fn.name, body));
+  }
+}
+
+/** The program with one parameter of the function `name` gone, from its definitions and its calls alike. */
+function withoutParameter({ bindings, form }: Candidate, name: tree.Name, index: number): Candidate {
+  const trim = (fn: tree.Fn): tree.Fn => (fn.kind === "lambda" ? tree.lambda(without(fn.params, index), fn.body) : fn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
+    return "body" in fn ? tree.recursion(fn.kind, fn.name, inFn(fn.name === name ? trim(fn.body) : fn.body)) : fn;
+  };
+  const inForm = (e: tree.Form): tree.Form => {
+    const isCall = e.kind === "call" && "name" in e.fn && e.fn.name === name;
+    return tree.mapForm(isCall ? tree.call(e.fn, without(e.args, index)) : e, inForm, inFn);
+  };
+  const inBinding = (entry: tree.Binding): tree.Binding =>
+    entry.value.kind === "constant"
+      ? entry
+      : tree.binding(entry.name, inFn(entry.name === name ? trim(entry.value) : entry.value));
+  return { bindings: bindings.map(inBinding), form: inForm(form) };
+}
+
+const PLAIN_VARIABLES = [..."XYZUVW"];
+const PLAIN_FUNCTIONS = [..."GHK"];
+
+function renamed({ bindings, form }: Candidate, from: tree.Name, to: tree.Name): Candidate {
+  const rename = (name: tree.Name): tree.Name => (name === from ? to : name);
+  const inForm = (e: tree.Form): tree.Form =>
+    e.kind === "variable" ? tree.variable(rename(e.name)) : tree.mapForm(e, inForm, inFn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params.map(rename), inForm(fn.body));
+    if ("body" in fn) return tree.recursion(fn.kind, rename(fn.name), inFn(fn.body));
+    return fn.kind === "name" ? tree.named(rename(fn.name)) : fn;
+  };
+  const inBinding = ({ name, value }: tree.Binding): tree.Binding =>
+    tree.binding(rename(name), value.kind === "constant" ? value : inFn(value));
+  return { bindings: bindings.map(inBinding), form: inForm(form) };
+}
+
+/** The program with one name made plain. An odd name that is left at the end is then part of the fault. */
+function* plainerNames(program: Candidate): Generator<Candidate> {
+  const usages = [program.form, ...program.bindings].map(usageOf);
+  const [variables, functions] = [namesIn(usages, "variables"), namesIn(usages, "functions")];
+  for (const name of new Set([...variables, ...functions])) {
+    const plain = variables.has(name) ? PLAIN_VARIABLES : PLAIN_FUNCTIONS;
+    const free = plain.find((other) => !variables.has(other) && !functions.has(other));
+    if (free && !plain.includes(name)) yield renamed(program, name, free);
+  }
+}
+
+/** The program with a binding gone and its value written where its name was, unless that would copy code. */
+function* inlined({ bindings, form }: Candidate, { name, value }: tree.Binding): Generator<Candidate> {
+  let uses = 0;
+  const use = <T>(replacement: T): T => {
+    uses++;
+    return replacement;
+  };
+  const inForm = (e: tree.Form): tree.Form =>
+    e.kind === "variable" && e.name === name && value.kind === "constant" ? use(value) : tree.mapForm(e, inForm, inFn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
+    if ("body" in fn) return tree.recursion(fn.kind, fn.name, inFn(fn.body));
+    return fn.name === name && value.kind !== "constant" ? use(value) : fn;
+  };
+  const others = bindings
+    .filter((entry) => entry.name !== name)
+    .map((entry) => (entry.value.kind === "constant" ? entry : tree.binding(entry.name, inFn(entry.value))));
+  const program = { bindings: others, form: inForm(form) };
+  if (uses === 1 || (uses > 1 && !("body" in value))) yield program;
+}
+
+export function* simplerPrograms(program: Candidate): Generator<Candidate> {
+  const { bindings, form } = program;
+  yield* bindings.map((_, i) => ({ bindings: without(bindings, i), form }));
+  // A form inside a definition may fail by itself. The definition then goes, so that each step makes the program smaller.
+  for (const [i, { value }] of bindings.entries()) {
+    yield* formsIn(value).map((inner) => ({ bindings: without(bindings, i), form: inner }));
+  }
+  yield* each(simplerForms(form), (simple) => ({ bindings, form: simple }));
+  const definitions = [...bindings, ...[form, ...bindings.map(({ value }) => value)].flatMap(tree.nodesOf)];
+  for (const node of definitions) {
+    const fn =
+      node.kind === "binding" ? node.value : node.kind === "label" || node.kind === "mu" ? node.body : undefined;
+    if (fn?.kind === "lambda" && "name" in node)
+      yield* each(fn.params.keys(), (i) => withoutParameter(program, node.name, i));
+  }
+  const simplerBindings = ({ name, value }: tree.Binding): Iterable<tree.Binding> =>
+    value.kind === "constant"
+      ? each(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
+      : each(simplerFunctions(value), (simple) => tree.binding(name, simple));
+  yield* each(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
+  // On the alist, a recursive function can be replaced by a simpler one and still be called by its name.
+  if (form.kind === "call" && form.fn.kind === "label") {
+    const { name, body } = form.fn;
+    const others = bindings.filter((entry) => entry.name !== name);
+    yield { bindings: [...others, tree.binding(name, body)], form: tree.call(tree.named(name), form.args) };
+  }
+  for (const entry of bindings) yield* inlined(program, entry);
+  yield* plainerNames(program);
+}

@@ -1,0 +1,178 @@
+// The claims that a search can attack. Each is a test of one program.
+import { judgeDifference } from "../../core/agreement.js";
+import { answerOf, describeRun, isFinished, type RunReport } from "../../core/outcome.js";
+import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
+import type { Way } from "../../core/subject.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { clocked } from "../engines/clocked.js";
+import { findFlaw } from "../engines/derivation.js";
+import { runEngine } from "../engines/run.js";
+import { type PureSubject, type Setting, subjectsIn } from "../jobs/subject.js";
+import * as tree from "../syntax/tree.js";
+import { standardInterpreter } from "../translate/interpreter.js";
+import { namesIn, usageOf } from "../translate/usage.js";
+import type { Candidate } from "./generate.js";
+import type { FindingKind, Theorem } from "./plan.js";
+
+export interface Bench {
+  readonly setting: Omit<Setting, "bindings">;
+  readonly limits: RunLimits;
+  readonly dropHypotheses: boolean;
+}
+
+export interface Failure {
+  readonly kind: FindingKind;
+  readonly explanation: string;
+}
+
+export type Result = "holds" | "inconclusive" | Failure;
+
+/** A user's eval is suspect if it needs more than this many times int's steps. */
+const PATIENCE = 100;
+
+/** One program on the bench, with the referee's run of it. */
+export class Trial {
+  readonly subject: PureSubject;
+  readonly referee: RunReport;
+
+  constructor(
+    readonly program: Candidate,
+    readonly bench: Bench,
+  ) {
+    const { bindings, form } = program;
+    this.subject = subjectsIn({ ...bench.setting, bindings })({ kind: "query", form, span: NOWHERE });
+    this.referee = this.run({ engine: "denotational", level: 0 });
+  }
+
+  run(way: Way, fuel = this.bench.limits.fuel * FUEL_PER_LEVEL ** way.level): RunReport {
+    return this.subject.run(way, { ...this.bench.limits, fuel }).run;
+  }
+}
+
+const refuted = (explanation: string): Failure => ({ kind: "counterexample", explanation });
+
+/** Two runs that should have one outcome. */
+function compare(left: RunReport, right: RunReport, how = ""): Result {
+  if (!isFinished(left) || !isFinished(right)) return "inconclusive";
+  return answerOf(left) === answerOf(right)
+    ? "holds"
+    : refuted(`${describeRun(left)}, but ${how}${describeRun(right)}.`);
+}
+
+/** Two engines that should also take the same steps. */
+function compareExactly(left: RunReport, right: RunReport): Result {
+  const result = compare(left, right);
+  if (result !== "holds" || left.steps === right.steps) return result;
+  return refuted(`${left.engine} takes ${left.steps} steps, but ${right.engine} takes ${right.steps}.`);
+}
+
+function evalIsCorrect(trial: Trial): Result {
+  const { subject, referee, program, bench } = trial;
+  if (!isFinished(referee)) return "inconclusive";
+  const way = { engine: subject.fastest, level: 1 };
+  const int = standardInterpreter(bench.setting.dialect);
+  const isUsers = bench.setting.interpreter() !== int;
+  const byInt = isUsers
+    ? new Trial(program, { ...bench, setting: { ...bench.setting, interpreter: () => int } })
+    : trial;
+  const yardstick = byInt.run(way);
+  if (!isFinished(yardstick)) return "inconclusive";
+  const lifted = isUsers ? trial.run(way, PATIENCE * yardstick.steps) : yardstick;
+  if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
+    const explanation = `int finishes this in ${yardstick.steps} steps, but this eval does not within ${PATIENCE} times as many. It probably loops, which no run can prove.`;
+    return { kind: "suspect", explanation };
+  }
+  if (!isFinished(lifted)) return "inconclusive";
+  if (answerOf(lifted) === answerOf(referee)) {
+    // With int, the engine that ran level 1 is on trial too. Compiling is the dearest part of a trial,
+    // so it is kept for programs that do more than enter one λ.
+    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...way, level: 0 }));
+  }
+  const { verdict, explanation } = judgeDifference(referee, lifted, subject.caveats());
+  if (verdict === "disagree") return refuted(explanation);
+  if (!bench.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
+  const called = namesIn(subject.linked().usages, "called");
+  if (!called.has("QUOTE") && !called.has("COND")) return { kind: "not-nice", explanation };
+  // An unbound quote is captured too, but one that has a value to lose shows better what goes wrong.
+  return referee.outcome === "value" ? { kind: "captured-name", explanation } : "inconclusive";
+}
+
+function swapRecursions({ bindings, form }: Candidate): Candidate {
+  const inForm = (e: tree.Form): tree.Form => tree.mapForm(e, inForm, inFn);
+  const inFn = (fn: tree.Fn): tree.Fn => {
+    if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
+    return "body" in fn ? tree.recursion(fn.kind === "mu" ? "label" : "mu", fn.name, inFn(fn.body)) : fn;
+  };
+  const inBinding = ({ name, value }: tree.Binding) =>
+    tree.binding(name, value.kind === "constant" ? value : inFn(value));
+  return { bindings: bindings.map(inBinding), form: inForm(form) };
+}
+
+function onlyReachMatters(trial: Trial): Result {
+  const { program, subject, bench } = trial;
+  const own = [usageOf(program.form)];
+  const mentioned = new Set([...namesIn(own, "freeVariables"), ...namesIn(own, "freeFunctions")]);
+  // Definition 2 also asks the alists to agree on what those names' own definitions use.
+  const kept = bench.dropHypotheses ? mentioned : subject.linked().reached;
+  const bindings = program.bindings
+    .map((entry) => (kept.has(entry.name) ? entry : tree.binding(entry.name, tree.constant("OTHER"))))
+    .reverse();
+  const way = { engine: "calculus", level: 0 };
+  const what = bench.dropHypotheses ? "that the form itself does not mention" : "that the form cannot reach";
+  return compare(
+    trial.run(way),
+    new Trial({ ...program, bindings }, bench).run(way),
+    `with each entry ${what} bound to OTHER, `,
+  );
+}
+
+function clockIsSound(trial: Trial): Result {
+  const { subject, referee, bench } = trial;
+  const at = (clock?: number): RunReport => trial.run({ engine: "clocked", level: 0, clock });
+  const free = at();
+  const agreement = compareExactly(referee, free);
+  if (agreement !== "holds") return agreement;
+  let isDerived = false;
+  const engine = clocked(undefined, (derivation) => {
+    isDerived = !findFlaw(derivation, bench.setting.dialect);
+  });
+  runEngine(engine, subject.termAt(0), bench.limits);
+  if (isDerived !== (free.outcome === "value"))
+    return refuted(`${describeRun(free)}, but it has ${isDerived ? "a" : "no"} valid derivation.`);
+  const least = free.clock ?? 0;
+  if (isFinished(at(least - 1))) return refuted(`the least clock is said to be ${least}, but one less suffices.`);
+  const changed = [least, least + 1, 2 * least + 7].map(at).find((run) => answerOf(run) !== answerOf(free));
+  return changed
+    ? refuted(`${describeRun(free)}, but with a clock of at least ${least}, ${describeRun(changed)}.`)
+    : "holds";
+}
+
+function approximantsConverge(trial: Trial): Result {
+  const { referee, bench } = trial;
+  // Each step lowers an index by at most one, so the last of these is high enough for any run that has a value.
+  const indices = [0, 1, 2, 3, 4, ...(isFinished(referee) ? [referee.steps + 5] : [])];
+  const runs = indices.map((approximant) =>
+    trial.run({ engine: "calculus", level: 0, approximant }, 100 * bench.limits.fuel),
+  );
+  if (!runs.every(isFinished)) return "inconclusive";
+  for (const [i, run] of runs.entries()) {
+    const before = runs[i - 1];
+    if (before?.outcome === "value" && answerOf(before) !== answerOf(run)) {
+      return refuted(
+        `approximant ${indices[i - 1]} gives ${before.value}, but approximant ${indices[i]} gives ${answerOf(run)}.`,
+      );
+    }
+  }
+  return compare(referee, runs.at(-1) ?? referee, `at index ${indices.at(-1)}, `);
+}
+
+export const TESTS: Record<Theorem, (trial: Trial) => Result> = {
+  eval: evalIsCorrect,
+  calculus: (trial) => compareExactly(trial.referee, trial.run({ engine: "calculus", level: 0 })),
+  mu: ({ program, bench, referee }) =>
+    compare(referee, new Trial(swapRecursions(program), bench).referee, "with μ and label exchanged, "),
+  alist: onlyReachMatters,
+  clock: clockIsSound,
+  approximants: approximantsConverge,
+  naive: (trial) => compare(trial.referee, trial.run({ engine: "naive", level: 0 })),
+};

@@ -1,0 +1,109 @@
+// Reads constants. They can be huge, and an Earley chart costs 0.7 KB a token, so the lexers
+// of both notations read them here, with no recursion, and hand each to the grammar as one token.
+import { type Atom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
+import {
+  ATOM,
+  type Cursor,
+  isPlain,
+  nameOf,
+  QUOTE_MARK,
+  skipGaps,
+  spanFrom,
+  takeWord,
+} from "../../core/text/cursor.js";
+import { fail } from "../../core/text/diagnostic.js";
+import { matchAt, type Span } from "../../core/text/source.js";
+
+/** Past this many characters a constant is bulk data, whose atoms are not worth interning. */
+const BULK = 100_000;
+
+/** An atom of only capitals and digits that a space, a line end or `)` follows: nearly all of any large constant. */
+function takePlainAtom(cursor: Cursor): Atom | undefined {
+  const { offset: start, source } = cursor;
+  let end = start;
+  while (isPlain(source.text.charCodeAt(end))) end++;
+  const next = source.text[end];
+  if (end === start || (next !== " " && next !== "\n" && next !== ")")) return undefined;
+  cursor.offset = end;
+  return source.text.slice(start, end);
+}
+
+function readAtom(cursor: Cursor, inList: boolean): Atom {
+  const start = cursor.offset;
+  const text = takeWord(cursor, ATOM);
+  const atom = nameOf(text);
+  if (inList && text.endsWith(".")) {
+    const advice = `for a pair, put a space before the dot: ${text.slice(0, -1)} .`;
+    cursor.reporter.warn(spanFrom(cursor, start), `the dot is part of the atom ${atom}`, advice);
+  } else if (inList && matchAt(QUOTE_MARK, cursor.source.text, cursor.offset)) {
+    cursor.reporter.warn(spanFrom(cursor, start), `the atom ${atom} ends at the quote mark, which quotes what follows`);
+  }
+  return atom;
+}
+
+/** A list that is still being read; or, with `quote` set, a quote mark waiting for its datum. */
+interface Open {
+  readonly start: number;
+  readonly quote: boolean;
+  readonly items: SExpr[];
+  dotted?: boolean;
+  tail?: SExpr;
+}
+
+/** Reads the datum at the cursor, and moves past it. */
+export function readDatum(cursor: Cursor): SExpr {
+  const { source } = cursor;
+  const open: Open[] = [];
+  const bulkStart = cursor.offset + BULK;
+  const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
+  for (;;) {
+    skipGaps(cursor);
+    const start = cursor.offset;
+    const char = source.text[start];
+    let top = open.at(-1);
+    let datum: SExpr;
+    if (char === ")") {
+      if (!top || top.quote) fail(at(start), "a quote mark must be followed by an atom or a list");
+      if (top.dotted && top.tail === undefined) fail(at(start), "something must follow the dot of a pair");
+      cursor.offset++;
+      open.pop();
+      datum = list(top.items, top.tail ?? NIL);
+    } else if (char === undefined || char === "[" || char === "]" || char === ";") {
+      unclosed(cursor, open);
+    } else if (top?.tail !== undefined) {
+      const length = matchAt(ATOM, source.text, start)?.length;
+      fail(at(start, length), "only one thing may follow the dot of a pair, so ) is expected here");
+    } else if (char === "." || char === "·") {
+      if (!top || top.items.length === 0 || top.dotted) fail(at(start), "a dot must stand between two things");
+      if (source.text[start + 1] !== " " && /^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
+        cursor.reporter.warn(at(start), "this dot makes a pair: there are no decimal numbers");
+      }
+      top.dotted = true;
+      cursor.offset++;
+      continue;
+    } else if (char === "(" || char === "'" || char === "‘" || char === "’") {
+      open.push({ start, quote: char !== "(", items: [] });
+      cursor.offset++;
+      continue;
+    } else {
+      datum = (start > bulkStart && takePlainAtom(cursor)) || readAtom(cursor, top?.quote === false);
+    }
+    for (top = open.at(-1); top?.quote; top = open.at(-1)) {
+      open.pop();
+      datum = list(["QUOTE", datum]);
+    }
+    if (!top) return datum;
+    if (top.dotted) top.tail = datum;
+    else top.items.push(datum);
+  }
+}
+
+function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {
+  const start = open.findLast(({ quote }) => !quote)?.start;
+  if (start === undefined) {
+    fail({ source, start: offset, end: offset }, "a quote mark must be followed by an atom or a list");
+  }
+  const char = source.text[offset];
+  const notes = char ? [`the constant runs on to a ${char}, which cannot be part of one`] : [];
+  fail({ source, start, end: start + 1 }, "this ( is never closed", ...notes);
+}

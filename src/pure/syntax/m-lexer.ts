@@ -1,0 +1,105 @@
+// The tokens of M-expressions. A constant is one token, read by datum.ts.
+import type { SExpr } from "../../core/data/sexpr.js";
+import {
+  type Cursor,
+  FINAL_DOT,
+  GAP,
+  isNumeral,
+  nameOf,
+  QUOTE_MARK,
+  spanFrom,
+  take,
+  takeWord,
+} from "../../core/text/cursor.js";
+import { fail, type Reporter } from "../../core/text/diagnostic.js";
+import type { Token } from "../../core/text/earley.js";
+import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
+import { matchAt, type Source, type Span } from "../../core/text/source.js";
+import { readDatum } from "./datum.js";
+import type { Dialect } from "./dialect.js";
+
+type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom";
+type Keyword = "lambda" | "label" | "mu";
+export type MToken = Token<Mark | Keyword | "name", string> | Token<"constant", SExpr>;
+
+const ARROW = "[-–—−⎯]*[→⟶]|[-–—−]+>|=>|[⇒⟹]";
+const WORD = String.raw`(?:(?!${ARROW})[^\s()[\];,.·'‘’"“”#|\x60=~¬∧∨⊥\p{C}])+${FINAL_DOT}`;
+const WORD_TOKEN = new RegExp(WORD, "uy");
+
+const MARKS: readonly (readonly [Mark | Keyword, RegExp])[] = [
+  ["open", /\[/y],
+  ["close", /\]/y],
+  ["semicolon", /[;,]/y],
+  ["arrow", new RegExp(ARROW, "y")],
+  ["equals", /=/y],
+  ["and", /∧|\/\\/y],
+  ["or", /∨|\\\//y],
+  ["not", /[~¬]/y],
+  ["bottom", /⊥/y],
+  ["lambda", /(?:λ|[Ll]ambda)(?=\s*\[)|LAMBDA(?=[ \t]*\[)/y],
+  ["label", /[Ll]abel(?=\s*\[)|LABEL(?=[ \t]*\[)/y],
+  ["mu", /(?:[μµ]|mu)(?=\s*\[)/y],
+];
+
+const SPACE = /\s+|#\|[\s\S]*?\|#|(?:#(?!\|)|;;).*/y;
+/** A sign that is a whole argument can only be an atom, as in `eq[x; =]`. */
+const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/y;
+/** Any name can be written between bars, as in `|1+|`. */
+const BARRED_NAME = /\|[^\s()[\];,'"#|]+\|/y;
+
+export const ARITHMETIC = /[+*/<>^%×÷≤≥−]/;
+export const NO_ARITHMETIC = "pure LISP has no arithmetic: integers are only atoms, so count with lists";
+
+/** Whether a word is an identifier, a constant, or too like arithmetic or too mixed in case to be either. */
+export function kindOfWord(word: string): "name" | "constant" | undefined {
+  if (word === word.toUpperCase()) return "constant";
+  const bare = word.replace(/^\*(.*)\*$|(.*)\*$/, "$1$2");
+  return /^\P{L}*\p{Lu}/u.test(word) || ARITHMETIC.test(bare) ? undefined : "name";
+}
+
+/** Whether the lexer reads all of `text` as one word. */
+export const isWord = (text: string): boolean =>
+  matchAt(WORD_TOKEN, text, 0) === text && !MARKS.some(([, mark]) => matchAt(mark, `${text}\n[`, 0));
+
+export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MToken | BadToken)[] {
+  const cursor: Cursor = { source, reporter, gap: GAP.m, offset: 0 };
+  const skip = ({ depth }: Lexed<MToken>): void => {
+    const start = cursor.offset;
+    // A semicolon that starts a line outside brackets separates nothing: it is a LISP comment.
+    const isComment = (): boolean =>
+      depth === 0 && (start === 0 || source.text.slice(start, cursor.offset).includes("\n"));
+    while (
+      take(cursor, SPACE) !== undefined ||
+      (source.text[cursor.offset] === ";" && isComment() && take(cursor, /.*/y))
+    );
+  };
+  return tokenise(cursor, skip, ({ tokens }) => readToken(cursor, dialect, tokens.at(-1)?.type));
+}
+
+function readToken(cursor: Cursor, dialect: Dialect, previous: string | undefined): MToken {
+  const start = cursor.offset;
+  const span = (): Span => spanFrom(cursor, start);
+  if (cursor.source.text[start] === "(" || take(cursor, QUOTE_MARK)) {
+    return { type: "constant", value: readDatum(cursor), span: span() };
+  }
+  const sign = (previous === "open" || previous === "semicolon") && take(cursor, SIGN_AS_ATOM);
+  if (sign) return { type: "constant", value: sign, span: span() };
+  for (const [type, pattern] of MARKS) {
+    const text = take(cursor, pattern);
+    if (text) return { type, value: text, span: span() };
+  }
+  const barred = take(cursor, BARRED_NAME);
+  if (barred && isNumeral(barred.slice(1, -1))) fail(span(), "an integer is a constant, and cannot be a name");
+  if (barred) return { type: "name", value: nameOf(barred.slice(1, -1)), span: span() };
+
+  const word = takeWord(cursor, WORD_TOKEN);
+  if (take(cursor, QUOTE_MARK))
+    fail(span(), "a name or an atom cannot hold a quote mark", `for a prime, write ${word}1`);
+  const type = kindOfWord(word);
+  if (!type && ARITHMETIC.test(word)) fail(span(), NO_ARITHMETIC, `if ${word} is a name, write it as |${word}|`);
+  if (!type) {
+    const advice = `write ${word.toLowerCase()} for a variable or function, or ${word.toUpperCase()} for a constant`;
+    fail(span(), `${word} mixes upper and lower case`, advice);
+  }
+  return { type, value: dialect.lenient && word === "F" ? "NIL" : nameOf(word), span: span() };
+}

@@ -1,0 +1,60 @@
+// What the rules of grammar/m-expression.ne build. They must not throw: an Earley parser also builds readings
+// that it later abandons. So an equation stays as it was written until m-reader.ts sees the whole item.
+import type { SExpr } from "../../core/data/sexpr.js";
+import type { Token } from "../../core/text/earley.js";
+import { type Span, spanning } from "../../core/text/source.js";
+import * as tree from "./tree.js";
+
+type Word = Token<string, string>;
+
+/** `left`, `left = right` or `left = ⊥`. */
+export interface Equation {
+  readonly left: tree.Form;
+  readonly right?: tree.Form | "⊥";
+  readonly span: Span;
+}
+
+export const item = (left: tree.Form): Equation => ({ left, span: left.span });
+
+export const equation = (left: tree.Form, right: tree.Form): Equation => ({
+  left,
+  right,
+  span: spanning(left.span, right.span),
+});
+
+export const undefinedForm = (left: tree.Form, end: Span): Equation => ({
+  left,
+  right: "⊥",
+  span: spanning(left.span, end),
+});
+
+/** `∧`, `∨` and `~` are read as calls of lower-case names, which no program can bind. */
+export const connective = (name: "and" | "or", p: tree.Form, q: tree.Form): tree.Form =>
+  tree.call(tree.named(name), [p, q], spanning(p.span, q.span));
+
+export const negation = (sign: Word, p: tree.Form): tree.Form =>
+  tree.call(tree.named("not"), [p], spanning(sign.span, p.span));
+
+export const constant = ({ value, span }: Token<string, SExpr>): tree.Form => tree.constant(value, span);
+
+export const variable = ({ value, span }: Word): tree.Form => tree.variable(value, span);
+
+export const call = (fn: tree.Fn, args: tree.Form[], close: Word): tree.Form =>
+  tree.call(fn, args, spanning(fn.span, close.span));
+
+export const conditional = (open: Word, clauses: tree.Clause[], close: Word): tree.Form =>
+  tree.conditional(clauses, spanning(open.span, close.span));
+
+export const bareFunction = (fn: tree.Fn): tree.Form => tree.funarg(fn, true, fn.span);
+
+export const named = ({ value, span }: Word): tree.Fn => tree.named(value, span);
+
+export const lambda = (word: Word, params: Word[], body: tree.Form, close: Word): tree.Fn =>
+  tree.lambda(
+    params.map(({ value }) => value),
+    body,
+    spanning(word.span, close.span),
+  );
+
+export const recursion = (word: Word, name: Word, body: tree.Fn, close: Word): tree.Fn =>
+  tree.recursion(word.type === "mu" ? "mu" : "label", name.value, body, spanning(word.span, close.span));

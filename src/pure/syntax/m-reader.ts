@@ -1,0 +1,89 @@
+// Reads a file of M-expressions into items. Abbreviations stay calls until translate/expand.ts knows what is bound.
+import { fail, type Reporter } from "../../core/text/diagnostic.js";
+import { parser, type Token } from "../../core/text/earley.js";
+import { readItems, startsLine } from "../../core/text/items.js";
+import { type Source, spanning, textOf } from "../../core/text/source.js";
+import type { Dialect } from "./dialect.js";
+import { queryOf } from "./expectation.js";
+import grammar from "./generated/m-expression.js";
+import { lexM, type MToken } from "./m-lexer.js";
+import { explainMistake } from "./m-mistakes.js";
+import type { Equation } from "./m-nodes.js";
+import { type Binding, BOTTOM, binding, type Form, type Item, lambda, named, type Variable } from "./tree.js";
+
+const parseItem = parser<MToken, Equation>(grammar, explainMistake);
+
+export function readM(source: Source, dialect: Dialect, reporter: Reporter): Item[] {
+  const tokens = lexM(source, dialect, reporter);
+  return readItems<MToken, Item>(
+    tokens,
+    reporter,
+    (index, closers) => continuesItem(tokens, index, closers),
+    (item) => classify(parseItem(item), reporter),
+  );
+}
+
+/** An item starts on a new line, unless the line before is unfinished or this one cannot start one. */
+function continuesItem(tokens: readonly Token[], index: number, closers: ReadonlyMap<number, number>): boolean {
+  if (!startsLine(tokens, index)) return true;
+  const [previous = "", type = ""] = [tokens[index - 1]?.type, tokens[index]?.type];
+  if (["equals", "and", "or", "not", "lambda", "label", "mu"].includes(previous)) return true;
+  if (["equals", "and", "or"].includes(type)) return true;
+  if (type !== "open" || !["name", "close"].includes(previous)) return false;
+  // Arguments go with the function on the line before. A conditional, known by its arrow, starts an item.
+  const close = closers.get(index) ?? index;
+  for (let inner = index + 1; inner < close; inner = (closers.get(inner) ?? inner) + 1) {
+    if (tokens[inner]?.type === "arrow") return false;
+  }
+  return close > index + 1 || (close > index && previous === "name");
+}
+
+const isVariable = (form: Form): form is Variable => form.kind === "variable";
+
+/** A left side that is a name, or a name applied only to identifiers, makes a binding. */
+function classify({ left, right, span }: Equation, reporter: Reporter): Item {
+  if (right === undefined) {
+    if (left.kind === "funarg" && left.fn.kind === "label") return binding(left.fn.name, left.fn.body, span);
+    if (left.kind === "constant" && /^\(\s*\p{Ll}/u.test(textOf(span))) {
+      const advice = "one text has one notation; to skip a header, end it with a line #!m-expr";
+      reporter.warn(span, "among M-expressions this list is a constant, and is not run", advice);
+    }
+    return queryOf(left, span, reporter);
+  }
+  const isBottom = right === "⊥" || (isVariable(right) && textOf(right.span) === "undefined");
+  if (isVariable(left)) return bindName(left, right, isBottom);
+  if (left.kind === "call" && "name" in left.fn && !("body" in left.fn) && left.args.every(isVariable)) {
+    const isConnective = left.fn.span.start === left.fn.span.end;
+    if (!isConnective) {
+      if (right === "⊥" || (isBottom && !left.args.some(({ name }) => name === "UNDEFINED"))) {
+        const advice = "to expect an undefined outcome, follow the form with the comment # expect: undefined";
+        fail(span, `this defines ${left.fn.name.toLowerCase()}, and a definition needs a form on its right`, advice);
+      }
+      const params = left.args.map(({ name }) => name);
+      return binding(left.fn.name, lambda(params, right, span), span);
+    }
+  }
+  if (isBottom) return { kind: "query", form: left, expected: BOTTOM, span };
+  if (right.kind === "constant") return { kind: "query", form: left, expected: right.value, span };
+  fail(
+    right.span,
+    "an expectation must be a constant, or undefined",
+    "a definition has only lower-case identifiers as parameters, as in f[x; y] = …",
+  );
+}
+
+/** `x = A` or `f = fn` */
+function bindName(left: Variable, right: Form | "⊥", isBottom: boolean): Binding {
+  if (right !== "⊥" && !isBottom) {
+    const span = spanning(left.span, right.span);
+    if (right.kind === "constant") return binding(left.name, right, span);
+    if (right.kind === "variable") return binding(left.name, named(right.name, right.span), span);
+    if (right.kind === "funarg") return binding(left.name, right.fn, span);
+  }
+  const name = textOf(left.span);
+  fail(
+    right === "⊥" ? left.span : right.span,
+    `${name} can be bound only to a constant or a function`,
+    `to name a computation, define a function: ${name}[] = …`,
+  );
+}

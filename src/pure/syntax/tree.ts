@@ -1,0 +1,140 @@
+// The syntax of pure LISP (Gordon 1975, 2.2). Both notations are read into this tree.
+//
+//   e  ::= A | x | fn[e; …] | [e → e; …]
+//   fn ::= car | cdr | cons | atom | eq | f | λ[[x; …]; e] | label[f; fn] | μ[f; fn]
+import type { SExpr } from "../../core/data/sexpr.js";
+import { NOWHERE, type Span } from "../../core/text/source.js";
+
+/** An identifier, kept as the upper-case atom that codes it. */
+export type Name = string;
+
+/** How many arguments each primitive needs. */
+export const ARITY = { CAR: 1, CDR: 1, CONS: 2, ATOM: 1, EQ: 2 } as const;
+export type Primitive = keyof typeof ARITY;
+export const isPrimitive = (name: Name): name is Primitive => Object.hasOwn(ARITY, name);
+
+type Node<Kind, Fields> = Readonly<{ kind: Kind; span: Span } & Fields>;
+
+export type Constant = Node<"constant", { value: SExpr }>;
+export type Variable = Node<"variable", { name: Name }>;
+export type Call = Node<"call", { fn: Fn; args: readonly Form[] }>;
+export type Conditional = Node<"conditional", { clauses: readonly Clause[] }>;
+/** In the funarg dialect: `function[fn]`, which is closed over its bindings, or `quote[fn]`, which is not. */
+export type Funarg = Node<"funarg", { fn: Fn; closed: boolean }>;
+export type Form = Constant | Variable | Call | Conditional | Funarg;
+
+export interface Clause {
+  readonly test: Form;
+  readonly result: Form;
+}
+
+export type PrimitiveFn = Node<"primitive", { name: Primitive }>;
+export type FunctionName = Node<"name", { name: Name }>;
+export type Lambda = Node<"lambda", { params: readonly Name[]; body: Form }>;
+export type Recursion = Node<"label" | "mu", { name: Name; body: Fn }>;
+export type Fn = PrimitiveFn | FunctionName | Lambda | Recursion;
+
+/** An entry of a program's alist. */
+export type Binding = Node<"binding", { name: Name; value: Fn | Constant }>;
+
+export const BOTTOM = Symbol("⊥");
+export type Expectation = SExpr | typeof BOTTOM;
+
+/** A form to evaluate, perhaps with the outcome that its author expects. */
+export type Query = Node<"query", { form: Form; expected?: Expectation }>;
+
+export type Item = Binding | Query;
+
+export const constant = (value: SExpr, span = NOWHERE): Constant => ({ kind: "constant", value, span });
+export const variable = (name: Name, span = NOWHERE): Variable => ({ kind: "variable", name, span });
+/** A primitive takes the place of its whole call, since that is what a message about it should mark. */
+export const call = (fn: Fn, args: readonly Form[], span = NOWHERE): Call => ({
+  kind: "call",
+  fn: fn.kind === "primitive" ? { ...fn, span } : fn,
+  args,
+  span,
+});
+export const conditional = (clauses: readonly Clause[], span = NOWHERE): Conditional => ({
+  kind: "conditional",
+  clauses,
+  span,
+});
+export const funarg = (fn: Fn, closed: boolean, span = NOWHERE): Funarg => ({ kind: "funarg", fn, closed, span });
+
+/** The function that a name stands for. */
+export const named = (name: Name, span = NOWHERE): PrimitiveFn | FunctionName =>
+  isPrimitive(name) ? { kind: "primitive", name, span } : { kind: "name", name, span };
+export const lambda = (params: readonly Name[], body: Form, span = NOWHERE): Lambda => ({
+  kind: "lambda",
+  params,
+  body,
+  span,
+});
+export const recursion = (kind: Recursion["kind"], name: Name, body: Fn, span = NOWHERE): Recursion => ({
+  kind,
+  name,
+  body,
+  span,
+});
+export const binding = (name: Name, value: Fn | Constant, span = NOWHERE): Binding => ({
+  kind: "binding",
+  name,
+  value,
+  span,
+});
+
+export const isForm = (node: Form | Fn): node is Form =>
+  ["constant", "variable", "call", "conditional", "funarg"].includes(node.kind);
+
+/** The forms and functions directly inside a node. */
+export function partsOf(node: Form | Fn): readonly (Form | Fn)[] {
+  switch (node.kind) {
+    case "constant":
+    case "variable":
+    case "primitive":
+    case "name":
+      return [];
+    case "call":
+      return [node.fn, ...node.args];
+    case "conditional":
+      return node.clauses.flatMap(({ test, result }) => [test, result]);
+    case "funarg":
+      return [node.fn];
+    case "lambda":
+    case "label":
+    case "mu":
+      return [node.body];
+  }
+}
+
+/** A node and everything inside it, in the order of the text. */
+export function nodesOf(root: Form | Fn): (Form | Fn)[] {
+  const nodes: (Form | Fn)[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    nodes.push(node);
+    for (const part of partsOf(node).toReversed()) pending.push(part);
+  }
+  return nodes;
+}
+
+/** The form or function that an item holds. */
+export const contentOf = (item: Item): Form | Fn => (item.kind === "binding" ? item.value : item.form);
+
+/** A copy of a form with `onForm` and `onFn` applied to its parts. */
+export function mapForm(form: Form, onForm: (part: Form) => Form, onFn: (part: Fn) => Fn): Form {
+  switch (form.kind) {
+    case "constant":
+    case "variable":
+      return form;
+    case "call":
+      return call(onFn(form.fn), form.args.map(onForm), form.span);
+    case "conditional":
+      return conditional(
+        form.clauses.map(({ test, result }) => ({ test: onForm(test), result: onForm(result) })),
+        form.span,
+      );
+    case "funarg":
+      return funarg(onFn(form.fn), form.closed, form.span);
+  }
+}

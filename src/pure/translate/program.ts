@@ -1,0 +1,140 @@
+// From sources, in any notation, to one program.
+import type { DialectName, Notation } from "../../core/request.js";
+import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
+import { warnOfStrayExpectations } from "../../core/text/expectations.js";
+import { directives, tidy } from "../../core/text/preamble.js";
+import type { Source } from "../../core/text/source.js";
+import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
+import { readM } from "../syntax/m-reader.js";
+import { detectNotation } from "../syntax/notation.js";
+import { spell } from "../syntax/print-m.js";
+import { readS } from "../syntax/s-reader.js";
+import { type Binding, contentOf, type Form, type Item, type Name, nodesOf, type Query } from "../syntax/tree.js";
+import { decodeDoublets, decodeItems } from "./decode-items.js";
+import { type Context, expandItem } from "./expand.js";
+
+/** ⟨e | a⟩: a form with its alist. This is what an engine runs. */
+export interface Term {
+  readonly form: Form;
+  readonly alist: readonly Binding[];
+  readonly dialect: Dialect;
+}
+
+export interface Program {
+  readonly dialect: Dialect;
+  /** Whether a comment in the text gave the dialect. */
+  readonly declaresDialect: boolean;
+  /** That of the last source. */
+  readonly notation: Notation;
+  readonly items: readonly Item[];
+  readonly bindings: readonly Binding[];
+  readonly queries: readonly Query[];
+  readonly reporter: Reporter;
+}
+
+export interface Reading {
+  /** Sources of which only the bindings count. */
+  readonly context?: readonly Source[];
+  readonly from?: Notation | undefined;
+  /** Overrides what the text says. */
+  readonly dialect?: Dialect | undefined;
+  /** For text that does not say. */
+  readonly defaultDialect?: Dialect | undefined;
+  /** Lets a later source replace a binding of an earlier one. */
+  readonly redefine?: boolean | undefined;
+  /** The text was printed by evalquote, so no name in it is an abbreviation. */
+  readonly canonical?: boolean;
+  readonly inLibrary?: (name: Name, dialect: Dialect) => boolean;
+}
+
+/** The dialect that the sources name in a comment. */
+export function declaredDialect(sources: readonly Source[]): Dialect | undefined {
+  const [first, ...others] = sources
+    .flatMap((source) => directives(source, "dialect"))
+    .map(({ value, span }) => ({ dialect: parseDialect(value, span), span }));
+  const other = others.find(({ dialect }) => first && dialectName(dialect) !== dialectName(first.dialect));
+  if (first && other) {
+    const error = diagnostic("error", other.span, "the parts of one program must have one dialect");
+    throw new InputError([{ ...error, related: diagnostic("note", first.span, "another dialect is named here") }]);
+  }
+  return first?.dialect;
+}
+
+export function readProgram(texts: readonly Source[], reading: Reading = {}): Program {
+  const background = (reading.context ?? []).map(tidy);
+  const sources = [...background, ...texts.map(tidy)];
+  const declared = reading.dialect ? undefined : declaredDialect(sources);
+  const dialect = reading.dialect ?? declared ?? reading.defaultDialect ?? STRICT;
+  const reporter = new Reporter();
+
+  const parts = sources.map((source, index) => {
+    const notation = reading.from ?? detectNotation(source);
+    const items = readSource(source, notation, dialect, reporter);
+    const takers = items.filter((item) => item.kind === "query" && item.form.span.end === item.span.end);
+    warnOfStrayExpectations(
+      source,
+      takers.map(({ span }) => span),
+      reporter,
+    );
+    return { notation, items: index < background.length ? items.filter(({ kind }) => kind === "binding") : items };
+  });
+  const written = parts.flatMap(({ items }) => items);
+  const alist = collectBindings(written, reading.redefine ?? false, reporter);
+  const inLibrary = (name: Name): boolean => reading.inLibrary?.(name, dialect) ?? false;
+  const names = { dialect, alist, inLibrary, ...bindersIn(written) };
+  const items = parts.flatMap(({ notation, items }) => {
+    const context: Context = { ...names, style: reading.canonical ? "canonical" : notation === "m" ? "m" : "s" };
+    return items
+      .filter((item) => item.kind === "query" || alist.get(item.name) === item)
+      .flatMap((item) => reporter.attempt(() => [expandItem(item, context)]));
+  });
+  reporter.finish();
+  return {
+    dialect,
+    declaresDialect: declared !== undefined,
+    notation: parts.at(-1)?.notation ?? "m",
+    items,
+    bindings: items.filter((item) => item.kind === "binding"),
+    queries: items.filter((item) => item.kind === "query"),
+    reporter,
+  };
+}
+
+function readSource(source: Source, notation: Notation, dialect: Dialect, reporter: Reporter): Item[] {
+  if (notation === "m") return readM(source, dialect, reporter);
+  if (notation === "s") return decodeItems(readS(source, false, reporter), dialect, reporter);
+  const nodes = readS(source, true, reporter);
+  reporter.finish(); // with one expression missing, the rest would pair up wrongly
+  return decodeDoublets(nodes, dialect, reporter);
+}
+
+function collectBindings(items: readonly Item[], redefine: boolean, reporter: Reporter): Map<Name, Binding> {
+  const alist = new Map<Name, Binding>();
+  for (const item of items) {
+    if (item.kind !== "binding") continue;
+    const earlier = alist.get(item.name);
+    if (!earlier || (redefine && earlier.span.source !== item.span.source)) alist.set(item.name, item);
+    else {
+      reporter.attempt(() => {
+        const error = diagnostic("error", item.span, `${spell(item.name)} is defined twice`);
+        throw new InputError([{ ...error, related: diagnostic("note", earlier.span, "it is first defined here") }]);
+      });
+    }
+  }
+  return alist;
+}
+
+/** The names that some label or μ binds, and those that some λ binds. */
+export function bindersIn(items: readonly Item[]): { labels: Set<Name>; parameters: Set<Name> } {
+  const binders = { labels: new Set<Name>(), parameters: new Set<Name>() };
+  for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {
+    if (node.kind === "lambda") for (const name of node.params) binders.parameters.add(name);
+    else if (node.kind === "label" || node.kind === "mu") binders.labels.add(node.name);
+  }
+  return binders;
+}
+
+export function dialectNamedIn(source: Source): DialectName | undefined {
+  const declared = declaredDialect([tidy(source)]);
+  return declared && dialectName(declared);
+}

@@ -1,0 +1,96 @@
+// Each optimisation, held against the referee on programs that reach it. Random programs are too small to.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { bundled } from "../../../src/core/bundled.js";
+import { limitsOf } from "../../../src/core/request.js";
+import { engineNamed } from "../../../src/pure/engines/engines.js";
+import { runEngine } from "../../../src/pure/engines/run.js";
+import { readPure } from "../../../src/pure/jobs/load.js";
+import { subjectsIn } from "../../../src/pure/jobs/subject.js";
+import { runs } from "../../support/experiments.js";
+
+const outcomes = (text, options) => runs(text, options).map(({ engine: _, ...run }) => run);
+const sameAsReferee = (text, options = {}) =>
+  expect(outcomes(text, { ...options, engine: "compiled" })).toEqual(
+    outcomes(text, { ...options, engine: "denotational" }),
+  );
+
+const atoms = (n) => `(${Array.from({ length: n }, (_, i) => `A${i}`).join(" ")})`;
+const REVERSE = `null[x] = [atom[x] → eq[x; NIL]; T → F]
+append[x; y] = [null[x] → y; T → cons[car[x]; append[cdr[x]; y]]]
+reverse[x] = [null[x] → NIL; T → append[reverse[cdr[x]]; cons[car[x]; NIL]]]
+reverse[(A0 A1 A2 A3 A4)]`;
+
+test.each([
+  ["A", 4, 33_996_796],
+  ["car[(A B)]", 4, 615_872_226],
+  ["ff[x] = [atom[x] → x; T → ff[car[x]]]\nff[((A B) C)]", 3, 37_869_458],
+])("%s takes the independently counted steps at level %i", (program, level, steps) => {
+  expect(runs(program, { level, timeout: 60 })).toMatchObject([{ engine: "compiled", value: "A", steps }]);
+});
+
+test("renaming int's functions changes no count", () => {
+  const interpreter = bundled("interpreters/int.mx").text.replace(
+    /\b(?:apply|evcon|evlis|equal|assoc)(?=\[)/g,
+    "my-$&",
+  );
+  expect(runs(REVERSE, { level: 2, interpreter })).toMatchObject([{ steps: 1_789_428 }]);
+});
+
+test("the count is the same with the cache off", () => {
+  const { program, setting } = readPure({ files: [{ name: "test", text: REVERSE }], expressions: [] });
+  const term = subjectsIn(setting)(program.queries[0]).termAt(2);
+  expect(runEngine(engineNamed("compiled", { cache: false }), term, limitsOf({})).steps).toBe(1_789_428);
+});
+
+const FIND = "find[k; l] = [eq[car[l]; k] → cdr[l]; T → find[k; cdr[l]]]";
+
+test.each(["strict", "lenient"])("remembered searches give exact values and counts in the %s dialect", (dialect) => {
+  const search = fc.tuple(
+    fc.constantFrom("find", "skip"),
+    fc.nat(44),
+    fc.constantFrom("l", "cdr[l]", "cons[Z; l]", "cddddr[l]"),
+  );
+  const property = fc.property(fc.array(search, { minLength: 2, maxLength: 40, size: "max" }), (searches) => {
+    const calls = searches.map(([fn, key, list]) => `${fn}[A${key + 4}; ${list}]`).join("; ");
+    const skip = "skip[k; l] = [eq[car[l]; k] → k; T → skip[k; cdr[l]]]";
+    // A48 is not on the list, so a lenient search for it is endless. The fuel covers all the searches before it, at two
+    // steps a cell, and then ends that one well past the end of the list, but before the referee fills this small stack.
+    const missing = searches.findIndex(([, key]) => key === 44);
+    const found = missing < 0 ? searches : searches.slice(0, missing);
+    const fuel = found.reduce((sum, [, key]) => sum + 2 * (key + 8), 500);
+    sameAsReferee(`${FIND}\n${skip}\nλ[[l]; list[${calls}]][${atoms(48)}]`, { dialect, fuel });
+  });
+  fc.assert(property, { seed: 5, numRuns: 40 });
+});
+
+test.each([
+  [
+    "a search that reads a dynamic variable is not remembered",
+    `g[l] = [eq[car[l]; k] → k; T → g[cdr[l]]]\nλ[[l]; cons[λ[[k]; g[l]][A20]; λ[[k]; g[l]][A30]]][${atoms(40)}]`,
+  ],
+  [
+    "nor is one whose helper is rebound",
+    `is[x] = eq[x; A20]\ng[l] = [is[car[l]] → car[l]; T → g[cdr[l]]]\nλ[[l]; cons[g[l]; label[is; λ[[x]; [eq[x; GO] → g[l]; T → eq[x; A30]]]][GO]]][${atoms(40)}]`,
+  ],
+  [
+    "a list built in a loop may end in any call",
+    `g[x] = [atom[x] → h[x]; T → cons[car[x]; g[cdr[x]]]]\nh[x] = cons[END; x]\ng[${atoms(9)}]`,
+  ],
+  ["a list built in a loop may stick half way", "g[x] = cons[car[x]; g[cdr[x]]]\ng[(A B C)]"],
+  ["a loop may exchange its parameters", "g[n; x; y] = [atom[n] → cons[x; y]; T → g[cdr[n]; y; x]]\ng[(I I I); A; B]"],
+  ["a dynamic binding ends with its λ", "x = OUTER\nh[] = x\ncons[λ[[x]; h[]][INNER]; h[]]"],
+  [
+    "names that mean something to JavaScript are only names",
+    "|__proto__|[constructor; n] = cons[constructor; n]\n|__proto__|[($X} \\ */ //); R]",
+  ],
+])("%s", (_, program) => sameAsReferee(program));
+
+test("every amount of fuel ends the run just where it ends the referee's", () => {
+  for (let fuel = 0; fuel <= 86; fuel++) sameAsReferee(`${REVERSE}\ncar[car[reverse[(A B)]]]`, { fuel });
+});
+
+test("a value that is part of the program's constants comes out the same each time, and can be searched again", () => {
+  const program = `${FIND}\ng[k] = λ[[l]; cons[find[k; l]; cons[find[k; l]; l]]][${atoms(30)}]\n${"g[A20]\n".repeat(3)}`;
+  sameAsReferee(program);
+});
