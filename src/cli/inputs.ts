@@ -6,7 +6,9 @@ import { refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
 import { readSource } from "../host/files.js";
 
-export interface ProgramFlags extends LimitOptions, Pick<Request, "language" | "from" | "dialect" | "library"> {
+export interface ProgramFlags
+  extends LimitOptions,
+    Pick<Request, "language" | "from" | "dialect" | "library" | "entry" | "borrow"> {
   readonly eval?: readonly string[];
   readonly interpreter?: string;
   readonly json?: boolean;

@@ -1,11 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, LANGUAGES, type NumericSetting, unmetRule } from "../core/request.js";
 
-/** Parses a flag's number. `1e6` and `1_000_000` are accepted. */
+/** `1e6` and `1_000_000` are accepted. */
+export const numberIn = (text: string): number =>
+  text.trim() === "" ? Number.NaN : Number(text.replace(/(?<=\d)[_,](?=\d{3})/g, ""));
+
+/** Parses the value of a flag. */
 export const numberFor =
   (name: NumericSetting) =>
   (text: string): number => {
-    const value = text.trim() === "" ? Number.NaN : Number(text.replace(/(?<=\d)[_,](?=\d{3})/g, ""));
+    const value = numberIn(text);
     const rule = unmetRule(name, value);
     if (rule) throw new InvalidArgumentError(`It must be ${rule}.`);
     return value;
@@ -20,7 +24,9 @@ export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")
     .option("--dialect <name>", "strict (the default), lenient, funarg or lenient,funarg")
-    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0");
+    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0")
+    .option("--entry <name>", "the interpreter's eval, if it is called something else")
+    .option("--no-borrow", "lend the interpreter nothing from int or the library");
 
 export const withReading = (command: Command): Command =>
   withLanguage(command)

@@ -2,9 +2,11 @@
 import { once } from "node:events";
 import { styleText } from "node:util";
 import type { Progress } from "../core/host.js";
-import { type Diagnostic, formatDiagnostic } from "../core/text/diagnostic.js";
+import { type Diagnostic, formatDiagnostic, worded } from "../core/text/diagnostic.js";
+import { type Hint, inWords, type Wording } from "../core/text/hints.js";
 import { numeral } from "../core/text/words.js";
 import type { Listener } from "../host/workers.js";
+import { asFlag } from "./hints.js";
 
 export type Colour = "red" | "green" | "yellow" | "cyan" | "dim" | "bold";
 
@@ -50,10 +52,25 @@ const SEVERITY_COLOURS = {
   note: "cyan",
 } as const;
 
+let wording = asFlag;
+
+/** A REPL has other controls than flags. */
+export function wordHintsAs(chosen: Wording): void {
+  wording = chosen;
+}
+
+export const hintText = (hint: Hint): string[] => inWords([hint], wording);
+
+/** Warnings about the interpreter, which a command may read many times. */
+const told = new Set<string>();
+
 export function tell(problem: Diagnostic): void {
+  if (problem.once && told.size === told.add(problem.message).size) return;
   clearProgress();
   const colour = SEVERITY_COLOURS[problem.severity];
-  process.stderr.write(`${formatDiagnostic(problem, (text) => paint(colour, text, process.stderr))}\n`);
+  process.stderr.write(
+    `${formatDiagnostic(worded(problem, wording), (text) => paint(colour, text, process.stderr))}\n`,
+  );
 }
 
 export const terminal: Listener = { onDiagnostic: tell, onProgress: showProgress, onSay: print };

@@ -1,10 +1,11 @@
 // How records and runs look on a terminal.
 import { type Judgement, VERDICTS, type Verdict } from "../core/agreement.js";
 import type { RunReport } from "../core/outcome.js";
-import { clip, counted, numeral } from "../core/text/words.js";
+import { clip, counted, numeral, sentence } from "../core/text/words.js";
+import { raising } from "../core/unfinished.js";
 import type { Saved } from "../corpus/store.js";
 import type { CorpusRecord } from "../experiments/record.js";
-import { type Colour, paint, type Status, tell, wrap } from "./output.js";
+import { type Colour, hintText, paint, type Status, tell, wrap } from "./output.js";
 
 const COLOURS: Record<Verdict, Colour> = { agree: "green", explained: "cyan", inconclusive: "yellow", disagree: "red" };
 
@@ -23,20 +24,10 @@ export function recordLine({ id, form, verdict, fragment, runs: [first] }: Judge
   return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${clip(form, 60)}${answer}${fragment ? paint("dim", `  [${fragment}]`) : ""}`;
 }
 
-const FLAGS = {
-  fuel: "--fuel",
-  timeout: "--timeout",
-  depth: "--stack",
-  memory: "--memory",
-  clock: "--clock",
-  size: "--size",
-  cells: "equiv --cells",
-};
-
 export function explanationLines({ verdict, explanation, runs }: Judged): string[] {
   const limit = runs.flatMap((run) => (run.outcome === "unfinished" ? [run.limit] : []))[0];
-  const advice = verdict === "inconclusive" && limit ? ` ${FLAGS[limit]} raises that limit.` : "";
-  return explanation ? wrap(explanation + advice, "    ") : [];
+  const advice = verdict === "inconclusive" && limit ? hintText(raising(limit)).map(sentence) : [];
+  return explanation ? wrap([explanation, ...advice].join(" "), "    ") : [];
 }
 
 /** Counts verdicts. */

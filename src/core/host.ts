@@ -1,3 +1,4 @@
+import type { LimitOptions } from "./request.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 
 /** How far a long job has come. */
@@ -11,6 +12,8 @@ export interface Progress {
 export interface Entry {
   readonly text: string;
   readonly name?: string;
+  /** For a REPL: limits that hold from now on. */
+  readonly limits?: LimitOptions;
 }
 
 /** The input and output of a program that reads and prints. Either may be missing. */

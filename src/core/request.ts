@@ -38,6 +38,8 @@ export const RANGES = {
 } as const;
 export type NumericSetting = keyof typeof RANGES | "timeout";
 
+export const isNumeric = (name: string): name is NumericSetting => name === "timeout" || Object.hasOwn(RANGES, name);
+
 /** What a setting must be, if `value` is not that. */
 export function unmetRule(name: NumericSetting, value: number): string | undefined {
   if (name === "timeout") return value > 0 ? undefined : "a number of seconds above 0";
@@ -67,6 +69,10 @@ export interface Request extends LimitOptions {
   readonly from?: Notation | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: Source | undefined;
+  /** The interpreter's eval, if it is called something else. */
+  readonly entry?: string | undefined;
+  /** Whether the interpreter may take what it lacks from the library. */
+  readonly borrow?: boolean | undefined;
   readonly library?: boolean | undefined;
   /** Lets a later source replace a binding of an earlier one. */
   readonly redefine?: boolean | undefined;

@@ -1,5 +1,7 @@
 // What can go wrong with the store itself, in words that name the file and say what to do.
-import { type Diagnostic, InputError } from "../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic, InputError } from "../core/text/diagnostic.js";
+import { type Advice, hint } from "../core/text/hints.js";
+import { NOWHERE } from "../core/text/source.js";
 import { errorCode, fileTrouble } from "../host/files.js";
 
 /** The store is at fault, not the request. The command line shows it as any other refusal; the server answers 500. */
@@ -8,7 +10,9 @@ export class StoreError extends InputError {}
 /** A file whose contents are wrong, as opposed to one that is out of reach or from a newer version. */
 export class Damage extends StoreError {}
 
-const error = (message: string, ...notes: string[]): Diagnostic[] => [{ severity: "error", message, notes }];
+const error = (message: string, ...advice: Advice[]): Diagnostic[] => [
+  diagnostic("error", NOWHERE, message, ...advice),
+];
 
 const NOT_A_FOLDER = "part of that path is a file, not a folder";
 
@@ -45,8 +49,8 @@ export function unwritable(path: string, cause: unknown): never {
   // A file is one string, and JSON.stringify throws a RangeError at about 512 MB.
   const code = errorCode(cause) ?? (cause instanceof RangeError ? "EFBIG" : undefined);
   if (code === undefined) throw cause;
-  const advice = "what was stored before is unchanged; --corpus DIR stores elsewhere";
-  throw new StoreError(error(`cannot write ${path}: ${WRITE_CAUSES[code] ?? code}`, advice));
+  const advice = ["what was stored before is unchanged", hint("to store elsewhere", "corpus")];
+  throw new StoreError(error(`cannot write ${path}: ${WRITE_CAUSES[code] ?? code}`, ...advice));
 }
 
 /** Runs `work`, and adds its refusal, if any, to `problems`. One damaged file must not hide the others. */

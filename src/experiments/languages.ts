@@ -4,7 +4,8 @@ import type { Host, Terminal } from "../core/host.js";
 import type { Language, TranslateRequest, Translation } from "../core/language.js";
 import { LANGUAGES, type LanguageName, languageOf, type Request } from "../core/request.js";
 import type { Question, Subject } from "../core/subject.js";
-import { InputError } from "../core/text/diagnostic.js";
+import { advised, InputError } from "../core/text/diagnostic.js";
+import { hint } from "../core/text/hints.js";
 import { destructive } from "../destructive/language.js";
 import { pure } from "../pure/language.js";
 
@@ -21,8 +22,7 @@ function inLanguage<T>(request: Request, work: (language: Language) => T): T {
     const [first, ...others] = error instanceof InputError ? error.diagnostics : [];
     const meant = LANGUAGES.find((name) => TABLE[name].looks?.test(first?.place?.excerpt ?? ""));
     if (!first || !meant || meant === language) throw error;
-    const advice = "for destructive Lisp, use --language destructive, or a file whose name ends in .dl";
-    throw new InputError([{ ...first, notes: [advice] }, ...others]);
+    throw new InputError([advised(first, hint(`to read this as ${meant} Lisp`, "language", meant)), ...others]);
   }
 }
 

@@ -4,6 +4,7 @@ import { isFinished, type RunReport } from "../core/outcome.js";
 import { limitsOf, type Request, type RunLimits } from "../core/request.js";
 import type { Subject } from "../core/subject.js";
 import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
+import { hint } from "../core/text/hints.js";
 import { fuelAt, recordOf } from "./check.js";
 import { load } from "./languages.js";
 import type { CorpusRecord } from "./record.js";
@@ -45,7 +46,7 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
       continue;
     }
     const warning = forecast(runs, limits.seconds, () => timed(level - 1).run.ms);
-    if (warning) host.tell(diagnostic("note", subject.span, warning, "to give it longer, use --timeout SECONDS"));
+    if (warning) host.tell(diagnostic("note", subject.span, warning, hint("to give it longer", "timeout")));
     const { run, explain } = timed(level);
     const isNews = run.outcome !== below?.outcome;
     host.emit({ kind: "level", run, problem: isNews ? explain() : undefined });

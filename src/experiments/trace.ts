@@ -4,7 +4,9 @@ import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
 import type { TraceOptions, TraceStep } from "../core/subject.js";
 import { diagnostic } from "../core/text/diagnostic.js";
+import { hint } from "../core/text/hints.js";
 import { NOWHERE } from "../core/text/source.js";
+import { numeral } from "../core/text/words.js";
 import { languageNamed, load } from "./languages.js";
 
 export interface TraceRequest extends RunRequest, TraceOptions {
@@ -29,8 +31,8 @@ export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void 
     });
     const isCut = steps > length;
     if (isCut) {
-      const message = `the trace is cut after ${length} of ${steps.toLocaleString("en")} steps; --length N shows more`;
-      host.tell(diagnostic("note", NOWHERE, message));
+      const message = `the trace is cut after ${length} of ${numeral(steps)} steps`;
+      host.tell(diagnostic("note", NOWHERE, message, hint("to see more", "length")));
     }
     host.emit({ kind: "run", isCut, ...assess(subject, attempt, areEqual) });
   }

@@ -1,16 +1,12 @@
 // What callers of the library pass, and the request that it makes.
+import { VERDICTS } from "../core/agreement.js";
 import { bundledInterpreter } from "../core/bundled.js";
 import type { Request } from "../core/request.js";
-import {
-  type DialectName,
-  LANGUAGES,
-  type LimitOptions,
-  type NumericSetting,
-  RANGES,
-  unmetRule,
-} from "../core/request.js";
-import { type Diagnostic, refuse } from "../core/text/diagnostic.js";
+import { type DialectName, isNumeric, LANGUAGES, type LimitOptions, unmetRule } from "../core/request.js";
+import { type Diagnostic, InputError, refuse, worded } from "../core/text/diagnostic.js";
+import type { Wording } from "../core/text/hints.js";
 import type { Source } from "../core/text/source.js";
+import { oneOf } from "../core/text/words.js";
 
 /** A program's text, alone or with the name by which messages should call it. */
 export type ProgramText = string | Source;
@@ -18,13 +14,13 @@ export type ProgramText = string | Source;
 /** `AbortSignal`, wherever the caller's types have one. */
 type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Instance } } ? Instance : never;
 
-export interface Control extends LimitOptions {
+export interface Supervision extends LimitOptions {
   /** Ends the work at once. */
   readonly signal?: Signal | undefined;
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
 }
 
-export interface Options extends Control, Pick<Request, "language" | "from" | "library"> {
+export interface Options extends Supervision, Pick<Request, "language" | "from" | "library" | "entry" | "borrow"> {
   readonly dialect?: DialectName;
   /** For the levels above 0: the text of a program that defines eval, or a bundled one's name. */
   readonly interpreter?: ProgramText;
@@ -36,19 +32,31 @@ export function sourceOf(given: ProgramText, name: string): Source {
   return isSource ? given : refuse(`${name} must be a string, or an object with a name and a text`);
 }
 
-const NUMERIC = ["timeout", ...Object.keys(RANGES)] as NumericSetting[];
+const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
+  language: LANGUAGES,
+  from: ["m", "s", "doublets"],
+  to: ["s", "m", "latex", "alist"],
+  verdict: [...VERDICTS, ""],
+};
+const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];
+
+/** What an option must be, if `value` is not that. */
+function faultIn(name: string, value: unknown): string | undefined {
+  if (isNumeric(name)) {
+    const isUnlimited = value === Infinity && (name === "fuel" || name === "size");
+    return isUnlimited ? undefined : unmetRule(name, typeof value === "number" ? value : Number.NaN);
+  }
+  const choices = Object.hasOwn(CHOICES, name) ? CHOICES[name] : undefined;
+  if (choices) return choices.includes(value) ? undefined : oneOf(choices.map((choice) => `"${choice}"`));
+  return TEXTS.includes(name) && typeof value !== "string" ? "a string" : undefined;
+}
 
 /** The options as plain data that a worker can take, once they have passed the command line's checks. */
-export function settingsOf<Given extends Options>(options: Given) {
+export function settingsOf<Given extends object>(options: Given & Options) {
   const { signal: _, onDiagnostic: __, interpreter, ...settings } = options;
-  for (const name of NUMERIC) {
-    const value: unknown = Reflect.get(settings, name);
-    const isUnlimited = value === undefined || (value === Infinity && (name === "fuel" || name === "size"));
-    const rule = isUnlimited ? undefined : unmetRule(name, Number(value));
-    if (rule) refuse(`${name} must be ${rule}`);
-  }
-  if (options.language !== undefined && !LANGUAGES.includes(options.language)) {
-    refuse("the languages are pure and destructive");
+  for (const [name, value] of Object.entries(settings)) {
+    const fault = value === undefined ? undefined : faultIn(name, value);
+    if (fault) refuse(`${name} must be ${fault}`);
   }
   const named = typeof interpreter === "string" ? bundledInterpreter(interpreter) : undefined;
   return {
@@ -62,3 +70,25 @@ export const requestOf = <Given extends Options>(program: ProgramText, options: 
   files: [sourceOf(program, "<program>")],
   expressions: [],
 });
+
+const asOption: Wording = ({ control, value }) =>
+  value === undefined ? `set the option ${control}` : `pass the option ${control}: ${JSON.stringify(value)}`;
+
+/** One call of the library. `work` gets the options that are set, and what it says has its hints worded as options. */
+export async function called<Given extends object, T>(
+  options: Given,
+  work: (options: Given) => Promise<T>,
+): Promise<T> {
+  if (typeof options !== "object" || options === null) refuse("the options must be an object");
+  const { signal, onDiagnostic } = options as Supervision;
+  if (signal && !(signal instanceof AbortSignal)) refuse("signal must be an AbortSignal");
+  if (onDiagnostic && typeof onDiagnostic !== "function") refuse("onDiagnostic must be a function");
+  const set = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null)) as Given;
+  try {
+    return await work({ ...set, onDiagnostic: (problem: Diagnostic) => onDiagnostic?.(worded(problem, asOption)) });
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(error.diagnostics.map((problem) => worded(problem, asOption)))
+      : error;
+  }
+}

@@ -5,6 +5,7 @@ import type { Host } from "../core/host.js";
 import { isStackOverflow, offTheClock } from "../core/limits.js";
 import { diagnostic, InputError } from "../core/text/diagnostic.js";
 import { NOWHERE } from "../core/text/source.js";
+import { raising } from "../core/unfinished.js";
 import { JOBS } from "../experiments/jobs.js";
 import { describeMachine } from "./machine.js";
 import type { Message, Order } from "./messages.js";
@@ -58,7 +59,7 @@ parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
     if (error instanceof InputError) send({ kind: "refused", diagnostics: error.diagnostics });
     else if (isStackOverflow(error)) {
       const message = "the program is nested past the depth limit";
-      send({ kind: "refused", diagnostics: [diagnostic("error", NOWHERE, message, "to raise it, use --stack MB")] });
+      send({ kind: "refused", diagnostics: [diagnostic("error", NOWHERE, message, raising("depth"))] });
     } else throw error;
   }
 });

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Entry, Progress } from "../core/host.js";
 import { DEFAULT_LIMITS, type LimitOptions } from "../core/request.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
+import { raising } from "../core/unfinished.js";
 import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
 import type { Message, Order } from "./messages.js";
@@ -112,7 +113,7 @@ export async function* perform<Name extends JobName>(
 
 function throwFailure(failure: unknown): never {
   if (errorCode(failure) !== "ERR_WORKER_OUT_OF_MEMORY") throw failure;
-  refuse("the program is past the memory limit", "to raise it, use --memory MB");
+  refuse("the program is past the memory limit", raising("memory"));
 }
 
 /** All the results of a job. */

@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import { LANGUAGES, type Request } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
+import type { Wording } from "../core/text/hints.js";
 import { validate } from "../corpus/schema.js";
 import type { EquivRequest } from "../destructive/language.js";
 
@@ -13,10 +14,12 @@ const submission = z.object({
   /** What the store will call the program. */
   name: z.optional(z.string().check(z.maxLength(200))),
   language: z.optional(z.enum(LANGUAGES)),
-  from: z.optional(z.enum(["m", "s"])),
+  from: z.optional(z.enum(["m", "s", "doublets"])),
   dialect: z.optional(z.string()),
   /** The text of an interpreter, in place of the language's own. */
   interpreter: z.optional(z.string()),
+  entry: z.optional(z.string()),
+  borrow: z.optional(z.boolean()),
   level,
   levels: level,
 });
@@ -27,6 +30,10 @@ const comparison = z.object({
   assume: z.optional(z.string()),
   defs: z.optional(z.string()),
 });
+
+/** How a refusal words a hint. */
+export const asField: Wording = ({ control, value }) =>
+  value !== undefined && control in submission.shape ? `send "${control}": ${JSON.stringify(value)}` : undefined;
 
 const refusing = (example: string) => (fault: string) =>
   refuse(`in the request, ${fault}`, `send JSON, as application/json, such as ${example}`);

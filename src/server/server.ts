@@ -3,13 +3,14 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
 import express, { type ErrorRequestHandler, type Express } from "express";
-import { InputError, refuse } from "../core/text/diagnostic.js";
+import { formatDiagnostic, InputError, refuse, worded } from "../core/text/diagnostic.js";
 import type { Store } from "../corpus/store.js";
 import { StoreError } from "../corpus/trouble.js";
 import { errorCode } from "../host/files.js";
 import { packagePath } from "../host/package.js";
 import { experimentRoutes } from "./experiments.js";
 import { nonceOf, onlyFromHere, securityHeaders } from "./guard.js";
+import { asField } from "./requests.js";
 import { resultRoutes } from "./results.js";
 
 const MOST_BODY = "1mb";
@@ -17,9 +18,10 @@ const MOST_BODY = "1mb";
 /** Bad input gets the command line's own diagnostic. Express marks its own refusals, such as 413, with a status. */
 const answerError: ErrorRequestHandler = (error: unknown, _request, response, _next) => {
   if (error instanceof InputError) {
-    response
-      .status(error instanceof StoreError ? 500 : 400)
-      .json({ error: error.message, diagnostics: error.diagnostics });
+    response.status(error instanceof StoreError ? 500 : 400).json({
+      error: error.diagnostics.map((problem) => formatDiagnostic(worded(problem, asField))).join("\n"),
+      diagnostics: error.diagnostics,
+    });
     return;
   }
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;

@@ -1,4 +1,6 @@
 // Runs experiments on this thread, from the sources. Its stack is small, so deep programs go through command.ts.
+import { asFlag } from "../../src/cli/hints.js";
+import { InputError, worded } from "../../src/core/text/diagnostic.js";
 import { checkForms } from "../../src/experiments/check.js";
 import { translateItems } from "../../src/experiments/languages.js";
 import { runForms } from "../../src/experiments/run.js";
@@ -12,11 +14,12 @@ export function experiment(job, text, { interpreter, ...options } = {}) {
     interpreter: interpreter && { name: "interpreter", text: interpreter },
     ...options,
   };
-  job(request, {
-    emit: (result) => results.push(result),
-    tell: (told) => results.diagnostics.push(told),
-    progress() {},
-  });
+  const tell = (told) => results.diagnostics.push(worded(told, asFlag));
+  try {
+    job(request, { emit: (result) => results.push(result), tell, progress() {} });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.diagnostics.map((each) => worded(each, asFlag))) : error;
+  }
   return results;
 }
 

@@ -1,5 +1,6 @@
 // What equiv says of each relation, and its counterexamples.
-import { clip } from "../../src/core/text/words.js";
+import { inWords } from "../../src/core/text/hints.js";
+import { clip, sentence } from "../../src/core/text/words.js";
 import {
   answerLines,
   bindingsText,
@@ -11,8 +12,8 @@ import {
   type Side,
 } from "../../src/destructive/language.js";
 import { Picture } from "../diagram/picture.js";
+import { onThePage } from "../hints.js";
 import { Value } from "../parts/value.js";
-import { sentence } from "../words.js";
 
 const CLAIMS: Readonly<Record<Relation, string>> = {
   equal: "the values unfold to the same tree",
@@ -30,7 +31,8 @@ function Finding({ result }: { result: Equivalence }) {
     case "fails":
       return <p>{clip(result.counterexample.difference, 600)}</p>;
     case "unknown": {
-      const [summary = "", ...details] = answerLines(result);
+      const [summary, ...advice] = answerLines(result);
+      const details = inWords(advice, onThePage);
       const bound = summary.replace(/^unknown:? ?/, "");
       return (
         <>

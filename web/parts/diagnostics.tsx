@@ -1,6 +1,8 @@
 // The terminal's diagnostics, with the place marked instead of underlined by carets.
 import type { Diagnostic, Place } from "../../src/core/text/diagnostic.js";
+import { worded } from "../../src/core/text/diagnostic.js";
 import { clip } from "../../src/core/text/words.js";
+import { onThePage } from "../hints.js";
 import { fileName } from "../words.js";
 
 function Excerpt({ place: { excerpt, marker } }: { place: Place }) {
@@ -42,7 +44,7 @@ export function Diagnostics({ items }: { items: readonly Diagnostic[] }) {
     <>
       {items.map((item, index) => (
         <div key={index} class={`notice diagnostic ${item.severity}`}>
-          <Told item={item} />
+          <Told item={worded(item, onThePage)} />
         </div>
       ))}
     </>

@@ -1,8 +1,8 @@
 // What stands in for an answer that is on its way, or that did not come.
 import type { ComponentChildren } from "preact";
+import { sentence } from "../../src/core/text/words.js";
 import { Failure } from "../api.js";
 import type { Task } from "../task.js";
-import { sentence } from "../words.js";
 import { Diagnostics } from "./diagnostics.js";
 
 export function Busy({ children }: { children: ComponentChildren }) {

@@ -7,6 +7,8 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import type { LanguageName } from "../../src/core/request.js";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
+import { worded } from "../../src/core/text/diagnostic.js";
+import { onThePage } from "../hints.js";
 
 /** Enough to colour either notation, and to keep brackets in comments out of the matching. The server does the reading. */
 const pure = StreamLanguage.define({
@@ -102,7 +104,8 @@ export function openEditor(parent: HTMLElement, { language, label, text, onChang
 
     underline(problems: readonly Diagnostic[]): void {
       const { doc } = view.state;
-      const marks = problems.flatMap(({ place, severity, message, notes }) => {
+      const marks = problems.flatMap((problem) => {
+        const { place, severity, message, notes } = worded(problem, onThePage);
         if (!place || place.line > doc.lines) return [];
         const from = Math.min(doc.line(place.line).from + place.column - 1, doc.length);
         const to = Math.min(from + place.length, doc.length);

@@ -1,8 +1,10 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_CASES, DEFAULT_CELLS, type LimitOptions } from "../../core/request.js";
+import { inWords } from "../../core/text/hints.js";
 import { answerLines, type Equivalence, RELATIONS, type Relation } from "../../destructive/language.js";
 import { readSource } from "../../host/files.js";
 import { perform } from "../../host/workers.js";
+import { asFlag } from "../hints.js";
 import { acting, numberFor, repeated, withJson, withLimits } from "../options.js";
 import { paint, print, printJson, type Status, terminal } from "../output.js";
 
@@ -54,7 +56,8 @@ async function equiv(left: string, right: string, { defs = [], assume, ...flags 
   let above = "";
   /** Details that repeat those of the relation above are left out. */
   const linesOf = (result: Equivalence): string[] => {
-    const [summary = "", ...details] = answerLines(result);
+    const [summary, ...advice] = answerLines(result);
+    const details = inWords(advice, asFlag);
     const isRepeat = above === summary + details.join();
     above = summary + details.join();
     const answer = summary.replace(result.answer, paint(COLOURS[result.answer], result.answer));

@@ -4,11 +4,13 @@ import { readSource } from "../../host/files.js";
 import { perform } from "../../host/workers.js";
 import { printRun } from "../commands/run.js";
 import { translate } from "../commands/translate.js";
+import { asReplCommand } from "../hints.js";
 import { interpreterSource } from "../inputs.js";
-import { paint, print, type Status, tell } from "../output.js";
+import { paint, print, type Status, tell, wordHintsAs } from "../output.js";
 import { type Talk, talkTo } from "./dialogue.js";
 import { commandIn, completions, isInteractive, needsMore, sourceToLoad } from "./lines.js";
 import type { ReplFlags } from "./pure.js";
+import { settingIn } from "./settings.js";
 
 const HELP = [
   "(DEFUN F (X) …)    forms of the internal language go to eval, and their values are printed",
@@ -16,9 +18,13 @@ const HELP = [
   ":edit F            edit the definition of F, as (EDITOR F) does; ok leaves the editor",
   ":load FILE         evaluate a file",
   ":translate TEXT    show it in the other language",
+  ":set NAME VALUE    change the limit fuel, timeout or size",
   ":quit              leave, as Ctrl-D does",
   "Tab completes names. Ctrl-C stops an evaluation.",
 ];
+
+/** The stack and the heap are those of the worker that holds the cells, so they cannot change. */
+const SETTABLE = ["fuel", "timeout", "size"];
 
 export async function destructiveRepl(files: readonly string[], flags: ReplFlags): Promise<Status> {
   const interrupt = new Int32Array(new SharedArrayBuffer(4));
@@ -32,6 +38,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
       if (command === undefined || asker !== "eval") return { text };
       if (command === ":quit" || command === ":q") return "quit";
       if (command === ":edit") return { text: `(EDITOR ${rest || refuse(":edit needs the name of a function")})` };
+      if (command === ":set") return { text: "", limits: settingIn(rest, SETTABLE) };
       if (command === ":load") return sourceToLoad(rest);
       if (command === ":help") await print(HELP);
       else if (command === ":translate")
@@ -44,6 +51,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
     return "done";
   };
 
+  wordHintsAs(asReplCommand(SETTABLE));
   if (isInteractive()) await print(paint("dim", "evalquote, destructive Lisp: type a form, or :help"));
   await talkTo(
     async (listener) => {
@@ -61,7 +69,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
         completions(
           line,
           names.map((name) => name.toLowerCase()),
-          [":help", ":edit", ":load", ":translate", ":quit"],
+          [":help", ":edit", ":load", ":translate", ":set", ":quit"],
         ),
       intercept,
       isInner: (asker) => asker !== "eval",

@@ -1,6 +1,7 @@
 // The REPL's state is the text of its definitions. Each entry is a fresh job, so stopping one loses nothing.
 import type { RunRequest } from "../../core/result.js";
 import { InputError, refuse } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import type { Source } from "../../core/text/source.js";
 import { readSource } from "../../host/files.js";
 import { collect, type Listener, perform } from "../../host/workers.js";
@@ -10,11 +11,12 @@ import { run } from "../commands/run.js";
 import { tower } from "../commands/tower.js";
 import { trace } from "../commands/trace.js";
 import { translate } from "../commands/translate.js";
+import { asReplCommand } from "../hints.js";
 import { type CorpusFlags, interpreterSource, openStore, type ProgramFlags } from "../inputs.js";
-import { numberFor } from "../options.js";
-import { paint, print, type Status, tell, terminal } from "../output.js";
+import { paint, print, type Status, tell, terminal, wordHintsAs } from "../output.js";
 import { Tally } from "../records.js";
 import { commandIn, completions, converse, isInteractive, needsMore, sourceToLoad } from "./lines.js";
+import { settingIn } from "./settings.js";
 
 export type ReplFlags = ProgramFlags & CorpusFlags & Pick<RunRequest, "engine" | "level">;
 
@@ -25,15 +27,31 @@ const HELP = {
   ":level": ["[N]", "show or set the level of interpretation"],
   ":engine": ["[NAME]", "show or set the engine; `default` lets evalquote choose"],
   ":dialect": ["[NAME]", "show or set the dialect"],
+  ":set": ["NAME VALUE", "change a limit, the notation (from) or the interpreter's entry; `default` undoes it"],
   ":check": ["[FORM]", "run it every way, and store a verdict"],
   ":tower": ["[FORM]", "show what it costs at each level"],
   ":trace": ["[FORM]", "show its computation, rule by rule"],
   ":quit": ["", "leave, as Ctrl-D does"],
 } as const;
 
+const SETTABLE = [
+  "level",
+  "engine",
+  "dialect",
+  "from",
+  "entry",
+  "length",
+  "fuel",
+  "timeout",
+  "stack",
+  "memory",
+  "size",
+];
+
 export async function repl(files: readonly string[], flags: ReplFlags): Promise<Status> {
   const session = new Session(flags);
   await session.start(files.map(readSource));
+  wordHintsAs(asReplCommand(SETTABLE));
   if (isInteractive()) await print(paint("dim", "evalquote: type a definition or a form, or :help"));
   await converse({
     prompt: () => session.prompt(),
@@ -125,7 +143,8 @@ class Session {
       case undefined:
         return this.evaluate(source, listener);
       case ":load":
-        if (/\.dl["']?$/i.test(argument)) refuse("this file is destructive Lisp", "use repl --language destructive");
+        if (/\.dl["']?$/i.test(argument))
+          refuse("this file is destructive Lisp", hint("to load it", "language", "destructive"));
         return this.evaluate(sourceToLoad(argument), listener);
       case ":translate":
         // A bare name stands for its definition here, so it is no form for the next command to take.
@@ -145,7 +164,9 @@ class Session {
       case ":level":
       case ":engine":
       case ":dialect":
-        return this.set(command, argument);
+        return this.set(command.slice(1), argument);
+      case ":set":
+        return this.change(settingIn(argument, SETTABLE));
       case ":help":
         return print([
           ...Object.entries(HELP).map(([name, [takes, does]]) => `${`${name} ${takes}`.padEnd(19)}${does}`),
@@ -165,28 +186,20 @@ class Session {
     await run({ ...this.request([source]), files: before.filter(({ name }) => name !== source.name) }, false, listener);
   }
 
-  private async set(command: ":level" | ":engine" | ":dialect", argument: string): Promise<void> {
-    let settings = this.settings;
-    if (argument && command === ":level") settings = { ...settings, level: parseLevel(argument) };
-    if (argument && command === ":engine")
-      settings = { ...settings, engine: argument === "default" ? undefined : argument };
-    if (argument && command === ":dialect") settings = { ...settings, dialect: argument };
+  private async set(name: string, value: string): Promise<void> {
+    const dialect = await this.change(value ? settingIn(`${name} ${value}`, SETTABLE) : {});
+    const { level = 0, engine = "default" } = this.settings;
+    if (!value || isInteractive()) await print(paint("dim", `${name} ${{ level, engine, dialect }[name]}`));
+  }
+
+  /** Gives the dialect that is then in force. */
+  private async change(setting: Partial<RunRequest>): Promise<string> {
+    const settings = { ...this.settings, ...setting };
     // Running a constant shows whether the new setting is a valid one, before it is kept.
     const probe = [{ name: "<probe>", text: "NIL" }];
-    await collect(perform("run", { ...this.request(probe), ...settings, level: 0, from: undefined, files: [] }));
+    await collect(perform("run", { ...settings, expressions: probe, level: 0, from: undefined, files: [] }));
     const { dialect } = await this.survey([{ name: "<probe>", text: "" }], settings);
     this.settings = settings;
-    const shown = { ":level": settings.level ?? 0, ":engine": settings.engine ?? "default", ":dialect": dialect }[
-      command
-    ];
-    if (!argument || isInteractive()) await print(paint("dim", `${command.slice(1)} ${shown}`));
-  }
-}
-
-function parseLevel(text: string): number {
-  try {
-    return numberFor("level")(text);
-  } catch (error) {
-    refuse(`${text} is not a level. ${error instanceof Error ? error.message : ""}`);
+    return dialect;
   }
 }

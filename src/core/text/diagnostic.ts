@@ -1,3 +1,4 @@
+import { type Advice, type Hint, inWords, type Wording } from "./hints.js";
 import { lineAt, NOWHERE, type Span } from "./source.js";
 
 /** A place in a source, with enough of its line to show. */
@@ -21,6 +22,10 @@ export interface Diagnostic {
   readonly related?: Diagnostic;
   /** The calls under way, and what to do. */
   readonly notes: readonly string[];
+  /** Settings that would help. `worded` adds them to the notes. */
+  readonly hints?: readonly Hint[];
+  /** It holds for a whole session, so it need not be shown twice. */
+  readonly once?: true;
 }
 
 const CONTEXT = 60;
@@ -47,14 +52,27 @@ export function diagnostic(
   severity: Diagnostic["severity"],
   span: Span,
   message: string,
-  ...notes: string[]
+  ...advice: Advice[]
 ): Diagnostic {
   const place = placeOf(span);
   const { assumed } = span.source;
   const mayBeGarbled = assumed && place && /[^\t -~]/.test(place.excerpt);
   const doubt = mayBeGarbled ? [`the file was read as ${assumed}; if this line looks wrong, save it as UTF-8`] : [];
-  return { severity, message, ...(place && { place }), notes: [...notes, ...doubt] };
+  return advised({ severity, message, ...(place && { place }), notes: [] }, ...advice, ...doubt);
 }
+
+export function advised(problem: Diagnostic, ...advice: Advice[]): Diagnostic {
+  const hints = [...(problem.hints ?? []), ...advice.filter((each) => typeof each !== "string")];
+  const notes = [...problem.notes, ...advice.filter((each) => typeof each === "string")];
+  return { ...problem, notes, ...(hints.length > 0 && { hints }) };
+}
+
+/** A diagnostic that also says its hints, in the words of the place that shows it. */
+export const worded = (problem: Diagnostic, wording: Wording): Diagnostic => ({
+  ...problem,
+  notes: [...problem.notes, ...inWords(problem.hints ?? [], wording)],
+  ...(problem.related && { related: worded(problem.related, wording) }),
+});
 
 export const showPlace = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
@@ -78,12 +96,12 @@ export class InputError extends Error {
 }
 
 /** Stops with an error at a place. */
-export function fail(span: Span, message: string, ...notes: string[]): never {
+export function fail(span: Span, message: string, ...notes: Advice[]): never {
   throw new InputError([diagnostic("error", span, message, ...notes)]);
 }
 
 /** Stops with an error that has no place. */
-export function refuse(message: string, ...notes: string[]): never {
+export function refuse(message: string, ...notes: Advice[]): never {
   fail(NOWHERE, message, ...notes);
 }
 
@@ -94,7 +112,7 @@ export class Reporter {
   readonly warnings: Diagnostic[] = [];
   private readonly errors: Diagnostic[] = [];
 
-  warn(span: Span, message: string, ...notes: string[]): void {
+  warn(span: Span, message: string, ...notes: Advice[]): void {
     if (this.warnings.length < MOST_REPORTED) this.warnings.push(diagnostic("warning", span, message, ...notes));
   }
 

@@ -9,6 +9,16 @@ export const counted = (n: number, noun: string): string => `${numeral(n)} ${nou
 export const clip = (text: string, width: number): string =>
   text.length > width ? `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
 
+const listed =
+  (word: string) =>
+  (items: readonly string[]): string =>
+    items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : items.join("");
+
 /** "a, b or c" */
-export const oneOf = (choices: readonly string[]): string =>
-  choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : choices.join("");
+export const oneOf = listed("or");
+
+/** "a, b and c" */
+export const allOf = listed("and");
+
+export const sentence = (text: string): string =>
+  text.charAt(0).toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");

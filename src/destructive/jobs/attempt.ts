@@ -32,7 +32,7 @@ export interface Trial {
 
 export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
   const { engine, level, sharing } = way;
-  if (way.clock !== undefined || way.approximant !== undefined) refuse("--clock and --approximant are for pure LISP");
+  if (way.clock !== undefined || way.approximant !== undefined) refuse("clocks and approximants are for pure LISP");
   if (!ENGINES.some((name) => name === engine)) {
     refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
   }

@@ -1,5 +1,7 @@
 // An answer of equiv in words, for the terminal and the page.
+import type { Advice } from "../../core/text/hints.js";
 import { counted } from "../../core/text/words.js";
+import { raising } from "../../core/unfinished.js";
 import type { Memory, Side } from "../equivalence/counterexample.js";
 import type { Equivalence } from "./equiv.js";
 
@@ -14,23 +16,16 @@ function sideText(side: Side, before: Memory): string {
   return `gives ${side.value}${after === bindingsText(before) ? "" : `, and leaves ${after}`}`;
 }
 
-const LIMITS: Readonly<Record<string, string>> = {
-  cells: "with recursion it can only search; equiv --cells N searches further",
-  fuel: "the fuel limit was reached; --fuel CASES raises it",
-  timeout: "the timeout was reached; --timeout SECONDS raises it",
-  memory: "the memory limit was reached; --memory MB raises it",
-  depth: "the depth limit was reached; --stack MB raises it",
-};
-
 /** A summary that starts with the answer, and then the details. */
-export function answerLines(result: Equivalence): string[] {
+export function answerLines(result: Equivalence): [string, ...Advice[]] {
   if (result.answer === "holds") return ["holds"];
   if (result.answer === "unknown") {
     const { bound, unfinished, limit } = result;
     return [
       bound < 0 ? "unknown" : `unknown: no counterexample has ${counted(bound, "cell")} or fewer`,
       ...(unfinished > 0 ? [`that leaves out ${counted(unfinished, "case")} in which a run went on too long`] : []),
-      LIMITS[limit] ?? limit,
+      limit === "cells" ? "with recursion it can only search" : `the ${limit} limit was reached`,
+      raising(limit),
     ];
   }
   const { counterexample } = result;

@@ -3,6 +3,7 @@ import type { Host } from "../../core/host.js";
 import { type Limits, Meter } from "../../core/limits.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type LimitOptions, limitsOf } from "../../core/request.js";
 import { diagnostic, fail, type Reporter, refuse } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
 import { type Counterexample, counterexampleOf } from "../equivalence/counterexample.js";
@@ -66,11 +67,7 @@ function readExpression(source: Source, reporter: Reporter): Expr {
   reporter.finish();
   if (!item) refuse(`${source.name} is empty`, "give an expression, such as car(cons(x, y))");
   if (item.kind !== "query" || item.expected !== undefined || second) {
-    fail(
-      (second ?? item).span,
-      "one expression is expected here, and no more",
-      "definitions are given apart: on the command line, with --defs FILE",
-    );
+    fail((second ?? item).span, "one expression is expected here, and no more", hint("to give definitions", "defs"));
   }
   return item.expr;
 }

@@ -45,7 +45,7 @@ export class LawSubject implements Subject {
       result.answer === "unknown"
         ? { outcome: "unfinished", limit: result.limit }
         : { outcome: "value", value: result.answer.toUpperCase() };
-    const [summary = "", ...details] = answerLines(result);
+    const [summary, ...details] = answerLines(result);
     return {
       run: { form: this.form(), engine: this.fastest, level, ...outcome, steps: result.cases },
       explain: () => diagnostic(result.answer === "unknown" ? "unfinished" : "note", this.span, summary, ...details),
@@ -55,6 +55,6 @@ export class LawSubject implements Subject {
   runByDefault = this.run;
 
   trace(): never {
-    fail(this.span, "a law has no trace", "evalquote equiv shows why one fails");
+    fail(this.span, "a law has no trace", "comparing its two sides shows why one fails");
   }
 }

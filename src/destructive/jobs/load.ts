@@ -5,6 +5,7 @@ import { lazy } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
 import type { Question, Subject } from "../../core/subject.js";
 import { diagnostic, Reporter, refuse } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { libraryFor, standardInterpreter } from "../translate/library.js";
 import {
@@ -21,9 +22,13 @@ import { externalSubjects, type Setting } from "./external.js";
 import { internalSubjects } from "./internal.js";
 
 export function settingOf({ interpreter, dialect, from }: Request, terminal?: Terminal): Setting {
-  if (dialect !== undefined) refuse("destructive Lisp has no dialects", "leave out --dialect");
+  if (dialect !== undefined) refuse("destructive Lisp has no dialects", "leave the dialect out");
   if (from === "doublets")
-    refuse("doublets are pure LISP", "--from m is the external language, and s the internal one");
+    refuse(
+      "doublets are pure LISP",
+      hint("to read the external language", "from", "m"),
+      hint("to read the internal one", "from", "s"),
+    );
   const own = interpreter && readInterpreter(interpreter);
   return { interpreter: () => own ?? standardInterpreter(), channel: terminal && new Channel(terminal) };
 }

@@ -1,6 +1,6 @@
 // The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
 import { type Entry, type Host, watching } from "../../core/host.js";
-import { limitsOf } from "../../core/request.js";
+import { type LimitOptions, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
@@ -40,11 +40,13 @@ class Interrupted {}
 
 export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void {
   const { engine = "evaluator", level = 0, sharing, interrupt } = request;
+  let limits: LimitOptions = request;
   const stopIfAsked = (): void => {
     if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
   };
   const ask = (asker: string): Entry | undefined => {
     const entry = host.ask?.(asker);
+    limits = { ...limits, ...entry?.limits };
     stopIfAsked();
     return entry;
   };
@@ -63,7 +65,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     const trial = session.trialOf(form, span, level);
     const result = assess(
       { span, expected },
-      attempt(trial, { engine, level, sharing }, { ...limitsOf(request), onProgress }),
+      attempt(trial, { engine, level, sharing }, { ...limitsOf(limits), onProgress }),
       readAsEqual,
     );
     if (!isQuiet) host.emit(result);

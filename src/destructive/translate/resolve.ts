@@ -174,8 +174,7 @@ function unknown(name: Name, span: Span, arities: Arities): never {
   const known = [...arities.keys(), ...Object.keys(OPERATIONS), ...CONTROL];
   const advice = ADVICE.get(name);
   const notes = advice ? [advice] : didYouMean(name, known, spell);
-  if (notes.length === 0)
-    notes.push(`define it, as in ${spell(name)}(x) <- …; equiv takes definitions with --defs FILE`);
+  if (notes.length === 0) notes.push(`define it, as in ${spell(name)}(x) <- …, among the definitions`);
   fail({ ...span, end: span.start + name.length }, `there is no function ${spell(name)}`, ...notes);
 }
 

@@ -10,9 +10,9 @@ import { native } from "./native.js";
 import type { Engine } from "./run.js";
 
 export function engineNamed(name: string, tuning: Tuning = {}): Engine {
-  if (tuning.clock !== undefined && name !== "clocked") refuse(`--clock is for the clocked engine, not for ${name}`);
+  if (tuning.clock !== undefined && name !== "clocked") refuse(`a clock is for the clocked engine, not for ${name}`);
   if (tuning.approximant !== undefined) {
-    if (name !== "calculus") refuse(`--approximant is for the calculus engine, not for ${name}`);
+    if (name !== "calculus") refuse(`an approximant is for the calculus engine, not for ${name}`);
     return approximant(tuning.approximant);
   }
   const engines = new Map(

@@ -2,6 +2,7 @@
 import { brief } from "../../core/data/print.js";
 import { NIL } from "../../core/data/sexpr.js";
 import { type Diagnostic, diagnostic, placeOf, showPlace } from "../../core/text/diagnostic.js";
+import { type Advice, hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { clip, counted } from "../../core/text/words.js";
 import { describeReason, type Outcome, type Reason } from "../engines/outcome.js";
@@ -19,7 +20,7 @@ export interface KnownNames {
   readonly variables: readonly Name[];
 }
 
-export function explainUndefined(outcome: Undefined, advice: readonly string[]): Diagnostic {
+export function explainUndefined(outcome: Undefined, advice: readonly Advice[]): Diagnostic {
   const calls = outcome.calls.map(({ name, args, span }) => {
     const place = placeOf(span);
     const shown = clip(
@@ -36,35 +37,35 @@ export function explainUndefined(outcome: Undefined, advice: readonly string[]):
   return diagnostic("undefined", outcome.span, describeReason(outcome.reason), ...calls, ...more, ...advice);
 }
 
-export function adviceFor(reason: Reason, dialect: Dialect, known: KnownNames): string[] {
+export function adviceFor(reason: Reason, dialect: Dialect, known: KnownNames): Advice[] {
   const lenient = dialect.lenient ? undefined : inLenient(reason);
-  return [...aboutNames(reason, dialect, known), ...(lenient ? [`with --dialect lenient, ${lenient}`] : [])];
+  return [...aboutNames(reason, dialect, known), ...(lenient ? [hint(lenient, "dialect", "lenient")] : [])];
 }
 
 /** What the lenient dialect does where the strict one sticks. */
 function inLenient(reason: Reason): string | undefined {
   switch (reason.kind) {
     case "part-of-atom":
-      return reason.atom === NIL ? `${spell(reason.primitive)} of NIL is NIL` : undefined;
+      return reason.atom === NIL ? `to have ${spell(reason.primitive)} of NIL give NIL` : undefined;
     case "eq-of-pair":
-      return "eq of a non-atom is NIL";
+      return "to have eq of a non-atom give NIL";
     case "not-a-truth-value":
-      return "NIL is false and all else is true";
+      return "to have NIL false and all else true";
     case "no-true-test":
-      return "such a conditional gives NIL";
+      return "to have such a conditional give NIL";
     case "argument-count":
-      return reason.given < reason.needed ? "missing arguments are NIL" : undefined;
+      return reason.given < reason.needed ? "to have NIL for a missing argument" : undefined;
     case "unbound-variable": {
       const value = LENIENT_DEFAULTS.get(reason.name);
-      return value && `an unbound ${spell(reason.name)} gives ${value}`;
+      return value && `to have an unbound ${spell(reason.name)} give ${value}`;
     }
     default:
       return undefined;
   }
 }
 
-function aboutNames(reason: Reason, dialect: Dialect, known: KnownNames): string[] {
-  const funarg = dialect.funarg ? [] : ["to pass a function as an argument, run with --dialect funarg"];
+function aboutNames(reason: Reason, dialect: Dialect, known: KnownNames): Advice[] {
+  const funarg = dialect.funarg ? [] : [hint("to pass a function as an argument", "dialect", "funarg")];
   if (reason.kind === "function-as-variable") return funarg;
   if (reason.kind !== "unbound-function" && reason.kind !== "unbound-variable") return [];
   const { name } = reason;

@@ -24,7 +24,7 @@ export function tracingEngine(name: string, options: TraceOptions, dialect: Dial
     });
   }
   if (name !== "calculus") refuse(`the engines that can trace are calculus and clocked, not ${name}`);
-  if (options.clock !== undefined) refuse("--clock is for the clocked engine, not for calculus");
+  if (options.clock !== undefined) refuse("a clock is for the clocked engine, not for calculus");
 
   const detail = (p: State, next: State): Pick<TraceStep, "detail"> => {
     if (!options.detailed || p.kind === "value") return {};

@@ -1,8 +1,7 @@
 // What a search is asked, and what it answers.
 import type { RunReport } from "../../core/outcome.js";
-import type { LimitOptions } from "../../core/request.js";
+import type { LimitOptions, Request } from "../../core/request.js";
 import type { Subject } from "../../core/subject.js";
-import type { Source } from "../../core/text/source.js";
 
 export const CLAIMS = {
   eval: "Theorem 5: level 1 is level 0",
@@ -19,13 +18,11 @@ export const DEFAULT_COUNT = 10_000;
 /** The steps at level 0. Generated programs that end at all end well within it. */
 export const SEARCH_FUEL = 1000;
 
-export interface SearchRequest extends LimitOptions {
+export interface SearchRequest extends LimitOptions, Pick<Request, "dialect" | "interpreter" | "entry" | "borrow"> {
   readonly theorem: Theorem;
   readonly seed: number;
   readonly count: number;
   readonly dropHypotheses?: boolean | undefined;
-  readonly dialect?: string | undefined;
-  readonly interpreter?: Source | undefined;
 }
 
 /** The last two are exceptions to Theorem 5 that its hypotheses keep out. */

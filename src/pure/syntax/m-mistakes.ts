@@ -5,6 +5,7 @@ import { matchBrackets, startsLine } from "../../core/text/items.js";
 import { matchAt, textOf } from "../../core/text/source.js";
 import { clip, oneOf } from "../../core/text/words.js";
 import { ARITHMETIC, type MToken, NO_ARITHMETIC } from "./m-lexer.js";
+import { AS_DOUBLETS } from "./notation.js";
 
 const isOperator = (token: MToken | undefined): token is MToken =>
   token?.type === "constant" && /^(?:[-+*/<>^%×÷≤≥≠−]+|[-+]\d+|\d+[-+*/]\d+)$/.test(textOf(token.span));
@@ -30,8 +31,7 @@ export function explainMistake(tokens: readonly MToken[], index: number, expecte
   const text = clip(textOf(token.span), 30);
   const before = previous ? clip(textOf(previous.span), 30) : "";
   if (index === 1 && previous?.type === "constant" && /^\p{L}/u.test(before) && text.startsWith("(")) {
-    const advice = `write ${before.toLowerCase()}[…]; for the manual's function-and-arguments pairs use --from doublets`;
-    fail(token.span, "arguments go in square brackets", advice);
+    fail(token.span, "arguments go in square brackets", `write ${before.toLowerCase()}[…]`, AS_DOUBLETS);
   }
   if (tokens[index - 2]?.type === "lambda" && expected.has("open")) {
     fail(token.span, "the parameters of a λ have brackets of their own", "write λ[[x; y]; …]");

@@ -1,4 +1,5 @@
 import type { Notation } from "../../core/request.js";
+import { hint } from "../../core/text/hints.js";
 import type { Source } from "../../core/text/source.js";
 
 /** S-expressions if, outside comments, there is no `[` and some line starts with `(` or `'`. */
@@ -8,3 +9,5 @@ export function detectNotation({ text }: Source): Notation {
   if (/^\s*[^\s()'‘’=]+\s*=(?=[\s('])/.test(code)) return "m";
   return !code.includes("[") && /^[^\S\n]*['(‘’]/m.test(code) ? "s" : "m";
 }
+
+export const AS_DOUBLETS = hint("to read the manual's pairs of a function and its arguments", "from", "doublets");

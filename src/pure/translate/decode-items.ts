@@ -1,9 +1,11 @@
 // The top level of an S-expression program: the ways in which people write definitions, and the manual's doublets.
 import { isAtom, NIL } from "../../core/data/sexpr.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import { spanning } from "../../core/text/source.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { queryOf } from "../syntax/expectation.js";
+import { AS_DOUBLETS } from "../syntax/notation.js";
 import { elementsOf, type Located } from "../syntax/s-nodes.js";
 import { type Binding, binding, call, constant, type Item, lambda } from "../syntax/tree.js";
 import {
@@ -40,11 +42,11 @@ function refuseStrayAtom({ datum, span }: Located, next: Located | undefined): v
     fail(
       span,
       "= belongs to M-expressions, and this text was read as S-expressions",
-      "an expectation here is a comment, ; expect: A; for M-expressions, use --from m",
+      "an expectation here is a comment, ; expect: A",
+      hint("to read M-expressions", "from", "m"),
     );
   if (next && !isAtom(next.datum) && /^[^\S\n]*$/.test(span.source.text.slice(span.end, next.span.start))) {
-    const advice = "for the manual's function-and-arguments pairs use --from doublets; otherwise move the ( before it";
-    fail(span, `${datum} stands outside the list that follows it`, advice);
+    fail(span, `${datum} stands outside the list that follows it`, "move the ( before it", AS_DOUBLETS);
   }
 }
 

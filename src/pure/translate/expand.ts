@@ -1,6 +1,7 @@
 // Settles what depends on the names that a program binds: abbreviations, bare T, F and NIL, and functions as forms.
 import { NIL } from "../../core/data/sexpr.js";
 import { fail } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import * as tree from "../syntax/tree.js";
@@ -35,7 +36,7 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
     if (form.kind === "variable") return style === "canonical" ? form : resolveName(form, scope);
     const funarg = form.kind === "call" ? asFunarg(form, scope) : form;
     if (funarg?.kind === "funarg" && !dialect.funarg) {
-      const advice = "to use functions as arguments or results, run with --dialect funarg";
+      const advice = hint("to use functions as arguments or results", "dialect", "funarg");
       fail(form.span, "a function stands here, where a form is expected", advice);
     }
     const expanded = tree.mapForm(
