@@ -94,7 +94,7 @@ export function trace(
 /** Tests a theorem, or an interpreter, on generated programs. With `corpus`, what it finds is stored in that folder. */
 export function search(
   given: Omit<Options, "language" | "from" | "library"> &
-    Omit<Partial<SearchRequest>, keyof Options> &
+    Omit<Partial<SearchRequest>, keyof Options | "known"> &
     Pick<Storing, "corpus"> = {},
 ): Promise<SearchReport> {
   return called(given, async (options) => {

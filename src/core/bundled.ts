@@ -6,7 +6,7 @@ import type { Source } from "./text/source.js";
 export function bundled(path: string): Source {
   const text = files.get(path);
   if (text === undefined) throw new Error(`${path} is not bundled`);
-  return { name: `corpus/${path}`, text };
+  return { name: `corpus/${path}`, text, isBundled: true };
 }
 
 export const bundledIn = (folder: "" | "interpreters/"): Source[] =>

@@ -24,6 +24,13 @@ export class Unfinished {
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof RangeError && error.message.includes("call stack");
 
+/** The limit that was thrown. Any other error is thrown again. */
+export function limitMet(error: unknown): Limit {
+  if (error instanceof Unfinished) return error.limit;
+  if (isStackOverflow(error)) return "depth";
+  throw error;
+}
+
 let idleMs = 0;
 const workingTime = (): number => performance.now() - idleMs;
 

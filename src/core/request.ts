@@ -55,7 +55,9 @@ export const DEFAULT_CELLS = 6;
 export const LANGUAGES = ["pure", "destructive"] as const;
 export type LanguageName = (typeof LANGUAGES)[number];
 
-export type DialectName = "strict" | "lenient" | "funarg" | "lenient,funarg";
+/** Of pure LISP, the narrowest first. */
+export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg"] as const;
+export type DialectName = (typeof DIALECTS)[number];
 
 export type Notation = "m" | "s" | "doublets";
 

@@ -40,6 +40,8 @@ export interface Way extends Tuning {
 
 export interface Attempt {
   readonly run: RunReport;
+  /** Something to say whatever the outcome is. */
+  readonly notice?: Diagnostic;
   /** For a run with no value: why, where, and what to do. It is worked out only when asked for. */
   explain(): Diagnostic | undefined;
   /** For a run with a value: its cells, or the first `most` of them. */
@@ -94,6 +96,6 @@ export interface Subject {
   caveats(): readonly Caveat[];
   run(way: Way, limits: RunLimits): Attempt;
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
-  /** Runs by the engine that suits the form; `notice` says why, if that is not the usual one. */
-  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt & { readonly notice?: string };
+  /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */
+  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt;
 }

@@ -1,7 +1,7 @@
 // The shapes of what is stored and imported. docs/corpus.md describes them.
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
-import { LANGUAGES } from "../core/request.js";
+import { DIALECTS, LANGUAGES } from "../core/request.js";
 
 /** The version of the store's files. A store with a higher one is refused. */
 export const FORMAT = 1 as const;
@@ -32,7 +32,7 @@ const recordWith = <Text extends z.ZodMiniType>(text: Text) =>
   z.object({
     id: hash,
     language: z.enum(LANGUAGES),
-    dialect: z.enum(["strict", "lenient", "funarg", "lenient,funarg", "external", "internal", "law"]),
+    dialect: z.enum([...DIALECTS, "external", "internal", "law"]),
     fragment: z.exactOptional(z.enum(["pure", "pure+", "full"])),
     form: z.string(),
     expected: z.exactOptional(z.string()),

@@ -33,7 +33,9 @@ export function crossCheck(subject: Subject, options: CheckOptions, host: Host<n
     // Fuel is the limit that counts. Time backs it up, and no run but the last may use more than half of what is left.
     const seconds = (deadline - performance.now()) / (index === ways.length - 1 ? 1000 : 2000);
     const fuel = fuelAt(way.level + (subject.depth ?? 0), options.fuel);
-    return subject.run(way, { ...limits, fuel, seconds, onProgress: watching(host, way.level) }).run;
+    const { run, notice } = subject.run(way, { ...limits, fuel, seconds, onProgress: watching(host, way.level) });
+    if (notice) host.tell(notice);
+    return run;
   });
 }
 

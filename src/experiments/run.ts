@@ -2,9 +2,6 @@
 import { type Host, watching } from "../core/host.js";
 import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
-import type { Attempt } from "../core/subject.js";
-import { diagnostic } from "../core/text/diagnostic.js";
-import { NOWHERE } from "../core/text/source.js";
 import { languageNamed, load } from "./languages.js";
 
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
@@ -14,11 +11,11 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   const { areEqual } = languageNamed(languageOf(request));
   for (const subject of load(request, host, host)) {
-    const attempt: Attempt & { notice?: string } =
+    const attempt =
       engine === undefined
         ? subject.runByDefault({ level, sharing }, limits)
         : subject.run({ engine, level, clock, approximant, sharing }, limits);
-    if (attempt.notice) host.tell(diagnostic("note", NOWHERE, attempt.notice));
+    if (attempt.notice) host.tell(attempt.notice);
     const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
     host.emit({ ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) });
   }

@@ -15,7 +15,7 @@ export async function searchJob() {
   const searchBatch = await loadSearch();
   /** `name` is what the store will call the programs found. */
   return (request: SearchRequest & { readonly name: string }, host: Host<Findings<Recorded>>): void => {
-    const { findings, ...counts } = searchBatch(request);
+    const { findings, ...counts } = searchBatch(request, host.tell);
     const recorded = findings.map(({ subject, runs, ...finding }) => {
       const checked = crossCheck(subject, { timeout: 2, fuel: request.fuel ?? SEARCH_FUEL }, host);
       return { ...finding, record: recordOf(subject, [...checked, ...runs], request.name) };

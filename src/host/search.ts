@@ -4,8 +4,8 @@ import { availableParallelism } from "node:os";
 import { refuse } from "../core/text/diagnostic.js";
 import { numeral } from "../core/text/words.js";
 import type { Recorded, SearchReport } from "../experiments/search.js";
-import type { FindingKind, Findings, SearchRequest } from "../pure/language.js";
-import { CLAIMS, DEFAULT_COUNT } from "../pure/language.js";
+import type { Findings, SearchRequest } from "../pure/language.js";
+import { CLAIMS, DEFAULT_COUNT, sortOf } from "../pure/language.js";
 import { collect, type Listener, perform } from "./workers.js";
 
 const BATCH = 500;
@@ -16,7 +16,7 @@ const seedOf = (seed: number, batch: number): number => (Math.imul(seed, 0x9e377
 
 export async function searchInWorkers(
   given: Partial<SearchRequest>,
-  { onProgress, signal }: Listener = {},
+  { onProgress, onDiagnostic, signal }: Listener = {},
 ): Promise<SearchReport> {
   const { theorem = "eval", seed = Math.floor(Math.random() * 1e6), count = DEFAULT_COUNT } = given;
   const request = { ...given, theorem, seed, count };
@@ -32,16 +32,18 @@ export async function searchInWorkers(
   const startBatch = (): void => {
     const size = Math.min(BATCH, count - started * BATCH);
     if (size <= 0) return;
-    const batch = collect(
-      perform("search", { ...request, name, count: size, seed: seedOf(seed, started++) }, listener),
-    );
+    // Shrinking a suspect is slow, and one of each sort is enough. Every batch would give the same warnings.
+    const known = [...findings.values()].filter(({ kind }) => kind === "suspect").map(sortOf);
+    const order = { ...request, name, known, count: size, seed: seedOf(seed, started) };
+    const batch = collect(perform("search", order, started++ === 0 ? { ...listener, onDiagnostic } : listener));
     batch.catch(() => {}); // a failure is met when its turn comes
     running.push(batch);
   };
 
   const total = { tried: 0, withValue: 0, inconclusive: 0 };
-  const findings = new Map<FindingKind, Recorded>();
-  const isSettled = (): boolean => findings.has("counterexample") || findings.has("suspect") || findings.size >= 2;
+  const findings = new Map<string, Recorded>();
+  const isSettled = (): boolean =>
+    findings.has("counterexample") || (findings.has("not-nice") && findings.has("captured-name"));
   try {
     for (let i = Math.min(availableParallelism(), MOST_WORKERS); i > 0; i--) startBatch();
     for (let next = running.shift(); next && !isSettled(); next = running.shift()) {
@@ -49,7 +51,8 @@ export async function searchInWorkers(
         total.tried += batch.tried;
         total.withValue += batch.withValue;
         total.inconclusive += batch.inconclusive;
-        for (const finding of batch.findings) if (!findings.has(finding.kind)) findings.set(finding.kind, finding);
+        for (const finding of batch.findings)
+          if (!findings.has(sortOf(finding))) findings.set(sortOf(finding), finding);
       }
       if (!isSettled()) startBatch();
       onProgress?.({
@@ -61,8 +64,9 @@ export async function searchInWorkers(
   } finally {
     stop.abort();
   }
-  const refutation = findings.get("counterexample") ?? [...findings.values()].find(({ kind }) => kind !== "suspect");
-  const suspect = findings.get("suspect")?.program;
-  const counterexample = refutation?.program ?? null;
-  return { theorem, ...total, counterexample, ...(suspect && { suspect }), seed, findings: [...findings.values()] };
+  const refutations = [...findings.values()].filter(({ kind }) => kind !== "suspect");
+  const suspect = findings.get(sortOf({ kind: "suspect", hasValue: true })) ?? findings.get("suspect");
+  const counterexample = (findings.get("counterexample") ?? refutations[0])?.program ?? null;
+  const shown = suspect ? [...refutations, suspect] : refutations;
+  return { theorem, ...total, counterexample, ...(suspect && { suspect: suspect.program }), seed, findings: shown };
 }

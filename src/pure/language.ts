@@ -1,5 +1,6 @@
 // Gordon's pure LISP, as the rest of evalquote sees it.
 import type { Language } from "../core/language.js";
+import type { Diagnostic } from "../core/text/diagnostic.js";
 import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
 import { CHECKERS } from "./jobs/subject.js";
@@ -15,6 +16,7 @@ export {
   type Findings,
   SEARCH_FUEL,
   type SearchRequest,
+  sortOf,
 } from "./search/plan.js";
 export { detectNotation } from "./syntax/notation.js";
 export { dialectNamedIn } from "./translate/program.js";
@@ -29,5 +31,6 @@ export const pure: Language = {
 };
 
 /** The generators take a while to load, so only a search does. */
-export const loadSearch = async (): Promise<(request: SearchRequest) => Findings<Found>> =>
-  (await import("./search/batch.js")).searchBatch;
+export const loadSearch = async (): Promise<
+  (request: SearchRequest, tell: (warning: Diagnostic) => void) => Findings<Found>
+> => (await import("./search/batch.js")).searchBatch;

@@ -239,7 +239,7 @@ describe("limits and mistakes", () => {
     [["x", "car(x"], "<right>:1:4: error: this ( is never closed"],
     [["x", "car(x, y)"], "car takes 1 argument"],
     [["copy(x)", "x"], "there is no function copy"],
-    [["g(x) <- x", "x"], "definitions are given apart: on the command line, with --defs FILE"],
+    [["g(x) <- x", "x"], "to give definitions, use --defs FILE"],
     [["x", "x", "--defs", "missing.dl"], "missing.dl does not exist"],
     [["x", "x", "--relation", "weak"], "equal, isomorphic, strong"],
     [["x", "x", "--cells", "many"], "whole number"],

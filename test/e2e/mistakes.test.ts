@@ -28,7 +28,7 @@ test.each([
   ["f[|1|] = A", "1:3", "an integer is a constant"],
   ["#| note\ncar[(A)]", "1:1", "never closed"],
   ['(car "a")', "1:6", "no strings"],
-  ["(let ((x 'a)) x)", "1:2", "no LET"],
+  ["(let ((x 'a)) x)", "1:7", "no LET"],
   ["# dialect: lenent.\nA", "1:12", 'no dialect "lenent"'],
   ["# dialect: lenient\n# dialect: strict\nA", "2:12", "one dialect"],
 ])("%j is refused at %s: %s", (text, place, message) => {
@@ -45,7 +45,7 @@ test.each([
   ["(use m-expr)\ncar[(A)]", ["(USE M-EXPR)", "A"], "is not run"],
   ["car[(A)]\n# expect: B", ["A"], "not checked"],
   ["car[(A)] = A # expect: B", ["A"], "not checked"],
-  ["(setq y 'a)", ["undefined"], "no side effects"],
+  ["(setq y 'a)", ["undefined"], "setq is not defined"],
 ])("%j gives %j, with the warning: %s", (text, values, message) => {
   expect(answers(text)).toEqual(values);
   expect(experiment(runForms, text).diagnostics).toMatchObject([

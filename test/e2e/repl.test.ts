@@ -79,3 +79,13 @@ test("an interrupt stops the evaluation and keeps the definitions", async () => 
   expect(await once(child, "close")).toEqual([0, null]);
   expect(output).toEqual({ stdout: "A\nB\n", stderr: expect.stringContaining("interrupted") });
 });
+
+test("a hint names the REPL's own control, which works", () => {
+  const input = "car[NIL]\n:set fuel 5\nl[] = l[]\nl[]\n:dialect lenient\ncar[NIL]\n";
+  const { lines, stderr } = evalquote(["repl"], { input });
+  expect(lines).toEqual(["undefined", "unfinished", "NIL"]);
+  expect(stderr).toMatch(/type :dialect lenient.*after 5 steps.*type :set fuel STEPS/s);
+  expect(stderr).not.toContain("--");
+  const destructive = evalquote(["repl", "--language", "destructive"], { input: ":set fuel 999\nf() <- f()\nf()\n" });
+  expect(destructive.stderr).toMatch(/after 999 steps.*type :set fuel STEPS/s);
+});

@@ -52,3 +52,17 @@ test.each([
 ])("the call %j is refused, with a word on %s", (args, words) => {
   expect(search(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
+
+test("a search goes on past a suspect, says whether that has a value, and tells once what was borrowed", () => {
+  // It loops on an unbound name, which is harmless, and gives a wrong value for a label's name.
+  const input = `# dialect: lenient
+eval[e; a] = [atom[e] → cdr[find[e; a]]; eq[car[e]; QUOTE] → cadr[e]; eq[car[e]; COND] → evcon[cdr[e]; a];
+  T → apply[car[e]; evlis[cdr[e]; a]; [atom[car[e]] → a; eq[caar[e]; LABEL] → cons[(Y . LEAK); a]; T → a]]]
+find[k; a] = [eq[caar[a]; k] → car[a]; T → find[k; cdr[a]]]`;
+  const { json, stderr } = evalquote(["search", "--interpreter", "-", "--seed", "1", "--json"], { input });
+  expect(json[0].findings).toMatchObject([
+    { kind: "counterexample" },
+    { kind: "suspect", hasValue: expect.any(Boolean) },
+  ]);
+  expect(stderr.match(/takes apply/g)).toHaveLength(1);
+});

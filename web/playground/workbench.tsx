@@ -1,5 +1,6 @@
 // The playground's editors, its choices, and Check.
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { DIALECTS } from "../../src/core/request.js";
 import { counted } from "../../src/core/text/words.js";
 import { detectNotation } from "../../src/pure/language.js";
 import { api, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
@@ -20,10 +21,7 @@ const LANGUAGES: Options = [
   ["destructive", "destructive Lisp"],
 ];
 
-const DIALECTS: Options = [
-  ["", "as the text says"],
-  ...["strict", "lenient", "funarg", "lenient,funarg"].map((name) => [name, name] as const),
-];
+const DIALECT_CHOICES: Options = [["", "as the text says"], ...DIALECTS.map((name) => [name, name] as const)];
 
 /** Kept outside the view, so that Back from one of these results leads to the list of them. */
 let lastCheck: { readonly question: string; readonly items: readonly Summary[] } | undefined;
@@ -107,7 +105,7 @@ export function Workbench({ start }: { start: Start }) {
           <Choice
             label="Dialect"
             value={draft.dialect}
-            options={DIALECTS}
+            options={DIALECT_CHOICES}
             onChoose={(dialect) => change({ dialect })}
           />
         )}

@@ -37,7 +37,20 @@ export function skipGaps(cursor: Cursor): void {
   if (text[cursor.offset] === " ") cursor.offset++;
   const next = text.charCodeAt(cursor.offset);
   if (isPlain(next) || next === 0x28 || next === 0x29) return;
+  const start = cursor.offset;
   while (take(cursor, cursor.gap) !== undefined);
+  const comma = cursor.offset - 1;
+  if (comma >= start && text[comma] === "," && matchAt(/(?<=[\s(]),[^\s)]/y, text, comma)) {
+    const advice = "a comma fills in a value only after a backquote, and not after a quote mark";
+    cursor.reporter.warn(spanFrom(cursor, comma), "this comma is only a space", advice);
+  }
+}
+
+/** For the dot of a pair, at the cursor. */
+export function warnOfDecimal({ source, offset: start, reporter }: Cursor): void {
+  if (matchAt(/(?<=\s|\d|[\s(][-+])\.\d/y, source.text, start)) {
+    reporter.warn({ source, start, end: start + 1 }, "this dot makes a pair: there are no decimal numbers");
+  }
 }
 
 /** Whether a character is one of A to Z and 0 to 9, which stand in an atom as they are. */

@@ -105,6 +105,16 @@ export function refuse(message: string, ...notes: Advice[]): never {
   fail(NOWHERE, message, ...notes);
 }
 
+/** What `work` gives, or the error with which it refuses. */
+export function orRefusal<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 const MOST_REPORTED = 20;
 
 /** Gathers what is wrong with independent items, so that one pass reports several mistakes. */
@@ -118,14 +128,11 @@ export class Reporter {
 
   /** The results of `work`, or none if it fails; the failure is kept for `finish`. */
   attempt<T>(work: () => T[]): T[] {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.errors.push(...error.diagnostics);
-      if (this.errors.length >= MOST_REPORTED) this.finish();
-      return [];
-    }
+    const results = orRefusal(work);
+    if (!(results instanceof InputError)) return results;
+    this.errors.push(...results.diagnostics);
+    if (this.errors.length >= MOST_REPORTED) this.finish();
+    return [];
   }
 
   /** Throws all the errors so far, in the order of the text. */

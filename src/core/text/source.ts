@@ -4,6 +4,8 @@ export interface Source {
   readonly text: string;
   /** The encoding that was assumed, if the bytes were not Unicode. */
   readonly assumed?: string;
+  /** It is part of evalquote, so a message points elsewhere if it can. */
+  readonly isBundled?: boolean;
 }
 
 /** The largest source, in bytes. */

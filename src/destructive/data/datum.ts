@@ -10,6 +10,7 @@ import {
   spanFrom,
   take,
   takeWord,
+  warnOfDecimal,
 } from "../../core/text/cursor.js";
 import { fail, Reporter } from "../../core/text/diagnostic.js";
 import { matchAt, type Source, type Span } from "../../core/text/source.js";
@@ -76,9 +77,7 @@ export function readDatum(cursor: Cursor, places?: Places): Value {
       fail(here, "only one thing may follow the dot of a pair, so ) is expected here");
     } else if (char === "." || char === "·") {
       if (!top?.last || top.tail || labels.length > 0) fail(here, "a dot must stand between two things");
-      if (/^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
-        cursor.reporter.warn(here, "this dot makes a pair: there are no decimal numbers");
-      }
+      warnOfDecimal(cursor);
       top.tail = "awaited";
       cursor.offset++;
       continue;

@@ -1,8 +1,9 @@
 // The fast evaluator: it turns a program into JavaScript functions that work on real cells.
 // No text of the user's gets into the code. Names become numbers, and constants and places are kept in a table.
+import type { OpenCall } from "../../core/calls.js";
 import { Cell, copy, NIL, type Value } from "../data/memory.js";
 import type { Call, Definitions, Expr, Name, Operate, Variable } from "../syntax/tree.js";
-import { type ActiveCall, OPERATIONS, Stuck, type World } from "./operations.js";
+import { OPERATIONS, Stuck, type World } from "./operations.js";
 
 /** A call under way: the one that waits for it, where it was written, and its arguments. */
 type Frame = readonly [caller: Frame | undefined, site: Call, ...args: Value[]];
@@ -30,10 +31,10 @@ const RUNTIME = {
     return copy(datum);
   },
   stick({ name, span }: Operate, innermost: Frame, ...args: Value[]): never {
-    function* calls(): Generator<ActiveCall> {
+    function* calls(): Generator<OpenCall<Value>> {
       for (let frame = innermost; frame[0]; frame = frame[0]) {
-        const [, { name, span }, ...args] = frame;
-        yield { name, args, span };
+        const [, site, ...args] = frame;
+        yield { site, args };
       }
     }
     throw new Stuck(name, args, span, { [Symbol.iterator]: calls });

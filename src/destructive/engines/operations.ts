@@ -1,4 +1,5 @@
 // The memory operations (Mason 1986, 2.1.2–2.1.5, and 9.2.2 for read and print).
+import type { CallStack, OpenCall } from "../../core/calls.js";
 import type { Meter } from "../../core/limits.js";
 import type { Span } from "../../core/text/source.js";
 import { Cell, elementsOf, isCell, NIL, T, type Value } from "../data/memory.js";
@@ -7,6 +8,7 @@ import { brief } from "../data/print.js";
 /** What a run has outside its memory. */
 export interface World {
   readonly meter: Meter;
+  readonly watcher?: CallStack<Value> | undefined;
   /** The next datum of the input, if there is one. */
   read(): Value | undefined;
   print(value: Value): void;
@@ -60,13 +62,6 @@ export const FIELD_SET: Partial<Record<Operation, keyof Cell>> = { RPLACA: "car"
 export const arityOf = (name: Operation): number =>
   name === "READ" ? 0 : name in FIELD_SET || ["EQ", "ATOM:EQ", "CONS"].includes(name) ? 2 : 1;
 
-/** A call that was under way. */
-export interface ActiveCall {
-  readonly name: string;
-  readonly args: readonly Value[];
-  readonly span: Span;
-}
-
 /** Thrown through an engine when an operation is outside its domain. */
 export class Stuck {
   constructor(
@@ -74,7 +69,7 @@ export class Stuck {
     readonly args: readonly Value[],
     readonly span: Span,
     /** Innermost first, from an engine that keeps them. A tail call takes the place of its caller. */
-    readonly calls: Iterable<ActiveCall> = [],
+    readonly calls: Iterable<OpenCall<Value>> = [],
   ) {}
 
   /** The kind of reason, for programs to read, and the reason in words. */

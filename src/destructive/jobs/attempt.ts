@@ -1,10 +1,12 @@
 // One run of a term of destructive Lisp, turned into text.
-import { isStackOverflow, Meter, Unfinished } from "../../core/limits.js";
+import { CallStack, chainOf, forAMoment, type OpenCall, usersPlace } from "../../core/calls.js";
+import { limitMet, Meter, Unfinished } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt, Way } from "../../core/subject.js";
-import { type Diagnostic, diagnostic, InputError, placeOf, refuse, showPlace } from "../../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic, InputError, refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
+import { NOWHERE } from "../../core/text/source.js";
 import { clip, counted } from "../../core/text/words.js";
 import { explainUnfinished } from "../../core/unfinished.js";
 import type { Places } from "../data/datum.js";
@@ -12,9 +14,9 @@ import { diagramOf } from "../data/diagram.js";
 import { isCell, type Value } from "../data/memory.js";
 import { brief, showUpTo } from "../data/print.js";
 import { compile } from "../engines/evaluator.js";
-import { type ActiveCall, Stuck, type World } from "../engines/operations.js";
+import { Stuck, type World } from "../engines/operations.js";
 import { type Reduction, reduce } from "../engines/reduction.js";
-import { spell, type Term } from "../syntax/tree.js";
+import { type Name, spell, type Term } from "../syntax/tree.js";
 import type { Channel } from "./channel.js";
 
 /** The referee first. */
@@ -27,7 +29,10 @@ export interface Trial {
   readonly span: Span;
   readonly channel?: Channel | undefined;
   readonly onStep?: ((step: Reduction) => void) | undefined;
+  readonly watcher?: CallStack<Value>;
   explain(stuck: Stuck): Diagnostic;
+  /** For a run that met a limit: the functions that kept calling themselves. */
+  recurring?(limits: RunLimits): readonly Name[];
 }
 
 export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
@@ -49,7 +54,7 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
     trial.channel?.write(text(value));
     meter.poll();
   };
-  const world: World = { meter, print, read: () => trial.channel?.read() };
+  const world: World = { meter, print, watcher: trial.watcher, read: () => trial.channel?.read() };
   const report = (outcome: RunOutcome, explain: Attempt["explain"]): Attempt => ({
     run: { form: trial.form, engine, level, ...outcome, steps: meter.steps },
     explain,
@@ -70,29 +75,50 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
         () => unreadable,
       );
     }
-    if (!(error instanceof Unfinished) && !isStackOverflow(error)) throw error;
-    const limit = error instanceof Unfinished ? error.limit : "depth";
-    return report({ outcome: "unfinished", limit }, () => explainUnfinished(limit, meter.steps, limits, trial.span));
+    const limit = limitMet(error);
+    return report({ outcome: "unfinished", limit }, () =>
+      explainUnfinished(
+        limit,
+        meter.steps,
+        limits,
+        trial.span,
+        limit === "size" ? [] : trial.recurring?.(limits).map(spell),
+      ),
+    );
   }
 }
 
-const CALLS_SHOWN = 5;
-
-/** A line for each of the first few, and a count of the rest. */
-function someOf<T>(things: readonly T[], line: (thing: T) => string): string[] {
-  const hidden = things.length - CALLS_SHOWN;
-  const more = hidden > 0 ? [`and ${counted(hidden, "more call")}`] : [];
-  return [...things.slice(0, CALLS_SHOWN).map(line), ...more];
+/** The calls that are open after a moment's run by the referee, if it has not ended by then. */
+export function openAfterAMoment(
+  term: Term,
+  limits: RunLimits,
+  watcher = new CallStack<Value>(),
+): readonly OpenCall<Value>[] {
+  const trial = { term, form: "", span: NOWHERE, watcher, explain: explainDirectly };
+  const modest = { ...forAMoment(limits), fuel: Math.min(limits.fuel, STEPS_WATCHED) };
+  return attempt(trial, { engine: "reduction", level: 0 }, modest).run.outcome === "unfinished" ? watcher.open : [];
 }
+
+const STEPS_WATCHED = 100_000;
+const FORMS_SHOWN = 5;
 
 /** Where a program of the external language is stuck, and within which calls. */
 export function explainDirectly(stuck: Stuck): Diagnostic {
-  const line = ({ name, args, span }: ActiveCall): string => {
-    const place = placeOf(span);
-    const shown = args.slice(0, 20).map((arg) => brief(arg));
-    return `in ${spell(name)}(${clip(shown.join(", "), 100)})${place ? `, called at ${showPlace(place)}` : ""}`;
-  };
-  return diagnostic("undefined", stuck.span, stuck.describe().reason, ...someOf([...stuck.calls], line));
+  const calls = [...stuck.calls];
+  const written = (args: readonly Value[]): string =>
+    `(${clip(
+      args
+        .slice(0, 20)
+        .map((arg) => brief(arg))
+        .join(", "),
+      100,
+    )})`;
+  return diagnostic(
+    "undefined",
+    usersPlace(stuck.span, calls) ?? stuck.span,
+    stuck.describe().reason,
+    ...chainOf(calls, spell, written),
+  );
 }
 
 /** An eval passes round the forms that it is working on. Those that the user wrote tell where the program is stuck. */
@@ -100,5 +126,7 @@ export function explainUnderEval(stuck: Stuck, places: Places, whole: Span): Dia
   const forms = [...new Set(Array.from(stuck.calls, ({ args: [form] }) => form))].filter(isCell);
   const [innermost, ...outer] = forms.filter((form) => places.has(form) && !isCell(form.car));
   const span = (innermost && places.get(innermost)) ?? whole;
-  return diagnostic("undefined", span, stuck.describe().reason, ...someOf(outer, (form) => `in ${brief(form, 100)}`));
+  const lines = outer.slice(0, FORMS_SHOWN).map((form) => `in ${brief(form, 100)}`);
+  if (outer.length > FORMS_SHOWN) lines.push(`and ${counted(outer.length - FORMS_SHOWN, "more call")}`);
+  return diagnostic("undefined", span, stuck.describe().reason, ...lines);
 }

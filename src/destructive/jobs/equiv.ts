@@ -2,14 +2,14 @@
 import type { Host } from "../../core/host.js";
 import { type Limits, Meter } from "../../core/limits.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type LimitOptions, limitsOf } from "../../core/request.js";
-import { diagnostic, fail, type Reporter, refuse } from "../../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic, fail, type Reporter, refuse } from "../../core/text/diagnostic.js";
 import { hint } from "../../core/text/hints.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
 import { type Counterexample, counterexampleOf } from "../equivalence/counterexample.js";
 import { decide, type Finding, type Problem, type Search } from "../equivalence/decide.js";
 import { readExternal } from "../syntax/reader.js";
-import { type Expr, RELATIONS, type Relation } from "../syntax/tree.js";
+import { type Comparison, type Expr, RELATIONS, type Relation } from "../syntax/tree.js";
 import { readItems, resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
 
@@ -55,12 +55,13 @@ export function compareExpressions(request: EquivRequest, host: Host<Equivalence
     const onBound = (bound: number): number => (cells = bound);
     const options = { ...request, cells: request.cells ?? DEFAULT_CELLS, onBound };
     const result = compare(problem, relation, { ...limits, seconds, onProgress }, options);
-    if (i === 0 && "vacuous" in result) {
-      host.tell(diagnostic("warning", assumption?.span ?? NOWHERE, "this is true in no memory, so anything holds"));
-    }
+    if (i === 0 && "vacuous" in result) host.tell(vacuity(problem));
     host.emit(result);
   });
 }
+
+export const vacuity = ({ assumption }: Comparison): Diagnostic =>
+  diagnostic("warning", assumption?.span ?? NOWHERE, "this is true in no memory, so anything holds");
 
 function readExpression(source: Source, reporter: Reporter): Expr {
   const [item, second] = readExternal(tidy(source), reporter);

@@ -1,17 +1,19 @@
 // The forms of a program in the external language.
+import { recurringIn, usersPlace } from "../../core/calls.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
+import { advised, diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Stuck } from "../engines/operations.js";
 import { exprDoc } from "../syntax/layout.js";
-import type { Query, Term } from "../syntax/tree.js";
+import type { Name, Query, Term } from "../syntax/tree.js";
 import { lift } from "../translate/code.js";
 import type { ExternalProgram } from "../translate/program.js";
 import { aritiesOf, resolve } from "../translate/resolve.js";
 import { caveatsOf, fragmentOf, usageOf } from "../translate/usage.js";
-import { attempt, explainDirectly, type Trial } from "./attempt.js";
+import { attempt, explainDirectly, openAfterAMoment, type Trial } from "./attempt.js";
 import type { Channel } from "./channel.js";
 import { LawSubject } from "./law.js";
 import { DestructiveSubject, definitionsText } from "./subject.js";
@@ -68,7 +70,8 @@ class ExternalSubject extends DestructiveSubject {
     const { interpreter, channel } = this.setting;
     const term = lift(this.term, () => interpreter().definitions, way.level);
     const explain = (stuck: Stuck): Diagnostic => this.explain(stuck, way, limits);
-    return perform({ term, form: this.form(), span: this.span, channel, explain });
+    const recurring = (): Name[] => recurringIn(openAfterAMoment(this.term, limits));
+    return perform({ term, form: this.form(), span: this.span, channel, explain, recurring });
   }
 
   /** Only the evaluator at level 0 knows the program's own place and calls. So it is asked, if it is quick to answer. */
@@ -79,7 +82,11 @@ class ExternalSubject extends DestructiveSubject {
     const direct = attempt(trial, { engine: this.fastest, level: 0 }, { ...limits, seconds: 1, onProgress: undefined });
     const inProgram = direct.explain();
     if (inProgram?.message === own.message) return inProgram;
+    const placed = usersPlace(stuck.span, [...stuck.calls]) ? own : diagnostic("undefined", this.span, own.message);
     const notes = level > 0 ? this.caveats().map(({ why }) => why) : [];
-    return { ...own, notes, ...(level > 0 && { message: `at level ${level} the interpreter sticks: ${own.message}` }) };
+    return {
+      ...advised(placed, ...notes),
+      ...(level > 0 && { message: `at level ${level} the interpreter sticks: ${own.message}` }),
+    };
   }
 }

@@ -1,16 +1,37 @@
 // The forms of a program in the internal language. They are fed to eval one after another, with one alist.
-import { lazy } from "../../core/lazy.js";
+import { type CallSite, CallStack, recurringIn } from "../../core/calls.js";
+import { lazy, memoised } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
 import type { Span } from "../../core/text/source.js";
+import { NOWHERE } from "../../core/text/source.js";
 import type { Places } from "../data/datum.js";
-import { copyAll, type Value } from "../data/memory.js";
+import { copyAll, elementsOf, isCell, NIL, type Value } from "../data/memory.js";
 import { showGraph } from "../data/print.js";
 import { alistOf, interpreted, lift } from "../translate/code.js";
 import type { Form, InternalProgram } from "../translate/program.js";
-import { attempt, explainUnderEval, type Trial } from "./attempt.js";
+import { aritiesOnAlist } from "../translate/program.js";
+import { attempt, explainUnderEval, openAfterAMoment, type Trial } from "./attempt.js";
 import type { Setting } from "./external.js";
 import { DestructiveSubject, definitionsText } from "./subject.js";
+
+/** Sees a call of eval on `(F …)` as a call of the program's function F. The interpreter's other calls have no name. */
+class CallsUnderEval extends CallStack<Value> {
+  private readonly siteOf = memoised((name: string): CallSite => ({ name, span: NOWHERE }));
+  private readonly defined: ReadonlySet<Value>;
+
+  constructor(alist: Value) {
+    super();
+    this.defined = new Set(aritiesOnAlist(elementsOf(alist) ?? []).keys());
+  }
+
+  private seen({ name }: CallSite, [form]: readonly Value[]): CallSite {
+    return this.siteOf(name === "EVAL" && isCell(form) && this.defined.has(form.car) ? String(form.car) : "");
+  }
+
+  override enter = (site: CallSite, args: readonly Value[]): void => super.enter(this.seen(site, args), args);
+  override follow = (site: CallSite, args: readonly Value[]): void => super.follow(this.seen(site, args), args);
+}
 
 /** An alist that forms change as they are evaluated. */
 export class Session {
@@ -33,6 +54,11 @@ export class Session {
       span,
       channel: this.setting.channel,
       explain: (stuck) => explainUnderEval(stuck, this.places, span),
+      recurring: (limits) => {
+        const [copied = NIL, alist = NIL] = copyAll([form, this.alist]);
+        const open = openAfterAMoment(interpreted(copied, alist, definitions), limits, new CallsUnderEval(alist));
+        return recurringIn(open.filter(({ site }) => site.name !== ""));
+      },
     };
   }
 }

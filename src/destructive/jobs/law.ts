@@ -8,7 +8,7 @@ import { lawDoc } from "../syntax/layout.js";
 import type { Definitions, Law } from "../syntax/tree.js";
 import { resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
-import { compare } from "./equiv.js";
+import { compare, vacuity } from "./equiv.js";
 import { answerLines } from "./equiv-text.js";
 
 export class LawSubject implements Subject {
@@ -48,6 +48,7 @@ export class LawSubject implements Subject {
     const [summary, ...details] = answerLines(result);
     return {
       run: { form: this.form(), engine: this.fastest, level, ...outcome, steps: result.cases },
+      ...("vacuous" in result && { notice: vacuity(law) }),
       explain: () => diagnostic(result.answer === "unknown" ? "unfinished" : "note", this.span, summary, ...details),
     };
   }

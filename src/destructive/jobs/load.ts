@@ -21,7 +21,7 @@ import { Channel } from "./channel.js";
 import { externalSubjects, type Setting } from "./external.js";
 import { internalSubjects } from "./internal.js";
 
-export function settingOf({ interpreter, dialect, from }: Request, terminal?: Terminal): Setting {
+export function settingOf({ interpreter, entry, dialect, from }: Request, terminal?: Terminal): Setting {
   if (dialect !== undefined) refuse("destructive Lisp has no dialects", "leave the dialect out");
   if (from === "doublets")
     refuse(
@@ -29,7 +29,7 @@ export function settingOf({ interpreter, dialect, from }: Request, terminal?: Te
       hint("to read the external language", "from", "m"),
       hint("to read the internal one", "from", "s"),
     );
-  const own = interpreter && readInterpreter(interpreter);
+  const own = interpreter && readInterpreter({ ...interpreter, isBundled: false }, entry);
   return { interpreter: () => own ?? standardInterpreter(), channel: terminal && new Channel(terminal) };
 }
 

@@ -1,6 +1,7 @@
 // From sources to a program, in either of the two languages of destructive Lisp.
-import { spanFrom } from "../../core/text/cursor.js";
-import { fail, Reporter, refuse } from "../../core/text/diagnostic.js";
+import { declaredEntry, refuseEntry } from "../../core/entry.js";
+import { atomNamed, spanFrom } from "../../core/text/cursor.js";
+import { fail, Reporter } from "../../core/text/diagnostic.js";
 import { warnOfStrayExpectations } from "../../core/text/expectations.js";
 import { tidy } from "../../core/text/preamble.js";
 import type { Source, Span } from "../../core/text/source.js";
@@ -9,6 +10,7 @@ import { elementsOf, isCell, type Value } from "../data/memory.js";
 import { readExpectComment } from "../syntax/expectation.js";
 import { readExternal } from "../syntax/reader.js";
 import type { Comparison, Definition, Definitions, Item, Name } from "../syntax/tree.js";
+import { spell } from "../syntax/tree.js";
 import { Coder } from "./code.js";
 import { type Arities, aritiesOf, freeVariables, resolve, resolveDefinitions } from "./resolve.js";
 
@@ -182,11 +184,22 @@ export function readForms(source: Source, reporter: Reporter): Form[] {
   return forms;
 }
 
-/** The definitions of an eval. */
-export function readInterpreter(source: Source): ExternalProgram {
+/** The definitions of an eval. One that is called something else gets a definition of eval that calls it. */
+export function readInterpreter(source: Source, given?: string): ExternalProgram {
   const program = readItems([tidy(source)]);
-  const entry = program.definitions.get("EVAL");
-  if (!entry) refuse(`${source.name} does not define eval`, "an interpreter defines eval(form, alist)");
+  const { definitions } = program;
+  const name =
+    given === undefined
+      ? ([declaredEntry(source)].find((name) => name && definitions.has(name)) ?? "EVAL")
+      : atomNamed(given);
+  const entry = definitions.get(name);
+  if (!entry) {
+    const likely = [...definitions.values()].find(({ name, params }) => name.includes("EVAL") && params.length === 2);
+    refuseEntry(source, spell(name), likely && spell(likely.name), "an interpreter defines eval(form, alist)");
+  }
   if (entry.params.length !== 2) fail(entry.span, "an interpreter's eval takes a form and an alist: eval(form, alist)");
-  return program;
+  if (name === "EVAL") return program;
+  if (definitions.has("EVAL"))
+    fail(entry.span, `${spell(name)} cannot be the entry while another function is named eval`);
+  return readItems([tidy(source), { name: "<entry>", text: `eval(form, alist) <- ${spell(name)}(form, alist)` }]);
 }

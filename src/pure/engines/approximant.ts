@@ -80,7 +80,7 @@ export const approximant =
           const w = a.get(name) ?? stuck({ kind: "unbound-function", name }, span);
           if (w === SPENT || (w instanceof FunctionValue && nesting === 0)) stuck({ kind: "index-spent", name }, span);
           if (!(w instanceof Indexed || w instanceof FunctionValue)) stuck({ kind: "data-as-function", name }, span);
-          run.enter(name, args, span);
+          run.enter(fn, args);
           if (w instanceof FunctionValue) return run.leave(apply(w.fn, M, args, w.bindings ?? a, nesting - 1));
           return run.leave(apply(w.fn, w.unfoldings, args, w.index === Infinity ? a : cutTo(w.index, a), nesting));
         }

@@ -39,14 +39,14 @@ function term(form: Form, alist: Alist): State {
 function rules(dialect: Dialect, run: Run, onStep?: OnStep): (start: State, depth: number) => Value<Alist> {
   /** P10: p →* A */
   function reduce(start: State, depth: number): Value<Alist> {
-    const callers = run.calls.length;
+    const callers = run.calls.open.length;
     let p = start;
     while (p.kind !== "value") {
       const [rule, next] = p.kind === "form" ? rewriteForm(p.form, p.alist, depth) : rewriteApplication(p);
       onStep?.(depth, rule, p, next);
       p = next;
     }
-    run.calls.length = callers;
+    while (run.calls.open.length > callers) run.leave(p.value);
     return p.value;
   }
 
@@ -82,7 +82,7 @@ function rules(dialect: Dialect, run: Run, onStep?: OnStep): (start: State, dept
         if (!(w instanceof Definition || w instanceof FunctionValue)) {
           stuck({ kind: "data-as-function", name: fn.name }, fn.span);
         }
-        run.enter(fn.name, args, fn.span);
+        run.enter(fn, args);
         return ["P6", { ...p, fn: w.fn, alist: (w instanceof FunctionValue && w.bindings) || a }];
       }
       case "lambda": {

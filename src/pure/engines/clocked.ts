@@ -34,7 +34,7 @@ export const clocked =
           if (!(w instanceof Definition || w instanceof FunctionValue)) {
             stuck({ kind: "data-as-function", name: fn.name }, fn.span);
           }
-          run.enter(fn.name, args, fn.span);
+          run.enter(fn, args);
           return run.leave(some(apply(n - 1, w.fn, args, (w instanceof FunctionValue && w.bindings) || ρ)));
         }
         case "lambda": {

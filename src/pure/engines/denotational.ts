@@ -54,7 +54,7 @@ export const denotational: Engine = ({ form, alist, dialect }, run) => {
       case "name": // S6: ρ(f)ρ
         return (args) => {
           const v = meaningOf(fn, ρ);
-          run.enter(fn.name, args, fn.span);
+          run.enter(fn, args);
           return run.leave(v(ρ)(args));
         };
       case "lambda": // S7

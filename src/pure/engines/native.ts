@@ -16,7 +16,7 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
       if (isPrimitive(fn)) return primitive(fn, x, at);
       // f
       const entry = assoc(fn, a) ?? fail({ kind: "unbound-function", name: fn }, at);
-      run.enter(fn, split(x).items, spanOf(at));
+      run.enter({ name: fn, span: spanOf(at) }, split(x).items);
       return run.leave(apply(entry.cdr, x, a, entry));
     }
     if (fn.car === "LAMBDA") {
@@ -122,7 +122,7 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
   const origins: Origins = new Map();
   const spanOf = (at: SExpr): Span => (isAtom(at) ? undefined : origins.get(at)?.span) ?? NOWHERE;
   function fail(reason: Reason, at: SExpr): never {
-    const spans = [spanOf(at), run.calls.findLast(({ span }) => span !== NOWHERE)?.span];
+    const spans = [spanOf(at), run.calls.open.findLast(({ site }) => site.span !== NOWHERE)?.site.span];
     stuck(reason, spans.find((span) => span !== NOWHERE) ?? form.span);
   }
 

@@ -1,4 +1,5 @@
 // How an engine's run ends, and why.
+import type { OpenCall } from "../../core/calls.js";
 import { brief } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
 import type { Limit } from "../../core/limits.js";
@@ -49,13 +50,6 @@ export function describeReason(reason: Reason): string {
   }
 }
 
-/** A call of a named function that was under way. */
-export interface CallInProgress {
-  readonly name: Name;
-  readonly args: readonly SExpr[];
-  readonly span: Span;
-}
-
 /** Thrown through an engine when no rule applies. */
 export class Stuck {
   constructor(
@@ -74,8 +68,8 @@ export type Outcome =
       readonly kind: "undefined";
       readonly reason: Reason;
       readonly span: Span;
-      /** The innermost of the calls under way, innermost first, and how many there were in all. */
-      readonly calls: readonly CallInProgress[];
-      readonly depth: number;
+      /** Those under way, innermost first. */
+      readonly calls: readonly OpenCall<unknown>[];
+      readonly dataOf: (arg: unknown) => SExpr;
     }
-  | { readonly kind: "unfinished"; readonly limit: Limit };
+  | { readonly kind: "unfinished"; readonly limit: Limit; readonly recurring: readonly Name[] };

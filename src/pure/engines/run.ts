@@ -1,27 +1,36 @@
 // One run of one engine: the bookkeeping that the engines themselves are kept free of.
+import { type CallSite, CallStack, recurringIn } from "../../core/calls.js";
 import type { SExpr } from "../../core/data/sexpr.js";
-import { isStackOverflow, type Limits, Meter, Unfinished } from "../../core/limits.js";
-import type { Span } from "../../core/text/source.js";
-import type { Name } from "../syntax/tree.js";
+import { type Limits, limitMet, Meter } from "../../core/limits.js";
 import type { Term } from "../translate/program.js";
 import { type Outcome, Stuck } from "./outcome.js";
 import { asData, type Value } from "./value.js";
 
 /** A meter that also knows which calls are under way, so that an undefined outcome can name them. */
 export class Run extends Meter {
-  /** Outermost first. When the engine sticks, they stay as they were. */
-  readonly calls: { readonly name: Name; readonly args: readonly Value[]; readonly span: Span }[] = [];
+  readonly calls: CallStack<unknown>;
   /** Set by the clocked engine: the least clock that suffices. */
   clock?: number;
+  /** An argument of a call as an S-expression. An engine that has data of its own replaces this. */
+  dataOf = (value: unknown): SExpr => asData(value as Value);
+
+  /** Only with a `watcher` does the compiled engine tell of its calls. */
+  constructor(
+    limits: Limits,
+    readonly watcher?: CallStack<unknown>,
+  ) {
+    super(limits);
+    this.calls = watcher ?? new CallStack();
+  }
 
   /** Counts the lookup of a function's name, and notes the call until `leave`. */
-  enter(name: Name, args: readonly Value[], span: Span): void {
+  enter(site: CallSite, args: readonly Value[]): void {
+    this.calls.enter(site, args);
     this.step();
-    this.calls.push({ name, args, span });
   }
 
   leave<T>(value: T): T {
-    this.calls.pop();
+    this.calls.leave(value);
     return value;
   }
 }
@@ -35,10 +44,8 @@ export interface Result {
   readonly clock?: number;
 }
 
-const CALLS_KEPT = 5;
-
-export function runEngine(engine: Engine, term: Term, limits: Limits): Result {
-  const run = new Run(limits);
+export function runEngine(engine: Engine, term: Term, limits: Limits, watcher?: CallStack<unknown>): Result {
+  const run = new Run(limits, watcher);
   const outcome = outcomeOf(() => engine(term, run), run);
   return {
     outcome,
@@ -47,20 +54,12 @@ export function runEngine(engine: Engine, term: Term, limits: Limits): Result {
   };
 }
 
-function outcomeOf(evaluate: () => SExpr, { calls }: Run): Outcome {
+function outcomeOf(evaluate: () => SExpr, run: Run): Outcome {
   try {
     return { kind: "value", value: evaluate() };
   } catch (error) {
-    if (error instanceof Unfinished) return { kind: "unfinished", limit: error.limit };
-    if (isStackOverflow(error)) return { kind: "unfinished", limit: "depth" };
-    if (!(error instanceof Stuck)) throw error;
-    const innermost = calls.slice(-CALLS_KEPT).map((call) => ({ ...call, args: call.args.map(asData) }));
-    return {
-      kind: "undefined",
-      reason: error.reason,
-      span: error.span,
-      calls: innermost.reverse(),
-      depth: calls.length,
-    };
+    const { calls, dataOf } = run;
+    if (error instanceof Stuck) return { kind: "undefined", ...error, calls: calls.open.reverse(), dataOf };
+    return { kind: "unfinished", limit: limitMet(error), recurring: recurringIn(calls.open) };
   }
 }

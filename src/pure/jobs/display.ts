@@ -10,8 +10,9 @@ import { codeItem, type Origins } from "../translate/code.js";
 import { readPure } from "./load.js";
 
 export function displayPure(request: Request, host: Host<Display>): void {
-  const { items, dialect, reporter } = readPure(request).program;
-  for (const warning of reporter.warnings) host.tell(warning);
+  const { program, warnings } = readPure(request);
+  const { items, dialect } = program;
+  for (const warning of warnings) host.tell(warning);
   const both = (item: Item): Display["items"][number] => {
     const origins: Origins = new Map();
     const coded = sexprDoc(codeItem(item, origins), origins);

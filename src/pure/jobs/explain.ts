@@ -1,18 +1,41 @@
 // The message for a run of pure LISP that is undefined: why, where, within which calls, and what to try.
+import { chainOf, isInLibrary, usersPlace } from "../../core/calls.js";
 import { brief } from "../../core/data/print.js";
 import { NIL } from "../../core/data/sexpr.js";
-import { type Diagnostic, diagnostic, placeOf, showPlace } from "../../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { type Advice, hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
-import { clip, counted } from "../../core/text/words.js";
+import type { Span } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
 import { describeReason, type Outcome, type Reason } from "../engines/outcome.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { ARITY, isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
+import { glossOf } from "./glosses.js";
 
 export type Undefined = Extract<Outcome, { kind: "undefined" }>;
+
+/** It starts at the innermost place that the user wrote, or else at `whole`, the form. */
+export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
+  const { reason, span, calls, dataOf } = outcome;
+  const written = (args: readonly unknown[]): string =>
+    `[${clip(
+      args
+        .slice(0, 20)
+        .map((arg) => brief(dataOf(arg)))
+        .join("; "),
+      100,
+    )}]`;
+  const [message = describeReason(reason), ...advice] = isInLibrary(span) ? glossOf(outcome) : [];
+  return diagnostic(
+    "undefined",
+    usersPlace(span, calls) ?? whole,
+    message,
+    ...chainOf(calls, spell, written),
+    ...advice,
+  );
+}
 
 /** What a misspelt name might have been. */
 export interface KnownNames {
@@ -20,29 +43,13 @@ export interface KnownNames {
   readonly variables: readonly Name[];
 }
 
-export function explainUndefined(outcome: Undefined, advice: readonly Advice[]): Diagnostic {
-  const calls = outcome.calls.map(({ name, args, span }) => {
-    const place = placeOf(span);
-    const shown = clip(
-      args
-        .slice(0, 20)
-        .map((arg) => brief(arg))
-        .join("; "),
-      100,
-    );
-    return `in ${spell(name)}[${shown}]${place ? `, called at ${showPlace(place)}` : ""}`;
-  });
-  const hidden = outcome.depth - calls.length;
-  const more = hidden > 0 ? [`and ${counted(hidden, "more call")}`] : [];
-  return diagnostic("undefined", outcome.span, describeReason(outcome.reason), ...calls, ...more, ...advice);
+/** A hint of a dialect is only a proposal. hints.ts tries it before it is offered. */
+export function adviceFor({ reason, span }: Undefined, known: KnownNames): Advice[] {
+  const lenient = inLenient(reason);
+  return [...aboutNames(reason, span, known), ...(lenient ? [hint(lenient, "dialect", "lenient")] : [])];
 }
 
-export function adviceFor(reason: Reason, dialect: Dialect, known: KnownNames): Advice[] {
-  const lenient = dialect.lenient ? undefined : inLenient(reason);
-  return [...aboutNames(reason, dialect, known), ...(lenient ? [hint(lenient, "dialect", "lenient")] : [])];
-}
-
-/** What the lenient dialect does where the strict one sticks. */
+/** What the lenient dialect is good for, where the strict one sticks. */
 function inLenient(reason: Reason): string | undefined {
   switch (reason.kind) {
     case "part-of-atom":
@@ -64,15 +71,25 @@ function inLenient(reason: Reason): string | undefined {
   }
 }
 
-function aboutNames(reason: Reason, dialect: Dialect, known: KnownNames): Advice[] {
-  const funarg = dialect.funarg ? [] : [hint("to pass a function as an argument", "dialect", "funarg")];
-  if (reason.kind === "function-as-variable") return funarg;
-  if (reason.kind !== "unbound-function" && reason.kind !== "unbound-variable") return [];
+function aboutNames(reason: Reason, span: Span, known: KnownNames): Advice[] {
+  if (
+    reason.kind !== "unbound-function" &&
+    reason.kind !== "unbound-variable" &&
+    reason.kind !== "function-as-variable"
+  )
+    return [];
   const { name } = reason;
+  const functions = [...Object.keys(ARITY), ...known.functions];
+  const isMeantAsFunction =
+    reason.kind === "function-as-variable" || (reason.kind === "unbound-variable" && isPrimitive(name));
+  // After a parenthesis, such a name heads a clause of COND, which has had its own warning.
+  if (isMeantAsFunction)
+    return span.source.text[span.start - 1] === "("
+      ? []
+      : [hint("to pass a function as an argument", "dialect", "funarg")];
   const foreign = foreignAdvice(name);
-  if (foreign) return [foreign];
-  if (reason.kind === "unbound-function") return didYouMean(name, [...Object.keys(ARITY), ...known.functions], spell);
-  if (isPrimitive(name)) return funarg;
+  if (foreign.length > 0) return foreign;
+  if (reason.kind === "unbound-function") return didYouMean(name, functions, spell);
   return [
     ...didYouMean(name, known.variables, spell),
     `constants are in upper case: ${name}, or '${name} in an S-expression, where a list of data needs a quote mark too`,

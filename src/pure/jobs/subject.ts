@@ -4,11 +4,10 @@ import { showUpTo } from "../../core/data/print.js";
 import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunOutcome } from "../../core/outcome.js";
-import type { RunLimits } from "../../core/request.js";
+import type { Request, RunLimits } from "../../core/request.js";
 import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
-import type { Diagnostic } from "../../core/text/diagnostic.js";
+import { diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
-import { explainUnfinished } from "../../core/unfinished.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type Result, runEngine } from "../engines/run.js";
@@ -20,8 +19,8 @@ import { type Interpreter, lift } from "../translate/interpreter.js";
 import type { Library } from "../translate/library.js";
 import { type Linked, linker } from "../translate/link.js";
 import type { Term } from "../translate/program.js";
-import { namesIn, usedBothWays } from "../translate/usage.js";
-import { adviceFor, explainUndefined, type Undefined } from "./explain.js";
+import { usedBothWays } from "../translate/usage.js";
+import { diagnose } from "./diagnose.js";
 import { tracingEngine } from "./trace.js";
 
 export const CHECKERS: readonly string[] = ["denotational", "native", "compiled", "calculus", "clocked"];
@@ -32,14 +31,19 @@ export interface Setting {
   readonly bindings: readonly Binding[];
   readonly library: Library;
   readonly interpreter: () => Interpreter;
+  readonly retry?: Retry | undefined;
 }
+
+/** The same form, with the program read another way, if it can be. */
+export type Retry = (subject: PureSubject, change: Partial<Request>) => PureSubject | undefined;
 
 /** Makes the subjects of one program's forms. */
 export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
   const link = linker(setting.bindings, setting.library);
   const texts = lazy(() => {
-    const { alist, dialect } = setting.interpreter();
-    const interpreter = `# dialect: ${dialectName(dialect)}\n${showBindings(alist, dialect)}`;
+    const { alist, dialect, entry } = setting.interpreter();
+    const header = entry === "EVAL" ? "" : `# entry: ${spell(entry)}\n`;
+    const interpreter = `# dialect: ${dialectName(dialect)}\n${header}${showBindings(alist, dialect)}`;
     return { bindings: showBindings(setting.bindings, setting.dialect), interpreter };
   });
   return (query) =>
@@ -60,7 +64,7 @@ export class PureSubject implements Subject {
 
   constructor(
     private readonly query: Query,
-    private readonly setting: Setting,
+    readonly setting: Setting,
     readonly linked: () => Linked,
     private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
   ) {
@@ -100,10 +104,10 @@ export class PureSubject implements Subject {
     return this.report({ engine, level }, limits, result);
   }
 
-  runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt & { notice?: string } {
-    const natively = (why: string): Attempt & { notice: string } => ({
+  runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt {
+    const natively = (why: string): Attempt => ({
       ...this.run({ engine: "native", level }, limits),
-      notice: `${why}, so the native engine runs this form`,
+      notice: diagnostic("note", NOWHERE, `${why}, so the native engine runs this form`),
     });
     const both = level > 0 || this.setting.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
     if (both !== undefined) return natively(`not nice: ${spell(both)} is both a variable and a function name`);
@@ -126,32 +130,9 @@ export class PureSubject implements Subject {
       run,
       ...(outcome.kind === "value" &&
         run.outcome === "value" && { diagram: (most) => treeDiagram(run.form, outcome.value, most) }),
-      explain: () => {
-        if (printed.outcome === "unfinished") return explainUnfinished(printed.limit, steps, limits, this.span);
-        return outcome.kind === "undefined" ? this.explainAt(way, outcome, limits) : undefined;
-      },
+      explain: () =>
+        printed.outcome === "value" ? undefined : diagnose(this, { engine, level }, outcome, steps, limits),
     };
-  }
-
-  private explainAt({ engine, level }: Way, outcome: Undefined, limits: RunLimits): Diagnostic {
-    const placed = outcome.span === NOWHERE ? { ...outcome, span: this.span } : outcome;
-    if (level > 0 || engine === "compiled") {
-      // The user needs to know where the program is stuck, and within which calls. An interpreter can say only where
-      // it is stuck itself, and compiled code keeps no list of calls. So the referee is asked, if it is quick to answer.
-      const direct = this.run({ engine: "denotational", level: 0 }, { ...limits, seconds: 1, onProgress: undefined });
-      const inProgram = direct.run.outcome === "undefined" ? direct.explain() : undefined;
-      if (inProgram && level === 0) return inProgram;
-      if (level > 0) {
-        const own = explainUndefined(placed, []);
-        const message = `at level ${level} the interpreter sticks: ${own.message}`;
-        return inProgram ? { ...inProgram, related: { ...own, severity: "note", message, notes: [] } } : own;
-      }
-    }
-    const { bindings, library, dialect } = this.setting;
-    const { usages } = this.linked();
-    const functions = [...bindings.map(({ name }) => name), ...library.names(), ...namesIn(usages, "defined")];
-    const variables = [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)];
-    return explainUndefined(placed, adviceFor(outcome.reason, dialect, { functions, variables }));
   }
 }
 

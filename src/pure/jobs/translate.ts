@@ -12,15 +12,16 @@ import { type Binding, contentOf, type Item } from "../syntax/tree.js";
 import { codeAlist, codeItem } from "../translate/code.js";
 import { linker } from "../translate/link.js";
 import type { Program } from "../translate/program.js";
+import { dialectNamedIn } from "../translate/program.js";
 import { warnOfLosses } from "../translate/warnings.js";
 import { readPure } from "./load.js";
 import { type Setting, subjectsIn } from "./subject.js";
 
 export function translatePure(request: TranslateRequest, host: Host<Translation>): void {
-  const { program, setting } = readPure(request);
+  const { program, setting, warnings } = readPure(request);
   const { to = program.notation === "m" ? "s" : "m", level = 0, canonical = false } = request;
   if (to === "s" && level === 0) warnOfLosses(program);
-  for (const warning of program.reporter.warnings) host.tell(warning);
+  for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
 
   const { dialect, alist }: { dialect: Dialect; alist: readonly Binding[] } =
     level > 0 ? setting.interpreter() : { dialect: program.dialect, alist: [] };
@@ -30,7 +31,8 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
     host.emit({ kind: "alist", text: canonical ? show(coded) : layout(sexprDoc(coded)) });
     return;
   }
-  if (program.declaresDialect && to !== "latex" && !canonical) {
+  const isDeclared = [...request.files, ...request.expressions].some(dialectNamedIn) && request.dialect === undefined;
+  if ((isDeclared || dialectName(dialect) !== "strict") && !request.focus && to !== "latex" && !canonical) {
     host.emit({ kind: "comment", text: `${to === "s" ? ";" : "#"} dialect: ${dialectName(dialect)}` });
   }
   const shown = request.focus ? inFocus(program, setting, request) : program.items;

@@ -1,16 +1,18 @@
 // One worker's share of a search.
 import fc from "fast-check";
 import { limitsOf } from "../../core/request.js";
+import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { readPure } from "../jobs/load.js";
 import type { Candidate } from "./generate.js";
-import { type FindingKind, type Findings, type Found, SEARCH_FUEL, type SearchRequest } from "./plan.js";
+import { type Findings, type Found, SEARCH_FUEL, type SearchRequest, sortOf } from "./plan.js";
 import { asSaved, Programs, programText } from "./programs.js";
 import { type Bench, type Failure, TESTS, Trial } from "./theorems.js";
 import { cluesIn } from "./vocabulary.js";
 
-export function searchBatch(request: SearchRequest): Findings<Found> {
-  const { theorem, seed, count, dropHypotheses = false } = request;
-  const { setting } = readPure({ ...request, files: [], expressions: [] });
+export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) => void): Findings<Found> {
+  const { theorem, seed, count, dropHypotheses = false, known = [] } = request;
+  const { setting, warnings } = readPure({ ...request, files: [], expressions: [] });
+  for (const warning of warnings) tell(warning);
   const bench: Bench = { setting, dropHypotheses, limits: limitsOf({ ...request, fuel: request.fuel ?? SEARCH_FUEL }) };
   // Only Theorem 5 needs its programs to be nice.
   const unruly = dropHypotheses || theorem !== "eval";
@@ -21,12 +23,14 @@ export function searchBatch(request: SearchRequest): Findings<Found> {
   for (;;) {
     const counts = { tried: 0, withValue: 0, inconclusive: 0 };
     let found: { trial: Trial; failure: Failure } | undefined;
-    const isWanted = (kind: FindingKind): boolean =>
-      found ? kind === found.failure.kind : !findings.some((finding) => finding.kind === kind);
+    const isWanted = (failure: Failure): boolean =>
+      found
+        ? sortOf(failure) === sortOf(found.failure)
+        : ![...known, ...findings.map(sortOf)].includes(sortOf(failure));
     const passes = (program: Candidate): boolean => {
       let trial = new Trial(program, bench);
       let result = TESTS[theorem](trial);
-      if (typeof result !== "string" && isWanted(result.kind)) {
+      if (typeof result !== "string" && isWanted(result)) {
         // A failure counts only if the text that the user will be shown fails too.
         const saved = asSaved(program, setting.dialect);
         if (saved) trial = new Trial(saved, bench);
@@ -38,7 +42,7 @@ export function searchBatch(request: SearchRequest): Findings<Found> {
         if (trial.referee.outcome === "value") counts.withValue++;
         if (result === "inconclusive" || (result !== "holds" && result.kind === "suspect")) counts.inconclusive++;
       }
-      if (typeof result === "string" || !isWanted(result.kind)) return true;
+      if (typeof result === "string" || !isWanted(result)) return true;
       found = { trial, failure: result };
       return false;
     };

@@ -22,6 +22,8 @@ export interface SearchRequest extends LimitOptions, Pick<Request, "dialect" | "
   readonly theorem: Theorem;
   readonly seed: number;
   readonly count: number;
+  /** The sorts of finding that are no longer wanted. */
+  readonly known?: readonly string[];
   readonly dropHypotheses?: boolean | undefined;
 }
 
@@ -33,7 +35,13 @@ export interface Finding {
   /** Shrunk, and ready to run. */
   readonly program: string;
   readonly explanation: string;
+  /** For a suspect: whether the program has a value. If it has none, an endless run is ⊥ too, and does no harm. */
+  readonly hasValue?: boolean;
 }
+
+/** A search looks for one finding of each sort. */
+export const sortOf = ({ kind, hasValue }: Pick<Finding, "kind" | "hasValue">): string =>
+  hasValue ? `${kind} with a value` : kind;
 
 /** A finding with its form, and with any run that a check would not make. */
 export interface Found extends Finding {

@@ -4,6 +4,7 @@ import { answerOf, describeRun, isFinished, type RunReport } from "../../core/ou
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
 import type { Way } from "../../core/subject.js";
 import { NOWHERE } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
 import { clocked } from "../engines/clocked.js";
 import { findFlaw } from "../engines/derivation.js";
 import { runEngine } from "../engines/run.js";
@@ -12,7 +13,7 @@ import * as tree from "../syntax/tree.js";
 import { standardInterpreter } from "../translate/interpreter.js";
 import { namesIn, usageOf } from "../translate/usage.js";
 import type { Candidate } from "./generate.js";
-import type { FindingKind, Theorem } from "./plan.js";
+import type { Finding, Theorem } from "./plan.js";
 
 export interface Bench {
   readonly setting: Omit<Setting, "bindings">;
@@ -20,10 +21,7 @@ export interface Bench {
   readonly dropHypotheses: boolean;
 }
 
-export interface Failure {
-  readonly kind: FindingKind;
-  readonly explanation: string;
-}
+export type Failure = Omit<Finding, "program">;
 
 export type Result = "holds" | "inconclusive" | Failure;
 
@@ -80,7 +78,11 @@ function evalIsCorrect(trial: Trial): Result {
   const lifted = isUsers ? trial.run(way, PATIENCE * yardstick.steps) : yardstick;
   if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
     const explanation = `int finishes this in ${yardstick.steps} steps, but this eval does not within ${PATIENCE} times as many. It probably loops, which no run can prove.`;
-    return { kind: "suspect", explanation };
+    const stakes =
+      referee.outcome === "value"
+        ? `The program has the value ${clip(referee.value, 60)}, which this eval fails to give.`
+        : "The program has no value, so a loop does no harm: the papers' ⊥ covers both.";
+    return { kind: "suspect", explanation: `${explanation} ${stakes}`, hasValue: referee.outcome === "value" };
   }
   if (!isFinished(lifted)) return "inconclusive";
   if (answerOf(lifted) === answerOf(referee)) {

@@ -10,6 +10,7 @@ import {
   skipGaps,
   spanFrom,
   takeWord,
+  warnOfDecimal,
 } from "../../core/text/cursor.js";
 import { fail } from "../../core/text/diagnostic.js";
 import { matchAt, type Span } from "../../core/text/source.js";
@@ -75,9 +76,7 @@ export function readDatum(cursor: Cursor): SExpr {
       fail(at(start, length), "only one thing may follow the dot of a pair, so ) is expected here");
     } else if (char === "." || char === "·") {
       if (!top || top.items.length === 0 || top.dotted) fail(at(start), "a dot must stand between two things");
-      if (source.text[start + 1] !== " " && /^\d\.\d$/.test(source.text.slice(start - 1, start + 2))) {
-        cursor.reporter.warn(at(start), "this dot makes a pair: there are no decimal numbers");
-      }
+      warnOfDecimal(cursor);
       top.dotted = true;
       cursor.offset++;
       continue;
@@ -104,6 +103,22 @@ function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {
     fail({ source, start: offset, end: offset }, "a quote mark must be followed by an atom or a list");
   }
   const char = source.text[offset];
+  const here = { source, start: offset, end: offset + 1 };
+  if (char === "[" && isBalanced(source.text, start))
+    fail(here, "these brackets are square, and a list has only round ones", "in an S-expression, use ( and )");
+  if (char === ";" && isBalanced(source.text, start))
+    fail(here, "a semicolon cannot be part of a list", "its elements are parted by spaces; ;; starts a comment");
   const notes = char ? [`the constant runs on to a ${char}, which cannot be part of one`] : [];
   fail({ source, start, end: start + 1 }, "this ( is never closed", ...notes);
+}
+
+/** Whether the bracket at `start` is closed, with all those inside it matched in kind. */
+function isBalanced(text: string, start: number): boolean {
+  const awaited: string[] = [];
+  for (const [bracket] of text.slice(start).matchAll(/[()[\]]/g)) {
+    if (bracket === "(" || bracket === "[") awaited.push(bracket === "(" ? ")" : "]");
+    else if (awaited.pop() !== bracket) return false;
+    if (awaited.length === 0) return true;
+  }
+  return false;
 }

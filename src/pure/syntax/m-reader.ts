@@ -15,12 +15,29 @@ const parseItem = parser<MToken, Equation>(grammar, explainMistake);
 
 export function readM(source: Source, dialect: Dialect, reporter: Reporter): Item[] {
   const tokens = lexM(source, dialect, reporter);
+  const isMixed = mixesArrows(tokens);
   return readItems<MToken, Item>(
     tokens,
     reporter,
     (index, closers) => continuesItem(tokens, index, closers),
-    (item) => classify(parseItem(item), reporter),
+    (item) => {
+      warnOfMixedArrows(item, isMixed, reporter);
+      return classify(parseItem(item), reporter);
+    },
   );
+}
+
+const isDoubleArrow = ({ type, value }: Token): boolean => type === "arrow" && /[=⇒⟹]/.test(String(value));
+
+const mixesArrows = (tokens: readonly Token[]): boolean =>
+  tokens.some(isDoubleArrow) && tokens.some((token) => token.type === "arrow" && !isDoubleArrow(token));
+
+/** Whoever writes both arrows may mean Scheme's `=>` by one of them. */
+function warnOfMixedArrows(item: readonly Token[], isTextMixed: boolean, reporter: Reporter): void {
+  if (!isTextMixed) return;
+  const arrow = item.find((token, i) => isDoubleArrow(token) && (item[i + 1]?.type === "lambda" || mixesArrows(item)));
+  const advice = "it does not pass the test's value on to a function; for that, bind the value with a λ";
+  if (arrow) reporter.warn(arrow.span, `the arrows are mixed, but ${arrow.value} means just what → does`, advice);
 }
 
 /** An item starts on a new line, unless the line before is unfinished or this one cannot start one. */

@@ -5,9 +5,13 @@ import { NOWHERE, type Source } from "../../core/text/source.js";
 import grammar from "./generated/s-expression.js";
 import { lexS, type SToken } from "./s-lexer.js";
 import type { Located } from "./s-nodes.js";
+import { refuseDottedWord } from "./s-nodes.js";
 
 const parseExpression = parser<SToken, Located>(grammar, (tokens, index, expected) => {
   const { type, span } = tokens[index] ?? tokens.at(-1) ?? { span: NOWHERE };
+  const dot = tokens.findLastIndex((token, i) => i < index && token.type === "dot");
+  const [before, after] = [tokens[dot - 1], tokens[dot + 1]];
+  if (before && after && dot >= index - 2) refuseDottedWord(before.span, after.span);
   if (tokens[index - 1]?.type === "quote") fail(span, "a quote mark must be followed by an atom or a list");
   if (index === 0 && type === "close") fail(span, "this ) closes nothing");
   if (expected.size === 1 && expected.has("close")) {

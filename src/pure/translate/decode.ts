@@ -1,13 +1,14 @@
 // From S-expressions back to forms and functions: the inverse of code.ts.
 import { brief } from "../../core/data/print.js";
-import { isAtom, NIL } from "../../core/data/sexpr.js";
+import { atomsOf, isAtom, NIL } from "../../core/data/sexpr.js";
 import { isNumeral } from "../../core/text/cursor.js";
-import { fail, InputError } from "../../core/text/diagnostic.js";
+import { advised, fail, InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { textOf } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { elementsOf, type Located } from "../syntax/s-nodes.js";
+import { elementsOf, type Located, refuseDottedWord } from "../syntax/s-nodes.js";
 import * as tree from "../syntax/tree.js";
-import { foreignAdvice } from "./foreign.js";
+import { adviceOnSyntax } from "./foreign.js";
 
 /** The atom at the head of a list. */
 export const headOf = ({ datum }: Located): string | undefined =>
@@ -16,6 +17,8 @@ export const headOf = ({ datum }: Located): string | undefined =>
 export const isFunctionCode = (node: Located): boolean => ["LAMBDA", "LABEL"].includes(headOf(node) ?? "");
 
 export function properList(node: Located, what: string): readonly Located[] {
+  const [last, { tail }] = [node.items?.at(-1), node];
+  if (last && tail) refuseDottedWord(last.span, tail.span);
   return elementsOf(node) ?? fail(node.span, `${what} must be a list, with no dot; this is ${brief(node.datum)}`);
 }
 
@@ -50,8 +53,8 @@ export function decodeForm(node: Located, dialect: Dialect): tree.Form {
   const form = (part: Located): tree.Form => decodeForm(part, dialect);
   if (head.datum === "QUOTE") {
     const [, quoted] = exactlyTwo([head, ...rest], node, "QUOTE takes exactly one S-expression");
-    const fn = dialect.funarg && isFunctionCode(quoted) ? wellFormed(() => decodeFunction(quoted, dialect)) : undefined;
-    return fn ? tree.funarg(fn, false, span) : tree.constant(quoted.datum, span);
+    const fn = dialect.funarg && isFunctionCode(quoted) ? orRefusal(() => decodeFunction(quoted, dialect)) : undefined;
+    return fn && !(fn instanceof InputError) ? tree.funarg(fn, false, span) : tree.constant(quoted.datum, span);
   }
   if (head.datum === "COND") {
     const clauses = rest.map((clause) => {
@@ -61,9 +64,12 @@ export function decodeForm(node: Located, dialect: Dialect): tree.Form {
     });
     return tree.conditional(clauses, span);
   }
-  // (LET ((X …)) …) is no call, and what is wrong with it is the LET.
-  const advice = isAtom(head.datum) ? foreignAdvice(head.datum) : undefined;
-  const args = advice ? (wellFormed(() => rest.map(form)) ?? fail(head.span, advice)) : rest.map(form);
+  const args = orRefusal(() => rest.map(form));
+  if (args instanceof InputError) {
+    // In (LET ((X …)) …) the arguments seem wrong because it is no call.
+    const advice = isAtom(head.datum) ? adviceOnSyntax(head.datum) : [];
+    throw new InputError(args.diagnostics.map((problem) => advised(problem, ...advice)));
+  }
   return tree.call(decodeFunction(head, dialect), args, span);
 }
 
@@ -71,8 +77,12 @@ export function decodeFunction(node: Located, dialect: Dialect): tree.Fn {
   const { datum, span } = node;
   if (isAtom(datum) && !isNumeral(datum)) return tree.named(datum, span);
   if (!isFunctionCode(node)) {
-    const advice = "a function is a name, a LAMBDA or a LABEL; if this list is data, put a ' before the whole list";
-    fail(span, `${brief(datum)} is not a function`, advice);
+    const asResult = `to call a function that is a result, bind it first: ((lambda (g) (g …)) ${clip(textOf(span), 40)})`;
+    const asData = "a function is a name, a LAMBDA or a LABEL; if this list is data, put a ' before the whole list";
+    const isCall = headOf(node) !== undefined && headOf(node) !== "QUOTE" && !isNumeral(headOf(node) ?? "");
+    const isCode =
+      isCall && (dialect.funarg || [...atomsOf(datum)].some((atom) => atom === "QUOTE" || atom === "LAMBDA"));
+    fail(span, `${brief(datum)} is not a function`, isCode ? asResult : asData);
   }
   const parts = properList(node, "a function").slice(1);
   if (headOf(node) === "LAMBDA") {
@@ -81,13 +91,4 @@ export function decodeFunction(node: Located, dialect: Dialect): tree.Fn {
   }
   const [name, body] = exactlyTwo(parts, node, "LABEL takes a name and a function");
   return tree.recursion("label", decodeName(name), decodeFunction(body, dialect), span);
-}
-
-function wellFormed<T>(decode: () => T): T | undefined {
-  try {
-    return decode();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

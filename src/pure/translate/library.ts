@@ -26,7 +26,7 @@ const DEFINITION = /^([a-z][\w-]*).*(?:\r?\n[ \t].*)*/gm;
 function definitionsIn({ name, text }: Source): [Name, Source][] {
   return [...text.matchAll(DEFINITION)].map(({ 0: definition, 1: defined = "", index }) => [
     defined.toUpperCase(),
-    { name, text: text.slice(0, index).replace(/./g, " ") + definition },
+    { name, isBundled: true, text: text.slice(0, index).replace(/./g, " ") + definition },
   ]);
 }
 

@@ -22,8 +22,6 @@ export interface Term {
 
 export interface Program {
   readonly dialect: Dialect;
-  /** Whether a comment in the text gave the dialect. */
-  readonly declaresDialect: boolean;
   /** That of the last source. */
   readonly notation: Notation;
   readonly items: readonly Item[];
@@ -63,8 +61,7 @@ export function declaredDialect(sources: readonly Source[]): Dialect | undefined
 export function readProgram(texts: readonly Source[], reading: Reading = {}): Program {
   const background = (reading.context ?? []).map(tidy);
   const sources = [...background, ...texts.map(tidy)];
-  const declared = reading.dialect ? undefined : declaredDialect(sources);
-  const dialect = reading.dialect ?? declared ?? reading.defaultDialect ?? STRICT;
+  const dialect = reading.dialect ?? declaredDialect(sources) ?? reading.defaultDialect ?? STRICT;
   const reporter = new Reporter();
 
   const parts = sources.map((source, index) => {
@@ -91,7 +88,6 @@ export function readProgram(texts: readonly Source[], reading: Reading = {}): Pr
   reporter.finish();
   return {
     dialect,
-    declaresDialect: declared !== undefined,
     notation: parts.at(-1)?.notation ?? "m",
     items,
     bindings: items.filter((item) => item.kind === "binding"),

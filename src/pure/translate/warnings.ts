@@ -1,6 +1,6 @@
 // What is legal and probably not meant.
 import { spell } from "../syntax/print-m.js";
-import { ARITY, contentOf, type Fn, type Name, nodesOf } from "../syntax/tree.js";
+import { ARITY, contentOf, type Fn, isPrimitive, type Name, nodesOf } from "../syntax/tree.js";
 import { code } from "./code.js";
 import { decodeForm } from "./decode.js";
 import { DEFINERS } from "./decode-items.js";
@@ -8,7 +8,7 @@ import { foreignAdvice } from "./foreign.js";
 import type { Library } from "./library.js";
 import { bindersIn, type Program } from "./program.js";
 
-/** Warns of surplus arguments, repeated parameters, and names from larger Lisps. */
+/** Warns of surplus arguments, repeated parameters, clauses with no test, and names from larger Lisps. */
 export function warnOfSlips({ items, bindings, reporter }: Program, library: Library): void {
   const own = new Map(bindings.map((entry) => [entry.name, entry]));
   const { labels, parameters } = bindersIn(items);
@@ -30,6 +30,19 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
       const seen = new Set<Name>();
       const repeated = node.params.find((name) => seen.size === seen.add(name).size);
       if (repeated) reporter.warn(node.span, `the parameter ${spell(repeated)} is repeated; the first one wins`);
+    } else if (node.kind === "conditional") {
+      for (const { test } of node.clauses) {
+        const head = test.kind === "funarg" ? test.fn : test;
+        const isBare = "name" in head && test.span.source.text[test.span.start - 1] === "(" && !mayBeRebound(head.name);
+        if (isBare && (isPrimitive(head.name) || head.name === "QUOTE" || definitionOf(head.name))) {
+          const advice = `write (T (${head.name} …)) for a last resort, or ((${head.name} …) result) for a test`;
+          reporter.warn(
+            test.span,
+            `this clause lacks a test or a pair of brackets: its test is the bare name ${spell(head.name)}`,
+            advice,
+          );
+        }
+      }
     } else if (node.kind === "call") {
       const { fn, args } = node;
       const arity = arityOf(fn, true);
@@ -38,9 +51,11 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
         const counts = `the function takes ${arity} and is given ${args.length}`;
         reporter.warn(surplus.span, `surplus argument: ${counts}; it is evaluated, then dropped`);
       }
-      const advice = fn.kind === "name" && !mayBeRebound(fn.name) && !definitionOf(fn.name) && foreignAdvice(fn.name);
+      if (fn.kind !== "name" || mayBeRebound(fn.name) || definitionOf(fn.name)) continue;
+      const advice = foreignAdvice(fn.name);
       // The run may stick in an argument, long before it would find that the function is missing.
-      if (advice && args.some(({ kind }) => kind !== "constant")) reporter.warn(fn.span, advice);
+      if (advice.length > 0 && args.some(({ kind }) => kind !== "constant"))
+        reporter.warn(fn.span, `${spell(fn.name)} is not defined`, ...advice);
     }
   }
 }

@@ -105,3 +105,13 @@ export function sexprOf(root: Cell): SExpr {
     for (const cell of visited) cell.memo = null;
   }
 }
+
+const PAIRS_SKETCHED = 200;
+
+/** The start of a value, which is enough for a message however large the whole is. */
+export function sketchOf(root: Cell): SExpr {
+  let left = PAIRS_SKETCHED;
+  const copy = (cell: Cell): SExpr =>
+    cell.car === null ? cell.cdr : left-- > 0 ? cons(copy(cell.car), copy(cell.cdr)) : "…";
+  return copy(root);
+}

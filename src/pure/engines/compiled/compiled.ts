@@ -1,20 +1,28 @@
 // The compiled engine: the denotational semantics turned into JavaScript functions. docs/performance.md says how.
+import type { CallStack } from "../../../core/calls.js";
 import type { SExpr } from "../../../core/data/sexpr.js";
 import type { Meter } from "../../../core/limits.js";
 import { dialectName } from "../../syntax/dialect.js";
 import type { Binding, Fn, Form } from "../../syntax/tree.js";
 import type { Term } from "../../translate/program.js";
 import type { Engine } from "../run.js";
+import { sketchOf } from "./cells.js";
 import { generate } from "./generate.js";
 import { Module } from "./module.js";
-import { type Operand, Runtime } from "./runtime.js";
+import { dataOf, type Operand, Runtime } from "./runtime.js";
 
 type Executable = (args: readonly SExpr[], meter: Meter) => SExpr;
 
 let serial = 0;
 
-function compile(root: Form | Fn, arity: number, { alist, dialect }: Term, remembers: boolean): Executable {
-  const runtime = new Runtime();
+function compile(
+  root: Form | Fn,
+  arity: number,
+  { alist, dialect }: Term,
+  remembers: boolean,
+  watcher?: CallStack<unknown>,
+): Executable {
+  const runtime = new Runtime(watcher);
   const module = new Module(root, alist, dialect, runtime);
   // V8 specialises a function to its constants only while its text has been compiled just once. Hence the number.
   const source = `${module.source(arity, (entry) => generate(module, entry, remembers))}\n// ${serial++}`;
@@ -31,6 +39,10 @@ export const compiled =
   (remembers = true): Engine =>
   (term, run) => {
     const { form, alist, dialect } = term;
+    if (run.watcher) {
+      run.dataOf = (value) => dataOf(value as Operand, sketchOf);
+      return compile(form, 0, term, false, run.watcher)([], run);
+    }
     const args = form.kind === "call" ? form.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : [])) : [];
     // The form's own place must not matter, and it would if its function's name were what is wrong.
     const isCallee = ({ name, value }: Binding): boolean =>

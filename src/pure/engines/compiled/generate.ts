@@ -24,9 +24,10 @@ const INLINE_SIZE = 60;
 const INLINE_BUDGET = 600;
 const INLINE_DEPTH = 4;
 
-function shapeOf({ analysis, dialect }: Module, { unit, arity }: Entry, remembers: boolean): Shape {
-  // Both special shapes count on every value being a cell.
-  if (dialect.funarg || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
+function shapeOf({ analysis, dialect, isWatched }: Module, { unit, arity }: Entry, remembers: boolean): Shape {
+  // Both special shapes count on every value being a cell, and neither returns from each of its calls.
+  if (dialect.funarg || isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity)
+    return { kind: "plain" };
   if (analysis.buildsList(unit)) return { kind: "builder" };
   const walked = remembers ? analysis.walkedParameter(unit) : undefined;
   return walked === undefined ? { kind: "plain" } : { kind: "search", walked };
@@ -141,23 +142,34 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     }
   }
 
-  function applyName({ name, span }: FunctionName, args: readonly Js[], scope: Scope, to: Destination): void {
+  function applyName(site: FunctionName, args: readonly Js[], scope: Scope, to: Destination): void {
+    const { name, span } = site;
     const found = lookUp(name, scope) ?? "undefined";
     if (typeof found !== "string") {
-      out.step(found.isFixedPoint ? 2 : 1);
-      enter(found, args, to);
+      out.announce(site, args, isLoop(found, args, to), to, (inner) => {
+        out.step(found.isFixedPoint ? 2 : 1);
+        enter(found, args, inner);
+      });
       return;
     }
     out.emit(`if (${found} === undefined) ${out.failure(span, () => ({ kind: "unbound-function", name }))}`);
     out.emit(`if (!(${found} instanceof Callable)) ${out.failure(span, () => ({ kind: "data-as-function", name }))}`);
-    out.step(`1 + ${found}.steps`);
-    out.call(module.indirectCall(found, args), to);
+    out.announce(site, args, false, to, (inner) => {
+      out.step(`1 + ${found}.steps`);
+      out.call(module.indirectCall(found, args), inner);
+    });
   }
+
+  const taken = ({ code }: Unit, args: readonly Js[]): readonly Js[] =>
+    code.kind === "lambda" ? args.slice(0, code.params.length) : args;
+
+  const isLoop = (unit: Unit, args: readonly Js[], to: Destination): boolean =>
+    to.kind === "return" && unit === entry.unit && taken(unit, args).length === entry.arity;
 
   /** A loop, the unit's own code in place, or a call. A recursive unit is taken in once, which peels off its first round. */
   function enter(unit: Unit, all: readonly Js[], to: Destination): void {
-    const args = unit.code.kind === "lambda" ? all.slice(0, unit.code.params.length) : all;
-    if (to.kind === "return" && unit === entry.unit && args.length === entry.arity) out.loop(args);
+    const args = taken(unit, all);
+    if (isLoop(unit, args, to)) out.loop(args);
     else if (
       unit.size <= Math.min(INLINE_SIZE, budget) &&
       inlined.length < INLINE_DEPTH &&

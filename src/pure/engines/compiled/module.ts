@@ -44,6 +44,11 @@ export class Module {
     this.falsity = dialect.lenient ? this.nil : this.constant("F");
   }
 
+  /** Whether the code tells of each call that it makes. */
+  get isWatched(): boolean {
+    return this.runtime.watcher !== undefined;
+  }
+
   fresh(prefix: string): Js {
     return `${prefix}${this.count++}`;
   }
@@ -132,7 +137,7 @@ export class Module {
     };
     return [
       '"use strict";',
-      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep } = R;",
+      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher } = R;",
       ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,

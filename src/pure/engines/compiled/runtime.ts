@@ -1,4 +1,5 @@
 // What generated code calls on: the step counter, the ways to be undefined, and functions as values.
+import type { CallStack } from "../../../core/calls.js";
 import { list, type SExpr } from "../../../core/data/sexpr.js";
 import { type Meter, machine, Unfinished } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
@@ -51,6 +52,8 @@ export class Runtime {
   };
   private meter: Meter | undefined;
 
+  constructor(readonly watcher?: CallStack<unknown>) {}
+
   /** Runs generated code on some arguments, and leaves the exact count on the meter. */
   execute(main: Entry, args: readonly SExpr[], meter: Meter): SExpr {
     const heap = new Heap(this.programHeap);
@@ -59,7 +62,7 @@ export class Runtime {
     try {
       const value = main(...args.map((arg) => heap.cellOf(arg)));
       this.count();
-      return this.dataOf(value);
+      return dataOf(value, sexprOf);
     } catch (error) {
       // Steps are counted by the block, so the fuel may have run out a little before whatever else happened.
       this.count();
@@ -93,10 +96,10 @@ export class Runtime {
   /** The closure that a variable gives when it finds a definition. */
   readonly closeOver = (site: number, definition: Callable, bindings: readonly unknown[]): Callable =>
     new Callable(definition.entries, definition.steps + 1, named(this.sites[site]?.name ?? ""), bindings);
+}
 
-  private dataOf(value: Operand): SExpr {
-    if (!(value instanceof Callable)) return sexprOf(value);
-    const coded = code(value.fn as Fn);
-    return value.bindings ? list(["FUNCTION", coded]) : coded;
-  }
+export function dataOf(value: Operand, copy: (cell: Cell) => SExpr): SExpr {
+  if (!(value instanceof Callable)) return copy(value);
+  const coded = code(value.fn as Fn);
+  return value.bindings ? list(["FUNCTION", coded]) : coded;
 }

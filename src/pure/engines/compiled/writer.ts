@@ -3,7 +3,7 @@
 // Steps gather in the local `n`, which V8 keeps in a register and mostly folds into constants.
 // They are moved to the shared counter only before a real call, on return, and on sticking.
 import type { Span } from "../../../core/text/source.js";
-import type { Form } from "../../syntax/tree.js";
+import type { Form, FunctionName } from "../../syntax/tree.js";
 import type { Entry, Js, Module } from "./module.js";
 import type { Site } from "./runtime.js";
 
@@ -17,7 +17,7 @@ export type Destination =
 export type Shape = { readonly kind: "plain" | "builder" } | { readonly kind: "search"; readonly walked: number };
 
 const LOCALS = {
-  plain: "n = 0",
+  plain: "n = 0, looped = false",
   search: "n = 0, cells = 0, start = 0, memos = null",
   builder: "n = 0, cells = 0, first = null, last = null",
 };
@@ -26,6 +26,7 @@ const LOCALS = {
 const FIRST_MEMO = 4;
 const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
+const FLUSH = "if ((allowance[0] -= n) < 0) poll(); n = 0;";
 const STEPS_PER_LAP = 65_536;
 
 export class Writer {
@@ -90,9 +91,36 @@ export class Writer {
 
   /** A real call. Every endless run makes endless calls or laps, so these two are where limits are polled. */
   call(expression: Js, to: Destination): void {
-    this.emit("if ((allowance[0] -= n) < 0) poll(); n = 0;");
-    if (to.kind === "return" && this.shape.kind === "plain") this.emit(`return ${expression};`);
+    this.emit(FLUSH);
+    if (to.kind === "return" && this.shape.kind === "plain" && !this.module.isWatched)
+      this.emit(`return ${expression};`);
     else this.deliver(this.hold(expression), to);
+  }
+
+  /** Writes a call of a name. For a watcher it is told of too, with the count of steps up to date at either end. */
+  announce(
+    site: FunctionName,
+    args: readonly Js[],
+    isLoop: boolean,
+    to: Destination,
+    write: (to: Destination) => void,
+  ): void {
+    if (!this.module.isWatched) {
+      write(to);
+      return;
+    }
+    const told = `(${this.module.constant(site)}, [${args}])`;
+    this.emit(FLUSH);
+    if (isLoop) {
+      // The first turn is a call, and the others follow it. All end when this function returns.
+      this.emit(`if (looped) watcher.follow${told}; else watcher.enter${told}; looped = true;`);
+      write(to);
+      return;
+    }
+    this.emit(`watcher.enter${told};`);
+    const value = this.capture(write);
+    this.emit(`${FLUSH} watcher.leave(${value});`);
+    this.deliver(value, to);
   }
 
   /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
@@ -116,6 +144,7 @@ export class Writer {
       if (this.shape.kind === "search")
         this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
       this.emit("allowance[0] -= n;");
+      if (this.module.isWatched) this.emit(`if (looped) watcher.leave(${value});`);
       if (this.shape.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
       this.emit(`return ${value};`);
     }

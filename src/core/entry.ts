@@ -1,0 +1,18 @@
+// Which definition of an interpreter is its eval.
+import { atomNamed } from "./text/cursor.js";
+import { refuse } from "./text/diagnostic.js";
+import { hint } from "./text/hints.js";
+import type { Source } from "./text/source.js";
+
+/** The name in a comment `entry: NAME` that has a line to itself. */
+export function declaredEntry({ text }: Source): string | undefined {
+  const name = /^[^\S\n]*[#;]+[^\S\n]*entry:[^\S\n]*\|?([^\s|]+)\|?[^\S\n]*$/im.exec(text)?.[1];
+  return name && atomNamed(name);
+}
+
+/** For an interpreter that lacks `wanted`. `likely` is the definition that looks like an eval, if one does. */
+export function refuseEntry(source: Source, wanted: string, likely: string | undefined, otherwise: string): never {
+  const message = `${source.name} does not define ${wanted}`;
+  if (likely === undefined) refuse(message, otherwise);
+  refuse(`${message}, but it does define ${likely}`, hint("to take that for its eval", "entry", likely));
+}

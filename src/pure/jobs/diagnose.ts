@@ -1,0 +1,91 @@
+// Why a run has no value. Compiled code keeps no list of calls, and an interpreter can say only where it is stuck
+// itself. So the form is run again in other ways, each for a moment.
+import { CallStack, forAMoment, isInLibrary } from "../../core/calls.js";
+import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
+import type { Way } from "../../core/subject.js";
+import { advised, type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { explainUnfinished } from "../../core/unfinished.js";
+import { compiled } from "../engines/compiled/compiled.js";
+import type { Outcome } from "../engines/outcome.js";
+import { runEngine } from "../engines/run.js";
+import { spell } from "../syntax/print-m.js";
+import type { Binding, Name } from "../syntax/tree.js";
+import { type Library, NO_LIBRARY } from "../translate/library.js";
+import { namesIn, type Usage, usageOf } from "../translate/usage.js";
+import { adviceFor, explainUndefined, type KnownNames, type Undefined } from "./explain.js";
+import { vetted } from "./hints.js";
+import type { PureSubject } from "./subject.js";
+
+/** Enough for a recursion to show, and few enough to take no time. */
+const STEPS_WATCHED = 5_000_000;
+
+/** A run that keeps its calls. */
+const watched = (subject: PureSubject, level: number, limits: RunLimits): Outcome =>
+  runEngine(compiled(), subject.termAt(level), forAMoment(limits), new CallStack()).outcome;
+
+export function diagnose(
+  subject: PureSubject,
+  way: Way,
+  outcome: Outcome,
+  steps: number,
+  limits: RunLimits,
+): Diagnostic {
+  if (outcome.kind === "value") return explainUnfinished("size", steps, limits, subject.span);
+  if (outcome.kind === "unfinished") {
+    const recurring = outcome.limit === "size" ? [] : recurringAt(subject, way, outcome.recurring, limits);
+    return explainUnfinished(outcome.limit, steps, limits, subject.span, recurring.map(spell));
+  }
+  const { dialect, retry } = subject.setting;
+  return vetted(whyStuck(subject, way, outcome, limits), dialect, (change) => {
+    const twin = retry?.(subject, change);
+    return (
+      twin?.runByDefault(way, { ...forAMoment(limits), fuel: Math.min(limits.fuel, fuelToTry(steps, way.level)) }).run
+        .outcome === "value"
+    );
+  });
+}
+
+/** Counting steps ends most endless tries long before the clock would. */
+const fuelToTry = (steps: number, level: number): number => 1000 * steps + 4 * STEPS_WATCHED * FUEL_PER_LEVEL ** level;
+
+/** The program's own functions, if it is the program that goes on and on; otherwise the interpreter's. */
+function recurringAt(
+  subject: PureSubject,
+  { engine, level }: Way,
+  own: readonly Name[],
+  limits: RunLimits,
+): readonly Name[] {
+  const at = (level: number): readonly Name[] | undefined => {
+    const outcome = watched(subject, level, { ...limits, fuel: Math.min(limits.fuel, STEPS_WATCHED) });
+    return outcome.kind === "unfinished" ? outcome.recurring : undefined;
+  };
+  if (level === 0 && engine !== "compiled") return own;
+  // A tower is merely slow unless its first level fails to end too.
+  return at(0) ?? (level > 0 ? at(1) : undefined) ?? [];
+}
+
+function whyStuck(subject: PureSubject, { engine, level }: Way, given: Undefined, limits: RunLimits): Diagnostic {
+  const { bindings, library, interpreter } = subject.setting;
+  const isInt = level > 0 && interpreter().alist.every(({ span }) => span === NOWHERE || isInLibrary(span));
+  const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
+  const outcome = again.kind === "undefined" ? again : given;
+  const own = explainUndefined(outcome, subject.span);
+  if (level === 0) return advised(own, ...adviceFor(outcome, namesKnown(bindings, library, subject.linked().usages)));
+
+  const message = `at level ${level} the interpreter sticks: ${own.message}`;
+  const { alist } = interpreter();
+  const advice = isInt ? [] : adviceFor(outcome, namesKnown(alist, NO_LIBRARY, alist.map(usageOf)));
+  const direct = watched(subject, 0, limits);
+  if (direct.kind !== "undefined") return advised({ ...own, message }, ...advice);
+  const inProgram = whyStuck(subject, { engine: "denotational", level: 0 }, direct, limits);
+  return {
+    ...inProgram,
+    related: isInt ? diagnostic("note", outcome.span, message) : { ...own, severity: "note", message },
+  };
+}
+
+const namesKnown = (bindings: readonly Binding[], library: Library, usages: readonly Usage[]): KnownNames => ({
+  functions: [...bindings.map(({ name }) => name), ...library.names(), ...namesIn(usages, "defined")],
+  variables: [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)],
+});

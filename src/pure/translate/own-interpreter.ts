@@ -1,0 +1,98 @@
+// An interpreter that a user wrote: which definition is its eval, and what it takes from elsewhere.
+import { atomsOf } from "../../core/data/sexpr.js";
+import { declaredEntry, refuseEntry } from "../../core/entry.js";
+import type { Request } from "../../core/request.js";
+import { atomNamed } from "../../core/text/cursor.js";
+import { type Diagnostic, diagnostic, fail } from "../../core/text/diagnostic.js";
+import { didYouMean } from "../../core/text/misspelling.js";
+import { NOWHERE, type Source } from "../../core/text/source.js";
+import { allOf } from "../../core/text/words.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { spell } from "../syntax/print-m.js";
+import { type Binding, binding, type Name, named } from "../syntax/tree.js";
+import { type Interpreter, readDefinitions } from "./interpreter.js";
+import { libraryOf, NO_LIBRARY } from "./library.js";
+import { linker } from "./link.js";
+import { namesIn, type Usage, usageOf } from "./usage.js";
+
+export interface OwnInterpreter extends Interpreter {
+  /** What it uses without defining it or saying `extends`: from int or the library, or else not at all. */
+  readonly borrowed: readonly Name[];
+  readonly missing: readonly Name[];
+  /** What it defines and never reaches. */
+  readonly unused: readonly Binding[];
+}
+
+const takesTwo = ({ value }: Binding): boolean =>
+  value.kind !== "constant" && (value.kind !== "lambda" || value.params.length === 2);
+
+/** The one definition that is plainly an eval: it takes two arguments, reaches the most, and asks about QUOTE. */
+export function likelyEntry(own: readonly Binding[]): Name | undefined {
+  const link = linker(own, NO_LIBRARY);
+  const mentionsQuote = (usage: Usage): boolean =>
+    usage.constants.some((value) => [...atomsOf(value)].includes("QUOTE"));
+  const scored = own.filter(takesTwo).map((entry) => {
+    const { reached, usages } = link([named(entry.name)]);
+    const clues = [
+      usages.some(mentionsQuote),
+      mentionsQuote(usageOf(entry)),
+      /EVAL|INTERP|VALUE|MEANING/.test(entry.name),
+    ];
+    return { name: entry.name, score: clues.filter(Boolean).length, size: reached.size };
+  });
+  const [best, next] = scored.sort((a, b) => b.score - a.score || b.size - a.size);
+  return best && best.score > 0 && (best.score !== next?.score || best.size > next.size) ? best.name : undefined;
+}
+
+/** `entry` overrides what the text says. Without `borrow`, what the file does not define stays unbound. */
+export function readInterpreter(
+  source: Source,
+  defaultDialect: Dialect,
+  { entry: given, borrow = true }: Pick<Request, "entry" | "borrow"> = {},
+): OwnInterpreter {
+  // A bundled interpreter that the user has chosen is theirs, as far as messages go.
+  const { alist, own, dialect, isExtension } = readDefinitions({ ...source, isBundled: false }, defaultDialect);
+  const defined = (name: Name | undefined): Binding | undefined => alist.find((entry) => entry.name === name);
+  const entry = given === undefined ? (defined(declaredEntry(source))?.name ?? "EVAL") : atomNamed(given);
+  const definition = defined(entry);
+  if (!definition) {
+    const advice = "an interpreter defines eval[e; a]; to replace only some of int, add the comment # extends: int";
+    refuseEntry(source, spell(entry), likelyEntry(own)?.toLowerCase(), advice);
+  }
+  if (!takesTwo(definition))
+    fail(definition.span, `an interpreter's eval takes a form and an alist: ${spell(entry)}[e; a]`);
+
+  // What is borrowed calls back to eval, which must be the user's.
+  const alias = defined("EVAL") ? undefined : binding("EVAL", named(entry));
+  const library = borrow ? libraryOf(dialect) : NO_LIBRARY;
+  const lender = { ...library, get: (name: Name) => (borrow && name === "EVAL" ? alias : library.get(name)) };
+  const linked = linker(alist, lender)([named(entry)]);
+  const bound = new Set([
+    ...linked.reached,
+    ...namesIn(linked.usages, "parameters"),
+    ...namesIn(linked.usages, "defined"),
+  ]);
+  return {
+    alist: linked.alist,
+    dialect,
+    entry,
+    borrowed: isExtension ? [] : linked.borrowed.filter((each) => each !== alias).map(({ name }) => name),
+    missing: [...namesIn(linked.usages, "freeFunctions")].filter((name) => !bound.has(name)),
+    unused: own.filter(({ name }) => !linked.reached.has(name)),
+  };
+}
+
+/** Together, a name that is borrowed and one that is never reached usually mean a misspelling. */
+export function warningsAbout({ name: file }: Source, { borrowed, missing, unused }: OwnInterpreter): Diagnostic[] {
+  const names = (some: readonly Name[]): string => allOf(some.map(spell));
+  const facts = [
+    ...(borrowed.length > 0 ? [`takes ${names(borrowed)} from int and the library`] : []),
+    ...(missing.length > 0 ? [`calls ${names(missing)}, which nothing defines`] : []),
+    ...(unused.length > 0 ? [`defines ${names(unused.map(({ name }) => name))}, which its eval never reaches`] : []),
+  ];
+  const slips = unused.flatMap(({ name }) =>
+    didYouMean(name, [...borrowed, ...missing], spell).map((guess) => `for ${spell(name)}, ${guess}`),
+  );
+  const warning = diagnostic("warning", unused[0]?.span ?? NOWHERE, `${file} ${facts.join("; it ")}`, ...slips);
+  return facts.length > 0 ? [{ ...warning, once: true }] : [];
+}
