@@ -152,9 +152,13 @@ export function verifyRecords(corpus: string, given: LimitOptions = {}): Promise
   });
 }
 
-const storeAt = (corpus: string): Promise<Store> =>
-  Store.open(typeof corpus === "string" ? corpus : refuse("the corpus must be the path of a folder"));
+const storeAt = (corpus: string, { onDiagnostic }: Supervision = {}): Promise<Store> =>
+  Store.open(
+    typeof corpus === "string" && corpus ? corpus : refuse("the corpus must be the path of a folder"),
+    onDiagnostic,
+  );
 
 async function stored(records: CorpusRecord[], options: Options & Storing): Promise<CorpusRecord[]> {
-  return options.corpus === undefined ? records : savedRecords(keep(await storeAt(options.corpus), [records]), options);
+  if (options.corpus === undefined) return records;
+  return savedRecords(keep(await storeAt(options.corpus, options), [records]), options);
 }

@@ -5,6 +5,7 @@ import type { LimitOptions, Request } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
 import { readSource } from "../host/files.js";
+import { tell } from "./output.js";
 
 export interface ProgramFlags
   extends LimitOptions,
@@ -48,4 +49,5 @@ export function requestFrom<Flags extends ProgramFlags>(
 }
 
 /** The store's code takes a while to load, so commands that do not need it never do. */
-export const openStore = async ({ corpus }: CorpusFlags) => (await import("../corpus/store.js")).Store.open(corpus);
+export const openStore = async ({ corpus }: CorpusFlags) =>
+  (await import("../corpus/store.js")).Store.open(corpus, tell);

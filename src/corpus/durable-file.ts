@@ -2,29 +2,16 @@
 // lowdb's own adapter never syncs, shares one temporary name between processes, and accepts any shape.
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
-import { type FileHandle, mkdir, open, readdir, readFile as readText, rename, rm } from "node:fs/promises";
+import { type FileHandle, mkdir, open, readdir, readFile as readText, rename, rm, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Adapter, Low } from "lowdb";
-import lockfile from "proper-lockfile";
 import type { ZodMiniType } from "zod/mini";
 import { errorCode } from "../host/files.js";
+import { type OnWait, PATIENCE_MS, withLock } from "./lock.js";
+import { persistently } from "./persistently.js";
 import { FORMAT, manifestFile, validate } from "./schema.js";
 import { damaged, tooNew, unreadable, unwritable } from "./trouble.js";
-
-/** The lock of a killed writer is taken over after `stale`. A waiting writer keeps trying for about a minute. */
-const LOCKING = {
-  realpath: false,
-  stale: 3000,
-  update: 1000,
-  // A lost lock does no harm: see `rewrite`.
-  onCompromised: (): void => {},
-};
-const PATIENCE_MS = 60_000;
-
-// Node ignores this signal, so that a write past `ulimit -f` fails with EFBIG. proper-lockfile's exit hook makes it
-// fatal again, unless something else listens too.
-if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
 
 /** Changes whenever the file is replaced or edited. It is synchronous because that is several times quicker. */
 export function versionOf(path: string): string {
@@ -38,7 +25,7 @@ export function versionOf(path: string): string {
 
 /** The file's contents, or null if there is no such file. A reader needs no lock, since files are replaced whole. */
 export async function readFile<T>(path: string, schema: ZodMiniType<T>): Promise<T | null> {
-  const text = await readText(path, "utf8").catch((error: unknown) =>
+  const text = await persistently(() => readText(path, "utf8")).catch((error: unknown) =>
     errorCode(error) === "ENOENT" ? null : unreadable(path, error),
   );
   if (text === null) return null;
@@ -63,19 +50,18 @@ export async function updateFile<T>(
   schema: ZodMiniType<T>,
   empty: () => NoInfer<T>,
   change: (data: T) => boolean,
+  onWait?: OnWait,
 ): Promise<void> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     await makeFolder(dirname(path)).catch((error: unknown) => unwritable(path, error));
     try {
-      const unlock = await lockfile.lock(path, LOCKING);
-      await rewrite(path, schema, empty(), change).finally(() => unlock().catch(() => {}));
+      await withLock(path, () => rewrite(path, schema, empty(), change), onWait);
       // Even with no change, since what was read may be from a writer that was killed just before this step.
       return await syncFolder(dirname(path));
     } catch (error) {
-      // ENOENT: another writer has taken the lock over, and has removed it or our draft.
-      const isContention = errorCode(error) === "ELOCKED" || errorCode(error) === "ENOENT";
-      if (!isContention || Date.now() > deadline) unwritable(path, error);
+      // ENOENT: another writer has taken the lock over, and has removed our draft.
+      if (errorCode(error) !== "ENOENT" || Date.now() > deadline) unwritable(path, error);
       await sleep(5 + Math.random() * 45);
     }
   }
@@ -96,25 +82,40 @@ async function rewrite<T>(path: string, schema: ZodMiniType<T>, empty: T, change
     if (change(db.data)) await db.write();
   } finally {
     await draft.close();
-    await rm(draftPath, { force: true });
+    await remove(draftPath);
   }
 }
 
 const durableAdapter = <T>(path: string, schema: ZodMiniType<T>, draft: FileHandle, draftPath: string): Adapter<T> => ({
   read: () => readFile(path, schema),
   async write(data) {
+    await inheritAccess(draft, path);
     await draft.writeFile(`${JSON.stringify(data)}\n`);
     await draft.sync();
     await draft.close();
-    await rename(draftPath, path);
+    await persistently(() => rename(draftPath, path));
   },
 });
+
+/** The draft replaces the file, so it must be as private, or as shared, as the file was. */
+async function inheritAccess(draft: FileHandle, path: string): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  if (!old) return;
+  // Only root may give a file away, though others may choose its group. Some file systems have no owners or modes.
+  await draft
+    .chown(old.uid, old.gid)
+    .catch(() => draft.chown(-1, old.gid))
+    .catch(() => {});
+  await draft.chmod(old.mode).catch(() => {});
+}
+
+const remove = (path: string): Promise<void> => persistently(() => rm(path, { force: true }));
 
 async function removeDrafts(path: string, ours: string): Promise<void> {
   const [folder, prefix] = [dirname(path), `${basename(path)}.`];
   for (const name of await readdir(folder)) {
     const isDraft = name.startsWith(prefix) && /^[0-9a-f-]{36}\.tmp$/.test(name.slice(prefix.length));
-    if (isDraft && name !== basename(ours)) await rm(join(folder, name), { force: true });
+    if (isDraft && name !== basename(ours)) await remove(join(folder, name));
   }
 }
 

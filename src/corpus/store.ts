@@ -11,6 +11,7 @@ import { type Diagnostic, refuse } from "../core/text/diagnostic.js";
 import { type CorpusRecord, hashOf } from "../experiments/record.js";
 import { errorCode } from "../host/files.js";
 import { readFile, updateFile } from "./durable-file.js";
+import type { OnWait } from "./lock.js";
 import { inOrder, type Merged, merge } from "./merge.js";
 import { FORMAT, manifestFile, recordsFile, type StoredRecord } from "./schema.js";
 import { saveTexts, TextReader } from "./texts.js";
@@ -55,11 +56,14 @@ export function unpack(stored: StoredRecord, { bindings, library, interpreter }:
 export class Store {
   private readonly texts = new TextReader();
 
-  private constructor(readonly folder: string) {}
+  private constructor(
+    readonly folder: string,
+    private readonly onWait: OnWait | undefined,
+  ) {}
 
   /** Opens a store, which need not exist yet. Nothing is written until there is a record to save. */
-  static async open(folder: string): Promise<Store> {
-    const store = new Store(folder);
+  static async open(folder: string, onWait?: OnWait): Promise<Store> {
+    const store = new Store(folder, onWait);
     // Every file states its format too, so a damaged manifest stops writing but need not stop reading.
     await store.readManifest().catch((error: unknown) => {
       if (!(error instanceof Damage)) throw error;
@@ -133,12 +137,13 @@ export class Store {
         manifestFile,
         () => ({ format: FORMAT }),
         () => true,
+        this.onWait,
       );
     }
     // Texts go first, so that no record on disk ever lacks them.
     const unsaved = new Set(records.flatMap(textsOf));
     await eachShard([...unsaved], hashOf, problems, async (shard, group) => {
-      await saveTexts(this.pathOf("texts", shard), group);
+      await saveTexts(this.pathOf("texts", shard), group, this.onWait);
       for (const text of group) unsaved.delete(text);
     });
     const ready =
@@ -180,6 +185,7 @@ export class Store {
         file.records = [...stored.values()];
         return [...results.values()].some(({ change }) => change !== "unchanged");
       },
+      this.onWait,
     );
     return results;
   }

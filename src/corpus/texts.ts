@@ -1,6 +1,7 @@
 // Alists and interpreters, kept by their hashes so that each is stored once however many records share it.
 import { hashOf } from "../experiments/record.js";
 import { readFile, updateFile, versionOf } from "./durable-file.js";
+import type { OnWait } from "./lock.js";
 import { FORMAT, textsFile } from "./schema.js";
 import { Damage, damaged } from "./trouble.js";
 
@@ -16,7 +17,7 @@ const readTexts = async (path: string): Promise<ByHash> => (await readFile(path,
 export const verifyTexts = async (path: string): Promise<void> => refuseChanged(path, await readTexts(path));
 
 /** It always goes to the disk: what was there earlier may have been removed since, under a running server. */
-export const saveTexts = (path: string, texts: readonly string[]): Promise<void> =>
+export const saveTexts = (path: string, texts: readonly string[], onWait?: OnWait): Promise<void> =>
   updateFile(
     path,
     textsFile,
@@ -27,6 +28,7 @@ export const saveTexts = (path: string, texts: readonly string[]): Promise<void>
       for (const text of missing) file.texts[hashOf(text)] = text;
       return missing.length > 0;
     },
+    onWait,
   );
 
 /** The texts read so far. Each version of a file is read once, even if it is damaged and every record needs it. */

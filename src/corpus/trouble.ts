@@ -3,6 +3,7 @@ import { type Diagnostic, diagnostic, InputError } from "../core/text/diagnostic
 import { type Advice, hint } from "../core/text/hints.js";
 import { NOWHERE } from "../core/text/source.js";
 import { errorCode, fileTrouble } from "../host/files.js";
+import { isOfRename, mayPass } from "./persistently.js";
 
 /** The store is at fault, not the request. The command line shows it as any other refusal; the server answers 500. */
 export class StoreError extends InputError {}
@@ -42,15 +43,28 @@ const WRITE_CAUSES: Record<string, string> = {
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
   ENOENT: "its folder does not exist, and cannot be made",
-  ELOCKED: "another process has held its lock for a minute",
 };
 
 export function unwritable(path: string, cause: unknown): never {
   // A file is one string, and JSON.stringify throws a RangeError at about 512 MB.
   const code = errorCode(cause) ?? (cause instanceof RangeError ? "EFBIG" : undefined);
   if (code === undefined) throw cause;
+  const isHeld = isOfRename(cause) && mayPass(cause);
+  cannotWrite(path, isHeld ? "another program has it open, or it is protected" : (WRITE_CAUSES[code] ?? code));
+}
+
+export function stillLocked(path: string, lock: string): never {
+  cannotWrite(path, `another process has held the lock ${lock} for a minute`);
+}
+
+function cannotWrite(path: string, why: string): never {
   const advice = ["what was stored before is unchanged", hint("to store elsewhere", "corpus")];
-  throw new StoreError(error(`cannot write ${path}: ${WRITE_CAUSES[code] ?? code}`, ...advice));
+  throw new StoreError(error(`cannot write ${path}: ${why}`, ...advice));
+}
+
+export function waitingFor(lock: string, isFromFuture: boolean): Diagnostic {
+  const why = isFromFuture ? "is dated in the future" : "another writer holds";
+  return diagnostic("note", NOWHERE, `waiting for the lock ${lock}, which ${why}`);
 }
 
 /** Runs `work`, and adds its refusal, if any, to `problems`. One damaged file must not hide the others. */

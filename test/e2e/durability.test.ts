@@ -1,10 +1,11 @@
 // Real processes, killed, crowded and starved.
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, utimesSync, watch } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, statSync, utimesSync, watch } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { updateFile } from "../../src/corpus/durable-file.js";
+import { withLock } from "../../src/corpus/lock.js";
 import { recordsFile } from "../../src/corpus/schema.js";
 import { CADR, CADR_FILE, fixture, leftOvers, manyForms, recordsIn, serve, snapshot, start } from "../corpus/stores.js";
 import { CLI, evalquote, newFolder, ROOT } from "../support/command.js";
@@ -96,6 +97,41 @@ test("a stale lock is taken over", async () => {
   expect(evalquote(["corpus", "import", "-", "--corpus", corpus], { input: await renamed(corpus) }).status).toBe(0);
   expect(await programsOfCadr(corpus)).toEqual(["new.mx", "strict.mx"]);
   expect(leftOvers(corpus)).toEqual([]);
+});
+
+test("a lock dated in the future is named, waited for, and taken over", async () => {
+  const corpus = fixture();
+  const lock = join(corpus, `${CADR_FILE}.lock`);
+  mkdirSync(lock);
+  utimesSync(lock, new Date("2100-01-01"), new Date("2100-01-01"));
+  const { status, stderr } = evalquote(["corpus", "import", "-", "--corpus", corpus], { input: await renamed(corpus) });
+  expect([status, stderr]).toEqual([
+    0,
+    `evalquote: note: waiting for the lock ${lock}, which is dated in the future\n`,
+  ]);
+  expect(await programsOfCadr(corpus)).toEqual(["new.mx", "strict.mx"]);
+});
+
+test("a lock that its holder keeps is named, and is not taken until it is let go", async () => {
+  const path = join(fixture(), CADR_FILE);
+  const events = [];
+  let waiter: Promise<void>;
+  await withLock(path, async () => {
+    const note = await new Promise((onWait) => {
+      waiter = withLock(path, async () => void events.push("taken"), onWait);
+    });
+    events.push(note.message);
+  });
+  await waiter;
+  expect(events).toEqual([`waiting for the lock ${path}.lock, which another writer holds`, "taken"]);
+});
+
+test.each(["600", "664"])("a file of mode %s keeps it when rewritten", async (mode) => {
+  const corpus = fixture();
+  chmodSync(join(corpus, CADR_FILE), mode);
+  evalquote(["corpus", "import", "-", "--corpus", corpus], { input: await renamed(corpus) });
+  expect(await programsOfCadr(corpus)).toEqual(["new.mx", "strict.mx"]);
+  expect((statSync(join(corpus, CADR_FILE)).mode & 0o777).toString(8)).toBe(mode);
 });
 
 test("a writer that stalls until its lock is taken over does not undo the other's write", async () => {
