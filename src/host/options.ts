@@ -29,7 +29,9 @@ export interface Options extends Supervision, Pick<Request, "language" | "from" 
 export function sourceOf(given: ProgramText, name: string): Source {
   if (typeof given === "string") return { name, text: given };
   const isSource = typeof given?.name === "string" && typeof given.text === "string";
-  return isSource ? given : refuse(`${name} must be a string, or an object with a name and a text`);
+  return isSource
+    ? { name: given.name, text: given.text }
+    : refuse(`${name} must be a string, or an object with a name and a text`);
 }
 
 const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
@@ -39,6 +41,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   verdict: [...VERDICTS, ""],
 };
 const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];
+const SWITCHES = ["library", "borrow", "full", "dropHypotheses"];
 
 /** What an option must be, if `value` is not that. */
 function faultIn(name: string, value: unknown): string | undefined {
@@ -48,7 +51,14 @@ function faultIn(name: string, value: unknown): string | undefined {
   }
   const choices = Object.hasOwn(CHOICES, name) ? CHOICES[name] : undefined;
   if (choices) return choices.includes(value) ? undefined : oneOf(choices.map((choice) => `"${choice}"`));
-  return TEXTS.includes(name) && typeof value !== "string" ? "a string" : undefined;
+  if (SWITCHES.includes(name)) return typeof value === "boolean" ? undefined : "true or false";
+  if (TEXTS.includes(name)) return typeof value === "string" ? undefined : "a string";
+  try {
+    structuredClone(value);
+    return undefined;
+  } catch {
+    return "plain data";
+  }
 }
 
 /** The options as plain data that a worker can take, once they have passed the command line's checks. */
@@ -79,11 +89,12 @@ export async function called<Given extends object, T>(
   options: Given,
   work: (options: Given) => Promise<T>,
 ): Promise<T> {
-  if (typeof options !== "object" || options === null) refuse("the options must be an object");
-  const { signal, onDiagnostic } = options as Supervision;
-  if (signal && !(signal instanceof AbortSignal)) refuse("signal must be an AbortSignal");
-  if (onDiagnostic && typeof onDiagnostic !== "function") refuse("onDiagnostic must be a function");
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    refuse("the options must be an object");
   const set = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null)) as Given;
+  const { signal, onDiagnostic } = set as Supervision;
+  if (signal !== undefined && !(signal instanceof AbortSignal)) refuse("signal must be an AbortSignal");
+  if (onDiagnostic !== undefined && typeof onDiagnostic !== "function") refuse("onDiagnostic must be a function");
   try {
     return await work({ ...set, onDiagnostic: (problem: Diagnostic) => onDiagnostic?.(worded(problem, asOption)) });
   } catch (error) {

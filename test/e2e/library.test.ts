@@ -91,3 +91,55 @@ test("a signal ends an endless run, and the library works afterwards", () => {
     return [name, (await lib.run("car[(A)]"))[0].value]`);
   expect(result).toEqual(["TimeoutError", "A"]);
 });
+
+test("neither importing nor storing changes how the host handles signals or exits", () => {
+  const script = `
+    const state = () => [process.eventNames().map(String), process.emit, process.reallyExit, process.cwd];
+    const before = state();
+    const lib = await import(${JSON.stringify(join(ROOT, "dist/lib/index.js"))});
+    await lib.check("car[(A)]", { corpus: "results" });
+    (await import("node:assert")).deepStrictEqual(state(), before);
+    process.kill(process.pid, "SIGINT");
+    for (;;);`;
+  const options = { cwd: newFolder(), encoding: "utf8", timeout: 30_000, killSignal: "SIGKILL" };
+  const result = spawnSync(process.execPath, ["--input-type=module", "-e", script], options);
+  expect(result).toMatchObject({ stderr: "", signal: "SIGINT" });
+});
+
+/** The message of the InputError with which each call rejects. */
+const refusals = (calls) =>
+  using(`return Promise.all([${calls.map((call) => `lib.${call}`)}].map((call) =>
+    call.then(() => "accepted", (error) => (error instanceof lib.InputError ? error.message : error.name))))`);
+
+test("a bad argument is an InputError that names it", () => {
+  const cases = {
+    'run("A", { stack: 0.1 })': "stack must be",
+    'verifyRecords("results", { memory: 1 })': "memory must be",
+    'equiv("x", "x", { timeout: "1" })': "timeout must be",
+    "search({ count: NaN })": "count must be",
+    'run("A", null)': "options must be",
+    'check("A", [])': "options must be",
+    'run("A", { signal: false })': "signal must be",
+    'run("A", { onDiagnostic: 0 })': "onDiagnostic must be",
+    'run("A", { library: "no" })': "library must be true or false",
+    'run("A", { onDiagnostics() {} })': "onDiagnostics must be plain data",
+    'translate("A", { to: "pdf" })': "to must be",
+    "listRecords()": "corpus must be",
+    'listRecords("")': "corpus must be",
+    'check("A", { corpus: 1 })': "corpus must be",
+    'findRecord("results")': "id must be",
+    "run()": "<program> must be",
+  };
+  expect(refusals(Object.keys(cases))).toEqual(Object.values(cases).map((words) => expect.stringContaining(words)));
+});
+
+test("a hint names an option, not a flag, in an error and in a warning", () => {
+  const [error] = refusals(['translate("car[".repeat(30000) + "A" + "]".repeat(30000), { stack: 4 })']);
+  const notes = using(`const notes = [];
+    await lib.trace(${ff}, { length: 1, onDiagnostic: (warning) => notes.push(...warning.notes) });
+    return notes`);
+  expect([error.split("\n").at(-1), notes]).toEqual([
+    "  to raise the limit, set the option stack",
+    ["to see more, set the option length"],
+  ]);
+});
