@@ -33,12 +33,17 @@ export function showProgress({ label, done, total }: Progress): void {
   showsProgress = true;
 }
 
-/** Prints lines of results, and waits if the reader is slower than we are. */
-export async function print(lines: string | readonly string[]): Promise<void> {
-  if (typeof lines !== "string" && lines.length === 0) return;
+/** Prints results as they are, and waits if the reader is slower than we are. */
+export async function write(text: string): Promise<void> {
+  if (text === "") return;
   clearProgress();
-  const text = typeof lines === "string" ? lines : lines.join("\n");
-  if (!process.stdout.write(`${text}\n`)) await once(process.stdout, "drain");
+  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+/** Prints lines of results. */
+export async function print(lines: string | readonly string[]): Promise<void> {
+  if (typeof lines === "string") await write(`${lines}\n`);
+  else if (lines.length > 0) await write(`${lines.join("\n")}\n`);
 }
 
 export const printJson = (values: readonly unknown[]): Promise<void> =>

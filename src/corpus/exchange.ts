@@ -1,12 +1,13 @@
 // Records on their way out of a store, as CSV, and on their way in, as JSON Lines.
 import { answerOf } from "../core/outcome.js";
+import type { Columns } from "../core/text/csv.js";
 import { type Diagnostic, InputError } from "../core/text/diagnostic.js";
 import { clip } from "../core/text/words.js";
 import { type CorpusRecord, idOf } from "../experiments/record.js";
 import { exportedRecord, validate } from "./schema.js";
 import { unpack } from "./store.js";
 
-const COLUMNS: Record<string, (record: CorpusRecord) => string | number | undefined> = {
+export const RECORD_COLUMNS: Columns<CorpusRecord> = {
   id: ({ id }) => id,
   verdict: ({ verdict }) => verdict,
   form: ({ form }) => form,
@@ -20,21 +21,6 @@ const COLUMNS: Record<string, (record: CorpusRecord) => string | number | undefi
     runs.map((run) => `${run.engine} at level ${run.level}: ${run.outcome} in ${run.steps} steps`).join("; "),
   explanation: ({ explanation }) => explanation,
 };
-
-/** A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first. */
-const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-
-function cell(value: string | number = ""): string {
-  const text = FORMULA.test(String(value)) ? `'${value}` : String(value);
-  return /[",;\r\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-export const CSV_HEADER = Object.keys(COLUMNS).join(",");
-
-export const csvRow = (record: CorpusRecord): string =>
-  Object.values(COLUMNS)
-    .map((column) => cell(column(record)))
-    .join(",");
 
 const BATCH = 10_000;
 

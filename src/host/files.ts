@@ -87,11 +87,13 @@ function refuseDamagedUtf8(name: string, bytes: Uint8Array): void {
   fail(span, "this byte is not UTF-8, though the rest of the file is", "retype the character, and save it as UTF-8");
 }
 
+export const SAMPLE_BYTES = 1024;
+
 /** UTF-16 shows by its byte-order mark or, in text that is mostly ASCII, by a zero in every other byte. */
-function unicodeEncoding(bytes: Uint8Array): string {
+export function unicodeEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const sample = bytes.subarray(0, 1024);
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (zeros(1) > sample.length / 4) return "utf-16le";
   if (zeros(0) > sample.length / 4) return "utf-16be";

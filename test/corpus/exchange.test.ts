@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
-import { CSV_HEADER, csvRow, readExport } from "../../src/corpus/exchange.js";
+import { csvHeading, csvRows } from "../../src/core/text/csv.js";
+import { RECORD_COLUMNS, readExport } from "../../src/corpus/exchange.js";
 import { records } from "../support/experiments.js";
 
 const [record] = records("car[(A B)]");
+const CSV_HEADER = csvHeading(RECORD_COLUMNS, "csv");
+const csvRow = (row) => csvRows(RECORD_COLUMNS, [row], "csv").slice(0, -1);
 
 /** The cells of a row, as a spreadsheet reads them. */
 const cellsOf = (row) =>

@@ -1,37 +1,14 @@
-import { createReadStream } from "node:fs";
-import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
+import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { numeral } from "../../core/text/words.js";
 import { readExport } from "../../corpus/exchange.js";
 import { keep } from "../../corpus/keep.js";
 import type { Store } from "../../corpus/store.js";
 import { StoreError } from "../../corpus/trouble.js";
-import { errorCode, fileTrouble } from "../../host/files.js";
+import { linesOf } from "../../host/lines.js";
 import { print, printJson, type Status, showProgress, tell } from "../output.js";
 import { reportConflicts } from "../records.js";
 
 const MOST_REPORTED = 20;
-const MOST_LINE = 256 * 2 ** 20;
-
-/** An export can be far larger than a program may be, so it is read a line at a time. readline sets no limit on one. */
-async function* linesOf(path: string): AsyncGenerator<string> {
-  try {
-    const input: AsyncIterable<string> = (path === "-" ? process.stdin : createReadStream(path)).setEncoding("utf8");
-    let line = "";
-    for await (const piece of input) {
-      const [first, ...others] = piece.split("\n");
-      line += first;
-      if (line.length > MOST_LINE) refuse(`${path} has a line longer than the limit of ${MOST_LINE / 2 ** 20} MB`);
-      for (const next of others) {
-        yield line;
-        line = next;
-      }
-    }
-    yield line;
-  } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-    refuse(`${path} ${fileTrouble(error)}`);
-  }
-}
 
 export async function importInto(store: Store, path: string, json = false): Promise<Status> {
   const totals = { added: 0, updated: 0, unchanged: 0, conflicts: 0, rejected: 0 };

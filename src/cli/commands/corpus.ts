@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { VERDICTS } from "../../core/agreement.js";
 import type { LimitOptions } from "../../core/request.js";
+import { type CsvFormat, csvHeading, csvRows } from "../../core/text/csv.js";
 import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { clip, numeral } from "../../core/text/words.js";
 import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
 import { type CorpusFlags, openStore } from "../inputs.js";
 import { acting, withCorpus, withJson, withLimits } from "../options.js";
-import { paint, print, printJson, type Status, showProgress, tell, terminal, worst } from "../output.js";
+import { paint, print, printJson, type Status, showProgress, tell, terminal, worst, write } from "../output.js";
 import { explanationLines, outcomeText, paintVerdict, recordLine, Tally } from "../records.js";
 import { CHECK_FUEL_HELP } from "./check.js";
 
@@ -32,7 +33,11 @@ export function addCorpus(program: Command): void {
     CHECK_FUEL_HELP,
   ).action(acting((_, command) => verify(flags(command))));
   withFilters(add("export", "print the records in full, for import or for a spreadsheet"))
-    .addOption(new Option("--format <format>", "JSON Lines or CSV").choices(["jsonl", "csv"]).default("jsonl"))
+    .addOption(
+      new Option("--format <format>", "JSON Lines, CSV for scripts, or CSV for a spreadsheet")
+        .choices(["jsonl", "csv", "excel"])
+        .default("jsonl"),
+    )
     .action(acting((_, command) => exportRecords(flags(command))));
   add("import", "merge an export into the store; exits 1 on a conflict")
     .argument("<file>", "JSON Lines from `corpus export`; - is standard input")
@@ -58,11 +63,11 @@ const printHarmless = (lines: readonly string[]): Promise<void> =>
 async function eachRecord(
   flags: CorpusFlags & Filter,
   show: (records: CorpusRecord[]) => Promise<void>,
-  heading: readonly string[] = [],
+  heading = "",
 ): Promise<Status> {
   const { Catalogue, recordIn } = await import("../../corpus/catalogue.js");
   const { entries, problems } = await new Catalogue(await openStore(flags)).select(flags);
-  await print(heading);
+  await write(heading);
   for (let start = 0; start < entries.length; start += 200) await show(entries.slice(start, start + 200).map(recordIn));
   problems.forEach(tell);
   return problems.length > 0 ? 2 : 0;
@@ -79,11 +84,12 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
   return status;
 }
 
-async function exportRecords(flags: CorpusFlags & Filter & { readonly format: string }): Promise<Status> {
-  if (flags.format !== "csv") return eachRecord(flags, printJson);
-  if (flags.json) refuse("--json and --format csv ask for different formats", "leave one of them out");
-  const { CSV_HEADER, csvRow } = await import("../../corpus/exchange.js");
-  return eachRecord(flags, (records) => print(records.map(csvRow)), [CSV_HEADER]);
+async function exportRecords(flags: CorpusFlags & Filter & { readonly format: "jsonl" | CsvFormat }): Promise<Status> {
+  const { format } = flags;
+  if (format === "jsonl") return eachRecord(flags, printJson);
+  if (flags.json) refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
+  const { RECORD_COLUMNS: columns } = await import("../../corpus/exchange.js");
+  return eachRecord(flags, (records) => write(csvRows(columns, records, format)), csvHeading(columns, format));
 }
 
 async function show(id: string, flags: CorpusFlags): Promise<Status> {
