@@ -15,6 +15,7 @@ import { addTower } from "./commands/tower.js";
 import { addTrace } from "./commands/trace.js";
 import { addTranslate } from "./commands/translate.js";
 import { clearProgress, tell } from "./output.js";
+import { warnOfRepeatedFlags } from "./repeated-flags.js";
 
 const COMMANDS = [
   addTranslate,
@@ -43,6 +44,7 @@ async function main(argv: readonly string[]): Promise<void> {
       "\nExample:\n  evalquote tower -e 'ff[x] = [atom[x] -> x; T -> ff[car[x]]]' -e 'ff[((A B) C)]'",
     );
   for (const add of COMMANDS) add(program);
+  warnOfRepeatedFlags(program);
   try {
     await program.parseAsync(argv);
   } catch (error) {
@@ -56,9 +58,12 @@ async function main(argv: readonly string[]): Promise<void> {
   clearProgress();
 }
 
-/** A reader such as `head` has had enough, which is no fault. Anything else, such as a full disk, is. */
+/** What a shell reports for a tool that SIGPIPE ended. */
+const CUT_SHORT = 141;
+
+/** A reader such as `head` that has had enough needs no message, but the work is not done. A full disk needs one. */
 function endOnBrokenOutput(error: Error): never {
-  if (errorCode(error) === "EPIPE") process.exit(0);
+  if (errorCode(error) === "EPIPE" || errorCode(error) === "ECONNRESET") process.exit(CUT_SHORT);
   process.stderr.write(`evalquote: error: cannot write the output: ${error.message}\n`);
   process.exit(2);
 }
