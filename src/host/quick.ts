@@ -1,5 +1,6 @@
 // Starting a worker takes longer than a typical run does. So a small program is first tried on this thread,
 // for a moment. If it needs more time or stack than that, the try is forgotten and a worker starts afresh.
+import { getHeapStatistics } from "node:v8";
 import type { Host } from "../core/host.js";
 import { isStackOverflow } from "../core/limits.js";
 import type { RunResult } from "../core/result.js";
@@ -10,6 +11,7 @@ import { type Listener, perform } from "./workers.js";
 
 const MOST_CHARACTERS = 20_000;
 const MOST_MS = 100;
+const LEAST_HEAP = 512 * 2 ** 20;
 
 class NeedsWorker {}
 
@@ -31,6 +33,8 @@ type Event = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
 async function tryHere(job: "run" | "translate", input: InputOf<"run" | "translate">): Promise<Event[] | undefined> {
   const sources = [...input.files, ...input.expressions, ...(input.interpreter ? [input.interpreter] : [])];
   if (sources.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return undefined;
+  // Filling this thread's heap would end the process.
+  if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();
   const events: Event[] = [];
   const deadline = performance.now() + MOST_MS;

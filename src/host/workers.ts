@@ -7,6 +7,7 @@ import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js"
 import { raising } from "../core/unfinished.js";
 import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
+import { withOwnHeap } from "./heap-flags.js";
 import type { Message, Order } from "./messages.js";
 import { packagePath } from "./package.js";
 
@@ -36,7 +37,8 @@ function acquire(options: LimitOptions): Worker {
   const [found] = index < 0 ? [] : idle.splice(index, 1);
   found?.worker.ref();
   // The caller's own flags, such as --input-type, are not meant for this worker.
-  return found?.worker ?? new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
+  const start = (): Worker => new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
+  return found?.worker ?? withOwnHeap(start);
 }
 
 function release(worker: Worker, options: LimitOptions): void {

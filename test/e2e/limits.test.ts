@@ -1,7 +1,7 @@
 // Every run here has a cap on its heap, and is killed if it outlasts a generous cap on time.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { CLI, evalquote } from "../support/command.js";
+import { CLI, evalquote, newFolder } from "../support/command.js";
 
 const capped = (command, input, ...flags) =>
   evalquote([command, "-", "--memory", "512", "--timeout", "50", ...flags], { input, timeout: 60_000 });
@@ -60,9 +60,25 @@ test.each([
   expect(stderr).toContain(message);
 });
 
-test("a reader that stops early ends the run quietly", () => {
+test.each(["--max-old-space-size=48", "--max_old_space_size=100 --max-semi-space-size=2"])(
+  "under NODE_OPTIONS=%s, the memory limit is still the one that ends a run",
+  (NODE_OPTIONS) => {
+    const args = ["run", "-", "--json", "--memory", "400", "--timeout", "50"];
+    const { status, json, stderr } = evalquote(args, { input: `${TREE}\nB`, env: { NODE_OPTIONS } });
+    expect([status, json]).toMatchObject([1, [{ outcome: "unfinished", limit: "memory" }, { value: "B" }]]);
+    expect(stderr).toContain("limit of 400 MB");
+  },
+);
+
+test.each([
+  ["run", `${"A".repeat(100)}\n`],
+  ["check --json", expect.stringContaining('"verdict":"agree"')],
+  ["trace", expect.stringContaining("P3")],
+  ["translate", expect.stringContaining("(CAR")],
+])("a reader that stops early ends %s quietly, with the status 141", (command, stdout) => {
   const input = `car[(${"A".repeat(100)})]\n`.repeat(3000);
-  const script = 'set -o pipefail; "$0" "$1" run - | head -1';
-  const result = spawnSync("bash", ["-c", script, process.execPath, CLI], { input, encoding: "utf8", timeout: 60_000 });
-  expect(result).toMatchObject({ status: 0, stderr: "", stdout: `${"A".repeat(100)}\n` });
+  const script = `set -o pipefail; "$0" "$1" ${command} - | head -1`;
+  const options = { input, cwd: newFolder(), encoding: "utf8", timeout: 60_000 };
+  const result = spawnSync("bash", ["-c", script, process.execPath, CLI], options);
+  expect(result).toMatchObject({ status: 141, stderr: "", stdout });
 });

@@ -16,8 +16,15 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 export const newFolder = () => mkdtempSync(join(scratch, "test-"));
 
 /** Runs in a new folder unless `cwd` is given. `json` is standard output read as JSON Lines. */
-export function evalquote(args, { cwd = newFolder(), input = "", timeout = 100_000 } = {}) {
-  const options = { cwd, input, timeout, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
+export function evalquote(args, { cwd = newFolder(), input = "", timeout = 100_000, env = {} } = {}) {
+  const options = {
+    cwd,
+    input,
+    timeout,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
   const lines = stdout.split("\n").filter(Boolean);
   return {
