@@ -1,13 +1,15 @@
 // The package's own files, wherever it is installed.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Source } from "../core/text/source.js";
+import { programsUnder } from "./folders.js";
 
 export const packagePath = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const packageFile = (name: string): Source => ({ name, text: readFileSync(packagePath(name), "utf8") });
 
 export const examples = (): Source[] =>
-  readdirSync(packagePath("corpus/programs"))
-    .sort()
-    .map((name) => packageFile(`corpus/programs/${name}`));
+  programsUnder(packagePath("corpus/programs")).map((path) =>
+    packageFile(relative(packagePath(""), path).replaceAll(sep, "/")),
+  );

@@ -1,12 +1,11 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import type { Command } from "commander";
 import type { Request } from "../../core/request.js";
 import { CHECK_FUEL, FUEL_PER_LEVEL } from "../../core/request.js";
-import { InputError, refuse } from "../../core/text/diagnostic.js";
+import { InputError } from "../../core/text/diagnostic.js";
 import type { Store } from "../../corpus/store.js";
 import type { CheckOptions } from "../../experiments/check.js";
 import { summaryOf } from "../../experiments/record.js";
+import { programsUnder } from "../../host/folders.js";
 import type { Listener } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
 import { acting, numberFor, withCorpus, withLimits, withProgram } from "../options.js";
@@ -30,7 +29,7 @@ export function addCheck(program: Command): void {
 
 async function checkPaths(paths: string[], flags: ProgramFlags & CorpusFlags): Promise<Status> {
   const store = await openStore(flags);
-  const programs = flags.eval || paths.length === 0 ? [paths] : paths.flatMap(filesUnder).map((file) => [file]);
+  const programs = flags.eval || paths.length === 0 ? [paths] : paths.flatMap(programsUnder).map((file) => [file]);
   const tally = new Tally();
   let status: Status = 0;
   for (const files of programs) {
@@ -44,17 +43,6 @@ async function checkPaths(paths: string[], flags: ProgramFlags & CorpusFlags): P
   }
   if (!flags.json && (tally.total > 0 || status === 0)) await print(tally.describe("form"));
   return status;
-}
-
-/** A file, or the programs in a folder: every file but the hidden ones, notes and JSON. */
-function filesUnder(path: string): string[] {
-  const isFolder = (entry: string): boolean => statSync(entry, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  if (path === "-" || !isFolder(path)) return [path];
-  const files = readdirSync(path, { recursive: true, encoding: "utf8" })
-    .filter((name) => !/(?:^|[/\\])(?:\.|node_modules[/\\])|\.(?:md|jsonl?|csv|tmp)$|~$/.test(name))
-    .map((name) => join(path, name))
-    .filter((file) => !isFolder(file));
-  return files.length > 0 ? files.sort() : refuse(`${path} is a folder with no programs in it`);
 }
 
 export async function check(
