@@ -52,8 +52,7 @@ chmodSync("dist/lib/cli.cjs", 0o755);
 // V8 compiles a function when it is first called, so the bytecode is saved after a typical run.
 const warmUp = `
   process.argv = [process.execPath, "evalquote", "run", "-e", "f[x] = [null[x] -> x; T -> cadr[x]]", "-e", "f[(A B)]"];
-  const { script, cachePath } = require("./dist/lib/cli.cjs");
-  process.on("exit", () => require("node:fs").writeFileSync(cachePath, script.createCachedData()));`;
+  process.on("exit", require("./dist/lib/cli.cjs").saveBytecode);`;
 execFileSync(process.execPath, ["-e", warmUp]);
 
 // Splitting puts the editor in a file of its own, which only the playground fetches.
@@ -62,6 +61,8 @@ const page = await build({
   metafile: true,
   entryPoints: { main: "web/main.tsx", page: "web/styles/page.css", icon: "web/icon.svg" },
   outdir: "dist/web/assets",
+  // The page never searches, but a dynamic import gets its files even where nothing calls it.
+  external: ["*/search/batch.js"],
   loader: { ".svg": "copy" },
   bundle: true,
   splitting: true,
