@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { toDot } from "../../core/data/diagram.js";
+import { dotComment, toDot, wordDiagram } from "../../core/data/diagram.js";
 import { languageOf } from "../../core/request.js";
 import type { RunRequest, RunResult } from "../../core/result.js";
 import { performSoon } from "../../host/quick.js";
@@ -8,6 +8,7 @@ import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { acting, numberFor, withLimits, withProgram } from "../options.js";
 import { paint, print, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
+import { outcomeText } from "../records.js";
 
 export const SHARING_HELP = "in destructive Lisp, label every shared cell, and not only cycles";
 
@@ -62,13 +63,14 @@ export async function run(
   // In JSON, and in DOT, what a form prints must not come between the lines of the results.
   const output: string[] = [];
   const onSay = (lines: readonly string[]): unknown =>
-    json ? output.push(...lines) : print(request.diagram ? lines.map((line) => `// ${line}`) : lines);
+    json ? output.push(...lines) : print(request.diagram ? lines.flatMap(dotComment) : lines);
   for await (const results of performSoon("run", request, { ...listener, onSay })) {
     for (const result of results) {
-      await printRun(
-        output.length > 0 ? { ...result, run: { ...result.run, output: output.splice(0) } } : result,
-        json,
-      );
+      const { run } = result;
+      if (output.length > 0) await printRun({ ...result, run: { ...run, output: output.splice(0) } }, json);
+      else if (json || !request.diagram || result.diagram) await printRun(result, json);
+      // A bare word among the graphs would not be DOT.
+      else await printRun({ ...result, diagram: wordDiagram(run.form, outcomeText(run)) }, json);
       forms++;
       if (!result.ok) status = 1;
     }

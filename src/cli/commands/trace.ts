@@ -1,14 +1,13 @@
 import { type Command, Option } from "commander";
 import { languageOf } from "../../core/request.js";
 import type { TraceStep } from "../../core/subject.js";
-import { escapeLatex } from "../../core/text/latex.js";
 import type { TraceRequest } from "../../experiments/trace.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { latexTracer } from "../latex-trace.js";
 import { acting, numberFor, withLimits, withProgram } from "../options.js";
 import { paint, print, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
-import { outcomeText } from "../records.js";
 import { printRun } from "./run.js";
 
 const LENGTH_ON_TERMINAL = 1000;
@@ -53,17 +52,12 @@ function reductionLine({ rule, from, to }: TraceStep, isFirst: boolean): string 
   return `${isFirst ? `${" ".repeat(10)}${from}\n` : ""}${paint("cyan", `${rule.padEnd(7)} ⟶`)} ${to}`;
 }
 
-function latexLine({ depth, rule, from, to }: TraceStep): string {
-  const indent = `& \\hspace{${Math.min(depth, DEEPEST_INDENT)}em}`;
-  if (rule.startsWith("R_")) return `${indent} R_{\\mathit{${rule.slice(2)}}}${from.slice(0, -1)}, ${to}) \\\\`;
-  return `${indent} ${from} \\longrightarrow ${to} && \\text{(${escapeLatex(rule)})} \\\\`;
-}
-
 export async function trace(request: TraceRequest, json = false, listener: Listener = terminal): Promise<Status> {
   const length = request.length ?? (process.stdout.isTTY ? LENGTH_ON_TERMINAL : undefined);
   const isLatex = request.latex && !json;
   const inText = languageOf(request) === "pure" ? textLine : reductionLine;
-  const line: typeof reductionLine = json ? (step) => JSON.stringify(step) : isLatex ? latexLine : inText;
+  const line: typeof reductionLine = json ? (step) => JSON.stringify(step) : inText;
+  const inLatex = latexTracer();
   // What a form prints would break JSON and LaTeX, and its steps show it anyway.
   const onSay = json || isLatex ? undefined : listener.onSay;
   let status: Status = 0;
@@ -71,14 +65,11 @@ export async function trace(request: TraceRequest, json = false, listener: Liste
   for await (const events of perform("trace", { ...request, length }, { ...listener, onSay })) {
     let lines: string[] = [];
     for (const event of events) {
-      if (isLatex && !isOpen) lines.push("\\begin{align*}");
       const isFirst = !isOpen;
       isOpen = event.kind === "step";
-      if (event.kind === "step") {
-        lines.push(line(event.step, isFirst));
-        continue;
-      }
-      if (isLatex) lines.push(`& \\texttt{${escapeLatex(outcomeText(event.run))}}`, "\\end{align*}");
+      if (isLatex) lines.push(...inLatex(event));
+      else if (event.kind === "step") lines.push(line(event.step, isFirst));
+      if (event.kind === "step") continue;
       await print(lines);
       lines = [];
       if (!isLatex) await printRun(event, json);

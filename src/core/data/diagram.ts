@@ -33,8 +33,24 @@ export function treeDiagram(name: string, value: SExpr, most = Infinity): Diagra
   return { roots: [{ name, content: content(value) }], boxes };
 }
 
+/** Graphviz reads no string or comment of more than 16 KB, and escapes make a text up to five times longer. */
+const MOST_TEXT = 1000;
+
 /** Text for a label. A record's label gives a meaning to braces, bars and angle brackets, and any label to entities. */
-const label = (text: string): string => text.replace(/[\\"{}|<> ]/g, "\\$&").replaceAll("&", "&amp;");
+const label = (text: string): string =>
+  clip(text, MOST_TEXT)
+    .replace(/[\\"{}|<> ]/g, "\\$&")
+    .replaceAll("&", "&amp;");
+
+/** Any text, as lines that Graphviz passes over. */
+export const dotComment = (text: string): string[] =>
+  (text.match(new RegExp(`.{1,${MOST_TEXT}}`, "gu")) ?? [""]).map((line) => `// ${line}`);
+
+/** For an outcome that has no cells to draw. */
+export const wordDiagram = (name: string, word: string): Diagram => ({
+  roots: [{ name, content: { atom: word } }],
+  boxes: [],
+});
 
 export function toDot({ roots, boxes }: Diagram): string {
   const field = (content: Content): string => ("atom" in content ? label(content.atom) : "•");

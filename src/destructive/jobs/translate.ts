@@ -4,7 +4,8 @@ import type { Host } from "../../core/host.js";
 import type { TranslateRequest, Translation } from "../../core/language.js";
 import type { Request } from "../../core/request.js";
 import { refuse } from "../../core/text/diagnostic.js";
-import { escapeLatex } from "../../core/text/latex.js";
+import { escapeLatex, warningOfBoxes } from "../../core/text/latex.js";
+import { inGroups, latexRows } from "../../core/text/latex-rows.js";
 import { layout, oneLine, standingFor } from "../../core/text/layout.js";
 import { isCell, type Value } from "../data/memory.js";
 import { showGraph } from "../data/print.js";
@@ -48,12 +49,13 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
       );
     }
   } else {
+    const warnOfBoxes = warningOfBoxes(host.tell);
     for (const item of items) {
       const expected = item.kind === "query" ? item.expected : undefined;
       const bare = item.kind === "query" ? { ...item, expected: undefined } : item;
       emit(
         isDefinition(item),
-        to === "latex" ? latexOf(item) : canonical ? oneLine(itemDoc(bare)) : layout(itemDoc(item)),
+        to === "latex" ? warnOfBoxes(latexOf(item)) : canonical ? oneLine(itemDoc(bare)) : layout(itemDoc(item)),
         expected,
       );
     }
@@ -81,14 +83,21 @@ const SIGNS: Readonly<Record<string, string>> = {
   "≄": "\\not\\simeq",
 };
 
+/** As much as a page of `article` holds across, and well under what it holds down: an array cannot break. */
+const [LATEX_COLUMNS, LATEX_ROWS] = [56, 25];
+
 function latexOf(item: Item): string {
   const line = (text: string): string =>
     text
       .split(/([≡≅≃≢≇≄])/)
       .map((part) => SIGNS[part] ?? `\\texttt{${escapeLatex(part).replaceAll(" ", "\\ ")}}`)
       .join(" ");
-  const lines = layout(itemDoc(item)).split("\n");
-  return ["\\[\\begin{array}{l}", lines.map(line).join(" \\\\\n"), "\\end{array}\\]"].join("\n");
+  const rows = layout(itemDoc(item), LATEX_COLUMNS)
+    .split("\n")
+    .flatMap((text) => latexRows(line(text.trimStart()), (text.length - text.trimStart().length) * 0.525));
+  return inGroups(rows, LATEX_ROWS)
+    .map((group) => `\\[\\begin{array}{l}\n${group.join(" \\\\\n")}\n\\end{array}\\]`)
+    .join("\n");
 }
 
 export function displayDestructive(request: Request, host: Host<Display>): void {

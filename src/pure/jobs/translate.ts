@@ -3,6 +3,7 @@ import { show } from "../../core/data/print.js";
 import type { Host } from "../../core/host.js";
 import type { TranslateRequest, Translation } from "../../core/language.js";
 import type { Request } from "../../core/request.js";
+import { warningOfBoxes } from "../../core/text/latex.js";
 import { layout } from "../../core/text/layout.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { latexDisplay, latexSpelling } from "../syntax/latex.js";
@@ -39,9 +40,11 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   const subjectOf = subjectsIn(setting);
   const lifted = (): Item[] =>
     program.queries.map((query) => ({ ...query, form: subjectOf(query).termAt(level).form }));
+  const warnOfBoxes = warningOfBoxes(host.tell);
   for (const item of level > 0 ? [...alist, ...lifted()] : shown) {
     const expected = item.kind === "query" && item.expected !== undefined ? showExpectation(item.expected) : undefined;
     const text = canonical && to !== "latex" ? canonicalText(item, to, dialect) : laidOut(item, to, dialect, expected);
+    if (to === "latex") warnOfBoxes(text);
     host.emit({ kind: item.kind === "query" ? "form" : "binding", text, ...(expected !== undefined && { expected }) });
   }
 }

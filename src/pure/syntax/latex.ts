@@ -2,6 +2,7 @@
 import { show } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
 import { escapeLatex } from "../../core/text/latex.js";
+import { aligned, latexRows } from "../../core/text/latex-rows.js";
 import { type Doc, layout } from "../../core/text/layout.js";
 import { type Spelling, spell } from "./print-m.js";
 
@@ -35,11 +36,8 @@ export const toLatex = (line: string): string =>
 
 /** One item as a displayed formula, with its indentation kept. */
 export function latexDisplay(doc: Doc): string {
-  const rows = layout(doc, 100)
+  const rows = layout(doc)
     .split("\n")
-    .map((line) => {
-      const indent = line.length - line.trimStart().length;
-      return `&${indent > 0 ? `\\hspace{${(indent * 0.35).toFixed(2)}em}` : ""} ${toLatex(line.trimStart())}`;
-    });
-  return `\\begin{align*}\n${rows.join(" \\\\\n")}\n\\end{align*}`;
+    .flatMap((line) => latexRows(toLatex(line.trimStart()), (line.length - line.trimStart().length) * 0.35));
+  return aligned(rows);
 }
