@@ -3,6 +3,7 @@ import { Router } from "express";
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
 import { refuse } from "../core/text/diagnostic.js";
+import { oneOf } from "../core/text/words.js";
 import { Catalogue, recordIn } from "../corpus/catalogue.js";
 import { validate } from "../corpus/schema.js";
 import type { Store } from "../corpus/store.js";
@@ -17,14 +18,22 @@ const listing = z.object({
   page: z.optional(z.string().check(z.regex(/^(?:[1-9]\d{0,8})?$/))),
 });
 
+/** A refusal names the parameter that is wrong, and speaks of no other. */
+function listingIn(query: Readonly<Record<string, unknown>>): z.infer<typeof listing> {
+  const repeated = Object.keys(listing.shape).find((name) => Array.isArray(query[name]));
+  if (repeated) refuse(`${repeated} is given more than once, and takes one value`);
+  return validate(listing, query, (fault) =>
+    refuse(fault.startsWith("page") ? "page must be a whole number from 1" : `verdict must be ${oneOf(VERDICTS)}`),
+  );
+}
+
 export function resultRoutes(store: Store, closed?: AbortSignal): Router {
   const catalogue = new Catalogue(store, closed);
   // Reading a large store takes seconds, so it starts now. Any trouble is met again by the first request.
   catalogue.select({}).catch(() => {});
   return Router()
     .get("/results", async (request, response) => {
-      const advice = `verdict is one of ${VERDICTS.join(", ")}, and page counts from 1`;
-      const { verdict, q, program, page: asked } = validate(listing, request.query, (fault) => refuse(fault, advice));
+      const { verdict, q, program, page: asked } = listingIn(request.query);
       const { entries, problems } = await catalogue.select({ text: q, program });
       const counts = { agree: 0, explained: 0, inconclusive: 0, disagree: 0 };
       for (const entry of entries) counts[entry.verdict]++;

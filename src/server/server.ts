@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer, type Server } from "node:http";
-import express, { type ErrorRequestHandler, type Express } from "express";
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from "express";
 import { formatDiagnostic, InputError, refuse, worded } from "../core/text/diagnostic.js";
 import type { Store } from "../corpus/store.js";
 import { StoreError } from "../corpus/trouble.js";
@@ -31,12 +31,23 @@ const answerError: ErrorRequestHandler = (error: unknown, _request, response, _n
     .json({ error: status === 413 ? `the request is larger than the limit of ${MOST_BODY}` : message });
 };
 
+/** `express.json` would refuse `charset=utf8`, and the Latin-1 that some clients declare by default. */
+const parseJson: RequestHandler = (request, _response, next) => {
+  try {
+    if (typeof request.body === "string") request.body = JSON.parse(request.body || "{}");
+  } catch (error) {
+    refuse(`the request is not JSON: ${error instanceof Error ? error.message : error}`);
+  }
+  next();
+};
+
 function application(store: Store, closed: AbortSignal): Express {
   return express()
     .use(securityHeaders, onlyFromHere)
     .use(
       "/api",
-      express.json({ limit: MOST_BODY, type: () => true }),
+      express.text({ limit: MOST_BODY, type: () => true }),
+      parseJson,
       resultRoutes(store, closed),
       experimentRoutes(store),
     )

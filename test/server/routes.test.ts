@@ -87,3 +87,35 @@ test("equiv answers for each relation under the assumption, and names the text t
   expect(wrong).toMatchObject({ status: 400, body: { diagnostics: [{ place: { file: "assume", column: 5 } }] } });
   expect(missing).toMatchObject({ status: 400, body: { error: expect.stringContaining("right") } });
 });
+
+const declaring = (charset, body) =>
+  ask("/api/diagram", { method: "POST", headers: { "content-type": `application/json; charset=${charset}` }, body });
+
+test.each([
+  ["utf8", "utf8"],
+  ['"UTF-8"', "utf8"],
+  ["ISO-8859-1", "latin1"],
+  ["utf-16le", "utf16le"],
+])("a body with charset=%s is read", async (charset, encoding) => {
+  const { body } = await declaring(charset, Buffer.from('{"source": "car[(É)]"}', encoding));
+  expect(body.run.value).toBe("É");
+});
+
+test("an unknown charset is refused by name", async () => {
+  expect(await declaring("klingon", "{}")).toMatchObject({
+    status: 415,
+    body: { error: expect.stringContaining("KLINGON") },
+  });
+});
+
+test.each([
+  ["q=a&q=b", "q is given more than once, and takes one value"],
+  ["page=1&page=2", "page is given more than once, and takes one value"],
+  ["page=0", "page must be a whole number from 1"],
+  ["verdict=fine", "verdict must be agree, explained, inconclusive or disagree"],
+])("the query %s is refused with advice on that parameter alone", async (query, message) => {
+  expect(await ask(`/api/results?${query}`)).toMatchObject({
+    status: 400,
+    body: { error: `evalquote: error: ${message}` },
+  });
+});
