@@ -111,3 +111,10 @@ test("a long check can be stopped, and the next one is answered", async () => {
   await check(page);
   await texts(page.locator(".records .gives")).toEqual(["NEXT"]);
 });
+
+test.each(["car(A B)", "cons[A; B"])("the mistake in %s is shown once after Ctrl+Enter", async (source) => {
+  const page = await playground(source, { refusals: [400] });
+  await editor(page).press("ControlOrMeta+Enter");
+  await text(page.locator(".verdicts")).toContain("Nothing was checked");
+  await texts(page.locator(".diagnostic")).toEqual([expect.stringContaining("playground:1:")]);
+});

@@ -85,6 +85,18 @@ test("the keyboard alone leads from the list to a trace, and Back retraces the w
   await texts(page.locator("h1")).toEqual(["ff[((A B) C)]"]);
 });
 
+test("after a level is chosen, the arrows and End step through the trace and leave the level alone", async () => {
+  const page = await open(server, `/results/${FF}/trace`);
+  await settled(page);
+  await page.getByLabel("Level").press("ArrowDown");
+  await address(page).toBe(`/results/${FF}/trace?level=1`);
+  await settled(page);
+  await page.keyboard.press("ArrowRight");
+  await address(page).toBe(`/results/${FF}/trace?level=1&step=2`);
+  await page.keyboard.press("End");
+  await address(page).toMatch(/\?level=1&step=\d{3,}$/);
+});
+
 test("markup in a program, its name or a search is shown as text in every view", async () => {
   const markup = "<I>A</I>&LT";
   const source = `# ${markup}\ncar[(${markup})] = B`;

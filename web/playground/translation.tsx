@@ -8,14 +8,21 @@ const MOST_SHOWN = 100_000;
 
 const SAMPLES: Readonly<Record<LanguageName, string>> = { pure: "car[(A B)]", destructive: "car('(A B))" };
 
-export function Translation(props: { preview: Preview; language: LanguageName; notation: "m" | "s" }) {
-  const { preview, language, notation } = props;
+interface Props {
+  readonly preview: Preview;
+  readonly language: LanguageName;
+  readonly notation: "m" | "s";
+  /** Its mistakes have just stopped a check. */
+  readonly isAlert: boolean;
+}
+
+export function Translation({ preview, language, notation, isAlert }: Props) {
   const { items = [], errors = [], warnings } = preview;
   // A law has no S-expression, so it stays as it is.
   const texts = items.map((item) => item[notation].text || item.m.text);
   return (
     <Scroller label="Translation">
-      <div aria-live="polite">
+      <div aria-live="polite" role={isAlert ? "alert" : undefined}>
         <Diagnostics items={[...errors, ...warnings]} />
       </div>
       {items.length > 0 && <pre>{clip(texts.join("\n\n"), MOST_SHOWN)}</pre>}

@@ -1,9 +1,10 @@
 // The playground's editors, its choices, and Check.
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { DIALECTS } from "../../src/core/request.js";
+import { formatDiagnostic } from "../../src/core/text/diagnostic.js";
 import { counted } from "../../src/core/text/words.js";
 import { detectNotation } from "../../src/pure/language.js";
-import { api, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
+import { api, Failure, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
 import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
 import { RecordList } from "../parts/record-list.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
@@ -39,6 +40,13 @@ function Checked({ items }: { items: readonly Summary[] }) {
   );
 }
 
+/** Whether a check was refused only for mistakes that the preview shows already. */
+function isShownIn(preview: Preview | undefined, error: Error | undefined): boolean {
+  const shown = new Set(preview?.errors?.map((mistake) => formatDiagnostic(mistake)));
+  const mistakes = error instanceof Failure ? error.diagnostics : [];
+  return mistakes.length > 0 && mistakes.every((mistake) => shown.has(formatDiagnostic(mistake)));
+}
+
 export function Workbench({ start }: { start: Start }) {
   const { origin, examples, original } = start;
   const [draft, setDraft] = useState(() => recall(start));
@@ -68,6 +76,7 @@ export function Workbench({ start }: { start: Start }) {
     () => [...(preview.value?.errors ?? []), ...(preview.value?.warnings ?? [])],
     [preview.value],
   );
+  const isRefusedInPreview = isShownIn(preview.value, checking.error);
   const notation = isPure && detectNotation({ name: "", text: source }) === "s" ? "m" : "s";
 
   const check = (): void =>
@@ -161,13 +170,16 @@ export function Workbench({ start }: { start: Start }) {
           <h2>{isPure ? `As ${notation.toUpperCase()}-expressions` : "In the internal language"}</h2>
           <div class="card translation">
             <Awaited task={preview} doing="Translating">
-              {(value) => <Translation preview={value} language={language} notation={notation} />}
+              {(value) => (
+                <Translation preview={value} language={language} notation={notation} isAlert={isRefusedInPreview} />
+              )}
             </Awaited>
           </div>
         </section>
       </div>
       <div class="verdicts" ref={verdicts}>
-        {checking.error && <Trouble error={checking.error} onRetry={check} />}
+        {checking.error && !isRefusedInPreview && <Trouble error={checking.error} onRetry={check} />}
+        {isRefusedInPreview && <p class="quiet">Nothing was checked: first mend what is shown beside the program.</p>}
         {checking.isBusy && (
           <Busy>
             Checking…

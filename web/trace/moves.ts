@@ -24,7 +24,7 @@ function target({ key, shiftKey }: KeyboardEvent, steps: readonly TraceStep[], a
 export function useStepKeys(steps: readonly TraceStep[], at: number, moveTo: (index: number) => void): void {
   useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
-      if (event.altKey || event.ctrlKey || event.metaKey || event.target instanceof HTMLSelectElement) return;
+      if (event.altKey || event.ctrlKey || event.metaKey) return;
       const index = target(event, steps, at);
       if (index === undefined) return;
       event.preventDefault();
