@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const nearleyc = createRequire(import.meta.url).resolve("nearley/bin/nearleyc.js");
-const grammars = { "m-expression": "pure", "s-expression": "pure", destructive: "destructive" };
+const grammars = { "m-expression": "pure", "m-extended": "pure", "s-expression": "pure", destructive: "destructive" };
 
 function generate(folder, name, text) {
   mkdirSync(`src/${folder}/generated`, { recursive: true });

@@ -23,7 +23,7 @@ export const withJson = (command: Command): Command => command.option("--json", 
 export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")
-    .option("--dialect <name>", "strict (the default), lenient, funarg or lenient,funarg")
+    .option("--dialect <name>", "strict (the default), lenient, funarg, lenient,funarg or extended")
     .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0")
     .option("--entry <name>", "the interpreter's eval, if it is called something else")
     .option("--no-borrow", "lend the interpreter nothing from int or the library");

@@ -8,6 +8,8 @@ export interface Limits {
   readonly fuel: number;
   readonly seconds: number;
   readonly megabytes: number;
+  /** The longest printed value. */
+  readonly size?: number;
   /** Told now and then how many steps a long run has taken. It may throw, to interrupt the run. */
   readonly onProgress?: ((steps: number) => void) | undefined;
 }

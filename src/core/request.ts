@@ -56,7 +56,7 @@ export const LANGUAGES = ["pure", "destructive"] as const;
 export type LanguageName = (typeof LANGUAGES)[number];
 
 /** Of pure LISP, the narrowest first. */
-export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg"] as const;
+export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg", "extended"] as const;
 export type DialectName = (typeof DIALECTS)[number];
 
 export type Notation = "m" | "s" | "doublets";

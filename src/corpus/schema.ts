@@ -2,9 +2,18 @@
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
 import { DIALECTS, LANGUAGES } from "../core/request.js";
+import type { Question } from "../core/subject.js";
 
-/** The version of the store's files. A store with a higher one is refused. */
-export const FORMAT = 1 as const;
+/** The latest version of the store's files. A store with a higher one is refused. */
+export const FORMAT = 2;
+const format = z.literal([1, 2]);
+
+/**
+ * The oldest format whose reader understands a record. A file has the least that its records need, so a store stays
+ * open to an older release for as long as that release can run all that is in it.
+ */
+export const formatFor = ({ dialect, interpreter }: Pick<Question, "dialect" | "interpreter">): 1 | 2 =>
+  dialect === "extended" || /^# (?:entry: |dialect: extended$)/m.test(interpreter) ? 2 : 1;
 
 const hash = z.string().check(z.regex(/^[0-9a-f]{32}$/));
 const count = z.int().check(z.nonnegative());
@@ -53,8 +62,8 @@ const storedRecord = recordWith(hash);
 export type StoredRecord = z.infer<typeof storedRecord>;
 
 export const manifestFile = z.object({ format: z.int().check(z.positive()) });
-export const recordsFile = z.object({ format: z.literal(FORMAT), records: z.array(storedRecord) });
-export const textsFile = z.object({ format: z.literal(FORMAT), texts: z.record(hash, z.string()) });
+export const recordsFile = z.object({ format, records: z.array(storedRecord) });
+export const textsFile = z.object({ format, texts: z.record(hash, z.string()) });
 
 /** `value` if it has the shape; otherwise `complain` is told what is wrong with it. */
 export function validate<T>(schema: z.ZodMiniType<T>, value: unknown, complain: (fault: string) => never): T {

@@ -13,7 +13,7 @@ import { errorCode } from "../host/files.js";
 import { readFile, updateFile } from "./durable-file.js";
 import type { OnWait } from "./lock.js";
 import { inOrder, type Merged, merge } from "./merge.js";
-import { FORMAT, manifestFile, recordsFile, type StoredRecord } from "./schema.js";
+import { formatFor, manifestFile, recordsFile, type StoredRecord } from "./schema.js";
 import { saveTexts, TextReader } from "./texts.js";
 import { Damage, damaged, StoreError, tolerating, unreadable } from "./trouble.js";
 
@@ -131,14 +131,14 @@ export class Store {
   async save(records: readonly CorpusRecord[]): Promise<{ saved: Saved[]; problems: Diagnostic[] }> {
     const problems: Diagnostic[] = [];
     if (records.length === 0) return { saved: [], problems };
-    if (!(await this.readManifest())) {
-      await updateFile(
-        this.manifestPath,
-        manifestFile,
-        () => ({ format: FORMAT }),
-        () => true,
-        this.onWait,
-      );
+    // The manifest goes first, so that an older release refuses the store before it can meet a record that it cannot read.
+    const format = records.some((record) => formatFor(record) === 2) ? 2 : 1;
+    if (((await this.readManifest())?.format ?? 0) < format) {
+      const raise = (file: { format: number }): boolean => {
+        file.format = Math.max(file.format, format);
+        return true;
+      };
+      await updateFile(this.manifestPath, manifestFile, () => ({ format }), raise);
     }
     // Texts go first, so that no record on disk ever lacks them.
     const unsaved = new Set(records.flatMap(textsOf));
@@ -166,11 +166,12 @@ export class Store {
     await updateFile(
       path,
       recordsFile,
-      () => ({ format: FORMAT, records: [] }),
+      () => ({ format: 1 as const, records: [] }),
       (file) => {
         const stored = new Map(file.records.map((record) => [record.id, record]));
         if (stored.size < file.records.length) damaged(path, "it has two records with one id");
         for (const fresh of records) {
+          if (formatFor(fresh) === 2) file.format = 2;
           const packed = stored.get(fresh.id);
           if (packed && ASKED.some((field) => packed[field] !== fresh[field])) {
             damaged(path, `the question of record ${fresh.id} has been changed`);

@@ -2,7 +2,7 @@
 import { hashOf } from "../experiments/record.js";
 import { readFile, updateFile, versionOf } from "./durable-file.js";
 import type { OnWait } from "./lock.js";
-import { FORMAT, textsFile } from "./schema.js";
+import { textsFile } from "./schema.js";
 import { Damage, damaged } from "./trouble.js";
 
 type ByHash = Readonly<Record<string, string>>;
@@ -21,7 +21,7 @@ export const saveTexts = (path: string, texts: readonly string[], onWait?: OnWai
   updateFile(
     path,
     textsFile,
-    () => ({ format: FORMAT, texts: {} }),
+    () => ({ format: 1 as const, texts: {} }),
     (file) => {
       refuseChanged(path, file.texts);
       const missing = texts.filter((text) => !(hashOf(text) in file.texts));

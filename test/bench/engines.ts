@@ -6,7 +6,7 @@ import { PROGRAMS } from "./programs.js";
 
 const NATIVE_SECONDS = 2;
 
-function ours(text, level, options = {}) {
+export function ours(text, level, options = {}) {
   const job = JSON.stringify({ text, level, engine: "compiled", timeout: 60, ...options });
   const { stdout, mb } = measure([process.execPath, packagePath("dist/bench/one-run.js")], job);
   return { ...JSON.parse(stdout), mb };

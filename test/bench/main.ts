@@ -2,11 +2,15 @@
 import { cpus } from "node:os";
 import { benchDestructive, benchLaws } from "./destructive.js";
 import { benchEngines } from "./engines.js";
+import { benchIntegers } from "./integers.js";
+import { comparePeers } from "./peers.js";
 import { benchReading } from "./reading.js";
 import { benchStore } from "./store.js";
 
 const PARTS = {
   engines: benchEngines,
+  integers: benchIntegers,
+  peers: comparePeers,
   reading: benchReading,
   store: benchStore,
   destructive: benchDestructive,

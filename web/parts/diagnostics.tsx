@@ -1,4 +1,6 @@
 // The terminal's diagnostics, with the place marked instead of underlined by carets.
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
 import type { Diagnostic, Place } from "../../src/core/text/diagnostic.js";
 import { worded } from "../../src/core/text/diagnostic.js";
 import { clip } from "../../src/core/text/words.js";
@@ -39,12 +41,28 @@ function Told({ item: { severity, message, place, notes, related } }: { item: Di
   );
 }
 
+/** Where a dialect can be chosen, this chooses it. */
+export const ChooseDialect = createContext<((dialect: string) => void) | undefined>(undefined);
+
+function Switch({ hints = [] }: Diagnostic) {
+  const choose = useContext(ChooseDialect);
+  const dialect = hints.find(({ control }) => control === "dialect")?.value;
+  return choose && dialect ? (
+    <p>
+      <button type="button" onClick={() => choose(dialect)}>
+        Switch to {dialect}
+      </button>
+    </p>
+  ) : null;
+}
+
 export function Diagnostics({ items }: { items: readonly Diagnostic[] }) {
   return (
     <>
       {items.map((item, index) => (
         <div key={index} class={`notice diagnostic ${item.severity}`}>
           <Told item={worded(item, onThePage)} />
+          <Switch {...item} />
         </div>
       ))}
     </>

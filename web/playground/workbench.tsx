@@ -6,6 +6,7 @@ import { counted } from "../../src/core/text/words.js";
 import { detectNotation } from "../../src/pure/language.js";
 import { api, Failure, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
 import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
+import { ChooseDialect } from "../parts/diagnostics.js";
 import { RecordList } from "../parts/record-list.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { pause, useAnswer, useTask } from "../task.js";
@@ -77,7 +78,8 @@ export function Workbench({ start }: { start: Start }) {
     [preview.value],
   );
   const isRefusedInPreview = isShownIn(preview.value, checking.error);
-  const notation = isPure && detectNotation({ name: "", text: source }) === "s" ? "m" : "s";
+  const notation =
+    isPure && detectNotation({ name: "", text: source }, /extended/.test(dialect ?? source)) !== "m" ? "m" : "s";
 
   const check = (): void =>
     checking.start(async (signal) => {
@@ -102,7 +104,7 @@ export function Workbench({ start }: { start: Start }) {
   const editing = { language, problems, onSubmit: check };
 
   return (
-    <>
+    <ChooseDialect.Provider value={(dialect) => change({ dialect })}>
       <div class="toolbar choices">
         <Choice
           label="Language"
@@ -212,6 +214,6 @@ export function Workbench({ start }: { start: Start }) {
           />
         </section>
       )}
-    </>
+    </ChooseDialect.Provider>
   );
 }

@@ -148,9 +148,10 @@ const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
 
 /** Whether a bracket or a block comment is still open, or the last line ends where no item can. */
 export function needsMore(text: string): boolean {
-  const uncommented = text.replace(/#\|[\s\S]*?(?:\|#|$)/g, (comment) => (comment.endsWith("|#") ? " " : "("));
-  const asS = uncommented.replace(/;.*|#(?!['\d]).*/g, "");
-  const isS = /^\s*['(]/.test(asS) && !asS.includes("[");
+  const unquoted = text.replace(/;.*|#\\.|"(?:[^"\\]|\\.)*"/g, (part) => (part.startsWith(";") ? part : "S"));
+  const uncommented = unquoted.replace(/#\|[\s\S]*?(?:\|#|$)/g, (comment) => (comment.endsWith("|#") ? " " : "("));
+  const asS = uncommented.replace(/;.*|#(?!['\d(]|[tf]\b).*/gi, "");
+  const isS = /^\s*['(`]/.test(asS) && !/\w\[/.test(asS);
   const code = isS ? asS : uncommented.replace(/^[ \t]*;.*|;;.*|#(?!\d).*/gm, "");
   const awaited: string[] = [];
   for (const bracket of code.match(/[[\](){}]/g) ?? []) {

@@ -4,12 +4,16 @@ import { isAtom, NIL, type SExpr } from "./sexpr.js";
 
 /**
  * Prints `x` in canonical form (list notation, one line), giving up past `limit` characters.
- * The limit matters because a small shared structure can print exponentially large.
+ * The limit matters because a small shared structure can print exponentially large. Each part is printed as `view` gives it.
  */
-export function showUpTo(x: SExpr, limit: number): { text: string; whole: boolean } {
+export function showUpTo(
+  x: SExpr,
+  limit: number,
+  view = (part: SExpr): SExpr => part,
+): { text: string; whole: boolean } {
   const out = new TextBuilder();
   const tails: SExpr[] = []; // what remains of each list that is open
-  let next: SExpr | undefined = x;
+  let next: SExpr | undefined = view(x);
   while (out.length <= limit) {
     if (next === undefined) {
       const tail = tails.pop();
@@ -17,16 +21,16 @@ export function showUpTo(x: SExpr, limit: number): { text: string; whole: boolea
       if (isAtom(tail)) out.put(tail === NIL ? ")" : ` . ${tail})`);
       else {
         out.put(" ");
-        tails.push(tail.cdr);
-        next = tail.car;
+        tails.push(view(tail.cdr));
+        next = view(tail.car);
       }
     } else if (isAtom(next)) {
       out.put(next);
       next = undefined;
     } else {
       out.put("(");
-      tails.push(next.cdr);
-      next = next.car;
+      tails.push(view(next.cdr));
+      next = view(next.car);
     }
   }
   return { text: out.text(), whole: out.length <= limit };

@@ -96,8 +96,8 @@ function strayCharacter(source: Source, start: number): never {
   const point = source.text.codePointAt(start) ?? 0;
   const char = String.fromCodePoint(point);
   const span = { source, start, end: start + char.length };
-  if ('"“”'.includes(char)) fail(span, "pure LISP has no strings", "use an atom, or a comment");
-  if (char === "`") fail(span, "pure LISP has no backquote", "use ' for a constant, or build the list with cons");
+  if ('"“”'.includes(char)) fail(span, "this dialect has no strings", "use an atom, or a comment");
+  if (char === "`") fail(span, "there can be no backquote here", "use ' for a constant, or build the list with cons");
   if (source.text.startsWith("#|", start)) fail(span, "this #| comment is never closed", "end it with |#");
   if (char === "#") fail(span, "this # syntax is not pure LISP", "true is T and false is F or NIL; ; starts a comment");
   if (char === "|") fail(span, "unexpected |", "p or q is written p ∨ q, p \\/ q or or[p; q]");

@@ -130,9 +130,14 @@ export class Reporter {
   attempt<T>(work: () => T[]): T[] {
     const results = orRefusal(work);
     if (!(results instanceof InputError)) return results;
-    this.errors.push(...results.diagnostics);
-    if (this.errors.length >= MOST_REPORTED) this.finish();
+    this.reject(results.diagnostics);
     return [];
+  }
+
+  /** Keeps errors for `finish`. */
+  reject(errors: readonly Diagnostic[]): void {
+    this.errors.push(...errors);
+    if (this.errors.length >= MOST_REPORTED) this.finish();
   }
 
   /** Throws all the errors so far, in the order of the text. */

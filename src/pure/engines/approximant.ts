@@ -73,7 +73,7 @@ export const approximant =
     function apply(fn: Fn, m: number, args: readonly V[], a: EAlist, nesting: number): V {
       switch (fn.kind) {
         case "primitive": // P3
-          return applyPrimitive(fn, args, dialect);
+          return applyPrimitive(fn, args, dialect, run);
         case "name": {
           // P6: if a(f) = fnₘ, then ⟨f[…] | a⟩ → ⟨fn[…] | aₘ⟩
           const { name, span } = fn;

@@ -76,7 +76,7 @@ function rules(dialect: Dialect, run: Run, onStep?: OnStep): (start: State, dept
     const { fn, args, alist: a } = p;
     switch (fn.kind) {
       case "primitive":
-        return ["P3", done(applyPrimitive(fn, args, dialect))];
+        return ["P3", done(applyPrimitive(fn, args, dialect, run))];
       case "name": {
         const w = a.get(fn.name) ?? stuck({ kind: "unbound-function", name: fn.name }, fn.span);
         if (!(w instanceof Definition || w instanceof FunctionValue)) {

@@ -28,7 +28,7 @@ export const clocked =
       const some = (result: V): V => conclude(mark, ρ, { relation: "R_ap", fn, args, result });
       switch (fn.kind) {
         case "primitive":
-          return some(applyPrimitive(fn, args, dialect));
+          return some(applyPrimitive(fn, args, dialect, run));
         case "name": {
           const w = ρ.get(fn.name) ?? stuck({ kind: "unbound-function", name: fn.name }, fn.span);
           if (!(w instanceof Definition || w instanceof FunctionValue)) {

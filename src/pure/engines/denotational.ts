@@ -50,7 +50,7 @@ export const denotational: Engine = ({ form, alist, dialect }, run) => {
   function F(fn: Fn, ρ: Env): Funval {
     switch (fn.kind) {
       case "primitive": // S5
-        return (args) => applyPrimitive(fn, args, dialect);
+        return (args) => applyPrimitive(fn, args, dialect, run);
       case "name": // S6: ρ(f)ρ
         return (args) => {
           const v = meaningOf(fn, ρ);

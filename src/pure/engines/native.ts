@@ -3,17 +3,22 @@
 //
 // The last parameter, `at`, is only for messages: it is the cell that holds the expression at hand.
 import { type Atom, cons, isAtom, list, NIL, type Pair, type SExpr, split } from "../../core/data/sexpr.js";
+import { isNumeral } from "../../core/text/cursor.js";
 import { NOWHERE, type Span } from "../../core/text/source.js";
+import { isString } from "../syntax/atoms.js";
 import { ARITY, isPrimitive, type Primitive } from "../syntax/tree.js";
 import { codeAlist, codeAll, type Origins } from "../translate/code.js";
+import { arithmetic } from "./arithmetic.js";
 import { type Reason, stuck } from "./outcome.js";
 import type { Engine } from "./run.js";
 import { LENIENT_DEFAULTS } from "./value.js";
 
-export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, run) => {
+export const native: Engine = ({ form, alist, dialect }, run) => {
+  const { lenient, funarg } = dialect;
+
   function apply(fn: SExpr, x: SExpr, a: SExpr, at: SExpr): SExpr {
     if (isAtom(fn)) {
-      if (isPrimitive(fn)) return primitive(fn, x, at);
+      if (isPrimitive(fn, dialect)) return primitive(fn, x, at);
       // f
       const entry = assoc(fn, a) ?? fail({ kind: "unbound-function", name: fn }, at);
       run.enter({ name: fn, span: spanOf(at) }, split(x).items);
@@ -95,6 +100,16 @@ export const native: Engine = ({ form, alist, dialect: { lenient, funarg } }, ru
       case "EQ":
         if (!lenient && !(isAtom(x) && isAtom(y))) fail({ kind: "eq-of-pair", pair: isAtom(x) ? y : x }, at);
         return truth(isAtom(x) && x === y);
+      case "NUMBERP":
+        return truth(isAtom(x) && isNumeral(x));
+      case "STRINGP":
+        return truth(isString(x));
+      case "FUNCTIONP":
+        return truth(!isAtom(x) && x.car === "FUNARG");
+      case "ERROR":
+        return fail({ kind: "error", value: x }, at);
+      default:
+        return arithmetic(fn, x, y, run, (reason) => fail(reason, at));
     }
   }
 

@@ -2,8 +2,11 @@
 import type { OpenCall } from "../../core/calls.js";
 import { brief } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
+import { isAtom, split } from "../../core/data/sexpr.js";
 import type { Limit } from "../../core/limits.js";
 import type { Span } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
+import { isString } from "../syntax/atoms.js";
 import { spell } from "../syntax/print-m.js";
 import type { Name } from "../syntax/tree.js";
 
@@ -18,7 +21,10 @@ export type Reason =
   | { readonly kind: "function-as-variable" | "data-as-function"; readonly name: Name }
   /** `user` is a primitive, or COND for a test. */
   | { readonly kind: "function-as-data"; readonly user: Name }
-  | { readonly kind: "not-a-function"; readonly value: SExpr }
+  | { readonly kind: "not-a-function" | "not-a-number"; readonly value: SExpr }
+  | { readonly kind: "division-by-zero" }
+  /** The program called `error` on this. */
+  | { readonly kind: "error"; readonly value: SExpr }
   | { readonly kind: "index-spent"; readonly name: Name };
 
 export function describeReason(reason: Reason): string {
@@ -45,9 +51,26 @@ export function describeReason(reason: Reason): string {
       return reason.user === "COND" ? "a test gave a function" : `${spell(reason.user)} of a function`;
     case "not-a-function":
       return `${brief(reason.value)} is not a function`;
+    case "not-a-number":
+      return `arithmetic on ${brief(reason.value)}, which is not a number`;
+    case "division-by-zero":
+      return "division by zero";
+    case "error":
+      return messageIn(reason.value);
     case "index-spent":
       return `the approximant's index ran out at ${spell(reason.name)}`;
   }
+}
+
+/** The arguments of `error` as one line. The later ones fill the places, such as ~a, that a string has for them. */
+function messageIn(value: SExpr): string {
+  const parts = isAtom(value) ? [value] : split(value).items.slice(0, 50);
+  const words = parts.map((part) => (isString(part) ? String(part).slice(1, -1) : brief(part)));
+  const filled = words
+    .shift()
+    ?.replace(/~[asd]/gi, (place) => words.shift() ?? place)
+    .replaceAll("~%", " ");
+  return clip([filled, ...words].join(" ").trim(), 500);
 }
 
 /** Thrown through an engine when no rule applies. */

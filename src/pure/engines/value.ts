@@ -1,9 +1,13 @@
 // What a form can give, and the primitives on it (Gordon 1975, notes 8–13).
 // The semantics, the calculus and the clocked evaluator are all defined in terms of these same primitives.
 import { cons, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
+import type { Meter } from "../../core/limits.js";
+import { isNumeral } from "../../core/text/cursor.js";
+import { isString } from "../syntax/atoms.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { ARITY, type Fn, type Form, type Name, type PrimitiveFn, type Variable } from "../syntax/tree.js";
 import { code } from "../translate/code.js";
+import { arithmetic } from "./arithmetic.js";
 import { stuck } from "./outcome.js";
 
 /** A function as a value, in the funarg dialect. `Bindings` is whatever the engine keeps its bindings in. */
@@ -13,7 +17,17 @@ export class FunctionValue<Bindings> {
     /** A closure's own bindings. A quoted function has none, and takes those of the call. */
     readonly bindings?: Bindings,
   ) {}
+
+  // In the extended dialect a pair can hold a closure. These let it be printed there, as (FUNCTION fn).
+  readonly car = "FUNCTION";
+  get cdr(): SExpr {
+    return list([code(this.fn)]);
+  }
 }
+
+/** Only the extended dialect lets a primitive or a test take a function, and then only a closure. */
+const isRefused = (value: Value, dialect: Dialect): boolean =>
+  value instanceof FunctionValue && !(dialect.extended && value.bindings);
 
 export type Value<Bindings = unknown> = SExpr | FunctionValue<Bindings>;
 
@@ -30,11 +44,12 @@ export function takeArguments<V>(count: number, args: readonly V[], fn: Fn, dial
   return [...args, ...Array<SExpr>(count - args.length).fill(NIL)];
 }
 
-export function applyPrimitive(fn: PrimitiveFn, args: readonly Value[], dialect: Dialect): SExpr {
+export function applyPrimitive(fn: PrimitiveFn, args: readonly Value[], dialect: Dialect, meter?: Meter): SExpr {
   const { name, span } = fn;
   const [x = NIL, y = NIL] = takeArguments(ARITY[name], args, fn, dialect);
-  if (x instanceof FunctionValue || y instanceof FunctionValue) stuck({ kind: "function-as-data", user: name }, span);
-  const falsity = dialect.lenient ? NIL : "F";
+  const opens = x instanceof FunctionValue && (name === "CAR" || name === "CDR");
+  if (opens || isRefused(x, dialect) || isRefused(y, dialect)) stuck({ kind: "function-as-data", user: name }, span);
+  const truth = (holds: boolean): SExpr => (holds ? "T" : dialect.lenient ? NIL : "F");
   switch (name) {
     case "CAR":
     case "CDR":
@@ -43,16 +58,26 @@ export function applyPrimitive(fn: PrimitiveFn, args: readonly Value[], dialect:
     case "CONS":
       return cons(x, y);
     case "ATOM":
-      return isAtom(x) ? "T" : falsity;
+      return truth(isAtom(x));
     case "EQ":
-      if (isAtom(x) && isAtom(y)) return x === y ? "T" : falsity;
+      if (isAtom(x) && isAtom(y)) return truth(x === y);
       return dialect.lenient ? NIL : stuck({ kind: "eq-of-pair", pair: isAtom(x) ? y : x }, span);
+    case "NUMBERP":
+      return truth(isAtom(x) && isNumeral(x));
+    case "STRINGP":
+      return truth(isString(x));
+    case "FUNCTIONP":
+      return truth(x instanceof FunctionValue);
+    case "ERROR":
+      return stuck({ kind: "error", value: x }, span);
+    default:
+      return arithmetic(name, x, y, meter, (reason) => stuck(reason, span));
   }
 }
 
 /** Whether the value of `test` counts as true. */
 export function isTrue(value: Value, test: Form, dialect: Dialect): boolean {
-  if (value instanceof FunctionValue) stuck({ kind: "function-as-data", user: "COND" }, test.span);
+  if (isRefused(value, dialect)) stuck({ kind: "function-as-data", user: "COND" }, test.span);
   if (dialect.lenient) return value !== NIL;
   return value === "T" || (value !== "F" && stuck({ kind: "not-a-truth-value", value }, test.span));
 }

@@ -9,9 +9,11 @@ import { explainUnfinished } from "../../core/unfinished.js";
 import { compiled } from "../engines/compiled/compiled.js";
 import type { Outcome } from "../engines/outcome.js";
 import { runEngine } from "../engines/run.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import type { Binding, Name } from "../syntax/tree.js";
-import { type Library, NO_LIBRARY } from "../translate/library.js";
+import { primitivesOf } from "../syntax/tree.js";
+import { type Library, NO_LIBRARY } from "../translate/link.js";
 import { namesIn, type Usage, usageOf } from "../translate/usage.js";
 import { adviceFor, explainUndefined, type KnownNames, type Undefined } from "./explain.js";
 import { vetted } from "./hints.js";
@@ -37,13 +39,15 @@ export function diagnose(
     return explainUnfinished(outcome.limit, steps, limits, subject.span, recurring.map(spell));
   }
   const { dialect, retry } = subject.setting;
-  return vetted(whyStuck(subject, way, outcome, limits), dialect, (change) => {
-    const twin = retry?.(subject, change);
+  const problem = vetted(whyStuck(subject, way, outcome, limits), dialect, (change) => {
+    const twin = retry?.isSpent ? undefined : retry?.twinOf(subject, change);
     return (
       twin?.runByDefault(way, { ...forAMoment(limits), fuel: Math.min(limits.fuel, fuelToTry(steps, way.level)) }).run
         .outcome === "value"
     );
   });
+  if (retry && problem.hints) retry.isSpent = true;
+  return problem;
 }
 
 /** Counting steps ends most endless tries long before the clock would. */
@@ -66,16 +70,19 @@ function recurringAt(
 }
 
 function whyStuck(subject: PureSubject, { engine, level }: Way, given: Undefined, limits: RunLimits): Diagnostic {
-  const { bindings, library, interpreter } = subject.setting;
+  const { bindings, library, interpreter, dialect } = subject.setting;
   const isInt = level > 0 && interpreter().alist.every(({ span }) => span === NOWHERE || isInLibrary(span));
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;
   const own = explainUndefined(outcome, subject.span);
-  if (level === 0) return advised(own, ...adviceFor(outcome, namesKnown(bindings, library, subject.linked().usages)));
+  if (level === 0)
+    return advised(own, ...adviceFor(outcome, namesKnown(dialect, bindings, library, subject.linked().usages)));
 
   const message = `at level ${level} the interpreter sticks: ${own.message}`;
   const { alist } = interpreter();
-  const advice = isInt ? [] : adviceFor(outcome, namesKnown(alist, NO_LIBRARY, alist.map(usageOf)));
+  const advice = isInt
+    ? []
+    : adviceFor(outcome, namesKnown(interpreter().dialect, alist, NO_LIBRARY, alist.map(usageOf)));
   const direct = watched(subject, 0, limits);
   if (direct.kind !== "undefined") return advised({ ...own, message }, ...advice);
   const inProgram = whyStuck(subject, { engine: "denotational", level: 0 }, direct, limits);
@@ -85,7 +92,18 @@ function whyStuck(subject: PureSubject, { engine, level }: Way, given: Undefined
   };
 }
 
-const namesKnown = (bindings: readonly Binding[], library: Library, usages: readonly Usage[]): KnownNames => ({
-  functions: [...bindings.map(({ name }) => name), ...library.names(), ...namesIn(usages, "defined")],
+const namesKnown = (
+  dialect: Dialect,
+  bindings: readonly Binding[],
+  library: Library,
+  usages: readonly Usage[],
+): KnownNames => ({
+  dialect,
+  functions: [
+    ...primitivesOf(dialect),
+    ...bindings.map(({ name }) => name),
+    ...library.names(),
+    ...namesIn(usages, "defined"),
+  ],
   variables: [...namesIn(usages, "parameters"), ...bindings.map(({ name }) => name)],
 });

@@ -15,7 +15,7 @@ export function displayPure(request: Request, host: Host<Display>): void {
   for (const warning of warnings) host.tell(warning);
   const both = (item: Item): Display["items"][number] => {
     const origins: Origins = new Map();
-    const coded = sexprDoc(codeItem(item, origins), origins);
+    const coded = sexprDoc(codeItem(item, dialect, origins), origins);
     const s = item.kind === "query" ? standingFor(item.form, coded) : coded;
     return {
       kind: item.kind === "query" ? "form" : "binding",

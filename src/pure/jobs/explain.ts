@@ -9,8 +9,9 @@ import type { Span } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
 import { describeReason, type Outcome, type Reason } from "../engines/outcome.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
-import { ARITY, isPrimitive, type Name } from "../syntax/tree.js";
+import { isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
 import { glossOf } from "./glosses.js";
 
@@ -37,8 +38,9 @@ export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
   );
 }
 
-/** What a misspelt name might have been. */
+/** The names that there are, of which a misspelt one may have meant one. */
 export interface KnownNames {
+  readonly dialect: Dialect;
   readonly functions: readonly Name[];
   readonly variables: readonly Name[];
 }
@@ -79,7 +81,7 @@ function aboutNames(reason: Reason, span: Span, known: KnownNames): Advice[] {
   )
     return [];
   const { name } = reason;
-  const functions = [...Object.keys(ARITY), ...known.functions];
+  const functions = known.functions;
   const isMeantAsFunction =
     reason.kind === "function-as-variable" || (reason.kind === "unbound-variable" && isPrimitive(name));
   // After a parenthesis, such a name heads a clause of COND, which has had its own warning.
@@ -87,9 +89,9 @@ function aboutNames(reason: Reason, span: Span, known: KnownNames): Advice[] {
     return span.source.text[span.start - 1] === "("
       ? []
       : [hint("to pass a function as an argument", "dialect", "funarg")];
-  const foreign = foreignAdvice(name);
+  const foreign = foreignAdvice(name, known.dialect);
+  if (reason.kind === "unbound-function") return [...didYouMean(name, functions, spell), ...foreign];
   if (foreign.length > 0) return foreign;
-  if (reason.kind === "unbound-function") return didYouMean(name, functions, spell);
   return [
     ...didYouMean(name, known.variables, spell),
     `constants are in upper case: ${name}, or '${name} in an S-expression, where a list of data needs a quote mark too`,

@@ -1,8 +1,11 @@
 // A hint is offered only if following it would help. So the program is first read, or run, that way.
 import { memoised } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
-import { advised, type Diagnostic } from "../../core/text/diagnostic.js";
+import { DIALECTS } from "../../core/request.js";
+import { advised, type Diagnostic, InputError } from "../../core/text/diagnostic.js";
+import { hint } from "../../core/text/hints.js";
 import { type Dialect, dialectsAdding, parseDialect } from "../syntax/dialect.js";
+import { AS_DOUBLETS } from "../syntax/notation.js";
 
 /** The hints that help, each with the narrowest dialect that does. `helps` tries one change to the request. */
 export function vetted(
@@ -35,5 +38,45 @@ export function vettedAll(
       other.place?.line === place?.line &&
       (other.severity === "error" || other.message === complaint.message);
     return vetted(complaint, dialect, (change) => !others(change).some(isLike));
+  });
+}
+
+/** How a text fares when it is read another way: its errors, or else whether its names then mean something. */
+export type Reread = (change: Partial<Request>) => InputError | { readonly makesSense: boolean };
+
+/** If another dialect or notation reads the whole text, its first error is enough, with a hint that names that way. */
+export function withRemedy(errors: readonly Diagnostic[], dialect: Dialect, reread: Reread): Diagnostic[] {
+  const [first] = errors;
+  if (!first?.place) return [...errors];
+  const dialects = DIALECTS.filter((name) => dialectsAdding(parseDialect(name), dialect).includes(name));
+  const mayBeDeck =
+    errors.some(({ hints }) => hints?.some(({ value }) => value === "doublets")) ||
+    /^\s*(?:\*|TEST|SET|DEFINE)/m.test(first.place.excerpt);
+  const changes: Pick<Request, "dialect" | "from">[] = [
+    ...(mayBeDeck ? [{ from: "doublets" } as const] : []),
+    ...dialects.map((dialect) => ({ dialect })),
+    ...(mayBeDeck ? [{ from: "doublets", dialect: "extended" } as const] : []),
+  ];
+  const remedy = changes.find((change) => {
+    const fate = reread(change);
+    return !(fate instanceof InputError) && fate.makesSense;
+  });
+  if (remedy) {
+    const { hints = [], ...bare } = first;
+    const purpose = hints.find(({ control }) => control === "dialect")?.purpose ?? "to read all of this text";
+    return [
+      advised(
+        bare,
+        ...(remedy.from ? [AS_DOUBLETS] : []),
+        ...(remedy.dialect ? [hint(purpose, "dialect", remedy.dialect)] : []),
+      ),
+    ];
+  }
+  // A text may be meant for the extended dialect, and have a mistake as well.
+  const isMeant = !first.hints && !dialect.extended && reread({ dialect: "extended" }) instanceof InputError;
+  const proposed = isMeant ? errors.with(0, advised(first, hint("to read this part", "dialect", "extended"))) : errors;
+  return vettedAll(proposed, dialect, (change) => {
+    const fate = reread(change);
+    return fate instanceof InputError ? fate.diagnostics : [];
   });
 }

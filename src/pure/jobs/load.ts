@@ -1,19 +1,22 @@
 // From a request, or a stored question, to the forms of pure LISP that it asks about.
+import { forAMoment } from "../../core/calls.js";
 import { declaredEntry } from "../../core/entry.js";
 import type { Loaded } from "../../core/language.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
+import { CHECK_FUEL, limitsOf } from "../../core/request.js";
 import type { Question } from "../../core/subject.js";
 import { type Diagnostic, InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
 import { type Dialect, parseDialect, STRICT } from "../syntax/dialect.js";
 import { standardInterpreter } from "../translate/interpreter.js";
-import { libraryOf, NO_LIBRARY } from "../translate/library.js";
+import { libraryOf } from "../translate/library.js";
+import { NO_LIBRARY } from "../translate/link.js";
 import { readInterpreter, warningsAbout } from "../translate/own-interpreter.js";
 import { declaredDialect, type Program, readProgram } from "../translate/program.js";
 import { warnOfF, warnOfOr } from "../translate/truth.js";
 import { warnOfSlips } from "../translate/warnings.js";
-import { vettedAll } from "./hints.js";
+import { vettedAll, withRemedy } from "./hints.js";
 import { type PureSubject, type Retry, type Setting, subjectsIn } from "./subject.js";
 
 export interface Read {
@@ -41,10 +44,10 @@ function readAsAsked(request: Request): Read {
     from: request.from,
     dialect,
     redefine: request.redefine,
-    inLibrary: (name) => library.get(name) !== undefined,
+    libraryOf: () => library,
   });
   warnOfSlips(program, library);
-  if (dialect.lenient) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
+  if (dialect.lenient && !dialect.extended) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
   const own = source && readInterpreter(source, dialect, request);
   return {
     program,
@@ -53,34 +56,63 @@ function readAsAsked(request: Request): Read {
   };
 }
 
+const subjectsOf = ({ program, setting }: Read, retry?: Retry): PureSubject[] =>
+  program.queries.map(subjectsIn({ ...setting, retry }));
+
+/** Past this many characters, reading a text again for the sake of a hint would keep its user waiting. */
+const MOST_REREAD = 300_000;
+const FORMS_TRIED = 3;
+
+function makesSense(read: Read): boolean {
+  const runs = subjectsOf(read)
+    .slice(0, FORMS_TRIED)
+    .map((subject) => subject.runByDefault({ level: 0 }, forAMoment(limitsOf({ fuel: CHECK_FUEL }))).run);
+  return runs.length === 0 || runs.some((run) => run.outcome !== "undefined" || !run.cause.startsWith("unbound"));
+}
+
 export function readPure(request: Request): Read {
-  const complaintsIn = (read: Read | InputError): readonly Diagnostic[] =>
-    read instanceof InputError ? read.diagnostics : read.warnings;
-  const read = orRefusal(() => readAsAsked(request));
-  if (!complaintsIn(read).some(({ hints }) => hints)) {
-    if (read instanceof InputError) throw read;
-    return read;
-  }
-  const complaints = vettedAll(complaintsIn(read), dialectOf(request), (change) =>
-    complaintsIn(orRefusal(() => readAsAsked({ ...request, ...change }))),
+  const readWith = memoised(
+    (change: Partial<Request>) => orRefusal(() => readAsAsked({ ...request, ...change })),
+    JSON.stringify,
   );
-  if (read instanceof InputError) throw new InputError(complaints);
-  return { ...read, warnings: complaints };
+  const read = readWith({});
+  const isShort =
+    [...request.files, ...request.expressions].reduce((sum, { text }) => sum + text.length, 0) < MOST_REREAD;
+  if (read instanceof InputError) {
+    if (!isShort) throw read;
+    throw new InputError(
+      withRemedy(read.diagnostics, dialectOf(request), (change) => {
+        const other = readWith(change);
+        return other instanceof InputError ? other : { makesSense: makesSense(other) };
+      }),
+    );
+  }
+  const complaintsWith = (change: Partial<Request>): readonly Diagnostic[] => {
+    const other = readWith(change);
+    // A dialect that leaves another name undefined is not yet the one to name.
+    return other instanceof InputError
+      ? other.diagnostics
+      : other.warnings.some(({ hints }) => hints)
+        ? read.warnings
+        : other.warnings;
+  };
+  return isShort ? { ...read, warnings: vettedAll(read.warnings, read.setting.dialect, complaintsWith) } : read;
 }
 
 export function loadPure(request: Request): Loaded {
-  const subjectsOf = ({ program, setting }: Read, retry?: Retry): PureSubject[] =>
-    program.queries.map(subjectsIn({ ...setting, retry }));
-  const others = memoised(
+  const read = readPure(request);
+  const twinsWith = memoised(
     (change: Partial<Request>) => orRefusal(() => subjectsOf(readAsAsked({ ...request, ...change }))),
     JSON.stringify,
   );
-  const read = readPure(request);
-  const subjects = subjectsOf(read, (subject, change) => {
-    const twins = others(change);
-    return twins instanceof InputError || twins.length !== subjects.length
-      ? undefined
-      : twins[subjects.indexOf(subject)];
+  const subjects = subjectsOf(read, {
+    isSpent: read.warnings.some(({ hints }) => hints),
+    twinOf(subject, change) {
+      const twins = twinsWith(change);
+      return twins instanceof InputError || twins.length !== subjects.length
+        ? undefined
+        : twins[subjects.indexOf(subject)];
+    },
   });
   return { warnings: read.warnings, subjects };
 }

@@ -2,7 +2,7 @@
 import { treeDiagram } from "../../core/data/diagram.js";
 import { showUpTo } from "../../core/data/print.js";
 import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
-import { lazy } from "../../core/lazy.js";
+import { lazy, memoised } from "../../core/lazy.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { Request, RunLimits } from "../../core/request.js";
 import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
@@ -16,8 +16,7 @@ import { showBindings, showExpectation, showNode, spell } from "../syntax/print-
 import type { Binding, Query } from "../syntax/tree.js";
 import { caveatsOf } from "../translate/hypotheses.js";
 import { type Interpreter, lift } from "../translate/interpreter.js";
-import type { Library } from "../translate/library.js";
-import { type Linked, linker } from "../translate/link.js";
+import { type Library, type Linked, linker } from "../translate/link.js";
 import type { Term } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
 import { diagnose } from "./diagnose.js";
@@ -34,11 +33,20 @@ export interface Setting {
   readonly retry?: Retry | undefined;
 }
 
-/** The same form, with the program read another way, if it can be. */
-export type Retry = (subject: PureSubject, change: Partial<Request>) => PureSubject | undefined;
+/** For trying a hint. One about the dialect is enough for a program. */
+export interface Retry {
+  isSpent: boolean;
+  /** The same form, with the program read another way, if it can be. */
+  twinOf(subject: PureSubject, change: Partial<Request>): PureSubject | undefined;
+}
 
 /** Makes the subjects of one program's forms. */
 export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
+  const seeing = memoised((bindings: readonly Binding[]) => subjectsSharing({ ...setting, bindings }));
+  return (query) => seeing(query.bindings ?? setting.bindings)(query);
+}
+
+function subjectsSharing(setting: Setting): (query: Query) => PureSubject {
   const link = linker(setting.bindings, setting.library);
   const texts = lazy(() => {
     const { alist, dialect, entry } = setting.interpreter();
@@ -124,7 +132,7 @@ export class PureSubject implements Subject {
     const { engine, level } = way;
     const mayBeClosure = this.setting.dialect.funarg && (level > 0 || engine === "native");
     const outcome = mayBeClosure && given.kind === "value" ? { ...given, value: withoutAlist(given.value) } : given;
-    const printed = printOutcome(outcome, limits.size);
+    const printed = printOutcome(outcome, limits.size, mayBeClosure && this.setting.dialect.extended);
     const run = { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) };
     return {
       run,
@@ -136,10 +144,10 @@ export class PureSubject implements Subject {
   }
 }
 
-function printOutcome(outcome: Outcome, size: number): RunOutcome {
+function printOutcome(outcome: Outcome, size: number, mayHoldClosures: boolean): RunOutcome {
   switch (outcome.kind) {
     case "value": {
-      const { text, whole } = showUpTo(outcome.value, size);
+      const { text, whole } = showUpTo(outcome.value, size, mayHoldClosures ? withoutAlist : undefined);
       return whole ? { outcome: "value", value: text } : { outcome: "unfinished", limit: "size" };
     }
     case "undefined":

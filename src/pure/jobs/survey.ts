@@ -3,7 +3,7 @@ import type { Host } from "../../core/host.js";
 import type { Request } from "../../core/request.js";
 import { dialectName } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
-import { ARITY } from "../syntax/tree.js";
+import { primitivesOf } from "../syntax/tree.js";
 import { readPure } from "./load.js";
 
 export interface Survey {
@@ -19,7 +19,11 @@ export interface Survey {
 export function surveyProgram(request: Request, host: Host<Survey>): void {
   const { program, setting } = readPure(request);
   const isNew = (source: string): boolean => request.expressions.some(({ name }) => name === source);
-  const names = [...program.bindings.map(({ name }) => name), ...setting.library.names(), ...Object.keys(ARITY)];
+  const names = [
+    ...program.bindings.map(({ name }) => name),
+    ...setting.library.names(),
+    ...primitivesOf(program.dialect),
+  ];
   host.emit({
     defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
     hasForms: program.queries.length > 0,

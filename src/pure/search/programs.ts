@@ -12,6 +12,7 @@ import { extent } from "./extents.js";
 import { type Candidate, generate } from "./generate.js";
 import { idiom } from "./idioms.js";
 import { simplerPrograms } from "./shrink.js";
+import { sum } from "./sums.js";
 import { vocabulary } from "./vocabulary.js";
 
 /** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
@@ -32,6 +33,7 @@ export class Programs extends fc.Arbitrary<Candidate> {
       [22, () => generate(dice, this.dialect, odd, this.unruly)],
       [12, () => idiom(dice, this.dialect)],
       [this.dialect.funarg ? 25 : 10, () => extent(dice, this.dialect)],
+      [this.dialect.extended ? 50 : 0, () => sum(dice)],
     ]);
     return new fc.Value(program, undefined);
   }

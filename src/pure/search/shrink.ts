@@ -86,16 +86,9 @@ const PLAIN_FUNCTIONS = [..."GHK"];
 
 function renamed({ bindings, form }: Candidate, from: tree.Name, to: tree.Name): Candidate {
   const rename = (name: tree.Name): tree.Name => (name === from ? to : name);
-  const inForm = (e: tree.Form): tree.Form =>
-    e.kind === "variable" ? tree.variable(rename(e.name)) : tree.mapForm(e, inForm, inFn);
-  const inFn = (fn: tree.Fn): tree.Fn => {
-    if (fn.kind === "lambda") return tree.lambda(fn.params.map(rename), inForm(fn.body));
-    if ("body" in fn) return tree.recursion(fn.kind, rename(fn.name), inFn(fn.body));
-    return fn.kind === "name" ? tree.named(rename(fn.name)) : fn;
-  };
   const inBinding = ({ name, value }: tree.Binding): tree.Binding =>
-    tree.binding(rename(name), value.kind === "constant" ? value : inFn(value));
-  return { bindings: bindings.map(inBinding), form: inForm(form) };
+    tree.binding(rename(name), tree.renamed(value, rename));
+  return { bindings: bindings.map(inBinding), form: tree.renamed(form, rename) };
 }
 
 /** The program with one name made plain. An odd name that is left at the end is then part of the fault. */

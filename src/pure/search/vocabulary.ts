@@ -1,6 +1,7 @@
 // Names and constants that an eval might treat specially, and must not.
 import { atomsOf, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { EXTENDED } from "../syntax/dialect.js";
 import { isPrimitive, type Name } from "../syntax/tree.js";
 import { type Interpreter, standardInterpreter } from "../translate/interpreter.js";
 import { usageOf } from "../translate/usage.js";
@@ -33,7 +34,7 @@ export interface Vocabulary {
 
 export function vocabulary(dice: Dice, clues: readonly SExpr[]): Vocabulary {
   const names = clues.filter((clue) => typeof clue === "string");
-  const functions = names.filter((name) => !isPrimitive(name) && !NO_FUNCTIONS.includes(name));
+  const functions = names.filter((name) => !isPrimitive(name, EXTENDED) && !NO_FUNCTIONS.includes(name));
   const either = <T>(found: readonly T[], usual: readonly T[], percent = 50): T =>
     dice.pick(found.length > 0 && dice.chance(percent) ? found : usual);
   return {

@@ -5,15 +5,15 @@ import {
   ATOM,
   type Cursor,
   isPlain,
-  nameOf,
   QUOTE_MARK,
   skipGaps,
   spanFrom,
-  takeWord,
+  take,
   warnOfDecimal,
 } from "../../core/text/cursor.js";
-import { fail } from "../../core/text/diagnostic.js";
-import { matchAt, type Span } from "../../core/text/source.js";
+import { fail, placeOf } from "../../core/text/diagnostic.js";
+import { matchAt, type Span, textOf } from "../../core/text/source.js";
+import { isPairDot, type Lexis, takeAtom } from "./atoms.js";
 
 /** Past this many characters a constant is bulk data, whose atoms are not worth interning. */
 const BULK = 100_000;
@@ -29,12 +29,11 @@ function takePlainAtom(cursor: Cursor): Atom | undefined {
   return source.text.slice(start, end);
 }
 
-function readAtom(cursor: Cursor, inList: boolean): Atom {
+function readAtom(cursor: Cursor, inList: boolean, lexis: Lexis): Atom {
   const start = cursor.offset;
-  const text = takeWord(cursor, ATOM);
-  const atom = nameOf(text);
-  if (inList && text.endsWith(".")) {
-    const advice = `for a pair, put a space before the dot: ${text.slice(0, -1)} .`;
+  const atom = takeAtom(cursor, lexis);
+  if (inList && atom.endsWith(".") && lexis !== "modern") {
+    const advice = `for a pair, put a space before the dot: ${textOf(spanFrom(cursor, start)).slice(0, -1)} .`;
     cursor.reporter.warn(spanFrom(cursor, start), `the dot is part of the atom ${atom}`, advice);
   } else if (inList && matchAt(QUOTE_MARK, cursor.source.text, cursor.offset)) {
     cursor.reporter.warn(spanFrom(cursor, start), `the atom ${atom} ends at the quote mark, which quotes what follows`);
@@ -52,7 +51,7 @@ interface Open {
 }
 
 /** Reads the datum at the cursor, and moves past it. */
-export function readDatum(cursor: Cursor): SExpr {
+export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
   const { source } = cursor;
   const open: Open[] = [];
   const bulkStart = cursor.offset + BULK;
@@ -60,11 +59,13 @@ export function readDatum(cursor: Cursor): SExpr {
   for (;;) {
     skipGaps(cursor);
     const start = cursor.offset;
-    const char = source.text[start];
+    const written = source.text[start];
+    const char = lexis !== "modern" ? written : written === "[" ? "(" : written === "]" ? ")" : written;
     let top = open.at(-1);
     let datum: SExpr;
     if (char === ")") {
       if (!top || top.quote) fail(at(start), "a quote mark must be followed by an atom or a list");
+      if (lexis === "modern") refuseMismatch(at(top.start), at(start));
       if (top.dotted && top.tail === undefined) fail(at(start), "something must follow the dot of a pair");
       cursor.offset++;
       open.pop();
@@ -74,7 +75,7 @@ export function readDatum(cursor: Cursor): SExpr {
     } else if (top?.tail !== undefined) {
       const length = matchAt(ATOM, source.text, start)?.length;
       fail(at(start, length), "only one thing may follow the dot of a pair, so ) is expected here");
-    } else if (char === "." || char === "·") {
+    } else if ((char === "." || char === "·") && isPairDot(cursor, lexis)) {
       if (!top || top.items.length === 0 || top.dotted) fail(at(start), "a dot must stand between two things");
       warnOfDecimal(cursor);
       top.dotted = true;
@@ -84,12 +85,16 @@ export function readDatum(cursor: Cursor): SExpr {
       open.push({ start, quote: char !== "(", items: [] });
       cursor.offset++;
       continue;
+    } else if (lexis === "modern" && take(cursor, /#'/y)) {
+      open.push({ start, quote: true, items: [] });
+      continue;
     } else {
-      datum = (start > bulkStart && takePlainAtom(cursor)) || readAtom(cursor, top?.quote === false);
+      const isBulk = start > bulkStart && (lexis === "classic" || char !== "0");
+      datum = (isBulk && takePlainAtom(cursor)) || readAtom(cursor, top?.quote === false, lexis);
     }
     for (top = open.at(-1); top?.quote; top = open.at(-1)) {
       open.pop();
-      datum = list(["QUOTE", datum]);
+      datum = list([source.text[top.start] === "#" ? "FUNCTION" : "QUOTE", datum]);
     }
     if (!top) return datum;
     if (top.dotted) top.tail = datum;
@@ -121,4 +126,9 @@ function isBalanced(text: string, start: number): boolean {
     if (awaited.length === 0) return true;
   }
   return false;
+}
+
+export function refuseMismatch(open: Span, close: Span): void {
+  if (textOf(open).endsWith("[") === (textOf(close) === "]")) return;
+  fail(close, `this ${textOf(close)} cannot close the ${textOf(open)} at line ${placeOf(open)?.line}`);
 }

@@ -1,16 +1,24 @@
 import { type Cursor, EXPECT_COMMENT, GAP, spanFrom, take } from "../../core/text/cursor.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
+import type { Lexis } from "./atoms.js";
 import { readDatum } from "./datum.js";
 import { BOTTOM, type Expectation, type Form, type Query } from "./tree.js";
 
-/** A form to evaluate, with the expectation of a comment `expect: A` or `expect: undefined` that follows it. */
-export function queryOf(form: Form, span: Span, reporter: Reporter): Query {
+/** What a comment `expect: A` or `expect: undefined` says of the form before it. */
+export function expectationAfter(span: Span, reporter: Reporter, lexis?: Lexis): Pick<Query, "expected"> {
   const cursor: Cursor = { source: span.source, reporter, gap: GAP.s, offset: span.end };
-  if (!take(cursor, EXPECT_COMMENT)) return { kind: "query", form, span };
+  if (!take(cursor, EXPECT_COMMENT)) return {};
   const start = cursor.offset;
-  const expected: Expectation = take(cursor, /undefined(?!\S)|⊥/y) ? BOTTOM : readDatum(cursor);
+  const expected: Expectation = take(cursor, /undefined(?!\S)|⊥/y) ? BOTTOM : readDatum(cursor, lexis);
   if (take(cursor, /[^\S\n]*$/my) === undefined)
     fail(spanFrom(cursor, start), "expect: takes one constant, or undefined");
-  return { kind: "query", form, expected, span };
+  return { expected };
 }
+
+export const queryOf = (form: Form, span: Span, reporter: Reporter, lexis?: Lexis): Query => ({
+  kind: "query",
+  form,
+  ...expectationAfter(span, reporter, lexis),
+  span,
+});

@@ -15,12 +15,14 @@ import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import type { Token } from "../../core/text/earley.js";
 import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
 import { matchAt, type Source, type Span } from "../../core/text/source.js";
+import { byValue, type Lexis, takeString } from "./atoms.js";
 import { readDatum } from "./datum.js";
 import type { Dialect } from "./dialect.js";
+import { firstPartOf, isGrouping, type Operator, takeOperator } from "./m-infix.js";
 
 type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom";
 type Keyword = "lambda" | "label" | "mu";
-export type MToken = Token<Mark | Keyword | "name", string> | Token<"constant", SExpr>;
+export type MToken = Token<Mark | Keyword | Operator | "name", string> | Token<"constant", SExpr>;
 
 const ARROW = "[-–—−⎯]*[→⟶]|[-–—−]+>|=>|[⇒⟹]";
 const WORD = String.raw`(?:(?!${ARROW})[^\s()[\];,.·'‘’"“”#|\x60=~¬∧∨⊥\p{C}])+${FINAL_DOT}`;
@@ -48,7 +50,7 @@ const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/
 const BARRED_NAME = /\|[^\s()[\];,'"#|]+\|/y;
 
 export const ARITHMETIC = /[+*/<>^%×÷≤≥−]/;
-export const NO_ARITHMETIC = "pure LISP has no arithmetic: integers are only atoms, so count with lists";
+export const NO_ARITHMETIC = "this dialect has no arithmetic: its integers are only atoms";
 
 /** Whether a word is an identifier, a constant, or too like arithmetic or too mixed in case to be either. */
 export function kindOfWord(word: string): "name" | "constant" | undefined {
@@ -61,7 +63,15 @@ export function kindOfWord(word: string): "name" | "constant" | undefined {
 export const isWord = (text: string): boolean =>
   matchAt(WORD_TOKEN, text, 0) === text && !MARKS.some(([, mark]) => matchAt(mark, `${text}\n[`, 0));
 
-export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MToken | BadToken)[] {
+/** How to read a text. */
+export interface MStyle {
+  readonly dialect: Dialect;
+  readonly lexis: Lexis;
+  /** With this, there are operators, and a word that holds one is split unless it is bound. */
+  readonly isBound?: (name: string) => boolean;
+}
+
+export function lexM(source: Source, style: MStyle, reporter: Reporter): (MToken | BadToken)[] {
   const cursor: Cursor = { source, reporter, gap: GAP.m, offset: 0 };
   const skip = ({ depth }: Lexed<MToken>): void => {
     const start = cursor.offset;
@@ -73,15 +83,32 @@ export function lexM(source: Source, dialect: Dialect, reporter: Reporter): (MTo
       (source.text[cursor.offset] === ";" && isComment() && take(cursor, /.*/y))
     );
   };
-  return tokenise(cursor, skip, ({ tokens }) => readToken(cursor, dialect, tokens.at(-1)?.type));
+  let groups = 0;
+  /** An operator, or a parenthesis that groups. */
+  const readArithmetic = ({ tokens, depth }: Lexed<MToken>): MToken | undefined => {
+    const [start, previous] = [cursor.offset, tokens.at(-1)];
+    const char = source.text[start];
+    if (char === "(" ? groups > 0 || isGrouping(cursor, previous) : char === ")" && groups > 0) {
+      groups += char === "(" ? 1 : -1;
+      return { type: char === "(" ? "open" : "close", value: take(cursor, /./y) ?? "", span: spanFrom(cursor, start) };
+    }
+    return takeOperator(cursor, previous, depth === 0 && source.text.slice(previous?.span.end, start).includes("\n"));
+  };
+  return tokenise(
+    cursor,
+    skip,
+    (lexed) => (style.isBound && readArithmetic(lexed)) ?? readToken(cursor, style, lexed.tokens.at(-1)?.type),
+  );
 }
 
-function readToken(cursor: Cursor, dialect: Dialect, previous: string | undefined): MToken {
+function readToken(cursor: Cursor, { dialect, lexis, isBound }: MStyle, previous: string | undefined): MToken {
   const start = cursor.offset;
   const span = (): Span => spanFrom(cursor, start);
   if (cursor.source.text[start] === "(" || take(cursor, QUOTE_MARK)) {
-    return { type: "constant", value: readDatum(cursor), span: span() };
+    return { type: "constant", value: readDatum(cursor, lexis), span: span() };
   }
+  const text = lexis === "classic" ? undefined : (takeString(cursor) ?? take(cursor, /\d+\.\d+/y));
+  if (text) return { type: "constant", value: text, span: span() };
   const sign = (previous === "open" || previous === "semicolon") && take(cursor, SIGN_AS_ATOM);
   if (sign) return { type: "constant", value: sign, span: span() };
   for (const [type, pattern] of MARKS) {
@@ -92,14 +119,19 @@ function readToken(cursor: Cursor, dialect: Dialect, previous: string | undefine
   if (barred && isNumeral(barred.slice(1, -1))) fail(span(), "an integer is a constant, and cannot be a name");
   if (barred) return { type: "name", value: nameOf(barred.slice(1, -1)), span: span() };
 
-  const word = takeWord(cursor, WORD_TOKEN);
+  let word = takeWord(cursor, WORD_TOKEN);
+  if (isBound) {
+    word = firstPartOf(word, cursor.source.text[cursor.offset] === "[", isBound);
+    cursor.offset = start + word.length;
+  }
   if (take(cursor, QUOTE_MARK))
     fail(span(), "a name or an atom cannot hold a quote mark", `for a prime, write ${word}1`);
-  const type = kindOfWord(word);
+  const type = kindOfWord(word) ?? (isBound?.(nameOf(word)) && /^\P{L}*\p{Ll}/u.test(word) ? "name" : undefined);
   if (!type && ARITHMETIC.test(word)) fail(span(), NO_ARITHMETIC, `if ${word} is a name, write it as |${word}|`);
   if (!type) {
     const advice = `write ${word.toLowerCase()} for a variable or function, or ${word.toUpperCase()} for a constant`;
     fail(span(), `${word} mixes upper and lower case`, advice);
   }
-  return { type, value: dialect.lenient && word === "F" ? "NIL" : nameOf(word), span: span() };
+  const value = dialect.lenient && word === "F" ? "NIL" : nameOf(word);
+  return { type, value: lexis === "classic" ? value : byValue(value), span: span() };
 }

@@ -20,6 +20,7 @@ export function explainMistake(tokens: readonly MToken[], index: number, expecte
   if (token && expected.has("arrow") && /^(?:&&?|\^|v|and|or)$/.test(written)) {
     fail(token.span, `${written} cannot stand between two forms`, "write p ∧ q or and[p; q], and p ∨ q or or[p; q]");
   }
+  if (token?.type === "compare") fail(token.span, "a comparison cannot be compared", "write a < b ∧ b < c");
   const operator = [token, previous].find(isOperator);
   if (operator && (ARITHMETIC.test(textOf(operator.span)) || operator === token)) fail(operator.span, NO_ARITHMETIC);
   if (!token) {

@@ -58,3 +58,14 @@ export const lambda = (word: Word, params: Word[], body: tree.Form, close: Word)
 
 export const recursion = (word: Word, name: Word, body: tree.Fn, close: Word): tree.Fn =>
   tree.recursion(word.type === "mu" ? "mu" : "label", name.value, body, spanning(word.span, close.span));
+
+export const infix = (sign: Word, x: tree.Form, y: tree.Form): tree.Form =>
+  tree.call(named(sign), [x, y], spanning(x.span, y.span));
+
+export const prefix = (sign: Word, x: tree.Form): tree.Form => tree.call(named(sign), [x], spanning(sign.span, x.span));
+
+export const group = (open: Word, form: tree.Form, close: Word): tree.Form =>
+  form.kind === "call" ? { ...form, span: spanning(open.span, close.span) } : form;
+
+export const computedCall = (head: tree.Form, args: tree.Form[], close: Word): tree.Form =>
+  tree.call(tree.named("funcall", head.span), [head, ...args], spanning(head.span, close.span));

@@ -1,20 +1,23 @@
 // Reads a file of M-expressions into items. Abbreviations stay calls until translate/expand.ts knows what is bound.
+import { lazy } from "../../core/lazy.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import { parser, type Token } from "../../core/text/earley.js";
 import { readItems, startsLine } from "../../core/text/items.js";
-import { type Source, spanning, textOf } from "../../core/text/source.js";
-import type { Dialect } from "./dialect.js";
+import { NOWHERE, type Source, spanning, textOf } from "../../core/text/source.js";
 import { queryOf } from "./expectation.js";
 import grammar from "./generated/m-expression.js";
-import { lexM, type MToken } from "./m-lexer.js";
+import extendedGrammar from "./generated/m-extended.js";
+import { withComparisons } from "./m-infix.js";
+import { lexM, type MStyle, type MToken } from "./m-lexer.js";
 import { explainMistake } from "./m-mistakes.js";
 import type { Equation } from "./m-nodes.js";
-import { type Binding, BOTTOM, binding, type Form, type Item, lambda, named, type Variable } from "./tree.js";
+import { type Binding, BOTTOM, binding, call, type Form, type Item, lambda, named, type Variable } from "./tree.js";
 
 const parseItem = parser<MToken, Equation>(grammar, explainMistake);
+const extendedParser = lazy(() => parser<MToken, Equation>(extendedGrammar, explainMistake));
 
-export function readM(source: Source, dialect: Dialect, reporter: Reporter): Item[] {
-  const tokens = lexM(source, dialect, reporter);
+export function readM(source: Source, style: MStyle, reporter: Reporter): Item[] {
+  const tokens = lexM(source, style, reporter);
   const isMixed = mixesArrows(tokens);
   return readItems<MToken, Item>(
     tokens,
@@ -22,7 +25,7 @@ export function readM(source: Source, dialect: Dialect, reporter: Reporter): Ite
     (index, closers) => continuesItem(tokens, index, closers),
     (item) => {
       warnOfMixedArrows(item, isMixed, reporter);
-      return classify(parseItem(item), reporter);
+      return classify(style.isBound ? extendedParser()(withComparisons(item)) : parseItem(item), style, reporter);
     },
   );
 }
@@ -40,12 +43,14 @@ function warnOfMixedArrows(item: readonly Token[], isTextMixed: boolean, reporte
   if (arrow) reporter.warn(arrow.span, `the arrows are mixed, but ${arrow.value} means just what → does`, advice);
 }
 
+const BETWEEN = ["equals", "and", "or", "compare", "add", "multiply"];
+
 /** An item starts on a new line, unless the line before is unfinished or this one cannot start one. */
 function continuesItem(tokens: readonly Token[], index: number, closers: ReadonlyMap<number, number>): boolean {
   if (!startsLine(tokens, index)) return true;
   const [previous = "", type = ""] = [tokens[index - 1]?.type, tokens[index]?.type];
-  if (["equals", "and", "or", "not", "lambda", "label", "mu"].includes(previous)) return true;
-  if (["equals", "and", "or"].includes(type)) return true;
+  if ([...BETWEEN, "not", "negate", "lambda", "label", "mu"].includes(previous)) return true;
+  if (BETWEEN.includes(type)) return true;
   if (type !== "open" || !["name", "close"].includes(previous)) return false;
   // Arguments go with the function on the line before. A conditional, known by its arrow, starts an item.
   const close = closers.get(index) ?? index;
@@ -58,19 +63,31 @@ function continuesItem(tokens: readonly Token[], index: number, closers: Readonl
 const isVariable = (form: Form): form is Variable => form.kind === "variable";
 
 /** A left side that is a name, or a name applied only to identifiers, makes a binding. */
-function classify({ left, right, span }: Equation, reporter: Reporter): Item {
+function classify({ left, right, span }: Equation, style: MStyle, reporter: Reporter): Item {
   if (right === undefined) {
     if (left.kind === "funarg" && left.fn.kind === "label") return binding(left.fn.name, left.fn.body, span);
     if (left.kind === "constant" && /^\(\s*\p{Ll}/u.test(textOf(span))) {
       const advice = "one text has one notation; to skip a header, end it with a line #!m-expr";
       reporter.warn(span, "among M-expressions this list is a constant, and is not run", advice);
     }
-    return queryOf(left, span, reporter);
+    return queryOf(left, span, reporter, style.lexis);
   }
   const isBottom = right === "⊥" || (isVariable(right) && textOf(right.span) === "undefined");
+  if (
+    isVariable(left) &&
+    style.isBound &&
+    right !== "⊥" &&
+    !isBottom &&
+    right.kind !== "constant" &&
+    right.kind !== "funarg"
+  ) {
+    // No binding holds a form, so this is left as a call for the extended dialect to translate.
+    return { kind: "query", form: call(named("define"), [left, right], span), span };
+  }
   if (isVariable(left)) return bindName(left, right, isBottom);
   if (left.kind === "call" && "name" in left.fn && !("body" in left.fn) && left.args.every(isVariable)) {
-    const isConnective = left.fn.span.start === left.fn.span.end;
+    const isConnective =
+      left.fn.span.start !== left.span.start || left.fn.name === "funcall" || left.fn.span === NOWHERE;
     if (!isConnective) {
       if (right === "⊥" || (isBottom && !left.args.some(({ name }) => name === "UNDEFINED"))) {
         const advice = "to expect an undefined outcome, follow the form with the comment # expect: undefined";

@@ -1,7 +1,8 @@
 import { show } from "../../core/data/print.js";
 import { isAtom, type SExpr } from "../../core/data/sexpr.js";
-import { atomNamed } from "../../core/text/cursor.js";
+import { atomNamed, isNumeral } from "../../core/text/cursor.js";
 import { type Doc, fill, join, oneLine, separated, stack, standingFor } from "../../core/text/layout.js";
+import { isString } from "./atoms.js";
 import type { Dialect } from "./dialect.js";
 import { isWord, kindOfWord } from "./m-lexer.js";
 import { sexprDoc } from "./print-s.js";
@@ -30,8 +31,11 @@ export interface Spelling {
 }
 
 /** The spelling that the reader reads back. */
-export function plainSpelling({ lenient }: Dialect, datum: (value: SExpr) => Doc = sexprDoc): Spelling {
-  const needsQuote = (atom: string): boolean => !isWord(atom) || (lenient && atom === "F");
+export function plainSpelling({ lenient, extended }: Dialect, datum: (value: SExpr) => Doc = sexprDoc): Spelling {
+  const needsQuote = (atom: string): boolean =>
+    extended && (isString(atom) || isNumeral(atom))
+      ? false
+      : !isWord(atom) || (lenient && atom === "F") || (extended && /^\P{L}*$|^[-−–+*×/÷<>≤≥≠]/u.test(atom));
   return {
     name: spell,
     constant: (value) => (isAtom(value) && needsQuote(value) ? `'${value}` : datum(value)),

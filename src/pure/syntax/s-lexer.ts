@@ -1,54 +1,89 @@
 // The tokens of S-expression programs. A list that is known to be data is one token, read by datum.ts.
 import type { SExpr } from "../../core/data/sexpr.js";
-import {
-  ATOM,
-  type Cursor,
-  GAP,
-  nameOf,
-  QUOTE_MARK,
-  skipGaps,
-  spanFrom,
-  take,
-  takeWord,
-} from "../../core/text/cursor.js";
+import { type Cursor, GAP, QUOTE_MARK, skipGaps, spanFrom, take } from "../../core/text/cursor.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import type { Token } from "../../core/text/earley.js";
 import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
 import type { Source } from "../../core/text/source.js";
+import { isPairDot, type Lexis, takeAtom, takeString } from "./atoms.js";
 import { readDatum } from "./datum.js";
 
 export type SToken = Token<"open" | "close" | "dot" | "quote" | "datum", SExpr>;
 
-const MARKS: readonly (readonly [SToken["type"], RegExp, string])[] = [
+type Mark = readonly [SToken["type"], RegExp, string];
+
+const MARKS: readonly Mark[] = [
   ["open", /\(/y, "("],
   ["close", /\)/y, ")"],
-  ["dot", /[.·]/y, "."],
   ["quote", QUOTE_MARK, "QUOTE"],
   ["quote", /#'/y, "FUNCTION"],
 ];
 
+/** A word in lower case is one that no program can bind. */
+const MODERN_MARKS: readonly Mark[] = [
+  ["quote", /#'/y, "function"],
+  ["quote", /`/y, "backquote"],
+  ["quote", /,@/y, "splice"],
+  ["quote", /,/y, "comma"],
+  ["quote", /#(?=\()/y, "vector"],
+  ["datum", /#t(?:rue)?(?![\w-])/iy, "t"],
+  ["datum", /#f(?:alse)?(?![\w-])/iy, "nil"],
+  ["open", /\[/y, "["],
+  ["close", /\]/y, "]"],
+  ...MARKS,
+];
+
+/** After a backquote, a comma is not a space. */
+const GAP_IN_TEMPLATE = new RegExp(GAP.s.source.replace("[\\s,]+", "\\s+"), GAP.s.flags);
+
+/** What a card deck has between its doublets: a remark, a card for the monitor, or the brackets that follow STOP. */
+const CARD =
+  /(?<=^[ \t]*)(?:\*(?!\w+\*\s*\().*|(?:TEST|TST|SETSET|SET|FIN|DEBUG)(?![ \t]*\()(?!\S).*)|STOP(?![\w-])(?![ \t]*\()[\s)]*/imy;
+
 /** With `doublets`, every second expression is a list of arguments, and so is data unless DEFINE takes it. */
-export function lexS(source: Source, doublets: boolean, reporter: Reporter): (SToken | BadToken)[] {
+export function lexS(
+  source: Source,
+  doublets: boolean,
+  reporter: Reporter,
+  lexis: Lexis = "classic",
+): (SToken | BadToken)[] {
   const cursor: Cursor = { source, reporter, gap: GAP.s, offset: 0 };
   let expressions = 0;
-  const read = ({ tokens, depth }: Lexed<SToken>): SToken => {
-    const [earlier, previous] = [tokens.at(-2), tokens.at(-1)];
-    if (depth === 0 && previous && previous.type !== "quote") expressions++;
-    const isData =
-      (previous?.value === "QUOTE" && (previous.type === "quote" || earlier?.type === "open")) ||
-      (doublets && depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE");
-    return readToken(cursor, isData);
+  /** The depth of the outermost backquote whose template has not ended. */
+  let template = Infinity;
+
+  const skip = ({ tokens, depth }: Lexed<SToken>): void => {
+    const hasEnded = tokens.length > 0 && tokens.at(-1)?.type !== "quote";
+    if (hasEnded && depth === 0) expressions++;
+    if (hasEnded && depth <= template) template = Infinity;
+    const isBetweenDoublets = doublets && lexis !== "classic" && depth === 0 && expressions % 2 === 0;
+    do {
+      if (template === Infinity) skipGaps(cursor);
+      else while (take(cursor, GAP_IN_TEMPLATE) !== undefined);
+    } while (isBetweenDoublets && take(cursor, CARD));
   };
-  return tokenise(cursor, () => skipGaps(cursor), read);
+
+  return tokenise(cursor, skip, ({ tokens, depth }) => {
+    const [earlier, previous] = [tokens.at(-2), tokens.at(-1)];
+    const isQuoted = previous?.value === "QUOTE" && (previous.type === "quote" || earlier?.type === "open");
+    const isArguments = doublets && depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE";
+    const token = readToken(cursor, (isQuoted && template === Infinity) || isArguments, lexis);
+    if (token.value === "backquote" || (lexis === "modern" && token.value === "QUASIQUOTE"))
+      template = Math.min(template, depth - Number(token.type === "datum"));
+    return token;
+  });
 }
 
-function readToken(cursor: Cursor, isData: boolean): SToken {
+function readToken(cursor: Cursor, isData: boolean, lexis: Lexis): SToken {
   const { source, offset: start } = cursor;
   const token = (type: SToken["type"], value: SExpr): SToken => ({ type, value, span: spanFrom(cursor, start) });
-  if (isData && source.text[start] === "(") return token("datum", readDatum(cursor));
-  for (const [type, pattern, value] of MARKS) if (take(cursor, pattern)) return token(type, value);
+  if (isData && source.text[start] === "(") return token("datum", readDatum(cursor, lexis));
+  for (const [type, pattern, value] of lexis === "modern" ? MODERN_MARKS : MARKS)
+    if (take(cursor, pattern)) return token(type, value);
+  if (isPairDot(cursor, lexis) && take(cursor, /./y)) return token("dot", ".");
   if (take(cursor, /[[\]]/y)) {
     fail(spanFrom(cursor, start), "square brackets belong to M-expressions", "in an S-expression, use ( and )");
   }
-  return token("datum", nameOf(takeWord(cursor, ATOM)));
+  // Every dialect reads a string here, since one may open a body.
+  return token("datum", takeString(cursor) ?? takeAtom(cursor, lexis));
 }

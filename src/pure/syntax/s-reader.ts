@@ -1,7 +1,9 @@
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import { parser } from "../../core/text/earley.js";
 import { readItems } from "../../core/text/items.js";
-import { NOWHERE, type Source } from "../../core/text/source.js";
+import { NOWHERE, type Source, type Span } from "../../core/text/source.js";
+import type { Lexis } from "./atoms.js";
+import { refuseMismatch } from "./datum.js";
 import grammar from "./generated/s-expression.js";
 import { lexS, type SToken } from "./s-lexer.js";
 import type { Located } from "./s-nodes.js";
@@ -21,7 +23,19 @@ const parseExpression = parser<SToken, Located>(grammar, (tokens, index, expecte
 });
 
 /** Reads the S-expressions of a file, each with its place. */
-export function readS(source: Source, doublets: boolean, reporter: Reporter): Located[] {
-  const tokens = lexS(source, doublets, reporter);
-  return readItems(tokens, reporter, (index) => tokens[index - 1]?.type === "quote", parseExpression);
+export function readS(source: Source, doublets: boolean, reporter: Reporter, lexis?: Lexis): Located[] {
+  const tokens = lexS(source, doublets, reporter, lexis);
+  return readItems(
+    tokens,
+    reporter,
+    (index) => tokens[index - 1]?.type === "quote",
+    (item: readonly SToken[]) => {
+      const open: Span[] = [];
+      for (const { type, span } of item) {
+        if (type === "open") open.push(span);
+        else if (type === "close" && open.length > 0) refuseMismatch(open.pop() ?? span, span);
+      }
+      return parseExpression(item);
+    },
+  );
 }

@@ -4,14 +4,32 @@
 //   fn ::= car | cdr | cons | atom | eq | f | λ[[x; …]; e] | label[f; fn] | μ[f; fn]
 import type { SExpr } from "../../core/data/sexpr.js";
 import { NOWHERE, type Span } from "../../core/text/source.js";
+import type { Dialect } from "./dialect.js";
 
 /** An identifier, kept as the upper-case atom that codes it. */
 export type Name = string;
 
 /** How many arguments each primitive needs. */
-export const ARITY = { CAR: 1, CDR: 1, CONS: 2, ATOM: 1, EQ: 2 } as const;
+const PAPERS = { CAR: 1, CDR: 1, CONS: 2, ATOM: 1, EQ: 2 } as const;
+const ADDED = {
+  PLUS: 2,
+  DIFFERENCE: 2,
+  TIMES: 2,
+  QUOTIENT: 2,
+  REMAINDER: 2,
+  LESSP: 2,
+  NUMBERP: 1,
+  STRINGP: 1,
+  FUNCTIONP: 1,
+  ERROR: 1,
+} as const;
+export const ARITY = { ...PAPERS, ...ADDED };
 export type Primitive = keyof typeof ARITY;
-export const isPrimitive = (name: Name): name is Primitive => Object.hasOwn(ARITY, name);
+
+/** The papers' five are primitives in every dialect. */
+export const primitivesOf = (dialect: Dialect): Name[] => Object.keys(dialect.extended ? ARITY : PAPERS);
+export const isPrimitive = (name: Name, dialect?: Dialect): name is Primitive =>
+  Object.hasOwn(dialect?.extended ? ARITY : PAPERS, name);
 
 type Node<Kind, Fields> = Readonly<{ kind: Kind; span: Span } & Fields>;
 
@@ -41,7 +59,17 @@ export const BOTTOM = Symbol("⊥");
 export type Expectation = SExpr | typeof BOTTOM;
 
 /** A form to evaluate, perhaps with the outcome that its author expects. */
-export type Query = Node<"query", { form: Form; expected?: Expectation }>;
+export type Query = Node<
+  "query",
+  {
+    form: Form;
+    expected?: Expectation;
+    /** The definitions that it sees, where names are defined more than once. */
+    bindings?: readonly Binding[];
+    /** The functions that a card deck has asked to trace. */
+    traced?: readonly Name[];
+  }
+>;
 
 export type Item = Binding | Query;
 
@@ -62,8 +90,8 @@ export const conditional = (clauses: readonly Clause[], span = NOWHERE): Conditi
 export const funarg = (fn: Fn, closed: boolean, span = NOWHERE): Funarg => ({ kind: "funarg", fn, closed, span });
 
 /** The function that a name stands for. */
-export const named = (name: Name, span = NOWHERE): PrimitiveFn | FunctionName =>
-  isPrimitive(name) ? { kind: "primitive", name, span } : { kind: "name", name, span };
+export const named = (name: Name, span = NOWHERE, dialect?: Dialect): PrimitiveFn | FunctionName =>
+  isPrimitive(name, dialect) ? { kind: "primitive", name, span } : { kind: "name", name, span };
 export const lambda = (params: readonly Name[], body: Form, span = NOWHERE): Lambda => ({
   kind: "lambda",
   params,
@@ -137,4 +165,22 @@ export function mapForm(form: Form, onForm: (part: Form) => Form, onFn: (part: F
     case "funarg":
       return funarg(onFn(form.fn), form.closed, form.span);
   }
+}
+
+/** A copy of a form or function with each name that it binds or uses replaced. */
+export function renamed<N extends Form | Fn>(root: N, rename: (name: Name) => Name): N {
+  const inForm = (e: Form): Form =>
+    e.kind === "variable" ? variable(rename(e.name), e.span) : mapForm(e, inForm, inFn);
+  const inFn = (fn: Fn): Fn => {
+    if (fn.kind === "lambda") return lambda(fn.params.map(rename), inForm(fn.body), fn.span);
+    if ("body" in fn) return recursion(fn.kind, rename(fn.name), inFn(fn.body), fn.span);
+    return fn.kind === "name" ? named(rename(fn.name), fn.span) : fn;
+  };
+  return (isForm(root) ? inForm(root) : inFn(root)) as N;
+}
+
+/** A copy of a function with `onForm` applied to the body of its λ, if it has one. */
+export function mapBody(fn: Fn, onForm: (body: Form) => Form): Fn {
+  if (fn.kind === "lambda") return lambda(fn.params, onForm(fn.body), fn.span);
+  return "body" in fn ? recursion(fn.kind, fn.name, mapBody(fn.body, onForm), fn.span) : fn;
 }

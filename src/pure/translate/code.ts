@@ -1,5 +1,6 @@
 // The coding of M-expressions as S-expressions: e*, fn* and a* (Gordon 1975, Definition 4).
 import { cons, list, NIL, type Pair, type SExpr } from "../../core/data/sexpr.js";
+import type { Dialect } from "../syntax/dialect.js";
 import type { Binding, Fn, Form, Item } from "../syntax/tree.js";
 
 /** For a cell of coded program, the node that its car codes. An alist entry maps to the node that its cdr codes. */
@@ -47,7 +48,9 @@ export function codeAlist(alist: readonly Binding[], origins?: Origins): SExpr {
 }
 
 /** An item as it stands in a file of S-expressions. */
-export function codeItem(item: Item, origins?: Origins): SExpr {
+export function codeItem(item: Item, dialect: Dialect, origins?: Origins): SExpr {
   if (item.kind === "query") return code(item.form, origins);
-  return list([item.value.kind === "constant" ? "DEFINE" : "LABEL", item.name], codeAll([item.value], origins));
+  // In the extended dialect, only a DEFVAR can be bound again dynamically.
+  const definer = dialect.extended ? "DEFVAR" : "DEFINE";
+  return list([item.value.kind === "constant" ? definer : "LABEL", item.name], codeAll([item.value], origins));
 }

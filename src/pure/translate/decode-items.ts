@@ -17,6 +17,7 @@ import {
   headOf,
   isFunctionCode,
   properList,
+  withoutRemarks,
 } from "./decode.js";
 
 /** The heads that make a definition at the top level. */
@@ -37,7 +38,7 @@ export function decodeItems(nodes: readonly Located[], dialect: Dialect, reporte
 }
 
 /** An atom is a form, but not in `(A B) = (A B)` or in `CONS (A B)`, which are other notations. */
-function refuseStrayAtom({ datum, span }: Located, next: Located | undefined): void {
+export function refuseStrayAtom({ datum, span }: Located, next: Located | undefined): void {
   if (datum === "=")
     fail(
       span,
@@ -51,7 +52,8 @@ function refuseStrayAtom({ datum, span }: Located, next: Located | undefined): v
 }
 
 function decodeDefinition(node: Located, dialect: Dialect): Binding[] {
-  const [, first, ...rest] = properList(node, "a definition");
+  const [, first, ...written] = properList(node, "a definition");
+  const rest = withoutRemarks(written);
   const [second] = rest;
   const word = headOf(node);
   if (first && !second && word !== "DEFUN") return decodeDefinitions(unquoted(first), dialect);
@@ -87,22 +89,30 @@ function decodeValue(node: Located, dialect: Dialect): Binding["value"] {
   return constant(form.name === "F" && dialect.lenient ? NIL : form.name, node.span);
 }
 
-/** A function followed by the list of its arguments, which are not evaluated: `CONS (A (B))`. */
-export function decodeDoublets(nodes: readonly Located[], dialect: Dialect, reporter: Reporter): Item[] {
+/** Reads each doublet: a function followed by the list of its arguments, which are not evaluated, as in `CONS (A (B))`. */
+export function doubletsIn<T>(
+  nodes: readonly Located[],
+  reporter: Reporter,
+  read: (fn: Located, args: readonly Located[], argList: Located) => T[],
+): T[] {
   return nodes.flatMap((fn, index) =>
-    reporter.attempt((): Item[] => {
+    reporter.attempt(() => {
       if (index % 2 === 1) return [];
       const argList = nodes[index + 1] ?? fail(fn.span, "a doublet needs a list of arguments after its function");
-      const args = properList(argList, "the arguments of a doublet");
-      if (fn.datum === "DEFINE") {
-        // DEFINE's one argument is the list of definitions. People often leave out its outer parentheses.
-        const [only] = args;
-        const isWrapped = args.length === 1 && only && headOf(only) === undefined;
-        return decodeDefinitions(isWrapped ? only : argList, dialect);
-      }
-      const span = spanning(fn.span, argList.span);
-      const constants = args.map((arg) => constant(arg.datum, arg.span));
-      return [queryOf(call(decodeFunction(fn, dialect), constants, span), span, reporter)];
+      return read(fn, properList(argList, "the arguments of a doublet"), argList);
     }),
   );
+}
+
+/** DEFINE's one argument is the list of definitions. People often leave out its outer parentheses. */
+export const definitionsGiven = ([only, ...others]: readonly Located[], argList: Located): Located =>
+  only && others.length === 0 && headOf(only) === undefined ? only : argList;
+
+export function decodeDoublets(nodes: readonly Located[], dialect: Dialect, reporter: Reporter): Item[] {
+  return doubletsIn(nodes, reporter, (fn, args, argList): Item[] => {
+    if (fn.datum === "DEFINE") return decodeDefinitions(definitionsGiven(args, argList), dialect);
+    const span = spanning(fn.span, argList.span);
+    const constants = args.map((arg) => constant(arg.datum, arg.span));
+    return [queryOf(call(decodeFunction(fn, dialect), constants, span), span, reporter)];
+  });
 }

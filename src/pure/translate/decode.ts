@@ -2,13 +2,13 @@
 import { brief } from "../../core/data/print.js";
 import { atomsOf, isAtom, NIL } from "../../core/data/sexpr.js";
 import { isNumeral } from "../../core/text/cursor.js";
-import { advised, fail, InputError, orRefusal } from "../../core/text/diagnostic.js";
+import { fail, InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { textOf } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
+import { isString } from "../syntax/atoms.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { elementsOf, type Located, refuseDottedWord } from "../syntax/s-nodes.js";
 import * as tree from "../syntax/tree.js";
-import { adviceOnSyntax } from "./foreign.js";
 
 /** The atom at the head of a list. */
 export const headOf = ({ datum }: Located): string | undefined =>
@@ -30,20 +30,21 @@ export function exactlyTwo(items: readonly Located[], whole: Located, rule: stri
 }
 
 export function decodeName({ datum, span }: Located): tree.Name {
-  if (!isAtom(datum) || isNumeral(datum)) fail(span, `a name is expected here, not ${brief(datum)}`);
+  if (!isAtom(datum) || isNumeral(datum) || isString(datum)) fail(span, `a name is expected here, not ${brief(datum)}`);
   return datum;
 }
 
 export function decodeParameters(node: Located): tree.Name[] {
   return properList(node, "the parameters").map((param) => {
     const name = decodeName(param);
-    if (/^&(?:REST|OPTIONAL|KEY|BODY|AUX)$/.test(name)) fail(param.span, `pure LISP has no ${name} parameters`);
+    if (/^&(?:REST|OPTIONAL|KEY|BODY|AUX)$/.test(name)) fail(param.span, `this dialect has no ${name} parameters`);
     return name;
   });
 }
 
 export function decodeForm(node: Located, dialect: Dialect): tree.Form {
   const { datum, span } = node;
+  if (isString(datum)) fail(span, NO_STRINGS, "use an atom, or a comment");
   if (isAtom(datum)) {
     const isConstant = isNumeral(datum) || (datum === NIL && /^\([\s,]*\)$/.test(textOf(span)));
     return isConstant ? tree.constant(datum, span) : tree.variable(datum, span);
@@ -53,6 +54,7 @@ export function decodeForm(node: Located, dialect: Dialect): tree.Form {
   const form = (part: Located): tree.Form => decodeForm(part, dialect);
   if (head.datum === "QUOTE") {
     const [, quoted] = exactlyTwo([head, ...rest], node, "QUOTE takes exactly one S-expression");
+    if (isString(quoted.datum)) fail(quoted.span, NO_STRINGS);
     const fn = dialect.funarg && isFunctionCode(quoted) ? orRefusal(() => decodeFunction(quoted, dialect)) : undefined;
     return fn && !(fn instanceof InputError) ? tree.funarg(fn, false, span) : tree.constant(quoted.datum, span);
   }
@@ -64,18 +66,55 @@ export function decodeForm(node: Located, dialect: Dialect): tree.Form {
     });
     return tree.conditional(clauses, span);
   }
-  const args = orRefusal(() => rest.map(form));
-  if (args instanceof InputError) {
-    // In (LET ((X …)) …) the arguments seem wrong because it is no call.
-    const advice = isAtom(head.datum) ? adviceOnSyntax(head.datum) : [];
-    throw new InputError(args.diagnostics.map((problem) => advised(problem, ...advice)));
+  const [bindings, ...body] = rest;
+  const pairs = (head.datum === "LET" || head.datum === "LET*") && bindings?.items?.length ? bindings.items : [];
+  if (pairs.length > 0 && pairs.every((pair) => headOf(pair) !== undefined && pair.items?.length === 2)) {
+    const [only, surplus] = withoutRemarks(body);
+    if (!only || surplus) fail((surplus ?? node).span, `${head.datum} takes a list of bindings and one form`);
+    // No call can have this shape. It is left as one, of a name in lower case, until expand.ts knows what is bound.
+    const applied = (some: readonly Located[], inner: tree.Form): tree.Form => {
+      const parts = some.map((pair) => exactlyTwo(pair.items ?? [], pair, "a binding is a name and a form"));
+      const fn = tree.lambda(
+        parts.map(([name]) => decodeName(name)),
+        inner,
+        span,
+      );
+      return tree.call(
+        tree.named(String(head.datum).toLowerCase(), head.span),
+        [
+          tree.call(
+            fn,
+            parts.map(([, value]) => form(value)),
+            span,
+          ),
+        ],
+        span,
+      );
+    };
+    return head.datum === "LET"
+      ? applied(pairs, form(only))
+      : pairs.reduceRight((inner, pair) => applied([pair], inner), form(only));
   }
-  return tree.call(decodeFunction(head, dialect), args, span);
+  return tree.call(decodeFunction(head, dialect), rest.map(form), span);
 }
+
+/** Without the strings and declarations that stand before the last form. */
+export const withoutRemarks = (parts: readonly Located[]): Located[] =>
+  parts.filter(
+    (part, i) =>
+      i === parts.length - 1 ||
+      !(
+        isString(part.datum) ||
+        (headOf(part) === "DECLARE" && i > 0) ||
+        (headOf(part) === "DECLARE" && !isAtom(elementsOf(part)?.[1]?.datum ?? NIL))
+      ),
+  );
+
+const NO_STRINGS = "this dialect has no strings";
 
 export function decodeFunction(node: Located, dialect: Dialect): tree.Fn {
   const { datum, span } = node;
-  if (isAtom(datum) && !isNumeral(datum)) return tree.named(datum, span);
+  if (isAtom(datum) && !isNumeral(datum) && !isString(datum)) return tree.named(datum, span);
   if (!isFunctionCode(node)) {
     const asResult = `to call a function that is a result, bind it first: ((lambda (g) (g …)) ${clip(textOf(span), 40)})`;
     const asData = "a function is a name, a LAMBDA or a LABEL; if this list is data, put a ' before the whole list";
@@ -86,7 +125,7 @@ export function decodeFunction(node: Located, dialect: Dialect): tree.Fn {
   }
   const parts = properList(node, "a function").slice(1);
   if (headOf(node) === "LAMBDA") {
-    const [params, body] = exactlyTwo(parts, node, "LAMBDA takes a list of parameters and one form");
+    const [params, body] = exactlyTwo(withoutRemarks(parts), node, "LAMBDA takes a list of parameters and one form");
     return tree.lambda(decodeParameters(params), decodeForm(body, dialect), span);
   }
   const [name, body] = exactlyTwo(parts, node, "LABEL takes a name and a function");

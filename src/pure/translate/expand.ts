@@ -15,10 +15,19 @@ export interface Context {
   readonly labels: ReadonlySet<tree.Name>;
   /** The names that some λ binds. */
   readonly parameters: ReadonlySet<tree.Name>;
+  /** Those that some λ binds, but for a let. A function that is bound so may be called from anywhere. */
+  readonly passed: ReadonlySet<tree.Name>;
   readonly inLibrary: (name: tree.Name) => boolean;
   /** In `canonical` text, which evalquote printed, every name means just what it says. */
   readonly style: "m" | "s" | "canonical";
 }
+
+const SELECTORS = new Map([
+  ["FIRST", "CAR"],
+  ["REST", "CDR"],
+  ["SECOND", "CADR"],
+  ["THIRD", "CADDR"],
+]);
 
 /** The binders around a node, innermost first. */
 type Scope = { readonly names: readonly tree.Name[]; readonly by: "lambda" | "label"; readonly outer: Scope } | null;
@@ -29,7 +38,7 @@ function binderOf(name: tree.Name, scope: Scope): "lambda" | "label" | undefined
 }
 
 export function expandItem(item: tree.Item, context: Context): tree.Item {
-  const { dialect, alist, labels, parameters, style } = context;
+  const { dialect, alist, labels, parameters, passed, style } = context;
   const falsity = dialect.lenient ? NIL : "F";
 
   function expandForm(form: tree.Form, scope: Scope): tree.Form {
@@ -51,7 +60,8 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
     if (fn.kind === "lambda") {
       return tree.lambda(fn.params, expandForm(fn.body, { names: fn.params, by: "lambda", outer: scope }), fn.span);
     }
-    if (!("body" in fn)) return fn;
+    if (fn.kind === "name") return tree.named(selectorFor(fn.name, scope) ?? fn.name, fn.span, dialect);
+    if (fn.kind === "primitive") return fn;
     refuseReserved(fn.name, fn);
     return tree.recursion(
       fn.kind,
@@ -64,12 +74,21 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
   const isBound = (name: tree.Name, scope: Scope): boolean =>
     alist.has(name) || labels.has(name) || binderOf(name, scope) !== undefined;
 
+  /** Whether one of the abbreviations from larger Lisps is in force. */
+  const isFree = (name: tree.Name, scope: Scope): boolean =>
+    style !== "canonical" && !isBound(name, scope) && !passed.has(name);
+
+  const selectorFor = (name: tree.Name, scope: Scope): tree.Name | undefined =>
+    SELECTORS.has(name) && isFree(name, scope) ? SELECTORS.get(name) : undefined;
+
   function resolveName(form: tree.Variable, scope: Scope): tree.Form {
     const { name, span } = form;
     if (style === "s" && ["T", "F", NIL].includes(name) && !isBound(name, scope) && !parameters.has(name)) {
       return tree.constant(name === "F" ? falsity : name, span);
     }
     if (!dialect.funarg) return form;
+    const selector = selectorFor(name, scope);
+    if (selector) return tree.funarg(tree.named(selector, span), true, span);
     const binder = binderOf(name, scope);
     const entry = alist.get(name);
     const isGlobal = (): boolean =>
@@ -102,7 +121,10 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
         ],
         span,
       );
-    const [first] = args;
+    const [first, second, third] = args;
+    const nothing = tree.constant(NIL, span);
+    // With the wrong number of arguments these stay calls, which do no harm unless they are reached.
+    const takes = (most: number): boolean => args.length <= most && isFree(fn.name, scope);
     switch (fn.name) {
       case "not":
       case "NOT":
@@ -113,10 +135,26 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
       case "or":
       case "OR":
         return first ? args.reduceRight((q, p) => choose(p, yes, q)) : no;
+      case "IF":
+        return first && second && takes(3) ? choose(first, second, third ?? nothing) : undefined;
+      case "WHEN":
+        return first && second && takes(2) ? choose(first, second, nothing) : undefined;
+      case "UNLESS":
+        return first && second && takes(2) ? choose(first, nothing, second) : undefined;
+      case "let":
+      case "let*":
+        return isBound(fn.name.toUpperCase(), scope)
+          ? fail(span, `this program defines ${fn.name}, so this must be a call of it`)
+          : first;
+      case "LET":
+      case "LET*":
+        return first?.kind === "constant" && first.value === NIL && second && takes(2)
+          ? tree.call(tree.lambda([], second, span), [], span)
+          : undefined;
       case "LIST":
         return args.reduceRight<tree.Form>(
           (rest, element) => tree.call(tree.named("CONS", fn.span), [element, rest], span),
-          tree.constant(NIL, span),
+          nothing,
         );
       default:
         return undefined;

@@ -1,27 +1,40 @@
 // What to tell someone who uses a name from a larger Lisp.
 import { type Advice, hint } from "../../core/text/hints.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { type Dialect, EXTENDED } from "../syntax/dialect.js";
 import { NO_ARITHMETIC } from "../syntax/m-lexer.js";
-import type { Name } from "../syntax/tree.js";
+import { isPrimitive, type Name } from "../syntax/tree.js";
+import { refusalOf } from "./extended/refused.js";
+import { isExtendedWord } from "./extended/resolve.js";
+import { libraryOf } from "./library.js";
 
-const ADVICE: readonly (readonly [RegExp, Advice])[] = [
+const ADVICE: readonly (readonly [RegExp, string])[] = [
   [
-    /^(?:PLUS|MINUS|TIMES|DIFFERENCE|QUOTIENT|REMAINDER|ADD1|SUB1|ZEROP|LESSP|GREATERP|NUMBERP|ADD|SUB|MUL|DIV|MOD|REM|EXPT|LT|GT|LE|GE|MAX|MIN|ABS)$/,
+    /^(?:PLUS|MINUS|TIMES|DIFFERENCE|QUOTIENT|REMAINDER|ADD1|SUB1|ZEROP|LESSP|GREATERP|NUMBERP|ADD|SUB|MUL|DIV|MOD|EXPT|LT|GT)$/,
     NO_ARITHMETIC,
   ],
   [/^(?:[-+*/<>]|[<>/]=|1[-+]|\w-\d+)$/, NO_ARITHMETIC],
-  [/^=$/, "pure LISP has no arithmetic; compare atoms with eq, and lists with equal"],
-  [/^(?:IF|WHEN|UNLESS|CASE)$/, "pure LISP has only the conditional: (COND (p e) (T e)), or [p → e; T → e]"],
-  [/^(?:LET\*?|LETREC|LABELS|FLET)$/, "pure LISP has no LET: apply a LAMBDA, as in ((LAMBDA (X) body) value)"],
-  [/^(?:SETQ|SETF|SET!?|CSETQ?|PROGN?|BEGIN|RPLAC[AD]|PRINT|DISPLAY)$/, "pure LISP has no side effects"],
-  [/^(?:DEFMACRO|DEFVAR|DEFPARAMETER)$/, "define a function with DEFUN, and a variable with (DEFINE X 'A)"],
+  [/^=$/, "this dialect has no arithmetic; compare atoms with eq, and lists with equal"],
+  [
+    /^(?:IF|WHEN|UNLESS)$/,
+    "as an abbreviation it takes a test and one form for each branch, and only where the program does not bind its name",
+  ],
   [/^FUNCALL$/, "to call a function that a variable holds, write (F X)"],
-  [/^(?:MAPLIST|MAPCAR|SEARCH)$/, hint("to have this function in the library", "dialect", "funarg")],
   [/^(?:EQV?|EQUAL|NULL|ATOM|PAIR)\?$/, "the predicates are atom, eq, equal and null, with no question mark"],
   [/^ELSE$/, "the last test of a conditional is T"],
 ];
 
-export const foreignAdvice = (name: Name): Advice[] =>
-  ADVICE.flatMap(([names, advice]) => (names.test(name) ? advice : []));
+/** For a name that nothing binds. */
+export function foreignAdvice(name: Name, dialect: Dialect): Advice[] {
+  if (dialect.extended) return [];
+  const word = name.toLowerCase();
+  const advice = ADVICE.flatMap(([names, words]) => (names.test(name) ? words : []));
+  const has = (other: Dialect): boolean => isPrimitive(name, other) || libraryOf(other).names().includes(name);
+  if (has(dialect) || /^(?:t|f|nil)$/.test(word)) return [];
+  if (has({ ...dialect, funarg: true })) return [hint(`to have ${word} in the library`, "dialect", "funarg")];
+  if (has(EXTENDED) || isExtendedWord(word) || advice.length > 0 || DEFINES_VARIABLE.test(word))
+    return [...advice, hint(`to have ${word}`, "dialect", "extended")];
+  return refusalOf(word, NOWHERE)?.diagnostics.flatMap(({ message, notes }) => [message, ...notes]) ?? [];
+}
 
-export const adviceOnSyntax = (name: Name): Advice[] =>
-  /^(?:LET|LABELS|FLET|CASE|PROG|DEF)/.test(name) ? foreignAdvice(name) : [];
+const DEFINES_VARIABLE = /^(?:defvar|defparameter|defconstant|csetq?)$/;

@@ -26,15 +26,14 @@ export interface Definitions extends Omit<Interpreter, "entry"> {
 /** int, or its variant for the dialect. They are all written in first-order LISP. */
 export const standardInterpreter = perDialect(
   (dialect): Interpreter => ({
-    ...readDefinitions(bundled(interpreterFiles(dialect).at(-1) ?? ""), { ...dialect, funarg: false }),
+    ...readDefinitions(bundled(interpreterFiles(dialect).at(-1) ?? ""), { ...dialect, funarg: false, extended: false }),
     entry: "EVAL",
   }),
 );
 
 /** The bindings of an interpreter's file. With a comment `extends: int`, its `own` replace or follow those of int. */
 export function readDefinitions(source: Source, defaultDialect: Dialect): Definitions {
-  const inLibrary = (name: Name, dialect: Dialect): boolean => libraryOf(dialect).get(name) !== undefined;
-  const { bindings: own, dialect } = readProgram([source], { defaultDialect, inLibrary });
+  const { bindings: own, dialect } = readProgram([source], { defaultDialect, libraryOf, isInterpreter: true });
   const base = directive(tidy(source), "extends");
   if (!base) return { alist: own, own, dialect, isExtension: false };
   const file = bundledInterpreter(base.value) ?? fail(base.span, `there is no bundled interpreter named ${base.value}`);

@@ -3,20 +3,13 @@ import { bundled } from "../../core/bundled.js";
 import type { Source } from "../../core/text/source.js";
 import { type Dialect, perDialect } from "../syntax/dialect.js";
 import type { Binding, Name } from "../syntax/tree.js";
+import type { Library } from "./link.js";
 import { readProgram } from "./program.js";
 
-export interface Library {
-  /** In the order in which they go on an alist. */
-  names(): Name[];
-  get(name: Name): Binding | undefined;
-}
-
-export const NO_LIBRARY: Library = { names: () => [], get: () => undefined };
-
 /** int, then the files that replace parts of it for the dialect. */
-export function interpreterFiles({ lenient, funarg }: Dialect): string[] {
+export function interpreterFiles({ lenient, funarg, extended }: Dialect): string[] {
   const variants = [...(lenient ? ["lenient"] : []), ...(funarg ? [lenient ? "lenient-funarg" : "funarg"] : [])];
-  return ["int", ...variants].map((name) => `interpreters/${name}.mx`);
+  return ["int", ...variants, ...(extended ? ["extended"] : [])].map((name) => `interpreters/${name}.mx`);
 }
 
 /** In the bundled files, a definition starts at the margin, and its other lines are indented. */
@@ -31,11 +24,15 @@ function definitionsIn({ name, text }: Source): [Name, Source][] {
 }
 
 export const libraryOf = perDialect((dialect): Library => {
-  const files = [...interpreterFiles(dialect), "library.mx", ...(dialect.funarg ? ["library-funarg.mx"] : [])];
+  const additions = (["funarg", "extended"] as const)
+    .filter((name) => dialect[name])
+    .map((name) => `library-${name}.mx`);
+  const files = [...interpreterFiles(dialect), "library.mx", ...additions];
   const sources = new Map(files.map(bundled).flatMap(definitionsIn));
+  const names = [...sources.keys()];
   const entries = new Map<Name, Binding | undefined>();
   return {
-    names: () => [...sources.keys()],
+    names: () => names,
     get(name) {
       const source = sources.get(name);
       if (source && !entries.has(name)) entries.set(name, readProgram([source], { dialect }).bindings[0]);

@@ -1,8 +1,15 @@
 // Completes a program's alist from the library.
 import { atomsOf } from "../../core/data/sexpr.js";
 import type { Binding, Fn, Form, Name } from "../syntax/tree.js";
-import type { Library } from "./library.js";
 import { namesIn, type Usage, usageOf, usedBothWays } from "./usage.js";
+
+export interface Library {
+  /** In the order in which they go on an alist. */
+  names(): Name[];
+  get(name: Name): Binding | undefined;
+}
+
+export const NO_LIBRARY: Library = { names: () => [], get: () => undefined };
 
 export interface Linked {
   /** The program's own entries, then `borrowed`. */

@@ -11,8 +11,8 @@ import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { type Binding, binding, type Name, named } from "../syntax/tree.js";
 import { type Interpreter, readDefinitions } from "./interpreter.js";
-import { libraryOf, NO_LIBRARY } from "./library.js";
-import { linker } from "./link.js";
+import { libraryOf } from "./library.js";
+import { linker, NO_LIBRARY } from "./link.js";
 import { namesIn, type Usage, usageOf } from "./usage.js";
 
 export interface OwnInterpreter extends Interpreter {

@@ -1,10 +1,12 @@
 // From sources, in any notation, to one program.
+import { lazy } from "../../core/lazy.js";
 import type { DialectName, Notation } from "../../core/request.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { warnOfStrayExpectations } from "../../core/text/expectations.js";
 import { directives, tidy } from "../../core/text/preamble.js";
-import type { Source } from "../../core/text/source.js";
+import type { Source, Span } from "../../core/text/source.js";
 import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
+import { wordsBoundIn } from "../syntax/m-infix.js";
 import { readM } from "../syntax/m-reader.js";
 import { detectNotation } from "../syntax/notation.js";
 import { spell } from "../syntax/print-m.js";
@@ -12,6 +14,10 @@ import { readS } from "../syntax/s-reader.js";
 import { type Binding, contentOf, type Form, type Item, type Name, nodesOf, type Query } from "../syntax/tree.js";
 import { decodeDoublets, decodeItems } from "./decode-items.js";
 import { type Context, expandItem } from "./expand.js";
+import { entriesOfDeck, entriesOfM, entriesOfS } from "./extended/entries.js";
+import { type ExtendedReading, translateExtended } from "./extended/program.js";
+import { isExtendedWord } from "./extended/resolve.js";
+import { type Library, NO_LIBRARY } from "./link.js";
 
 /** ⟨e | a⟩: a form with its alist. This is what an engine runs. */
 export interface Term {
@@ -42,7 +48,8 @@ export interface Reading {
   readonly redefine?: boolean | undefined;
   /** The text was printed by evalquote, so no name in it is an abbreviation. */
   readonly canonical?: boolean;
-  readonly inLibrary?: (name: Name, dialect: Dialect) => boolean;
+  readonly libraryOf?: (dialect: Dialect) => Library;
+  readonly isInterpreter?: boolean;
 }
 
 /** The dialect that the sources name in a comment. */
@@ -58,14 +65,73 @@ export function declaredDialect(sources: readonly Source[]): Dialect | undefined
   return first?.dialect;
 }
 
-export function readProgram(texts: readonly Source[], reading: Reading = {}): Program {
+export function readProgram(given: readonly Source[], reading: Reading = {}): Program {
   const background = (reading.context ?? []).map(tidy);
-  const sources = [...background, ...texts.map(tidy)];
+  const sources = [...background, ...given.map(tidy)];
   const dialect = reading.dialect ?? declaredDialect(sources) ?? reading.defaultDialect ?? STRICT;
   const reporter = new Reporter();
 
-  const parts = sources.map((source, index) => {
-    const notation = reading.from ?? detectNotation(source);
+  const library = reading.libraryOf?.(dialect) ?? NO_LIBRARY;
+  const texts = sources.map((source, index) => ({
+    source,
+    notation: reading.from ?? detectNotation(source, dialect.extended),
+    isContext: index < background.length,
+  }));
+  // The bundled files are plain LISP, whatever their dialect.
+  const isPlain = !dialect.extended || reading.canonical || sources.every(({ isBundled }) => isBundled);
+  const items = isPlain
+    ? plainItems(texts, reading, dialect, library, reporter)
+    : extendedItems(texts, { library, reporter, isInterpreter: reading.isInterpreter ?? false });
+  reporter.finish();
+  const latest = new Map(items.flatMap((item) => (item.kind === "binding" ? [[item.name, item] as const] : [])));
+  return {
+    dialect,
+    notation: texts.at(-1)?.notation ?? "m",
+    items,
+    bindings: [...latest.values()],
+    queries: items.filter((item) => item.kind === "query"),
+    reporter,
+  };
+}
+
+interface Text {
+  readonly source: Source;
+  readonly notation: Notation;
+  /** Only its bindings count. */
+  readonly isContext: boolean;
+}
+
+function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[] {
+  const { library, reporter } = reading;
+  const words = lazy(
+    () => new Set([...library.names(), ...texts.flatMap(({ source, notation }) => wordsBoundIn(source, notation))]),
+  );
+  const isBound = (name: Name): boolean =>
+    words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
+  const entries = texts.flatMap(({ source, notation, isContext }) => {
+    const all =
+      notation === "m"
+        ? entriesOfM(source, isBound, reporter)
+        : (notation === "s" ? entriesOfS : entriesOfDeck)(source, reporter);
+    warnOfStrayExpectations(
+      source,
+      all.flatMap((entry) => (entry.kind === "form" && entry.form.span.end === entry.span.end ? entry.span : [])),
+      reporter,
+    );
+    return all.filter(({ kind }) => !isContext || kind === "definition");
+  });
+  reporter.finish();
+  return translateExtended(entries, reading);
+}
+
+function plainItems(
+  texts: readonly Text[],
+  reading: Reading,
+  dialect: Dialect,
+  library: Library,
+  reporter: Reporter,
+): Item[] {
+  const parts = texts.map(({ source, notation, isContext }) => {
     const items = readSource(source, notation, dialect, reporter);
     const takers = items.filter((item) => item.kind === "query" && item.form.span.end === item.span.end);
     warnOfStrayExpectations(
@@ -73,31 +139,22 @@ export function readProgram(texts: readonly Source[], reading: Reading = {}): Pr
       takers.map(({ span }) => span),
       reporter,
     );
-    return { notation, items: index < background.length ? items.filter(({ kind }) => kind === "binding") : items };
+    return { notation, items: isContext ? items.filter(({ kind }) => kind === "binding") : items };
   });
   const written = parts.flatMap(({ items }) => items);
   const alist = collectBindings(written, reading.redefine ?? false, reporter);
-  const inLibrary = (name: Name): boolean => reading.inLibrary?.(name, dialect) ?? false;
+  const inLibrary = (name: Name): boolean => library.get(name) !== undefined;
   const names = { dialect, alist, inLibrary, ...bindersIn(written) };
-  const items = parts.flatMap(({ notation, items }) => {
+  return parts.flatMap(({ notation, items }) => {
     const context: Context = { ...names, style: reading.canonical ? "canonical" : notation === "m" ? "m" : "s" };
     return items
       .filter((item) => item.kind === "query" || alist.get(item.name) === item)
       .flatMap((item) => reporter.attempt(() => [expandItem(item, context)]));
   });
-  reporter.finish();
-  return {
-    dialect,
-    notation: parts.at(-1)?.notation ?? "m",
-    items,
-    bindings: items.filter((item) => item.kind === "binding"),
-    queries: items.filter((item) => item.kind === "query"),
-    reporter,
-  };
 }
 
 function readSource(source: Source, notation: Notation, dialect: Dialect, reporter: Reporter): Item[] {
-  if (notation === "m") return readM(source, dialect, reporter);
+  if (notation === "m") return readM(source, { dialect, lexis: dialect.extended ? "modern" : "classic" }, reporter);
   if (notation === "s") return decodeItems(readS(source, false, reporter), dialect, reporter);
   const nodes = readS(source, true, reporter);
   reporter.finish(); // with one expression missing, the rest would pair up wrongly
@@ -120,12 +177,17 @@ function collectBindings(items: readonly Item[], redefine: boolean, reporter: Re
   return alist;
 }
 
-/** The names that some label or μ binds, and those that some λ binds. */
-export function bindersIn(items: readonly Item[]): { labels: Set<Name>; parameters: Set<Name> } {
-  const binders = { labels: new Set<Name>(), parameters: new Set<Name>() };
+/** The names that some label or μ binds, those that some λ binds, and those that some λ other than a let's does. */
+export function bindersIn(items: readonly Item[]): Pick<Context, "labels" | "parameters" | "passed"> {
+  const binders = { labels: new Set<Name>(), parameters: new Set<Name>(), passed: new Set<Name>() };
+  const lets = new Set<Span>();
   for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {
-    if (node.kind === "lambda") for (const name of node.params) binders.parameters.add(name);
-    else if (node.kind === "label" || node.kind === "mu") binders.labels.add(node.name);
+    if (node.kind === "call" && node.fn.kind === "name" && node.fn.name.startsWith("let")) lets.add(node.span);
+    if (node.kind === "label" || node.kind === "mu") binders.labels.add(node.name);
+    for (const name of node.kind === "lambda" ? node.params : []) {
+      binders.parameters.add(name);
+      if (!lets.has(node.span)) binders.passed.add(name);
+    }
   }
   return binders;
 }

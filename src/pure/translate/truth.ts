@@ -2,7 +2,7 @@
 import { atomsOf, NIL } from "../../core/data/sexpr.js";
 import { type Span, textOf } from "../../core/text/source.js";
 import { contentOf, type Fn, type Form, isForm, type Name, nodesOf } from "../syntax/tree.js";
-import type { Library } from "./library.js";
+import type { Library } from "./link.js";
 import type { Program } from "./program.js";
 
 /** expand.ts makes `p ∨ q` into `[p → T; T → q]`, whose T has the place of the whole. This gives `p`. */

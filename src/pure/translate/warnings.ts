@@ -1,15 +1,16 @@
 // What is legal and probably not meant.
+import type { Advice } from "../../core/text/hints.js";
 import { spell } from "../syntax/print-m.js";
 import { ARITY, contentOf, type Fn, isPrimitive, type Name, nodesOf } from "../syntax/tree.js";
 import { code } from "./code.js";
 import { decodeForm } from "./decode.js";
 import { DEFINERS } from "./decode-items.js";
 import { foreignAdvice } from "./foreign.js";
-import type { Library } from "./library.js";
+import type { Library } from "./link.js";
 import { bindersIn, type Program } from "./program.js";
 
 /** Warns of surplus arguments, repeated parameters, clauses with no test, and names from larger Lisps. */
-export function warnOfSlips({ items, bindings, reporter }: Program, library: Library): void {
+export function warnOfSlips({ items, bindings, dialect, reporter }: Program, library: Library): void {
   const own = new Map(bindings.map((entry) => [entry.name, entry]));
   const { labels, parameters } = bindersIn(items);
   const mayBeRebound = (name: Name): boolean => labels.has(name) || parameters.has(name);
@@ -25,6 +26,7 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
     return mayLookUp && !mayBeRebound(fn.name) ? arityOf(definitionOf(fn.name), false) : Infinity;
   };
 
+  let isForeignTold = false;
   for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {
     if (node.kind === "lambda") {
       const seen = new Set<Name>();
@@ -52,10 +54,10 @@ export function warnOfSlips({ items, bindings, reporter }: Program, library: Lib
         reporter.warn(surplus.span, `surplus argument: ${counts}; it is evaluated, then dropped`);
       }
       if (fn.kind !== "name" || mayBeRebound(fn.name) || definitionOf(fn.name)) continue;
-      const advice = foreignAdvice(fn.name);
+      const advice: Advice[] = isForeignTold ? [] : foreignAdvice(fn.name, dialect);
       // The run may stick in an argument, long before it would find that the function is missing.
-      if (advice.length > 0 && args.some(({ kind }) => kind !== "constant"))
-        reporter.warn(fn.span, `${spell(fn.name)} is not defined`, ...advice);
+      if (advice.length > 0) reporter.warn(fn.span, `${spell(fn.name)} is not defined`, ...advice);
+      isForeignTold ||= advice.length > 0;
     }
   }
 }
@@ -76,7 +78,7 @@ export function warnOfLosses({ items, bindings, dialect, reporter }: Program): v
         if (special.includes(name) || (isTop && DEFINERS.includes(name))) {
           reporter.warn(span, `a call of the function ${spell(name)} will be read back as a ${name} form`, "rename it");
         }
-      } else if (dialect.funarg && node.kind === "constant") {
+      } else if (dialect.funarg && !dialect.extended && node.kind === "constant") {
         if (decodeForm({ datum: code(node), span: node.span }, dialect).kind === "funarg") {
           reporter.warn(node.span, "this constant will be read back as a quoted function");
         }

@@ -9,7 +9,7 @@ import { Trial } from "../../../src/pure/search/theorems.js";
 
 const searchBatch = await searchJob();
 
-export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg"];
+export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg", "extended"];
 
 /** One batch of a search. `interpreter` is a text. */
 export function searched({ interpreter, ...options }) {

@@ -12,6 +12,7 @@ import {
   partsOf,
   type Recursion,
 } from "../../syntax/tree.js";
+import { usageOf } from "../../translate/usage.js";
 
 /** Code that can be entered from more than one place: an entry of the alist, a label or μ, or a function value. */
 export interface Unit {
@@ -32,6 +33,9 @@ export class Analysis {
   private readonly entries: ReadonlyMap<Name, Binding>;
   private readonly units = new Map<object, Unit>();
   private readonly bound = new Set<Name>();
+  private readonly variables = new Set<Name>();
+  private readonly labels = new Set<Name>();
+  private hasFunarg = false;
   /** A name that is free somewhere and bound somewhere. Every other is a plain local, a direct call or a constant. */
   readonly dynamic: ReadonlySet<Name>;
 
@@ -47,6 +51,32 @@ export class Analysis {
   global(name: Name): Unit | Constant | undefined {
     const entry = this.entries.get(name);
     return entry && (entry.value.kind === "constant" ? entry.value : this.unit(entry, entry.value, name));
+  }
+
+  /** Whether a function can become a value: by being written as one, or by a variable finding it. */
+  mayMakeFunction(): boolean {
+    const isFunction = (name: Name): boolean =>
+      this.labels.has(name) || (this.entries.get(name)?.value.kind ?? "constant") !== "constant";
+    return this.hasFunarg || [...this.variables].some(isFunction);
+  }
+
+  /** Whether an entry of the alist takes no arguments and reaches no name that anything binds, so that it has one value. */
+  isConstant({ code, self }: Unit): boolean {
+    if (
+      code.kind !== "lambda" ||
+      code.params.length > 0 ||
+      self === undefined ||
+      this.entries.get(self)?.value !== code
+    )
+      return false;
+    const reached = new Set([self]);
+    for (const name of reached) {
+      const entry = this.entries.get(name);
+      if (!entry || this.bound.has(name)) return false;
+      const { freeFunctions, freeVariables } = usageOf(entry);
+      for (const free of [...freeFunctions, ...freeVariables]) reached.add(free);
+    }
+    return true;
   }
 
   ofRecursion(fn: Recursion): Unit {
@@ -74,14 +104,18 @@ export class Analysis {
   private scan(node: Form | Fn, scope: ReadonlySet<Name>, unit: Unit): void {
     if (node.kind === "variable" || node.kind === "name") {
       if (!scope.has(node.name)) unit.free.add(node.name);
+      if (node.kind === "variable" && (!scope.has(node.name) || node.name === unit.self)) this.variables.add(node.name);
     } else if (node.kind === "lambda") {
       for (const name of node.params) this.bound.add(name);
       this.scan(node.body, new Set([...scope, ...node.params]), unit);
     } else if (node.kind === "label" || node.kind === "mu") {
       this.bound.add(node.name);
+      this.labels.add(node.name);
       unit.inner.add(this.ofRecursion(node));
-    } else if (node.kind === "funarg") unit.inner.add(this.unit(node, node.fn));
-    else for (const part of partsOf(node)) this.scan(part, scope, unit);
+    } else if (node.kind === "funarg") {
+      this.hasFunarg = true;
+      unit.inner.add(this.unit(node, node.fn));
+    } else for (const part of partsOf(node)) this.scan(part, scope, unit);
   }
 
   /**

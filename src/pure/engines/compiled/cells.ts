@@ -2,9 +2,26 @@
 // and `eq` is a comparison of addresses.
 import { type Atom, cons, isAtom, Pair, type SExpr } from "../../../core/data/sexpr.js";
 import { Unfinished } from "../../../core/limits.js";
+import { isNumeral } from "../../../core/text/cursor.js";
 
 /** Generated code makes pairs with an object literal of this same shape. */
-export type Cell = AtomCell | PairCell;
+export type Cell = AtomCell | PairCell | Integer;
+
+/** In the extended dialect an integer is no cell but a JavaScript number or, past 2^53, a bigint. */
+export type Integer = number | bigint;
+
+export const integerOf = (n: bigint): Integer =>
+  n >= Number.MIN_SAFE_INTEGER && n <= Number.MAX_SAFE_INTEGER ? Number(n) : n;
+
+/** The extended dialect's pairs can hold closures too. */
+interface Opaque {
+  asData(): SExpr;
+}
+
+const isPair = (x: Cell | Opaque): x is PairCell => typeof x === "object" && "car" in x && x.car !== null;
+
+const leafOf = (x: AtomCell | Integer | Opaque): SExpr =>
+  typeof x !== "object" ? String(x) : "car" in x ? x.cdr : x.asData();
 
 /** No program can take the cdr of an atom, so that field is free to hold its name. */
 interface AtomCell extends Annotated {
@@ -46,6 +63,10 @@ export function settle(last: Memo, value: Cell, steps: number): void {
     const cell = memo.value;
     memo.value = value;
     memo.steps = steps - memo.steps;
+    if (typeof cell !== "object") {
+      memo = before;
+      continue;
+    }
     const others = cell.memo as Memo | null;
     memo.next = others !== null && others.length < MOST_MEMOS ? others : null;
     memo.length = memo.next === null ? 1 : memo.next.length + 1;
@@ -58,7 +79,10 @@ export function settle(last: Memo, value: Cell, steps: number): void {
 export class Heap {
   private readonly atoms = new Map<Atom, Cell>();
 
-  constructor(private readonly base?: Heap) {}
+  constructor(
+    private readonly hasIntegers: boolean,
+    private readonly base?: Heap,
+  ) {}
 
   cellOf(x: SExpr): Cell {
     const items: Cell[] = [];
@@ -68,6 +92,7 @@ export class Heap {
   }
 
   private atom(name: Atom): Cell {
+    if (this.hasIntegers && isNumeral(name)) return name.length < 16 ? Number(name) : integerOf(BigInt(name));
     let cell = this.base?.atoms.get(name) ?? this.atoms.get(name);
     if (!cell) {
       cell = { car: null, cdr: name, memo: null };
@@ -84,14 +109,14 @@ const MOST_PAIRS = 16_000_000;
  * Sharing is kept, or a small value could take exponential time. For that, each cell holds its copy in `memo` until
  * the whole is done, which is several times cheaper than a `Map`. The memos that this displaces were only a cache.
  */
-export function sexprOf(root: Cell): SExpr {
+export function sexprOf(root: Cell | Opaque): SExpr {
   const visited: PairCell[] = [];
-  const copy = (cell: Cell): SExpr => {
+  const copy = (cell: Cell | Opaque): SExpr => {
     const start = visited.length;
     let rest = cell;
-    for (; rest.car !== null && !(rest.memo instanceof Pair); rest = rest.cdr) visited.push(rest);
+    for (; isPair(rest) && !(rest.memo instanceof Pair); rest = rest.cdr) visited.push(rest);
     if (visited.length > MOST_PAIRS) throw new Unfinished("size");
-    let tail = rest.car === null ? rest.cdr : (rest.memo as Pair);
+    let tail = isPair(rest) ? (rest.memo as Pair) : leafOf(rest);
     // From the end of the list, so that an element which shares the list's own tail finds it copied.
     for (let i = visited.length - 1; i >= start; i--) {
       const pair = visited[i] as PairCell;
@@ -109,9 +134,9 @@ export function sexprOf(root: Cell): SExpr {
 const PAIRS_SKETCHED = 200;
 
 /** The start of a value, which is enough for a message however large the whole is. */
-export function sketchOf(root: Cell): SExpr {
+export function sketchOf(root: Cell | Opaque): SExpr {
   let left = PAIRS_SKETCHED;
-  const copy = (cell: Cell): SExpr =>
-    cell.car === null ? cell.cdr : left-- > 0 ? cons(copy(cell.car), copy(cell.cdr)) : "…";
+  const copy = (cell: Cell | Opaque): SExpr =>
+    !isPair(cell) ? leafOf(cell) : left-- > 0 ? cons(copy(cell.car), copy(cell.cdr)) : "…";
   return copy(root);
 }

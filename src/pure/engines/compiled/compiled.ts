@@ -9,7 +9,7 @@ import type { Engine } from "../run.js";
 import { sketchOf } from "./cells.js";
 import { generate } from "./generate.js";
 import { Module } from "./module.js";
-import { dataOf, type Operand, Runtime } from "./runtime.js";
+import { type Operand, Runtime } from "./runtime.js";
 
 type Executable = (args: readonly SExpr[], meter: Meter) => SExpr;
 
@@ -22,7 +22,7 @@ function compile(
   remembers: boolean,
   watcher?: CallStack<unknown>,
 ): Executable {
-  const runtime = new Runtime(watcher);
+  const runtime = new Runtime(dialect.extended, watcher);
   const module = new Module(root, alist, dialect, runtime);
   // V8 specialises a function to its constants only while its text has been compiled just once. Hence the number.
   const source = `${module.source(arity, (entry) => generate(module, entry, remembers))}\n// ${serial++}`;
@@ -40,7 +40,7 @@ export const compiled =
   (term, run) => {
     const { form, alist, dialect } = term;
     if (run.watcher) {
-      run.dataOf = (value) => dataOf(value as Operand, sketchOf);
+      run.dataOf = (value) => sketchOf(value as Operand);
       return compile(form, 0, term, false, run.watcher)([], run);
     }
     const args = form.kind === "call" ? form.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : [])) : [];

@@ -1,5 +1,4 @@
 // Turns one unit into a JavaScript function, with the meaning and the step count of the denotational semantics.
-import { isAtom } from "../../../core/data/sexpr.js";
 import {
   ARITY,
   type Conditional,
@@ -8,12 +7,12 @@ import {
   type FunctionName,
   isForm,
   type Name,
-  type PrimitiveFn,
   type Variable,
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
 import { consOntoCall, type Unit } from "./analysis.js";
 import type { Entry, Js, Module } from "./module.js";
+import { primitive } from "./primitives.js";
 import { type Destination, type Shape, Writer } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
@@ -24,10 +23,16 @@ const INLINE_SIZE = 60;
 const INLINE_BUDGET = 600;
 const INLINE_DEPTH = 4;
 
-function shapeOf({ analysis, dialect, isWatched }: Module, { unit, arity }: Entry, remembers: boolean): Shape {
-  // Both special shapes count on every value being a cell, and neither returns from each of its calls.
-  if (dialect.funarg || isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity)
-    return { kind: "plain" };
+function shapeOf(
+  { analysis, hasFunctionValues, isWatched }: Module,
+  { unit, arity }: Entry,
+  remembers: boolean,
+): Shape {
+  // A watcher must hear of every call, and of every return.
+  if (isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
+  if (remembers && analysis.isConstant(unit)) return { kind: "constant" };
+  // The other shapes count on every value being data.
+  if (hasFunctionValues) return { kind: "plain" };
   if (analysis.buildsList(unit)) return { kind: "builder" };
   const walked = remembers ? analysis.walkedParameter(unit) : undefined;
   return walked === undefined ? { kind: "plain" } : { kind: "search", walked };
@@ -118,7 +123,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
   function apply(fn: Fn, args: readonly Js[], scope: Scope, to: Destination): void {
     switch (fn.kind) {
       case "primitive":
-        primitive(fn, argumentsFor(ARITY[fn.name], args, fn), to);
+        primitive(module, out, fn, argumentsFor(ARITY[fn.name], args, fn), to);
         break;
       case "name":
         applyName(fn, args, scope, to);
@@ -174,7 +179,8 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
       unit.size <= Math.min(INLINE_SIZE, budget) &&
       inlined.length < INLINE_DEPTH &&
       !inlined.includes(unit) &&
-      unit !== entry.unit
+      unit !== entry.unit &&
+      !(remembers && analysis.isConstant(unit))
     ) {
       budget -= unit.size;
       inlined.push(unit);
@@ -211,41 +217,6 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
       out.emit(out.failure(fn.span, () => ({ kind: "argument-count", needed, given: args.length })));
     }
     return Array.from({ length: needed }, (_, i) => args[i] ?? module.nil);
-  }
-
-  function primitive({ name, span }: PrimitiveFn, args: readonly Js[], to: Destination): void {
-    const [x = "", y = ""] = args;
-    for (const arg of args) out.requireData(arg, name, span);
-    switch (name) {
-      case "CAR":
-      case "CDR":
-        out.emit(`if (${x}.car === null) {`);
-        if (dialect.lenient) {
-          out.emit(`if (${x} === ${module.nil}) {`);
-          out.deliver(module.nil, to);
-          out.emit("}");
-        }
-        out.emit(`${out.failure(span, (atom) => ({ kind: "part-of-atom", primitive: name, atom }), x)} }`);
-        out.deliver(out.hold(name === "CAR" ? `${x}.car` : `${x}.cdr`), to);
-        break;
-      case "CONS":
-        out.deliver(out.hold(`{ car: ${x}, cdr: ${y}, memo: null }`), to);
-        break;
-      case "ATOM":
-        out.deliverTruth(`${x}.car === null`, to);
-        break;
-      case "EQ": {
-        const unsure = args.filter((arg) => !isAtom(module.known(arg)));
-        for (const arg of dialect.lenient ? [] : unsure) {
-          out.emit(`if (${arg}.car !== null) ${out.failure(span, (pair) => ({ kind: "eq-of-pair", pair }), arg)}`);
-        }
-        out.deliverTruth(
-          dialect.lenient && unsure.length === 2 ? `${x} === ${y} && ${x}.car === null` : `${x} === ${y}`,
-          to,
-        );
-        break;
-      }
-    }
   }
 
   body(entry.unit, out.params, { kind: "return" });

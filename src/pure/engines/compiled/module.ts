@@ -18,6 +18,8 @@ export interface Entry {
 
 export class Module {
   readonly analysis: Analysis;
+  /** Without them every value is data, and needs no check for being so. */
+  readonly hasFunctionValues: boolean;
   readonly truth: Js;
   readonly falsity: Js;
   readonly nil: Js;
@@ -38,6 +40,7 @@ export class Module {
     private readonly runtime: Runtime,
   ) {
     this.analysis = new Analysis(root, alist);
+    this.hasFunctionValues = dialect.funarg && this.analysis.mayMakeFunction();
     this.slots = new Map([...this.analysis.dynamic].map((name, i) => [name, `d${i}`]));
     this.truth = this.constant("T");
     this.nil = this.constant(NIL);
@@ -47,6 +50,11 @@ export class Module {
   /** Whether the code tells of each call that it makes. */
   get isWatched(): boolean {
     return this.runtime.watcher !== undefined;
+  }
+
+  /** The test of whether a value is an atom. */
+  isAtom(x: Js): Js {
+    return this.dialect.extended ? `(typeof ${x} !== "object" || ${x}.car === null)` : `${x}.car === null`;
   }
 
   fresh(prefix: string): Js {
@@ -137,7 +145,7 @@ export class Module {
     };
     return [
       '"use strict";',
-      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher } = R;",
+      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher, calculate, kept } = R;",
       ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,

@@ -5,8 +5,9 @@ import { type Meter, machine, Unfinished } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
 import { type Fn, type Name, named } from "../../syntax/tree.js";
 import { code } from "../../translate/code.js";
+import { mostDigits } from "../arithmetic.js";
 import { type Reason, Stuck } from "../outcome.js";
-import { type Cell, Heap, settle, sexprOf } from "./cells.js";
+import { type Cell, Heap, type Integer, integerOf, settle, sexprOf } from "./cells.js";
 
 export type Operand = Cell | Callable;
 type Entry = (...args: Operand[]) => Operand;
@@ -23,17 +24,26 @@ export class Callable {
     /** Only a closure has these: the values of all the dynamic names. */
     readonly bindings?: readonly unknown[],
   ) {}
+
+  asData(): SExpr {
+    const coded = code(this.fn as Fn);
+    return this.bindings ? list(["FUNCTION", coded]) : coded;
+  }
 }
 
 /** A place at which the program can stick. Generated code knows it only by its number. */
 export interface Site {
   readonly span: Span;
   readonly reason: (culprit: SExpr) => Reason;
-  /** The name that is looked up here. */
+  /** The name that is looked up here, or the primitive. */
   readonly name?: Name;
 }
 
 const STEPS_PER_POLL = 65_536;
+/** Above this an operation takes long enough to look at the clock. */
+const LARGE_BITS = 4096;
+
+const fitsIn = (bits: number, n: bigint): boolean => [0n, -1n].includes(n >> BigInt(bits));
 
 export class Runtime {
   /** The steps that may be taken before the next poll. Generated code counts it down. */
@@ -42,7 +52,9 @@ export class Runtime {
   readonly ledger = new Float64Array(1);
   readonly constants: (Cell | Fn)[] = [];
   readonly sites: Site[] = [];
-  readonly programHeap = new Heap();
+  readonly programHeap: Heap;
+  /** The values of functions of no arguments that always give the same, and their steps. They last for one run. */
+  readonly kept: unknown[] = [];
   readonly Callable = Callable;
   readonly settle = settle;
   /** A recursion that was turned into a loop still has a depth limit: a frame of 32 bytes for each call. */
@@ -52,17 +64,23 @@ export class Runtime {
   };
   private meter: Meter | undefined;
 
-  constructor(readonly watcher?: CallStack<unknown>) {}
+  constructor(
+    private readonly hasIntegers: boolean,
+    readonly watcher?: CallStack<unknown>,
+  ) {
+    this.programHeap = new Heap(hasIntegers);
+  }
 
   /** Runs generated code on some arguments, and leaves the exact count on the meter. */
   execute(main: Entry, args: readonly SExpr[], meter: Meter): SExpr {
-    const heap = new Heap(this.programHeap);
+    const heap = new Heap(this.hasIntegers, this.programHeap);
+    this.kept.length = 0;
     this.meter = meter;
     this.allowance[0] = this.ledger[0] = 0;
     try {
       const value = main(...args.map((arg) => heap.cellOf(arg)));
       this.count();
-      return dataOf(value, sexprOf);
+      return sexprOf(value);
     } catch (error) {
       // Steps are counted by the block, so the fuel may have run out a little before whatever else happened.
       this.count();
@@ -87,19 +105,43 @@ export class Runtime {
   };
 
   /** What to throw on sticking at a site, with `pending` steps not yet counted. */
-  readonly fail = (site: number, pending: number, culprit?: Cell): Stuck => {
+  readonly fail = (site: number, pending: number, culprit?: Operand): Stuck => {
     this.ledger[0] = (this.ledger[0] ?? 0) + pending;
     const { reason, span } = this.sites[site] as Site;
-    return new Stuck(reason(culprit ? sexprOf(culprit) : ""), span);
+    return new Stuck(reason(culprit === undefined ? "" : sexprOf(culprit)), span);
+  };
+
+  /** Arithmetic on anything but two small integers with a small result. */
+  readonly calculate = (site: number, pending: number, x: Operand, y: Operand): Integer | boolean => {
+    const { name, span } = this.sites[site] as Site;
+    const fail = (reason: Reason): never => {
+      this.ledger[0] = (this.ledger[0] ?? 0) + pending;
+      throw new Stuck(reason, span);
+    };
+    const integer = (z: Operand): bigint =>
+      typeof z === "object" ? fail({ kind: "not-a-number", value: sexprOf(z) }) : BigInt(z);
+    const [m, n] = [integer(x), integer(y)];
+    if (name === "LESSP") return m < n;
+    if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
+    const result =
+      name === "PLUS"
+        ? m + n
+        : name === "DIFFERENCE"
+          ? m - n
+          : name === "TIMES"
+            ? m * n
+            : name === "QUOTIENT"
+              ? m / n
+              : m % n;
+    if (!fitsIn(LARGE_BITS, m) || !fitsIn(LARGE_BITS, result)) {
+      const meter = this.meter as Meter;
+      if (!fitsIn(Math.ceil(mostDigits(meter.limits) * Math.log2(10)), result)) throw new Unfinished("size");
+      meter.poll();
+    }
+    return integerOf(result);
   };
 
   /** The closure that a variable gives when it finds a definition. */
   readonly closeOver = (site: number, definition: Callable, bindings: readonly unknown[]): Callable =>
     new Callable(definition.entries, definition.steps + 1, named(this.sites[site]?.name ?? ""), bindings);
-}
-
-export function dataOf(value: Operand, copy: (cell: Cell) => SExpr): SExpr {
-  if (!(value instanceof Callable)) return copy(value);
-  const coded = code(value.fn as Fn);
-  return value.bindings ? list(["FUNCTION", coded]) : coded;
 }

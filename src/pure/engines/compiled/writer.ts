@@ -13,11 +13,14 @@ export type Destination =
   | { readonly kind: "assign"; readonly variable: Js; readonly exit: Js }
   | { readonly kind: "test"; readonly yes: Js; readonly no: Js; readonly test: Form };
 
-/** A `search` walks down one parameter, and remembers what it finds. A `builder` makes a list front to back. */
-export type Shape = { readonly kind: "plain" | "builder" } | { readonly kind: "search"; readonly walked: number };
+/** A `search` walks down one parameter, and remembers what it finds. A `builder` makes a list front to back.
+ * A `constant` is worked out once. */
+export type Shape =
+  { readonly kind: "plain" | "builder" | "constant" } | { readonly kind: "search"; readonly walked: number };
 
 const LOCALS = {
   plain: "n = 0, looped = false",
+  constant: "n = 0, start = ledger[0] - allowance[0]",
   search: "n = 0, cells = 0, start = 0, memos = null",
   builder: "n = 0, cells = 0, first = null, last = null",
 };
@@ -40,12 +43,19 @@ export class Writer {
   ) {
     this.params = Array.from({ length: entry.arity }, (_, i) => `p${i}`);
     if (shape.kind === "search") this.recall(shape.walked);
+    if (shape.kind === "constant")
+      this.emit(`if (${this.kept} !== undefined) { ledger[0] += ${this.kept}.steps; return ${this.kept}.value; }`);
+  }
+
+  private get kept(): Js {
+    return `kept[${this.entry.id.slice(1)}]`;
   }
 
   private recall(walked: number): void {
     const [cell, key = this.module.nil] = [this.params[walked], this.params[1 - walked]];
+    const memo = this.module.dialect.extended ? `${cell}.memo ?? null` : `${cell}.memo`;
     const walker = this.entry.id.slice(1);
-    this.emit(`for (let m = ${cell}.memo; m !== null; m = m.next) if (m.key === ${key} && m.walker === ${walker}) {`);
+    this.emit(`for (let m = ${memo}; m !== null; m = m.next) if (m.key === ${key} && m.walker === ${walker}) {`);
     this.emit("ledger[0] += m.steps;");
     this.deliver("m.value", { kind: "return" });
     this.emit(
@@ -143,6 +153,8 @@ export class Writer {
     else {
       if (this.shape.kind === "search")
         this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
+      if (this.shape.kind === "constant")
+        this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start };`);
       this.emit("allowance[0] -= n;");
       if (this.module.isWatched) this.emit(`if (looped) watcher.leave(${value});`);
       if (this.shape.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
@@ -172,9 +184,13 @@ export class Writer {
     }
   }
 
-  /** Only in the funarg dialect can a value be a function. */
+  /** Refuses a function where data is needed. In the extended dialect only car and cdr refuse a closure. */
   requireData(value: Js, user: string, span: Span): void {
-    if (!this.module.dialect.funarg || this.module.known(value) !== undefined) return;
-    this.emit(`if (${value} instanceof Callable) ${this.failure(span, () => ({ kind: "function-as-data", user }))}`);
+    const { dialect, hasFunctionValues } = this.module;
+    if (!hasFunctionValues || this.module.known(value) !== undefined) return;
+    const isFluid = dialect.extended && user !== "CAR" && user !== "CDR" ? ` && ${value}.bindings === undefined` : "";
+    this.emit(
+      `if (${value} instanceof Callable${isFluid}) ${this.failure(span, () => ({ kind: "function-as-data", user }))}`,
+    );
   }
 }

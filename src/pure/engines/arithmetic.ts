@@ -1,0 +1,46 @@
+// The integers of the extended dialect. An integer is the atom that is its numeral, so `eq` compares them by value.
+import { type Atom, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
+import { type Limits, type Meter, Unfinished } from "../../core/limits.js";
+import { DEFAULT_LIMITS } from "../../core/request.js";
+import { isNumeral } from "../../core/text/cursor.js";
+import type { Reason } from "./outcome.js";
+
+export type Arithmetic = "PLUS" | "DIFFERENCE" | "TIMES" | "QUOTIENT" | "REMAINDER" | "LESSP";
+
+/** A number may have this share of the size limit as its digits. Past a million, one product takes seconds to print. */
+const DIGITS_PER_SIZE = 1 / 20;
+
+export const mostDigits = ({ size = DEFAULT_LIMITS.size }: Limits): number => Math.max(1000, size * DIGITS_PER_SIZE);
+
+/** Above this many digits an operation takes long enough to look at the clock. */
+const LARGE = 1000;
+
+export function arithmetic(
+  name: Arithmetic,
+  x: SExpr,
+  y: SExpr,
+  meter: Meter | undefined,
+  fail: (reason: Reason) => never,
+): Atom {
+  const integer = (value: SExpr): bigint =>
+    isAtom(value) && isNumeral(value) ? BigInt(value) : fail({ kind: "not-a-number", value });
+  const [m, n] = [integer(x), integer(y)];
+  if (name === "LESSP") return m < n ? "T" : NIL;
+  if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
+  const result = String(
+    name === "PLUS"
+      ? m + n
+      : name === "DIFFERENCE"
+        ? m - n
+        : name === "TIMES"
+          ? m * n
+          : name === "QUOTIENT"
+            ? m / n
+            : m % n,
+  );
+  if (meter && Math.max(result.length, String(x).length) > LARGE) {
+    if (result.length > mostDigits(meter.limits)) throw new Unfinished("size");
+    meter.poll();
+  }
+  return result;
+}

@@ -1,0 +1,129 @@
+// How the functions of larger Lisps come down to the library's, each of which takes a fixed number of arguments.
+import type { Located } from "../../syntax/s-nodes.js";
+import { refuseByName } from "./refused.js";
+import { headWord, type Write, wordOf } from "./template.js";
+
+/** Each line has a function of the library, and then its other names. */
+const SPELLINGS = `
+  car first stream-car, cdr rest, cadr second, caddr third, cadddr fourth, eq eq? eqv? eql, equal equal? equalp string=? string=,
+  null null? endp empty? not stream-null?, consp pair? cons?, atomp atom?, proper-list list?, identifierp symbol?, booleanp boolean?,
+  numberp number? integerp integer? fixp, stringp string?, functionp procedure?,
+  zerop zero?, evenp even?, oddp odd?, plusp positive?, minusp negative?, add1 1+, sub1 1- -1+, square sqr,
+  plus + add, times * mul, difference sub, quotient div, divide /, remainder rem, mod modulo,
+  eqn =, ne /=, lessp < lt, greaterp > gt, le <=, ge >=,
+  member memq memv, assoc assq assv, reverse nreverse, list* cons*, list-tail drop, last last-pair,
+  identity copy-list copy-tree list-copy, mapcar map, append-map mapcan, filter remove-if-not, remove-if filter-not,
+  some any ormap, every andmap, find-if findf, fold foldl, fold-right foldr, sort stable-sort list-sort`;
+
+const NAMES = new Map(
+  SPELLINGS.split(",").flatMap((line) => {
+    const [name = "", ...others] = line.trim().split(" ");
+    return others.map((other) => [other, name] as const);
+  }),
+);
+
+/** The library's name for a function. Scheme's `last` gives an element, where Common Lisp's gives a tail. */
+export const libraryName = (word: string, isScheme: boolean): string =>
+  word === "last" && isScheme ? "last-element" : (NAMES.get(word) ?? word);
+
+/** A function of any number of arguments. */
+export interface Variadic {
+  /** A call of it, or nothing if the library's function of that name takes these arguments as they are. */
+  call(args: readonly Located[], to: Write): Located | undefined;
+  /** Its value on the arguments in a list. */
+  spread(args: Located, to: Write): Located;
+  /** An argument of NIL at the end makes a difference. */
+  readonly countsNil?: true;
+}
+
+const binary = (name: string, to: Write): Located => to`(lambda (x y) (${name} x y))`;
+
+/** `(f)` is the unit, `(f x)` is `(f unit x)`, and `(f x y z)` is `(f (f x y) z)`. */
+const folding = (name: string, unit: string, isOwnName = true): Variadic => ({
+  call(args, to) {
+    if (args.length === 2 && isOwnName) return undefined;
+    const [first = to`${unit}`, ...others] = args.length === 1 && unit !== "nil" ? [to`${unit}`, ...args] : args;
+    return others.reduce((left, right) => to`(${name} ${left} ${right})`, first);
+  },
+  spread: (args, to) => to`(fold-all ${binary(name, to)} ${unit} ${args})`,
+});
+
+/** `(< x y z)` asks whether each is less than the next. */
+const chain = (name: string): Variadic => viaList(2, (args, to) => to`(ordered ${binary(name, to)} ${args})`);
+
+function viaList(usual: number, spread: Variadic["spread"]): Variadic {
+  return { call: (args, to) => (args.length === usual ? undefined : spread(to`(list ${args})`, to)), spread };
+}
+
+const consing = (args: readonly Located[], end: Located, to: Write): Located =>
+  args.reduceRight((rest, arg) => to`(cons ${arg} ${rest})`, end);
+
+export const VARIADICS: ReadonlyMap<string, Variadic> = new Map<string, Variadic>([
+  ["plus", folding("plus", "0")],
+  ["times", folding("times", "1")],
+  ["-", folding("difference", "0", false)],
+  ["divide", folding("divide", "1")],
+  ["gcd", folding("gcd", "0")],
+  ["lcm", folding("lcm", "1")],
+  ...["max", "min", "append"].map((name) => [name, folding(name, "nil")] as const),
+  ...["eqn", "lessp", "greaterp", "le", "ge"].map((name) => [name, chain(name)] as const),
+  ["ne", viaList(2, (args, to) => to`(distinct ${args})`)],
+  ["error", viaList(1, (args, to) => to`(error ${args})`)],
+  ["mapcar", viaList(2, (args, to) => to`(let ((all ${args})) (map-lists (car all) (cdr all)))`)],
+  ["list", { call: (args, to) => consing(args, to`nil`, to), spread: (args) => args, countsNil: true }],
+  [
+    "list*",
+    {
+      call: (args, to) => consing(args.slice(0, -1), args.at(-1) ?? to`nil`, to),
+      spread: (args, to) => to`(spread ${args})`,
+      countsNil: true,
+    },
+  ],
+  [
+    "funcall",
+    {
+      call: ([f, ...args], to) => to`(let ((callee ${f ?? "nil"})) (callee ${args}))`,
+      spread: (args, to) => to`(let ((all ${args})) (apply-to (car all) (cdr all)))`,
+    },
+  ],
+  [
+    "apply",
+    {
+      // With a constant for its function and an alist last, it is the interpreter's own apply.
+      call: ([f, ...args], to) =>
+        args.length === 2 && headWord(f) === "quote" ? undefined : to`(apply-to ${f ?? "nil"} (list* ${args}))`,
+      spread: (args, to) => to`(let ((all ${args})) (apply-to (car all) (spread (cdr all))))`,
+    },
+  ],
+]);
+
+/** For a function of functions: how many arguments it gives them. Through `apply` there may be any number. */
+export function arityPassedBy(name: string, args: number): number | "any" | undefined {
+  if (name === "funcall") return args - 1;
+  if (name === "mapcar") return args - 1;
+  if (name === "apply" || name === "apply-to") return "any";
+  if (/^(?:fold|fold-left|fold-right|reduce-or|sort)$/.test(name)) return 2;
+  if (name === "reduce") return "any";
+  return /^(?:maplist|append-map|filter|some|every|\w+-if)$/.test(name) ? 1 : undefined;
+}
+
+/** A call of the library without its keyword arguments. Those that would change the answer are refused. */
+export function withoutKeywords(name: string, args: readonly Located[], to: Write): Located | undefined {
+  const index = args.findIndex(
+    (arg, i) =>
+      i > 0 &&
+      i < args.length - 1 &&
+      /^:(?:test|key|from-end|initial-value|initial-element|start|end|count)$/.test(wordOf(arg) ?? ""),
+  );
+  const [keyword, value] = args.slice(index);
+  if (index < 0 || !keyword || !value || VARIADICS.has(name) || name === "getf") {
+    return name === "reduce" && args.length === 3 ? to`(reduce-or ${args})` : undefined;
+  }
+  const others = args.toSpliced(index, 2);
+  const word = wordOf(keyword);
+  if (word === ":initial-element") return to`(${name} ${others} ${value})`;
+  if (word === ":initial-value" && others.length === 2) return to`(fold-left ${others.toSpliced(1, 0, value)})`;
+  if (word === ":test" && /^(?:eq|eql|equalp?|=|string=)$/.test(wordOf(value.items?.[1]) ?? ""))
+    return to`(${name} ${others})`;
+  return refuseByName(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
+}

@@ -1,0 +1,75 @@
+// What the extended dialect will not run, since it is not pure LISP. A function that uses one of these is an error
+// only when a form reaches it.
+import { atomsOf, type SExpr } from "../../../core/data/sexpr.js";
+import { diagnostic, InputError } from "../../../core/text/diagnostic.js";
+import type { Advice } from "../../../core/text/hints.js";
+import type { Span } from "../../../core/text/source.js";
+import { isCharacter, isFloat } from "../../syntax/atoms.js";
+
+export class Refusal extends InputError {}
+
+export function refuseByName(span: Span, message: string, ...advice: Advice[]): never {
+  throw new Refusal([diagnostic("error", span, message, ...advice)]);
+}
+
+export const MUTATION = "for cells that change, there is Mason's destructive Lisp, in files that end in .dl";
+
+const KINDS: readonly (readonly [names: RegExp, what: string, advice: string])[] = [
+  [
+    /^(?:rplac[ad]|set-c[ad]r!|p?setf|set|nconc|conc|nsubst|delete|pushnew|rotatef|putprop|put|remprop|deflist|csetq?|.+!)$/,
+    "is mutation",
+    `a function's own variables can be changed with setq; ${MUTATION}`,
+  ],
+  [
+    /^(?:defmacro|macrolet|define-syntax(?:-rule)?|define-macro|let(?:rec)?-syntax|syntax-rules|macroexpand(?:-1)?)$/,
+    "needs macros",
+    "write a function, or write the form out",
+  ],
+  [/^loop$/, "is a language of its own", "use do, dolist, dotimes or recursion"],
+  [
+    /^(?:sqrt|sin|cos|tan|atan|exp|log|float|round|exact->inexact|floatp)$/,
+    "needs floats",
+    "there are only integers; see quotient and isqrt",
+  ],
+  [
+    /^(?:print|prin1|princ|printf?|println|pprint|display|displayln|write(?:-\w+)?|newline|terpri|format|read(?:-\w+)?|load|punch|for-each|mapc|random|time)$/,
+    "needs input, output or some other effect",
+    "each form's value is printed, so let the form give it",
+  ],
+  [
+    /^(?:call\/cc|call-with-(?:current|escape)-continuation|let\/[ce]c|dynamic-wind|catch|throw|unwind-protect|handler-case)$/,
+    "needs continuations",
+    "within one function, return and return-from leave early",
+  ],
+  [
+    /^(?:values|call-with-values|let\*?-values|define-values|multiple-value-\w+)$/,
+    "needs multiple values",
+    "give a list",
+  ],
+  [
+    /^(?:vector|make-(?:vector|array|hash(?:-table)?)|vector-\w+|aref|gethash|defstruct|define-struct|struct|define-record-type|defclass)$/,
+    "needs vectors, tables or records",
+    "the only structure is the pair",
+  ],
+  [
+    /^(?:string-\w+|substring|concatenate|\w+->string|string->\w+|symbol-name|intern|gensym)$/,
+    "needs a way to make or open a string or a name",
+    "here they are constants",
+  ],
+];
+
+/** The refusal of a name, if it is one of these. */
+export function refusalOf(word: string, span: Span): Refusal | undefined {
+  const [, what, advice = ""] = KINDS.find(([names]) => names.test(word)) ?? [];
+  return what === undefined
+    ? undefined
+    : new Refusal([diagnostic("error", span, `${word} ${what}, which pure LISP does not have`, advice)]);
+}
+
+export function refuseForeignAtoms(value: SExpr, span: Span): void {
+  for (const atom of atomsOf(value)) {
+    if (isFloat(atom)) refuseByName(span, `${atom} is a float or a fraction, and there are only integers`);
+    if (isCharacter(atom))
+      refuseByName(span, `${atom.toLowerCase()} is a character, and there are none`, "use an atom");
+  }
+}
