@@ -23,7 +23,7 @@ export function explainUnfinished(
     depth: `the depth limit was reached: the recursion filled the stack ${after}`,
     memory: `the memory limit of ${numeral(limits.megabytes)} MB was reached ${after}`,
     clock: `the clock ran out ${after}`,
-    size: `what is to be printed is longer than the size limit of ${numeral(limits.size)} characters`,
+    size: `what is to be printed, or a number on the way, is too long for the size limit of ${numeral(limits.size)} characters`,
     cells: "every memory within the bound on cells was searched",
   }[limit];
   const culprits = recurring.length > 0 ? `: ${allOf(recurring)} kept recurring` : "";

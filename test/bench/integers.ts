@@ -16,12 +16,26 @@ const timing = (
 export function benchIntegers() {
   table("Integers (the median of five cold runs)", "form", "SBCL ms", "compiled ms", "times SBCL's");
   for (const [form, definition] of Object.entries(PROGRAMS)) {
-    const [base, value] = (measure(["sbcl", "--script", "/dev/stdin"], definition + timing(form)).stdout ?? "").split(
-      " ",
-    );
+    const [base, value] = (
+      measure([
+        "sbcl",
+        "--noinform",
+        "--non-interactive",
+        "--no-userinit",
+        "--eval",
+        definition,
+        "--eval",
+        timing(form),
+      ]).stdout ?? ""
+    ).split(" ");
     const runs = Array.from({ length: 5 }, () => ours(`; dialect: extended\n${definition}\n${form}`, 0));
     if (base && runs.some((run) => run.value !== value)) throw new Error(`the runs of ${form} differ`);
     const ms = median(runs.map((run) => run.ms));
-    row(`\`${form}\``, Number(base).toFixed(1), ms.toFixed(1), (ms / Number(base)).toFixed(1));
+    row(
+      `\`${form}\``,
+      base ? Number(base).toFixed(1) : "–",
+      ms.toFixed(1),
+      base ? (ms / Number(base)).toFixed(1) : "–",
+    );
   }
 }

@@ -118,3 +118,12 @@ test.each(["car(A B)", "cons[A; B"])("the mistake in %s is shown once after Ctrl
   await text(page.locator(".verdicts")).toContain("Nothing was checked");
   await texts(page.locator(".diagnostic")).toEqual([expect.stringContaining("playground:1:")]);
 });
+
+test("a text that another dialect reads offers to switch to it, and then works", async () => {
+  const page = await playground("f[n] = n + 1\nf[41]");
+  await text(page.locator(".diagnostic")).toContain("choose extended under Dialect");
+  await page.getByRole("button", { name: "Switch to extended" }).click();
+  await text(page.locator(".translation")).toContain("(PLUS N (QUOTE 1))");
+  await check(page);
+  await texts(page.locator(".records .gives")).toEqual(["42"]);
+});
