@@ -9,6 +9,9 @@ import { Catalogue, recordIn } from "./corpus/catalogue.js";
 import { keep, savedRecords, verifyStore } from "./corpus/keep.js";
 import { Store } from "./corpus/store.js";
 import type { Equivalence, EquivRequest } from "./destructive/language.js";
+import type { CallsRequest } from "./experiments/calls/calls.js";
+import type { Profile } from "./experiments/calls/profile.js";
+import type { Call } from "./experiments/calls/tree.js";
 import type { CorpusRecord, Filter } from "./experiments/record.js";
 import type { SearchReport } from "./experiments/search.js";
 import type { TraceRequest } from "./experiments/trace.js";
@@ -89,6 +92,36 @@ export function trace(
       return [];
     });
   });
+}
+
+/** For each form, its run and its calls in order of entry; `isCut` if there were more than `length`. */
+export function calls(
+  program: ProgramText,
+  given: Options & Pick<CallsRequest, "level" | "only" | "depth" | "length"> = {},
+): Promise<{ calls: Omit<Call, "detail">[]; run: RunReport; isCut: boolean }[]> {
+  return called(given, async (options) => {
+    const calls: Call[] = [];
+    return (await collect(perform("calls", { ...requestOf(program, options), shape: "data" }, options))).flatMap(
+      (event) => {
+        if (event.kind === "call") calls.push(event.call);
+        return event.kind === "run" ? [{ calls: calls.splice(0), run: event.run, isCut: event.isCut }] : [];
+      },
+    );
+  });
+}
+
+/** For each form, its run, and each function's calls and steps, dearest first. */
+export function profile(
+  program: ProgramText,
+  given: Options & { readonly level?: number } = {},
+): Promise<Pick<Profile, "functions" | "stacks" | "run">[]> {
+  return called(given, async (options) =>
+    (await collect(perform("profile", requestOf(program, options), options))).map(({ functions, stacks, run }) => ({
+      functions,
+      stacks,
+      run,
+    })),
+  );
 }
 
 /** Tests a theorem, or an interpreter, on generated programs. With `corpus`, what it finds is stored in that folder. */

@@ -45,7 +45,7 @@ export function storedProgram({ language, bindings, library, form, expected, dia
 }
 
 export const displayOf = (record: CorpusRecord, signal: AbortSignal): Promise<Display> =>
-  api.translate(storedProgram(record), signal);
+  api.answer("translate", storedProgram(record), signal);
 
 /** The stored texts have one long line for each definition; these are laid out to be read. */
 export async function programOf(record: CorpusRecord, signal: AbortSignal): Promise<Program> {
@@ -53,7 +53,7 @@ export async function programOf(record: CorpusRecord, signal: AbortSignal): Prom
   const [{ source }, interpreter] = await Promise.all([
     displayOf(record, signal),
     // A law is run by no interpreter.
-    record.interpreter === "" ? undefined : api.translate({ source: record.interpreter, language }, signal),
+    record.interpreter === "" ? undefined : api.answer("translate", { source: record.interpreter, language }, signal),
   ]);
   if (language === "destructive" || !interpreter) return { language, from, source, interpreter: interpreter?.source };
   // A layout leaves `strict` unsaid, but a text that says nothing takes its dialect from the other one.

@@ -7,6 +7,7 @@ import { addCorpus } from "./commands/corpus.js";
 import { addDemo } from "./commands/demo.js";
 import { addEdit } from "./commands/edit.js";
 import { addEquiv } from "./commands/equiv.js";
+import { addProfile } from "./commands/profile.js";
 import { addRepl } from "./commands/repl.js";
 import { addRun } from "./commands/run.js";
 import { addSearch } from "./commands/search.js";
@@ -23,6 +24,7 @@ const COMMANDS = [
   addCheck,
   addTower,
   addTrace,
+  addProfile,
   addSearch,
   addEquiv,
   addRepl,

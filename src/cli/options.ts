@@ -15,6 +15,12 @@ export const numberFor =
     return value;
   };
 
+/** Gathers names that commas part. */
+export const names = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(/[\s,]+/).filter(Boolean),
+];
+
 /** Gathers the values of a flag that may be repeated. */
 export const repeated = (value: string, values: string[] = []): string[] => [...values, value];
 

@@ -19,10 +19,13 @@ export interface OpenCall<V> {
   readonly turns?: number;
 }
 
-/** What an engine tells of each call of a named function. */
+/** What an engine tells of each call of a named function. A call tree and a profile do more with it. */
 export class CallStack<V> {
   /** Outermost first. When a run sticks or meets a limit, they stay as they were. */
   readonly open: OpenCall<V>[] = [];
+  /** The engine sets these: how many steps it has taken, and how to see one of its values as atoms and pairs. */
+  steps = (): number => 0;
+  dataOf = (value: V): unknown => value;
 
   enter(site: CallSite, args: readonly V[]): void {
     this.open.push({ site, args });

@@ -10,6 +10,8 @@ import { clip } from "./text/words.js";
 export interface RunRequest extends Request, Tuning {
   readonly engine?: string | undefined;
   readonly level?: number | undefined;
+  /** The functions whose calls are to be shown on the way. */
+  readonly traced?: readonly string[] | undefined;
   readonly sharing?: boolean | undefined;
   /** Gives each value's diagram too, with at most this many cells. */
   readonly diagram?: number | undefined;

@@ -5,6 +5,7 @@ import type { RunReport } from "./outcome.js";
 import type { DialectName, LanguageName, RunLimits } from "./request.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
+import type { Mark, Watching } from "./watching.js";
 
 /** Everything that determines the runs, as canonical text. */
 export interface Question {
@@ -62,7 +63,7 @@ export interface TraceStep {
     readonly bindings: readonly { readonly name: string; readonly value: string }[];
     readonly hidden: number;
     /** Where the redex was written. */
-    readonly place: { readonly file: string; readonly start: number; readonly end: number };
+    readonly place: Mark;
     /** In destructive Lisp: the whole expression after the step, and its memory. */
     readonly whole?: string;
     readonly diagram?: Diagram;
@@ -92,10 +93,13 @@ export interface Subject {
   readonly depth?: number;
   /** For a form that cannot be lifted without end. */
   readonly highestLevel?: number;
+  /** The functions that the program itself asks to have traced. */
+  readonly traced?: readonly string[] | undefined;
   question(): Question;
   caveats(): readonly Caveat[];
   run(way: Way, limits: RunLimits): Attempt;
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
+  watching(level: number): Watching;
   /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */
   runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt;
 }

@@ -2,6 +2,8 @@
 import { type Host, watching } from "../core/host.js";
 import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
+import type { Subject } from "../core/subject.js";
+import { type CallsRequest, withTree } from "./calls/calls.js";
 import { languageNamed, load } from "./languages.js";
 
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
@@ -11,6 +13,8 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   const { areEqual } = languageNamed(languageOf(request));
   for (const subject of load(request, host, host)) {
+    const traced = request.traced?.length ? request.traced : subject.traced;
+    if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
     const attempt =
       engine === undefined
         ? subject.runByDefault({ level, sharing }, limits)
@@ -19,4 +23,13 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
     const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
     host.emit({ ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) });
   }
+}
+
+const TRACED_LENGTH = 1000;
+
+/** What TRACE shows is told as a note, so that the results stay one to a form. The program's own calls are at level 0. */
+function tellCalls(subject: Subject, request: CallsRequest, host: Host<never>): void {
+  withTree(subject, { length: TRACED_LENGTH, ...request, level: 0 }, host, (event) => {
+    if (event.kind === "lines") host.tell({ severity: "note", message: "traced calls", notes: event.lines });
+  });
 }

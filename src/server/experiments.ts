@@ -1,19 +1,18 @@
 // The routes that run programs. Each request has a worker to itself, so an endless program holds up no other.
 import { type RequestHandler, Router } from "express";
 import { bundledIn } from "../core/bundled.js";
-import { languageOf, type Request } from "../core/request.js";
-import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
+import type { Request } from "../core/request.js";
+import { type Diagnostic, refuse } from "../core/text/diagnostic.js";
 import { checkInto, savedRecords } from "../corpus/keep.js";
 import type { Store } from "../corpus/store.js";
+import { PAGE_LIMITS, type Route, requestFor } from "../experiments/page.js";
 import { type CorpusRecord, withoutTexts } from "../experiments/record.js";
 import { examples } from "../host/package.js";
 import { collect, type Listener, perform } from "../host/workers.js";
-import { comparisonIn, requestIn } from "./requests.js";
+import { BODIES, programIn } from "./requests.js";
 
 const MOST_AT_ONCE = 16;
 const MOST_SECONDS = 60;
-const MOST_TRACE_STEPS = 5000;
-const MOST_CELLS_DRAWN = 60;
 
 export function experimentRoutes(store: Store): Router {
   let running = 0;
@@ -55,17 +54,13 @@ export function experimentRoutes(store: Store): Router {
   const check = (request: Request, listener: Listener): Promise<CorpusRecord[]> =>
     savedRecords(checkInto(store, request, listener), listener);
 
-  const translate = async (body: unknown, listener: Listener): Promise<object> =>
-    (await collect(perform("display", requestIn(body), listener)))[0] ?? {};
-
-  /** For text that is being typed. Its mistakes are the answer, where a 400 would fill the browser's console. */
-  const preview = (body: unknown, listener: Listener): Promise<object> =>
-    translate(body, listener).catch((error: unknown) => {
-      if (error instanceof InputError) return { errors: error.diagnostics };
-      throw error;
-    });
-
-  return Router()
+  const router = Router();
+  for (const route of Object.keys(BODIES) as Route[]) {
+    const work = async (body: unknown, listener: Listener): Promise<object> =>
+      (await collect(perform("page", { ...PAGE_LIMITS, route, body: BODIES[route](body) }, listener)))[0] ?? {};
+    router.post(`/${route}`, answering(work));
+  }
+  return router
     .get("/examples", (_, response) => {
       response.json({ programs: examples(), interpreters: bundledIn("interpreters/") });
     })
@@ -79,41 +74,8 @@ export function experimentRoutes(store: Store): Router {
     )
     .post(
       "/check",
-      answering(async (body, listener) => ({ items: (await check(requestIn(body), listener)).map(withoutTexts) })),
-    )
-    .post("/translate", answering(translate))
-    .post("/preview", answering(preview))
-    .post(
-      "/diagram",
-      answering(async (body, listener) => {
-        const results = await collect(perform("run", { ...requestIn(body), diagram: MOST_CELLS_DRAWN }, listener));
-        const { run, diagram } = results.at(-1) ?? refuse("there is no form to draw");
-        return { run, diagram };
-      }),
-    )
-    .post(
-      "/equiv",
-      answering(async (body, listener) => ({ items: await collect(perform("equiv", comparisonIn(body), listener)) })),
-    )
-    .post(
-      "/trace",
-      answering(async (body, listener) => {
-        const program = requestIn(body);
-        const request = {
-          ...program,
-          // Writing out every step's memory can use up the usual timeout, and a form with a value would seem unfinished.
-          timeout: languageOf(program) === "destructive" ? MOST_SECONDS / 3 : undefined,
-          detailed: true,
-          length: MOST_TRACE_STEPS,
-          fuel: 10 * MOST_TRACE_STEPS,
-          lastOnly: true,
-        };
-        const events = await collect(perform("trace", request, listener));
-        const steps = events.flatMap((event) => (event.kind === "step" ? [event.step] : []));
-        const { run, problem, isCut } =
-          events.find((event) => event.kind === "run") ?? refuse("there is no form to trace");
-        const files = new Set(steps.flatMap(({ detail }) => detail?.place.file ?? []));
-        return { steps, run, problem, isCut, sources: bundledIn("").filter(({ name }) => files.has(name)) };
-      }),
+      answering(async (body, listener) => ({
+        items: (await check(requestFor(programIn(body)), listener)).map(withoutTexts),
+      })),
     );
 }

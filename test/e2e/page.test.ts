@@ -37,6 +37,8 @@ test.each([
   ["a very long value", server, `/results/${LONG}`, (page) => page.getByText("Show all").last().click()],
   ["a missing result", server, "/results/ffff", undefined, [404]],
   ["a trace", server, `/results/${FF}/trace?step=14`],
+  ["a call tree", server, `/results/${FF}/trace?view=calls&level=1`],
+  ["a profile", server, `/results/${FF}/trace?view=profile&level=1`],
   ["the playground with a mistake", server, "/playground", mistype],
   ["a value's diagram", server, `/results/${RING}`, (page) => page.getByText("As text").click()],
   ["a trace with its memory", server, `/results/${RING}/trace?step=3`, (page) => page.locator(".diagram").waitFor()],

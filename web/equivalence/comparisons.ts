@@ -37,7 +37,7 @@ export async function comparisonAt(query: URLSearchParams, signal: AbortSignal):
     const { dialect, form, bindings, language } = await api.result(id, signal);
     if (dialect !== "law") throw new Failure("this result is not a law, so it has no two sides to compare");
     const { left, right, assume } = partsOfLaw(form);
-    const defs = bindings && (await api.translate({ source: bindings, language }, signal)).source.trimEnd();
+    const defs = bindings && (await api.answer("translate", { source: bindings, language }, signal)).source.trimEnd();
     return { left, right, assume, defs };
   }
   if (!FIELDS.some((field) => query.has(field))) return { ...BLANK, ...WRITES };

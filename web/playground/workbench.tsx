@@ -69,7 +69,7 @@ export function Workbench({ start }: { start: Start }) {
   const preview = useAnswer<Preview>(
     async (signal) => {
       await pause(signal, TYPING_PAUSE_MS);
-      return source.trim() === "" ? { warnings: [] } : api.preview(program, signal);
+      return source.trim() === "" ? { warnings: [] } : api.answer("preview", program, signal);
     },
     [source, language, dialect, interpreter],
   );

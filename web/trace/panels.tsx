@@ -1,7 +1,9 @@
 // The panels that show one step.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { TraceStep } from "../../src/core/subject.js";
+import type { Source } from "../../src/core/text/source.js";
 import { clip, counted, numeral } from "../../src/core/text/words.js";
+import { FILES, type Program } from "../api.js";
 import { Scroller } from "../parts/scroller.js";
 import { Value } from "../parts/value.js";
 import { RULES } from "./rules.js";
@@ -63,7 +65,17 @@ export function Alist({ bindings, hidden }: Detail) {
 /** How much text is shown on either side of the part being rewritten. */
 const CONTEXT = 4000;
 
-export function Written({ text, start, end }: { text: string; start: number; end: number }) {
+export function Written({
+  text,
+  start,
+  end,
+  label = "The source",
+}: {
+  label?: string;
+  text: string;
+  start: number;
+  end: number;
+}) {
   const box = useRef<HTMLElement>(null);
   const mark = useRef<HTMLElement>(null);
   // scrollIntoView would move the whole page as well.
@@ -74,7 +86,7 @@ export function Written({ text, start, end }: { text: string; start: number; end
     if (top < 0 || top > room) box.current.scrollTop += top - Math.max(0, room / 2);
   }, [text, start, end]);
   return (
-    <Scroller label="The source" box={box}>
+    <Scroller label={label} box={box}>
       <pre>
         {start > CONTEXT && "…"}
         {text.slice(Math.max(0, start - CONTEXT), start)}
@@ -110,3 +122,13 @@ export function Outline(props: { steps: readonly TraceStep[]; at: number; onChoo
     </ol>
   );
 }
+
+/** The text that an answer's places call by this name. */
+export const textNamed = (
+  name: string | undefined,
+  { source, interpreter = "" }: Program,
+  bundled: readonly Source[],
+): Source | undefined =>
+  [{ name: FILES.source, text: source }, { name: FILES.interpreter, text: interpreter }, ...bundled].find(
+    (file) => file.name === name,
+  );

@@ -1,121 +1,16 @@
-// A computation, one rule at a time.
-import { useLayoutEffect, useState } from "preact/hooks";
-import { counted, numeral } from "../../src/core/text/words.js";
+// One run, seen in three ways: rule by rule, call by call, and by where its steps went.
+import { counted } from "../../src/core/text/words.js";
+import type { AnswerOf } from "../../src/experiments/page.js";
 import { amended, go, numberIn } from "../address.js";
-import { api, FILES, MOST_LEVEL, type Program, type Trace } from "../api.js";
-import { Picture } from "../diagram/picture.js";
+import { api, MOST_LEVEL, type Program } from "../api.js";
 import { Choice, levelsUpTo } from "../parts/choice.js";
-import { Diagnostics } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
 import { Outcome } from "../parts/value.js";
 import { Awaited } from "../parts/waiting.js";
 import { type Task, useAnswer } from "../task.js";
-import { fileName } from "../words.js";
-import { useStepKeys } from "./moves.js";
-import { Alist, Outline, Rewrite, Written } from "./panels.js";
-
-/** Browsers ignore or refuse a flood of changes to the address, which a held key would make. */
-const ADDRESS_DELAY_MS = 120;
-
-function Stepper({ trace, program, asked }: { trace: Trace; program: Program; asked: number }) {
-  const { steps, sources } = trace;
-  const last = steps.length - 1;
-  const [wanted, setWanted] = useState(asked);
-  const at = Math.max(0, Math.min(wanted, last));
-  useLayoutEffect(() => setWanted(asked), [asked]);
-  useLayoutEffect(() => {
-    if (wanted === asked) return undefined;
-    const timer = setTimeout(() => go(amended({ step: at + 1 }), "replace"), ADDRESS_DELAY_MS);
-    return () => clearTimeout(timer);
-  }, [wanted]);
-  useStepKeys(steps, at, setWanted);
-
-  const step = steps[at];
-  const ending = trace.problem && at >= last && !trace.isCut && <Diagnostics items={[trace.problem]} />;
-  if (!step) return ending || <p class="card empty">No rule applies to this form.</p>;
-
-  const { detail } = step;
-  const hasPremises = program.language === "pure";
-  const texts = [
-    { name: FILES.source, text: program.source },
-    { name: FILES.interpreter, text: program.interpreter ?? "" },
-    ...sources,
-  ];
-  const file = texts.find(({ name }) => name === detail?.place.file);
-  // A disabled button would drop the focus, and with it the keyboard's place on the page.
-  const mover = (label: string, sign: string, index: number) => (
-    <button type="button" aria-label={label} aria-disabled={index === at} onClick={() => setWanted(index)}>
-      {sign}
-    </button>
-  );
-  return (
-    <>
-      <div class="stepper">
-        {mover("First step", "«", 0)}
-        {mover("Previous step", "←", Math.max(0, at - 1))}
-        {mover("Next step", "→", Math.min(last, at + 1))}
-        {mover("Last step", "»", last)}
-        <input
-          type="range"
-          aria-label="Step"
-          min={1}
-          max={steps.length}
-          value={at + 1}
-          onInput={(event) => setWanted(event.currentTarget.valueAsNumber - 1)}
-        />
-        <output>
-          Step {numeral(at + 1)} of {numeral(steps.length)}
-        </output>
-      </div>
-      <Rewrite step={step} />
-      {ending}
-      {detail && (
-        <div class={detail.diagram ? "columns panels with-memory" : "columns panels"}>
-          <section>
-            <h2>Source {file && file.name !== FILES.source && <small>{fileName(file.name)}</small>}</h2>
-            <div class="card">
-              {file ? (
-                <Written text={file.text} start={detail.place.start} end={detail.place.end} />
-              ) : (
-                <p class="quiet">No file holds this term: it was made by lifting the program.</p>
-              )}
-            </div>
-          </section>
-          {detail.diagram ? (
-            <section>
-              <h2>
-                Memory <small>after the step; a change is marked</small>
-              </h2>
-              <div class="card drawn">
-                <Picture diagram={detail.diagram} label="The memory" />
-              </div>
-            </section>
-          ) : (
-            <section>
-              <h2>
-                Alist <small>newest first</small>
-              </h2>
-              <div class="card">
-                <Alist {...detail} />
-              </div>
-            </section>
-          )}
-        </div>
-      )}
-      <h2>Computation {hasPremises && <small>a step comes after its premises</small>}</h2>
-      <Outline steps={steps} at={at} onChoose={setWanted} />
-      <p class="quiet keys">
-        <kbd>←</kbd> <kbd>→</kbd> step
-        {hasPremises && (
-          <>
-            ; with <kbd>Shift</kbd> they pass over premises
-          </>
-        )}
-        . <kbd>Home</kbd> and <kbd>End</kbd> go to either end.
-      </p>
-    </>
-  );
-}
+import { CallTree } from "./call-tree.js";
+import { ProfileChart } from "./profile-chart.js";
+import { Stepper } from "./stepper.js";
 
 interface Props {
   readonly program: Task<Program>;
@@ -123,23 +18,48 @@ interface Props {
   readonly back: { readonly href: string; readonly label: string };
 }
 
+const VIEWS = { trace: "Rules", calls: "Calls", profile: "Profile" } as const;
+type View = keyof typeof VIEWS;
+type Seen = { [V in View]: AnswerOf<V> & { readonly view: V } }[View];
+
+function Shown({ seen, program, query }: { seen: Seen; program: Program; query: URLSearchParams }) {
+  switch (seen.view) {
+    case "trace":
+      return <Stepper trace={seen} program={program} asked={numberIn(query, "step", 1, Infinity) - 1} />;
+    case "calls":
+      return <CallTree key={`${seen.run.level} ${seen.run.form}`} tree={seen} program={program} />;
+    case "profile":
+      return <ProfileChart profile={seen} />;
+  }
+}
+
 export function TraceView({ program: { value: program, ...loading }, query, back }: Props) {
   const level = numberIn(query, "level", 0, MOST_LEVEL);
-  const task = useAnswer(async (signal) => program && api.trace({ ...program, level }, signal), [program, level]);
-  const trace = task.value;
+  const views = Object.keys(VIEWS) as View[];
+  const view = views.find((name) => name === query.get("view")) ?? "trace";
+  const task = useAnswer(
+    async (signal) => program && ({ ...(await api.answer(view, { ...program, level }, signal)), view } as Seen),
+    [program, level, view],
+  );
+  const seen = task.value;
   return (
     <>
       <div class="title">
         <div>
-          <Heading title={trace ? "Trace of" : "Trace"} form={trace?.run.form} />
+          <Heading title={seen ? "Trace of" : "Trace"} form={seen?.run.form} />
           <div class="facts">
             <a href={back.href}>{back.label}</a>
-            {trace && (
+            {seen && (
               <div>
-                Outcome: <Outcome run={trace.run} />
+                Outcome: <Outcome run={seen.run} />
               </div>
             )}
-            {trace?.isCut && <strong>Only the first {counted(trace.steps.length, "step")} are shown.</strong>}
+            {seen?.view === "trace" && seen.isCut && (
+              <strong>Only the first {counted(seen.steps.length, "step")} are shown.</strong>
+            )}
+            {seen?.view === "calls" && seen.isCut && (
+              <strong>Only the first {counted(seen.calls.length, "call")} are shown.</strong>
+            )}
           </div>
         </div>
         <Choice
@@ -149,11 +69,19 @@ export function TraceView({ program: { value: program, ...loading }, query, back
           onChoose={(chosen) => go(amended({ level: chosen, step: undefined }))}
         />
       </div>
+      <nav class="tabs" aria-label="Ways to see the run">
+        {views.map((name) => (
+          <a
+            key={name}
+            href={amended({ view: name === "trace" ? undefined : name, step: undefined })}
+            aria-current={name === view}
+          >
+            {VIEWS[name]}
+          </a>
+        ))}
+      </nav>
       <Awaited task={loading.error ? { ...loading, value: undefined } : task} doing="Tracing">
-        {(trace) =>
-          trace &&
-          program && <Stepper trace={trace} program={program} asked={numberIn(query, "step", 1, Infinity) - 1} />
-        }
+        {(seen) => seen && program && <Shown seen={seen} program={program} query={query} />}
       </Awaited>
     </>
   );

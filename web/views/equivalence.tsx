@@ -20,7 +20,7 @@ function Comparer({ asked }: { asked: Comparison }) {
   const task = useTask<Compared>();
   const compare = (comparison: Comparison): void => {
     task.stop();
-    task.start((signal) => api.equiv(comparison, signal));
+    task.start((signal) => api.answer("equiv", comparison, signal));
   };
   useLayoutEffect(() => {
     setDraft(asked);

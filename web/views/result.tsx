@@ -27,7 +27,11 @@ const KINDS: Partial<Record<CorpusRecord["dialect"], string>> = {
 function ValuePicture({ record }: { record: CorpusRecord }) {
   const task = useAnswer(
     async (signal) => {
-      const { diagram } = await api.diagram({ ...storedProgram(record), interpreter: record.interpreter }, signal);
+      const { diagram } = await api.answer(
+        "diagram",
+        { ...storedProgram(record), interpreter: record.interpreter },
+        signal,
+      );
       return diagram ? { ...diagram, roots: diagram.roots.map((root) => ({ ...root, name: "value" })) } : null;
     },
     [record.id],

@@ -1,12 +1,16 @@
 import { type Command, Option } from "commander";
 import { languageOf } from "../../core/request.js";
 import type { TraceStep } from "../../core/subject.js";
+import { refuse } from "../../core/text/diagnostic.js";
+import type { CallsRequest } from "../../experiments/calls/calls.js";
+import { MOST_CALLS } from "../../experiments/calls/tree.js";
+import { indentFor } from "../../experiments/calls/wording.js";
 import type { TraceRequest } from "../../experiments/trace.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { latexTracer } from "../latex-trace.js";
-import { acting, numberFor, withLimits, withProgram } from "../options.js";
-import { paint, print, type Status, tell, terminal } from "../output.js";
+import { acting, names, numberFor, withLimits, withProgram } from "../options.js";
+import { paint, print, printJson, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { printRun } from "./run.js";
 
@@ -15,34 +19,59 @@ const LENGTH_ON_TERMINAL = 1000;
 export function addTrace(program: Command): void {
   const command = program
     .command("trace")
-    .summary("show the computation, rule by rule")
+    .summary("show the computation, rule by rule or call by call")
     .description("Show each form's computation, rule by rule, with premises indented, and then its value.")
     .argument("[files...]", "read as one program; - is standard input")
+    .option("--calls", "show a tree of calls and their values: your functions, or above level 0 eval's")
+    .option("--only <names>", "show the calls of these functions, such as eval,assoc (repeatable)", names)
     .option("--engine <name>", "calculus (the default), or clocked for a derivation; in destructive Lisp, reduction")
     .option("--level <n>", "trace the interpreter, n deep (default: 0)", numberFor("level"))
     .option("--clock <n>", "the clocked engine's clock", numberFor("clock"))
-    .option("--depth <n>", "leave out premises deeper than this", numberFor("depth"))
+    .option("--depth <n>", "leave out premises or calls deeper than this", numberFor("depth"))
     .option(
       "--length <n>",
-      `the most steps shown (default: all, or ${LENGTH_ON_TERMINAL} on a terminal)`,
+      `the most shown (default: ${LENGTH_ON_TERMINAL} on a terminal; otherwise all steps, or ${MOST_CALLS} calls)`,
       numberFor("length"),
     )
     .option("--full", "do not fold long alists, constants and memories")
-    .addOption(new Option("--to <notation>", "latex needs amsmath").choices(["text", "latex"]));
+    .addOption(
+      new Option("--to <notation>", "latex needs amsmath; m writes the code in calls as M-expressions").choices([
+        "text",
+        "latex",
+        "m",
+      ]),
+    );
   withLimits(withProgram(command)).action(
-    acting((files: string[], flags: ProgramFlags & { to?: string }) =>
-      withProgramIo((listener) =>
-        trace({ ...requestFrom(files, flags), latex: flags.to === "latex" }, flags.json, listener),
-      ),
+    acting((files: string[], flags: TraceFlags) =>
+      withProgramIo((listener) => {
+        const isTree = flags.calls || flags.only !== undefined;
+        if (flags.to === (isTree ? "latex" : "m")) refuse(`--to ${flags.to} is ${isTree ? "not " : ""}for --calls`);
+        const request = { ...requestFrom(files, flags), latex: flags.to === "latex", asCode: flags.to === "m" };
+        return (isTree ? calls : trace)(request, flags.json, listener);
+      }),
     ),
   );
 }
 
-/** Past this, indenting further would only push the text off the page. */
-const DEEPEST_INDENT = 30;
+type TraceFlags = ProgramFlags & { readonly to?: string; readonly calls?: boolean; readonly only?: string[] };
+
+export async function calls(request: CallsRequest, json = false, listener: Listener = terminal): Promise<Status> {
+  const length = request.length ?? (process.stdout.isTTY && !json ? LENGTH_ON_TERMINAL : undefined);
+  let status: Status = 0;
+  const quiet = json ? { ...listener, onSay: undefined } : listener;
+  for await (const events of perform("calls", { ...request, length, shape: json ? "data" : "lines" }, quiet)) {
+    for (const event of events) {
+      if (event.kind === "lines") await print(event.lines);
+      else if (event.kind === "call") await printJson([event.call]);
+      else await printRun(event, json);
+      if (event.kind === "run" && !event.ok) status = 1;
+    }
+  }
+  return status;
+}
 
 function textLine({ depth, rule, from, to }: TraceStep): string {
-  const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(${depth}) ` : "");
+  const indent = indentFor(depth);
   if (rule.startsWith("R_")) return `${indent}${paint("cyan", rule)}${from.slice(0, -1)}, ${to})`;
   return `${indent}${paint("cyan", rule)}  ${from}  ${paint("cyan", "⟶")}  ${to}`;
 }

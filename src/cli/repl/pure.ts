@@ -3,16 +3,19 @@ import type { RunRequest } from "../../core/result.js";
 import { InputError, refuse } from "../../core/text/diagnostic.js";
 import { hint } from "../../core/text/hints.js";
 import type { Source } from "../../core/text/source.js";
+import { allOf } from "../../core/text/words.js";
 import { readSource } from "../../host/files.js";
 import { collect, type Listener, perform } from "../../host/workers.js";
 import { dialectNamedIn, type Survey } from "../../pure/language.js";
 import { check } from "../commands/check.js";
+import { profile } from "../commands/profile.js";
 import { run } from "../commands/run.js";
 import { tower } from "../commands/tower.js";
-import { trace } from "../commands/trace.js";
+import { calls, trace } from "../commands/trace.js";
 import { translate } from "../commands/translate.js";
 import { asReplCommand } from "../hints.js";
 import { type CorpusFlags, interpreterSource, openStore, type ProgramFlags } from "../inputs.js";
+import { names } from "../options.js";
 import { paint, print, type Status, tell, terminal, wordHintsAs } from "../output.js";
 import { Tally } from "../records.js";
 import { commandIn, completions, converse, isInteractive, needsMore, sourceToLoad } from "./lines.js";
@@ -30,7 +33,10 @@ const HELP = {
   ":set": ["NAME VALUE", "change a limit, the notation (from) or the interpreter's entry; `default` undoes it"],
   ":check": ["[FORM]", "run it every way, and store a verdict"],
   ":tower": ["[FORM]", "show what it costs at each level"],
-  ":trace": ["[FORM]", "show its computation, rule by rule"],
+  ":trace": ["[FORM]", "show its computation, rule by rule; given names of functions, show their calls from now on"],
+  ":untrace": ["[NAMES]", "stop showing the calls of these functions, or of all"],
+  ":calls": ["[FORM]", "show its tree of calls"],
+  ":profile": ["[FORM]", "show where its steps go"],
   ":quit": ["", "leave, as Ctrl-D does"],
 } as const;
 
@@ -66,6 +72,7 @@ class Session {
   private settings: Omit<RunRequest, "files" | "expressions">;
   private definitions: Source[] = [];
   private names: readonly string[] = [];
+  private functions: readonly string[] = [];
   private entries = 0;
   /** What a command works on when it is given nothing. */
   private lastForm: Source | undefined;
@@ -118,6 +125,7 @@ class Session {
     const [survey] = await collect(perform("survey", { ...this.request(expressions), ...settings }));
     if (!survey) throw new Error("a survey always has a result");
     this.names = survey.names;
+    this.functions = survey.functions;
     return survey;
   }
 
@@ -157,7 +165,18 @@ class Session {
         return check(await openStore(this.flags), { ...aboutForm(), levels: levels(1) }, new Tally(), false, listener);
       case ":tower":
         return tower(await openStore(this.flags), { ...aboutForm(), levels: levels(2) }, false, listener);
+      case ":calls":
+        return calls({ ...aboutForm(), engine: undefined }, false, listener);
+      case ":profile":
+        return profile(aboutForm(), "text", listener);
+      case ":untrace":
+        return this.traceOnly(
+          argument ? this.settings.traced?.filter((name) => !names(argument.toLowerCase()).includes(name)) : [],
+        );
       case ":trace": {
+        const wanted = names(argument.toLowerCase());
+        if (wanted.length > 0 && wanted.every((name) => this.functions.includes(name)))
+          return this.traceOnly([...(this.settings.traced ?? []), ...wanted]);
         const engine = this.settings.engine === "clocked" ? "clocked" : undefined;
         return trace({ ...aboutForm(), engine }, false, listener);
       }
@@ -175,6 +194,12 @@ class Session {
       default:
         return refuse(`there is no command ${command}`, ":help lists them");
     }
+  }
+
+  private async traceOnly(functions: readonly string[] = []): Promise<void> {
+    const traced = [...new Set(functions)];
+    this.settings = { ...this.settings, traced };
+    if (isInteractive()) await print(paint("dim", `tracing ${allOf(traced) || "nothing"}`));
   }
 
   private async evaluate(source: Source, listener: Listener): Promise<void> {

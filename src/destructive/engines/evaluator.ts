@@ -50,28 +50,34 @@ interface Module {
   readonly functions: unknown;
 }
 
-const modules = new WeakMap<Definitions, Module>();
+const modules = { plain: new WeakMap<Definitions, Module>(), watched: new WeakMap<Definitions, Module>() };
 
 const load = (source: string, table: unknown[], functions?: unknown): unknown =>
   new Function(`{ ${Object.keys(RUNTIME)} }`, "table", "functions", source)(RUNTIME, table, functions);
 
-function moduleOf(definitions: Definitions): Module {
+function moduleOf(definitions: Definitions, isWatched: boolean): Module {
   const numbers = new Map(Array.from(definitions.keys(), (name, i) => [name, i]));
   const table: unknown[] = [];
   const texts = Array.from(definitions.values(), ({ name, params, body }, i) => {
-    const writer = new Writer(table, (name) => `f${numbers.get(name)}`, name);
+    const writer = new Writer(table, isWatched, (name) => `f${numbers.get(name)}`, name);
     return `function f${i}${writer.procedure(namesOf(params), body)}`;
   });
   const functions = load(`${texts.join("\n")}\nreturn [${texts.map((_, i) => `f${i}`)}];`, table);
   return { numbers, functions };
 }
 
-/** Compiles an expression whose free variables are `names`. */
-export function compile(expr: Expr, definitions: Definitions, names: readonly Name[] = []): Evaluate {
-  const module = modules.get(definitions) ?? moduleOf(definitions);
-  modules.set(definitions, module);
+/** Compiles an expression whose free variables are `names`. If it `isWatched`, it tells the world's watcher of each call. */
+export function compile(
+  expr: Expr,
+  definitions: Definitions,
+  names: readonly Name[] = [],
+  isWatched = false,
+): Evaluate {
+  const known = isWatched ? modules.watched : modules.plain;
+  const module = known.get(definitions) ?? moduleOf(definitions, isWatched);
+  known.set(definitions, module);
   const table: unknown[] = [];
-  const text = new Writer(table, (name) => `functions[${module.numbers.get(name)}]`).procedure(names, expr);
+  const text = new Writer(table, isWatched, (name) => `functions[${module.numbers.get(name)}]`).procedure(names, expr);
   const main = load(`return function${text}`, table, module.functions) as (...args: unknown[]) => Value;
   return (values, world) => main(world, undefined, undefined, ...values);
 }
@@ -85,6 +91,7 @@ class Writer {
 
   constructor(
     private readonly table: unknown[],
+    private readonly isWatched: boolean,
     private readonly callee: (name: Name) => string,
     /** Missing for the expression at the top, which is not a call. */
     private readonly self?: Name,
@@ -114,12 +121,12 @@ class Writer {
         return joined([...steps, this.tail(e.body, within(scope, namesOf(e.names), locals))], ";");
       }
       case "call": {
+        const { steps, locals } = this.told("follow", e, scope);
         if (e.name !== this.self) {
-          const args = ["world", "caller", this.entry(e), ...this.values(e.args, scope)];
-          return `return new TailCall(${this.callee(e.name)}, [${joined(args)}]);`;
+          const args = ["world", "caller", this.entry(e), ...locals];
+          return joined([...steps, `return new TailCall(${this.callee(e.name)}, [${joined(args)}]);`], ";");
         }
         // A function that ends by calling itself is a loop.
-        const { steps, locals } = this.kept(e.args, scope);
         const moves = locals.map((local, i) => `p${i} = ${local}`);
         return joined([...steps, ...moves, `site = ${this.entry(e)}`, "continue;"], ";");
       }
@@ -147,8 +154,11 @@ class Writer {
         return `(${joined([...steps, this.value(e.body, within(scope, namesOf(e.names), locals))])})`;
       }
       case "call": {
-        const args = ["world", this.frame(), this.entry(e), ...this.values(e.args, scope)];
-        return `finish(${this.callee(e.name)}(${joined(args)}))`;
+        const { steps, locals } = this.isWatched
+          ? this.told("enter", e, scope)
+          : { steps: [], locals: this.values(e.args, scope) };
+        const value = `finish(${this.callee(e.name)}(${joined(["world", this.frame(), this.entry(e), ...locals])}))`;
+        return this.isWatched ? `(${joined([...steps, `x = ${value}`, "world.watcher.leave(x)", "x"])})` : value;
       }
       case "operation":
         return this.operation(e, scope);
@@ -174,6 +184,15 @@ class Writer {
   private kept(exprs: readonly Expr[], scope: Scope): { steps: string[]; locals: string[] } {
     const locals = exprs.map(() => `v${this.locals.push(`v${this.locals.length}`) - 1}`);
     return { locals, steps: exprs.map((e, i) => `${locals[i]} = ${this.value(e, scope)}`) };
+  }
+
+  /** The same for the arguments of a call, of which any watcher is then told. */
+  private told(how: "enter" | "follow", e: Call, scope: Scope): { steps: string[]; locals: string[] } {
+    const { steps, locals } = this.kept(e.args, scope);
+    return {
+      locals,
+      steps: this.isWatched ? [...steps, `world.watcher.${how}(${this.entry(e)}, [${locals}])`] : steps,
+    };
   }
 
   private entry = (thing: Value | Expr): string => `table[${this.table.push(thing) - 1}]`;

@@ -1,8 +1,5 @@
-// The single-step reduction of Mason 1986, 2.2.3. It is the referee: it rewrites the expression itself, and is never tuned.
-import type { CallSite, CallStack } from "../../core/calls.js";
-import type { Span } from "../../core/text/source.js";
 import { copy, NIL, type Value } from "../data/memory.js";
-import { type Call, type Constant, constant, type Expr, type Term, type Variable, withArgs } from "../syntax/tree.js";
+import { type Constant, constant, type Expr, type Term, type Variable, withArgs } from "../syntax/tree.js";
 import { OPERATIONS, Stuck, type World } from "./operations.js";
 
 export interface Reduction {
@@ -22,23 +19,13 @@ interface Hole {
 
 const plug = (inner: Expr, { outer, index }: Hole): Expr => withArgs(outer, outer.args.with(index, inner));
 
-/** Substitution copies a call, but not its place. */
-const sites = new WeakMap<Span, CallSite>();
-function siteOf({ name, span }: Call): CallSite {
-  if (sites.get(span)?.name !== name) sites.set(span, { name, span });
-  return sites.get(span) as CallSite;
-}
-
 export function reduce({ expr, definitions }: Term, world: World, onStep?: (step: Reduction) => void): Value {
   // The congruence cases are kept as a stack, so that a step need not start again from the outside.
   const context: Hole[] = [];
-  /** For a watcher: how long the context was at each call that is under way. */
-  const callers: number[] = [];
   let focus = expr;
   for (;;) {
     world.meter.tick();
     if (focus.kind === "constant") {
-      if (callers.at(-1) === context.length && callers.pop() !== undefined) world.watcher?.leave(focus.value);
       const hole = context.pop();
       if (!hole) return focus.value;
       focus = plug(focus, hole);
@@ -53,12 +40,6 @@ export function reduce({ expr, definitions }: Term, world: World, onStep?: (step
     const [redex, result] = [focus, contract(focus)];
     onStep?.({ redex, result, whole: () => context.reduceRight(plug, result) });
     focus = result;
-  }
-
-  function tell(watcher: CallStack<Value>, e: Call): void {
-    const isTail = callers.at(-1) === context.length;
-    if (!isTail) callers.push(context.length);
-    watcher[isTail ? "follow" : "enter"](siteOf(e), e.args.map(valueIn));
   }
 
   /** The primitive cases. */
@@ -81,7 +62,6 @@ export function reduce({ expr, definitions }: Term, world: World, onStep?: (step
         // f(v, …) → e{y <- v, …}, where f(y, …) <- e
         const definition = definitions.get(e.name);
         if (!definition) throw new Error(`the unknown function ${e.name} got past the checks`);
-        if (world.watcher) tell(world.watcher, e);
         world.meter.step();
         return substitute(definition.body, bindings(definition.params, e.args));
       }

@@ -42,6 +42,7 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
     refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
   }
   const meter = new Meter(limits);
+  if (trial.watcher) trial.watcher.steps = () => meter.steps;
   let printed = 0;
   /** The size limit is on all that the run prints, and its value. */
   const text = (value: Value): string => {
@@ -62,7 +63,9 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
   try {
     const { term, onStep } = trial;
     const value =
-      engine === "reduction" ? reduce(term, world, onStep) : compile(term.expr, term.definitions)([], world);
+      engine === "reduction"
+        ? reduce(term, world, onStep)
+        : compile(term.expr, term.definitions, [], Boolean(trial.watcher))([], world);
     const diagram = (most?: number) => diagramOf([[trial.form, value]], most === undefined ? {} : { most });
     return { ...report({ outcome: "value", value: text(value) }, () => undefined), diagram };
   } catch (error) {
@@ -88,7 +91,7 @@ export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
   }
 }
 
-/** The calls that are open after a moment's run by the referee, if it has not ended by then. */
+/** The calls that are open after a moment's run, if it has not ended by then. */
 export function openAfterAMoment(
   term: Term,
   limits: RunLimits,
@@ -96,10 +99,10 @@ export function openAfterAMoment(
 ): readonly OpenCall<Value>[] {
   const trial = { term, form: "", span: NOWHERE, watcher, explain: explainDirectly };
   const modest = { ...forAMoment(limits), fuel: Math.min(limits.fuel, STEPS_WATCHED) };
-  return attempt(trial, { engine: "reduction", level: 0 }, modest).run.outcome === "unfinished" ? watcher.open : [];
+  return attempt(trial, { engine: "evaluator", level: 0 }, modest).run.outcome === "unfinished" ? watcher.open : [];
 }
 
-const STEPS_WATCHED = 100_000;
+const STEPS_WATCHED = 1_000_000;
 const FORMS_SHOWN = 5;
 
 /** Where a program of the external language is stuck, and within which calls. */

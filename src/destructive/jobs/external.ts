@@ -8,7 +8,7 @@ import { advised, diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Stuck } from "../engines/operations.js";
 import { exprDoc } from "../syntax/layout.js";
-import type { Name, Query, Term } from "../syntax/tree.js";
+import type { Definitions, Name, Query, Term } from "../syntax/tree.js";
 import { lift } from "../translate/code.js";
 import type { ExternalProgram } from "../translate/program.js";
 import { aritiesOf, resolve } from "../translate/resolve.js";
@@ -61,6 +61,9 @@ class ExternalSubject extends DestructiveSubject {
       ...this.texts(),
     };
   }
+
+  protected definitionsAt = (level: number): Definitions =>
+    (level > 0 ? this.setting.interpreter() : this.term).definitions;
 
   override caveats() {
     return caveatsOf(this.usage());

@@ -8,6 +8,7 @@ import { NOWHERE } from "../../core/text/source.js";
 import type { Places } from "../data/datum.js";
 import { copyAll, elementsOf, isCell, NIL, type Value } from "../data/memory.js";
 import { showGraph } from "../data/print.js";
+import type { Definitions } from "../syntax/tree.js";
 import { alistOf, interpreted, lift } from "../translate/code.js";
 import type { Form, InternalProgram } from "../translate/program.js";
 import { aritiesOnAlist } from "../translate/program.js";
@@ -81,7 +82,8 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
   }));
 
   class InternalSubject extends DestructiveSubject {
-    readonly depth = 1;
+    override readonly depth = 1;
+    protected definitionsAt = (): Definitions => setting.interpreter().definitions;
 
     constructor(
       private readonly form: Form,

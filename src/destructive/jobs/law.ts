@@ -55,6 +55,8 @@ export class LawSubject implements Subject {
 
   runByDefault = this.run;
 
+  watching = this.trace;
+
   trace(): never {
     fail(this.span, "a law has no trace", "comparing its two sides shows why one fails");
   }

@@ -4,6 +4,7 @@ import { refuse } from "../../core/text/diagnostic.js";
 import { escapeLatex } from "../../core/text/latex.js";
 import { oneLine } from "../../core/text/layout.js";
 import { clip } from "../../core/text/words.js";
+import { markOf } from "../../core/watching.js";
 import { cellNamer, diagramOf } from "../data/diagram.js";
 import { bitsSetIn, type Cell, cellsOf, isCell, type Value } from "../data/memory.js";
 import { FIELD_SET } from "../engines/operations.js";
@@ -59,13 +60,12 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
       const changed = result.kind === "constant" ? result.value : undefined;
       const changesIn = (cell: Cell) => (field && cell === changed ? [field] : []);
       const boxOf = (cell: Cell) => diagramOf([], { others: [cell], most: 1, nameOf, changesIn }).boxes;
-      const { source, start, end } = redex.span;
       const detail = {
         redex: written(redex),
         result: written(result),
         bindings: [],
         hidden: 0,
-        place: { file: source.name, start, end },
+        place: markOf(redex.span),
         whole: expression,
         diagram: { roots: [], boxes: nearest([...cellsIn(result), ...named]).flatMap(boxOf) },
       };

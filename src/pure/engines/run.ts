@@ -11,8 +11,6 @@ export class Run extends Meter {
   readonly calls: CallStack<unknown>;
   /** Set by the clocked engine: the least clock that suffices. */
   clock?: number;
-  /** An argument of a call as an S-expression. An engine that has data of its own replaces this. */
-  dataOf = (value: unknown): SExpr => asData(value as Value);
 
   /** Only with a `watcher` does the compiled engine tell of its calls. */
   constructor(
@@ -21,6 +19,8 @@ export class Run extends Meter {
   ) {
     super(limits);
     this.calls = watcher ?? new CallStack();
+    this.calls.steps = () => this.steps;
+    this.calls.dataOf = (value) => asData(value as Value);
   }
 
   /** Counts the lookup of a function's name, and notes the call until `leave`. */
@@ -58,8 +58,9 @@ function outcomeOf(evaluate: () => SExpr, run: Run): Outcome {
   try {
     return { kind: "value", value: evaluate() };
   } catch (error) {
-    const { calls, dataOf } = run;
-    if (error instanceof Stuck) return { kind: "undefined", ...error, calls: calls.open.reverse(), dataOf };
+    const { calls } = run;
+    const dataOf = (arg: unknown) => calls.dataOf(arg) as SExpr;
+    if (error instanceof Stuck) return { kind: "undefined", ...error, calls: calls.open.toReversed(), dataOf };
     return { kind: "unfinished", limit: limitMet(error), recurring: recurringIn(calls.open) };
   }
 }

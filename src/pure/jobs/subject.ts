@@ -1,4 +1,5 @@
 // A form of pure LISP, as the experiments see it.
+import { forAMoment } from "../../core/calls.js";
 import { treeDiagram } from "../../core/data/diagram.js";
 import { showUpTo } from "../../core/data/print.js";
 import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
@@ -8,12 +9,14 @@ import type { Request, RunLimits } from "../../core/request.js";
 import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
+import type { Watching } from "../../core/watching.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type Result, runEngine } from "../engines/run.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showExpectation, showNode, spell } from "../syntax/print-m.js";
 import type { Binding, Query } from "../syntax/tree.js";
+import type { Origins } from "../translate/code.js";
 import { caveatsOf } from "../translate/hypotheses.js";
 import { type Interpreter, lift } from "../translate/interpreter.js";
 import { type Library, type Linked, linker } from "../translate/link.js";
@@ -21,6 +24,7 @@ import type { Term } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
 import { diagnose } from "./diagnose.js";
 import { tracingEngine } from "./trace.js";
+import { watchingOf } from "./watching.js";
 
 export const CHECKERS: readonly string[] = ["denotational", "native", "compiled", "calculus", "clocked"];
 
@@ -68,6 +72,7 @@ export class PureSubject implements Subject {
   readonly fastest = "compiled";
   readonly span;
   readonly expected: string | undefined;
+  readonly traced;
   private readonly form = lazy(() => showNode(this.query.form, this.setting.dialect));
 
   constructor(
@@ -77,6 +82,7 @@ export class PureSubject implements Subject {
     private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
   ) {
     this.span = query.form.span;
+    this.traced = query.traced;
     this.expected = query.expected === undefined ? undefined : showExpectation(query.expected);
   }
 
@@ -96,9 +102,9 @@ export class PureSubject implements Subject {
     return caveatsOf(this.linked().usages, this.setting.dialect);
   }
 
-  termAt(level: number): Term {
+  termAt(level: number, origins?: Origins): Term {
     const term = { form: this.query.form, alist: this.linked().alist, dialect: this.setting.dialect };
-    return level === 0 ? term : lift(term, this.setting.interpreter(), level);
+    return level === 0 ? term : lift(term, this.setting.interpreter(), level, origins);
   }
 
   run(way: Way, limits: RunLimits): Attempt {
@@ -110,6 +116,25 @@ export class PureSubject implements Subject {
     const term = this.termAt(level);
     const result = runEngine(tracingEngine(engine, options, term.dialect, onTrace), term, limits);
     return this.report({ engine, level }, limits, result);
+  }
+
+  watching(level: number): Watching {
+    const origins: Origins = new Map();
+    const term = this.termAt(level, origins);
+    const run: Watching["run"] = (limits, watcher) => {
+      // A watcher cannot start again, so the engine is settled by a short run first.
+      const { run, notice } = this.runByDefault(
+        { level },
+        { ...forAMoment(limits), fuel: this.setting.dialect.funarg && level === 0 ? limits.fuel : 0 },
+      );
+      const attempt = this.report(run, limits, runEngine(engineNamed(run.engine), term, limits, watcher));
+      return { ...attempt, ...(notice && { notice }) };
+    };
+    return {
+      ...watchingOf(term, origins, this.setting.dialect),
+      entry: level > 0 ? this.setting.interpreter().entry : undefined,
+      run,
+    };
   }
 
   runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt {

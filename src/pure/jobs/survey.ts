@@ -13,6 +13,8 @@ export interface Survey {
   readonly hasForms: boolean;
   /** Every name that could be used next. */
   readonly names: readonly string[];
+  /** Those of them that are defined as functions. */
+  readonly functions: readonly string[];
   readonly dialect: string;
 }
 
@@ -28,6 +30,10 @@ export function surveyProgram(request: Request, host: Host<Survey>): void {
     defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
     hasForms: program.queries.length > 0,
     names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
+    functions: [
+      ...program.bindings.flatMap(({ name, value }) => (value.kind === "constant" ? [] : name)),
+      ...setting.library.names(),
+    ].map(spell),
     dialect: dialectName(program.dialect),
   });
 }

@@ -1,6 +1,7 @@
 // The engines of pure LISP that can show their work.
 import type { OnTrace, TraceOptions, TraceStep } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
+import { markOf } from "../../core/watching.js";
 import { calculus, type State } from "../engines/calculus.js";
 import { clocked } from "../engines/clocked.js";
 import { type Derivation, findFlaw } from "../engines/derivation.js";
@@ -28,9 +29,8 @@ export function tracingEngine(name: string, options: TraceOptions, dialect: Dial
 
   const detail = (p: State, next: State): Pick<TraceStep, "detail"> => {
     if (!options.detailed || p.kind === "value") return {};
-    const { source, start, end } = (p.kind === "form" ? p.form : p.fn).span;
     const bindings = write.entries(p.alist, ENTRIES_IN_DETAIL);
-    const place = { file: source.name, start, end };
+    const place = markOf((p.kind === "form" ? p.form : p.fn).span);
     return {
       detail: {
         redex: write.redex(p),

@@ -1,12 +1,12 @@
 // Interpreters as source files, the library that includes them, and lifting.
 import { bundled, bundledInterpreter } from "../../core/bundled.js";
-import type { SExpr } from "../../core/data/sexpr.js";
+import type { Pair, SExpr } from "../../core/data/sexpr.js";
 import { fail } from "../../core/text/diagnostic.js";
 import { directive, tidy } from "../../core/text/preamble.js";
 import type { Source } from "../../core/text/source.js";
 import { type Dialect, perDialect } from "../syntax/dialect.js";
 import { type Binding, call, constant, type Name, named } from "../syntax/tree.js";
-import { code, codeAlist } from "./code.js";
+import { codeAlist, codeAll, type Origins } from "./code.js";
 import { interpreterFiles, libraryOf } from "./library.js";
 import { readProgram, type Term } from "./program.js";
 
@@ -44,10 +44,10 @@ export function readDefinitions(source: Source, defaultDialect: Dialect): Defini
 const codedAlists = new WeakMap<readonly Binding[], SExpr>();
 
 /** Lifting turns ⟨e | a⟩ into ⟨eval[e*; a*] | int⟩. Level n is the term lifted n times. */
-export function lift(term: Term, interpreter: Interpreter, times = 1): Term {
+export function lift(term: Term, interpreter: Interpreter, times = 1, origins?: Origins): Term {
   if (times === 0) return term;
-  const alist = codedAlists.get(term.alist) ?? codeAlist(term.alist);
+  const alist = (origins ? undefined : codedAlists.get(term.alist)) ?? codeAlist(term.alist, origins);
   codedAlists.set(term.alist, alist);
-  const form = call(named(interpreter.entry), [constant(code(term.form)), constant(alist)]);
-  return lift({ form, alist: interpreter.alist, dialect: interpreter.dialect }, interpreter, times - 1);
+  const form = call(named(interpreter.entry), [constant((codeAll([term.form], origins) as Pair).car), constant(alist)]);
+  return lift({ form, alist: interpreter.alist, dialect: interpreter.dialect }, interpreter, times - 1, origins);
 }

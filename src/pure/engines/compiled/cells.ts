@@ -84,11 +84,14 @@ export class Heap {
     private readonly base?: Heap,
   ) {}
 
-  cellOf(x: SExpr): Cell {
-    const items: Cell[] = [];
+  cellOf(x: SExpr, keepsCopies = false): Cell {
+    const pairs: Pair[] = [];
     let rest = x;
-    for (; !isAtom(rest); rest = rest.cdr) items.push(this.cellOf(rest.car));
-    return items.reduceRight<Cell>((cdr, car) => ({ car, cdr, memo: null }), this.atom(rest));
+    for (; !isAtom(rest); rest = rest.cdr) pairs.push(rest);
+    return pairs.reduceRight<Cell>(
+      (cdr, pair) => ({ car: this.cellOf(pair.car, keepsCopies), cdr, memo: keepsCopies ? pair : null }),
+      this.atom(rest),
+    );
   }
 
   private atom(name: Atom): Cell {
@@ -108,8 +111,9 @@ const MOST_PAIRS = 16_000_000;
 /**
  * Sharing is kept, or a small value could take exponential time. For that, each cell holds its copy in `memo` until
  * the whole is done, which is several times cheaper than a `Map`. The memos that this displaces were only a cache.
+ * A watched run has no cache, and keeps the copies, so that one cell is always the same pair.
  */
-export function sexprOf(root: Cell | Opaque): SExpr {
+export function sexprOf(root: Cell | Opaque, keepsCopies = false): SExpr {
   const visited: PairCell[] = [];
   const copy = (cell: Cell | Opaque): SExpr => {
     const start = visited.length;
@@ -127,16 +131,6 @@ export function sexprOf(root: Cell | Opaque): SExpr {
   try {
     return copy(root);
   } finally {
-    for (const cell of visited) cell.memo = null;
+    if (!keepsCopies) for (const cell of visited) cell.memo = null;
   }
-}
-
-const PAIRS_SKETCHED = 200;
-
-/** The start of a value, which is enough for a message however large the whole is. */
-export function sketchOf(root: Cell | Opaque): SExpr {
-  let left = PAIRS_SKETCHED;
-  const copy = (cell: Cell | Opaque): SExpr =>
-    !isPair(cell) ? leafOf(cell) : left-- > 0 ? cons(copy(cell.car), copy(cell.cdr)) : "…";
-  return copy(root);
 }

@@ -6,7 +6,6 @@ import { dialectName } from "../../syntax/dialect.js";
 import type { Binding, Fn, Form } from "../../syntax/tree.js";
 import type { Term } from "../../translate/program.js";
 import type { Engine } from "../run.js";
-import { sketchOf } from "./cells.js";
 import { generate } from "./generate.js";
 import { Module } from "./module.js";
 import { type Operand, Runtime } from "./runtime.js";
@@ -39,10 +38,7 @@ export const compiled =
   (remembers = true): Engine =>
   (term, run) => {
     const { form, alist, dialect } = term;
-    if (run.watcher) {
-      run.dataOf = (value) => sketchOf(value as Operand);
-      return compile(form, 0, term, false, run.watcher)([], run);
-    }
+    if (run.watcher) return compile(form, 0, term, false, run.watcher)([], run);
     const args = form.kind === "call" ? form.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : [])) : [];
     // The form's own place must not matter, and it would if its function's name were what is wrong.
     const isCallee = ({ name, value }: Binding): boolean =>

@@ -65,7 +65,7 @@ export class Module {
     let id = this.constants.get(value);
     if (id === undefined) {
       const isData = isAtom(value) || !("kind" in value);
-      id = `k${this.runtime.constants.push(isData ? this.runtime.programHeap.cellOf(value) : value) - 1}`;
+      id = `k${this.runtime.constants.push(isData ? this.runtime.programHeap.cellOf(value, this.isWatched) : value) - 1}`;
       this.constants.set(value, id);
       if (isData) this.values.set(id, value);
     }

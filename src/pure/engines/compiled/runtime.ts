@@ -77,6 +77,12 @@ export class Runtime {
     this.kept.length = 0;
     this.meter = meter;
     this.allowance[0] = this.ledger[0] = 0;
+    if (this.watcher) {
+      const { ledger, allowance } = this;
+      const { fuel } = meter.limits;
+      this.watcher.steps = () => Math.min(fuel, (ledger[0] ?? 0) - (allowance[0] ?? 0));
+      this.watcher.dataOf = (value) => sexprOf(value as Operand, true);
+    }
     try {
       const value = main(...args.map((arg) => heap.cellOf(arg)));
       this.count();

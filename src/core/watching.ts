@@ -1,0 +1,43 @@
+// What a call tree needs to know of a form at one level, whatever its language.
+import type { CallSite, CallStack } from "./calls.js";
+import type { RunLimits } from "./request.js";
+import type { Attempt } from "./subject.js";
+import type { Span } from "./text/source.js";
+
+/** Who calls whom. An argument is given by name where it is just a parameter of the caller. */
+export type Outline = ReadonlyMap<
+  string,
+  {
+    readonly params: readonly string[];
+    readonly calls: readonly { readonly name: string; readonly args: readonly (string | undefined)[] }[];
+  }
+>;
+
+/** A stretch of a named text. */
+export interface Mark {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const markOf = ({ source, start, end }: Span): Mark => ({ file: source.name, start, end });
+
+export interface Watching {
+  readonly outline: Outline;
+  /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
+  readonly entry: string | undefined;
+  /** Otherwise: whether a call is of one of the user's functions. */
+  isUsers(site: CallSite): boolean;
+  spell(name: string): string;
+  /** A call, given the texts of its arguments. */
+  written(name: string, args: readonly string[]): string;
+  /** A value's text, or as much of it as passes `limit` characters. */
+  text(value: unknown, limit: number): string;
+  /** The same in the notation that programs are written in, if the value is part of a coded program. */
+  asCode(value: unknown): string | undefined;
+  /** Where a value was written, if it is part of a coded program. An atom is looked for within `near`. */
+  placeOf(value: unknown, near: Span | undefined): Span | undefined;
+  /** The clause that holds a call. */
+  clauseAround(site: CallSite): Span;
+  run(limits: RunLimits, watcher: CallStack<unknown>): Attempt;
+}

@@ -1,0 +1,31 @@
+// What an interpreter's functions are for, from who calls whom. No name matters but that of its eval.
+import { memoised } from "../../core/lazy.js";
+import type { Outline } from "../../core/watching.js";
+
+function reachedFrom(name: string, outline: Outline): Set<string> {
+  const reached = new Set(outline.get(name)?.calls.map((call) => call.name));
+  for (const next of reached) for (const call of outline.get(next)?.calls ?? []) reached.add(call.name);
+  return reached;
+}
+
+/** eval, and the functions that are mutually recursive with it. If it only starts another, they are that one's. */
+export function heartOf(entry: string, outline: Outline): Set<string> {
+  const reach = memoised((name: string) => reachedFrom(name, outline));
+  const circleOf = (name: string): string[] => [...reach(name)].filter((other) => reach(other).has(name));
+  const own = circleOf(entry);
+  const [circle = []] = own.length > 0 ? [own] : [...reach(entry)].map(circleOf).sort((a, b) => b.length - a.length);
+  return new Set([entry, ...circle]);
+}
+
+/** For each function, which of its arguments is the alist: eval's second, and wherever that is passed on. */
+export function alistPositions(entry: string, outline: Outline): Map<string, number> {
+  const positions = new Map([[entry, 1]]);
+  for (const [name, position] of positions) {
+    const { params = [], calls = [] } = outline.get(name) ?? {};
+    for (const call of calls) {
+      const passed = call.args.findIndex((arg) => arg !== undefined && arg === params[position]);
+      if (passed >= 0 && !positions.has(call.name)) positions.set(call.name, passed);
+    }
+  }
+  return positions;
+}

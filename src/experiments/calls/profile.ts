@@ -1,0 +1,120 @@
+// profile: where the steps went. A function's steps are its own, without those of the functions that it calls.
+import { type CallSite, CallStack } from "../../core/calls.js";
+import { type Host, watching } from "../../core/host.js";
+import { languageOf, limitsOf } from "../../core/request.js";
+import { assess, type RunRequest, type RunResult } from "../../core/result.js";
+import { languageNamed, load } from "../languages.js";
+
+/** One function, reached by one chain of others. No function is in a chain twice: a recursion goes back to its start. */
+class Context {
+  calls = 0;
+  steps = 0;
+  private readonly next = new Map<string, Context>();
+  // The last two answers of `into`. It is asked millions of times a second, mostly the same again.
+  private recent: Context = this;
+  private earlier: Context = this;
+
+  constructor(
+    readonly name: string | null,
+    readonly caller: Context | undefined,
+    private readonly all: Context[],
+  ) {
+    all.push(this);
+  }
+
+  into(name: string): Context {
+    if (this.recent.name === name) return this.recent;
+    const found = this.earlier.name === name ? this.earlier : (this.next.get(name) ?? this.find(name));
+    this.earlier = this.recent;
+    this.recent = found;
+    return found;
+  }
+
+  private find(name: string): Context {
+    let known: Context | undefined = this;
+    while (known && known.name !== name) known = known.caller;
+    const found = known ?? new Context(name, this, this.all);
+    this.next.set(name, found);
+    return found;
+  }
+
+  chain(): (string | null)[] {
+    return [...(this.caller?.chain() ?? []), this.name];
+  }
+}
+
+class Profiler extends CallStack<unknown> {
+  readonly contexts: Context[] = [];
+  private current = new Context(null, undefined, this.contexts);
+  private readonly callers: Context[] = [];
+  private counted = 0;
+
+  /** Gives the steps since the last event to the function that was running. */
+  account(steps = this.steps()): void {
+    this.current.steps += steps - this.counted;
+    this.counted = steps;
+  }
+
+  override enter(site: CallSite): void {
+    this.callers.push(this.current);
+    this.follow(site);
+  }
+
+  override follow(site: CallSite): void {
+    this.account();
+    this.current = this.current.into(site.name);
+    this.current.calls++;
+  }
+
+  override leave(): void {
+    this.account();
+    this.current = this.callers.pop() ?? this.current;
+  }
+}
+
+/** `function` is null for the form itself. */
+export interface Cost {
+  readonly function: string | null;
+  readonly calls: number;
+  readonly steps: number;
+}
+
+export interface Profile extends RunResult {
+  /** Dearest first. */
+  readonly functions: readonly Cost[];
+  /** The steps of the last function of each chain, which starts at the form. */
+  readonly stacks: readonly { readonly functions: readonly string[]; readonly steps: number }[];
+}
+
+export function profileForms(request: RunRequest & { readonly lastOnly?: boolean }, host: Host<Profile>): void {
+  const { level = 0 } = request;
+  const { areEqual } = languageNamed(languageOf(request));
+  for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
+    const { run, spell } = subject.watching(level);
+    const profiler = new Profiler();
+    const attempt = run({ ...limitsOf(request), onProgress: watching(host, level) }, profiler);
+    profiler.account(attempt.run.steps);
+    if (attempt.notice) host.tell(attempt.notice);
+
+    const costs = new Map<string | null, Cost>();
+    for (const { name, calls, steps } of profiler.contexts) {
+      const sum = costs.get(name) ?? { calls: name === null ? 1 : 0, steps: 0 };
+      costs.set(name, {
+        function: name === null ? null : spell(name),
+        calls: sum.calls + calls,
+        steps: sum.steps + steps,
+      });
+    }
+    const stacks = profiler.contexts
+      .filter(({ steps }) => steps > 0)
+      .map((context) => ({
+        functions: context.chain().flatMap((name) => (name === null ? [] : spell(name))),
+        steps: context.steps,
+      }));
+    host.emit({
+      functions: [...costs.values()].sort((a, b) => b.steps - a.steps),
+      stacks,
+      ...assess(subject, attempt, areEqual),
+    });
+  }
+}

@@ -1,0 +1,141 @@
+// The page's questions, and their answers. The server and a browser's worker both answer from this one table.
+import { bundledIn } from "../core/bundled.js";
+import type { Display } from "../core/display.js";
+import type { Host } from "../core/host.js";
+import type { Request } from "../core/request.js";
+import { type LimitOptions, languageOf } from "../core/request.js";
+import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/diagnostic.js";
+import type { Source } from "../core/text/source.js";
+import type { Mark } from "../core/watching.js";
+import { compareExpressions } from "../destructive/language.js";
+import { traceCalls } from "./calls/calls.js";
+import { profileForms } from "./calls/profile.js";
+import { displayItems } from "./languages.js";
+import { runForms } from "./run.js";
+import { traceForms } from "./trace.js";
+
+/** A program as the page sends it. */
+export interface Posted extends Pick<Request, "language" | "from" | "dialect" | "entry" | "borrow"> {
+  readonly source: string;
+  /** What the store will call it. */
+  readonly name?: string | undefined;
+  /** The text of an interpreter, in place of the language's own. */
+  readonly interpreter?: string | undefined;
+  readonly level?: number | undefined;
+  readonly levels?: number | undefined;
+}
+
+export interface PostedComparison {
+  readonly left: string;
+  readonly right: string;
+  readonly assume?: string | undefined;
+  readonly defs?: string | undefined;
+}
+
+export const PAGE_LIMITS = { memory: 512, size: 1_000_000 };
+const MOST_TRACE_STEPS = 5000;
+const MOST_CELLS_DRAWN = 60;
+
+export function requestFor({ source, name, interpreter, ...rest }: Posted) {
+  if (source.trim() === "") refuse("the source is empty");
+  const files = [{ name: name || "playground", text: source }];
+  return {
+    ...rest,
+    ...PAGE_LIMITS,
+    files,
+    expressions: [],
+    interpreter: interpreter === undefined ? undefined : { name: "interpreter", text: interpreter },
+  };
+}
+
+/** All that an experiment gives. A program on the page prints to nowhere, and has no input. */
+function all<Input, Result>(
+  job: (input: Input, host: Host<Result>) => void,
+  input: NoInfer<Input>,
+  { tell, progress }: Host<never>,
+): Result[] {
+  const results: Result[] = [];
+  job(input, { emit: (result) => results.push(result), tell, progress });
+  return results;
+}
+
+/** The bundled files among those that some marks lie in. */
+function sourcesOf(marks: readonly (Mark | undefined)[]): Source[] {
+  const files = new Set(marks.map((mark) => mark?.file));
+  return bundledIn("").filter(({ name }) => files.has(name));
+}
+
+const translate = (posted: Posted, host: Host<never>): Display =>
+  all(displayItems, requestFor(posted), host)[0] as Display;
+
+export const ANSWERS = {
+  translate,
+
+  /** For text that is being typed. Its mistakes are the answer, where a refusal would fill the browser's console. */
+  preview(posted: Posted, host: Host<never>): Partial<Display> & { errors?: readonly Diagnostic[] } {
+    const display = orRefusal(() => translate(posted, host));
+    return display instanceof InputError ? { errors: display.diagnostics } : display;
+  },
+
+  diagram(posted: Posted, host: Host<never>) {
+    const results = all(runForms, { ...requestFor(posted), diagram: MOST_CELLS_DRAWN }, host);
+    const { run, diagram } = results.at(-1) ?? refuse("there is no form to draw");
+    return { run, diagram };
+  },
+
+  trace(posted: Posted, host: Host<never>) {
+    const program = requestFor(posted);
+    // Writing out every step's memory can use up the usual timeout, and a form with a value would seem unfinished.
+    const timeout = languageOf(program) === "destructive" ? 20 : undefined;
+    const events = all(
+      traceForms,
+      { ...program, timeout, detailed: true, length: MOST_TRACE_STEPS, fuel: 10 * MOST_TRACE_STEPS, lastOnly: true },
+      host,
+    );
+    const steps = events.flatMap((event) => (event.kind === "step" ? [event.step] : []));
+    const { run, problem, isCut } = events.find((event) => event.kind === "run") ?? refuse("there is no form to trace");
+    return { steps, run, problem, isCut, sources: sourcesOf(steps.map(({ detail }) => detail?.place)) };
+  },
+
+  calls(posted: Posted, host: Host<never>) {
+    const events = all(traceCalls, { ...requestFor(posted), shape: "detail", lastOnly: true }, host);
+    const calls = events.flatMap((event) => (event.kind === "call" ? [event.call] : []));
+    const { run, problem, isCut } = events.find((event) => event.kind === "run") ?? refuse("there is no form to trace");
+    return {
+      calls,
+      run,
+      problem,
+      isCut,
+      sources: sourcesOf(calls.flatMap(({ detail }) => [detail?.clause, detail?.subject])),
+    };
+  },
+
+  profile(posted: Posted, host: Host<never>) {
+    const { functions, run, problem } =
+      all(profileForms, { ...requestFor(posted), lastOnly: true }, host)[0] ?? refuse("there is no form to profile");
+    return { functions, run, problem };
+  },
+
+  /** Each text goes by the name of its field, so that a diagnostic says which is wrong. */
+  equiv({ left, right, assume = "", defs = "" }: PostedComparison, host: Host<never>) {
+    const texts = {
+      left: { name: "left", text: left },
+      right: { name: "right", text: right },
+      defs: [{ name: "defs", text: defs }],
+    };
+    const assumption = assume.trim() === "" ? undefined : { name: "assume", text: assume };
+    return { items: all(compareExpressions, { ...PAGE_LIMITS, ...texts, assume: assumption, diagrams: true }, host) };
+  },
+};
+
+export type Route = keyof typeof ANSWERS;
+export type BodyOf<R extends Route> = Parameters<(typeof ANSWERS)[R]>[0];
+export type AnswerOf<R extends Route> = ReturnType<(typeof ANSWERS)[R]> & { readonly warnings: readonly Diagnostic[] };
+
+export function answerPage(
+  { route, body }: LimitOptions & { readonly route: Route; readonly body: object },
+  host: Host<object>,
+): void {
+  const answer = ANSWERS[route] as (body: object, host: Host<never>) => object;
+  host.emit(answer(body, host));
+}

@@ -1,0 +1,100 @@
+// A term of pure LISP, as a call tree sees it.
+import { type CallSite, isInLibrary } from "../../core/calls.js";
+import { showUpTo } from "../../core/data/print.js";
+import { isAtom, Pair, type SExpr } from "../../core/data/sexpr.js";
+import { lazy, memoised } from "../../core/lazy.js";
+import { isWithin, spanning } from "../../core/text/source.js";
+import type { Outline, Watching } from "../../core/watching.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { showNode, spell } from "../syntax/print-m.js";
+import {
+  binding,
+  type Clause,
+  type Constant,
+  conditional,
+  type Fn,
+  type Form,
+  isForm,
+  type Name,
+  nodesOf,
+} from "../syntax/tree.js";
+import type { Origins } from "../translate/code.js";
+import type { Term } from "../translate/program.js";
+
+function outlineOf({ alist }: Term): Outline {
+  const labels = alist
+    .flatMap(({ value }) => nodesOf(value))
+    .flatMap((node) => (node.kind === "label" || node.kind === "mu" ? binding(node.name, node.body) : []));
+  const paramsOf = (fn: Fn | Constant): readonly Name[] =>
+    fn.kind === "lambda" ? fn.params : "body" in fn ? paramsOf(fn.body) : [];
+  const nameOf = (arg: Form): Name | undefined => (arg.kind === "variable" ? arg.name : undefined);
+  const callsIn = (node: Form | Fn) => {
+    if (node.kind === "call" && "name" in node.fn) return [{ name: node.fn.name, args: node.args.map(nameOf) }];
+    return node.kind === "name" ? [{ name: node.name, args: [] }] : [];
+  };
+  return new Map(
+    [...labels, ...alist].map(({ name, value }) => [
+      name,
+      { params: paramsOf(value), calls: nodesOf(value).flatMap(callsIn) },
+    ]),
+  );
+}
+
+/** `origins` are those of the programs that were coded on the way to `term`. */
+export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit<Watching, "entry" | "run"> {
+  const borrowed = new Set(term.alist.filter(({ span }) => isInLibrary(span)).map(({ name }) => name));
+  const coded = new Map<unknown, Form | Fn>();
+  for (const [cell, node] of origins) {
+    // An entry of an alist holds its code in its cdr, and any other cell in its car.
+    const isEntry = isAtom(cell.car) && !("name" in node && !("body" in node) && node.name === cell.car);
+    const part = isEntry ? cell.cdr : cell.car;
+    if (!isAtom(part) && !(isEntry && node.kind === "constant")) coded.set(part, node);
+  }
+  /** The forms of which a value is the list, as evlis takes it. */
+  const formsIn = (value: unknown): (Form | Fn)[] => {
+    const first = value instanceof Pair && !coded.has(value) ? origins.get(value) : undefined;
+    return first && isForm(first) && (coded.has((value as Pair).car) || first.kind === "variable")
+      ? [first, ...formsIn((value as Pair).cdr)]
+      : [];
+  };
+  /** The same for clauses, as evcon takes them. */
+  const clausesIn = (value: unknown): Clause[] => {
+    const [test, result, surplus] = value instanceof Pair ? formsIn(value.car) : [];
+    return test && result && !surplus ? [{ test, result } as Clause, ...clausesIn((value as Pair).cdr)] : [];
+  };
+  const written = memoised((node: Form | Fn) => showNode(node, dialect));
+  const nodes = lazy(() => [term.form, ...term.alist.map(({ value }) => value)].flatMap(nodesOf));
+  const names = lazy(() =>
+    [...new Set(origins.values())].flatMap((node) =>
+      node.kind === "variable" || node.kind === "name" || node.kind === "primitive" ? node : [],
+    ),
+  );
+
+  return {
+    outline: outlineOf(term),
+    isUsers: ({ name, span }) => !borrowed.has(name) && !isInLibrary(span),
+    spell,
+    written: (name, args) => `${name}[${args.join("; ")}]`,
+    text: (value, limit) => showUpTo(value as SExpr, limit).text,
+    asCode(value) {
+      const [node, forms, clauses] = [coded.get(value), formsIn(value), clausesIn(value)];
+      if (node || clauses.length > 0) return node ? written(node) : showNode(conditional(clauses), dialect);
+      return forms.length > 0 ? `(${forms.map(written).join("; ")})` : undefined;
+    },
+    placeOf(value, near) {
+      if (isAtom(value)) return near && names().find(({ name, span }) => name === value && isWithin(span, near))?.span;
+      const [clause] = clausesIn(value);
+      return (
+        (coded.get(value) ?? formsIn(value)[0])?.span ?? (clause && spanning(clause.test.span, clause.result.span))
+      );
+    },
+    clauseAround: memoised(({ span }: CallSite) => {
+      const clauses = nodes().flatMap((node) => (node.kind === "conditional" ? node.clauses : []));
+      return (
+        clauses
+          .map(({ test, result }) => spanning(test.span, result.span))
+          .findLast((clause) => isWithin(span, clause)) ?? span
+      );
+    }),
+  };
+}
