@@ -18,6 +18,10 @@ export const isFloat = (atom: Atom): boolean =>
   /^[-+]?(?:\d+\.\d*|\.\d+|\d+(?=[ED])|\d+\/\d+$)(?:[ED][-+]?\d+)?$/.test(atom);
 export const isCharacter = (atom: Atom): boolean => atom.startsWith("#\\");
 
+/** An atom that can be no name. */
+export const isLiteral = (atom: Atom): boolean =>
+  isNumeral(atom) || isString(atom) || isFloat(atom) || isCharacter(atom);
+
 const LETTER = String.raw`[^\s()[\];,.·'‘’"“”#|\x60\p{C}]`;
 const DOTTED = new RegExp(String.raw`\.\d+|${LETTER}+(?:\.+${LETTER}+)*${FINAL_DOT}`, "uy");
 const DECIMAL = /[-+]?\d+\.\d+(?:e[-+]?\d+)?/iy;

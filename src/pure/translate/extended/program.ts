@@ -24,6 +24,7 @@ import type { Library } from "../link.js";
 import { calleeOf, type Definition, isLambda, takingList } from "./definitions.js";
 import type { Entry } from "./entries.js";
 import { formOf } from "./flow.js";
+import { functionOf } from "./function-values.js";
 import { lifted } from "./lifting.js";
 import { freeNamesOf, idOf, isReserved, type Namespace, unlike, withNames, writtenAs } from "./naming.js";
 import { inOrder } from "./redefinition.js";
@@ -112,7 +113,7 @@ function translate(entry: Entry, around: Surroundings): Translated {
   const scope = functionScope(undefined, false);
   const meaningOf = ({ value, span }: Definition, meaning: Meaning | undefined): Fn | Constant => {
     if (meaning?.kind === "function")
-      return resolver.fn(meaning.takesList && isLambda(value) ? takingList(value) : value, scope, false);
+      return functionOf(resolver, meaning.takesList && isLambda(value) ? takingList(value) : value, scope, false);
     const form = formOf(resolver.form(value, scope));
     if (meaning?.kind !== "constant") return lambda([], form, span);
     return form.kind === "constant" ? form : constant(NIL, span); // (define nil nil)
