@@ -58,6 +58,7 @@ export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
   const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
   for (;;) {
     skipGaps(cursor);
+    if (lexis === "modern" && skipDatumComment(cursor)) continue;
     const start = cursor.offset;
     const written = source.text[start];
     const char = lexis !== "modern" ? written : written === "[" ? "(" : written === "]" ? ")" : written;
@@ -100,6 +101,13 @@ export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
     if (top.dotted) top.tail = datum;
     else top.items.push(datum);
   }
+}
+
+/** Moves past `#;` and the datum that it leaves out. With none after it, the mark is left to be reported. */
+export function skipDatumComment(cursor: Cursor): boolean {
+  if (!take(cursor, /#;(?=\s*[^\s)\]#])/y)) return false;
+  readDatum(cursor, "modern");
+  return true;
 }
 
 function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {

@@ -18,7 +18,7 @@ const OPERATORS: readonly (readonly [RegExp, Operator, Name])[] = [
   [/>/y, "compare", "greaterp"],
   [/\+/y, "add", "plus"],
   [/[-−–](?![-–—−⎯]*[>→⟶])/y, "add", "-"],
-  [/[*×]/y, "multiply", "times"],
+  [/[*×·]/y, "multiply", "times"],
   [/\/(?!\\)|÷/y, "multiply", "divide"],
 ];
 
@@ -28,6 +28,7 @@ const AS_WRITTEN: Readonly<Record<string, Name>> = {
   "≥": ">=",
   "≠": "/=",
   "×": "*",
+  "·": "*",
   "÷": "/",
   "−": "-",
   "–": "-",
@@ -84,7 +85,7 @@ export function isGrouping({ source, offset }: Cursor, previous: Token | undefin
   for (let end = offset; end < Math.min(source.text.length, offset + 500); end++) {
     depth += Number(source.text[end] === "(") - Number(source.text[end] === ")");
     if (depth === 0)
-      return matchAt(/[^\S\n]*(?:[+*×÷<>≤≥]|\/(?![\\=])|[-−](?![-−]*[>→⟶]))/y, source.text, end + 1) !== undefined;
+      return matchAt(/[^\S\n]*(?:[+*×·÷<>≤≥]|\/(?![\\=])|[-−](?![-−]*[>→⟶]))/y, source.text, end + 1) !== undefined;
   }
   return false;
 }

@@ -49,6 +49,8 @@ const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/
 /** Any name can be written between bars, as in `|1+|`. */
 const BARRED_NAME = /\|[^\s()[\];,'"#|]+\|/y;
 
+const LIKE_A_SUM = /\([a-z]\w* ?[-+*/×] ?(?:\d+|[a-z])\)/y;
+
 export const ARITHMETIC = /[+*/<>^%×÷≤≥−]/;
 export const NO_ARITHMETIC = "this dialect has no arithmetic: its integers are only atoms";
 
@@ -92,6 +94,11 @@ export function lexM(source: Source, style: MStyle, reporter: Reporter): (MToken
       groups += char === "(" ? 1 : -1;
       return { type: char === "(" ? "open" : "close", value: take(cursor, /./y) ?? "", span: spanFrom(cursor, start) };
     }
+    const sum = matchAt(LIKE_A_SUM, source.text, start);
+    if (sum && style.isBound?.(nameOf(/\w+/.exec(sum)?.[0] ?? ""))) {
+      const span = { source, start, end: start + sum.length };
+      reporter.warn(span, "this list is a constant, and is not worked out", "for arithmetic, use square brackets");
+    }
     return takeOperator(cursor, previous, depth === 0 && source.text.slice(previous?.span.end, start).includes("\n"));
   };
   return tokenise(
@@ -127,6 +134,8 @@ function readToken(cursor: Cursor, { dialect, lexis, isBound }: MStyle, previous
   if (take(cursor, QUOTE_MARK))
     fail(span(), "a name or an atom cannot hold a quote mark", `for a prime, write ${word}1`);
   const type = kindOfWord(word) ?? (isBound?.(nameOf(word)) && /^\P{L}*\p{Ll}/u.test(word) ? "name" : undefined);
+  if (!type && isBound && /[\^%]/.test(word))
+    fail(span(), "^ and % are not operators", "write expt[x; y] or mod[x; y]");
   if (!type && ARITHMETIC.test(word)) fail(span(), NO_ARITHMETIC, `if ${word} is a name, write it as |${word}|`);
   if (!type) {
     const advice = `write ${word.toLowerCase()} for a variable or function, or ${word.toUpperCase()} for a constant`;

@@ -11,6 +11,7 @@ import { withComparisons } from "./m-infix.js";
 import { lexM, type MStyle, type MToken } from "./m-lexer.js";
 import { explainMistake } from "./m-mistakes.js";
 import type { Equation } from "./m-nodes.js";
+import { withProgs } from "./m-prog.js";
 import { type Binding, BOTTOM, binding, call, type Form, type Item, lambda, named, type Variable } from "./tree.js";
 
 const parseItem = parser<MToken, Equation>(grammar, explainMistake);
@@ -25,7 +26,11 @@ export function readM(source: Source, style: MStyle, reporter: Reporter): Item[]
     (index, closers) => continuesItem(tokens, index, closers),
     (item) => {
       warnOfMixedArrows(item, isMixed, reporter);
-      return classify(style.isBound ? extendedParser()(withComparisons(item)) : parseItem(item), style, reporter);
+      return classify(
+        style.isBound ? extendedParser()(withComparisons(withProgs(item))) : parseItem(item),
+        style,
+        reporter,
+      );
     },
   );
 }

@@ -6,7 +6,7 @@ import type { Token } from "../../core/text/earley.js";
 import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
 import type { Source } from "../../core/text/source.js";
 import { isPairDot, type Lexis, takeAtom, takeString } from "./atoms.js";
-import { readDatum } from "./datum.js";
+import { readDatum, skipDatumComment } from "./datum.js";
 
 export type SToken = Token<"open" | "close" | "dot" | "quote" | "datum", SExpr>;
 
@@ -33,12 +33,15 @@ const MODERN_MARKS: readonly Mark[] = [
   ...MARKS,
 ];
 
+/** Scheme's `#;` leaves out one expression, and not the rest of its line. */
+const MODERN_GAP = new RegExp(`(?!#;)(?:${GAP.s.source})`, GAP.s.flags);
+
 /** After a backquote, a comma is not a space. */
-const GAP_IN_TEMPLATE = new RegExp(GAP.s.source.replace("[\\s,]+", "\\s+"), GAP.s.flags);
+const GAP_IN_TEMPLATE = new RegExp(MODERN_GAP.source.replace("[\\s,]+", "\\s+"), GAP.s.flags);
 
 /** What a card deck has between its doublets: a remark, a card for the monitor, or the brackets that follow STOP. */
 const CARD =
-  /(?<=^[ \t]*)(?:\*(?!\w+\*\s*\().*|(?:TEST|TST|SETSET|SET|FIN|DEBUG)(?![ \t]*\()(?!\S).*)|STOP(?![\w-])(?![ \t]*\()[\s)]*/imy;
+  /(?<=^[ \t]*)(?:\*(?!\w+\*\s*\().*|(?:TEST|TST|SETSET|SET|FIN|DEBUG|TAPE|SIZE)(?![ \t]*\()(?!\S).*)|STOP(?![\w-])(?![ \t]*\()[\s)]*/imy;
 
 /** With `doublets`, every second expression is a list of arguments, and so is data unless DEFINE takes it. */
 export function lexS(
@@ -47,7 +50,7 @@ export function lexS(
   reporter: Reporter,
   lexis: Lexis = "classic",
 ): (SToken | BadToken)[] {
-  const cursor: Cursor = { source, reporter, gap: GAP.s, offset: 0 };
+  const cursor: Cursor = { source, reporter, gap: lexis === "modern" ? MODERN_GAP : GAP.s, offset: 0 };
   let expressions = 0;
   /** The depth of the outermost backquote whose template has not ended. */
   let template = Infinity;
@@ -60,7 +63,7 @@ export function lexS(
     do {
       if (template === Infinity) skipGaps(cursor);
       else while (take(cursor, GAP_IN_TEMPLATE) !== undefined);
-    } while (isBetweenDoublets && take(cursor, CARD));
+    } while ((isBetweenDoublets && take(cursor, CARD)) || (lexis === "modern" && skipDatumComment(cursor)));
   };
 
   return tokenise(cursor, skip, ({ tokens, depth }) => {

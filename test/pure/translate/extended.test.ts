@@ -158,7 +158,47 @@ examples("Scheme and Common Lisp", [
   ["(define ones (cons-stream 1 ones)) (car (force (cdr ones))) (list car)", "1, ((FUNCTION CAR))"],
 ]);
 
+examples("the program feature in M-expressions", [
+  ["sum[n] = prog[[i; s]; s := 0; i:=n;\n A [i = 0 → return[s]]; s := s+i; i := i-1; go[A]]\nsum[4]", "10"],
+  ["prog[[]; go[B]; A; return[1]; B go[A]]\nprog[[x]; [T → x := -2; T → 0]; return[x·x]]\nprog[[x]]", "1, 4, NIL"],
+]);
+
+examples("other ways to call the library", [
+  ["(every #'eq '(a b) '(a b)) (some '> '(1 5) '(2 3)) (mapcan #'list '(1 2) '(3 nil))", "T, T, (1 3 2 NIL)"],
+  ["(fold + 0 '(1 2) '(3 4)) (fold-left list 0 '(1) '(2)) (fold-right list 0 '(1) '(2))", "10, (0 1 2), (1 2 0)"],
+  ["(map 'list #'1+ '(1)) (mapcar 'list '(1) '(2)) (sort '((2 a) (1 b)) #'< :key 'car)", "(2), ((1 2)), ((1 B) (2 A))"],
+  [
+    "(floor (/ -7 2)) (getf '(a 1) 'b 7) (signum -5) (revappend '(1 2) '(3)) (notany #'oddp '(2))",
+    "-4, 7, -1, (2 1 3), T",
+  ],
+  [
+    "(define l '(1 2 1)) (delete 1 l) (delete-duplicates l) (list-index even? l) (filter (complement odd?) l)",
+    "(2), (1 2), 1, (2)",
+  ],
+  ["(mapcar (lambda (x) (atom x)) '(lambda (y) y))", "(T NIL T)"],
+]);
+
+examples("smaller forms", [
+  [
+    "(case 2 ((2) => add1)) (ecase 'a (a 1)) (ecase 'b (a 1)) (assert t) (assert nil)",
+    "3, 1, undefined, NIL, undefined",
+  ],
+  [
+    "(destructuring-bind (a b . c) '(1 2 3) (list c b a)) (let ((x 1) (y 2)) (list (psetq x y y x) x y))",
+    "((3) 2 1), (NIL 2 1)",
+  ],
+  ["(+ 1 #;(no 2) 3\n) '(a #;b c)", "4, (A C)"],
+  [
+    "(library (m) (export g) (import (rnrs)) (define (g) 1)) (define-library (n) (export k) (begin (define k 2))) (+ (g) k)",
+    "3",
+  ],
+]);
+
 examples("binding", [
+  ["(defun f (g) (labels ((g (y) (+ g y))) (g g))) (f 1)", "2"],
+  ["(defun f () (labels ((g () 1)) (flet ((g () (+ 1 (g)))) (g)))) (f)", "2"],
+  ["(defun f (x) (labels ((length (y) 7)) (let ((length 1)) (+ length (length x))))) (f nil)", "8"],
+  ["(defvar *n* 1) (defun g () *n*) (defun f (y) (let ((*n* 2)) (setq y 3) (+ y (g)))) (f 0)", "5"],
   ["(define n 1) (define (get) n) (define (f n) (get)) (f 2)", "1"],
   ["(define (g x) x) (define (h x) (g x)) (define (f g) (h g)) (f 2)", "2"],
   ["(define (f null t) (list (length null) t #t)) (f '(1) 2)", "(1 2 T)"],
@@ -169,7 +209,7 @@ examples(
   "card decks",
   [
     [
-      "* A REMARK (\n  TEST  A RUN\nDEFINE (((TWICE (LAMBDA (N) (TIMES N 2)))))\nTRACE ((TWICE))\nTWICE (4)\nUNTRACE ((TWICE))\nSTOP)))  )))\n  SET\nCSET (K (A.B))\n(LAMBDA () K) ()\nSTOP )))\n FIN  THE END",
+      "* A REMARK (\n  TAPE SYSPOT,A3\n  TEST  A RUN\nDEFINE (((TWICE (LAMBDA (N) (TIMES N 2)))))\nTRACE ((TWICE))\nTWICE (4)\nUNTRACE ((TWICE))\nSTOP)))  )))\n  SET\nCSET (K (A.B))\n(LAMBDA () K) ()\nSTOP )))\n FIN  THE END",
       "8, (A . B)",
     ],
     ["MAPLIST ((A B) (LAMBDA (X) (CAR X)))\nPLUS (1 2 3)", "(A B), 6"],
@@ -208,6 +248,10 @@ test.each([
   ["(defvar v 0) (defun g () (setq v 1))", "1:26", "the whole program"],
   ["(defun g (x) (mapcar (lambda (y) (setq x y)) x))", "1:34", "another function's variable"],
   ["(let* ((x 1) (g (lambda () x))) (setq x 2) (funcall g))", "1:33", "a closure has kept"],
+  ["(let ((x 1)) (funcall (lambda (y) x) (setq x 2)))", "1:38", "a closure has kept"],
+  ["(defvar *n* 1) (let ((y 0)) (let ((*n* 2)) (setq y 1)) *n*)", "1:29", "cannot be undone"],
+  ["(define (f l L) l) (f 1 2)", "1:14", "case does not count"],
+  ["f[n] = n^2", "1:8", "expt"],
   ["(rplaca '(1) 2)", "1:2", "Mason"],
   ["(defun g (x) (setf (car x) 1))\n(g '(1))", "1:15", "setf is mutation"],
   ["(define (g x) (set-car! x 1)) (define (h) (g 1)) (h)", "1:16", "set-car! is mutation"],
@@ -236,6 +280,13 @@ test.each(["(define (get) n) (define (f n) (get)) (f 2)", "n = 1\nget[] = n\nf[n
     expect(results.diagnostics).toMatchObject([{ message: expect.stringContaining("binding is dynamic") }]);
   },
 );
+
+test.each([
+  ["(defvar *n* 1) (defun f (*n*) (lambda () *n*)) (funcall (f 2))", "keeps the value"],
+  ["f[n] = cons[(n+1); NIL]\nf[1]", "this list is a constant"],
+])("%j is warned of: %s", (text, message) => {
+  expect(experiment(runForms, text, X).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
+});
 
 test.each([
   ["(defun f (n) (if (= n 0) 1 (* n (f (- n 1)))))\n(f 3)\n(f 4)", "extended"],

@@ -3,12 +3,14 @@ import { isAtom, NIL } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
 import { isString } from "../../syntax/atoms.js";
+import { spell } from "../../syntax/print-m.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import { constant, type Lambda, type Name } from "../../syntax/tree.js";
 import { decodeName, headOf } from "../decode.js";
 import { calleeOf, definitionsIn, isLambda } from "./definitions.js";
-import { type Flow, pure } from "./flow.js";
+import { type Flow, onlyLast, pure } from "./flow.js";
 import { functionOf } from "./function-values.js";
+import { refuseByName } from "./refused.js";
 import type { Resolver } from "./resolve.js";
 import { extended, refuseIfKept, type Scope } from "./scope.js";
 import { withVariables } from "./variables.js";
@@ -28,7 +30,21 @@ export function applied(
 ): Flow {
   const values = args.map((arg) => item.form(arg, scope));
   const inner = withVariables(item, fn.params, fn.body, scope);
-  return item.flows.let(inner.ids, values, body(item, fn.body, inner.scope, span), span);
+  const inside = body(item, fn.body, inner.scope, span);
+  const special = fn.params.find(({ datum }) => {
+    const global = item.around.globals.get(String(datum));
+    return global?.kind === "constant" && global.isSpecial;
+  });
+  if (!special) return item.flows.let(inner.ids, values, inside, span);
+  // What follows a let that assigns outwards is written inside it, and would still see the special variable's binding.
+  const refuse = (): never =>
+    refuseByName(
+      span,
+      `this binding of ${spell(decodeName(special))} cannot be undone, since its body assigns a variable outside it`,
+      "give that variable's new value as the result of the let",
+    );
+  const sealed = inside.ends && [...inside.effects].some((name) => !inner.ids.includes(name));
+  return item.flows.let(inner.ids, values, sealed ? onlyLast(inside, refuse) : inside, span);
 }
 
 /** Several forms, some of which may be definitions. Each of those is in sight throughout. */
@@ -49,7 +65,13 @@ export function body(item: Resolver, forms: readonly Located[], outer: Scope, sp
     .filter(({ value }) => isLambda(value))
     .map(({ name, value }) => {
       const callee = calleeOf(item.fresh(decodeName(name)), decodeName(name), value);
-      return { value, meaning: [decodeName(name), { kind: "local function", ...callee }] as const };
+      return {
+        value,
+        meaning: [
+          decodeName(name),
+          { kind: "local function", hides: outer.names.get(decodeName(name)), ...callee },
+        ] as const,
+      };
     });
   const values = definitions.filter(({ value }) => !isLambda(value));
   const { ids, scope: withValues } = withVariables(

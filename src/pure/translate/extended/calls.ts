@@ -1,11 +1,12 @@
 // A list that starts with a name: a call of the program's own function, a special form, or a call of the library.
-import { isAtom, NIL } from "../../../core/data/sexpr.js";
+import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
 import { isLiteral } from "../../syntax/atoms.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { type Name, named } from "../../syntax/tree.js";
 import { isFunctionCode } from "../decode.js";
 import type { Flow } from "./flow.js";
-import { arityPassedBy, VARIADICS, withoutKeywords } from "./functions.js";
+import { arityPassedBy, VARIADICS } from "./functions.js";
+import { plainerCall } from "./library-calls.js";
 import type { Resolver } from "./resolve.js";
 import { ruleFor } from "./rules.js";
 import { noteUse, type Scope, type Variable } from "./scope.js";
@@ -40,9 +41,9 @@ export function namedCall(
 
   if (supplied === "apply" && item.around.isInterpreter && args.length === 3)
     return item.apply(named(supplied, head.span), args, scope, span);
-  const plain = withoutKeywords(supplied, args, to);
+  const plain = plainerCall(supplied, args, to);
   if (plain) return item.form(plain, scope);
-  const given = passedTo(supplied, args);
+  const given = passedTo(supplied, args, item.style === "scheme");
   const [callee] = given;
   // A variable that holds a function can be called as it is.
   if (supplied === "funcall" && callee && item.meaningOf(String(callee.datum), scope)?.kind === "variable") {
@@ -62,8 +63,11 @@ function unquoted(arg: Located): Located {
   return writingAt(arg.span)`(function ${opened(quoted)})`;
 }
 
+const mayAssign = ({ datum }: Located): boolean =>
+  [...atomsOf(datum)].some((atom) => /^(?:p?setq|set!|incf|decf|push|pop)$/i.test(atom));
+
 /** The arguments of a library function, with any function among them marked with how it will be called. */
-function passedTo(name: string, args: readonly Located[]): readonly Located[] {
+function passedTo(name: string, args: readonly Located[], isScheme: boolean): readonly Located[] {
   const arity = arityPassedBy(name, args.length);
   // The interpreter's own apply takes a constant, and an alist last.
   const isInterpreters =
@@ -72,10 +76,13 @@ function passedTo(name: string, args: readonly Located[]): readonly Located[] {
     !isAtom(args[0]?.items?.[1]?.datum ?? NIL) &&
     headWord(args[0]) === "quote";
   if (arity === undefined || isInterpreters) return args;
-  const mayBeLast = args.length === 2 && ["mapcar", "maplist", "sort"].includes(name);
+  const isFirst = ["lambda", "function"].includes(headWord(args[0]) ?? "");
+  const mayBeLast = args.length === 2 && !isFirst && ["mapcar", "maplist", "sort"].includes(name);
   return args.map((arg, i) => {
     if (i > Number(mayBeLast) || headWord(arg) === "passed") return arg;
-    const given = unquoted(arg);
+    // The function is called only after the later arguments, so it may have kept a variable that they assign.
+    if (!isAtom(arg.datum) && headWord(arg) !== "quote" && args.slice(i + 1).some(mayAssign)) return arg;
+    const given = isScheme && i > 0 ? arg : unquoted(arg);
     if (name === "funcall" && isAtom(given.datum)) return arg;
     return writingAt(arg.span)`(passed ${given} ${String(arity)})`;
   });

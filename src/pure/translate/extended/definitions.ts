@@ -89,6 +89,8 @@ export function takingList(node: Located): Located {
         : refuseByName(param.span, `there are no ${word} parameters`, "use &optional or &rest");
       return [];
     }
+    if (mode === "" && !isAtom(param.datum))
+      refuseByName(param.span, "a parameter must be a name", "one with a default goes after &optional");
     const [name, otherwise, ...isGiven] = nameAndValue(param, 3);
     if (mode === "&aux") return [to`(${name} ${otherwise})`];
     if (mode === "&rest" || mode === "&body") return [to`(${name} arguments)`];

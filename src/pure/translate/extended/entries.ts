@@ -21,10 +21,18 @@ export type Entry = { readonly style: Style } & (
 
 /** What tells a compiler or a module system something, and means nothing here. */
 const PASSED_OVER =
-  /^(?:require|provide|import|use-modules|in-package|defpackage|declaim|proclaim|(?:un)?special|(?:un)?common|compile)$/;
+  /^(?:require|provide|import|export|use-modules|in-package|defpackage|declaim|proclaim|(?:un)?special|(?:un)?common|compile)$/;
+
+/** A module is only what is in it: there is one alist. */
+function outOfModules(node: Located): readonly Located[] {
+  const [, name, ...parts] = node.items ?? [];
+  const isLibrary = /^(?:define-)?library$/.test(headWord(node) ?? "") && name?.items;
+  if (!isLibrary || !parts.some((part) => headWord(part) === "export")) return [node];
+  return parts.flatMap((part) => (headWord(part) === "begin" ? (part.items ?? []).slice(1) : part));
+}
 
 export function entriesOfS(source: Source, reporter: Reporter): Entry[] {
-  const nodes = readS(source, false, reporter, "modern");
+  const nodes = readS(source, false, reporter, "modern").flatMap(outOfModules);
   const heads = new Set(nodes.map(headWord));
   const isScheme =
     nodes.some((node) => headWord(node) === "define" && (node.items?.length ?? 0) > 2) || /^#lang\b/m.test(source.text);

@@ -43,6 +43,12 @@ const isSimple = ({ kind }: Form): boolean => kind === "constant" || kind === "v
 export const pure = (form: Form): Flow => ({ effects: NONE, ends: true, write: (next) => next(form) });
 export const formOf = (flow: Flow): Form => flow.write(itself);
 
+/** The same flow, if nothing comes after it. */
+export const onlyLast = (flow: Flow, refuse: () => never): Flow => ({
+  ...flow,
+  write: (next) => (next === itself ? flow.write(next) : refuse()),
+});
+
 /** A flow made of `parts`, whose effects on `own` stay inside it. If there are no others, it is written at once. */
 function compound(parts: readonly Flow[], own: readonly Name[], ends: boolean, write: Flow["write"]): Flow {
   const effects = new Set(parts.flatMap((part) => [...part.effects]));

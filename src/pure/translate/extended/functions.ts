@@ -1,19 +1,19 @@
 // How the functions of larger Lisps come down to the library's, each of which takes a fixed number of arguments.
 import type { Located } from "../../syntax/s-nodes.js";
-import { refuseByName } from "./refused.js";
-import { headWord, type Write, wordOf } from "./template.js";
+import { headWord, type Write } from "./template.js";
 
 /** Each line has a function of the library, and then its other names. */
 const SPELLINGS = `
   car first stream-car, cdr rest, cadr second, caddr third, cadddr fourth, eq eq? eqv? eql, equal equal? equalp string=? string=,
   null null? endp empty? not stream-null?, consp pair? cons?, atomp atom?, proper-list list?, identifierp symbol?, booleanp boolean?,
-  numberp number? integerp integer? fixp, stringp string?, functionp procedure?,
+  numberp number? exact? integerp integer? fixp, stringp string?, functionp procedure?,
   zerop zero?, evenp even?, oddp odd?, plusp positive?, minusp negative?, add1 1+, sub1 1- -1+, square sqr,
   plus + add, times * mul, difference sub, quotient div, divide /, remainder rem, mod modulo,
   eqn =, ne /=, lessp < lt, greaterp > gt, le <=, ge >=,
   member memq memv, assoc assq assv, reverse nreverse, list* cons*, list-tail drop, last last-pair,
   identity copy-list copy-tree list-copy, mapcar map, append-map mapcan, filter remove-if-not, remove-if filter-not,
-  some any ormap, every andmap, find-if findf, fold foldl, fold-right foldr, sort stable-sort list-sort`;
+  some any ormap, every andmap, find-if findf, fold foldl, fold-right foldr, sort stable-sort list-sort,
+  reverse-onto revappend append-reverse, take list-head, length list-length, position-if list-index`;
 
 const NAMES = new Map(
   SPELLINGS.split(",").flatMap((line) => {
@@ -22,9 +22,15 @@ const NAMES = new Map(
   }),
 );
 
-/** The library's name for a function. Scheme's `last` gives an element, where Common Lisp's gives a tail. */
+/** Scheme's `last` gives an element, where Common Lisp's gives a tail; and its `delete` changes no cell. */
+const IN_SCHEME = new Map([
+  ["last", "last-element"],
+  ["delete", "remove"],
+]);
+
+/** The library's name for a function. */
 export const libraryName = (word: string, isScheme: boolean): string =>
-  word === "last" && isScheme ? "last-element" : (NAMES.get(word) ?? word);
+  (isScheme ? IN_SCHEME.get(word) : undefined) ?? NAMES.get(word) ?? word;
 
 /** A function of any number of arguments. */
 export interface Variadic {
@@ -104,26 +110,5 @@ export function arityPassedBy(name: string, args: number): number | "any" | unde
   if (name === "apply" || name === "apply-to") return "any";
   if (/^(?:fold|fold-left|fold-right|reduce-or|sort)$/.test(name)) return 2;
   if (name === "reduce") return "any";
-  return /^(?:maplist|append-map|filter|some|every|\w+-if)$/.test(name) ? 1 : undefined;
-}
-
-/** A call of the library without its keyword arguments. Those that would change the answer are refused. */
-export function withoutKeywords(name: string, args: readonly Located[], to: Write): Located | undefined {
-  const index = args.findIndex(
-    (arg, i) =>
-      i > 0 &&
-      i < args.length - 1 &&
-      /^:(?:test|key|from-end|initial-value|initial-element|start|end|count)$/.test(wordOf(arg) ?? ""),
-  );
-  const [keyword, value] = args.slice(index);
-  if (index < 0 || !keyword || !value || VARIADICS.has(name) || name === "getf") {
-    return name === "reduce" && args.length === 3 ? to`(reduce-or ${args})` : undefined;
-  }
-  const others = args.toSpliced(index, 2);
-  const word = wordOf(keyword);
-  if (word === ":initial-element") return to`(${name} ${others} ${value})`;
-  if (word === ":initial-value" && others.length === 2) return to`(fold-left ${others.toSpliced(1, 0, value)})`;
-  if (word === ":test" && /^(?:eq|eql|equalp?|=|string=)$/.test(wordOf(value.items?.[1]) ?? ""))
-    return to`(${name} ${others})`;
-  return refuseByName(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
+  return /^(?:maplist|append-map|filter|some|every|notany|\w+-if)$/.test(name) ? 1 : undefined;
 }

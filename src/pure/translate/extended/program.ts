@@ -4,7 +4,6 @@ import { isNumeral } from "../../../core/text/cursor.js";
 import type { Reporter } from "../../../core/text/diagnostic.js";
 import { isString } from "../../syntax/atoms.js";
 import { EXTENDED } from "../../syntax/dialect.js";
-import { spell } from "../../syntax/print-m.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import {
   binding,
@@ -22,6 +21,7 @@ import {
 import { decodeName, headOf } from "../decode.js";
 import type { Library } from "../link.js";
 import { calleeOf, type Definition, isLambda, takingList } from "./definitions.js";
+import { warnOfDynamicBinding, warnOfKeptSpecials } from "./dynamic-binding.js";
 import type { Entry } from "./entries.js";
 import { formOf } from "./flow.js";
 import { functionOf } from "./function-values.js";
@@ -75,6 +75,14 @@ export function translateExtended(
     items: reporter.attempt(() => items.map((item) => itemWithNames(item, namespace))),
   }));
   warnOfDynamicBinding(definitions, namespace, around, binders);
+  const rebound = definitions
+    .filter(({ isSpecial, style, name }) => isSpecial && style === "common" && binders.has(decodeName(name)))
+    .map(({ name }) => decodeName(name));
+  warnOfKeptSpecials(
+    named.flatMap(({ items }) => items),
+    rebound,
+    reporter,
+  );
   return inOrder(named, namespace, reporter);
 }
 
@@ -192,22 +200,4 @@ function itemWithNames(item: Item, namespace: Namespace): Item {
   const nameOf = (name: Name): Name => namespace.globals.get(name) ?? name;
   if (item.kind === "binding") return binding(nameOf(item.name), withNames(item.value, namespace), item.span);
   return { ...item, form: withNames(item.form, namespace), ...(item.traced && { traced: item.traced.map(nameOf) }) };
-}
-
-/** Where a function still sees its caller's variable, and its author may not have meant that. */
-function warnOfDynamicBinding(
-  definitions: readonly (Definition & Entry)[],
-  { dynamic }: Namespace,
-  { strangers, reporter }: Surroundings,
-  binders: ReadonlySet<Name>,
-): void {
-  const ofM = definitions
-    .filter(({ isSpecial, name, span }) => isSpecial && name.span === span)
-    .map(({ name, span }) => ({ name: decodeName(name), span }));
-  const warned = new Set<Name>();
-  for (const { name, span } of [...strangers, ...ofM]) {
-    if (!binders.has(name) || !dynamic.has(name) || warned.size === warned.add(name).size) continue;
-    const message = `binding is dynamic, so a function that uses ${spell(name)} freely sees a caller's parameter of that name`;
-    reporter.warn(span, message, "if that is not meant, rename the parameter");
-  }
 }

@@ -113,7 +113,10 @@ export class Resolver implements Workshop {
   /** A name where a form stands. */
   private name(name: Name, node: Located, scope: Scope): Flow {
     const { span } = node;
-    const meaning = this.meaningOf(name, scope);
+    const nearest = this.meaningOf(name, scope);
+    // In Common Lisp, a local function does not hide a variable.
+    const hidden = this.style === "common" && nearest?.kind === "local function" ? nearest.hides : undefined;
+    const meaning = hidden?.kind === "variable" ? hidden : nearest;
     const word = name.toLowerCase();
     if (meaning?.kind === "variable") noteUse(meaning, scope, span);
     if (meaning?.kind === "variable" || meaning?.kind === "constant") return pure(variable(meaning.id, span));
@@ -164,6 +167,9 @@ export class Resolver implements Workshop {
       ? global.kind === "function"
       : Boolean(this.suppliedAs(word) ?? specialForm(word) ?? ruleFor(word));
     if (this.style === "scheme") return local ?? global;
+    let outer = local;
+    while (this.style === "common" && outer?.kind === "variable" && outer.holdsData()) outer = outer.hides;
+    if (outer?.kind === "local function") return outer;
     if (local?.kind === "variable" && isKnown && local.holdsData()) return global;
     return local ?? (global?.kind === "constant" && this.suppliedAs(word) ? undefined : global);
   }

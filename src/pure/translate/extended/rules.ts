@@ -2,6 +2,7 @@
 import { fail } from "../../../core/text/diagnostic.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { properList } from "../decode.js";
+import { takingList } from "./definitions.js";
 import { type Args, byPattern, headWord, nameAndValue, partsOfList, type Write, wordOf } from "./template.js";
 
 type Rule = (args: Args, to: Write) => Located;
@@ -17,8 +18,11 @@ export const ruleFor = byPattern<Rule>({
     forms.slice(0, -1).reduceRight((rest, form) => to`(if ${form} ${rest} nil)`, forms.at(-1) ?? to`t`),
   "cond clause…": (clauses, to) =>
     clauses.reduceRight<Located | undefined>((rest, each) => clause(each, rest, to), undefined) ?? to`nil`,
-  "case|ecase key clause…": ([key, ...clauses], to) =>
+  "case key clause…": ([key, ...clauses], to) =>
     to`(let ((key ${key})) (cond ${clauses.map((each) => caseClause(each, to))}))`,
+  "ecase key clause…": ([key, ...clauses], to) =>
+    to`(let ((key ${key})) (case key ${clauses} (t (error ${'"no clause of ecase has the key ~a"'} key))))`,
+  "assert test anything…": ([test], to) => to`(if ${test} nil (error ${'"an assertion is false"'}))`,
 
   "begin form…": (forms, to) => to`(progn ${forms})`,
   "prog1 first form…": ([first, ...forms], to) => to`(let ((value ${first})) ${forms} value)`,
@@ -35,6 +39,8 @@ export const ruleFor = byPattern<Rule>({
     to`(progn ${bindingsIn(bindings).map(([name, value]) => to`(define ${name} ${value})`)} (progn ${body}))`,
   "labels functions form…": ([functions, ...body], to) => to`(letrec ${localFunctions(functions, to)} ${body})`,
   "flet functions form…": ([functions, ...body], to) => to`(let ${localFunctions(functions, to)} ${body})`,
+  "destructuring-bind parameters list form…": ([params, items, ...body], to) =>
+    to`(funcall ${takingList(to`(lambda ${params} (progn ${body}))`)} ${items})`,
 
   "prog variables statement…": ([variables, ...statements], to) =>
     to`(block nil (let ${variables} (tagbody ${statements})))`,
@@ -76,7 +82,8 @@ function caseClause(node: Located, to: Write): Located {
   const [keys, ...body] = partsOfList(node, "(keys form …)", 1, Infinity);
   const isLast = ["else", "otherwise", "t"].includes(wordOf(keys) ?? "");
   const tests = (elementsOf(keys) ?? [keys]).map((each) => to`(eq key (quote ${each}))`);
-  return to`(${isLast ? "t" : to`(or ${tests})`} (progn ${body}))`;
+  const result = wordOf(body[0]) === "=>" ? to`(funcall ${body.slice(1)} key)` : to`(progn ${body})`;
+  return to`(${isLast ? "t" : to`(or ${tests})`} ${result})`;
 }
 
 /** `((f (x …) form …) …)` as the bindings of a `let`. */

@@ -28,6 +28,8 @@ export interface Variable {
   readonly frame: Frame;
   /** In Common Lisp such a variable does not hide a function of its name. */
   readonly holdsData: () => boolean;
+  /** What its name meant outside it. */
+  readonly hides: Meaning | undefined;
   /** Where a closure kept it, and where it was last assigned. */
   kept?: Span;
   assigned?: Span;
@@ -36,7 +38,7 @@ export interface Variable {
 export type Meaning =
   | Variable
   | { readonly kind: "label"; readonly id: Name }
-  | ({ readonly kind: "local function" | "function" } & Callee)
+  | ({ readonly kind: "local function" | "function"; readonly hides?: Meaning | undefined } & Callee)
   /** A variable of the program. A `computed` one has become a function of no arguments. */
   | { readonly kind: "constant" | "computed"; readonly id: Name; readonly isSpecial: boolean };
 

@@ -76,10 +76,11 @@ export const specialForm = byPattern<Special>({
   "setq|psetq variable value more…": (item, args, scope, whole) => {
     if (args.length % 2 === 1) fail(whole.span, "this must have the shape (setq variable value …)");
     const pairs = args.flatMap((name, i) => (i % 2 === 0 ? [[name, args[i + 1] ?? name] as const] : []));
-    const groups = headWord(whole) === "psetq" ? [pairs] : pairs.map((pair) => [pair]);
+    if (headWord(whole) === "psetq")
+      return item.flows.sequence(assignment(item, pairs, scope, whole.span, true), nil(whole.span));
     return inTurn(
       item,
-      groups.map((group) => assignment(item, group, scope, whole.span, true)),
+      pairs.map((pair) => assignment(item, [pair], scope, whole.span, true)),
       whole.span,
     );
   },

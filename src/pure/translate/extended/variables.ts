@@ -21,6 +21,10 @@ export function withVariables(
 ): { ids: Name[]; scope: Scope } {
   const variables = params.map((param) => {
     const name = decodeName(param);
+    const twin = params.find(({ datum }) => datum === name) ?? param;
+    const [earlier, later] = [textOf(twin.span), textOf(param.span)];
+    if (item.style === "scheme" && earlier !== later && earlier.toUpperCase() === later.toUpperCase())
+      refuseByName(param.span, `${earlier} and ${later} are one name, since case does not count`, "rename one of them");
     const global = item.around.globals.get(name);
     if (global?.kind === "computed" && global.isSpecial) {
       refuseByName(
@@ -30,7 +34,10 @@ export function withVariables(
       );
     }
     const holdsData = (): boolean => [...usesOf(name, forms, item.owner)].some((use) => use !== "head");
-    return [name, { kind: "variable", id: item.fresh(name), frame: scope.frame, holdsData }] as const;
+    return [
+      name,
+      { kind: "variable", id: item.fresh(name), frame: scope.frame, holdsData, hides: scope.names.get(name) },
+    ] as const;
   });
   return { ids: variables.map(([, { id }]) => id), scope: extended(scope, variables) };
 }
