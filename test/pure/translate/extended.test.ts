@@ -179,6 +179,7 @@ examples("other ways to call the library", [
 ]);
 
 examples("smaller forms", [
+  ["(setq abs '(lambda (n) (+ n 1))) (abs -3) (setq code '(lambda (n) n)) (car code)", "-2, LAMBDA"],
   [
     "(case 2 ((2) => add1)) (ecase 'a (a 1)) (ecase 'b (a 1)) (assert t) (assert nil)",
     "3, 1, undefined, NIL, undefined",

@@ -10,8 +10,9 @@ import { readS } from "../../syntax/s-reader.js";
 import type { Fn, Form, Name, Query } from "../../syntax/tree.js";
 import { headOf, properList } from "../decode.js";
 import { definitionsGiven, doubletsIn, refuseStrayAtom } from "../decode-items.js";
-import { type Definition, definitionsIn, listedDefinitions } from "./definitions.js";
+import { type Definition, definitionsIn, isLambda, listedDefinitions } from "./definitions.js";
 import type { Style } from "./resolve.js";
+import { usesOf } from "./scope.js";
 import { type Args, byPattern, headWord, opened, wordOf, writingAt } from "./template.js";
 
 export type Entry = { readonly style: Style } & (
@@ -82,6 +83,17 @@ function topDefinitions(node: Located): Definition[] | undefined {
   return definer
     ? definer.meaning(definer.fit(properList(node, "a definition").slice(1), node), node.span, node)
     : definitionsIn(node);
+}
+
+/** `(setq f '(lambda …))` defines a function, if the program calls `f` and never takes it as data. */
+export function withQuotedFunctions(entries: readonly Entry[]): Entry[] {
+  const code = entries.map((entry) => (entry.kind === "form" ? entry.form : entry.value));
+  return entries.map((entry) => {
+    const quoted = entry.kind === "definition" && headWord(entry.value) === "quote" && elementsOf(entry.value)?.[1];
+    if (!quoted || !isLambda(quoted)) return entry;
+    const uses = usesOf(String(entry.name.datum), code);
+    return uses.has("head") && !uses.has("data") ? { ...entry, value: opened(quoted) } : entry;
+  });
 }
 
 /** A deck of doublets, each a function and the list of its arguments, which are not evaluated. */

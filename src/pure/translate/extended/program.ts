@@ -22,7 +22,7 @@ import { decodeName, headOf } from "../decode.js";
 import type { Library } from "../link.js";
 import { calleeOf, type Definition, isLambda, takingList } from "./definitions.js";
 import { warnOfDynamicBinding, warnOfKeptSpecials } from "./dynamic-binding.js";
-import type { Entry } from "./entries.js";
+import { type Entry, withQuotedFunctions } from "./entries.js";
 import { formOf } from "./flow.js";
 import { functionOf } from "./function-values.js";
 import { lifted } from "./lifting.js";
@@ -47,9 +47,10 @@ export interface ExtendedReading {
 }
 
 export function translateExtended(
-  entries: readonly Entry[],
+  written: readonly Entry[],
   { library, reporter, isInterpreter }: ExtendedReading,
 ): Item[] {
+  const entries = withQuotedFunctions(written);
   const definitions = entries.filter((entry) => entry.kind === "definition");
   const binders = new Set<Name>();
   let serial = 0;
