@@ -16,6 +16,7 @@ import type { CorpusRecord, Filter } from "./experiments/record.js";
 import type { SearchReport } from "./experiments/search.js";
 import type { TraceRequest } from "./experiments/trace.js";
 import type { Verification } from "./experiments/verify.js";
+import { gradeOne } from "./host/grade.js";
 import {
   called,
   type Options,
@@ -27,7 +28,7 @@ import {
 } from "./host/options.js";
 import { searchInWorkers } from "./host/search.js";
 import { collect, perform } from "./host/workers.js";
-import type { SearchRequest } from "./pure/language.js";
+import type { Grade, GradeRequest, SearchRequest } from "./pure/language.js";
 
 export { type Diagnostic, InputError } from "./core/text/diagnostic.js";
 export type { CorpusRecord, Options, RunReport, Verdict };
@@ -137,6 +138,14 @@ export function search(
       options,
     );
     return report;
+  });
+}
+
+/** What is wrong with one interpreter, if anything is. */
+export function grade(submission: ProgramText, given: Supervision & Omit<GradeRequest, "file"> = {}): Promise<Grade> {
+  return called(given, async (options) => {
+    const file = sourceOf(submission, "<submission>");
+    return gradeOne(file.name, () => file, settingsOf(options as Options), options.signal);
   });
 }
 

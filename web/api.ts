@@ -23,6 +23,7 @@ export interface Program {
   readonly from?: "m" | "s" | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: string | undefined;
+  readonly entry?: string | undefined;
 }
 
 /** The server's places refer to these texts by the names of the fields. */

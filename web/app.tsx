@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { useAddress } from "./address.js";
 import { Heading } from "./parts/heading.js";
 import { Equivalence } from "./views/equivalence.js";
+import { Grading } from "./views/grade.js";
 import { Playground, PlaygroundTrace } from "./views/playground.js";
 import { Result, ResultTrace } from "./views/result.js";
 import { Results } from "./views/results.js";
@@ -16,6 +17,7 @@ const VIEWS: readonly (readonly [path: RegExp, view: View])[] = [
   [/^\/results\/([^/]+)\/trace\/?$/, (query, id) => <ResultTrace id={id} query={query} />],
   [/^\/playground\/?$/, (query) => <Playground query={query} />],
   [/^\/playground\/trace\/?$/, (query) => <PlaygroundTrace query={query} />],
+  [/^\/grade\/?$/, () => <Grading />],
   [/^\/equiv\/?$/, (query) => <Equivalence query={query} />],
 ];
 
@@ -64,11 +66,14 @@ export function App() {
           eval<span>quote</span>
         </a>
         <nav aria-label="Views">
-          <a href="/" aria-current={!inPlayground && !inEquivalence}>
+          <a href="/" aria-current={!inPlayground && !inEquivalence && pathname !== "/grade"}>
             Results
           </a>
           <a href={playground.current} aria-current={inPlayground}>
             Playground
+          </a>
+          <a href="/grade" aria-current={pathname === "/grade"}>
+            Grade
           </a>
           <a href={equivalence.current} aria-current={inEquivalence}>
             Equivalence

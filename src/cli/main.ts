@@ -7,6 +7,7 @@ import { addCorpus } from "./commands/corpus.js";
 import { addDemo } from "./commands/demo.js";
 import { addEdit } from "./commands/edit.js";
 import { addEquiv } from "./commands/equiv.js";
+import { addGrade } from "./commands/grade.js";
 import { addProfile } from "./commands/profile.js";
 import { addRepl } from "./commands/repl.js";
 import { addRun } from "./commands/run.js";
@@ -26,6 +27,7 @@ const COMMANDS = [
   addTrace,
   addProfile,
   addSearch,
+  addGrade,
   addEquiv,
   addRepl,
   addEdit,

@@ -90,3 +90,7 @@ export function wrap(text: string, indent: string, width = 100): string[] {
   const lines = text.match(new RegExp(`\\S.{0,${width - indent.length}}(?=\\s|$)|\\S+`, "gu")) ?? [];
   return lines.map((line) => indent + line);
 }
+
+/** An imported record or a submission can hold any text. Of its control sequences, none but a colour may reach the terminal. */
+export const printHarmless = (lines: readonly string[]): Promise<void> =>
+  print(lines.map((line) => line.replace(/(?!\p{Cc}\[\d+m)[^\P{Cc}\n\t]/gu, "\ufffd")));

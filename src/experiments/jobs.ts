@@ -9,6 +9,7 @@ export const JOBS = {
   calls: async () => (await import("./calls/calls.js")).traceCalls,
   profile: async () => (await import("./calls/profile.js")).profileForms,
   search: async () => (await import("./search.js")).searchJob(),
+  grade: async () => (await import("../pure/language.js")).loadGrader(),
   page: async () => (await import("./page.js")).answerPage,
   verify: async () => (await import("./verify.js")).verifyRecords,
   survey: async () => (await import("../pure/language.js")).surveyProgram,

@@ -8,6 +8,7 @@ import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/dia
 import type { Source } from "../core/text/source.js";
 import type { Mark } from "../core/watching.js";
 import { compareExpressions } from "../destructive/language.js";
+import { type Grade, type GradeRequest, loadGrader } from "../pure/language.js";
 import { traceCalls } from "./calls/calls.js";
 import { profileForms } from "./calls/profile.js";
 import { displayItems } from "./languages.js";
@@ -116,6 +117,17 @@ export const ANSWERS = {
     return { functions, run, problem };
   },
 
+  async grade(
+    { source, dialect, given }: Pick<Posted, "source" | "dialect"> & Pick<GradeRequest, "given">,
+    host: Host<never>,
+  ) {
+    return all(
+      await loadGrader(),
+      { ...PAGE_LIMITS, dialect, given, file: { name: "interpreter", text: source } },
+      host,
+    )[0] as Grade;
+  },
+
   /** Each text goes by the name of its field, so that a diagnostic says which is wrong. */
   equiv({ left, right, assume = "", defs = "" }: PostedComparison, host: Host<never>) {
     const texts = {
@@ -130,12 +142,14 @@ export const ANSWERS = {
 
 export type Route = keyof typeof ANSWERS;
 export type BodyOf<R extends Route> = Parameters<(typeof ANSWERS)[R]>[0];
-export type AnswerOf<R extends Route> = ReturnType<(typeof ANSWERS)[R]> & { readonly warnings: readonly Diagnostic[] };
+export type AnswerOf<R extends Route> = Awaited<ReturnType<(typeof ANSWERS)[R]>> & {
+  readonly warnings: readonly Diagnostic[];
+};
 
-export function answerPage(
+export async function answerPage(
   { route, body }: LimitOptions & { readonly route: Route; readonly body: object },
   host: Host<object>,
-): void {
+): Promise<void> {
   const answer = ANSWERS[route] as (body: object, host: Host<never>) => object;
-  host.emit(answer(body, host));
+  host.emit(await answer(body, host));
 }

@@ -52,8 +52,8 @@ parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
     progress: (progress) => send({ kind: "progress", progress }),
   };
   try {
-    const experiment = (await JOBS[job]()) as (input: unknown, host: Host<unknown>) => void;
-    experiment(input, host);
+    const experiment = (await JOBS[job]()) as (input: unknown, host: Host<unknown>) => unknown;
+    await experiment(input, host);
     send({ kind: "done" });
   } catch (error) {
     if (error instanceof InputError) send({ kind: "refused", diagnostics: error.diagnostics });

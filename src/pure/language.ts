@@ -1,12 +1,15 @@
 // Gordon's pure LISP, as the rest of evalquote sees it.
+import type { Host } from "../core/host.js";
 import type { Language } from "../core/language.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
+import type { Grade, GradeRequest } from "./grade/report.js";
 import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
 import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
 import type { Findings, Found, SearchRequest } from "./search/plan.js";
 
+export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
 export {
   CLAIMS,
@@ -30,7 +33,10 @@ export const pure: Language = {
   areEqual: (left, right) => left === right,
 };
 
-/** The generators take a while to load, so only a search does. */
+/** The generators take a while to load, so only a search or a grading does. */
 export const loadSearch = async (): Promise<
   (request: SearchRequest, tell: (warning: Diagnostic) => void) => Findings<Found>
 > => (await import("./search/batch.js")).searchBatch;
+
+export const loadGrader = async (): Promise<(request: GradeRequest, host: Host<Grade>) => void> =>
+  (await import("./grade/grade.js")).gradeSubmission;

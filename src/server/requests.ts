@@ -20,6 +20,12 @@ const submission = z.object({
   levels: level,
 });
 
+const handedIn = z.object({
+  source: z.string(),
+  dialect: z.optional(z.string()),
+  given: z.optional(z.array(z.string())),
+});
+
 const comparison = z.object({
   left: z.string(),
   right: z.string(),
@@ -46,5 +52,6 @@ export const BODIES: { readonly [R in Route]: (body: unknown) => BodyOf<R> } = {
   trace: programIn,
   calls: programIn,
   profile: programIn,
+  grade: (body) => validate(handedIn, body, refusing('{"source": "eval[e; a] = cadr[e]"}')),
   equiv: comparisonIn,
 };

@@ -82,7 +82,7 @@ export async function startAt(origin: string, signal: AbortSignal): Promise<Star
 const unsaved = new Map<string, string>();
 
 /** Whether the draft will outlive a reload. */
-export function keep(origin: string, draft: Draft): boolean {
+export function keep(origin: string, draft: object): boolean {
   const json = JSON.stringify(draft);
   try {
     localStorage.setItem(`draft${origin}`, json);
@@ -94,7 +94,9 @@ export function keep(origin: string, draft: Draft): boolean {
   }
 }
 
-export function recall({ origin, original }: Start): Draft {
+export const recall = ({ origin, original }: Start): Draft => recalled(origin, original);
+
+export function recalled<Texts extends object>(origin: string, original: Texts): Texts {
   try {
     const kept = JSON.parse(unsaved.get(origin) ?? localStorage.getItem(`draft${origin}`) ?? "{}") as object;
     return { ...original, ...Object.fromEntries(Object.entries(kept).filter(([, text]) => typeof text === "string")) };

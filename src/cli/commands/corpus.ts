@@ -8,7 +8,18 @@ import { clip, numeral } from "../../core/text/words.js";
 import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
 import { type CorpusFlags, openStore } from "../inputs.js";
 import { acting, withCorpus, withJson, withLimits } from "../options.js";
-import { paint, print, printJson, type Status, showProgress, tell, terminal, worst, write } from "../output.js";
+import {
+  paint,
+  print,
+  printHarmless,
+  printJson,
+  type Status,
+  showProgress,
+  tell,
+  terminal,
+  worst,
+  write,
+} from "../output.js";
 import { explanationLines, outcomeText, paintVerdict, recordLine, Tally } from "../records.js";
 import { CHECK_FUEL_HELP } from "./check.js";
 
@@ -54,10 +65,6 @@ const withFilters = (command: Command): Command =>
     .addOption(new Option("--verdict <verdict>", "only records with this verdict").choices(VERDICTS))
     .option("--program <name>", "only records from a program with this in its name")
     .option("--text <text>", "only records with this in their id, form, values, explanation or program's name");
-
-/** An imported record can hold any text. Of its control sequences, none but a colour may reach the terminal. */
-const printHarmless = (lines: readonly string[]): Promise<void> =>
-  print(lines.map((line) => line.replace(/(?!\p{Cc}\[\d+m)[^\P{Cc}\n\t]/gu, "\ufffd")));
 
 /** Prints the records that pass the filter, a batch at a time. Damaged files are named, and the rest still shown. */
 async function eachRecord(

@@ -1,5 +1,5 @@
 // The integers of the extended dialect. An integer is the atom that is its numeral, so `eq` compares them by value.
-import { type Atom, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
+import { type Atom, isAtom, type SExpr } from "../../core/data/sexpr.js";
 import { type Limits, type Meter, Unfinished } from "../../core/limits.js";
 import { DEFAULT_LIMITS } from "../../core/request.js";
 import { isNumeral } from "../../core/text/cursor.js";
@@ -21,11 +21,11 @@ export function arithmetic(
   y: SExpr,
   meter: Meter | undefined,
   fail: (reason: Reason) => never,
-): Atom {
+): Atom | boolean {
   const integer = (value: SExpr): bigint =>
     isAtom(value) && isNumeral(value) ? BigInt(value) : fail({ kind: "not-a-number", value });
   const [m, n] = [integer(x), integer(y)];
-  if (name === "LESSP") return m < n ? "T" : NIL;
+  if (name === "LESSP") return m < n;
   if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
   const result = String(
     name === "PLUS"

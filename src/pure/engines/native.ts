@@ -108,8 +108,10 @@ export const native: Engine = ({ form, alist, dialect }, run) => {
         return truth(!isAtom(x) && x.car === "FUNARG");
       case "ERROR":
         return fail({ kind: "error", value: x }, at);
-      default:
-        return arithmetic(fn, x, y, run, (reason) => fail(reason, at));
+      default: {
+        const result = arithmetic(fn, x, y, run, (reason) => fail(reason, at));
+        return typeof result === "boolean" ? truth(result) : result;
+      }
     }
   }
 

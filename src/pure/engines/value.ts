@@ -70,8 +70,10 @@ export function applyPrimitive(fn: PrimitiveFn, args: readonly Value[], dialect:
       return truth(x instanceof FunctionValue);
     case "ERROR":
       return stuck({ kind: "error", value: x }, span);
-    default:
-      return arithmetic(name, x, y, meter, (reason) => stuck(reason, span));
+    default: {
+      const result = arithmetic(name, x, y, meter, (reason) => stuck(reason, span));
+      return typeof result === "boolean" ? truth(result) : result;
+    }
   }
 }
 

@@ -48,7 +48,7 @@ function readAsAsked(request: Request): Read {
   });
   warnOfSlips(program, library);
   if (dialect.lenient && !dialect.extended) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
-  const own = source && readInterpreter(source, dialect, request);
+  const own = source && readInterpreter(source, dialect, { entry: request.entry, borrow: request.borrow });
   return {
     program,
     setting: { dialect, bindings: program.bindings, library, interpreter: () => own ?? standardInterpreter(dialect) },

@@ -32,8 +32,14 @@ export const standardInterpreter = perDialect(
 );
 
 /** The bindings of an interpreter's file. With a comment `extends: int`, its `own` replace or follow those of int. */
-export function readDefinitions(source: Source, defaultDialect: Dialect): Definitions {
-  const { bindings: own, dialect } = readProgram([source], { defaultDialect, libraryOf, isInterpreter: true });
+export function readDefinitions(source: Source, defaultDialect: Dialect, forced?: Dialect): Definitions {
+  const { bindings: own, dialect } = readProgram([], {
+    context: [source],
+    dialect: forced,
+    defaultDialect,
+    libraryOf,
+    isInterpreter: true,
+  });
   const base = directive(tidy(source), "extends");
   if (!base) return { alist: own, own, dialect, isExtension: false };
   const file = bundledInterpreter(base.value) ?? fail(base.span, `there is no bundled interpreter named ${base.value}`);

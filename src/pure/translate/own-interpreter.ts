@@ -16,7 +16,9 @@ import { linker, NO_LIBRARY } from "./link.js";
 import { namesIn, type Usage, usageOf } from "./usage.js";
 
 export interface OwnInterpreter extends Interpreter {
-  /** What it uses without defining it or saying `extends`: from int or the library, or else not at all. */
+  /** It says `extends`. */
+  readonly isExtension: boolean;
+  /** What it uses and does not define: from int or the library, or else not at all. */
   readonly borrowed: readonly Name[];
   readonly missing: readonly Name[];
   /** What it defines and never reaches. */
@@ -44,14 +46,14 @@ export function likelyEntry(own: readonly Binding[]): Name | undefined {
   return best && best.score > 0 && (best.score !== next?.score || best.size > next.size) ? best.name : undefined;
 }
 
-/** `entry` overrides what the text says. Without `borrow`, what the file does not define stays unbound. */
+/** `entry` and `dialect` override what the text says. Without `borrow`, what the file does not define stays unbound. */
 export function readInterpreter(
   source: Source,
   defaultDialect: Dialect,
-  { entry: given, borrow = true }: Pick<Request, "entry" | "borrow"> = {},
+  { entry: given, borrow = true, dialect: forced }: Pick<Request, "entry" | "borrow"> & { readonly dialect?: Dialect },
 ): OwnInterpreter {
   // A bundled interpreter that the user has chosen is theirs, as far as messages go.
-  const { alist, own, dialect, isExtension } = readDefinitions({ ...source, isBundled: false }, defaultDialect);
+  const { alist, own, dialect, isExtension } = readDefinitions({ ...source, isBundled: false }, defaultDialect, forced);
   const defined = (name: Name | undefined): Binding | undefined => alist.find((entry) => entry.name === name);
   const entry = given === undefined ? (defined(declaredEntry(source))?.name ?? "EVAL") : atomNamed(given);
   const definition = defined(entry);
@@ -76,17 +78,23 @@ export function readInterpreter(
     alist: linked.alist,
     dialect,
     entry,
-    borrowed: isExtension ? [] : linked.borrowed.filter((each) => each !== alias).map(({ name }) => name),
+    isExtension,
+    borrowed: linked.alist
+      .filter((each) => linked.reached.has(each.name) && each !== alias && !own.includes(each))
+      .map(({ name }) => name),
     missing: [...namesIn(linked.usages, "freeFunctions")].filter((name) => !bound.has(name)),
     unused: own.filter(({ name }) => !linked.reached.has(name)),
   };
 }
 
 /** Together, a name that is borrowed and one that is never reached usually mean a misspelling. */
-export function warningsAbout({ name: file }: Source, { borrowed, missing, unused }: OwnInterpreter): Diagnostic[] {
+export function warningsAbout(
+  { name: file }: Source,
+  { isExtension, borrowed, missing, unused }: OwnInterpreter,
+): Diagnostic[] {
   const names = (some: readonly Name[]): string => allOf(some.map(spell));
   const facts = [
-    ...(borrowed.length > 0 ? [`takes ${names(borrowed)} from int and the library`] : []),
+    ...(borrowed.length > 0 && !isExtension ? [`takes ${names(borrowed)} from int and the library`] : []),
     ...(missing.length > 0 ? [`calls ${names(missing)}, which nothing defines`] : []),
     ...(unused.length > 0 ? [`defines ${names(unused.map(({ name }) => name))}, which its eval never reaches`] : []),
   ];

@@ -37,9 +37,12 @@ export function functionOf(item: Resolver, node: Located, scope: Scope, escapes:
   }
   const value = isAtom(node.datum) ? formOf(functionValue(item, node, scope, 2)) : undefined;
   if (value?.kind === "funarg") return value.fn;
-  return value?.kind === "variable"
-    ? named(value.name, node.span)
-    : fail(node.span, `${brief(node.datum)} is not a function`);
+  if (value?.kind === "variable") return named(value.name, node.span);
+  if (value?.kind !== "call") fail(node.span, `${brief(node.datum)} is not a function`);
+  // A name whose value is computed. It may take any arguments that a function value can.
+  const to = writingAt(node.span);
+  const xs = to`(x1 x2 x3 x4 x5 x6 x7 x8)`;
+  return functionOf(item, to`(lambda ${xs} (${node} ${xs.items ?? []}))`, scope, escapes);
 }
 
 /**

@@ -68,7 +68,9 @@ export function withNames<N extends Form | Fn>(root: N, { globals, inUse, dynami
   };
 
   function bind(ids: readonly Name[], binder: Fn, outer: Names): Names {
-    const taken = new Set(freeNamesOf(binder).map((id) => nameOf(id, outer, binder.span)));
+    // A quoted function's variables count as free even where they are bound inside, and those have no names yet.
+    const free = freeNamesOf(binder).filter((id) => !isVariableId(id) || outer.has(id));
+    const taken = new Set(free.map((id) => nameOf(id, outer, binder.span)));
     const names = new Map(outer);
     for (const id of ids) {
       const word = writtenAs(id);

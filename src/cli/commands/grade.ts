@@ -1,0 +1,142 @@
+import { existsSync } from "node:fs";
+import { type Command, Option } from "commander";
+import { type Columns, csvHeading, csvRows } from "../../core/text/csv.js";
+import { formatDiagnostic, refuse, worded } from "../../core/text/diagnostic.js";
+import { allOf, clip, counted } from "../../core/text/words.js";
+import { readSource } from "../../host/files.js";
+import { programsUnder } from "../../host/folders.js";
+import { gradeAll } from "../../host/grade.js";
+import { collect, perform } from "../../host/workers.js";
+import { type Fault, GRADING, type Grade, type GradeRequest } from "../../pure/language.js";
+import { asFlag } from "../hints.js";
+import { acting, names, numberFor, withJson, withLimits } from "../options.js";
+import { paint, print, printHarmless, printJson, type Status, terminal, wrap, write } from "../output.js";
+
+type GradeFlags = Omit<GradeRequest, "file"> & { readonly format?: "text" | "csv" | "excel"; readonly json?: boolean };
+
+export function addGrade(program: Command): void {
+  const command = program
+    .command("grade")
+    .summary("mark a class's interpreters, or get feedback on your own")
+    .description(
+      "Find every distinct fault of each interpreter. One file gets feedback, and several a table. Exits 1 unless all pass.",
+    )
+    .argument("<paths...>", "files or folders; each file is one submission")
+    .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
+    .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
+    .option("--entry <name>", "the eval, if it is called something else")
+    .option("--no-borrow", "lend nothing from int or the library")
+    .option("--seed <n>", `for the generated programs (default: ${GRADING.seed})`, numberFor("seed"))
+    .option("--count <n>", `how many of them to try (default: ${GRADING.count})`, numberFor("count"))
+    .addOption(
+      new Option("--format <format>", "csv is for scripts, and excel for a spreadsheet").choices([
+        "text",
+        "csv",
+        "excel",
+      ]),
+    );
+  withLimits(withJson(command)).action(acting(grade));
+  for (const option of command.options) {
+    if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
+    if (option.long === "--timeout")
+      option.description = `the most time for a submission (default: ${GRADING.timeout})`;
+  }
+}
+
+const featuresOf = (faults: readonly Fault[]): string => [...new Set(faults.map(({ feature }) => feature))].join(", ");
+
+const COLUMNS: Columns<Grade> = {
+  file: ({ file }) => file,
+  result: ({ result }) => result,
+  dialect: ({ dialect }) => dialect,
+  entry: ({ entry }) => entry,
+  faults: ({ faults }) => featuresOf(faults),
+  tolerates: ({ tolerates }) => featuresOf(tolerates),
+  borrowed: ({ borrowed }) => borrowed.join(" "),
+  unused: ({ unused }) => unused.join(" "),
+  diagnostic: ({ diagnostics: [first] = [] }) => first && formatDiagnostic(first).split("\n")[0],
+};
+
+async function grade(paths: string[], { format = "text", json, ...settings }: GradeFlags): Promise<Status> {
+  if (json && format !== "text")
+    refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
+  for (const path of paths) if (path !== "-" && !existsSync(path)) readSource(path); // which says that it is missing
+  if (settings.dialect !== undefined)
+    await collect(perform("survey", { files: [], expressions: [], dialect: settings.dialect }));
+  const files = paths.flatMap(programsUnder);
+  const isOne = files.length === 1 && files[0] === paths[0];
+  const width = Math.min(48, Math.max(...files.map((file) => file.length)));
+  const counts = { passes: 0, fails: 0, unreadable: 0 };
+  if (format !== "text") await write(csvHeading(COLUMNS, format));
+  else if (!json && !isOne) await print(paint("dim", `${"file".padEnd(width)}  result      dialect   notes`));
+  for await (const each of gradeAll(files, settings, terminal)) {
+    counts[each.result]++;
+    if (json) await printJson([each]);
+    else if (format !== "text") await write(csvRows(COLUMNS, [each], format));
+    else await printHarmless(isOne ? feedback(each) : [row(each, width)]);
+  }
+  if (!json && format === "text" && !isOne) {
+    await print(
+      `${counted(files.length, "submission")}: ${counts.passes} pass, ${counts.fails} fail, ${counts.unreadable} unreadable. Grade one file for its feedback.`,
+    );
+  }
+  return counts.passes === files.length ? 0 : 1;
+}
+
+const COLOURS = { passes: "green", fails: "red", unreadable: "yellow" } as const;
+
+function row(
+  { file, result, dialect, entry, faults, tolerates, borrowed, unused, diagnostics: [first] = [] }: Grade,
+  width: number,
+): string {
+  const helpers = borrowed.filter((name) => !/^c[ad]+r$/.test(name));
+  const notes = [
+    result === "unreadable" && first && `${first.place ? `line ${first.place.line}: ` : ""}${first.message}`,
+    featuresOf(faults),
+    entry && `its eval is ${entry}`,
+    tolerates.length > 0 && `tolerates ${featuresOf(tolerates)}`,
+    helpers.length > 0 && `borrows ${helpers.join(", ")}`,
+    unused.length > 0 && `never uses ${clip(unused.join(", "), 60)}`,
+  ];
+  return `${file.replace(/\s/g, " ").padEnd(width)}  ${paint(COLOURS[result], result.padEnd(10))}  ${(result === "unreadable" ? "" : dialect).padEnd(8)}  ${notes.filter(Boolean).join("; ")}`;
+}
+
+function feedback({
+  file,
+  result,
+  dialect,
+  entry,
+  faults,
+  tolerates,
+  borrowed,
+  unused,
+  diagnostics = [],
+}: Grade): string[] {
+  const shown = ({ program, expected, got, reason }: Fault): string[] =>
+    program === undefined
+      ? []
+      : [
+          "",
+          ...program.split("\n").map((line) => `      ${line}`),
+          "",
+          `    should give ${expected}, but gives ${got}${reason ? ` (${reason})` : ""}`,
+        ];
+  const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entry ? ` --entry ${entry}` : ""}`;
+  const paragraphs = [
+    [
+      `${file} ${paint(COLOURS[result], result === "unreadable" ? "is unreadable" : result)}${result === "unreadable" ? "" : `, as ${dialect} LISP`}${entry ? `, with ${entry} for its eval` : ""}.`,
+    ],
+    ...diagnostics.map((problem) => [formatDiagnostic(worded(problem, asFlag))]),
+    ...faults.map((fault) => [`${paint("red", fault.feature)}: ${fault.advice}.`, ...shown(fault)]),
+    faults.some(({ program }) => program)
+      ? [`To watch one go wrong, save it and run: evalquote trace --calls ${flags} PROGRAM`]
+      : [],
+    tolerates.length > 0 ? ["It gives a value to these programs, which have none. That is no fault:"] : [],
+    tolerates.map(
+      ({ program = "", got }) => `    ${program.replace(/^#.*\n/, "").replaceAll("\n", "  ")}  gives ${got}`,
+    ),
+    borrowed.length > 0 ? wrap(`Borrowed from int and the library: ${allOf(borrowed)}.`, "") : [],
+    unused.length > 0 ? wrap(`Defined and never used: ${allOf(unused)}.`, "") : [],
+  ];
+  return paragraphs.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ["", ...lines] : lines));
+}

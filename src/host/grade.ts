@@ -1,0 +1,61 @@
+// A class is graded in parallel, each submission in a worker that can be ended without harm to the others.
+import { availableParallelism } from "node:os";
+import { diagnostic, InputError } from "../core/text/diagnostic.js";
+import { NOWHERE, type Source } from "../core/text/source.js";
+import { raising } from "../core/unfinished.js";
+import { GRADING, type Grade, type GradeRequest, unreadable } from "../pure/language.js";
+import { readSource } from "./files.js";
+import { collect, type Listener, perform } from "./workers.js";
+
+const MOST_WORKERS = 8;
+/** A grading keeps its own time. This is for what it cannot interrupt, such as reading a monstrous text. */
+const GRACE_SECONDS = 5;
+
+type Settings = Omit<GradeRequest, "file">;
+
+export async function gradeOne(
+  name: string,
+  read: () => Source,
+  settings: Settings,
+  signal?: AbortSignal,
+): Promise<Grade> {
+  const seconds = (settings.timeout ?? GRADING.timeout) + GRACE_SECONDS;
+  const late = AbortSignal.timeout(Math.min(Math.ceil(1000 * seconds), 2 ** 31 - 1));
+  try {
+    const [grade] = await collect(
+      perform("grade", { ...settings, file: read() }, { signal: signal ? AbortSignal.any([signal, late]) : late }),
+    );
+    return grade as Grade;
+  } catch (error) {
+    if (error instanceof InputError) return unreadable(name, error.diagnostics);
+    if (!late.aborted) throw error;
+    return unreadable(name, [
+      diagnostic("error", NOWHERE, `${name} could not be graded in ${seconds} s`, raising("timeout")),
+    ]);
+  }
+}
+
+/** The grades, in the order of the paths. */
+export async function* gradeAll(
+  paths: readonly string[],
+  settings: Settings,
+  { onProgress, signal }: Listener,
+): AsyncGenerator<Grade> {
+  let done = 0;
+  const queue = paths.map((path) => {
+    let settle = (_grade: Promise<Grade>): void => {};
+    const grade = new Promise<Grade>((resolve) => (settle = resolve));
+    grade.catch(() => {}); // a failure is met when its turn comes
+    return { path, grade, settle };
+  });
+  const waiting = queue.values();
+  const work = async (): Promise<void> => {
+    for (const { path, grade, settle } of waiting) {
+      settle(gradeOne(path, () => readSource(path), settings, signal));
+      await grade.catch(() => {});
+      onProgress?.({ label: "submissions graded", done: ++done, total: paths.length });
+    }
+  };
+  for (let lanes = Math.min(availableParallelism(), MOST_WORKERS); lanes > 0; lanes--) void work();
+  for (const { grade } of queue) yield await grade;
+}

@@ -1,0 +1,57 @@
+// What a grading is asked, and what it answers.
+import type { DialectName, LimitOptions, Request } from "../../core/request.js";
+import type { Diagnostic } from "../../core/text/diagnostic.js";
+import type { Source } from "../../core/text/source.js";
+
+export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "entry" | "borrow"> {
+  readonly file: Source;
+  /** What the teacher supplied, which may be borrowed freely. */
+  readonly given?: readonly string[] | undefined;
+  readonly seed?: number | undefined;
+  /** How many generated programs to try, after the fixed ones. */
+  readonly count?: number | undefined;
+}
+
+/** `timeout` is for the whole of one submission. */
+export const GRADING = { seed: 1, count: 3000, timeout: 20 } as const;
+
+export interface Fault {
+  readonly feature: string;
+  /** Ready to run. A fault that no program shows has none. */
+  readonly program?: string;
+  /** A value, `undefined` or `unfinished`. */
+  readonly expected?: string;
+  readonly got?: string;
+  /** Why the interpreter stuck. */
+  readonly reason?: string;
+  readonly advice?: string;
+}
+
+export interface Grade {
+  readonly file: string;
+  readonly result: "passes" | "fails" | "unreadable";
+  readonly dialect: DialectName;
+  /** The definition that was taken for its eval, if that has another name. */
+  readonly entry?: string;
+  readonly faults: readonly Fault[];
+  readonly tolerates: readonly Fault[];
+  readonly borrowed: readonly string[];
+  readonly unused: readonly string[];
+  /** Why it is unreadable; or a likely misspelling, or a function that nothing defines. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+export const unreadable = (
+  file: string,
+  diagnostics: readonly Diagnostic[],
+  dialect: DialectName = "strict",
+): Grade => ({
+  file,
+  result: "unreadable",
+  dialect,
+  faults: [],
+  tolerates: [],
+  borrowed: [],
+  unused: [],
+  diagnostics,
+});

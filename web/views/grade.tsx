@@ -1,0 +1,153 @@
+// A student pastes an interpreter, and gets the feedback of `grade`.
+import { useState } from "preact/hooks";
+import type { Diagnostic } from "../../src/core/text/diagnostic.js";
+import { allOf } from "../../src/core/text/words.js";
+import type { Fault, Grade } from "../../src/pure/language.js";
+import { api, FILES, type Program } from "../api.js";
+import { Diagnostics } from "../parts/diagnostics.js";
+import { Heading } from "../parts/heading.js";
+import { Awaited, Busy, Trouble } from "../parts/waiting.js";
+import { keep, recalled } from "../playground/draft.js";
+import { Editor } from "../playground/editor.js";
+import { useAnswer, useTask } from "../task.js";
+import { CallTree } from "../trace/call-tree.js";
+
+const FIRST = `# Replace this with your own eval, as M-expressions or S-expressions. This one has two faults.
+eval[e; a] =
+  [atom[e] → cdr[assoc[e; a]];
+   equal[car[e]; QUOTE] → cadr[e];
+   equal[car[e]; COND] → choose[cdr[e]; a];
+   T → call[car[e]; values[cdr[e]; a]; a]]
+
+call[fn; x; a] =
+  [equal[fn; CAR] → caar[x];
+   equal[fn; CDR] → cdr[x];
+   equal[fn; CONS] → cons[car[x]; cadr[x]];
+   equal[fn; ATOM] → atom[car[x]];
+   equal[fn; EQ] → eq[car[x]; cadr[x]];
+   atom[fn] → call[eval[fn; a]; x; a];
+   eq[car[fn]; LAMBDA] → eval[caddr[fn]; pairlis[cadr[fn]; x; a]];
+   eq[car[fn]; LABEL] → call[caddr[fn]; x; a]]
+
+choose[c; a] = [eval[caar[c]; a] → eval[cadar[c]; a]; T → choose[cdr[c]; a]]
+values[m; a] = [null[m] → NIL; T → cons[eval[car[m]; a]; values[cdr[m]; a]]]
+`;
+
+const DRAFT = "?grade";
+
+function Tree({ program }: { program: Program }) {
+  const task = useAnswer((signal) => api.answer("calls", { ...program, level: 1 }, signal), []);
+  return (
+    <Awaited task={task} doing="Tracing">
+      {(tree) => <CallTree tree={tree} program={program} />}
+    </Awaited>
+  );
+}
+
+function FaultCard({ fault, under }: { fault: Fault; under: Omit<Program, "source"> }) {
+  const { feature, advice, program, expected, got, reason } = fault;
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <section class="fault">
+      <div class="notice error">
+        <p>
+          <strong>{feature}</strong>: {advice}.
+        </p>
+        {program !== undefined && (
+          <>
+            <pre>{program}</pre>
+            <p>
+              should give <code>{expected}</code>, but gives <code>{got}</code> {reason && `(${reason})`}{" "}
+              <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+                {isOpen ? "Hide" : "Show"} its call tree
+              </button>
+            </p>
+          </>
+        )}
+      </div>
+      {isOpen && program !== undefined && <Tree program={{ ...under, source: program }} />}
+    </section>
+  );
+}
+
+function Feedback({ grade, interpreter }: { grade: Grade; interpreter: string }) {
+  const { result, dialect, entry, faults, tolerates, borrowed, unused, diagnostics = [] } = grade;
+  return (
+    <>
+      <h2 aria-live="polite">
+        {result === "unreadable" ? "It cannot be read" : `It ${result}, as ${dialect} LISP`}
+        {entry && `, with ${entry} for its eval`}
+      </h2>
+      <Diagnostics items={diagnostics} />
+      {faults.map((fault) => (
+        <FaultCard key={fault.feature} fault={fault} under={{ language: "pure", dialect, interpreter, entry }} />
+      ))}
+      {tolerates.length > 0 && <p>It gives a value to these programs, which have none. That is no fault.</p>}
+      {tolerates.map(({ program = "", got }) => (
+        <pre key={program}>{`${program.replace(/^#.*\n/, "")}  gives ${got}`}</pre>
+      ))}
+      {borrowed.length > 0 && <p class="quiet">Borrowed from int and the library: {allOf(borrowed)}.</p>}
+      {unused.length > 0 && <p class="quiet">Defined and never used: {allOf(unused)}.</p>}
+    </>
+  );
+}
+
+export function Grading() {
+  const [draft, setDraft] = useState(() => recalled(DRAFT, { source: FIRST, given: "" }));
+  const task = useTask<{ grade: Grade; interpreter: string }>();
+  const { source, given } = draft;
+  function change(changes: Partial<typeof draft>): void {
+    setDraft({ ...draft, ...changes });
+    keep(DRAFT, { ...draft, ...changes });
+    task.stop();
+  }
+  const grade = (): void =>
+    task.start(async (signal) => ({
+      grade: await api.answer("grade", { source, given: given.split(/[\s,]+/) }, signal),
+      interpreter: source,
+    }));
+  return (
+    <>
+      <Heading title="Grade an eval" />
+      <Editor
+        language="pure"
+        label="Your interpreter"
+        file={FILES.interpreter}
+        text={source}
+        problems={task.value?.grade.diagnostics ?? NONE}
+        onChange={(source) => change({ source })}
+        onSubmit={grade}
+      />
+      <div class="toolbar choices grading">
+        <div class="field">
+          <label for="given">Supplied by the teacher</label>
+          <input
+            id="given"
+            placeholder="evcon, evlis"
+            value={given}
+            onInput={(event) => change({ given: event.currentTarget.value })}
+          />
+        </div>
+        <p class="actions">
+          <button type="button" class="primary" title="Ctrl+Enter" onClick={grade}>
+            Grade
+          </button>
+        </p>
+      </div>
+      <div class="feedback">
+        {task.error && <Trouble error={task.error} onRetry={grade} />}
+        {task.isBusy && (
+          <Busy>
+            Grading…
+            <button type="button" class="link" onClick={task.stop}>
+              Stop
+            </button>
+          </Busy>
+        )}
+        {!task.isBusy && task.value && <Feedback {...task.value} />}
+      </div>
+    </>
+  );
+}
+
+const NONE: readonly Diagnostic[] = [];
