@@ -27,3 +27,11 @@ test("the profile has a bar for each function", async () => {
   await page.getByRole("link", { name: "Profile" }).click();
   await texts(page.locator(".profile tbody :is(th, td)")).toEqual(["ff", "100.0%", "6", "3"]);
 });
+
+test("a pasted eval is graded, and each fault is a click from its call tree", async () => {
+  const page = await open(server, "/grade");
+  await page.getByRole("button", { name: "Grade" }).click();
+  await texts(page.locator(".fault strong")).toEqual(["CDR", "LABEL"]);
+  await page.getByRole("button", { name: "Show its call tree" }).first().click();
+  await text(page.getByRole("treeitem").first()).toContain("eval[(CDR");
+});

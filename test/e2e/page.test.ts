@@ -42,6 +42,7 @@ test.each([
   ["the playground with a mistake", server, "/playground", mistype],
   ["a value's diagram", server, `/results/${RING}`, (page) => page.getByText("As text").click()],
   ["a trace with its memory", server, `/results/${RING}/trace?step=3`, (page) => page.locator(".diagram").waitFor()],
+  ["an eval's faults", server, "/grade", (page) => page.getByRole("button", { name: "Grade" }).click()],
   ["a counterexample", server, "/equiv", (page) => page.locator(".diagram").last().waitFor()],
 ])("the view of %s fits and passes axe, wide and light, then narrow and dark", async (_, at, path, act, refusals) => {
   const page = await open(at, path, { refusals });

@@ -70,7 +70,12 @@ export function faultsOf(
     else if (!faults.has(featureOf(traits))) faults.set(featureOf(traits), { showing, traits });
   }
 
-  for (const { result } of syllabus) if (typeof result !== "string") consider(result, false);
+  for (const { result, traits } of syllabus) {
+    if (performance.now() > deadline) break;
+    // To confirm an endless run takes a while, and an eval that never ends has one for every program.
+    if (typeof result !== "string" && !(result.run.outcome === "unfinished" && isAccountedFor(traits)))
+      consider(result, false);
+  }
   const programs = new Programs(taught, false, cluesIn(setting.interpreter(), taught));
   let [shrunk, tried] = [0, 0];
   for (const program of fc.sample(programs, { seed, numRuns: count })) {
