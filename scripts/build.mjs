@@ -57,27 +57,50 @@ execFileSync(process.execPath, ["-e", warmUp]);
 
 // Splitting puts the editor in a file of its own, which only the playground fetches.
 rmSync("dist/web", { recursive: true, force: true });
-const page = await build({
+const forBrowsers = {
   metafile: true,
-  entryPoints: { main: "web/main.tsx", page: "web/styles/page.css", icon: "web/icon.svg" },
-  outdir: "dist/web/assets",
-  // The page never searches, but a dynamic import gets its files even where nothing calls it.
-  external: ["*/search/batch.js"],
   loader: { ".svg": "copy" },
   bundle: true,
-  splitting: true,
   minify: true,
-  format: "esm",
   target: "es2023",
   logLevel: "warning",
+};
+const looks = { page: "web/styles/page.css", icon: "web/icon.svg" };
+// The page itself neither searches nor grades, but a dynamic import gets its files even where nothing calls it.
+const external = ["*/search/batch.js", "*/grade/grade.js"];
+const page = await build({
+  ...forBrowsers,
+  entryPoints: { main: "web/main.ts", ...looks },
+  outdir: "dist/web/assets",
+  external,
+  splitting: true,
+  format: "esm",
 });
-copyFileSync("web/index.html", "dist/web/index.html");
+const html = readFileSync("web/index.html", "utf8");
+writeFileSync("dist/web/index.html", html);
+
+// A page on the disk may not load modules, so a site has two plain scripts. The compilers are why it allows eval.
+rmSync("dist/site", { recursive: true, force: true });
+const forSites = { ...forBrowsers, outdir: "dist/site", format: "iife" };
+await build({ ...forSites, entryPoints: { site: "web/site.ts", ...looks }, external });
+await build({ ...forSites, entryPoints: { worker: "web/hosts/worker.ts" }, external });
+const worker = await build({ ...forSites, entryPoints: { "whole-worker": "web/hosts/worker.ts" } });
+const policy =
+  "default-src 'none'; script-src 'self' 'unsafe-eval'; worker-src blob:; style-src 'self' 'nonce-{{nonce}}'; img-src 'self'; base-uri 'none'; form-action 'none'";
+writeFileSync(
+  "dist/site/index.html",
+  html
+    .replace("<title>", `<meta http-equiv="Content-Security-Policy" content="${policy}">\n    <title>`)
+    .replace('type="module" src="/assets/main.js"', 'defer src="/assets/site.js"')
+    .replace(/"\/(assets\/[\w.]+)"/g, '"$1?{{nonce}}"'),
+);
 
 // The licences of what is bundled ask to travel with it.
-const inputs = [command, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = [command, page, worker].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
 const notices = [...packages].sort().map((folder) => {
   const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 });
 writeFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
+copyFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", "dist/site/LICENSES.txt");

@@ -1,4 +1,5 @@
 // The library: the commands as functions. Everything exported here is kept for good, so there is little of it.
+
 import type { Verdict } from "./core/agreement.js";
 import type { Target } from "./core/language.js";
 import type { RunReport } from "./core/outcome.js";
@@ -7,6 +8,7 @@ import type { TraceStep } from "./core/subject.js";
 import { type Diagnostic, InputError, refuse } from "./core/text/diagnostic.js";
 import { Catalogue, recordIn } from "./corpus/catalogue.js";
 import { keep, savedRecords, verifyStore } from "./corpus/keep.js";
+import { writeSite } from "./corpus/site.js";
 import { Store } from "./corpus/store.js";
 import type { Equivalence, EquivRequest } from "./destructive/language.js";
 import type { CallsRequest } from "./experiments/calls/calls.js";
@@ -191,6 +193,16 @@ export function verifyRecords(corpus: string, given: LimitOptions = {}): Promise
     const results = await collect(verifyStore(await storeAt(corpus), settingsOf(options), problems));
     if (problems.length > 0) throw new InputError(problems);
     return results;
+  });
+}
+
+/** Writes the page as static files, with the records of `corpus`, and gives their number. */
+export function site(folder: string, given: Required<Pick<Storing, "corpus">>): Promise<number> {
+  return called(given, async ({ corpus }) => {
+    if (typeof folder !== "string") refuse("the folder must be a string");
+    const { total, problems } = await writeSite(folder, await storeAt(corpus));
+    if (problems.length > 0) throw new InputError(problems);
+    return total;
   });
 }
 

@@ -1,4 +1,4 @@
-// The server's routes, with the types of their answers.
+// All that the page asks of its host, which is either the server or the browser itself.
 import type { Verdict } from "../src/core/agreement.js";
 import type { LanguageName } from "../src/core/request.js";
 import type { Diagnostic } from "../src/core/text/diagnostic.js";
@@ -26,7 +26,7 @@ export interface Program {
   readonly entry?: string | undefined;
 }
 
-/** The server's places refer to these texts by the names of the fields. */
+/** Places refer to these texts by the names of the fields. */
 export type Comparison = Readonly<Record<"left" | "right" | "assume" | "defs", string>>;
 
 export interface Examples {
@@ -34,13 +34,13 @@ export interface Examples {
   readonly interpreters: readonly Source[];
 }
 
-/** The names by which the server's places refer to the texts of a `Program`. */
+/** The names by which places refer to the texts of a `Program`. */
 export const FILES = { source: "playground", interpreter: "interpreter" } as const;
 
-/** The highest level that the server accepts. */
+/** The highest level that a host accepts. */
 export const MOST_LEVEL = 4;
 
-/** The server said no, or could not be reached. */
+/** The host said no, or could not be reached. */
 export class Failure extends Error {
   constructor(
     message: string,
@@ -50,26 +50,23 @@ export class Failure extends Error {
   }
 }
 
-async function ask<T>(path: string, signal: AbortSignal, body?: object): Promise<T> {
-  const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(`/api/${path}`, { signal, ...post }).catch(() => {
-    throw new Failure("the server does not answer; is evalquote serve still running?");
-  });
-  if (response.ok) return response.json();
-  const refusal: { error?: string; diagnostics?: Diagnostic[] } = await response.json().catch(() => ({}));
-  throw new Failure(refusal.error ?? `the server answered with status ${response.status}`, refusal.diagnostics);
-}
-
 export type Preview = AnswerOf<"preview">;
 export type Compared = AnswerOf<"equiv">;
 export type Trace = AnswerOf<"trace">;
 
-export const api = {
-  results: (query: string, signal: AbortSignal) => ask<Listing>(`results?${query}`, signal),
-  result: (id: string, signal: AbortSignal) => ask<CorpusRecord>(`results/${encodeURIComponent(id)}`, signal),
-  examples: (signal: AbortSignal) => ask<Examples>("examples", signal),
-  checkExamples: (signal: AbortSignal) => ask<{ total: number }>("examples/check", signal, {}),
-  check: (program: Program & { levels: number }, signal: AbortSignal) =>
-    ask<{ items: readonly Summary[] }>("check", signal, program),
-  answer: <R extends Route>(route: R, body: BodyOf<R>, signal: AbortSignal) => ask<AnswerOf<R>>(route, signal, body),
-};
+export interface Api {
+  /** Whether what is checked is stored for good. */
+  readonly stores: boolean;
+  results(query: string, signal: AbortSignal): Promise<Listing>;
+  result(id: string, signal: AbortSignal): Promise<CorpusRecord>;
+  examples(signal: AbortSignal): Promise<Examples>;
+  checkExamples?(signal: AbortSignal): Promise<unknown>;
+  check(program: Program & { levels: number }, signal: AbortSignal): Promise<{ items: readonly Summary[] }>;
+  answer<R extends Route>(route: R, body: BodyOf<R>, signal: AbortSignal): Promise<AnswerOf<R>>;
+}
+
+export let api: Api;
+
+export function connect(host: Api): void {
+  api = host;
+}

@@ -1,8 +1,12 @@
 // The frame of the page, and which view each address shows.
-import type { ComponentChildren } from "preact";
+
+import { type ComponentChildren, render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useAddress } from "./address.js";
+import { restoreScrolling, useAddress } from "./address.js";
+import type { Api } from "./api.js";
+import { connect } from "./api.js";
 import { Heading } from "./parts/heading.js";
+import { Link } from "./parts/link.js";
 import { Equivalence } from "./views/equivalence.js";
 import { Grading } from "./views/grade.js";
 import { Playground, PlaygroundTrace } from "./views/playground.js";
@@ -30,13 +34,13 @@ function viewAt({ pathname, searchParams }: URL): ComponentChildren {
     <div class="empty">
       <Heading title="Nothing here" />
       <p>
-        This address is unbound. Try the <a href="/">results</a> or the <a href="/playground">playground</a>.
+        This address is unbound. Try the <Link to="/">results</Link> or the <Link to="/playground">playground</Link>.
       </p>
     </div>
   );
 }
 
-export function App() {
+function App() {
   const address = useAddress();
   const { pathname, search } = address;
   const inPlayground = pathname.startsWith("/playground");
@@ -62,22 +66,22 @@ export function App() {
   return (
     <>
       <header class="masthead">
-        <a class="brand" href="/">
+        <Link class="brand" to="/">
           eval<span>quote</span>
-        </a>
+        </Link>
         <nav aria-label="Views">
-          <a href="/" aria-current={!inPlayground && !inEquivalence && pathname !== "/grade"}>
+          <Link to="/" aria-current={!inPlayground && !inEquivalence && pathname !== "/grade"}>
             Results
-          </a>
-          <a href={playground.current} aria-current={inPlayground}>
+          </Link>
+          <Link to={playground.current} aria-current={inPlayground}>
             Playground
-          </a>
-          <a href="/grade" aria-current={pathname === "/grade"}>
+          </Link>
+          <Link to="/grade" aria-current={pathname === "/grade"}>
             Grade
-          </a>
-          <a href={equivalence.current} aria-current={inEquivalence}>
+          </Link>
+          <Link to={equivalence.current} aria-current={inEquivalence}>
             Equivalence
-          </a>
+          </Link>
         </nav>
       </header>
       <main key={pathname} ref={main} tabIndex={-1}>
@@ -85,4 +89,10 @@ export function App() {
       </main>
     </>
   );
+}
+
+export function start(host: Api): void {
+  connect(host);
+  restoreScrolling();
+  render(<App />, document.body);
 }

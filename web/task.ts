@@ -11,6 +11,8 @@ export interface Task<T> {
   start(work: Work<T>): void;
   retry(): void;
   stop(): void;
+  /** Stops, and says so where the answer would have been. */
+  giveUp(): void;
 }
 
 export function useTask<T>(known?: T): Task<T> {
@@ -39,6 +41,10 @@ export function useTask<T>(known?: T): Task<T> {
     stop() {
       latest.current?.control.abort();
       setState({ isBusy: false });
+    },
+    giveUp() {
+      latest.current?.control.abort();
+      setState({ isBusy: false, error: new Error("it was stopped") });
     },
   };
 }

@@ -13,6 +13,7 @@ import { addRepl } from "./commands/repl.js";
 import { addRun } from "./commands/run.js";
 import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
+import { addSite } from "./commands/site.js";
 import { addTower } from "./commands/tower.js";
 import { addTrace } from "./commands/trace.js";
 import { addTranslate } from "./commands/translate.js";
@@ -33,6 +34,7 @@ const COMMANDS = [
   addEdit,
   addCorpus,
   addServe,
+  addSite,
   addDemo,
 ];
 

@@ -1,4 +1,5 @@
 // Counting steps, and ending a run that goes on too long.
+import { weighsMoreThan } from "./data/weight.js";
 
 /** What can end a run before it has an outcome. */
 export type Limit = "fuel" | "timeout" | "depth" | "memory" | "clock" | "size" | "cells";
@@ -14,17 +15,23 @@ export interface Limits {
   readonly onProgress?: ((steps: number) => void) | undefined;
 }
 
-/** What only a host can know. Until one says, the stack is taken to be small, and the heap is not watched. */
-export const machine = { stackMb: 1, holdsMoreThan: (_bytes: number): boolean => false };
+/**
+ * What only a host can know. Until one says, the stack is taken to be small, and the heap is not watched.
+ * A machine that `isSealed`, as a browser is, will neither give a larger stack nor tell the heap's size. There the fast
+ * engines keep up to `stackMb` of their calls on the heap, and show the meter what they hold.
+ */
+export const machine = { stackMb: 1, isSealed: false, holdsMoreThan: (_bytes: number): boolean => false };
 
 /** Thrown through an engine when a limit ends its run. Not an `Error`, since nobody wants its stack. */
 export class Unfinished {
   constructor(readonly limit: Limit) {}
 }
 
-/** Whether an error is JavaScript's stack overflowing, which is the `depth` limit. */
+/** Whether an error is JavaScript's stack overflowing, which is the `depth` limit. Firefox has its own words. */
 export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof RangeError && error.message.includes("call stack");
+  error instanceof RangeError
+    ? error.message.includes("call stack")
+    : error instanceof Error && error.name === "InternalError" && error.message.includes("recursion");
 
 /** The limit that was thrown. Any other error is thrown again. */
 export function limitMet(error: unknown): Limit {
@@ -46,6 +53,9 @@ export function offTheClock<T>(wait: () => T): T {
 
 const TICKS_PER_POLL = 256;
 const MS_PER_INSPECTION = 25;
+const MS_BEFORE_WEIGHING = 1000;
+/** The run gets this many times as long as a weighing took, before the next. */
+const WEIGHING_SPACING = 4;
 
 export class Meter {
   /** The uses of rules P6–P9: looking up a function's name, and entering a λ, a label or a μ. */
@@ -53,11 +63,15 @@ export class Meter {
   private ticks = 0;
   private readonly deadline: number;
   private nextInspection: number;
+  /** On a sealed machine: whether it is time to call `weigh`. */
+  wantsRoots = false;
+  private nextWeighing: number;
 
   constructor(readonly limits: Limits) {
     const now = workingTime();
     this.deadline = now + limits.seconds * 1000;
     this.nextInspection = now + MS_PER_INSPECTION;
+    this.nextWeighing = now + MS_BEFORE_WEIGHING;
   }
 
   step(): void {
@@ -75,9 +89,18 @@ export class Meter {
   poll(): void {
     const now = workingTime();
     if (now > this.deadline) throw new Unfinished("timeout");
+    this.wantsRoots = machine.isSealed && now > this.nextWeighing;
     if (now < this.nextInspection) return;
     this.nextInspection = now + MS_PER_INSPECTION;
     if (machine.holdsMoreThan(this.limits.megabytes * 2 ** 20)) throw new Unfinished("memory");
     this.limits.onProgress?.(this.steps);
+  }
+
+  /** Holds what the present call can reach against the memory limit. */
+  weigh(roots: unknown[]): void {
+    const start = workingTime();
+    if (weighsMoreThan(roots, this.limits.megabytes * 2 ** 20)) throw new Unfinished("memory");
+    this.wantsRoots = false;
+    this.nextWeighing = start + (1 + WEIGHING_SPACING) * (workingTime() - start);
   }
 }

@@ -1,9 +1,11 @@
 // The page's questions, and their answers. The server and a browser's worker both answer from this one table.
+
 import { bundledIn } from "../core/bundled.js";
 import type { Display } from "../core/display.js";
 import type { Host } from "../core/host.js";
 import type { Request } from "../core/request.js";
 import { type LimitOptions, languageOf } from "../core/request.js";
+import type { RunResult } from "../core/result.js";
 import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
 import type { Mark } from "../core/watching.js";
@@ -13,6 +15,7 @@ import { traceCalls } from "./calls/calls.js";
 import { profileForms } from "./calls/profile.js";
 import { displayItems } from "./languages.js";
 import { runForms } from "./run.js";
+import { climbTowers } from "./tower.js";
 import { traceForms } from "./trace.js";
 
 /** A program as the page sends it. */
@@ -49,7 +52,7 @@ export function requestFor({ source, name, interpreter, ...rest }: Posted) {
   };
 }
 
-/** All that an experiment gives. A program on the page prints to nowhere, and has no input. */
+/** All that an experiment gives. What the program prints is dropped, and it has no input. */
 function all<Input, Result>(
   job: (input: Input, host: Host<Result>) => void,
   input: NoInfer<Input>,
@@ -76,6 +79,27 @@ export const ANSWERS = {
   preview(posted: Posted, host: Host<never>): Partial<Display> & { errors?: readonly Diagnostic[] } {
     const display = orRefusal(() => translate(posted, host));
     return display instanceof InputError ? { errors: display.diagnostics } : display;
+  },
+
+  /** Each form's run, with the lines that it printed. */
+  run(posted: Posted, host: Host<never>) {
+    const items: (RunResult & { printed: string[] })[] = [];
+    const lines: string[] = [];
+    runForms(requestFor(posted), {
+      tell: host.tell,
+      progress: host.progress,
+      say: (line) => void lines.push(line),
+      emit: (result) => items.push({ ...result, printed: lines.splice(0) }),
+    });
+    return { items };
+  },
+
+  tower(posted: Posted, host: Host<never>) {
+    const levels = all(climbTowers, { ...requestFor(posted), lastOnly: true }, host).flatMap((event) =>
+      event.kind === "level" ? [event] : [],
+    );
+    if (levels.length === 0) refuse("there is no form to run");
+    return { runs: levels.map(({ run }) => run), problems: levels.flatMap(({ problem }) => problem ?? []) };
   },
 
   diagram(posted: Posted, host: Host<never>) {

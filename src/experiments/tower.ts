@@ -12,6 +12,7 @@ import type { CorpusRecord } from "./record.js";
 export interface TowerRequest extends Request {
   readonly levels?: number | undefined;
   readonly engine?: string | undefined;
+  readonly lastOnly?: boolean;
 }
 
 const DEFAULT_TOWER_LEVELS = 2;
@@ -21,7 +22,7 @@ export type TowerEvent =
   | { readonly kind: "record"; readonly record: CorpusRecord };
 
 export function climbTowers(request: TowerRequest, host: Host<TowerEvent>): void {
-  for (const subject of load(request, host)) {
+  for (const subject of load(request, host).slice(request.lastOnly ? -1 : 0)) {
     const runs = climb(subject, request, host);
     const referee = refereeRun(subject, runs, limitsOf(request));
     host.emit({ kind: "record", record: recordOf(subject, [...referee, ...runs]) });

@@ -48,6 +48,8 @@ const comparisonIn = (body: unknown): PostedComparison =>
 export const BODIES: { readonly [R in Route]: (body: unknown) => BodyOf<R> } = {
   translate: programIn,
   preview: programIn,
+  run: programIn,
+  tower: programIn,
   diagram: programIn,
   trace: programIn,
   calls: programIn,

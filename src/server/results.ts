@@ -1,4 +1,5 @@
 // The routes that read the store.
+
 import { Router } from "express";
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
@@ -8,8 +9,7 @@ import { Catalogue, recordIn } from "../corpus/catalogue.js";
 import { validate } from "../corpus/schema.js";
 import type { Store } from "../corpus/store.js";
 import { withoutTexts } from "../experiments/record.js";
-
-const PAGE_SIZE = 50;
+import { PAGE_SIZE, rangeOf } from "../experiments/shelf.js";
 
 const listing = z.object({
   verdict: z.optional(z.enum(["", ...VERDICTS])),
@@ -39,9 +39,8 @@ export function resultRoutes(store: Store, closed?: AbortSignal): Router {
       for (const entry of entries) counts[entry.verdict]++;
       const chosen = verdict ? entries.filter((entry) => entry.verdict === verdict) : entries;
       const page = Number(asked || 1);
-      const end = Math.max(0, chosen.length - (page - 1) * PAGE_SIZE);
       const items = chosen
-        .slice(Math.max(0, end - PAGE_SIZE), end)
+        .slice(...rangeOf(page, chosen.length))
         .reverse()
         .map(recordIn)
         .map(withoutTexts);

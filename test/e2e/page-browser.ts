@@ -29,16 +29,19 @@ tab?.setDefaultTimeout(PATIENCE_MS);
 // A breach of the content security policy is logged as an error too.
 tab?.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
 tab?.on("pageerror", (error) => complaints.push(error.message));
-tab?.on("request", (request) => origins.includes(new URL(request.url()).origin) || complaints.push(request.url()));
+tab?.on(
+  "request",
+  (request) => [...origins, "blob:"].some((base) => request.url().startsWith(base)) || complaints.push(request.url()),
+);
 
 /** `refusals` are the statuses that the test means to provoke, which the browser logs. */
-export async function open({ port }, path, { refusals = [] } = {}): Promise<Page> {
+export async function open({ port, base = `http://127.0.0.1:${port}` }, path, { refusals = [] } = {}): Promise<Page> {
   const isMeant = (line) => refusals.some((status) => new RegExp(`^Failed to load resource: .*${status}`).test(line));
   onTestFinished(async () => {
     await tab.evaluate(() => localStorage.clear());
     expect(complaints.splice(0).filter((line) => !isMeant(line))).toEqual([]);
   });
-  origins.push(`http://127.0.0.1:${port}`);
+  origins.push(base);
   await tab.setViewportSize({ width: 1280, height: 800 });
   await visit(tab, path);
   return tab;

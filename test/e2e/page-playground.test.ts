@@ -37,10 +37,10 @@ test("S-expressions are translated the other way", async () => {
   await text((await playground("(CDR '(A B))")).locator(".translation")).toBe("cdr[(A B)]");
 });
 
-test("Ctrl+Enter checks and stores; the verdict outlives Back, but not an edit", async () => {
+test("Check stores; the verdict outlives Back, but not an edit", async () => {
   const page = await playground("cons[KEPT; NIL]");
-  await choose(page, "Up to level", "2");
-  await editor(page).press("ControlOrMeta+Enter");
+  await choose(page, "Level", "2");
+  await check(page);
   await texts(page.locator(".records .gives")).toEqual(["(KEPT)"]);
   const { items } = (await server.ask("/api/results?q=KEPT")).body;
   expect(items).toMatchObject([{ verdict: "agree" }]);
@@ -99,7 +99,7 @@ test("Check says what is wrong with a bad program, and with one that has no form
   await text(page.getByRole("alert")).toMatch(/^error .*playground:1:/);
   await retype(editor(page), "f[x] = x");
   await check(page);
-  await text(page.locator(".verdicts")).toContain("There is no form to check");
+  await text(page.locator(".verdicts")).toContain("There is no form yet");
 });
 
 test("a long check can be stopped, and the next one is answered", async () => {
@@ -115,7 +115,7 @@ test("a long check can be stopped, and the next one is answered", async () => {
 test.each(["car(A B)", "cons[A; B"])("the mistake in %s is shown once after Ctrl+Enter", async (source) => {
   const page = await playground(source, { refusals: [400] });
   await editor(page).press("ControlOrMeta+Enter");
-  await text(page.locator(".verdicts")).toContain("Nothing was checked");
+  await text(page.locator(".verdicts")).toContain("Nothing was run");
   await texts(page.locator(".diagnostic")).toEqual([expect.stringContaining("playground:1:")]);
 });
 

@@ -1,6 +1,7 @@
 import { clip } from "../../src/core/text/words.js";
 import type { Summary } from "../api.js";
 import { fileNames } from "../words.js";
+import { Link } from "./link.js";
 import { Outcome } from "./value.js";
 import { Badge } from "./verdict.js";
 
@@ -11,9 +12,9 @@ export function RecordList({ items, explained }: { items: readonly Summary[]; ex
       {items.map(({ id, verdict, form, runs: [run], programs, explanation }, index) => (
         <li key={index}>
           <Badge verdict={verdict} />
-          <a href={`/results/${id}`}>
+          <Link to={`/results/${id}`}>
             <code>{clip(form, 110)}</code>
-          </a>
+          </Link>
           <span class="gives">{run && <Outcome run={run} brief />}</span>
           <span class="program">{clip(fileNames(programs).join(", "), 50)}</span>
           {explained && explanation && <span class="why">{explanation}</span>}

@@ -5,10 +5,15 @@ import { Failure } from "../api.js";
 import type { Task } from "../task.js";
 import { Diagnostics } from "./diagnostics.js";
 
-export function Busy({ children }: { children: ComponentChildren }) {
+export function Busy({ children, onStop }: { children: ComponentChildren; onStop?: (() => void) | undefined }) {
   return (
     <p class="busy" role="status">
       {children}
+      {onStop && (
+        <button type="button" class="link" onClick={onStop}>
+          Stop
+        </button>
+      )}
     </p>
   );
 }
@@ -33,9 +38,14 @@ export function Trouble({ error, onRetry }: { error: Error; onRetry: () => void 
 
 type Progress<T> = Pick<Task<T>, "isBusy" | "value" | "error" | "retry">;
 
-export function Awaited<T>(props: { task: Progress<T>; doing: string; children: (value: T) => ComponentChildren }) {
-  const { task, doing, children } = props;
+export function Awaited<T>(props: {
+  task: Progress<T>;
+  doing: string;
+  onStop?: () => void;
+  children: (value: T) => ComponentChildren;
+}) {
+  const { task, doing, onStop, children } = props;
   if (task.error) return <Trouble error={task.error} onRetry={task.retry} />;
-  if (task.value === undefined) return <Busy>{doing}…</Busy>;
+  if (task.value === undefined || (onStop && task.isBusy)) return <Busy onStop={onStop}>{doing}…</Busy>;
   return <div aria-busy={task.isBusy}>{children(task.value)}</div>;
 }

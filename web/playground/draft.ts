@@ -1,7 +1,10 @@
 // What the playground holds. Each starting point keeps a draft of its own, so opening an example overwrites nothing.
-import { type LanguageName, languageOf } from "../../src/core/request.js";
+
+import { DIALECTS, LANGUAGES, type LanguageName, languageOf } from "../../src/core/request.js";
 import type { Source } from "../../src/core/text/source.js";
-import { api, type Examples, Failure, type Program } from "../api.js";
+import { hashOf } from "../../src/experiments/record.js";
+import { numberIn } from "../address.js";
+import { api, type Examples, Failure, MOST_LEVEL, type Program } from "../api.js";
 import { programOf } from "../question.js";
 import { fileName } from "../words.js";
 
@@ -37,7 +40,7 @@ const FIRST: Draft = {
   source: FIRST_TEXTS.pure,
   language: "pure",
   dialect: "",
-  level: "1",
+  level: "0",
   interpreter: "",
   own: "",
 };
@@ -51,9 +54,36 @@ export const inLanguage = (draft: Draft, language: LanguageName): Partial<Draft>
   ...(draft.source === FIRST_TEXTS[draft.language] && { source: FIRST_TEXTS[language] }),
 });
 
-/** The part of an address that says where a draft began. */
+/** The settings of a link that opens this draft. */
+export function sharing({ source, language, dialect, level, interpreter, own }: Draft): Record<string, string> {
+  const settings = { language, dialect, level, interpreter, own: interpreter === OWN ? own : "" };
+  const changed = Object.entries(settings).filter(([name, text]) => text !== FIRST[name as keyof Draft]);
+  return { source, ...Object.fromEntries(changed) };
+}
+
+/** Anyone can write a link, so a setting that the playground does not offer is passed over. */
+function sharedIn(query: URLSearchParams): Draft {
+  const oneOf = <T extends string>(name: string, offered: readonly T[]) =>
+    offered.find((text) => text === query.get(name));
+  return {
+    source: query.get("source") ?? "",
+    language: oneOf("language", LANGUAGES) ?? FIRST.language,
+    dialect: oneOf("dialect", DIALECTS) ?? FIRST.dialect,
+    level: String(numberIn(query, "level", 0, MOST_LEVEL)),
+    interpreter: query.get("interpreter") ?? "",
+    own: query.get("own") ?? "",
+  };
+}
+
+/** The part of an address that says where a draft began. A link is too long for that, so it is kept under a short name. */
 export function originOf(query: URLSearchParams): string {
-  const name = ["result", "example"].find((name) => query.get(name));
+  if (query.has("source")) {
+    const shared = sharedIn(query);
+    const link = hashOf(JSON.stringify(shared)).slice(0, 12);
+    keep(`?shared=${link}`, shared);
+    return `?link=${link}`;
+  }
+  const name = ["result", "example", "link"].find((name) => query.get(name));
   return name ? `?${new URLSearchParams({ [name]: query.get(name) ?? "" })}` : "";
 }
 
@@ -71,6 +101,11 @@ export async function startAt(origin: string, signal: AbortSignal): Promise<Star
   if (id) {
     const { source, language, interpreter = "" } = await programOf(await api.result(id, signal), signal);
     return from({ source, language, interpreter: interpreter && OWN, own: interpreter });
+  }
+  if (query.has("link")) {
+    const shared = recalled(`?shared=${query.get("link")}`, { ...FIRST, source: "" });
+    const isOffered = shared.interpreter === OWN || programIn(shared, examples).interpreter !== undefined;
+    return from({ ...shared, interpreter: isOffered ? shared.interpreter : "" });
   }
   if (!name) return from({});
   const example = examples.programs.find((file) => [file.name, fileName(file.name)].includes(name));

@@ -1,22 +1,25 @@
-// The playground's editors, its choices, and Check.
+// The playground's editors, its choices, and its buttons.
+
+import type { ComponentChild } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { DIALECTS } from "../../src/core/request.js";
 import { formatDiagnostic } from "../../src/core/text/diagnostic.js";
-import { counted } from "../../src/core/text/words.js";
 import { detectNotation } from "../../src/pure/language.js";
-import { api, Failure, FILES, MOST_LEVEL, type Preview, type Summary } from "../api.js";
+import { api, Failure, FILES, MOST_LEVEL, type Preview } from "../api.js";
 import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
 import { ChooseDialect } from "../parts/diagnostics.js";
-import { RecordList } from "../parts/record-list.js";
+import { Link } from "../parts/link.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { pause, useAnswer, useTask } from "../task.js";
 import { fileName } from "../words.js";
+import type { ActionName } from "./actions.js";
+import { ACTIONS } from "./actions.js";
 import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type Start } from "./draft.js";
 import { Editor } from "./editor.js";
+import { useSharing } from "./share.js";
 import { Translation } from "./translation.js";
 
 const TYPING_PAUSE_MS = 250;
-const MOST_LISTED = 200;
 
 const LANGUAGES: Options = [
   ["pure", "pure LISP"],
@@ -25,23 +28,10 @@ const LANGUAGES: Options = [
 
 const DIALECT_CHOICES: Options = [["", "as the text says"], ...DIALECTS.map((name) => [name, name] as const)];
 
-/** Kept outside the view, so that Back from one of these results leads to the list of them. */
-let lastCheck: { readonly question: string; readonly items: readonly Summary[] } | undefined;
+/** Kept outside the view, so that Back from a result leads to the list that it was in. */
+let last: { readonly question: string; readonly answer: () => ComponentChild } | undefined;
 
-function Checked({ items }: { items: readonly Summary[] }) {
-  if (items.length === 0) return <p role="status">There is no form to check: add a call below the definitions.</p>;
-  return (
-    <>
-      <p class="quiet" role="status">
-        Checked and stored {counted(items.length, "form")}.{" "}
-        {items.length > MOST_LISTED && `Here are the first ${MOST_LISTED}.`}
-      </p>
-      <RecordList items={items.slice(0, MOST_LISTED)} explained />
-    </>
-  );
-}
-
-/** Whether a check was refused only for mistakes that the preview shows already. */
+/** Whether an action was refused only for mistakes that the preview shows already. */
 function isShownIn(preview: Preview | undefined, error: Error | undefined): boolean {
   const shown = new Set(preview?.errors?.map((mistake) => formatDiagnostic(mistake)));
   const mistakes = error instanceof Failure ? error.diagnostics : [];
@@ -56,14 +46,16 @@ export function Workbench({ start }: { start: Start }) {
   const { source, language, dialect, interpreter } = program;
   const isPure = language === "pure";
   const question = JSON.stringify([program, draft.level]);
-  const checking = useTask(lastCheck?.question === question ? lastCheck.items : undefined);
+  const acting = useTask(last?.question === question ? last.answer : undefined);
+  const [doing, setDoing] = useState("");
+  const { share, shown } = useSharing(draft);
 
   function change(changes: Partial<Draft>): void {
     const changed = { ...draft, ...changes };
     setDraft(changed);
     setKept(keep(origin, changed));
-    // A verdict must not stand beside a program that it is not about.
-    checking.stop();
+    // An answer must not stand beside a program that it is not about.
+    acting.stop();
   }
 
   const preview = useAnswer<Preview>(
@@ -77,20 +69,22 @@ export function Workbench({ start }: { start: Start }) {
     () => [...(preview.value?.errors ?? []), ...(preview.value?.warnings ?? [])],
     [preview.value],
   );
-  const isRefusedInPreview = isShownIn(preview.value, checking.error);
+  const isRefusedInPreview = isShownIn(preview.value, acting.error);
   const notation =
     isPure && detectNotation({ name: "", text: source }, /extended/.test(dialect ?? source)) !== "m" ? "m" : "s";
 
-  const check = (): void =>
-    checking.start(async (signal) => {
-      const { items } = await api.check({ ...program, levels: Number(draft.level) }, signal);
-      lastCheck = { question, items };
-      return items;
+  function perform(name: ActionName): void {
+    setDoing(ACTIONS[name].doing);
+    acting.start(async (signal) => {
+      const answer = await ACTIONS[name].act(program, Number(draft.level), signal);
+      last = { question, answer };
+      return answer;
     });
+  }
   const verdicts = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (checking.value || checking.error) verdicts.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
-  }, [checking.value, checking.error]);
+    if (acting.value || acting.error) verdicts.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
+  }, [acting.value, acting.error]);
 
   const interpreters: Options = [
     ["", isPure ? "the dialect's own" : "Mason's eval"],
@@ -98,10 +92,10 @@ export function Workbench({ start }: { start: Start }) {
       .filter((file) => languageOfFile(file) === language)
       .map(({ name }) => [fileName(name), fileName(name)] as const),
     ...(draft.own || draft.interpreter === OWN
-      ? [[OWN, draft.own === original.own ? "the result's" : "edited"] as const]
+      ? [[OWN, draft.own === original.own ? "as it came" : "edited"] as const]
       : []),
   ];
-  const editing = { language, problems, onSubmit: check };
+  const editing = { language, problems, onSubmit: () => perform("Run") };
 
   return (
     <ChooseDialect.Provider value={(dialect) => change({ dialect })}>
@@ -127,20 +121,32 @@ export function Workbench({ start }: { start: Start }) {
           onChoose={(interpreter) => change({ interpreter })}
         />
         <Choice
-          label="Up to level"
+          label="Level"
           value={draft.level}
           options={levelsUpTo(MOST_LEVEL)}
           onChoose={(level) => change({ level })}
         />
         <p class="actions">
-          <a class="button" href={`/playground/trace${origin}`}>
+          {(Object.keys(ACTIONS) as ActionName[]).map((name) => (
+            <button
+              key={name}
+              type="button"
+              class={name === "Run" ? "primary" : undefined}
+              title={ACTIONS[name].title}
+              onClick={() => perform(name)}
+            >
+              {name}
+            </button>
+          ))}
+          <Link class="button" to={`/playground/trace${origin}`}>
             Trace the last form
-          </a>
-          <button type="button" class="primary" title="Ctrl+Enter" onClick={check}>
-            Check
+          </Link>
+          <button type="button" onClick={share}>
+            Share
           </button>
         </p>
       </div>
+      {shown}
       {!isKept && (
         <p class="notice warning" role="alert">
           The browser will not store this text, so a reload would lose it.
@@ -180,25 +186,14 @@ export function Workbench({ start }: { start: Start }) {
         </section>
       </div>
       <div class="verdicts" ref={verdicts}>
-        {checking.error && !isRefusedInPreview && <Trouble error={checking.error} onRetry={check} />}
-        {isRefusedInPreview && <p class="quiet">Nothing was checked: first mend what is shown beside the program.</p>}
-        {checking.isBusy && (
-          <Busy>
-            Checking…
-            <button type="button" class="link" onClick={checking.stop}>
-              Stop
-            </button>
-          </Busy>
-        )}
-        {!checking.isBusy && checking.value && (
-          <div>
-            <Checked items={checking.value} />
-          </div>
-        )}
+        {acting.error && !isRefusedInPreview && <Trouble error={acting.error} onRetry={acting.retry} />}
+        {isRefusedInPreview && <p class="quiet">Nothing was run: first mend what is shown beside the program.</p>}
+        {acting.isBusy && <Busy onStop={acting.stop}>{doing}…</Busy>}
+        {!acting.isBusy && acting.value && <div>{acting.value()}</div>}
       </div>
       {interpreter === undefined ? (
         <p class="quiet keys">
-          <kbd>Ctrl</kbd> <kbd>Enter</kbd> checks. To read or edit an interpreter, choose it above.
+          <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs. To read or edit an interpreter, choose it above.
         </p>
       ) : (
         <section>

@@ -1,10 +1,12 @@
 // One run, seen in three ways: rule by rule, call by call, and by where its steps went.
+
 import { counted } from "../../src/core/text/words.js";
 import type { AnswerOf } from "../../src/experiments/page.js";
 import { amended, go, numberIn } from "../address.js";
 import { api, MOST_LEVEL, type Program } from "../api.js";
 import { Choice, levelsUpTo } from "../parts/choice.js";
 import { Heading } from "../parts/heading.js";
+import { Link } from "../parts/link.js";
 import { Outcome } from "../parts/value.js";
 import { Awaited } from "../parts/waiting.js";
 import { type Task, useAnswer } from "../task.js";
@@ -48,7 +50,7 @@ export function TraceView({ program: { value: program, ...loading }, query, back
         <div>
           <Heading title={seen ? "Trace of" : "Trace"} form={seen?.run.form} />
           <div class="facts">
-            <a href={back.href}>{back.label}</a>
+            <Link to={back.href}>{back.label}</Link>
             {seen && (
               <div>
                 Outcome: <Outcome run={seen.run} />
@@ -71,16 +73,16 @@ export function TraceView({ program: { value: program, ...loading }, query, back
       </div>
       <nav class="tabs" aria-label="Ways to see the run">
         {views.map((name) => (
-          <a
+          <Link
             key={name}
-            href={amended({ view: name === "trace" ? undefined : name, step: undefined })}
+            to={amended({ view: name === "trace" ? undefined : name, step: undefined })}
             aria-current={name === view}
           >
             {VIEWS[name]}
-          </a>
+          </Link>
         ))}
       </nav>
-      <Awaited task={loading.error ? { ...loading, value: undefined } : task} doing="Tracing">
+      <Awaited task={loading.error ? { ...loading, value: undefined } : task} doing="Tracing" onStop={task.giveUp}>
         {(seen) => seen && program && <Shown seen={seen} program={program} query={query} />}
       </Awaited>
     </>

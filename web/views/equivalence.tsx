@@ -84,14 +84,7 @@ function Comparer({ asked }: { asked: Comparison }) {
       </div>
       <div class="verdicts" ref={verdicts}>
         {task.error && <Trouble error={task.error} onRetry={task.retry} />}
-        {task.isBusy && (
-          <Busy>
-            Comparing…
-            <button type="button" class="link" onClick={task.stop}>
-              Stop
-            </button>
-          </Busy>
-        )}
+        {task.isBusy && <Busy onStop={task.stop}>Comparing…</Busy>}
         {task.value && <Diagnostics items={task.value.warnings} />}
         {task.value && <Answers results={task.value.items} />}
       </div>

@@ -38,7 +38,7 @@ const DRAFT = "?grade";
 function Tree({ program }: { program: Program }) {
   const task = useAnswer((signal) => api.answer("calls", { ...program, level: 1 }, signal), []);
   return (
-    <Awaited task={task} doing="Tracing">
+    <Awaited task={task} doing="Tracing" onStop={task.giveUp}>
       {(tree) => <CallTree tree={tree} program={program} />}
     </Awaited>
   );
@@ -136,14 +136,7 @@ export function Grading() {
       </div>
       <div class="feedback">
         {task.error && <Trouble error={task.error} onRetry={grade} />}
-        {task.isBusy && (
-          <Busy>
-            Grading…
-            <button type="button" class="link" onClick={task.stop}>
-              Stop
-            </button>
-          </Busy>
-        )}
+        {task.isBusy && <Busy onStop={task.stop}>Grading…</Busy>}
         {!task.isBusy && task.value && <Feedback {...task.value} />}
       </div>
     </>

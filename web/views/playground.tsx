@@ -25,10 +25,14 @@ export function Playground({ query }: { query: URLSearchParams }) {
         <Choice
           label="Example"
           value={origin}
-          options={isListed ? options : [...options, [origin, query.has("result") ? "a stored result" : "…"]]}
+          options={isListed ? options : [...options, [origin, query.has("result") ? "a stored result" : "from a link"]]}
           onChoose={(chosen) => go(`/playground${chosen}`)}
         />
       </div>
+      <p class="quiet lead">
+        This is LISP as McCarthy wrote it: press Run for the program's values, and raise the level to run it under eval
+        written in itself.
+      </p>
       <Awaited task={task} doing="Opening the playground">
         {(start) => <Workbench key={start.origin} start={start} />}
       </Awaited>

@@ -1,9 +1,11 @@
 // One record: its verdict, its program in both notations, and its runs.
+
 import { clip } from "../../src/core/text/words.js";
 import type { CorpusRecord } from "../../src/experiments/record.js";
 import { api } from "../api.js";
 import { Picture } from "../diagram/picture.js";
 import { Heading } from "../parts/heading.js";
+import { Link } from "../parts/link.js";
 import { Runs } from "../parts/runs.js";
 import { SideBySide } from "../parts/side-by-side.js";
 import { StepsChart } from "../parts/steps-chart.js";
@@ -74,9 +76,9 @@ function Details({ record }: { record: CorpusRecord }) {
             {fileNames(programs)
               .slice(0, 5)
               .map((name) => (
-                <a key={name} href={`/?${new URLSearchParams({ program: name })}`}>
+                <Link key={name} to={`/?${new URLSearchParams({ program: name })}`}>
                   {clip(name, 50)}
-                </a>
+                </Link>
               ))}
             <span>{KINDS[dialect] ?? `${dialect} dialect`}</span>
             {isLaw && <strong>expected to {record.expected === "FAILS" ? "fail" : "hold"}</strong>}
@@ -85,12 +87,12 @@ function Details({ record }: { record: CorpusRecord }) {
           </p>
         </div>
         <p class="actions">
-          <a class="button primary" href={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
+          <Link class="button primary" to={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
             {isLaw ? "Compare the sides" : "Trace"}
-          </a>
-          <a class="button" href={`/playground?result=${id}`}>
+          </Link>
+          <Link class="button" to={`/playground?result=${id}`}>
             Open in the playground
-          </a>
+          </Link>
         </p>
       </div>
       <p class={`notice explanation ${verdict}`}>
@@ -139,7 +141,7 @@ export function Result({ id }: { id: string }) {
       <Awaited task={task} doing="Reading the result">
         {(record) => <Details record={record} />}
       </Awaited>
-      {task.error && <a href="/">See all results</a>}
+      {task.error && <Link to="/">See all results</Link>}
     </>
   );
 }

@@ -1,10 +1,12 @@
 // The store: counts by verdict, filters, search and paging.
+
 import type { Verdict } from "../../src/core/agreement.js";
 import { counted, numeral } from "../../src/core/text/words.js";
 import { amended, go } from "../address.js";
 import { api, type Listing } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
+import { Link } from "../parts/link.js";
 import { RecordList } from "../parts/record-list.js";
 import { Badge, VERDICTS } from "../parts/verdict.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
@@ -14,14 +16,14 @@ function Counts({ counts, chosen }: { counts: Listing["counts"]; chosen: string 
   return (
     <nav class="counts" aria-label="Verdicts">
       {(Object.keys(VERDICTS) as Verdict[]).map((verdict) => (
-        <a
+        <Link
           key={verdict}
           class={`card count ${verdict}`}
-          href={amended({ verdict: verdict === chosen ? undefined : verdict, page: undefined })}
+          to={amended({ verdict: verdict === chosen ? undefined : verdict, page: undefined })}
           aria-current={verdict === chosen}
         >
           <b>{numeral(counts[verdict])}</b> <Badge verdict={verdict} /> <small>{VERDICTS[verdict].meaning}</small>
-        </a>
+        </Link>
       ))}
     </nav>
   );
@@ -50,18 +52,18 @@ function Pages({ page, pages }: Listing) {
   if (pages <= 1 || page > pages) return null;
   return (
     <nav class="pages" aria-label="Pages">
-      <span>{page > 1 && <a href={amended({ page: page === 2 ? undefined : page - 1 })}>← Newer</a>}</span>
+      <span>{page > 1 && <Link to={amended({ page: page === 2 ? undefined : page - 1 })}>← Newer</Link>}</span>
       <span class="quiet">
         Page {numeral(page)} of {numeral(pages)}
       </span>
-      <span>{page < pages && <a href={amended({ page: page + 1 })}>Older →</a>}</span>
+      <span>{page < pages && <Link to={amended({ page: page + 1 })}>Older →</Link>}</span>
     </nav>
   );
 }
 
 function EmptyStore({ onFilled }: { onFilled: () => void }) {
   const filling = useTask<void>();
-  const fill = (): void => filling.start((signal) => api.checkExamples(signal).then(onFilled));
+  const fill = (): void => filling.start(async (signal) => api.checkExamples?.(signal).then(onFilled));
   return (
     <div class="card empty">
       <p class="emblem" aria-hidden="true">
@@ -76,12 +78,14 @@ function EmptyStore({ onFilled }: { onFilled: () => void }) {
         <Busy>Checking the bundled programs…</Busy>
       ) : (
         <p class="actions">
-          <button type="button" class="primary" onClick={fill}>
-            Check the bundled programs
-          </button>
-          <a class="button" href="/playground">
+          {api.checkExamples && (
+            <button type="button" class="primary" onClick={fill}>
+              Check the bundled programs
+            </button>
+          )}
+          <Link class="button" to="/playground">
             Write your own
-          </a>
+          </Link>
         </p>
       )}
     </div>
@@ -110,9 +114,9 @@ export function Results({ query }: { query: URLSearchParams }) {
                   <p class="quiet">
                     <span role="status">{counted(listing.total, "result")}</span>{" "}
                     {isFiltered && (
-                      <a class="show-all" href="/">
+                      <Link class="show-all" to="/">
                         Show all
-                      </a>
+                      </Link>
                     )}
                   </p>
                 </search>

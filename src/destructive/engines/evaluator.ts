@@ -1,6 +1,10 @@
 // The fast evaluator: it turns a program into JavaScript functions that work on real cells.
 // No text of the user's gets into the code. Names become numbers, and constants and places are kept in a table.
+
 import type { OpenCall } from "../../core/calls.js";
+import type { Activation } from "../../core/heap-stack.js";
+import { runOnHeap } from "../../core/heap-stack.js";
+import { machine } from "../../core/limits.js";
 import { Cell, copy, NIL, type Value } from "../data/memory.js";
 import type { Call, Definitions, Expr, Name, Operate, Variable } from "../syntax/tree.js";
 import { OPERATIONS, Stuck, type World } from "./operations.js";
@@ -24,6 +28,11 @@ const RUNTIME = {
   finish(first: Value | TailCall): Value {
     let next = first;
     while (next instanceof TailCall) next = next.callee(...next.args);
+    return next;
+  },
+  *finishOnHeap(first: Activation<Value | TailCall>): Activation<Value | TailCall> {
+    let next = yield first;
+    while (next instanceof TailCall) next = yield next.callee(...next.args) as unknown as typeof first;
     return next;
   },
   build(datum: Value, { meter }: World): Value {
@@ -52,6 +61,9 @@ interface Module {
 
 const modules = { plain: new WeakMap<Definitions, Module>(), watched: new WeakMap<Definitions, Module>() };
 
+/** A run that has written to its cells cannot start again, so on a sealed machine all calls are kept on the heap. */
+const keyword = (): string => (machine.isSealed ? "function*" : "function");
+
 const load = (source: string, table: unknown[], functions?: unknown): unknown =>
   new Function(`{ ${Object.keys(RUNTIME)} }`, "table", "functions", source)(RUNTIME, table, functions);
 
@@ -60,7 +72,7 @@ function moduleOf(definitions: Definitions, isWatched: boolean): Module {
   const table: unknown[] = [];
   const texts = Array.from(definitions.values(), ({ name, params, body }, i) => {
     const writer = new Writer(table, isWatched, (name) => `f${numbers.get(name)}`, name);
-    return `function f${i}${writer.procedure(namesOf(params), body)}`;
+    return `${keyword()} f${i}${writer.procedure(namesOf(params), body)}`;
   });
   const functions = load(`${texts.join("\n")}\nreturn [${texts.map((_, i) => `f${i}`)}];`, table);
   return { numbers, functions };
@@ -78,8 +90,11 @@ export function compile(
   known.set(definitions, module);
   const table: unknown[] = [];
   const text = new Writer(table, isWatched, (name) => `functions[${module.numbers.get(name)}]`).procedure(names, expr);
-  const main = load(`return function${text}`, table, module.functions) as (...args: unknown[]) => Value;
-  return (values, world) => main(world, undefined, undefined, ...values);
+  const main = load(`return ${keyword()}${text}`, table, module.functions) as (...args: unknown[]) => unknown;
+  return (values, world) => {
+    const result = main(world, undefined, undefined, ...values);
+    return machine.isSealed ? runOnHeap(result as Activation<Value>) : (result as Value);
+  };
 }
 
 type Scope = (name: Name) => string | undefined;
@@ -100,10 +115,11 @@ class Writer {
   procedure(names: readonly Name[], body: Expr): string {
     this.params = names.map((_, i) => `p${i}`);
     const scope = within(() => undefined, names, this.params);
+    const weigh = machine.isSealed ? `if (world.meter.wantsRoots) world.meter.weigh([${this.params}]);` : "";
     const code =
       this.self === undefined
         ? `return ${this.value(body, scope)};`
-        : `for (;;) { world.meter.step(); ${this.tail(body, scope)} }`;
+        : `for (;;) { world.meter.step(); ${weigh} ${this.tail(body, scope)} }`;
     return `(${["world", "caller", "site", ...this.params]}) { let ${["x", ...this.locals]}; ${code} }`;
   }
 
@@ -157,7 +173,8 @@ class Writer {
         const { steps, locals } = this.isWatched
           ? this.told("enter", e, scope)
           : { steps: [], locals: this.values(e.args, scope) };
-        const value = `finish(${this.callee(e.name)}(${joined(["world", this.frame(), this.entry(e), ...locals])}))`;
+        const call = `${this.callee(e.name)}(${joined(["world", this.frame(), this.entry(e), ...locals])})`;
+        const value = machine.isSealed ? `(yield* finishOnHeap(${call}))` : `finish(${call})`;
         return this.isWatched ? `(${joined([...steps, `x = ${value}`, "world.watcher.leave(x)", "x"])})` : value;
       }
       case "operation":

@@ -115,21 +115,22 @@ const MOST_PAIRS = 16_000_000;
  */
 export function sexprOf(root: Cell | Opaque, keepsCopies = false): SExpr {
   const visited: PairCell[] = [];
-  const copy = (cell: Cell | Opaque): SExpr => {
-    const start = visited.length;
-    let rest = cell;
-    for (; isPair(rest) && !(rest.memo instanceof Pair); rest = rest.cdr) visited.push(rest);
-    if (visited.length > MOST_PAIRS) throw new Unfinished("size");
-    let tail = isPair(rest) ? (rest.memo as Pair) : leafOf(rest);
-    // From the end of the list, so that an element which shares the list's own tail finds it copied.
-    for (let i = visited.length - 1; i >= start; i--) {
-      const pair = visited[i] as PairCell;
-      tail = pair.memo = cons(copy(pair.car), tail);
-    }
-    return tail;
-  };
+  const copyOf = (x: Cell | Opaque): SExpr | undefined =>
+    !isPair(x) ? leafOf(x) : x.memo instanceof Pair ? x.memo : undefined;
+  /** The pairs that wait for a half to be copied. A value may be deeper than the stack. */
+  const waiting = isPair(root) && !copyOf(root) ? [root] : [];
   try {
-    return copy(root);
+    for (let pair = waiting.at(-1); pair; pair = waiting.at(-1)) {
+      const [car, cdr] = [copyOf(pair.car), copyOf(pair.cdr)];
+      if (car === undefined || cdr === undefined) waiting.push((cdr === undefined ? pair.cdr : pair.car) as PairCell);
+      else {
+        pair.memo = cons(car, cdr);
+        visited.push(pair);
+        waiting.pop();
+      }
+      if (visited.length + waiting.length > MOST_PAIRS) throw new Unfinished("size");
+    }
+    return copyOf(root) as SExpr;
   } finally {
     if (!keepsCopies) for (const cell of visited) cell.memo = null;
   }

@@ -1,7 +1,10 @@
 // The compiled engine: the denotational semantics turned into JavaScript functions. docs/performance.md says how.
+
 import type { CallStack } from "../../../core/calls.js";
 import type { SExpr } from "../../../core/data/sexpr.js";
+import { lazy } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
+import { isStackOverflow, machine } from "../../../core/limits.js";
 import { dialectName } from "../../syntax/dialect.js";
 import type { Binding, Fn, Form } from "../../syntax/tree.js";
 import type { Term } from "../../translate/program.js";
@@ -21,12 +24,25 @@ function compile(
   remembers: boolean,
   watcher?: CallStack<unknown>,
 ): Executable {
-  const runtime = new Runtime(dialect.extended, watcher);
-  const module = new Module(root, alist, dialect, runtime);
-  // V8 specialises a function to its constants only while its text has been compiled just once. Hence the number.
-  const source = `${module.source(arity, (entry) => generate(module, entry, remembers))}\n// ${serial++}`;
-  const main = new Function("R", source)(runtime) as (...args: Operand[]) => Operand;
-  return (args, meter) => runtime.execute(main, args, meter);
+  const executable = (isOnHeap: boolean): Executable => {
+    const runtime = new Runtime(dialect.extended, watcher);
+    const module = new Module(root, alist, dialect, runtime, isOnHeap);
+    // V8 specialises a function to its constants only while its text has been compiled just once. Hence the number.
+    const source = `${module.source(arity, (entry) => generate(module, entry, remembers))}\n// ${serial++}`;
+    const main = new Function("R", source)(runtime) as (...args: Operand[]) => Operand;
+    return (args, meter) => runtime.execute(main, args, meter);
+  };
+  // A watcher cannot start again.
+  if (!machine.isSealed || watcher) return executable(machine.isSealed);
+  const [onStack, onHeap] = [executable(false), lazy(() => executable(true))];
+  return (args, meter) => {
+    try {
+      return onStack(args, meter);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return onHeap()(args, meter);
+    }
+  };
 }
 
 /** A call of a name on constants, as every lifted form is, needs compiling only once for its alist. */

@@ -38,6 +38,8 @@ export class Module {
     alist: readonly Binding[],
     readonly dialect: Dialect,
     private readonly runtime: Runtime,
+    /** Whether calls are kept on the heap, which is slower, but can go deeper than a browser's stack. */
+    private readonly isOnHeap: boolean,
   ) {
     this.analysis = new Analysis(root, alist);
     this.hasFunctionValues = dialect.funarg && this.analysis.mayMakeFunction();
@@ -50,6 +52,16 @@ export class Module {
   /** Whether the code tells of each call that it makes. */
   get isWatched(): boolean {
     return this.runtime.watcher !== undefined;
+  }
+
+  /** A function's declaration, up to its body. */
+  heading(id: Js, params: readonly Js[]): string {
+    return `const ${id} = ${this.isOnHeap ? `function* (${params})` : `(${params}) =>`}`;
+  }
+
+  /** The value of a call. */
+  made(call: Js): Js {
+    return this.isOnHeap ? `(yield ${call})` : call;
   }
 
   /** The test of whether a value is an atom. */
@@ -137,15 +149,16 @@ export class Module {
     const slots = [...this.slots.values()];
     const indirect = (n: number): string => {
       const args = Array.from({ length: n }, (_, i) => `a${i}`);
-      return `const call${n} = (${["f", ...args]}) => {
-        if (f.bindings === undefined) return f.entries[${n}](${args});
+      const call = this.made(`f.entries[${n}](${args})`);
+      return `${this.heading(`call${n}`, ["f", ...args])} {
+        if (f.bindings === undefined) return ${call};
         const saved = ${this.snapshot}; restore(f.bindings);
-        const value = f.entries[${n}](${args});
+        const value = ${call};
         restore(saved); return value; };`;
     };
     return [
       '"use strict";',
-      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher, calculate, kept } = R;",
+      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher, calculate, kept, runOnHeap } = R;",
       ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
@@ -154,7 +167,7 @@ export class Module {
       ...[...this.tables].map(
         ([unit, i]) => `const t${i} = ${tableText(unit)}, c${i} = new Callable(t${i}, ${Number(unit.isFixedPoint)});`,
       ),
-      `return (...args) => { ${initial.join(" ")} return ${main.id}(...args); };`,
+      `return (...args) => { ${initial.join(" ")} return ${this.isOnHeap ? "runOnHeap" : ""}(${main.id}(...args)); };`,
     ].join("\n");
   }
 }

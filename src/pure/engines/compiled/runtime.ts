@@ -1,6 +1,8 @@
 // What generated code calls on: the step counter, the ways to be undefined, and functions as values.
+
 import type { CallStack } from "../../../core/calls.js";
 import { list, type SExpr } from "../../../core/data/sexpr.js";
+import { runOnHeap } from "../../../core/heap-stack.js";
 import { type Meter, machine, Unfinished } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
 import { type Fn, type Name, named } from "../../syntax/tree.js";
@@ -57,6 +59,7 @@ export class Runtime {
   readonly kept: unknown[] = [];
   readonly Callable = Callable;
   readonly settle = settle;
+  readonly runOnHeap = runOnHeap;
   /** A recursion that was turned into a loop still has a depth limit: a frame of 32 bytes for each call. */
   readonly deepest = (machine.stackMb * 2 ** 20) / 32;
   readonly tooDeep = (): never => {
@@ -102,9 +105,10 @@ export class Runtime {
     return meter;
   }
 
-  readonly poll = (): void => {
+  readonly poll = (roots?: unknown[]): void => {
     const meter = this.count();
     meter.poll();
+    if (roots && meter.wantsRoots) meter.weigh(roots);
     const allowed = Math.min(STEPS_PER_POLL, meter.limits.fuel - meter.steps);
     this.allowance[0] = allowed;
     this.ledger[0] = meter.steps + allowed;

@@ -2,6 +2,8 @@
 //
 // Steps gather in the local `n`, which V8 keeps in a register and mostly folds into constants.
 // They are moved to the shared counter only before a real call, on return, and on sticking.
+
+import { machine } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
 import type { Form, FunctionName } from "../../syntax/tree.js";
 import type { Entry, Js, Module } from "./module.js";
@@ -29,7 +31,6 @@ const LOCALS = {
 const FIRST_MEMO = 4;
 const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
-const FLUSH = "if ((allowance[0] -= n) < 0) poll(); n = 0;";
 const STEPS_PER_LAP = 65_536;
 
 export class Writer {
@@ -51,6 +52,16 @@ export class Writer {
     return `kept[${this.entry.id.slice(1)}]`;
   }
 
+  /** A sealed machine is shown what this call holds. */
+  private get poll(): string {
+    const roots = [...this.params, ...(this.shape.kind === "builder" ? ["first"] : [])];
+    return `poll(${machine.isSealed ? `${this.module.snapshot}.concat([${roots}])` : ""});`;
+  }
+
+  private get flush(): string {
+    return `if ((allowance[0] -= n) < 0) ${this.poll} n = 0;`;
+  }
+
   private recall(walked: number): void {
     const [cell, key = this.module.nil] = [this.params[walked], this.params[1 - walked]];
     const memo = this.module.dialect.extended ? `${cell}.memo ?? null` : `${cell}.memo`;
@@ -67,7 +78,7 @@ export class Writer {
   }
 
   text(): string {
-    return `const ${this.entry.id} = (${this.params}) => { let ${LOCALS[this.shape.kind]}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    return `${this.module.heading(this.entry.id, this.params)} { let ${LOCALS[this.shape.kind]}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
   }
 
   emit(line: string): void {
@@ -100,8 +111,9 @@ export class Writer {
   }
 
   /** A real call. Every endless run makes endless calls or laps, so these two are where limits are polled. */
-  call(expression: Js, to: Destination): void {
-    this.emit(FLUSH);
+  call(call: Js, to: Destination): void {
+    const expression = this.module.made(call);
+    this.emit(this.flush);
     if (to.kind === "return" && this.shape.kind === "plain" && !this.module.isWatched)
       this.emit(`return ${expression};`);
     else this.deliver(this.hold(expression), to);
@@ -120,7 +132,7 @@ export class Writer {
       return;
     }
     const told = `(${this.module.constant(site)}, [${args}])`;
-    this.emit(FLUSH);
+    this.emit(this.flush);
     if (isLoop) {
       // The first turn is a call, and the others follow it. All end when this function returns.
       this.emit(`if (looped) watcher.follow${told}; else watcher.enter${told}; looped = true;`);
@@ -129,7 +141,7 @@ export class Writer {
     }
     this.emit(`watcher.enter${told};`);
     const value = this.capture(write);
-    this.emit(`${FLUSH} watcher.leave(${value});`);
+    this.emit(`${this.flush} watcher.leave(${value});`);
     this.deliver(value, to);
   }
 
@@ -144,7 +156,7 @@ export class Writer {
   loop(args: readonly Js[]): void {
     const values = args.map((arg, i) => (arg === this.params[i] ? arg : this.hold(arg)));
     this.emit(values.map((value, i) => (value === this.params[i] ? "" : `p${i} = ${value};`)).join(""));
-    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; poll(); } continue again;`);
+    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; ${this.poll} } continue again;`);
   }
 
   deliver(value: Js, to: Destination): void {

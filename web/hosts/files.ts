@@ -1,0 +1,36 @@
+// A site's data. Each file is a script that hands over its content, since a page on the disk may not fetch.
+import type { Shelf } from "../../src/experiments/shelf.js";
+import { type Examples, Failure } from "../api.js";
+
+interface Files extends Shelf {
+  readonly examples: Examples;
+  /** The texts of scripts. The first leaves out what few visitors use. */
+  readonly worker: string;
+  readonly "whole-worker": string;
+}
+
+const loading = new Map<string, Promise<unknown>>();
+const received = new Map<string, string>();
+Object.assign(globalThis, { evalquoteReceives: (name: string, json: string) => received.set(name, json) });
+
+/** It is new each time that the site is written, so a cache cannot mix two editions. */
+const edition = document.querySelector<HTMLMetaElement>("meta[name=style-nonce]")?.content;
+
+export function load<Name extends keyof Files>(name: Name): Promise<Files[Name]> {
+  const content =
+    loading.get(name) ??
+    new Promise((resolve, reject) => {
+      const script = Object.assign(document.createElement("script"), { src: `data/${name}.js?${edition}` });
+      script.onload = script.onerror = () => {
+        const json = received.get(name);
+        received.delete(name);
+        script.remove();
+        if (json !== undefined) return resolve(JSON.parse(json));
+        loading.delete(name);
+        reject(new Failure(`the site's file data/${name}.js could not be loaded`));
+      };
+      document.head.append(script);
+    });
+  loading.set(name, content);
+  return content as Promise<Files[Name]>;
+}

@@ -1,0 +1,83 @@
+// What the playground's buttons do, and how each shows its answer.
+
+import type { ComponentChild } from "preact";
+import { clip, counted } from "../../src/core/text/words.js";
+import { api, type Program } from "../api.js";
+import { Diagnostics } from "../parts/diagnostics.js";
+import { RecordList } from "../parts/record-list.js";
+import { Runs } from "../parts/runs.js";
+import { Outcome, Value } from "../parts/value.js";
+
+type Action = (program: Program, level: number, signal: AbortSignal) => Promise<() => ComponentChild>;
+
+const MOST_LISTED = 200;
+
+function Summary({ done, count }: { done: string; count: number }) {
+  if (count === 0) return <p role="status">There is no form yet: add a call below the definitions.</p>;
+  return (
+    <p class="quiet" role="status">
+      {done} {counted(count, "form")}. {count > MOST_LISTED && `Here are the first ${MOST_LISTED}.`}
+    </p>
+  );
+}
+
+const run: Action = async (program, level, signal) => {
+  const { items, warnings } = await api.answer("run", { ...program, level }, signal);
+  return () => (
+    <>
+      <Summary done={`At level ${level}, ran`} count={items.length} />
+      <Diagnostics items={warnings.filter(({ severity }) => severity === "note")} />
+      <ol class="card values" aria-label="Values" hidden={items.length === 0}>
+        {items.slice(0, MOST_LISTED).map(({ run, problem, printed }, index) => (
+          <li key={index}>
+            <code class="quiet">{clip(run.form, 110)}</code>
+            <small class="quiet">{counted(run.steps, "step")}</small>
+            {printed.length > 0 && (
+              <div class="printed">
+                <Value text={printed.join("\n")} most={2000} />
+              </div>
+            )}
+            <div class="gives">
+              {run.outcome === "value" ? <Value text={run.value} most={2000} /> : <Outcome run={run} />}
+            </div>
+            {problem && (
+              <div class="why">
+                <Diagnostics items={[problem]} />
+              </div>
+            )}
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+};
+
+const check: Action = async (program, level, signal) => {
+  const { items } = await api.check({ ...program, levels: Math.max(1, level) }, signal);
+  return () => (
+    <>
+      <Summary done={api.stores ? "Checked and stored" : "Checked"} count={items.length} />
+      {items.length > 0 && <RecordList items={items.slice(0, MOST_LISTED)} explained />}
+    </>
+  );
+};
+
+const tower: Action = async (program, level, signal) => {
+  const { runs, problems } = await api.answer("tower", { ...program, levels: Math.max(2, level) }, signal);
+  return () => (
+    <>
+      <p class="quiet" role="status">
+        The tower of <code>{clip(runs[0]?.form ?? "", 110)}</code>
+      </p>
+      <Runs runs={runs} />
+      <Diagnostics items={problems} />
+    </>
+  );
+};
+
+export const ACTIONS = {
+  Run: { act: run, doing: "Running", title: "Ctrl+Enter" },
+  Check: { act: check, doing: "Checking", title: "Run every form by every engine, and compare" },
+  Tower: { act: tower, doing: "Climbing", title: "Run the last form at each level" },
+} as const;
+export type ActionName = keyof typeof ACTIONS;
