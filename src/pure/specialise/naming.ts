@@ -1,0 +1,60 @@
+// Gives the residual program the user's names. It is dynamically scoped too, so no variable may hide a function or an input.
+
+import { memoised } from "../../core/lazy.js";
+import type { Dialect } from "../syntax/dialect.js";
+import {
+  type Binding,
+  binding,
+  type Fn,
+  type Form,
+  isPrimitive,
+  lambda,
+  type Name,
+  nodesOf,
+  renamed,
+} from "../syntax/tree.js";
+import type { Residual } from "./residual.js";
+import { simplify } from "./tidy.js";
+
+/** Some reader, or some interpreter, takes these for something else. */
+const RESERVED = ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "T", "NIL"];
+
+function namer(taken: Iterable<Name>, dialect: Dialect): (hint: Name) => Name {
+  const used = new Set([...RESERVED, ...taken]);
+  return (hint) => {
+    let name = hint;
+    for (let n = 2; used.has(name) || isPrimitive(name, dialect); n++)
+      name = `${hint}${/\d$/.test(hint) ? "-" : ""}${n}`;
+    used.add(name);
+    return name;
+  };
+}
+
+/** `inputs` gives the name of each variable that is free in `main`. Functions come in the order in which they are first called. */
+export function withNames(
+  { functions, hints }: Residual,
+  main: Form,
+  inputs: ReadonlyMap<Name, Name>,
+  dialect: Dialect,
+): { form: Form; alist: Binding[] } {
+  const bodies = new Map(functions.map(({ name, params, body }) => [name, lambda(params, simplify(body, dialect))]));
+  const form = simplify(main, dialect);
+  const globals = new Map(inputs);
+  const nameFunction = namer(inputs.values(), dialect);
+  const reached: [Name, Form | Fn][] = [["", form]];
+  for (const [, code] of reached) {
+    for (const node of nodesOf(code)) {
+      if (node.kind !== "name" || globals.has(node.name)) continue;
+      globals.set(node.name, nameFunction(hints.get(node.name) ?? "G"));
+      reached.push([globals.get(node.name) as Name, bodies.get(node.name) as Fn]);
+    }
+  }
+  const local = <Code extends Form | Fn>(code: Code): Code => {
+    const nameVariable = namer(globals.values(), dialect);
+    return renamed(
+      code,
+      memoised((id: Name) => globals.get(id) ?? nameVariable(hints.get(id) ?? "V")),
+    );
+  };
+  return { form: local(form), alist: reached.slice(1).map(([name, fn]) => binding(name, local(fn as Fn))) };
+}

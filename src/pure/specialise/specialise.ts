@@ -1,0 +1,137 @@
+// Specialising an interpreter to a program leaves the program, and none of the interpreter. docs/collapse.md gives the method.
+import { NIL } from "../../core/data/sexpr.js";
+import { type Limits, limitMet, Meter } from "../../core/limits.js";
+import { showBindings } from "../syntax/print-m.js";
+import { binding, constant, lambda, type Name, named, nodesOf } from "../syntax/tree.js";
+import type { Interpreter } from "../translate/interpreter.js";
+import type { Term } from "../translate/program.js";
+import { Calls, Experience } from "./calls.js";
+import { withNames } from "./naming.js";
+import { Quotation } from "./quotation.js";
+import { Residual } from "./residual.js";
+import { Names } from "./scope.js";
+import { unfolder } from "./unfold.js";
+import { GaveUp, known, StartAgain, Touched, type Value } from "./values.js";
+
+/** The most calls of the interpreter's that one round unfolds: so many, and so many more for each node of the program. */
+const CALLS = { least: 150_000, perNode: 300 };
+
+/** The form that the interpreter is given, and any entries for the front of its alist. `input` makes an unknown. */
+type Start = (
+  quoted: Quotation,
+  input: (name: Name) => Value,
+  list: (...items: Value[]) => Value,
+) => { form: Value; front?: readonly (readonly [Name, Value])[] };
+
+/** One round: passes over the program, until one learns nothing new. */
+function specialiseOnce(
+  interpreter: Interpreter,
+  { form, alist }: Omit<Term, "dialect">,
+  start: Start,
+  limits: Limits,
+): Term {
+  const { dialect } = interpreter;
+  const [names, quotation, experience] = [new Names(interpreter.alist), new Quotation(form, alist), new Experience()];
+  const size = [form, ...alist.map(({ value }) => value)].flatMap(nodesOf).length;
+  const meter = new Meter({ ...limits, onProgress: undefined, fuel: CALLS.least + CALLS.perNode * size });
+
+  function pass(): Term {
+    const [residual, inputs, globals] = [new Residual(dialect), new Map<Name, Name>(), new Set<Value>()];
+    const { perform } = new Calls(experience, quotation, residual, globals, meter);
+    const apply = unfolder({ dialect, names, quotation, residual, perform });
+    const input = (name: Name): Value => {
+      const unknown = residual.fresh();
+      inputs.set(unknown.variable, name);
+      return unknown;
+    };
+    const end = known(NIL, "own");
+    const list = (...items: Value[]): Value => items.reduceRight((rest, item) => residual.cons(item, rest), end);
+    const main = residual.block(() => {
+      const { form, front = [] } = start(quotation, input, list);
+      const entries = [...front, ...quotation.entries].map(([name, value]) => {
+        const entry = residual.cons(known(name, "code"), value);
+        if (value.kind === "known" && value.origin === "code") globals.add(entry);
+        return [name, entry] as const;
+      });
+      const whole: Value =
+        experience.tables === "all"
+          ? { kind: "table", entries: new Map(entries.toReversed()), end }
+          : list(...entries.map(([, entry]) => entry));
+      return apply(named(interpreter.entry), [form, whole]);
+    });
+    return { ...withNames(residual, main, inputs, dialect), dialect };
+  }
+
+  for (;;) {
+    const marks = experience.marked.size;
+    try {
+      const term = pass();
+      if (experience.marked.size === marks) return term;
+    } catch (error) {
+      if (error instanceof Touched && experience.tables !== "none") {
+        experience.tables = experience.tables === "all" ? "inner" : "none";
+        experience.marked.clear();
+        experience.lessons.clear();
+      } else if (!(error instanceof StartAgain)) throw error;
+    }
+  }
+}
+
+/** The interpreter that does what `outer` does when it runs the source of `inner`. */
+function composed(outer: Interpreter, inner: Interpreter, limits: Limits): Interpreter {
+  const start: Start = (_, input, list) => {
+    const quoted = (name: Name): Value => list(known("QUOTE", "code"), input(name));
+    return { form: list(known(inner.entry, "code"), quoted("THE-FORM"), quoted("THE-ALIST")) };
+  };
+  const { form, alist, dialect } = specialiseOnce(outer, { form: constant(NIL), alist: inner.alist }, start, limits);
+  let entry = "TOWER";
+  while (alist.some(({ name }) => name === entry)) entry += "*";
+  return { alist: [binding(entry, lambda(["THE-FORM", "THE-ALIST"], form)), ...alist], dialect, entry };
+}
+
+/** For each interpreter, the one that stands for each level from 1, as far as they have been wanted and still differ. */
+const towers = new WeakMap<Interpreter, { levels: Interpreter[]; isSteady: boolean; trouble?: GaveUp }>();
+
+/** Level 2 is the interpreter running its own source, so the tower is collapsed from the outside in. */
+function towerOf(interpreter: Interpreter, level: number, limits: () => Limits): Interpreter {
+  const tower = towers.get(interpreter) ?? { levels: [interpreter], isSteady: false };
+  towers.set(interpreter, tower);
+  const { levels } = tower;
+  while (levels.length < level && !tower.isSteady) {
+    if (tower.trouble) throw tower.trouble;
+    const last = levels.at(-1) as Interpreter;
+    try {
+      const next = composed(last, interpreter, limits());
+      tower.isSteady = showBindings(next.alist, next.dialect) === showBindings(last.alist, last.dialect);
+      levels.push(next);
+    } catch (error) {
+      tower.trouble = new GaveUp(`on the interpreter's own source, ${reasonFor(error)}`);
+    }
+  }
+  return levels[Math.min(level, levels.length) - 1] as Interpreter;
+}
+
+function reasonFor(error: unknown): string {
+  if (error instanceof GaveUp) return error.reason;
+  const limit = limitMet(error);
+  return limit === "fuel" ? "unfolding the interpreter came to no end" : `specialising reached the ${limit} limit`;
+}
+
+/** A program with the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was found. */
+export function specialise(
+  term: Term,
+  interpreter: Interpreter,
+  level: number,
+  limits: Limits,
+  inputs: readonly Name[] = [],
+): Term | string {
+  if (level === 0) return term;
+  const deadline = performance.now() + 1000 * limits.seconds;
+  const left = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
+  const start: Start = ({ form }, input) => ({ form, front: inputs.map((name) => [name, input(name)]) });
+  try {
+    return specialiseOnce(towerOf(interpreter, level, left), term, start, left());
+  } catch (error) {
+    return reasonFor(error);
+  }
+}
