@@ -48,6 +48,18 @@ export function translate(
   });
 }
 
+/** The text of what is left of the tower, at level 1 or the one given, when it is specialised to the program. */
+export function specialise(program: ProgramText, given: Options & { readonly level?: number } = {}): Promise<string> {
+  return called(given, async (options) => {
+    const problems: Diagnostic[] = [];
+    const onDiagnostic = (told: Diagnostic) =>
+      told.severity === "error" ? problems.push(told) : options.onDiagnostic?.(told);
+    const items = await collect(perform("specialise", requestOf(program, options), { ...options, onDiagnostic }));
+    if (problems.length > 0) throw new InputError(problems);
+    return items.flatMap((item) => ("text" in item ? [item.text] : [])).join("\n");
+  });
+}
+
 /** One run for each form. */
 export function run(
   program: ProgramText,

@@ -14,6 +14,7 @@ import { addRun } from "./commands/run.js";
 import { addSearch } from "./commands/search.js";
 import { addServe } from "./commands/serve.js";
 import { addSite } from "./commands/site.js";
+import { addSpecialise } from "./commands/specialise.js";
 import { addTower } from "./commands/tower.js";
 import { addTrace } from "./commands/trace.js";
 import { addTranslate } from "./commands/translate.js";
@@ -27,6 +28,7 @@ const COMMANDS = [
   addTower,
   addTrace,
   addProfile,
+  addSpecialise,
   addSearch,
   addGrade,
   addEquiv,

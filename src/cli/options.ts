@@ -64,6 +64,11 @@ export const withLimits = (command: Command, fuel = "the most steps for a run"):
     .option("--memory <mb>", `the heap (default: ${DEFAULT_LIMITS.memory})`, numberFor("memory"))
     .option("--size <chars>", `the longest printed value (default: ${DEFAULT_LIMITS.size})`, numberFor("size"));
 
+export const withCollapse = (
+  command: Command,
+  help = "above level 0, run the interpreter specialised to the program",
+): Command => command.option("--collapse", help);
+
 export const withCorpus = (command: Command): Command =>
   command.option("--corpus <dir>", "the store's folder", "corpus/results");
 

@@ -22,6 +22,10 @@ export type RunReport = RunOutcome & {
   readonly clock?: number;
   /** From `run` in destructive Lisp: the lines that the form printed, if any. */
   readonly output?: readonly string[];
+  /** If collapsing was asked for: whether this is a run of the residual program, whose steps it then has. */
+  readonly collapsed?: boolean;
+  /** In a collapsed tower: the real tower's steps, where they are known. */
+  readonly realSteps?: number;
   /** In a tower: how long it took. */
   readonly ms?: number;
 };
@@ -31,7 +35,8 @@ export const isFinished = (run: RunReport): boolean => run.outcome !== "unfinish
 /** The value, or `undefined`: what finished runs must agree on. Their reasons for being undefined may differ. */
 export const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);
 
-export const nameOfRun = ({ engine, level }: RunReport): string => `${engine} at level ${level}`;
+export const nameOfRun = ({ engine, level, collapsed }: RunReport): string =>
+  `${engine} at level ${level}${collapsed ? ", collapsed," : ""}`;
 
 export function describeRun(run: RunReport): string {
   if (run.outcome === "value") return `${nameOfRun(run)} gives ${clip(run.value, 80)}`;

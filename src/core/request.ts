@@ -76,6 +76,8 @@ export interface Request extends LimitOptions {
   /** Whether the interpreter may take what it lacks from the library. */
   readonly borrow?: boolean | undefined;
   readonly library?: boolean | undefined;
+  /** For the levels above 0: run the interpreter specialised to the program. */
+  readonly collapse?: boolean | undefined;
   /** Lets a later source replace a binding of an earlier one. */
   readonly redefine?: boolean | undefined;
 }

@@ -99,6 +99,8 @@ export interface Subject {
   caveats(): readonly Caveat[];
   run(way: Way, limits: RunLimits): Attempt;
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
+  /** Specialises the tower away. It gives what runs the residual program, or the reason why there is none. */
+  collapse?(level: number, limits: RunLimits): ((way: Way, limits: RunLimits) => Attempt) | string;
   watching(level: number): Watching;
   /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */
   runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt;

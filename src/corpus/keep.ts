@@ -1,24 +1,44 @@
 // The experiments that touch the store. The command line, the server and the library all come through here.
+
 import type { LimitOptions, Request } from "../core/request.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
 import type { CheckOptions } from "../experiments/check.js";
 import { type CorpusRecord, idOf } from "../experiments/record.js";
+import { judge } from "../experiments/verdict.js";
 import type { Verification } from "../experiments/verify.js";
 import { collect, type Listener, perform } from "../host/workers.js";
 import type { Saved, Store } from "./store.js";
 import { verifyTexts } from "./texts.js";
 import { damaged, StoreError, tolerating } from "./trouble.js";
 
-/** Saves records, and gives them as they now stand. If any could not be saved, it throws after giving the rest. */
+function withRuns({ explanation: _, ...record }: CorpusRecord, runs: CorpusRecord["runs"]): CorpusRecord {
+  return { ...record, runs, ...judge({ ...record, runs }) };
+}
+
+/**
+ * Saves records, and gives them as they now stand. If any could not be saved, it throws after giving the rest.
+ * A collapsed run counts in the verdict that is given, and is never stored.
+ */
 export async function* keep(
   store: Store,
   batches: AsyncIterable<CorpusRecord[]> | CorpusRecord[][],
 ): AsyncGenerator<Saved[]> {
   const unsaved = new Map<string, Diagnostic>();
   for await (const batch of batches) {
-    const { saved, problems } = await store.save(batch);
+    const collapsed = new Map(batch.map(({ id, runs }) => [id, runs.filter((run) => run.collapsed)]));
+    const real = (record: CorpusRecord): CorpusRecord =>
+      collapsed.get(record.id)?.length
+        ? withRuns(
+            record,
+            record.runs.filter((run) => !run.collapsed),
+          )
+        : record;
+    const { saved, problems } = await store.save(batch.map(real));
     for (const problem of problems) unsaved.set(problem.message, problem);
-    yield saved;
+    yield saved.map((each) => {
+      const extra = collapsed.get(each.record.id) ?? [];
+      return extra.length > 0 ? { ...each, record: withRuns(each.record, [...each.record.runs, ...extra]) } : each;
+    });
   }
   if (unsaved.size > 0) throw new StoreError([...unsaved.values()].slice(0, 5));
 }

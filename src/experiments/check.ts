@@ -1,8 +1,10 @@
 // A check runs one form several ways, and makes a record of it.
+
 import { type Host, watching } from "../core/host.js";
 import type { RunReport } from "../core/outcome.js";
 import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "../core/request.js";
 import type { Subject, Way } from "../core/subject.js";
+import { runResidual } from "./collapse.js";
 import { load } from "./languages.js";
 import { type CorpusRecord, idOf } from "./record.js";
 import { judge } from "./verdict.js";
@@ -12,7 +14,16 @@ export interface CheckOptions extends LimitOptions {
 }
 
 export function checkForms(request: Request & CheckOptions, host: Host<CorpusRecord>): void {
-  for (const subject of load(request, host)) host.emit(recordOf(subject, crossCheck(subject, request, host)));
+  for (const subject of load(request, host)) {
+    const runs = crossCheck(subject, request, host);
+    const lifted = runs.filter(({ level }) => request.collapse && level > 0);
+    const collapsed = lifted.flatMap(
+      ({ engine, level }) =>
+        runResidual(subject, { engine, level }, { ...limitsOf(request), fuel: fuelAt(1, request.fuel) }, host)?.run ??
+        [],
+    );
+    host.emit(recordOf(subject, [...runs, ...collapsed]));
+  }
 }
 
 export const fuelAt = (level: number, fuel = CHECK_FUEL): number =>

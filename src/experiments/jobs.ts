@@ -8,6 +8,7 @@ export const JOBS = {
   trace: async () => (await import("./trace.js")).traceForms,
   calls: async () => (await import("./calls/calls.js")).traceCalls,
   profile: async () => (await import("./calls/profile.js")).profileForms,
+  specialise: async () => (await import("../pure/language.js")).specialiseForms,
   search: async () => (await import("./search.js")).searchJob(),
   grade: async () => (await import("../pure/language.js")).loadGrader(),
   page: async () => (await import("./page.js")).answerPage,

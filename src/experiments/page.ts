@@ -10,7 +10,7 @@ import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/dia
 import type { Source } from "../core/text/source.js";
 import type { Mark } from "../core/watching.js";
 import { compareExpressions } from "../destructive/language.js";
-import { type Grade, type GradeRequest, loadGrader } from "../pure/language.js";
+import { type Grade, type GradeRequest, loadGrader, specialiseForms } from "../pure/language.js";
 import { traceCalls } from "./calls/calls.js";
 import { profileForms } from "./calls/profile.js";
 import { displayItems } from "./languages.js";
@@ -100,6 +100,11 @@ export const ANSWERS = {
     );
     if (levels.length === 0) refuse("there is no form to run");
     return { runs: levels.map(({ run }) => run), problems: levels.flatMap(({ problem }) => problem ?? []) };
+  },
+
+  specialise(posted: Posted, host: Host<never>) {
+    const items = all(specialiseForms, requestFor(posted), host);
+    return { residual: items.flatMap((item) => ("text" in item ? [item.text] : [])).join("\n") };
   },
 
   diagram(posted: Posted, host: Host<never>) {

@@ -1,9 +1,11 @@
 // The run command: each form once.
+
 import { type Host, watching } from "../core/host.js";
 import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
 import type { Subject } from "../core/subject.js";
 import { type CallsRequest, withTree } from "./calls/calls.js";
+import { runCollapsed } from "./collapse.js";
 import { languageNamed, load } from "./languages.js";
 
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
@@ -15,10 +17,9 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
   for (const subject of load(request, host, host)) {
     const traced = request.traced?.length ? request.traced : subject.traced;
     if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
-    const attempt =
-      engine === undefined
-        ? subject.runByDefault({ level, sharing }, limits)
-        : subject.run({ engine, level, clock, approximant, sharing }, limits);
+    const way = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };
+    const real = () => (engine === undefined ? subject.runByDefault(way, limits) : subject.run(way, limits));
+    const attempt = request.collapse ? runCollapsed(subject, way, limits, host, real) : real();
     if (attempt.notice) host.tell(attempt.notice);
     const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
     host.emit({ ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) });

@@ -1,4 +1,5 @@
 // The tower: one form at each level, with what it costs.
+
 import { type Host, watching } from "../core/host.js";
 import { isFinished, type RunReport } from "../core/outcome.js";
 import { limitsOf, type Request, type RunLimits } from "../core/request.js";
@@ -6,6 +7,7 @@ import type { Subject } from "../core/subject.js";
 import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
 import { fuelAt, recordOf } from "./check.js";
+import { runCollapsed } from "./collapse.js";
 import { load } from "./languages.js";
 import type { CorpusRecord } from "./record.js";
 
@@ -23,7 +25,7 @@ export type TowerEvent =
 
 export function climbTowers(request: TowerRequest, host: Host<TowerEvent>): void {
   for (const subject of load(request, host).slice(request.lastOnly ? -1 : 0)) {
-    const runs = climb(subject, request, host);
+    const runs = (request.collapse ? climbCollapsed : climb)(subject, request, host);
     const referee = refereeRun(subject, runs, limitsOf(request));
     host.emit({ kind: "record", record: recordOf(subject, [...referee, ...runs]) });
   }
@@ -54,6 +56,38 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
     runs.push(run);
   }
   return runs;
+}
+
+/** Beside a collapsed tower, the real one climbs only as far as it can quickly. */
+const SECONDS_FOR_REAL_LEVEL = 1;
+
+function climbCollapsed(subject: Subject, request: TowerRequest, host: Host<TowerEvent>): RunReport[] {
+  const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
+  const limits = limitsOf(request);
+  const [reals, residuals]: [RunReport[], RunReport[]] = [[], []];
+  let below: RunReport | undefined;
+  for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
+    const way = { engine, level };
+    const start = performance.now();
+    const { run, explain } = runCollapsed(subject, way, limits, host, () => subject.run(way, limits));
+    const ms = Math.round((performance.now() - start) * 10) / 10;
+    const isReal = level === 0 || !run.collapsed;
+    const { collapsed: _, ...plain } = run;
+    const quickly = { ...limits, seconds: Math.min(limits.seconds, SECONDS_FOR_REAL_LEVEL) };
+    const real = isReal
+      ? plain
+      : reals.length === level && reals.every(isFinished)
+        ? subject.run(way, quickly).run
+        : undefined;
+    if (real && (isReal || isFinished(real))) reals.push(real);
+    if (!isReal) residuals.push({ ...run, ms });
+    const shown = { ...run, ms, ...(real && isFinished(real) && { realSteps: real.steps }) };
+    host.emit({ kind: "level", run: shown, problem: run.outcome === below?.outcome ? undefined : explain() });
+    below = run;
+    // The levels above would only meet the same limit.
+    if (isReal && !isFinished(run)) break;
+  }
+  return [...reals, ...residuals];
 }
 
 /**

@@ -16,6 +16,8 @@ export function judge(evidence: Evidence): Judgement {
   const referee = finished.find(({ engine, level }) => engine === checkers(evidence.dialect)[0] && level === 0);
   const disagree = (explanation: string): Judgement => ({ verdict: "disagree", explanation });
 
+  const miscompiled = faultInCollapse(finished);
+  if (miscompiled) return disagree(miscompiled);
   if (referee && expected !== undefined && !areEqual(answerOf(referee), expected)) {
     const advice = evidence.dialect === "law" && expected === "HOLDS" ? " The run command shows a counterexample." : "";
     return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.${advice}`);
@@ -30,7 +32,12 @@ export function judge(evidence: Evidence): Judgement {
     if (judgement.verdict === "disagree") return judgement;
     explanation ??= judgement.explanation;
   }
-  const fault = faultInTower(finished) ?? faultInSteps(finished, caveats);
+  const fault =
+    faultInTower(finished) ??
+    faultInSteps(
+      finished.filter(({ collapsed }) => !collapsed),
+      caveats,
+    );
   if (fault) return disagree(fault);
   if (explanation) return { verdict: "explained", explanation };
 
@@ -42,6 +49,14 @@ export function judge(evidence: Evidence): Judgement {
   }
   const why = unfinished ? describeRun(unfinished) : "the referee has not run";
   return { verdict: "inconclusive", explanation: `No finished runs differ, but ${why}, so it may yet give anything.` };
+}
+
+function faultInCollapse(finished: readonly RunReport[]): string | undefined {
+  for (const run of finished.filter(({ collapsed }) => collapsed)) {
+    const real = finished.find((other) => other.level === run.level && answerOf(other) !== answerOf(run));
+    if (real) return `The specialiser is wrong: ${describeRun(real)}, but ${describeRun(run)}.`;
+  }
+  return undefined;
 }
 
 /** Whatever the program is like, each level must keep any value that the level below has from level 1 on (thesis 4.8.5). */

@@ -20,7 +20,9 @@ export interface Supervision extends LimitOptions {
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
 }
 
-export interface Options extends Supervision, Pick<Request, "language" | "from" | "library" | "entry" | "borrow"> {
+export interface Options
+  extends Supervision,
+    Pick<Request, "language" | "from" | "library" | "entry" | "borrow" | "collapse"> {
   readonly dialect?: DialectName;
   /** For the levels above 0: the text of a program that defines eval, or a bundled one's name. */
   readonly interpreter?: ProgramText;
@@ -41,7 +43,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   verdict: [...VERDICTS, ""],
 };
 const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];
-const SWITCHES = ["library", "borrow", "full", "dropHypotheses"];
+const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses"];
 
 /** What an option must be, if `value` is not that. */
 function faultIn(name: string, value: unknown): string | undefined {

@@ -33,6 +33,8 @@ type Event = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
 async function tryHere(job: "run" | "translate", input: InputOf<"run" | "translate">): Promise<Event[] | undefined> {
   const sources = [...input.files, ...input.expressions, ...(input.interpreter ? [input.interpreter] : [])];
   if (sources.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return undefined;
+  // Specialising takes longer than the moment, and cannot be interrupted by it.
+  if (input.collapse) return undefined;
   // Filling this thread's heap would end the process.
   if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();

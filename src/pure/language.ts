@@ -10,6 +10,7 @@ import { translatePure } from "./jobs/translate.js";
 import type { Findings, Found, SearchRequest } from "./search/plan.js";
 
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
+export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
 export {
   CLAIMS,

@@ -116,10 +116,12 @@ test("after endless recursion, runaway memory and Stop, the next run works", asy
   await values(page).toEqual(["(B)"]);
 });
 
-test("Check, Tower and Grade work with no server", async () => {
+test("Check, Tower, Specialise and Grade work with no server", async () => {
   const page = await open(onDisk, "index.html");
   await press(page, "Tower");
   await texts(page.locator(".runs td:last-child")).toEqual(["6", "276", "43,296"]);
+  await press(page, "Specialise");
+  await text(page.locator(".residual pre").last()).toBe("ff[x] = [atom[x] → x; T → ff[car[x]]] ff[((A B) C)]");
   await press(page, "Check");
   await page.locator(".records a").click();
   await page.reload();

@@ -37,3 +37,31 @@ test("the table gives the overhead of each level, and the record is stored", () 
 test("a tower on a faulty interpreter exits 1", () => {
   expect(evalquote(["tower", ...FF, "--levels", "1", "--interpreter", "manual"]).status).toBe(1);
 });
+
+test("a collapsed tower shows both costs, and stores only the real ones", () => {
+  const cwd = newFolder();
+  const { json } = evalquote(["tower", "--collapse", "--levels", "2", "--json", "-e", "car[(A B)]"], { cwd });
+  expect(json.map(({ collapsed, steps, realSteps }) => [collapsed, steps, realSteps])).toEqual([
+    [true, 0, 0],
+    [true, 0, 18],
+    [true, 0, 1532],
+  ]);
+  const [{ runs }] = evalquote(["corpus", "list", "--json"], { cwd }).json;
+  expect(runs.map(({ collapsed, steps }) => collapsed ?? steps)).toEqual([0, 0, 18, 1532]);
+});
+
+test("destructive Lisp is not collapsed, and says so", () => {
+  const { json, stderr } = evalquote([
+    "run",
+    "--collapse",
+    "--level",
+    "1",
+    "--json",
+    "--language",
+    "destructive",
+    "-e",
+    "car('(A))",
+  ]);
+  expect(json).toMatchObject([{ value: "A", collapsed: false }]);
+  expect(stderr).toContain("only pure LISP");
+});

@@ -6,6 +6,7 @@ import { api, type Program } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { RecordList } from "../parts/record-list.js";
 import { Runs } from "../parts/runs.js";
+import { Scroller } from "../parts/scroller.js";
 import { Outcome, Value } from "../parts/value.js";
 
 type Action = (program: Program, level: number, signal: AbortSignal) => Promise<() => ComponentChild>;
@@ -75,9 +76,39 @@ const tower: Action = async (program, level, signal) => {
   );
 };
 
+const specialise: Action = async (program, chosen, signal) => {
+  const level = Math.max(1, chosen);
+  const { residual, warnings } = await api.answer("specialise", { ...program, level }, signal);
+  return () => (
+    <>
+      <Diagnostics items={warnings.filter(({ severity }) => severity === "error")} />
+      <div class="columns halves residual">
+        {[
+          ["The original", program.source],
+          [`What is left of level ${level}`, residual],
+        ].map(([title = "", text]) => (
+          <section key={title}>
+            <h2>{title}</h2>
+            <div class="card">
+              <Scroller label={title}>
+                <pre>{text}</pre>
+              </Scroller>
+            </div>
+          </section>
+        ))}
+      </div>
+    </>
+  );
+};
+
 export const ACTIONS = {
   Run: { act: run, doing: "Running", title: "Ctrl+Enter" },
   Check: { act: check, doing: "Checking", title: "Run every form by every engine, and compare" },
   Tower: { act: tower, doing: "Climbing", title: "Run the last form at each level" },
+  Specialise: {
+    act: specialise,
+    doing: "Specialising",
+    title: "Show what is left of the interpreter, given this program",
+  },
 } as const;
 export type ActionName = keyof typeof ACTIONS;

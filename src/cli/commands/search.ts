@@ -5,7 +5,7 @@ import { searchInWorkers } from "../../host/search.js";
 import { collect } from "../../host/workers.js";
 import { CLAIMS, DEFAULT_COUNT, type FindingKind, SEARCH_FUEL, type SearchRequest } from "../../pure/language.js";
 import { type CorpusFlags, interpreterSource, openStore } from "../inputs.js";
-import { acting, numberFor, withCorpus, withJson, withLanguage, withLimits } from "../options.js";
+import { acting, numberFor, withCollapse, withCorpus, withJson, withLanguage, withLimits } from "../options.js";
 import { paint, print, printJson, type Status, terminal, wrap } from "../output.js";
 import { reportConflicts, shortId } from "../records.js";
 
@@ -26,6 +26,7 @@ export function addSearch(program: Command): void {
     .showHelpAfterError("To test an eval of your own, use --interpreter FILE.")
     .addHelpText("after", `\nClaims:\n${claims.join("\n")}`);
   const fuel = `the most steps at level 0 (default: ${SEARCH_FUEL})`;
+  withCollapse(command, "the same as --theorem collapse");
   withLimits(withLanguage(withJson(withCorpus(command))), fuel).action(acting(searchAndStore));
 }
 

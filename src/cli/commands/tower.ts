@@ -5,7 +5,7 @@ import type { Store } from "../../corpus/store.js";
 import type { TowerRequest } from "../../experiments/tower.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCorpus, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withCollapse, withCorpus, withLimits, withProgram } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal, worst } from "../output.js";
 import { explanationLines, outcomeText, paintVerdict, reportConflicts, shortId } from "../records.js";
 
@@ -20,15 +20,18 @@ export function addTower(program: Command): void {
     .argument("[files...]", "read as one program; - is standard input")
     .option("--levels <n>", "the highest level (default: 2)", numberFor("levels"))
     .option("--engine <name>", "the engine at the bottom (default: the fastest)");
-  withLimits(withProgram(withCorpus(command))).action(
+  withLimits(withProgram(withCorpus(withCollapse(command)))).action(
     acting(async (files: string[], flags: ProgramFlags & CorpusFlags) =>
       tower(await openStore(flags), requestFrom(files, flags), flags.json),
     ),
   );
 }
 
-const row = (level: string, steps: string, factor: string, time: string, value: string): string =>
-  `${level.padStart(5)}  ${steps.padStart(17)}  ${factor.padStart(8)}  ${time.padStart(9)}  ${value}`;
+/** In a collapsed tower, the real steps take the place of the factor. */
+const WIDE = 17;
+
+const row = (level: string, steps: string, factor: string, time: string, value: string, width = 0): string =>
+  `${level.padStart(5)}  ${steps.padStart(17)}  ${factor.padStart(Math.max(8, width))}  ${time.padStart(9)}  ${value}`;
 
 function levelRow(run: RunReport, below: RunReport | undefined): string {
   const { level, steps, ms = 0 } = run;
@@ -38,6 +41,17 @@ function levelRow(run: RunReport, below: RunReport | undefined): string {
   const ratio = below?.steps && run.outcome !== "unfinished" ? steps / below.steps : undefined;
   const factor = ratio === undefined ? "" : `×${ratio < 100 ? ratio.toFixed(1) : numeral(Math.round(ratio))}`;
   const time = ms < 1000 ? `${ms.toFixed(1)} ms` : `${(ms / 1000).toFixed(2)} s`;
+  if (run.collapsed !== undefined) {
+    const real = run.realSteps === undefined ? "?" : numeral(run.realSteps);
+    return row(
+      String(level),
+      run.collapsed ? numeral(steps) : "not collapsed",
+      real,
+      time,
+      clip(outcomeText(run), 60),
+      WIDE,
+    );
+  }
   return row(String(level), numeral(steps), factor, time, clip(outcomeText(run), 60));
 }
 
@@ -55,7 +69,12 @@ export async function tower(
       if (event.kind === "level") {
         const { run, problem } = event;
         if (!json && run.level === 0) {
-          const heading = paint("dim", row("level", "steps", "factor", "time", "value"));
+          const heading = paint(
+            "dim",
+            request.collapse
+              ? row("level", "collapsed steps", "real steps", "time", "value", WIDE)
+              : row("level", "steps", "factor", "time", "value"),
+          );
           await print([`${below ? "\n" : ""}${paint("bold", clip(run.form, 100))}`, heading]);
         }
         await (json ? printJson([run]) : print(levelRow(run, run.level > 0 ? below : undefined)));

@@ -1,5 +1,6 @@
 // Why a run has no value. Compiled code keeps no list of calls, and an interpreter can say only where it is stuck
 // itself. So the form is run again in other ways, each for a moment.
+
 import { CallStack, forAMoment, isInLibrary } from "../../core/calls.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
 import type { Way } from "../../core/subject.js";
@@ -8,6 +9,8 @@ import { NOWHERE } from "../../core/text/source.js";
 import { explainUnfinished } from "../../core/unfinished.js";
 import { compiled } from "../engines/compiled/compiled.js";
 import type { Outcome } from "../engines/outcome.js";
+import { describeReason } from "../engines/outcome.js";
+import type { Result } from "../engines/run.js";
 import { runEngine } from "../engines/run.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
@@ -48,6 +51,21 @@ export function diagnose(
   });
   if (retry && problem.hints) retry.isSpent = true;
   return problem;
+}
+
+/** A residual program has no text to point at, and its tower is too slow to run again. The program itself may say more. */
+export function diagnoseResidual(
+  subject: PureSubject,
+  level: number,
+  { outcome, steps }: Result,
+  limits: RunLimits,
+): Diagnostic {
+  const way = { engine: subject.fastest, level: 0 };
+  if (outcome.kind !== "undefined") return diagnose(subject, way, outcome, steps, limits);
+  const direct = watched(subject, 0, limits);
+  if (direct.kind === "undefined") return whyStuck(subject, way, direct, limits);
+  const message = `at level ${level} the collapsed program sticks: ${describeReason(outcome.reason)}`;
+  return diagnostic("undefined", subject.span, message, "the command specialise shows that program");
 }
 
 /** Counting steps ends most endless tries long before the clock would. */

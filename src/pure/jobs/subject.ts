@@ -1,4 +1,5 @@
 // A form of pure LISP, as the experiments see it.
+
 import { forAMoment } from "../../core/calls.js";
 import { treeDiagram } from "../../core/data/diagram.js";
 import { showUpTo } from "../../core/data/print.js";
@@ -13,6 +14,7 @@ import type { Watching } from "../../core/watching.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type Result, runEngine } from "../engines/run.js";
+import { specialise } from "../specialise/specialise.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showExpectation, showNode, spell } from "../syntax/print-m.js";
 import type { Binding, Query } from "../syntax/tree.js";
@@ -22,7 +24,7 @@ import { type Interpreter, lift } from "../translate/interpreter.js";
 import { type Library, type Linked, linker } from "../translate/link.js";
 import type { Term } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
-import { diagnose } from "./diagnose.js";
+import { diagnose, diagnoseResidual } from "./diagnose.js";
 import { tracingEngine } from "./trace.js";
 import { watchingOf } from "./watching.js";
 
@@ -109,6 +111,17 @@ export class PureSubject implements Subject {
 
   run(way: Way, limits: RunLimits): Attempt {
     return this.report(way, limits, runEngine(engineNamed(way.engine, way), this.termAt(way.level), limits));
+  }
+
+  collapse(level: number, limits: RunLimits) {
+    const residual = specialise(this.termAt(0), this.setting.interpreter(), level, limits);
+    if (typeof residual === "string") return residual;
+    return (way: Way, limits: RunLimits): Attempt => {
+      const result = runEngine(engineNamed(way.engine, way), residual, limits);
+      const { run, ...attempt } = this.report(way, limits, result);
+      const explain = () => (run.outcome === "value" ? undefined : diagnoseResidual(this, level, result, limits));
+      return { ...attempt, run: { ...run, collapsed: true }, explain };
+    };
   }
 
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt {

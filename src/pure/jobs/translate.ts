@@ -58,12 +58,12 @@ function inFocus({ items, bindings }: Program, { library }: Setting, { expressio
     });
 }
 
-function canonicalText(item: Item, to: "s" | "m", dialect: Dialect): string {
+export function canonicalText(item: Item, to: "s" | "m", dialect: Dialect): string {
   if (to === "s") return show(codeItem(item, dialect));
   return item.kind === "query" ? showNode(item.form, dialect) : showBindings([item], dialect).trimEnd();
 }
 
-function laidOut(item: Item, to: "s" | "m" | "latex", dialect: Dialect, expected: string | undefined): string {
+export function laidOut(item: Item, to: "s" | "m" | "latex", dialect: Dialect, expected: string | undefined): string {
   switch (to) {
     case "s":
       return layout(sexprDoc(codeItem(item, dialect))) + (expected === undefined ? "" : ` ; expect: ${expected}`);

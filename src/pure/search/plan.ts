@@ -11,6 +11,7 @@ export const CLAIMS = {
   clock: "Gordon 2007: a derivation exists exactly when some clock suffices, and more clock changes nothing",
   approximants: "Thesis 5.8: approximants always end, rise with their index, and reach the value",
   naive: "Thesis 3.8: the naive semantics is LISP's",
+  collapse: "Futamura 1971: at levels 1 and 2, the specialised interpreter has the real tower's outcome",
 } as const;
 export type Theorem = keyof typeof CLAIMS;
 
@@ -18,7 +19,9 @@ export const DEFAULT_COUNT = 10_000;
 /** The steps at level 0. Generated programs that end at all end well within it. */
 export const SEARCH_FUEL = 1000;
 
-export interface SearchRequest extends LimitOptions, Pick<Request, "dialect" | "interpreter" | "entry" | "borrow"> {
+export interface SearchRequest
+  extends LimitOptions,
+    Pick<Request, "dialect" | "interpreter" | "entry" | "borrow" | "collapse"> {
   readonly theorem: Theorem;
   readonly seed: number;
   readonly count: number;

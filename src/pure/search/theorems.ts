@@ -168,6 +168,25 @@ function approximantsConverge(trial: Trial): Result {
   return compare(referee, runs.at(-1) ?? referee, `at index ${indices.at(-1)}, `);
 }
 
+/** Level 2 is tried where level 1 takes no more steps than this. */
+const SHORT = 400;
+
+function collapseIsFaithful(trial: Trial): Result {
+  const { subject, bench } = trial;
+  for (const level of [1, 2]) {
+    const way = { engine: subject.fastest, level };
+    const real = trial.run(way);
+    const residual = isFinished(real) && subject.collapse(level, bench.limits);
+    if (typeof residual !== "function") return "inconclusive";
+    const result = compare(
+      real,
+      residual({ engine: "denotational", level }, { ...bench.limits, fuel: real.steps }).run,
+    );
+    if (result !== "holds" || real.steps > SHORT) return result;
+  }
+  return "holds";
+}
+
 export const TESTS: Record<Theorem, (trial: Trial) => Result> = {
   eval: evalIsCorrect,
   calculus: (trial) => compareExactly(trial.referee, trial.run({ engine: "calculus", level: 0 })),
@@ -175,6 +194,7 @@ export const TESTS: Record<Theorem, (trial: Trial) => Result> = {
     compare(referee, new Trial(swapRecursions(program), bench).referee, "with μ and label exchanged, "),
   alist: onlyReachMatters,
   clock: clockIsSound,
+  collapse: collapseIsFaithful,
   approximants: approximantsConverge,
   naive: (trial) => compare(trial.referee, trial.run({ engine: "naive", level: 0 })),
 };

@@ -34,6 +34,7 @@ export class Experience {
 const SMALL = 8;
 /** How often a call's shape may outgrow that of the same call around it, if no data can be blamed. */
 const MOST_GROWTHS = 12;
+const MOST_PILED = 6;
 
 interface Frame {
   readonly shapes: readonly Shape[];
@@ -55,6 +56,8 @@ export class Calls {
   private readonly callers = new Map<string, string>();
   /** The functions that only call themselves, as a search for an unbound name may. Nothing comes after them. */
   private readonly endless = new Set<Name>();
+  /** How much more code came with the calls under way that start with one piece of it. */
+  private readonly piles = new Map<string, number[]>();
   private caller = "";
   private comparing = 0;
   private trial: Trial | undefined;
@@ -80,8 +83,20 @@ export class Calls {
         this.comparing--;
       }
     }
+    const [head, ...others] = call.values.flatMap(codeIn);
+    const start = `${identityOf(call.fn)} ${identityOf(head ?? "")}`;
+    // An interpreter with its own stack of work never comes back to a point. Unchecked, it would run the program.
+    const piles = this.piles.get(start) ?? [];
+    if (others.length <= (piles.at(-1) ?? 0)) return this.performAt([start, ...others.map(identityOf)].join(" "), call);
+    if (piles.length >= MOST_PILED)
+      throw new GaveUp("the code that the interpreter carries grows with every call of the program's");
+    return opened(this.piles, start, others.length, () =>
+      this.performAt([start, ...others.map(identityOf)].join(" "), call),
+    );
+  };
+
+  private performAt(point: string, call: Call): Value {
     const { marked, lessons, tables } = this.experience;
-    const point = [call.fn, ...call.values.flatMap(codeIn)].map(identityOf).join(" ");
     const learnt = lessons.get(point) ?? { widened: new Set(), wanted: new Map() };
     lessons.set(point, learnt);
     const shapesWith = (alistsAs: "nothing" | "tables"): Shape[] =>
@@ -99,7 +114,7 @@ export class Calls {
     const isPlain = isData(value) || (value.kind === "known" && !hasCode(value));
     if (isPlain && this.residual.work - work > SMALL) this.callers.set(text, this.caller);
     return value;
-  };
+  }
 
   private within(text: string, work: () => Value): Value {
     const outer = this.caller;
@@ -224,7 +239,7 @@ function widen(widened: Set<string>, places: readonly (readonly [Shape, Shape])[
   if (widened.size > size) throw new StartAgain();
 }
 
-function opened<T>(open: Open, point: string, frame: Frame, work: () => T): T {
+function opened<Each, T>(open: Map<string, Each[]>, point: string, frame: Each, work: () => T): T {
   const frames = open.get(point) ?? [];
   open.set(point, frames);
   frames.push(frame);

@@ -35,12 +35,13 @@ export function withNames(
   { functions, hints }: Residual,
   main: Form,
   inputs: ReadonlyMap<Name, Name>,
+  taken: readonly Name[],
   dialect: Dialect,
 ): { form: Form; alist: Binding[] } {
   const bodies = new Map(functions.map(({ name, params, body }) => [name, lambda(params, simplify(body, dialect))]));
   const form = simplify(main, dialect);
   const globals = new Map(inputs);
-  const nameFunction = namer(inputs.values(), dialect);
+  const nameFunction = namer([...inputs.values(), ...taken], dialect);
   const reached: [Name, Form | Fn][] = [["", form]];
   for (const [, code] of reached) {
     for (const node of nodesOf(code)) {

@@ -29,6 +29,7 @@ function specialiseOnce(
   { form, alist }: Omit<Term, "dialect">,
   start: Start,
   limits: Limits,
+  taken: readonly Name[] = [],
 ): Term {
   const { dialect } = interpreter;
   const [names, quotation, experience] = [new Names(interpreter.alist), new Quotation(form, alist), new Experience()];
@@ -59,7 +60,7 @@ function specialiseOnce(
           : list(...entries.map(([, entry]) => entry));
       return apply(named(interpreter.entry), [form, whole]);
     });
-    return { ...withNames(residual, main, inputs, dialect), dialect };
+    return { ...withNames(residual, main, inputs, taken, dialect), dialect };
   }
 
   for (;;) {
@@ -117,20 +118,23 @@ function reasonFor(error: unknown): string {
   return limit === "fuel" ? "unfolding the interpreter came to no end" : `specialising reached the ${limit} limit`;
 }
 
-/** A program with the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was found. */
+/**
+ * A program with the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was found.
+ * Its functions have none of the names that are `taken`.
+ */
 export function specialise(
   term: Term,
   interpreter: Interpreter,
   level: number,
   limits: Limits,
-  inputs: readonly Name[] = [],
+  { inputs = [], taken = [] }: { inputs?: readonly Name[]; taken?: readonly Name[] } = {},
 ): Term | string {
   if (level === 0) return term;
   const deadline = performance.now() + 1000 * limits.seconds;
   const left = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
   const start: Start = ({ form }, input) => ({ form, front: inputs.map((name) => [name, input(name)]) });
   try {
-    return specialiseOnce(towerOf(interpreter, level, left), term, start, left());
+    return specialiseOnce(towerOf(interpreter, level, left), term, start, left(), taken);
   } catch (error) {
     return reasonFor(error);
   }

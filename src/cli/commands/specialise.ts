@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { perform } from "../../host/workers.js";
+import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { print, printJson, type Status, terminal } from "../output.js";
+
+export function addSpecialise(program: Command): void {
+  const command = program
+    .command("specialise")
+    .alias("specialize")
+    .summary("print what is left of the interpreter once it is given the program")
+    .description(
+      "Specialise the tower to each form, whose free variables are its inputs. Exits 1 if that cannot be done.",
+    )
+    .argument("[files...]", "read as one program; - is standard input")
+    .option("--level <n>", "how many interpreters there are (default: 1)", numberFor("level"));
+  withLimits(withProgram(command)).action(acting(specialise));
+  for (const option of command.options) if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
+}
+
+async function specialise(files: string[], flags: ProgramFlags): Promise<Status> {
+  let status: Status = 0;
+  for await (const results of perform(
+    "specialise",
+    { ...requestFrom(files, flags), canonical: flags.json ?? false },
+    terminal,
+  )) {
+    const items = results.flatMap((item) => (item.kind === "failure" ? [] : [item]));
+    if (items.length < results.length) status = 1;
+    await (flags.json ? printJson(items) : print(items.map(({ text }) => text)));
+  }
+  return status;
+}

@@ -1,0 +1,59 @@
+// The specialise command: each form's residual program, as text.
+
+import type { Host } from "../../core/host.js";
+import type { TranslateRequest, Translation } from "../../core/language.js";
+import { languageOf, limitsOf } from "../../core/request.js";
+import { diagnostic, refuse } from "../../core/text/diagnostic.js";
+import { LENIENT_DEFAULTS } from "../engines/value.js";
+import { specialise } from "../specialise/specialise.js";
+import { dialectName } from "../syntax/dialect.js";
+import type { Item, Name } from "../syntax/tree.js";
+import { namesIn } from "../translate/usage.js";
+import { readPure } from "./load.js";
+import { type PureSubject, subjectsIn } from "./subject.js";
+import { canonicalText, laidOut } from "./translate.js";
+
+/** A form that could not be specialised gives nothing but a diagnostic. */
+export type Specialised = Translation | { readonly kind: "failure" };
+
+function inputsOf(subject: PureSubject): Name[] {
+  const { alist, usages } = subject.linked();
+  const isInput = (name: Name): boolean =>
+    !alist.some((entry) => entry.name === name) && !(subject.setting.dialect.lenient && LENIENT_DEFAULTS.has(name));
+  return [...namesIn(usages, "freeVariables")].filter(isInput);
+}
+
+export function specialiseForms(request: TranslateRequest, host: Host<Specialised>): void {
+  if (languageOf(request) !== "pure") refuse("only pure LISP can be specialised");
+  const { level = 1, canonical = false } = request;
+  const { program, setting, warnings } = readPure(request);
+  const subjects = program.queries.map(subjectsIn(setting));
+  if (subjects.length === 0) refuse("there is no form to specialise", "add a call; its free variables are the inputs");
+  const inputs = subjects.map(inputsOf);
+  for (const warning of warnings) host.tell(warning);
+  const dialect = level > 0 ? setting.interpreter().dialect : setting.dialect;
+  if (dialectName(dialect) !== "strict" && !canonical)
+    host.emit({ kind: "comment", text: `# dialect: ${dialectName(dialect)}` });
+  // The programs of several forms are printed as one, so their functions must not share a name.
+  const taken = new Set<Name>(inputs.flat());
+  for (const [i, subject] of subjects.entries()) {
+    const residual = specialise(subject.termAt(0), setting.interpreter(), level, limitsOf(request), {
+      inputs: inputs[i] ?? [],
+      taken: [...taken],
+    });
+    if (typeof residual === "string") {
+      host.tell(diagnostic("error", subject.span, `level ${level} cannot be specialised away`, residual));
+      host.emit({ kind: "failure" });
+      continue;
+    }
+    const items: Item[] = [
+      ...residual.alist.filter(({ name }) => !taken.has(name)),
+      { kind: "query", form: residual.form, span: subject.span },
+    ];
+    for (const { name } of residual.alist) taken.add(name);
+    for (const item of items) {
+      const text = canonical ? canonicalText(item, "m", dialect) : laidOut(item, "m", dialect, undefined);
+      host.emit({ kind: item.kind === "query" ? "form" : "binding", text });
+    }
+  }
+}
