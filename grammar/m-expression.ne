@@ -10,6 +10,8 @@ import * as node from "../m-nodes.js";
 item -> form                            {% ([form]) => node.item(form) %}
       | form %equals form               {% ([left, , right]) => node.equation(left, right) %}
       | form %equals %bottom            {% ([left, , bottom]) => node.undefinedForm(left, bottom.span) %}
+      | form %law form                  {% ([left, sign, right]) => node.law(sign, [left, right]) %}
+      | form %law form %when form       {% ([left, sign, right, , p]) => node.law(sign, [left, right, p]) %}
 
 # The abbreviations, from the loosest: p ∨ q, p ∧ q, ~p.
 form        -> conjunction              {% id %}

@@ -9,6 +9,7 @@ import { addEdit } from "./commands/edit.js";
 import { addEquiv } from "./commands/equiv.js";
 import { addGrade } from "./commands/grade.js";
 import { addProfile } from "./commands/profile.js";
+import { addProve } from "./commands/prove.js";
 import { addRepl } from "./commands/repl.js";
 import { addRun } from "./commands/run.js";
 import { addSearch } from "./commands/search.js";
@@ -31,6 +32,7 @@ const COMMANDS = [
   addSpecialise,
   addSearch,
   addGrade,
+  addProve,
   addEquiv,
   addRepl,
   addEdit,

@@ -1,6 +1,8 @@
 // What a language must supply, for every common experiment to work in it.
+
 import type { Display } from "./display.js";
 import type { Host, Terminal } from "./host.js";
+import type { LawSubject } from "./laws.js";
 import type { Request } from "./request.js";
 import type { Question, Subject } from "./subject.js";
 import type { Diagnostic } from "./text/diagnostic.js";
@@ -10,6 +12,8 @@ export interface Language {
   load(request: Request, terminal?: Terminal): Loaded;
   /** The form that a stored question asks about. */
   recall(question: Question): Subject;
+  /** The laws which say that an interpreter is right about a program's functions. */
+  correctness?(request: Request): readonly LawSubject[];
   translate(request: TranslateRequest, host: Host<Translation>): void;
   display(request: Request, host: Host<Display>): void;
   /** The engines that a check runs at level 0, the referee first. */
@@ -24,6 +28,8 @@ export interface Language {
 export interface Loaded {
   readonly warnings: readonly Diagnostic[];
   readonly subjects: readonly Subject[];
+  /** In the order of the text. One that is also among the `subjects` is run like a form. */
+  readonly laws?: readonly LawSubject[];
 }
 
 export type Target = "s" | "m" | "latex" | "alist";
@@ -39,7 +45,7 @@ export interface TranslateRequest extends Request {
 }
 
 export interface Translation {
-  readonly kind: "comment" | "binding" | "form" | "alist";
+  readonly kind: "comment" | "binding" | "form" | "law" | "alist";
   readonly text: string;
   readonly expected?: string;
 }

@@ -1,4 +1,6 @@
 // How a run ended, as text. The papers' ⊥ covers both errors and endless runs; an outcome tells them apart.
+
+import type { Reasoning } from "./laws.js";
 import type { Limit } from "./limits.js";
 import { clip } from "./text/words.js";
 
@@ -26,6 +28,8 @@ export type RunReport = RunOutcome & {
   readonly collapsed?: boolean;
   /** In a collapsed tower: the real tower's steps, where they are known. */
   readonly realSteps?: number;
+  /** For a law: its proof in words, and as JSON that can be replayed. */
+  readonly proof?: { readonly outline: readonly Reasoning[]; readonly evidence?: string };
   /** In a tower: how long it took. */
   readonly ms?: number;
 };

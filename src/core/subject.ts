@@ -37,6 +37,8 @@ export interface Way extends Tuning {
   readonly level: number;
   /** Print labels for all shared cells, and not only for cycles. */
   readonly sharing?: boolean | undefined;
+  /** For a law: what an earlier run kept, to be replayed in place of a search. */
+  readonly evidence?: string | undefined;
 }
 
 export interface Attempt {

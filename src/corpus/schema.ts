@@ -1,8 +1,10 @@
 // The shapes of what is stored and imported. docs/corpus.md describes them.
+
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
+import type { Reasoning } from "../core/laws.js";
 import { DIALECTS, LANGUAGES } from "../core/request.js";
-import type { Question } from "../core/subject.js";
+import type { CorpusRecord } from "../experiments/record.js";
 
 /** The latest version of the store's files. A store with a higher one is refused. */
 export const FORMAT = 2;
@@ -12,11 +14,24 @@ const format = z.literal([1, 2]);
  * The oldest format whose reader understands a record. A file has the least that its records need, so a store stays
  * open to an older release for as long as that release can run all that is in it.
  */
-export const formatFor = ({ dialect, interpreter }: Pick<Question, "dialect" | "interpreter">): 1 | 2 =>
-  dialect === "extended" || /^# (?:entry: |dialect: extended$)/m.test(interpreter) ? 2 : 1;
+export const formatFor = ({
+  dialect,
+  interpreter,
+  runs,
+}: Pick<CorpusRecord, "dialect" | "interpreter" | "runs">): 1 | 2 =>
+  dialect === "extended" || runs.some(({ proof }) => proof) || /^# (?:entry: |dialect: extended$)/m.test(interpreter)
+    ? 2
+    : 1;
 
 const hash = z.string().check(z.regex(/^[0-9a-f]{32}$/));
 const count = z.int().check(z.nonnegative());
+
+const outline: z.ZodMiniType<Reasoning> = z.object({
+  text: z.string(),
+  get parts() {
+    return z.exactOptional(z.array(outline));
+  },
+});
 
 const way = {
   engine: z.string(),
@@ -24,6 +39,7 @@ const way = {
   steps: count,
   clock: z.exactOptional(count),
   ms: z.exactOptional(z.number()),
+  proof: z.exactOptional(z.object({ outline: z.readonly(z.array(outline)), evidence: z.exactOptional(z.string()) })),
 };
 
 /** A run without its form, which the record has. */

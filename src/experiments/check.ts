@@ -5,7 +5,7 @@ import type { RunReport } from "../core/outcome.js";
 import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "../core/request.js";
 import type { Subject, Way } from "../core/subject.js";
 import { runResidual } from "./collapse.js";
-import { load } from "./languages.js";
+import { loadWithLaws } from "./languages.js";
 import { type CorpusRecord, idOf } from "./record.js";
 import { judge } from "./verdict.js";
 
@@ -14,7 +14,7 @@ export interface CheckOptions extends LimitOptions {
 }
 
 export function checkForms(request: Request & CheckOptions, host: Host<CorpusRecord>): void {
-  for (const subject of load(request, host)) {
+  for (const subject of loadWithLaws(request, host).all) {
     const runs = crossCheck(subject, request, host);
     const lifted = runs.filter(({ level }) => request.collapse && level > 0);
     const collapsed = lifted.flatMap(

@@ -9,6 +9,7 @@ export const JOBS = {
   calls: async () => (await import("./calls/calls.js")).traceCalls,
   profile: async () => (await import("./calls/profile.js")).profileForms,
   specialise: async () => (await import("../pure/language.js")).specialiseForms,
+  prove: async () => (await import("./prove.js")).proveLaws,
   search: async () => (await import("./search.js")).searchJob(),
   grade: async () => (await import("../pure/language.js")).loadGrader(),
   page: async () => (await import("./page.js")).answerPage,

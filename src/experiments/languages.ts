@@ -1,7 +1,9 @@
 // The one place that chooses between languages.
+
 import type { Display } from "../core/display.js";
 import type { Host, Terminal } from "../core/host.js";
 import type { Language, TranslateRequest, Translation } from "../core/language.js";
+import type { LawSubject } from "../core/laws.js";
 import { LANGUAGES, type LanguageName, languageOf, type Request } from "../core/request.js";
 import type { Question, Subject } from "../core/subject.js";
 import { advised, InputError } from "../core/text/diagnostic.js";
@@ -31,6 +33,17 @@ export function load(request: Request, host: Host<never>, terminal?: Terminal): 
   const { warnings, subjects } = inLanguage(request, ({ load }) => load(request, terminal));
   for (const warning of warnings) host.tell(warning);
   return subjects;
+}
+
+/** The same for its forms and its laws together, in the order of the text. */
+export function loadWithLaws(request: Request, host: Host<never>): { all: Subject[]; laws: readonly LawSubject[] } {
+  const { warnings, subjects, laws = [] } = inLanguage(request, ({ load }) => load(request));
+  for (const warning of warnings) host.tell(warning);
+  const all = [...new Set([...subjects, ...laws])];
+  const sources = [...new Set(all.map(({ span }) => span.source))];
+  if (all.length > subjects.length)
+    all.sort(({ span: a }, { span: b }) => sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start);
+  return { all, laws };
 }
 
 /** The form that a stored question asks about. */

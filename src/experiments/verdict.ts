@@ -19,7 +19,10 @@ export function judge(evidence: Evidence): Judgement {
   const miscompiled = faultInCollapse(finished);
   if (miscompiled) return disagree(miscompiled);
   if (referee && expected !== undefined && !areEqual(answerOf(referee), expected)) {
-    const advice = evidence.dialect === "law" && expected === "HOLDS" ? " The run command shows a counterexample." : "";
+    const advice =
+      evidence.dialect === "law" && expected === "HOLDS"
+        ? ` ${referee.proof?.outline[0]?.text ?? "The run command shows a counterexample."}`
+        : "";
     return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.${advice}`);
   }
   // Without the referee, the others are held against the most direct of them.
@@ -47,6 +50,8 @@ export function judge(evidence: Evidence): Judgement {
     const explanation = `No memory of up to ${DEFAULT_CELLS} cells refutes it, but with recursion that is no proof.`;
     return { verdict: "inconclusive", explanation };
   }
+  const [trouble] = unfinished?.proof?.outline ?? [];
+  if (trouble) return { verdict: "inconclusive", explanation: trouble.text };
   const why = unfinished ? describeRun(unfinished) : "the referee has not run";
   return { verdict: "inconclusive", explanation: `No finished runs differ, but ${why}, so it may yet give anything.` };
 }

@@ -50,7 +50,7 @@ function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs
       return subject.run({ engine, level }, { ...limits, fuel, seconds: limits.seconds / 10 }).run;
     }
     const fuel = Math.max(2 * (stored?.steps ?? ground), fuelFor(level));
-    return subject.run({ engine, level }, { ...limits, fuel }).run;
+    return subject.run({ engine, level, evidence: stored?.proof?.evidence }, { ...limits, fuel }).run;
   });
 
   const fault =

@@ -1,8 +1,10 @@
 // Gordon's pure LISP, as the rest of evalquote sees it.
+
 import type { Host } from "../core/host.js";
 import type { Language } from "../core/language.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
 import type { Grade, GradeRequest } from "./grade/report.js";
+import { correctnessLaws } from "./jobs/correctness.js";
 import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
 import { CHECKERS } from "./jobs/subject.js";
@@ -30,7 +32,8 @@ export const pure: Language = {
   recall: recallPure,
   translate: translatePure,
   display: displayPure,
-  checkers: () => CHECKERS,
+  correctness: correctnessLaws,
+  checkers: (dialect) => (dialect === "law" ? ["prove"] : CHECKERS),
   areEqual: (left, right) => left === right,
 };
 

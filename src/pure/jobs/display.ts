@@ -5,7 +5,7 @@ import { layout, standingFor } from "../../core/text/layout.js";
 import { dialectName } from "../syntax/dialect.js";
 import { fileItemDoc, itemDoc, plainSpelling } from "../syntax/print-m.js";
 import { sexprDoc } from "../syntax/print-s.js";
-import type { Item } from "../syntax/tree.js";
+import type { Item, Law } from "../syntax/tree.js";
 import { codeItem, type Origins } from "../translate/code.js";
 import { readPure } from "./load.js";
 
@@ -13,12 +13,12 @@ export function displayPure(request: Request, host: Host<Display>): void {
   const { program, warnings } = readPure(request);
   const { items, dialect } = program;
   for (const warning of warnings) host.tell(warning);
-  const both = (item: Item): Display["items"][number] => {
+  const both = (item: Item | Law): Display["items"][number] => {
     const origins: Origins = new Map();
     const coded = sexprDoc(codeItem(item, dialect, origins), origins);
     const s = item.kind === "query" ? standingFor(item.form, coded) : coded;
     return {
-      kind: item.kind === "query" ? "form" : "binding",
+      kind: item.kind === "binding" ? "binding" : "form",
       ...sideBySide(itemDoc(item, plainSpelling(dialect)), s),
     };
   };

@@ -1,11 +1,12 @@
 // From a request, or a stored question, to the forms of pure LISP that it asks about.
+
 import { forAMoment } from "../../core/calls.js";
 import { declaredEntry } from "../../core/entry.js";
 import type { Loaded } from "../../core/language.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
 import { CHECK_FUEL, limitsOf } from "../../core/request.js";
-import type { Question } from "../../core/subject.js";
+import type { Question, Subject } from "../../core/subject.js";
 import { type Diagnostic, InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
 import { type Dialect, parseDialect, STRICT } from "../syntax/dialect.js";
@@ -17,6 +18,7 @@ import { declaredDialect, type Program, readProgram } from "../translate/program
 import { warnOfF, warnOfOr } from "../translate/truth.js";
 import { warnOfSlips } from "../translate/warnings.js";
 import { vettedAll, withRemedy } from "./hints.js";
+import { lawsOf, recallLaw } from "./laws.js";
 import { type PureSubject, type Retry, type Setting, subjectsIn } from "./subject.js";
 
 export interface Read {
@@ -114,11 +116,13 @@ export function loadPure(request: Request): Loaded {
         : twins[subjects.indexOf(subject)];
     },
   });
-  return { warnings: read.warnings, subjects };
+  const { bindings, library, dialect } = read.setting;
+  return { warnings: read.warnings, subjects, laws: lawsOf(read.program.laws, bindings, library, dialect) };
 }
 
 /** The subject that asks a stored question again. */
-export function recallPure(question: Question): PureSubject {
+export function recallPure(question: Question): Subject {
+  if (question.dialect === "law") return recallLaw(question);
   const dialect = parseDialect(question.dialect);
   const read = (name: string, text: string, dialect?: Dialect): Program =>
     readProgram([{ name, text }], { from: "m", canonical: true, dialect });

@@ -1,4 +1,5 @@
 // The translate command for pure LISP: each item in another notation, at any level.
+
 import { show } from "../../core/data/print.js";
 import type { Host } from "../../core/host.js";
 import type { TranslateRequest, Translation } from "../../core/language.js";
@@ -7,8 +8,9 @@ import { warningOfBoxes } from "../../core/text/latex.js";
 import { layout } from "../../core/text/layout.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { latexDisplay, latexSpelling } from "../syntax/latex.js";
-import { fileItemDoc, itemDoc, showBindings, showExpectation, showNode } from "../syntax/print-m.js";
+import { fileItemDoc, itemDoc, showBindings, showExpectation, showLaw, showNode } from "../syntax/print-m.js";
 import { sexprDoc } from "../syntax/print-s.js";
+import type { Law } from "../syntax/tree.js";
 import { type Binding, contentOf, type Item } from "../syntax/tree.js";
 import { codeAlist, codeItem } from "../translate/code.js";
 import { linker } from "../translate/link.js";
@@ -45,11 +47,11 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
     const expected = item.kind === "query" && item.expected !== undefined ? showExpectation(item.expected) : undefined;
     const text = canonical && to !== "latex" ? canonicalText(item, to, dialect) : laidOut(item, to, dialect, expected);
     if (to === "latex") warnOfBoxes(text);
-    host.emit({ kind: item.kind === "query" ? "form" : "binding", text, ...(expected !== undefined && { expected }) });
+    host.emit({ kind: item.kind === "query" ? "form" : item.kind, text, ...(expected !== undefined && { expected }) });
   }
 }
 
-function inFocus({ items, bindings }: Program, { library }: Setting, { expressions }: Request): Item[] {
+function inFocus({ items, bindings }: Program, { library }: Setting, { expressions }: Request): (Item | Law)[] {
   return items
     .filter(({ span }) => expressions.some(({ name }) => name === span.source.name))
     .map((item) => {
@@ -58,12 +60,18 @@ function inFocus({ items, bindings }: Program, { library }: Setting, { expressio
     });
 }
 
-export function canonicalText(item: Item, to: "s" | "m", dialect: Dialect): string {
+export function canonicalText(item: Item | Law, to: "s" | "m", dialect: Dialect): string {
   if (to === "s") return show(codeItem(item, dialect));
+  if (item.kind === "law") return showLaw(item, dialect);
   return item.kind === "query" ? showNode(item.form, dialect) : showBindings([item], dialect).trimEnd();
 }
 
-export function laidOut(item: Item, to: "s" | "m" | "latex", dialect: Dialect, expected: string | undefined): string {
+export function laidOut(
+  item: Item | Law,
+  to: "s" | "m" | "latex",
+  dialect: Dialect,
+  expected: string | undefined,
+): string {
   switch (to) {
     case "s":
       return layout(sexprDoc(codeItem(item, dialect))) + (expected === undefined ? "" : ` ; expect: ${expected}`);

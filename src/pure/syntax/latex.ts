@@ -13,7 +13,15 @@ const [NAME, CONSTANT, END] = ["\x01", "\x02", "\x03"];
 export const latexSpelling = (datum: (value: SExpr) => string = show): Spelling => ({
   name: (name) => NAME + spell(name) + END,
   constant: (value) => CONSTANT + datum(value) + END,
-  signs: { lambda: "λ", label: `${NAME}label${END}`, mu: "μ", arrow: "→", bottom: "⊥" },
+  signs: {
+    lambda: "λ",
+    label: `${NAME}label${END}`,
+    mu: "μ",
+    arrow: "→",
+    bottom: "⊥",
+    equivalent: "≡",
+    approximates: "⊑",
+  },
 });
 
 const SIGNS: Record<string, string> = {
@@ -21,6 +29,8 @@ const SIGNS: Record<string, string> = {
   μ: "\\mu",
   "→": "\\rightarrow",
   "⊥": "\\bot",
+  "≡": "\\equiv ",
+  "⊑": "\\sqsubseteq ",
   "⟨": "\\langle ",
   "⟩": "\\rangle",
   "|": "\\mid",

@@ -20,7 +20,7 @@ import { readDatum } from "./datum.js";
 import type { Dialect } from "./dialect.js";
 import { firstPartOf, isGrouping, type Operator, takeOperator } from "./m-infix.js";
 
-type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom";
+type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom" | "law" | "when";
 type Keyword = "lambda" | "label" | "mu";
 export type MToken = Token<Mark | Keyword | Operator | "name", string> | Token<"constant", SExpr>;
 
@@ -48,6 +48,10 @@ const SPACE = /\s+|#\|[\s\S]*?\|#|(?:#(?!\|)|;;).*/y;
 const SIGN_AS_ATOM = /(?:[-<>=/!]*=[=>]*|-+>|[~¬∧∨→⇒⟶])(?=\s*[\];,])/y;
 /** Any name can be written between bars, as in `|1+|`. */
 const BARRED_NAME = /\|[^\s()[\];,'"#|]+\|/y;
+
+const LAW_WORD = /[≡⊑]|==|<<|when(?=[\s~¬[])/y;
+/** At the start of a line it could be an item of its own, unless a form follows it. */
+const LAW_WORD_FIRST = /(?:[≡⊑]|==|<<|when)(?=[ \t]+(?:[\p{L}\d~¬(']|\[[^\n]*(?:→|->)))/uy;
 
 const LIKE_A_SUM = /\([a-z]\w* ?[-+*/×] ?(?:\d+|[a-z])\)/y;
 
@@ -104,8 +108,24 @@ export function lexM(source: Source, style: MStyle, reporter: Reporter): (MToken
   return tokenise(
     cursor,
     skip,
-    (lexed) => (style.isBound && readArithmetic(lexed)) ?? readToken(cursor, style, lexed.tokens.at(-1)?.type),
+    (lexed) =>
+      readLawWord(cursor, lexed) ??
+      (style.isBound && readArithmetic(lexed)) ??
+      readToken(cursor, style, lexed.tokens.at(-1)?.type),
   );
+}
+
+/** The words of a law are its own only straight after a form, outside brackets, where no atom or name could stand. */
+function readLawWord(cursor: Cursor, { tokens, depth }: Lexed<MToken>): MToken | undefined {
+  const [start, previous] = [cursor.offset, tokens.at(-1)];
+  if (depth > 0 || !previous || !["close", "name", "constant"].includes(previous.type)) return undefined;
+  const word = take(
+    cursor,
+    cursor.source.text.slice(previous.span.end, start).includes("\n") ? LAW_WORD_FIRST : LAW_WORD,
+  );
+  return word === undefined
+    ? undefined
+    : { type: word === "when" ? "when" : "law", value: word, span: spanFrom(cursor, start) };
 }
 
 function readToken(cursor: Cursor, { dialect, lexis, isBound }: MStyle, previous: string | undefined): MToken {

@@ -69,3 +69,9 @@ export const group = (open: Word, form: tree.Form, close: Word): tree.Form =>
 
 export const computedCall = (head: tree.Form, args: tree.Form[], close: Word): tree.Form =>
   tree.call(tree.named("funcall", head.span), [head, ...args], spanning(head.span, close.span));
+
+/** Until the program is whole, a law is a call of its sign. */
+export function law(sign: Token<string, string>, parts: readonly tree.Form[]): Equation {
+  const span = spanning(parts[0]?.span ?? sign.span, parts.at(-1)?.span ?? sign.span);
+  return item(tree.call(tree.named(/[≡=]/.test(sign.value) ? "≡" : "⊑", sign.span), parts, span));
+}

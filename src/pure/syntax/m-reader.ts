@@ -48,7 +48,7 @@ function warnOfMixedArrows(item: readonly Token[], isTextMixed: boolean, reporte
   if (arrow) reporter.warn(arrow.span, `the arrows are mixed, but ${arrow.value} means just what → does`, advice);
 }
 
-const BETWEEN = ["equals", "and", "or", "compare", "add", "multiply"];
+const BETWEEN = ["equals", "law", "when", "and", "or", "compare", "add", "multiply"];
 
 /** An item starts on a new line, unless the line before is unfinished or this one cannot start one. */
 function continuesItem(tokens: readonly Token[], index: number, closers: ReadonlyMap<number, number>): boolean {

@@ -6,6 +6,7 @@ import { isString } from "./atoms.js";
 import type { Dialect } from "./dialect.js";
 import { isWord, kindOfWord } from "./m-lexer.js";
 import { sexprDoc } from "./print-s.js";
+import type { Law } from "./tree.js";
 import {
   type Binding,
   BOTTOM,
@@ -27,7 +28,9 @@ export function spell(name: Name): string {
 export interface Spelling {
   name(name: Name): Doc;
   constant(value: SExpr): Doc;
-  readonly signs: Readonly<Record<"lambda" | "label" | "mu" | "arrow" | "bottom", string>>;
+  readonly signs: Readonly<
+    Record<"lambda" | "label" | "mu" | "arrow" | "bottom" | "equivalent" | "approximates", string>
+  >;
 }
 
 /** The spelling that the reader reads back. */
@@ -39,7 +42,7 @@ export function plainSpelling({ lenient, extended }: Dialect, datum: (value: SEx
   return {
     name: spell,
     constant: (value) => (isAtom(value) && needsQuote(value) ? `'${value}` : datum(value)),
-    signs: { lambda: "λ", label: "label", mu: "μ", arrow: "→", bottom: "⊥" },
+    signs: { lambda: "λ", label: "label", mu: "μ", arrow: "→", bottom: "⊥", equivalent: "≡", approximates: "⊑" },
   };
 }
 
@@ -75,12 +78,23 @@ export function nodeDoc(node: Form | Fn, spelling: Spelling): Doc {
   return standingFor(node, text());
 }
 
-export function itemDoc(item: Item, spelling: Spelling): Doc {
+export function itemDoc(item: Item | Law, spelling: Spelling): Doc {
   const equation = (left: Doc, right: Doc): Doc => stack([join(left, " ="), right], 2);
   if (item.kind === "query") {
     const form = nodeDoc(item.form, spelling);
     if (item.expected === undefined) return form;
     return equation(form, item.expected === BOTTOM ? spelling.signs.bottom : spelling.constant(item.expected));
+  }
+  if (item.kind === "law") {
+    const [left = "", right = "", when] = item.form.args.map((part) => nodeDoc(part, spelling));
+    return stack(
+      [
+        join(left, ` ${item.form.fn.name === "≡" ? spelling.signs.equivalent : spelling.signs.approximates}`),
+        right,
+        ...(when ? [join(spelling.name("WHEN"), " ", when)] : []),
+      ],
+      2,
+    );
   }
   const { name, value } = item;
   if (value.kind !== "lambda") return equation(spelling.name(name), nodeDoc(value, spelling));
@@ -97,9 +111,9 @@ const looksLikeBinding = ({ form }: Query): boolean =>
   (form.kind === "call" && !("body" in form.fn) && form.args.every(({ kind }) => kind === "variable"));
 
 /** An item as it stands in a file. Where `= A` would be misread, the expectation goes in a comment. */
-export function fileItemDoc(item: Item, dialect: Dialect): Doc {
+export function fileItemDoc(item: Item | Law, dialect: Dialect): Doc {
   const spelling = plainSpelling(dialect);
-  if (item.kind === "binding") return itemDoc(item, spelling);
+  if (item.kind !== "query") return itemDoc(item, spelling);
   // A list at the start of a line could pass for an S-expression program. Quoted, it means the same in both.
   const isList = item.form.kind === "constant" && !isAtom(item.form.value);
   if (!isList && !looksLikeBinding(item)) return itemDoc(item, spelling);
@@ -114,3 +128,5 @@ export const showNode = (node: Form | Fn, dialect: Dialect): string =>
 /** An alist in canonical form: one binding a line. */
 export const showBindings = (alist: readonly Binding[], dialect: Dialect): string =>
   alist.map((entry) => `${oneLine(itemDoc(entry, plainSpelling(dialect, show)))}\n`).join("");
+
+export const showLaw = (law: Law, dialect: Dialect): string => oneLine(itemDoc(law, plainSpelling(dialect, show)));

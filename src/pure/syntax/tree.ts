@@ -71,6 +71,9 @@ export type Query = Node<
   }
 >;
 
+/** `l ≡ r when p`, or with ⊑. Its `form` is the call of that sign on l, r and any p, which is how S-expressions write it. */
+export type Law = Node<"law", { form: Call & { fn: FunctionName } }>;
+
 export type Item = Binding | Query;
 
 export const constant = (value: SExpr, span = NOWHERE): Constant => ({ kind: "constant", value, span });
@@ -147,7 +150,7 @@ export function nodesOf(root: Form | Fn): (Form | Fn)[] {
 }
 
 /** The form or function that an item holds. */
-export const contentOf = (item: Item): Form | Fn => (item.kind === "binding" ? item.value : item.form);
+export const contentOf = (item: Item | Law): Form | Fn => (item.kind === "binding" ? item.value : item.form);
 
 /** A copy of a form with `onForm` and `onFn` applied to its parts. */
 export function mapForm(form: Form, onForm: (part: Form) => Form, onFn: (part: Fn) => Fn): Form {

@@ -1,7 +1,8 @@
 // The coding of M-expressions as S-expressions: e*, fn* and a* (Gordon 1975, Definition 4).
+
 import { cons, list, NIL, type Pair, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
-import type { Binding, Fn, Form, Item } from "../syntax/tree.js";
+import type { Binding, Fn, Form, Item, Law } from "../syntax/tree.js";
 
 /** For a cell of coded program, the node that its car codes. An alist entry maps to the node that its cdr codes. */
 export type Origins = Map<Pair, Form | Fn>;
@@ -48,8 +49,8 @@ export function codeAlist(alist: readonly Binding[], origins?: Origins): SExpr {
 }
 
 /** An item as it stands in a file of S-expressions. */
-export function codeItem(item: Item, dialect: Dialect, origins?: Origins): SExpr {
-  if (item.kind === "query") return code(item.form, origins);
+export function codeItem(item: Item | Law, dialect: Dialect, origins?: Origins): SExpr {
+  if (item.kind !== "binding") return code(item.form, origins);
   // In the extended dialect, only a DEFVAR can be bound again dynamically.
   const definer = dialect.extended ? "DEFVAR" : "DEFINE";
   return list([item.value.kind === "constant" ? definer : "LABEL", item.name], codeAll([item.value], origins));

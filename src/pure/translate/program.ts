@@ -1,4 +1,5 @@
 // From sources, in any notation, to one program.
+
 import { lazy } from "../../core/lazy.js";
 import type { DialectName, Notation } from "../../core/request.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
@@ -11,6 +12,7 @@ import { readM } from "../syntax/m-reader.js";
 import { detectNotation } from "../syntax/notation.js";
 import { spell } from "../syntax/print-m.js";
 import { readS } from "../syntax/s-reader.js";
+import type { Law } from "../syntax/tree.js";
 import { type Binding, contentOf, type Form, type Item, type Name, nodesOf, type Query } from "../syntax/tree.js";
 import { decodeDoublets, decodeItems } from "./decode-items.js";
 import { type Context, expandItem } from "./expand.js";
@@ -30,9 +32,10 @@ export interface Program {
   readonly dialect: Dialect;
   /** That of the last source. */
   readonly notation: Notation;
-  readonly items: readonly Item[];
+  readonly items: readonly (Item | Law)[];
   readonly bindings: readonly Binding[];
   readonly queries: readonly Query[];
+  readonly laws: readonly Law[];
   readonly reporter: Reporter;
 }
 
@@ -79,17 +82,27 @@ export function readProgram(given: readonly Source[], reading: Reading = {}): Pr
   }));
   // The bundled files are plain LISP, whatever their dialect.
   const isPlain = !dialect.extended || reading.canonical || sources.every(({ isBundled }) => isBundled);
-  const items = isPlain
+  const read = isPlain
     ? plainItems(texts, reading, dialect, library, reporter)
     : extendedItems(texts, { library, reporter, isInterpreter: reading.isInterpreter ?? false });
   reporter.finish();
-  const latest = new Map(items.flatMap((item) => (item.kind === "binding" ? [[item.name, item] as const] : [])));
+  const latest = new Map(read.flatMap((item) => (item.kind === "binding" ? [[item.name, item] as const] : [])));
+  const items = read.map((item): Item | Law => {
+    const form = item.kind === "query" && item.form.kind === "call" ? item.form : undefined;
+    const isLaw =
+      form?.fn.kind === "name" &&
+      /^[≡⊑]$/.test(form.fn.name) &&
+      !latest.has(form.fn.name) &&
+      [2, 3].includes(form.args.length);
+    return isLaw ? { kind: "law", form: form as Law["form"], span: item.span } : item;
+  });
   return {
     dialect,
     notation: texts.at(-1)?.notation ?? "m",
     items,
     bindings: [...latest.values()],
     queries: items.filter((item) => item.kind === "query"),
+    laws: items.filter((item) => item.kind === "law"),
     reporter,
   };
 }
@@ -178,7 +191,7 @@ function collectBindings(items: readonly Item[], redefine: boolean, reporter: Re
 }
 
 /** The names that some label or μ binds, those that some λ binds, and those that some λ other than a let's does. */
-export function bindersIn(items: readonly Item[]): Pick<Context, "labels" | "parameters" | "passed"> {
+export function bindersIn(items: readonly (Item | Law)[]): Pick<Context, "labels" | "parameters" | "passed"> {
   const binders = { labels: new Set<Name>(), parameters: new Set<Name>(), passed: new Set<Name>() };
   const lets = new Set<Span>();
   for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {

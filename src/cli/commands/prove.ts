@@ -1,0 +1,68 @@
+import { writeFileSync } from "node:fs";
+import type { Command } from "commander";
+import type { Reasoning, Settled } from "../../core/laws.js";
+import { refuse } from "../../core/text/diagnostic.js";
+import { counted } from "../../core/text/words.js";
+import { certificatesOf } from "../../experiments/prove.js";
+import { fileTrouble, readSource } from "../../host/files.js";
+import { perform } from "../../host/workers.js";
+import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { acting, withLimits, withProgram } from "../options.js";
+import { paint, print, printHarmless, printJson, type Status, terminal } from "../output.js";
+
+type ProveFlags = ProgramFlags & { readonly certificate?: string; readonly replay?: string; readonly brief?: boolean };
+
+export function addProve(program: Command): void {
+  const command = program
+    .command("prove")
+    .summary("prove each law, or refute it")
+    .description(
+      "Give each law a proof, a counterexample, or the lemma that is missing. With --interpreter, prove that " +
+        "level 1 is level 0, for the forms of -e or else for each function. Exits 1 unless all hold.",
+    )
+    .argument("[files...]", "read as one program; - is standard input")
+    .option("--certificate <file>", "write what the kernel replayed")
+    .option("--replay <file>", "check such a file against the program, with no search")
+    .option("--brief", "leave out the proofs");
+  withLimits(withProgram(command)).action(acting(prove));
+  for (const option of command.options) {
+    if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
+    if (option.long === "--timeout") option.description = option.description.replace("form", "law");
+  }
+}
+
+const COLOURS = { holds: "green", fails: "red", unknown: "yellow" } as const;
+
+const linesOf = ({ text, parts = [] }: Reasoning): string[] => [
+  text,
+  ...parts.flatMap(linesOf).map((line) => `  ${line}`),
+];
+
+async function prove(files: string[], { certificate, replay, brief, ...flags }: ProveFlags): Promise<Status> {
+  const request = { ...requestFrom(files, flags), replay: replay === undefined ? undefined : readSource(replay) };
+  if (certificate !== undefined && files.includes(certificate))
+    refuse(`${certificate} is the program, and would be lost`);
+  const answers: Settled[] = [];
+  for await (const batch of perform("prove", request, terminal)) {
+    answers.push(...batch);
+    for (const { evidence: _, ...settled } of batch) {
+      const { answer, law, outline } = settled;
+      if (flags.json) await printJson([settled]);
+      else {
+        await print(`${paint(COLOURS[answer], answer.padEnd(7))}  ${law}`);
+        await printHarmless(brief && answer === "holds" ? [] : outline.flatMap(linesOf).map((line) => `    ${line}`));
+      }
+    }
+  }
+  const count = (wanted: string): number => answers.filter(({ answer }) => answer === wanted).length;
+  if (!flags.json && answers.length > 1)
+    await print(
+      `${counted(answers.length, "law")}: ${count("holds")} hold, ${count("fails")} fail, ${count("unknown")} unknown`,
+    );
+  try {
+    if (certificate !== undefined) writeFileSync(certificate, certificatesOf(answers));
+  } catch (error) {
+    refuse(`cannot write ${certificate}: ${fileTrouble(error)}`);
+  }
+  return count("holds") === answers.length ? 0 : 1;
+}

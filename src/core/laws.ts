@@ -1,0 +1,73 @@
+// What `prove` needs to know of a law, whatever its language.
+import type { Limit } from "./limits.js";
+import type { RunReport } from "./outcome.js";
+import type { RunLimits } from "./request.js";
+import type { Attempt, Question, Subject, Way } from "./subject.js";
+import { diagnostic, fail } from "./text/diagnostic.js";
+import type { Span } from "./text/source.js";
+
+/** A proof for people: a line, and the lines that it rests on. */
+export interface Reasoning {
+  readonly text: string;
+  readonly parts?: readonly Reasoning[];
+}
+
+export interface Settled {
+  readonly law: string;
+  readonly answer: "holds" | "fails" | "unknown";
+  readonly counterexample?: { readonly bindings: Readonly<Record<string, string>> };
+  readonly limit?: Limit;
+  /** Where a proof stuck, as a law that could be stated as a lemma. */
+  readonly subgoal?: string;
+  /** The proof, the counterexample or the trouble, in words. */
+  readonly outline: readonly Reasoning[];
+  /** Plain data from which the answer can be had again with no search. */
+  readonly evidence?: unknown;
+}
+
+/** A law as a form to check. Its value is HOLDS or FAILS. */
+export abstract class LawSubject implements Subject {
+  readonly checkers: readonly string[] = ["prove"];
+  readonly fastest: string = "prove";
+  readonly highestLevel = 0;
+  readonly expected: string = "HOLDS";
+
+  constructor(readonly span: Span) {}
+
+  abstract question(): Question;
+
+  abstract settle(limits: RunLimits): Settled;
+
+  /** The answer that the evidence bears out, or else `unknown`. It may be anything at all. */
+  abstract replay(evidence: unknown, limits: RunLimits): Settled;
+
+  caveats = () => [];
+
+  run({ level, evidence }: Omit<Way, "engine">, limits: RunLimits): Attempt {
+    if (level > 0) fail(this.span, "a law is not run under an interpreter, so it has no levels above 0");
+    const settled = evidence === undefined ? this.settle(limits) : this.replay(JSON.parse(evidence), limits);
+    const { law, answer, limit = "fuel", outline } = settled;
+    const proof = { outline, ...(settled.evidence !== undefined && { evidence: JSON.stringify(settled.evidence) }) };
+    const outcome =
+      answer === "unknown"
+        ? ({ outcome: "unfinished", limit } as const)
+        : ({ outcome: "value", value: answer.toUpperCase() } as const);
+    const run: RunReport = { form: law, engine: "prove", level, ...outcome, steps: 0, proof };
+    return {
+      run,
+      explain: () => diagnostic(answer === "unknown" ? "unfinished" : "note", this.span, outline[0]?.text ?? answer),
+    };
+  }
+
+  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
+    return this.run(way, limits);
+  }
+
+  watching(): never {
+    return this.trace();
+  }
+
+  trace(): never {
+    fail(this.span, "a law has no trace", "comparing its two sides shows why one fails");
+  }
+}

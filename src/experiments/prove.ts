@@ -1,0 +1,46 @@
+// The prove command: each law once.
+import type { Host } from "../core/host.js";
+import type { Settled } from "../core/laws.js";
+import { languageOf, limitsOf, type Request } from "../core/request.js";
+import { refuse } from "../core/text/diagnostic.js";
+import type { Source } from "../core/text/source.js";
+import { languageNamed, loadWithLaws } from "./languages.js";
+
+export interface ProveRequest extends Request {
+  /** A file of certificates. With it there is no search. */
+  readonly replay?: Source | undefined;
+}
+
+const KIND = "evalquote certificates 1";
+
+/** One line for each law, so that a change to one is a change to one line. */
+export const certificatesOf = (answers: readonly Settled[]): string =>
+  `{"kind":"${KIND}","laws":[\n${answers.flatMap(({ law, evidence }) => (evidence ? [JSON.stringify({ law, evidence })] : [])).join(",\n")}\n]}\n`;
+
+function evidenceIn({ name, text }: Source): Map<unknown, unknown> {
+  try {
+    const { kind, laws } = JSON.parse(text) as { kind: unknown; laws: { law: unknown; evidence: unknown }[] };
+    if (kind === KIND) return new Map(laws.map(({ law, evidence }) => [law, evidence]));
+  } catch {
+    // It is refused just as any other file is that is not one of these.
+  }
+  return refuse(`${name} is damaged, or is not a file of certificates`, "prove --certificate writes one");
+}
+
+export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
+  const evidence = request.replay && evidenceIn(request.replay);
+  const { correctness } = languageNamed(languageOf(request));
+  const laws = request.interpreter
+    ? (correctness ?? refuse("only an interpreter of pure LISP can be proved right"))(request)
+    : loadWithLaws(request, host).laws;
+  if (laws.length === 0)
+    refuse("there is no law to prove", "a law is an item such as  append[x; NIL] == x when proper[x]");
+  if (evidence && !laws.some((law) => evidence.has(law.question().form)))
+    refuse(`${request.replay?.name} has a certificate for none of these laws`);
+  for (const [done, law] of laws.entries()) {
+    host.progress({ label: "laws", done, total: laws.length });
+    host.emit(
+      evidence ? law.replay(evidence.get(law.question().form), limitsOf(request)) : law.settle(limitsOf(request)),
+    );
+  }
+}

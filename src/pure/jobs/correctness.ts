@@ -1,0 +1,77 @@
+// Theorem 5 for a user's interpreter and one function: the function is equivalent to what the specialiser leaves of level 1.
+
+import type { LawSubject, Settled } from "../../core/laws.js";
+import { limitsOf, type Request } from "../../core/request.js";
+import { refuse } from "../../core/text/diagnostic.js";
+import { specialise } from "../specialise/specialise.js";
+import { dialectName } from "../syntax/dialect.js";
+import { showNode } from "../syntax/print-m.js";
+import { type Binding, call, type Form, type Law, named, variable } from "../syntax/tree.js";
+import { namesIn, usageOf } from "../translate/usage.js";
+import { lawsOf, PureLaw } from "./laws.js";
+import { readPure } from "./load.js";
+import { inputsOf } from "./specialise.js";
+import { subjectsIn } from "./subject.js";
+
+const TRUST = {
+  text: "The right side is level 1 as the specialiser leaves it. The kernel does not check the specialiser.",
+};
+
+export function correctnessLaws(request: Request): LawSubject[] {
+  const { program, setting } = readPure(request);
+  const { dialect, bindings, library } = setting;
+  const interpreter = setting.interpreter();
+  if (interpreter.dialect.lenient !== dialect.lenient)
+    refuse(`the program is ${dialectName(dialect)} LISP, and the interpreter is not`);
+  const general = ({ name, value, span }: Binding): Form[] =>
+    value.kind === "lambda"
+      ? [
+          call(
+            named(name),
+            value.params.map((param) => variable(bindings.some((entry) => entry.name === param) ? `${param}*` : param)),
+            span,
+          ),
+        ]
+      : [];
+  const forms =
+    request.expressions.length > 0 && program.queries.length > 0
+      ? program.queries.map(({ form }) => form)
+      : bindings.flatMap(general);
+  return forms.flatMap((form) => {
+    const { span } = form;
+    const subject = subjectsIn(setting)({ kind: "query", form, span });
+    const { alist } = subject.linked();
+    const usages = alist.map(usageOf);
+    const taken = [...namesIn(usages, "functions"), ...namesIn(usages, "variables")];
+    const residual = specialise(subject.termAt(0), interpreter, 1, limitsOf(request), {
+      inputs: inputsOf(subject),
+      taken,
+    });
+    const text = showNode(form, dialect);
+    const title = `${text} ≡ ${text} at level 1`;
+    const right = typeof residual === "string" ? form : residual.form;
+    const law: Law = { kind: "law", span, form: call(named("≡"), [form, right], span) as Law["form"] };
+    const [inner] = lawsOf(
+      [law],
+      [...alist, ...(typeof residual === "string" ? [] : residual.alist)],
+      library,
+      dialect,
+    ) as [LawSubject];
+    const told = (settle: () => Settled): Settled => {
+      if (typeof residual === "string")
+        return {
+          law: title,
+          answer: "unknown",
+          outline: [{ text: `Level 1 cannot be specialised away: ${residual}.` }],
+        };
+      const settled = settle();
+      return { ...settled, law: title, outline: [...settled.outline, TRUST] };
+    };
+    return new PureLaw(
+      law,
+      () => ({ ...inner.question(), form: title }),
+      (limits) => told(() => inner.settle(limits)),
+      (evidence, limits) => told(() => inner.replay(evidence, limits)),
+    );
+  });
+}

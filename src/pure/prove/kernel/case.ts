@@ -1,0 +1,100 @@
+// One case of a proof, and the rules that may be used in it.
+import { Evaluation } from "./evaluation.js";
+import { type Fact, Facts, type Value } from "./facts.js";
+import { type Claim, type Equality, type Equations, isCall, type Question, type Term } from "./terms.js";
+
+export class Case {
+  facts = new Facts();
+  readonly variables: readonly Value[];
+  /** Pairs of facts, of which the second is about a call that is made in the course of the first. */
+  private within: readonly (readonly [number, number])[] = [];
+
+  constructor(
+    readonly equations: Equations,
+    readonly claim: Claim,
+  ) {
+    this.variables = Array.from({ length: claim.variables }, () => this.facts.fresh());
+    this.assume(claim.given, this.variables);
+  }
+
+  /** The rule of cases: a value is an atom or not, and two values are the same or not. */
+  supposing([x, y]: Question<Value>, answer: boolean): Case {
+    const next: Case = Object.assign(Object.create(Case.prototype), this, { facts: this.facts.copy() });
+    if (y === undefined) next.facts.assumeAtom(x, answer);
+    else next.facts.assumeSame(x, y, answer);
+    return next;
+  }
+
+  evaluation(isAssumed = false): Evaluation {
+    return new Evaluation(this.equations, this.facts, isAssumed);
+  }
+
+  valueOf(term: Term, env = this.variables): Value | undefined {
+    return this.evaluation().evaluate(term, env);
+  }
+
+  /** The fact about the call that a term makes last, if the term is a call. */
+  factOf(term: Term, env = this.variables): number | undefined {
+    const evaluation = this.evaluation();
+    return isCall(term) && evaluation.evaluate(term, env) !== undefined ? evaluation.made.at(-1) : undefined;
+  }
+
+  holds(equalities: readonly Equality[], env = this.variables): boolean {
+    return equalities.every(([left, right]) => {
+      const [x, y] = [this.valueOf(left, env), this.valueOf(right, env)];
+      return x !== undefined && y !== undefined && this.facts.areSame(x, y);
+    });
+  }
+
+  private assume(equalities: readonly Equality[], env: readonly Value[]): void {
+    for (const sides of equalities) {
+      const [x, y] = sides.map((side) => this.evaluation(true).evaluate(side, env));
+      if (x !== undefined && y !== undefined) this.facts.assumeSame(x, y, true);
+    }
+  }
+
+  get isClosed(): boolean {
+    return this.facts.isAbsurd || this.holds(this.claim.show);
+  }
+
+  /** A call that has a value has its body's, by a computation that holds those of the body's calls (thesis 4.4.5). */
+  unfold(fact: number): Evaluation {
+    const { fn, args, value } = this.facts.all[fact] as Fact;
+    const evaluation = this.evaluation(true);
+    const result = evaluation.evaluate(this.bodyOf(fn), args, evaluation.truthOf(value));
+    if (result !== undefined) this.facts.assumeSame(value, result, true);
+    this.within = [...this.within, ...evaluation.made.map((made) => [fact, made] as const)];
+    return evaluation;
+  }
+
+  /** A call whose body has a value has that value (P6, P7). */
+  compute(fn: string, args: readonly Value[]): Evaluation {
+    const evaluation = this.evaluation();
+    const result = evaluation.evaluate(this.bodyOf(fn), args);
+    if (result !== undefined) this.facts.assumeSame(this.facts.valueOf(this.facts.add(fn, args)), result, true);
+    return evaluation;
+  }
+
+  private bodyOf(fn: string): Term {
+    return this.equations.functions.get(fn)?.body as Term;
+  }
+
+  /** What a claim shows is so at any values at which what it is given is so. Whether it may be used is the caller's business. */
+  use(claim: Claim, values: readonly Value[]): boolean {
+    const applies = values.length === claim.variables && this.holds(claim.given, values);
+    if (applies) this.assume(claim.show, values);
+    return applies;
+  }
+
+  /** The calls that are made in the course of a call: Gordon's relation <* (1975, section 6). */
+  below(fact: number): Set<number> {
+    const canonical = (number: number): number => {
+      const { fn, args } = this.facts.all[number] as Fact;
+      return this.facts.find(fn, args) as number;
+    };
+    const pairs = this.within.map((pair) => pair.map(canonical) as [number, number]);
+    const found = new Set(pairs.flatMap(([outer, inner]) => (outer === fact ? [inner] : [])));
+    for (const each of found) for (const [outer, inner] of pairs) if (outer === each) found.add(inner);
+    return found;
+  }
+}

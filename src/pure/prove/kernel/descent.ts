@@ -1,0 +1,82 @@
+// Induction. Claims may be used in their own proofs, provided that no chain of such uses can go on for ever. A claim's
+// measures are the size of each variable's value, and the computation of each call that it is given, which is
+// LISP-induction (Gordon 1975, section 6). The test on chains is the size-change principle of Lee, Jones and Ben-Amram (2001).
+import type { Case } from "./case.js";
+import type { Facts, Value } from "./facts.js";
+import { type Claim, demand } from "./terms.js";
+
+export const [UNKNOWN, NO_MORE, LESS] = [0, 1, 2];
+
+/** For each measure of the claim that is being proved, how each measure of the one that is used compares with it. */
+export type Changes = readonly (readonly number[])[];
+
+export interface Use {
+  readonly from: number;
+  readonly to: number;
+  readonly changes: Changes;
+}
+
+const PAIRS = -1;
+
+/** How many pairs a value is known to have, and how often it holds each value of unknown size. */
+function sizeOf(facts: Facts, value: Value, known = new Map<Value, Map<Value, bigint>>()): Map<Value, bigint> {
+  const [root, shape] = [facts.root(value), facts.shapeOf(value)];
+  if (typeof shape !== "object") return new Map(shape === undefined ? [[root, 1n]] : []);
+  const size = known.get(root) ?? new Map([[PAIRS, 1n]]);
+  for (const half of known.has(root) ? [] : shape) {
+    for (const [part, count] of sizeOf(facts, half, known)) size.set(part, (size.get(part) ?? 0n) + count);
+  }
+  known.set(root, size);
+  return size;
+}
+
+export function changesOf(present: Case, used: Claim, values: readonly Value[]): Changes {
+  const { facts, claim, variables } = present;
+  const sizes = values.map((value) => sizeOf(facts, value));
+  const calls = used.given.map(([term]) => present.factOf(term, values));
+  const ofValues = variables.map((variable) => {
+    const before = sizeOf(facts, variable);
+    const compared = sizes.map((after) => {
+      if ([...after].some(([part, count]) => count > (before.get(part) ?? 0n))) return UNKNOWN;
+      return (after.get(PAIRS) ?? 0n) < (before.get(PAIRS) ?? 0n) ? LESS : NO_MORE;
+    });
+    return [...compared, ...calls.map(() => UNKNOWN)];
+  });
+  const ofCalls = claim.given.map(([term]) => {
+    const before = present.factOf(term);
+    const below = before === undefined ? undefined : present.below(before);
+    const compared = calls.map((after) =>
+      after === undefined ? UNKNOWN : below?.has(after) ? LESS : after === before ? NO_MORE : UNKNOWN,
+    );
+    return [...sizes.map(() => UNKNOWN), ...compared];
+  });
+  return [...ofValues, ...ofCalls];
+}
+
+const chained = (first: Changes, second: Changes): Changes =>
+  first.map((row) =>
+    (second[0] ?? []).map((_, k) =>
+      Math.max(
+        UNKNOWN,
+        ...row.map((change, j) => (change && second[j]?.[k] ? Math.max(change, second[j][k]) : UNKNOWN)),
+      ),
+    ),
+  );
+
+const MOST_CHAINS = 20_000;
+
+/** Every chain that could repeat for ever must make some measure less. */
+export function alwaysDescends(uses: readonly Use[]): boolean {
+  const chains = new Map(uses.map((use) => [JSON.stringify(use), use]));
+  const links = [...chains.values()];
+  for (const { from, to, changes } of chains.values()) {
+    const repeats = from === to && String(chained(changes, changes)) === String(changes);
+    if (repeats && !changes.some((row, i) => row[i] === LESS)) return false;
+    for (const next of links.filter((use) => use.from === to)) {
+      const chain = { from, to: next.to, changes: chained(changes, next.changes) };
+      chains.set(JSON.stringify(chain), chain);
+    }
+    demand(chains.size < MOST_CHAINS, "the induction is too tangled to check");
+  }
+  return true;
+}

@@ -1,0 +1,159 @@
+// From a program to closed first-order equations, by S1–S9. What a function sees of its caller's bindings becomes further
+// parameters, and it is translated once for each way in which the function names that it sees are bound.
+import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
+import { LENIENT_DEFAULTS } from "../../engines/value.js";
+import { ARITY, type Binding, type Constant, type Fn, type Form, lambda, type Name } from "../../syntax/tree.js";
+import { Needs } from "../../translate/needs.js";
+import { type Claim, demand, type Equation, type Equations, type Term } from "./terms.js";
+
+export interface Statement {
+  readonly variables: readonly Name[];
+  readonly left: Form;
+  readonly right: Form;
+  readonly when: Form;
+  /** ≡ rather than ⊑. */
+  readonly isBothWays: boolean;
+}
+
+/** A name is bound to one of the equation's variables, to what the alist or a label gave it, or to nothing. */
+type Meaning = number | Fn | Constant | undefined;
+type Scope = ReadonlyMap<Name, Meaning>;
+
+const BOTTOM: Term = ["bottom"];
+const MOST_FUNCTIONS = 5000;
+
+const termOf = (x: SExpr): Term => (isAtom(x) ? x : ["cons", termOf(x.car), termOf(x.cdr)]);
+const upTo = (count: number, from = 0): number[] => Array.from({ length: count }, (_, i) => from + i);
+
+export class Translation implements Equations {
+  readonly functions = new Map<string, Equation>();
+  private readonly globals: Scope;
+  private readonly needs: Needs;
+  private readonly made: { fn: Fn; arity: number; seen: readonly Meaning[]; name: string }[] = [];
+
+  constructor(
+    alist: readonly Binding[],
+    laws: readonly Statement[],
+    readonly lenient: boolean,
+  ) {
+    this.globals = new Map(alist.toReversed().map(({ name, value }) => [name, value]));
+    this.needs = new Needs(
+      alist,
+      laws.flatMap(({ variables, left, right, when }) => [left, right, when].map((e) => lambda(variables, e))),
+    );
+  }
+
+  /** What a law says: claims about the functions "left", "right" and "when", which these equations define. */
+  meaningOf({ variables, left, right, when, isBothWays }: Statement): { equations: Equations; claims: Claim[] } {
+    const n = variables.length;
+    const scope = new Map<Name, Meaning>([...this.needs.rebound].map((name) => [name, this.globals.get(name)]));
+    for (const [i, name] of variables.entries()) scope.set(name, i);
+    const [l, r, p] = [left, right, when].map((e) => this.form(e, scope, n)) as [Term, Term, Term];
+    const own = Object.entries({ left: l, right: r, when: ["if", p, "T", BOTTOM] as Term });
+    demand(this.functions.size === this.made.length, "some function could not be translated");
+    const functions = new Map([...this.functions, ...own.map(([name, body]) => [name, { arity: n, body }] as const)]);
+    const approximates = (less: string, more: string): Claim => ({
+      variables: n + 1,
+      given: [
+        [["when", ...upTo(n)], "T"],
+        [[less, ...upTo(n)], n],
+      ],
+      show: [[[more, ...upTo(n)], n]],
+    });
+    const claims = [approximates("left", "right"), ...(isBothWays ? [approximates("right", "left")] : [])];
+    return { equations: { lenient: this.lenient, functions }, claims };
+  }
+
+  private lookUp(name: Name, scope: Scope): Meaning {
+    demand(scope.has(name) || !this.needs.rebound.has(name), `the binding of ${name} cannot be followed`);
+    return scope.has(name) ? scope.get(name) : this.globals.get(name);
+  }
+
+  /** `depth` is the number of variables that are bound here. */
+  private form(e: Form, scope: Scope, depth: number): Term {
+    switch (e.kind) {
+      case "constant": // S1
+        return termOf(e.value);
+      case "variable": {
+        // S2
+        const meaning = this.lookUp(e.name, scope);
+        if (meaning === undefined)
+          return this.lenient && LENIENT_DEFAULTS.has(e.name) ? termOf(LENIENT_DEFAULTS.get(e.name) ?? NIL) : BOTTOM;
+        return typeof meaning === "number" ? meaning : meaning.kind === "constant" ? termOf(meaning.value) : BOTTOM;
+      }
+      case "call": // S3
+        return this.call(e.fn, e.args, scope, depth);
+      case "conditional": // S4
+        return e.clauses.reduceRight(
+          (rest: Term, { test, result }): Term => {
+            const [p, yes] = [this.form(test, scope, depth), this.form(result, scope, depth)];
+            return p === "T" ? yes : ["if", p, yes, rest];
+          },
+          this.lenient ? NIL : BOTTOM,
+        );
+      case "funarg":
+        return demand(false, "functions as values are not covered") as never;
+    }
+  }
+
+  private call(fn: Fn, args: readonly Form[], scope: Scope, depth: number): Term {
+    const isExact = fn.kind !== "lambda" && (fn.kind !== "primitive" || args.length === ARITY[fn.name]);
+    if (isExact)
+      return this.apply(
+        fn,
+        args.map((arg) => this.form(arg, scope, depth)),
+        scope,
+        depth,
+      );
+    // Every argument is evaluated, even one that is then dropped.
+    const body = this.apply(fn, upTo(args.length, depth), scope, depth + args.length);
+    return args.reduceRight((rest: Term, arg, i): Term => ["let", this.form(arg, scope, depth + i), rest], body);
+  }
+
+  /** Unless each of `args` is sure to be passed on, all are variables. */
+  private apply(fn: Fn, args: readonly Term[], scope: Scope, depth: number): Term {
+    switch (fn.kind) {
+      case "primitive": // S5
+        if (args.length < ARITY[fn.name] && !this.lenient) return BOTTOM;
+        return [fn.name.toLowerCase(), ...upTo(ARITY[fn.name]).map((i) => args[i] ?? NIL)];
+      case "name": {
+        // S6
+        const meaning = this.lookUp(fn.name, scope);
+        return typeof meaning === "object" && meaning.kind !== "constant"
+          ? this.enter(fn.name, meaning, args, scope)
+          : BOTTOM;
+      }
+      case "lambda": {
+        // S7. The first of a repeated parameter wins.
+        if (args.length < fn.params.length && !this.lenient) return BOTTOM;
+        const missing: Constant = { kind: "constant", value: NIL, span: fn.span };
+        const bound = fn.params.map((name, i): [Name, Meaning] => [name, (args[i] as number | undefined) ?? missing]);
+        return this.form(fn.body, new Map([...scope, ...bound.reverse()]), depth);
+      }
+      case "label": // S8
+      case "mu": // S9, by Theorem 3
+        return this.enter(fn.name, fn.body, args, new Map(scope).set(fn.name, fn.body));
+    }
+  }
+
+  private enter(called: Name, fn: Fn, args: readonly Term[], scope: Scope): Term {
+    const needed = this.needs.of(fn);
+    const passed = [...args];
+    const seen = needed.map((name): Meaning => {
+      const meaning = this.lookUp(name, scope);
+      if (typeof meaning === "number") return passed.push(meaning) - 1;
+      return meaning?.kind === "constant" ? passed.push(termOf(meaning.value)) - 1 : meaning;
+    });
+    const known = this.made.find(
+      (each) => each.fn === fn && each.arity === args.length && each.seen.every((meaning, i) => meaning === seen[i]),
+    );
+    if (known) return [known.name, ...passed];
+    demand(this.made.length < MOST_FUNCTIONS, "function names are rebound in too many ways");
+    let name = called.toUpperCase();
+    while (this.made.some((each) => each.name === name)) name += "′";
+    this.made.push({ fn, arity: args.length, seen, name });
+    const inner = new Map(needed.map((need, i) => [need, seen[i]]));
+    this.functions.set(name, { arity: passed.length, body: this.apply(fn, upTo(args.length), inner, passed.length) });
+    return [name, ...passed];
+  }
+}

@@ -1,0 +1,111 @@
+// The kernel: it replays a certificate, and is all that `holds` rests on. docs/proofs.md says what is trusted.
+import { Case } from "./case.js";
+import { alwaysDescends, changesOf, type Use } from "./descent.js";
+import type { Statement, Translation } from "./equations.js";
+import type { Value } from "./facts.js";
+import {
+  argsOf,
+  BUILT_IN,
+  type Claim,
+  demand,
+  type Equation,
+  type Equations,
+  isCall,
+  type Proof,
+  type Proved,
+  type Question,
+  type Step,
+  type Term,
+} from "./terms.js";
+
+/** Lemmas are numbered in order. Those of one group are proved together, and may use each other and the earlier ones. */
+export interface Certificate {
+  /** Further functions, for stating lemmas. Any recursion defines one, and so says nothing new of the program's. */
+  readonly definitions: readonly (readonly [name: string, Equation])[];
+  readonly groups: readonly (readonly Proved[])[];
+  /** One for each direction of the law. */
+  readonly proofs: readonly Proof[];
+}
+
+export function valueIn(present: Case, term: Term): Value {
+  const value = present.valueOf(term);
+  demand(value !== undefined, "a step names something that is not known to have a value");
+  return value;
+}
+
+/** `onUse` is told of each lemma just before it is used. */
+export function take(
+  present: Case,
+  step: Step,
+  lemmaOf: (number: number) => Claim | undefined,
+  onUse?: (number: number, values: Value[]) => void,
+): void {
+  if (step[0] === "use") {
+    const [, number, ...terms] = step;
+    const [lemma, values] = [lemmaOf(number), terms.map((term) => valueIn(present, term))];
+    demand(lemma?.variables === values.length, "a step uses a lemma that has not been proved");
+    onUse?.(number, values);
+    demand(present.use(lemma, values), "a lemma is used where what it needs is not known");
+    return;
+  }
+  const [rule, call] = step;
+  demand(
+    isCall(call) && present.equations.functions.get(call[0])?.arity === call.length - 1,
+    `the program has no such function as ${call[0]}`,
+  );
+  const args = argsOf(call).map((arg) => valueIn(present, arg));
+  if (rule === "compute")
+    demand(!present.compute(call[0], args).obstacle, `a call of ${call[0]} is not shown to have a value`);
+  else {
+    const fact = present.facts.find(call[0], args);
+    demand(fact !== undefined, `a call of ${call[0]} is unfolded that is not known to have a value`);
+    present.unfold(fact);
+  }
+}
+
+export const questionIn = (present: Case, [x, y]: Question<Term>): Question<Value> =>
+  y === undefined ? [valueIn(present, x)] : [valueIn(present, x), valueIn(present, y)];
+
+/** Checks a group of claims that may use `earlier` ones, and each other by induction. */
+export function checkGroup(
+  equations: Equations,
+  group: readonly Proved[],
+  lemmaOf: (number: number) => Claim | undefined,
+  first: number,
+): void {
+  const uses: Use[] = [];
+  const claimOf = (number: number): Claim | undefined =>
+    number < first ? lemmaOf(number) : group[number - first]?.claim;
+  function follow(from: number, present: Case, { steps, cases }: Proof): void {
+    for (const step of steps) {
+      if (present.facts.isAbsurd) return;
+      take(present, step, claimOf, (number, values) => {
+        if (number >= first)
+          uses.push({ from, to: number - first, changes: changesOf(present, claimOf(number) as Claim, values) });
+      });
+    }
+    if (present.isClosed) return;
+    demand(cases, "a case ends before it has shown what it must");
+    const question = questionIn(present, cases.of);
+    follow(from, present.supposing(question, true), cases.yes);
+    follow(from, present.supposing(question, false), cases.no);
+  }
+  for (const [i, { claim, proof }] of group.entries()) follow(i, new Case(equations, claim), proof);
+  demand(alwaysDescends(uses), "an induction hypothesis is used where nothing is known to be smaller");
+}
+
+/** Throws a `Refusal` unless the certificate proves the law. */
+export function replay(translation: Translation, law: Statement, { definitions, groups, proofs }: Certificate): void {
+  const { equations: own, claims } = translation.meaningOf(law);
+  const functions = new Map(own.functions);
+  for (const [name, equation] of definitions) {
+    demand(!functions.has(name) && !Object.hasOwn(BUILT_IN, name), `${name} is defined twice`);
+    functions.set(name, equation);
+  }
+  demand(proofs.length === claims.length, "a direction of the law has no proof");
+  const lemmas: Claim[] = [];
+  for (const group of [...groups, ...claims.map((claim, i) => [{ claim, proof: proofs[i] as Proof }])]) {
+    checkGroup({ ...own, functions }, group, (number) => lemmas[number], lemmas.length);
+    lemmas.push(...group.map(({ claim }) => claim));
+  }
+}

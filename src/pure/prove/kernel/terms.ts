@@ -1,0 +1,69 @@
+// The kernel's language: closed first-order equations, claims about them, and proofs. It is all plain JSON.
+
+/**
+ * A number is a variable, and a string an atom. A list is a call of a function, whose name is in upper case, or one of
+ * car, cdr, cons, atom, eq, `[if, p, yes, no]`, `[bottom]`, and `[let, e, body]`, which binds the next variable.
+ */
+export type Term = number | string | Application;
+export type Application = readonly [op: string, ...args: Term[]];
+
+export const BUILT_IN: Readonly<Record<string, number>> = {
+  car: 1,
+  cdr: 1,
+  cons: 2,
+  atom: 1,
+  eq: 2,
+  if: 3,
+  let: 2,
+  bottom: 0,
+};
+
+export const isCall = (term: Term): term is Application =>
+  typeof term === "object" && !Object.hasOwn(BUILT_IN, term[0]);
+
+export const argsOf = (term: Application): Term[] => term.slice(1);
+
+export interface Equation {
+  readonly arity: number;
+  readonly body: Term;
+}
+
+export interface Equations {
+  readonly lenient: boolean;
+  readonly functions: ReadonlyMap<string, Equation>;
+}
+
+/** Both terms have a value, and it is the same. */
+export type Equality = readonly [Term, Term];
+
+/** For all values of the variables: if all that is given is so, then so is all that is to be shown. */
+export interface Claim {
+  readonly variables: number;
+  readonly given: readonly Equality[];
+  readonly show: readonly Equality[];
+}
+
+/** A step names a value by a term that is already known to have it. */
+export type Step = readonly ["unfold" | "compute", Application] | readonly ["use", lemma: number, ...values: Term[]];
+
+/** Whether a value is an atom, or whether two are the same. */
+export type Question<Value> = readonly [Value] | readonly [Value, Value];
+
+export interface Proof {
+  readonly steps: readonly Step[];
+  readonly cases?: { readonly of: Question<Term>; readonly yes: Proof; readonly no: Proof };
+}
+
+export interface Proved {
+  readonly claim: Claim;
+  readonly proof: Proof;
+}
+
+/** Thrown when the kernel does not accept something. */
+export class Refusal {
+  constructor(readonly reason: string) {}
+}
+
+export function demand(condition: unknown, reason: string): asserts condition {
+  if (!condition) throw new Refusal(reason);
+}

@@ -1,0 +1,115 @@
+// A case as the search works on it: the kernel's, with the steps taken so far and notes on each fact.
+import type { Case } from "../kernel/case.js";
+import type { Evaluation } from "../kernel/evaluation.js";
+import type { Fact, Facts, Value } from "../kernel/facts.js";
+import type { Application, Question, Step, Term } from "../kernel/terms.js";
+import type { Lemma } from "./theory.js";
+
+export interface Note {
+  /** How many recursive calls lie between it and the claim. */
+  readonly depth: number;
+  /** How many lemmas in a row have led to it. */
+  readonly age: number;
+  /** `done` once it has been unfolded; or the question on which that waits. */
+  readonly state?: "done" | Question<Value>;
+  /** The domains of its arguments, when that of its value was last looked into. */
+  readonly typed?: string;
+}
+
+export class Board {
+  readonly steps: Step[] = [];
+  /** What keeps the calls that are to be shown from having values, and how deep those are. */
+  wants: { readonly question: Question<Value>; readonly depth: number }[] = [];
+  readonly facts: Facts;
+  private named = 0;
+
+  constructor(
+    readonly present: Case,
+    readonly notes: Note[] = [],
+    private readonly names: Term[] = [...present.variables],
+    /** The questions that have led here, with their answers. */
+    readonly path: readonly (readonly [Question<Term>, boolean])[] = [],
+  ) {
+    this.facts = present.facts;
+    this.noteNew({ depth: 0, age: 0 });
+  }
+
+  supposing(question: Question<Value>, answer: boolean): Board {
+    const path = [...this.path, [this.spelt(question), answer] as const];
+    return new Board(this.present.supposing(question, answer), [...this.notes], [...this.names], path);
+  }
+
+  spelt([x, y]: Question<Value>): Question<Term> {
+    return y === undefined ? [this.nameOf(x)] : [this.nameOf(x), this.nameOf(y)];
+  }
+
+  /** A term that has this value. Each value is made by a fact, or is half of a pair that was. */
+  nameOf(value: Value): Term {
+    const { facts, names } = this;
+    const known = (each: Value): Term | undefined => {
+      const shape = facts.shapeOf(each);
+      return typeof shape === "string" ? shape : (names[facts.root(each)] ?? names[each]);
+    };
+    for (; this.named < facts.all.length; this.named++) {
+      const { fn, args, value: result } = facts.all[this.named] as Fact;
+      const whole = known(result);
+      if (whole === undefined) names[result] = [fn, ...args.map((arg) => known(arg) as Term)];
+      else if (fn === "cons") for (const [i, arg] of args.entries()) names[arg] ??= [i === 0 ? "car" : "cdr", whole];
+      names[result] ??= whole as Term;
+    }
+    return known(value) as Term;
+  }
+
+  private callOf(fn: string, args: readonly Value[]): Application {
+    return [fn, ...args.map((arg) => this.nameOf(arg))];
+  }
+
+  /** The facts about calls, each once, by number. */
+  calls(): [number, Fact][] {
+    return [...this.facts.all.entries()].filter(
+      ([number, { fn, args }]) => fn !== "cons" && this.facts.find(fn, args) === number,
+    );
+  }
+
+  noteOf(fact: number): Note {
+    return this.notes[fact] ?? { depth: 0, age: 0 };
+  }
+
+  amend(fact: number, changes: Partial<Note>): void {
+    this.notes[fact] = { ...this.noteOf(fact), ...changes };
+  }
+
+  private noteNew(note: Note | ((fact: Fact) => Note)): void {
+    for (let i = this.notes.length; i < this.facts.all.length; i++)
+      this.notes[i] ??= typeof note === "function" ? note(this.facts.all[i] as Fact) : note;
+  }
+
+  isOpen([x, y]: Question<Value>): boolean {
+    return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
+  }
+
+  unfold(number: number, isRecursive: (fn: string) => boolean): void {
+    const { fn, args } = this.facts.all[number] as Fact;
+    const [call, { changes }, { depth, age }] = [this.callOf(fn, args), this.facts, this.noteOf(number)];
+    const { obstacle, made } = this.present.unfold(number);
+    if (this.facts.changes > changes || this.facts.isAbsurd || made.length > 0) this.steps.push(["unfold", call]);
+    this.noteNew((fact) => ({ depth: depth + Number(fact.fn !== "cons" && isRecursive(fact.fn)), age }));
+    this.amend(number, { state: typeof obstacle === "object" && "question" in obstacle ? obstacle.question : "done" });
+  }
+
+  compute(fn: string, args: readonly Value[], note: Note): Evaluation {
+    const call = this.callOf(fn, args);
+    const evaluation = this.present.compute(fn, args);
+    if (!evaluation.obstacle) this.steps.push(["compute", call]);
+    this.noteNew({ ...note, state: "done" });
+    return evaluation;
+  }
+
+  use({ id, claim }: Lemma, values: readonly Value[], note: Note): boolean {
+    const names = values.map((value) => this.nameOf(value));
+    const applies = this.present.use(claim, values);
+    if (applies) this.steps.push(["use", id, ...names]);
+    this.noteNew(note);
+    return applies;
+  }
+}

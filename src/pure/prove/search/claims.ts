@@ -1,0 +1,57 @@
+// Ways of taking terms and claims apart, and putting them together.
+import { type Application, argsOf, type Claim, type Equality, isCall, type Term } from "../kernel/terms.js";
+
+export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+
+export const subterms = (term: Term): Term[] =>
+  typeof term === "object" ? [term, ...argsOf(term).flatMap(subterms)] : [term];
+
+export const callsIn = (term: Term): Application[] => subterms(term).filter(isCall);
+
+export const variablesIn = (term: Term): number[] => [
+  ...new Set(subterms(term).filter((part) => typeof part === "number")),
+];
+
+export const termsOf = ({ given, show }: Claim): Term[] => [...show, ...given].flat();
+
+export const functionsIn = (terms: readonly Term[]): Set<string> => new Set(terms.flatMap(callsIn).map(([fn]) => fn));
+
+export const keyOf = (thing: Term | Claim | readonly Equality[]): string => JSON.stringify(thing);
+
+/** A constant that is consed on, as the S of a number is, costs nothing. */
+export function sizeOf(term: Term): number {
+  if (typeof term !== "object") return 1;
+  const args = argsOf(term).filter((arg) => term[0] !== "cons" || typeof arg !== "string");
+  return args.reduce((sum: number, arg) => sum + sizeOf(arg), 1);
+}
+
+export function substitute(term: Term, replace: (variable: number) => Term): Term {
+  if (typeof term !== "object") return typeof term === "number" ? replace(term) : term;
+  return [term[0], ...argsOf(term).map((arg) => substitute(arg, replace))];
+}
+
+/** The claim with its variables numbered in order of appearance, so that the same one always has the same text. */
+export function claimOf(given: readonly Equality[], show: readonly Equality[]): Claim {
+  const order = variablesIn(["", ...[...show, ...given].flat()]);
+  const renumbered = (equalities: readonly Equality[]): Equality[] =>
+    equalities.map(
+      (sides) => sides.map((side) => substitute(side, (variable) => order.indexOf(variable))) as unknown as Equality,
+    );
+  const distinct = new Map(renumbered(given).map((sides) => [keyOf([sides]), sides]));
+  return {
+    variables: order.length,
+    given: [...distinct.keys()].sort().map((key) => distinct.get(key) as Equality),
+    show: renumbered(show),
+  };
+}
+
+/** Whether it is given that a call has some value, which is how a claim about a partial function starts. */
+export const isDirected = ({ given }: Claim): boolean => given.some(([, value]) => typeof value !== "string");
+
+/** Each way of changing one place in a term. `parent` is the call that the place is an argument of. */
+export function edits(term: Term, change: (part: Term, parent: Application, position: number) => Term[]): Term[] {
+  if (typeof term !== "object") return [];
+  return argsOf(term).flatMap((arg, i) =>
+    [...change(arg, term, i), ...edits(arg, change)].map((other) => term.with(i + 1, other) as unknown as Term),
+  );
+}

@@ -1,0 +1,175 @@
+// One try at a claim, with the lemmas that there are: split into cases, and use the claim itself wherever it is smaller.
+import { Case } from "../kernel/case.js";
+import { changesOf, LESS, NO_MORE } from "../kernel/descent.js";
+import type { Value } from "../kernel/facts.js";
+import { type Claim, type Equations, isCall, type Proof, type Question } from "../kernel/terms.js";
+import { Board } from "./board.js";
+import { isDirected, upTo } from "./claims.js";
+import { type Context, Simplifier } from "./simplify.js";
+import { domainIn } from "./tester.js";
+import type { Lemma } from "./theory.js";
+
+interface Split {
+  readonly question: Question<Value>;
+  /** 0 for one that the claim's own calls need, and more the further it lies from them. */
+  readonly cost: number;
+  /** Whether it looks inside a variable, rather than at a test. */
+  readonly isStructural: boolean;
+}
+
+/** The dearest split, and the most that the splits on one path may cost together. */
+const [DEAREST, ALLOWANCE, LONGEST_PATH] = [2, 7, 40];
+const MOST_STUCK = 3;
+
+/** The questions whose answers would let some call go on, the most promising first. */
+function splitsOf(board: Board, { theory, domains }: Context): Split[] {
+  const { facts } = board;
+  const waiting = board.calls().flatMap(([number, fact]) => {
+    const { state, depth } = board.noteOf(number);
+    return state && state !== "done" ? [{ ...fact, question: state, depth }] : [];
+  });
+  const sourceOf = (value: Value) =>
+    waiting.filter((fact) => facts.root(fact.value) === facts.root(value) && !domains.names.includes(fact.fn));
+  const splitFor = (question: Question<Value>, depth: number, nesting = 0): Split => {
+    const sources = sourceOf(question[0]);
+    // To wait for null[x] is to wait for x.
+    const helper = sources.find(({ fn }) => !theory.isRecursive(fn));
+    if (helper && nesting < 9) return splitFor(helper.question, depth, nesting + 1);
+    if (question.length === 2) return { question, cost: Math.max(0, depth - 1), isStructural: false };
+    const isResult = sources.length > 0 && !isPartOfVariable(board, question[0]);
+    return { question, cost: depth + (isResult ? 2 : 0), isStructural: true };
+  };
+  const splits = [
+    ...board.wants.map(({ question, depth }) => splitFor(question, depth)),
+    ...waiting.flatMap(({ fn, args, value, question, depth }) => {
+      if (!domains.names.includes(fn)) return [splitFor(question, depth)];
+      // A domain is looked into only once its value's shape is known.
+      const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
+      return isBegun
+        ? [{ ...splitFor(question, 0), cost: -1 }]
+        : depth === 0 && facts.shapeOf(value) !== "T"
+          ? [splitFor(question, depth)]
+          : [];
+    }),
+  ].filter(({ question }) => board.isOpen(question));
+  const votes = ({ question: [value] }: Split): number =>
+    splits.filter(({ question }) => facts.root(question[0]) === facts.root(value)).length;
+  return splits.sort(
+    (a, b) => a.cost - b.cost || Number(a.isStructural) - Number(b.isStructural) || votes(b) - votes(a),
+  );
+}
+
+export function isPartOfVariable(board: Board, value: Value): boolean {
+  let name = board.nameOf(value);
+  while (typeof name === "object" && (name[0] === "car" || name[0] === "cdr")) name = name[1] as typeof name;
+  return typeof name === "number" && !board.present.claim.given.some(([, other]) => other === name);
+}
+
+export class Induction {
+  /** Where the tries came to a stop. */
+  readonly stuck: Board[] = [];
+  /** The measures, in the order in which they count. */
+  private order: readonly number[] = [];
+  private casesLeft = 0;
+  private readonly context: Context;
+
+  constructor(
+    private readonly lemma: Lemma,
+    private readonly equations: Equations,
+    context: Omit<Context, "mayUse">,
+    /** Is told of each case before anything else is done in it. */
+    private readonly onCase?: (board: Board, simplifier: Simplifier) => void,
+  ) {
+    this.context = { ...context, mayUse: (board, used, values) => used !== lemma || this.descends(board, values) };
+  }
+
+  private descends({ present }: Board, values: readonly Value[]): boolean {
+    if (this.order.length === 0) return false;
+    const changes = changesOf(present, this.lemma.claim, values);
+    return (
+      changes[this.order.find((i) => changes[i]?.[i] !== NO_MORE) ?? -1]?.[
+        this.order.find((i) => changes[i]?.[i] !== NO_MORE) ?? -1
+      ] === LESS
+    );
+  }
+
+  run(cases: number): Proof | undefined {
+    const { claim } = this.lemma;
+    const start = (): Board => new Board(new Case(this.equations, claim));
+    const first = start();
+    if (this.simplify(first)) return { steps: first.steps };
+    this.stuck.push(first);
+    const splits = splitsOf(first, this.context).filter(({ cost }) => cost <= 1);
+    const variables = splits.flatMap(({ question: [value], isStructural }) =>
+      upTo(claim.variables).filter((i) => isStructural && first.facts.root(i) === first.facts.root(value)),
+    );
+    // A function that recurs on no part of its arguments may still end because its domain's test does.
+    const others = upTo(claim.variables).filter((i) =>
+      claim.given.some((premise) => domainIn(premise, this.context.domains.names)?.[1] === i),
+    );
+    const measures = [
+      ...new Set([...this.computations(claim), ...variables, ...(variables.length > 0 ? [] : others)]),
+    ].slice(0, 3);
+    for (const measure of this.onCase || measures.length === 0 ? [undefined] : measures) {
+      this.order = this.onCase
+        ? []
+        : [...new Set([...(measure === undefined ? [] : [measure]), ...variables, ...upTo(claim.variables)])];
+      this.casesLeft = cases;
+      const trail: Board[] = [];
+      const proof = this.prove(
+        start(),
+        ALLOWANCE,
+        trail,
+        measure !== undefined && measure < claim.variables ? measure : undefined,
+      );
+      if (proof) return proof;
+      this.stuck.push(...trail.slice(0, MOST_STUCK));
+    }
+    return undefined;
+  }
+
+  /** The measures for LISP-induction: the given calls of recursive functions. */
+  private computations(claim: Claim): number[] {
+    const { theory, domains } = this.context;
+    const isCandidate = (i: number): boolean => {
+      const [term] = claim.given[i] ?? [""];
+      return (
+        isCall(term) &&
+        theory.isRecursive(term[0]) &&
+        (!domains.names.includes(term[0]) || typeof claim.given[i]?.[1] !== "string")
+      );
+    };
+    return isDirected(claim)
+      ? upTo(claim.given.length)
+          .filter(isCandidate)
+          .slice(0, 2)
+          .map((i) => claim.variables + i)
+      : [];
+  }
+
+  private simplify(board: Board): boolean {
+    const simplifier = new Simplifier(board, this.context);
+    if (simplifier.run()) return true;
+    this.onCase?.(board, simplifier);
+    return this.onCase !== undefined && simplifier.run();
+  }
+
+  private prove(board: Board, allowance: number, trail: Board[], variable?: number): Proof | undefined {
+    if (this.simplify(board)) return { steps: board.steps };
+    const first: Split[] =
+      variable !== undefined && board.isOpen([variable]) ? [{ question: [variable], cost: 0, isStructural: true }] : [];
+    const [split] = [...first, ...splitsOf(board, this.context)];
+    const isPause = board.path.length > 0 && (!split || split.cost > 0 || (split.isStructural && split.cost === 0));
+    if (isPause) trail.push(board);
+    if (!split || split.cost > Math.min(DEAREST, allowance) || board.path.length > LONGEST_PATH || --this.casesLeft < 0)
+      return undefined;
+    const { question, cost } = split;
+    const of = board.spelt(question);
+    const left = allowance - Math.max(0, cost) * (split.isStructural ? 2 : 1);
+    const yes = this.prove(board.supposing(question, true), left, trail);
+    const no = yes && this.prove(board.supposing(question, false), left, trail);
+    if (!yes || !no) return undefined;
+    if (isPause) trail.pop();
+    return { steps: board.steps, cases: { of, yes, no } };
+  }
+}

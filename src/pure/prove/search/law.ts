@@ -1,0 +1,120 @@
+// From a law to the claims that the search works on, and back to the two that the kernel wants.
+import type { Meter } from "../../../core/limits.js";
+import type { Statement, Translation } from "../kernel/equations.js";
+import type { Value } from "../kernel/facts.js";
+import type { Certificate } from "../kernel/replay.js";
+import type { Claim, Equality, Proof, Term } from "../kernel/terms.js";
+import { certificateOf, pruned } from "./certificate.js";
+import { callsIn } from "./claims.js";
+import type { Generaliser } from "./generalise.js";
+import { Prover } from "./prover.js";
+import type { Lemma, Theory } from "./theory.js";
+
+export interface Found {
+  readonly certificate: Certificate;
+  /** Those of the certificate, in order. */
+  readonly lemmas: readonly Lemma[];
+  /** Those among them that restate the law. */
+  readonly main: readonly Lemma[];
+}
+
+/** The share of the time that goes to showing that both sides have a value, where tests suggest that they do. */
+const SHARE_FOR_TOTAL = 0.8;
+const MS_FOR_PRUNING = 250;
+
+/** A test, as the equalities that make it true or false. */
+function premisesFor(theory: Theory, test: Term, truth: boolean, depth: number): Equality[] {
+  if (test === "T" && truth) return [];
+  if (typeof test === "object" && test[0] === "if") {
+    const [, p, yes, no] = test as readonly [string, Term, Term, Term];
+    const [wanted, unwanted] = truth ? ["T", theory.falsity] : [theory.falsity, "T"];
+    const rest = (branch: Term): Equality[] => (branch === wanted ? [] : premisesFor(theory, branch, truth, depth));
+    if (no === unwanted || String(no) === "bottom") return [...premisesFor(theory, p, true, depth), ...rest(yes)];
+    if (yes === unwanted) return [...premisesFor(theory, p, false, depth), ...rest(no)];
+  }
+  const term = theory.flat(test, depth);
+  if (!truth) return [[term, theory.falsity]];
+  return [[theory.lenient && !theory.isTest(test) ? [theory.named(1, ["if", 0, "T", "NIL"]), term] : term, "T"]];
+}
+
+export class LawSearch {
+  private prover: Prover | undefined;
+
+  constructor(
+    private readonly translation: Translation,
+    private readonly theory: Theory,
+    private readonly law: Statement,
+  ) {}
+
+  /** The case at which the proof stuck, even if a limit ended the search. */
+  get stuck(): Generaliser | undefined {
+    return this.prover?.stuck;
+  }
+
+  run(meter: Meter): Found | undefined {
+    const { translation, theory, law } = this;
+    const start = performance.now();
+    const { equations: own, claims } = translation.meaningOf(law);
+    theory.learn(translation);
+    const n = law.variables.length;
+    const bodyOf = (name: string): Term => own.functions.get(name)?.body as Term;
+    const [left, right] = ["left", "right"].map((name) => theory.flat(bodyOf(name), n)) as [Term, Term];
+    const given = premisesFor(theory, bodyOf("when"), true, n);
+    const prover = new Prover(theory, [left, right, ...given.flat()], meter);
+    this.prover = prover;
+
+    const total: Claim = { variables: n, given, show: [[left, right]] };
+    const isEarly = (): boolean => performance.now() - start < 1000 * meter.limits.seconds * SHARE_FOR_TOTAL;
+    const ways = (
+      law.isBothWays
+        ? [
+            [left, right],
+            [right, left],
+          ]
+        : [[left, right]]
+    ) as [Term, Term][];
+    const directed = ways.map(([less, more]) => ({ claim: flattened(n, given, less, more), less }));
+    const atOnce = (claim: Claim): Lemma | undefined => prover.prove(claim, () => false);
+    const each = (prove: (claim: Claim) => Lemma | undefined): Lemma[] | undefined => {
+      const lemmas: Lemma[] = [];
+      return directed.every(({ claim }) => lemmas.push(prove(claim) as Lemma) && lemmas.at(-1)) ? lemmas : undefined;
+    };
+    const isTotal = prover.tester.passes(total, 1);
+    const first = isTotal ? atOnce(total) : undefined;
+    const plain = first ? [first] : each(atOnce);
+    const whole = !plain && isTotal ? prover.prove(total, isEarly) : undefined;
+    const main = plain ?? (whole ? [whole] : each((claim) => prover.prove(claim, () => true)));
+    if (!main) return undefined;
+
+    const equations = { lenient: theory.lenient, functions: new Map([...own.functions, ...theory.functions]) };
+    const proofs = claims.map((claim, i) => {
+      const lemma = main[i] ?? (main[0] as Lemma);
+      return prover.derive(claim, equations, (board, simplifier) => {
+        const values: (Value | undefined)[] = board.present.variables.slice(0, n);
+        for (const [term, variable] of lemma.claim.given)
+          if (typeof variable === "number")
+            values[variable] = simplifier.obtain(term, values as Value[], { depth: 0, age: 0 }, true);
+        if (!values.includes(undefined)) simplifier.apply(lemma, values as Value[], { depth: 0, age: 0 }, true);
+      });
+    });
+    if (proofs.includes(undefined)) return undefined;
+    const end = performance.now() + MS_FOR_PRUNING;
+    const isPatient = (): boolean => performance.now() < end;
+    const shorter = (proofs as Proof[]).map((proof, i) =>
+      pruned(equations, claims[i] as Claim, proof, theory, [], isPatient),
+    );
+    return { ...certificateOf(theory, shorter, isPatient), main };
+  }
+}
+
+/** That `more` has the value of `less`. Each call in `less` is given by itself, so that its computation can be a measure. */
+function flattened(variables: number, premises: readonly Equality[], less: Term, more: Term): Claim {
+  const given: Equality[] = [];
+  const named = (term: Term): Term => {
+    if (typeof term !== "object") return term;
+    const inner: Term = [term[0], ...term.slice(1).map(named)];
+    return callsIn(inner).length === 0 ? inner : variables + given.push([inner, variables + given.length]) - 1;
+  };
+  const value = named(less);
+  return { variables: variables + given.length, given: [...given, ...premises], show: [[more, value]] };
+}

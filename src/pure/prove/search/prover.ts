@@ -1,0 +1,271 @@
+// The search for one law. Conjectures wait in a queue, the smallest first. One that cannot be proved yet gives rise to
+// others, and is tried again when one of those has been proved. Nothing here is trusted.
+import type { Meter } from "../../../core/limits.js";
+import { checkGroup } from "../kernel/replay.js";
+import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term } from "../kernel/terms.js";
+import type { Board } from "./board.js";
+import { renumbered } from "./certificate.js";
+import { functionsIn, isDirected, keyOf, sizeOf, termsOf } from "./claims.js";
+import { covers, Domains, domainsAmong } from "./domains.js";
+import { Generaliser } from "./generalise.js";
+import { Induction } from "./induction.js";
+import { counterparts, subgoalOf } from "./partial.js";
+import type { Context, Simplifier } from "./simplify.js";
+import { type Pattern, Synthesis } from "./synthesis.js";
+import { domainIn, Tester } from "./tester.js";
+import type { Lemma, Theory } from "./theory.js";
+
+interface Goal {
+  readonly claim: Claim;
+  readonly parents: Set<Goal>;
+  /** The lower, the sooner. */
+  rank: number;
+  readonly depth: number;
+  /** How many lemmas there were when it was last tried. */
+  triedAt?: number;
+  isProved?: boolean;
+}
+
+const CASES = { law: 400, lemma: 60, domain: 400 };
+const MOST_IN_GROUP = 12;
+
+export class Prover {
+  readonly domains: Domains;
+  readonly tester: Tester;
+  /** Where the law's own proof last stuck. */
+  stuck: Generaliser | undefined;
+  private readonly synthesis: Synthesis;
+  private readonly lemmas: Lemma[];
+  private readonly known = new Map<string, Lemma | undefined>();
+  private readonly open = new Set<string>();
+
+  constructor(
+    private readonly theory: Theory,
+    terms: readonly Term[],
+    private readonly meter: Meter,
+  ) {
+    const reached = (some: readonly Term[]): string[] => [
+      ...new Set([...functionsIn(some)].flatMap((fn) => [fn, ...theory.reach(fn)])),
+    ];
+    const functions = reached(terms);
+    const bears = ({ claim, kind }: Lemma): boolean => {
+      const own = [...functionsIn(claim.show.flat())];
+      return kind === "law"
+        ? claim.show
+            .flat()
+            .some((side) => typeof side === "object" && [...functionsIn([side])].every((fn) => functions.includes(fn)))
+        : own.every((fn) => functions.includes(fn));
+    };
+    const lemmas = theory.lemmas.filter((lemma) => lemma.kind !== "domain" && bears(lemma));
+    const all = reached([...terms, ...lemmas.flatMap(({ claim, kind }) => (kind === "law" ? termsOf(claim) : []))]);
+    const names = domainsAmong(theory, all);
+    this.lemmas = lemmas.filter(({ claim }) =>
+      [...functionsIn(termsOf(claim))].every(
+        (fn) => all.includes(fn) || names.includes(fn) || theory.definitions.has(fn),
+      ),
+    );
+    this.tester = new Tester(theory, names, all);
+    this.domains = new Domains(theory, this.tester, names);
+    const called = reached(terms.filter((term) => typeof term !== "object" || !names.includes(term[0])));
+    this.synthesis = new Synthesis(
+      theory,
+      this.domains,
+      this.tester,
+      called.filter((fn) => theory.isRecursive(fn)),
+      this.tick,
+    );
+    for (const claim of this.domains.basics(all)) {
+      const lemma = this.lemmaFor(claim);
+      if (lemma) this.lemmas.push(lemma);
+    }
+  }
+
+  private readonly tick = (): void => this.meter.tick();
+
+  /** A lemma about domains, or one that is needed at once. One that recurs with the claims of `group` joins them. */
+  private lemmaFor(claim: Claim, group: Lemma[] = []): Lemma | undefined {
+    const key = keyOf(claim);
+    const member = group.find((lemma) => covers(lemma, claim));
+    if (member || this.known.has(key) || this.open.has(key)) return this.known.get(key) ?? member;
+    const proved = this.theory.lemmas.find((lemma) => covers(lemma, claim));
+    const subjectOf = ({ given, show }: Claim): string =>
+      [...functionsIn([isDirected({ ...claim, given }) ? (given[0]?.[0] ?? 0) : (show[0]?.[0] ?? 0)])][0] ?? "";
+    const isMutual = (other: Claim): boolean =>
+      isDirected(other) === isDirected(claim) &&
+      this.isAboutDomains(other) === this.isAboutDomains(claim) &&
+      [other, claim].every((each) => subjectOf(each) !== "") &&
+      this.theory.areMutual(subjectOf(other), subjectOf(claim));
+    if (
+      !proved &&
+      group[0] &&
+      group.length < MOST_IN_GROUP &&
+      isMutual(group[0].claim) &&
+      (subjectOf(group[0].claim) !== subjectOf(claim) || isDirected(claim))
+    ) {
+      group.push(this.theory.conjecture(claim, group[0].kind));
+      return group.at(-1);
+    }
+    if (!proved && this.open.size > 8) return undefined;
+    this.known.set(
+      key,
+      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", CASES.domain).lemma,
+    );
+    return this.known.get(key);
+  }
+
+  private isAboutDomains({ show }: Claim): boolean {
+    return show.every((sides) => domainIn(sides, this.domains.names) || keyOf(sides[0]) === keyOf(sides[1]));
+  }
+
+  private contextFor(group: Lemma[], isDirectedClaim: boolean): Omit<Context, "mayUse"> {
+    const { theory, domains, tester, tick } = this;
+    return {
+      theory,
+      domains,
+      tick,
+      lemmas: () => this.lemmas,
+      hypotheses: () => group,
+      lemmaFor: (claim) => this.lemmaFor(claim, group),
+      counterparts: (board, fn, args) => (isDirectedClaim ? counterparts(board, fn, args, theory, tester) : []),
+    };
+  }
+
+  private attempt(claim: Claim, kind: Lemma["kind"], cases: number): { lemma?: Lemma; stuck: Board[] } {
+    const { theory } = this;
+    const group = [theory.conjecture(claim, kind)];
+    const proofs: Proof[] = [];
+    this.open.add(keyOf(claim));
+    try {
+      for (const lemma of group) {
+        const induction = new Induction(
+          lemma,
+          theory,
+          this.contextFor(group, isDirected(claim) && !this.isAboutDomains(claim)),
+        );
+        const proof = induction.run(cases);
+        if (!proof) return { stuck: lemma === group[0] ? induction.stuck : [] };
+        proofs.push(proof);
+      }
+    } finally {
+      this.open.delete(keyOf(claim));
+    }
+    if (group.length > 1 && !this.isSound(group, proofs)) return { stuck: [] };
+    for (const [i, lemma] of group.entries()) theory.lemmas.push(Object.assign(lemma, { group, proof: proofs[i] }));
+    return { lemma: group[0] as Lemma, stuck: [] };
+  }
+
+  /** Each use of a claim in its own proof was seen to descend. Only the kernel looks at the cycles through several. */
+  private isSound(group: readonly Lemma[], proofs: readonly Proof[]): boolean {
+    const { tried } = this.theory;
+    const number = (id: number): number =>
+      group.some((lemma) => lemma.id === id) ? tried.length + group.findIndex((lemma) => lemma.id === id) : id;
+    const proved = group.map(({ claim }, i): Proved => ({ claim, proof: renumbered(proofs[i] as Proof, number) }));
+    try {
+      checkGroup(this.theory, proved, (id) => tried[id]?.claim, tried.length);
+      return true;
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  }
+
+  /** A proof with no induction, for the step from the lemmas that were stated for a law to the law itself. */
+  derive(
+    claim: Claim,
+    equations: Equations,
+    onCase: (board: Board, simplifier: Simplifier) => void,
+  ): Proof | undefined {
+    const context = {
+      ...this.contextFor([], false),
+      lemmas: () => this.lemmas.filter(({ kind }) => kind === "domain"),
+    };
+    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(CASES.law);
+  }
+
+  /** Gives up when it has no conjecture left, or when `isPatient` says so. */
+  prove(claim: Claim, isPatient: () => boolean): Lemma | undefined {
+    const root: Goal = { claim, parents: new Set(), rank: 0, depth: 0 };
+    const goals = new Map([[keyOf(claim), root]]);
+    const patterns = new Map<string, { pattern: Pattern; rank: number; parent: Goal; isDone?: boolean }>();
+    const propose = (conjecture: Claim, parent: Goal, extra: number): void => {
+      const conditions = conjecture.given.filter((premise) => !domainIn(premise, this.domains.names));
+      const size = [...conjecture.show, ...conditions].flat().reduce((sum: number, term) => sum + sizeOf(term), 0);
+      const goal = goals.get(keyOf(conjecture)) ?? {
+        claim: conjecture,
+        parents: new Set(),
+        rank: Infinity,
+        depth: parent.depth + 1,
+      };
+      if (goal.triedAt === undefined) goal.rank = Math.min(goal.rank, size + extra + 3 * parent.depth);
+      goals.set(keyOf(conjecture), goal);
+      goal.parents.add(parent);
+    };
+    const urgent = [root];
+    const isWanted = (goal: Goal, seen = new Set<Goal>()): boolean =>
+      !goal.isProved &&
+      !seen.has(goal) &&
+      (goal === root || [...goal.parents].some((parent) => isWanted(parent, seen.add(goal))));
+    do {
+      const waiting = [...goals.values()].filter((goal) => goal.triedAt !== this.lemmas.length && isWanted(goal));
+      const goal = urgent.pop() ?? waiting.sort((a, b) => a.rank - b.rank)[0];
+      const [job] = [...patterns.values()]
+        .filter(({ isDone, parent }) => !isDone && !parent.isProved)
+        .sort((a, b) => a.rank - b.rank);
+      if (
+        job &&
+        (!goal ||
+          (goal.triedAt === undefined && goal !== root && job.rank < goal.rank) ||
+          (goal.triedAt !== undefined && goal.rank > job.rank + 6))
+      ) {
+        job.isDone = true;
+        for (const conjecture of this.synthesis.conjectures(job.pattern)) propose(conjecture, job.parent, -1);
+        continue;
+      }
+      if (!goal) break;
+      if (goal.isProved || goal.triedAt === this.lemmas.length) continue;
+      const { lemma, stuck } = this.attempt(
+        goal.claim,
+        goal === root ? "law" : "found",
+        goal === root ? CASES.law : CASES.lemma,
+      );
+      LOG?.(goal, lemma);
+      if (lemma) {
+        goal.isProved = true;
+        // One that follows from the others with no induction would only slow them down.
+        const isNews = goal === root || lemma.proof?.cases || goal.claim.show.flat().every((side) => sizeOf(side) > 4);
+        if (isNews) this.lemmas.push(lemma);
+        else this.theory.lemmas.splice(this.theory.lemmas.indexOf(lemma), 1);
+        if (goal === root) return lemma;
+        if (isNews) urgent.push(root, ...goal.parents);
+        continue;
+      }
+      goal.triedAt = this.lemmas.length;
+      goal.rank += goal === root ? 12 : 5;
+      const generalisers = stuck.map((board) => new Generaliser(board, this.contextFor([], false), this.tester));
+      if (goal === root) this.stuck = generalisers[1] ?? generalisers[0];
+      for (const [i, generaliser] of generalisers.entries()) {
+        const far = Math.max(0, generaliser.board.path.length - 2);
+        for (const { claim, isGoal } of generaliser.conjectures()) propose(claim, goal, far + (isGoal ? 0 : 1));
+        // A nested induction may do what the first did not.
+        const subgoal = i > 0 && isDirected(goal.claim) && subgoalOf(generaliser);
+        if (subgoal && this.tester.passes(subgoal))
+          propose(
+            this.tester.trimmed(subgoal, (premise) => !domainIn(premise, this.domains.names)),
+            goal,
+            far,
+          );
+      }
+      const found = [
+        ...this.synthesis.patternsOf(goal.claim),
+        ...generalisers.slice(0, 3).flatMap((each) => this.synthesis.patternsIn(each)),
+      ];
+      for (const pattern of found) {
+        const key = JSON.stringify(pattern);
+        if (!patterns.has(key))
+          patterns.set(key, { pattern, parent: goal, rank: 4 + 1.5 * sizeOf(pattern.term) + 3 * goal.depth });
+      }
+    } while (isPatient());
+    return undefined;
+  }
+}
+const LOG = (globalThis as { LOG?: (goal: Goal, lemma?: Lemma) => void }).LOG;

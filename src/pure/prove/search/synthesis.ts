@@ -1,0 +1,207 @@
+// Conjectures by exploration: a left side is made more general than any that has been met, and small terms are enumerated
+// to find a right side that agrees with it on test values.
+
+import { memoised } from "../../../core/lazy.js";
+import type { Application } from "../kernel/terms.js";
+import { type Claim, type Equality, isCall, type Term } from "../kernel/terms.js";
+import { callsIn, claimOf, edits, keyOf, sizeOf, substitute, subterms, upTo, variablesIn } from "./claims.js";
+import { type Domains, premisesOf, type Typing } from "./domains.js";
+import type { Generaliser, Spelling } from "./generalise.js";
+import type { Datum } from "./runner.js";
+import { domainIn, type Tester } from "./tester.js";
+import type { Theory } from "./theory.js";
+
+/** A left side, and the domains of its variables, which are numbered from 0. */
+export interface Pattern {
+  readonly term: Term;
+  readonly typing: Typing;
+}
+
+interface Entry {
+  readonly term: Term;
+  readonly values: readonly Datum[];
+  readonly domains: readonly string[];
+}
+
+const LIMITS = { samples: 10, size: 8, tries: 14_000, variables: 4 };
+
+function patternOf(term: Term, domainsOf: (variable: number) => readonly string[]): Pattern {
+  // In the order of their domains, so that more patterns share their terms.
+  const order = variablesIn(term).sort((a, b) => String(domainsOf(a)).localeCompare(String(domainsOf(b))));
+  return { term: substitute(term, (variable) => order.indexOf(variable)), typing: order.map(domainsOf) };
+}
+
+export class Synthesis {
+  constructor(
+    private readonly theory: Theory,
+    private readonly domains: Domains,
+    private readonly tester: Tester,
+    private readonly functions: readonly string[],
+    private readonly tick: () => void,
+  ) {}
+
+  /** What an argument of a function has always been known to be. */
+  private domainsAt(fn: string, position: number): string[] {
+    const met = [...(this.domains.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
+    const some = met.filter((domains) => domains.length > 0).sort((a, b) => a.length - b.length);
+    return met.some((domains) => domains.length === 0) && some.length === 0 ? [] : [...(some[0] ?? [])];
+  }
+
+  /** Each call that waits, on variables alone or with one argument opened. */
+  patternsIn(generaliser: Generaliser): Pattern[] {
+    const { board, waiting } = generaliser;
+    return waiting.slice(0, 12).flatMap(({ fn, args }) => {
+      const typing: (readonly string[])[] = [];
+      const fresh = (value: number, owner: string, position: number): Term => {
+        const own = typeof board.facts.shapeOf(value) === "string" ? [] : generaliser.typesOf(value);
+        return typing.push(own.length > 0 || owner === "cons" ? own : this.domainsAt(owner, position)) - 1;
+      };
+      const opened = ({ fn: inner, parts, ...rest }: Spelling): Term => {
+        const whole = generaliser.termOf({ ...rest, parts });
+        if (inner === undefined) return whole;
+        return [
+          inner,
+          ...parts.map((part, i) =>
+            inner === "cons" && typeof generaliser.termOf(part) === "string"
+              ? generaliser.termOf(part)
+              : fresh(part.value, inner, i),
+          ),
+        ];
+      };
+      const plain = args.map((arg, i) => fresh(arg, fn, i));
+      const nested = args.flatMap((arg, i) =>
+        generaliser
+          .spellingsOf(board.facts.root(arg))
+          .filter((each) => typeof generaliser.termOf(each) !== "number")
+          .map((each) => plain.with(i, opened(each))),
+      );
+      return [plain, ...nested].map((some) => patternOf([fn, ...some], (variable) => typing[variable] ?? []));
+    });
+  }
+
+  /** A claim's own calls, with a constant made a variable, or one use of a variable set apart or added to. */
+  patternsOf({ variables, given, show }: Claim): Pattern[] {
+    const typing = upTo(variables).map(
+      (v) =>
+        given.flatMap(
+          (premise) => domainIn(premise, this.domains.names)?.filter((_, i, [, of]) => i === 0 && of === v) ?? [],
+        ) as string[],
+    );
+    return show.flat().flatMap((side) => {
+      const isRepeated = (part: Term): boolean => subterms(side).filter((other) => other === part).length > 1;
+      const joiners = this.functions.filter(
+        (fn) => this.theory.functions.get(fn)?.arity === 2 && !this.theory.givesTruth(fn),
+      );
+      const widen = (term: Term): Term[] =>
+        edits(term, (part, [fn], position) => {
+          if (fn === "cons" || (typeof part === "number" ? !isRepeated(part) : variablesIn(part).length > 0)) return [];
+          const other = typing.push(typeof part === "number" ? (typing[part] ?? []) : this.domainsAt(fn, position)) - 1;
+          const fits = (joiner: string): boolean => String(this.domainsAt(joiner, 0)) === String(typing[other]);
+          return typeof part === "number"
+            ? [other, ...joiners.filter(fits).map((joiner): Term => [joiner, part, other])]
+            : [other];
+        });
+      const once = widen(side).slice(0, 14);
+      return [...once, ...callsIn(side).slice(1).flatMap(widen).slice(0, 6)].map((term) =>
+        patternOf(term, (variable) => typing[variable] ?? []),
+      );
+    });
+  }
+
+  conjectures({ term, typing }: Pattern): Claim[] {
+    if (typing.length > LIMITS.variables || !isCall(term)) return [];
+    const { samples, byValues } = this.termsOver(typing);
+    const values = samples.map((sample) => this.tester.runner.run(term, sample));
+    const others = (byValues.get(String(values)) ?? []).filter(
+      (other) => keyOf(other) !== keyOf(term) && sizeOf(other) <= sizeOf(term) + 3,
+    );
+    const claims = others.map((other) => claimOf(premisesOf(typing), [[term, other] as Equality]));
+    return claims.filter((claim) => this.tester.passes(claim)).slice(0, 2);
+  }
+
+  /** The ways in which the functions make a pair: with a constant for one half, or with none. */
+  private readonly constructors = memoised((): Term[] => {
+    const pairs = this.functions
+      .flatMap((fn) => subterms(this.theory.bodyOf(fn)))
+      .filter((part) => typeof part === "object" && part[0] === "cons");
+    const shapes = (pairs as Application[]).map(
+      ([, car, cdr]): Term =>
+        typeof car === "string" ? ["cons", car, 0] : typeof cdr === "string" ? ["cons", 0, cdr] : ["cons", 0, 1],
+    );
+    return [...new Map(shapes.map((shape) => [keyOf(shape), shape])).values()];
+  });
+
+  /** Terms by size. Of those that agree on the samples, only the first is built on. */
+  private readonly termsOver = memoised((typing: Typing) => {
+    const { tester, theory, domains } = this;
+    const all = tester.samplesOf({ variables: typing.length, given: premisesOf(typing), show: [] });
+    const variety = (sample: readonly Datum[]): number => new Set([...sample, tester.runner.nil]).size;
+    const samples = [...all.slice(0, 3), ...all.slice(3).sort((a, b) => variety(b) - variety(a))].slice(
+      0,
+      LIMITS.samples,
+    );
+    const byValues = new Map<string, Term[]>();
+    const bySize: Entry[][] = upTo(LIMITS.size + 1).map(() => []);
+    const hasDomains = typing.every((some) => some.length > 0);
+    const add = (term: Term, values: Datum[], size: number): void => {
+      const same = byValues.get(String(values));
+      if (same && same.length < 4) same.push(term);
+      if (same) return;
+      byValues.set(String(values), [term]);
+      const its = tester.domainsOf(values);
+      if (its.length > 0 || !hasDomains) bySize[size]?.push({ term, values, domains: its });
+    };
+    for (const leaf of [...upTo(typing.length), "NIL", "T", theory.falsity])
+      add(
+        leaf,
+        samples.map((sample) => tester.runner.run(leaf, sample)),
+        1,
+      );
+    const shapes = [
+      ...this.functions.map((fn): Term => [fn, ...upTo(theory.functions.get(fn)?.arity ?? 0)]),
+      ...this.constructors(undefined),
+    ];
+    let tries = 0;
+    for (let size = 2; size <= LIMITS.size && tries < LIMITS.tries; size++) {
+      for (const shape of shapes) {
+        const [fn, arity] = [String((shape as Application)[0]), variablesIn(shape).length];
+        const needed = upTo(arity).map((i) => (fn === "cons" ? [] : this.domainsAt(fn, i)));
+        const fill = (args: Entry[], left: number): void => {
+          if (args.length === arity) {
+            const values: Datum[] = [];
+            if (left > 0 || ++tries > LIMITS.tries) return;
+            for (const i of samples.keys())
+              if (
+                values.push(
+                  tester.runner.run(
+                    shape,
+                    args.map((arg) => arg.values[i] as Datum),
+                    200,
+                  ),
+                ) &&
+                (values[i] as Datum) < 0
+              )
+                return;
+            add(
+              substitute(shape, (i) => (args[i] as Entry).term),
+              values,
+              size,
+            );
+            return;
+          }
+          for (let own = args.length === arity - 1 ? left : 1; own <= left && tries < LIMITS.tries; own++) {
+            this.tick();
+            for (const entry of bySize[own] ?? []) {
+              const isTruth =
+                entry.term === "T" || entry.term === "F" || (isCall(entry.term) && theory.givesTruth(entry.term[0]));
+              if (!isTruth && needed[args.length]?.every((domain) => entry.domains.includes(domain)))
+                fill([...args, entry], left - own);
+            }
+          }
+        };
+        if (!domains.names.includes(fn) || domains.met.has(fn)) fill([], size - 1);
+      }
+    }
+    return { samples, byValues };
+  }, JSON.stringify);
+}

@@ -1,0 +1,109 @@
+// All that the search knows of one program: its functions, and the lemmas that have been proved so far.
+import { memoised } from "../../../core/lazy.js";
+import type { Translation } from "../kernel/equations.js";
+import { argsOf, type Claim, type Equation, type Equations, isCall, type Proof, type Term } from "../kernel/terms.js";
+import { functionsIn, keyOf, substitute, variablesIn } from "./claims.js";
+
+export interface Lemma {
+  readonly id: number;
+  readonly claim: Claim;
+  /** A `domain` lemma says that a function has a value, or what kind. A `law` is the user's. */
+  kind: "domain" | "found" | "law";
+  proof?: Proof;
+  /** The lemmas that it was proved together with, itself included. */
+  group: readonly Lemma[];
+}
+
+/** Two domains that every program has. */
+export const [ATOM, TRUTH] = ["atom?", "truth?"];
+
+export class Theory implements Equations {
+  readonly lenient: boolean;
+  readonly falsity: string;
+  readonly functions = new Map<string, Equation>();
+  /** The functions that the search has defined for itself. */
+  readonly definitions = new Map<string, Equation>();
+  readonly lemmas: Lemma[] = [];
+  /** Every lemma that was ever tried, by its id. */
+  readonly tried: Lemma[] = [];
+
+  constructor(translation: Translation) {
+    this.lenient = translation.lenient;
+    this.falsity = this.lenient ? "NIL" : "F";
+    this.define(ATOM, 1, ["atom", 0]);
+    this.define(TRUTH, 1, ["if", 0, this.lenient ? ["eq", 0, "T"] : "T", "T"]);
+  }
+
+  learn({ functions }: Translation): void {
+    for (const [name, equation] of functions) this.functions.set(name, equation);
+  }
+
+  private define(name: string, arity: number, body: Term): string {
+    for (const table of [this.functions, this.definitions]) table.set(name, { arity, body });
+    return name;
+  }
+
+  bodyOf(fn: string): Term {
+    return (this.functions.get(fn) as Equation).body;
+  }
+
+  /** The same term with nothing in it but calls and cons. Anything else gets a function of its own. */
+  flat(term: Term, depth: number): Term {
+    if (typeof term !== "object") return term;
+    const [op] = term;
+    const inner = (): Term[] => argsOf(term).map((arg) => this.flat(arg, depth));
+    if (op === "cons" || isCall(term)) return [op, ...inner()];
+    if (op === "atom") return [ATOM, ...inner()];
+    if (op === "car" || op === "cdr" || op === "eq")
+      return [this.named(op === "eq" ? 2 : 1, op === "eq" ? [op, 0, 1] : [op, 0]), ...inner()];
+    const free = variablesIn(term).filter((variable) => variable < depth);
+    return [
+      this.named(
+        free.length,
+        substitute(term, (v) => (v < depth ? free.indexOf(v) : v - depth + free.length)),
+      ),
+      ...free,
+    ];
+  }
+
+  named(arity: number, body: Term): string {
+    const [name = `helper ${this.definitions.size}`] =
+      [...this.definitions].find(([, known]) => known.arity === arity && keyOf(known.body) === keyOf(body)) ?? [];
+    return this.define(name, arity, body);
+  }
+
+  /** The functions that a call of this one may lead to. */
+  readonly reach = memoised((fn: string): ReadonlySet<string> => {
+    const found = functionsIn([this.bodyOf(fn)]);
+    for (const each of found) for (const callee of functionsIn([this.bodyOf(each)])) found.add(callee);
+    return found;
+  });
+
+  readonly isRecursive = memoised((fn: string): boolean => this.isOwn(fn) && this.reach(fn).has(fn));
+
+  areMutual(f: string, g: string): boolean {
+    return this.reach(f).has(g) && this.reach(g).has(f);
+  }
+
+  /** Whether its text shows that a term gives only truth values. */
+  isTest(term: Term, assumed: readonly string[] = []): boolean {
+    if (typeof term !== "object") return term === "T" || term === this.falsity;
+    const [op, ...args] = term;
+    if (isCall(term)) return assumed.includes(op) || this.isTest(this.bodyOf(op), [...assumed, op]);
+    if (op === "if" || op === "let") return args.slice(1).every((branch) => this.isTest(branch, assumed));
+    return ["atom", "eq", "bottom"].includes(op);
+  }
+
+  readonly givesTruth = memoised((fn: string): boolean => this.isOwn(fn) && this.isTest([fn]));
+
+  /** Whether it is the program's or the search's, and not one of the three that stand for the present law. */
+  isOwn(fn: string): boolean {
+    return this.functions.has(fn);
+  }
+
+  conjecture(claim: Claim, kind: Lemma["kind"]): Lemma {
+    const lemma: Lemma = { id: this.tried.length, claim, kind, group: [] };
+    this.tried.push(lemma);
+    return lemma;
+  }
+}

@@ -1,0 +1,46 @@
+// Binding is dynamic, so a function may depend on more than its arguments. This finds out on what (Gordon 1975, Theorem 4).
+import { memoised } from "../../core/lazy.js";
+import { type Binding, type Fn, type Form, type Name, nodesOf, partsOf } from "../syntax/tree.js";
+
+const bindersOf = (node: Form | Fn): readonly Name[] =>
+  node.kind === "lambda" ? node.params : node.kind === "label" || node.kind === "mu" ? [node.name] : [];
+
+export class Needs {
+  /** The names that some λ, label or μ binds. Any other always means what the alist says. */
+  readonly rebound: ReadonlySet<Name>;
+  /** What calling a name may need, whichever of its definitions is in force. */
+  private readonly reach = new Map<Name, Set<Name>>();
+
+  constructor(alist: readonly Binding[], others: readonly (Form | Fn)[] = []) {
+    const nodes = [...alist.map(({ value }) => value), ...others].flatMap(nodesOf);
+    this.rebound = new Set(nodes.flatMap(bindersOf));
+    const labels = nodes.flatMap((node) =>
+      node.kind === "label" || node.kind === "mu" ? [{ name: node.name, value: node.body }] : [],
+    );
+    for (let hasGrown = true; hasGrown; ) {
+      hasGrown = false;
+      for (const { name, value } of [...alist, ...labels]) {
+        const before = this.reach.get(name) ?? new Set();
+        const after = new Set([...before, ...this.freeIn(value)]);
+        this.reach.set(name, after);
+        hasGrown ||= after.size > before.size;
+      }
+    }
+  }
+
+  private freeIn(node: Form | Fn): Name[] {
+    const free = new Set<Name>();
+    const scan = (part: Form | Fn, bound: readonly Name[]): void => {
+      if ((part.kind === "variable" || part.kind === "name") && !bound.includes(part.name)) {
+        for (const name of [part.name, ...(this.reach.get(part.name) ?? [])])
+          if (this.rebound.has(name) && !bound.includes(name)) free.add(name);
+      }
+      for (const inner of partsOf(part)) scan(inner, [...bound, ...bindersOf(part)]);
+    };
+    scan(node, []);
+    return [...free];
+  }
+
+  /** The rebound names whose bindings a function may see, apart from its own parameters. */
+  readonly of = memoised((fn: Fn): readonly Name[] => this.freeIn(fn));
+}
