@@ -6,8 +6,8 @@ import { type Claim, type Equality, type Equations, isCall, type Question, type 
 export class Case {
   facts = new Facts();
   readonly variables: readonly Value[];
-  /** Pairs of facts, of which the second is about a call that is made in the course of the first. */
-  private within: readonly (readonly [number, number])[] = [];
+  /** For each fact that has been unfolded, those about the calls that it makes. */
+  private within: readonly (readonly [number, readonly number[]])[] = [];
 
   constructor(
     readonly equations: Equations,
@@ -63,7 +63,7 @@ export class Case {
     const evaluation = this.evaluation(true);
     const result = evaluation.evaluate(this.bodyOf(fn), args, evaluation.truthOf(value));
     if (result !== undefined) this.facts.assumeSame(value, result, true);
-    this.within = [...this.within, ...evaluation.made.map((made) => [fact, made] as const)];
+    this.within = [...this.within, [fact, evaluation.made]];
     return evaluation;
   }
 
@@ -88,13 +88,16 @@ export class Case {
 
   /** The calls that are made in the course of a call: Gordon's relation <* (1975, section 6). */
   below(fact: number): Set<number> {
-    const canonical = (number: number): number => {
-      const { fn, args } = this.facts.all[number] as Fact;
-      return this.facts.find(fn, args) as number;
-    };
-    const pairs = this.within.map((pair) => pair.map(canonical) as [number, number]);
-    const found = new Set(pairs.flatMap(([outer, inner]) => (outer === fact ? [inner] : [])));
-    for (const each of found) for (const [outer, inner] of pairs) if (outer === each) found.add(inner);
+    const { facts } = this;
+    const found = new Set<number>();
+    for (const pending = [fact]; pending.length > 0; ) {
+      const outer = pending.pop() as number;
+      for (const [caller, callees] of this.within) {
+        if (facts.all[caller]?.fn !== facts.all[outer]?.fn || facts.standard(caller) !== outer) continue;
+        for (const inner of callees.map((callee) => facts.standard(callee)))
+          if (found.size < found.add(inner).size) pending.push(inner);
+      }
+    }
     return found;
   }
 }

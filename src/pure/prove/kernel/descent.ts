@@ -30,28 +30,26 @@ function sizeOf(facts: Facts, value: Value, known = new Map<Value, Map<Value, bi
   return size;
 }
 
-export function changesOf(present: Case, used: Claim, values: readonly Value[]): Changes {
+/** How one measure of the claim that is used compares with one of the present claim's. Variables come first, then calls. */
+export function changeOf(present: Case, from: number, used: Claim, values: readonly Value[], to: number): number {
   const { facts, claim, variables } = present;
-  const sizes = values.map((value) => sizeOf(facts, value));
-  const calls = used.given.map(([term]) => present.factOf(term, values));
-  const ofValues = variables.map((variable) => {
-    const before = sizeOf(facts, variable);
-    const compared = sizes.map((after) => {
-      if ([...after].some(([part, count]) => count > (before.get(part) ?? 0n))) return UNKNOWN;
-      return (after.get(PAIRS) ?? 0n) < (before.get(PAIRS) ?? 0n) ? LESS : NO_MORE;
-    });
-    return [...compared, ...calls.map(() => UNKNOWN)];
-  });
-  const ofCalls = claim.given.map(([term]) => {
-    const before = present.factOf(term);
-    const below = before === undefined ? undefined : present.below(before);
-    const compared = calls.map((after) =>
-      after === undefined ? UNKNOWN : below?.has(after) ? LESS : after === before ? NO_MORE : UNKNOWN,
-    );
-    return [...sizes.map(() => UNKNOWN), ...compared];
-  });
-  return [...ofValues, ...ofCalls];
+  const [variable, value] = [variables[from], values[to]];
+  if (variable !== undefined && value !== undefined) {
+    const [before, after] = [sizeOf(facts, variable), sizeOf(facts, value)];
+    if ([...after].some(([part, count]) => count > (before.get(part) ?? 0n))) return UNKNOWN;
+    return (after.get(PAIRS) ?? 0n) < (before.get(PAIRS) ?? 0n) ? LESS : NO_MORE;
+  }
+  const [mine, theirs] = [claim.given[from - variables.length], used.given[to - values.length]];
+  const [before, after] = [mine && present.factOf(mine[0]), theirs && present.factOf(theirs[0], values)];
+  if (before === undefined || after === undefined) return UNKNOWN;
+  return present.below(before).has(after) ? LESS : after === before ? NO_MORE : UNKNOWN;
 }
+
+const measuresOf = ({ variables, given }: Claim): number[] =>
+  Array.from({ length: variables + given.length }, (_, i) => i);
+
+export const changesOf = (present: Case, used: Claim, values: readonly Value[]): Changes =>
+  measuresOf(present.claim).map((from) => measuresOf(used).map((to) => changeOf(present, from, used, values, to)));
 
 const chained = (first: Changes, second: Changes): Changes =>
   first.map((row) =>

@@ -79,6 +79,12 @@ export class Facts {
     return number;
   }
 
+  /** Facts whose calls have turned out to be the same have one number that stands for them. */
+  standard(fact: number): number {
+    const { fn, args } = this.all[fact] as Fact;
+    return this.find(fn, args) as number;
+  }
+
   valueOf(fact: number): Value {
     return (this.all[fact] as Fact).value;
   }

@@ -22,6 +22,7 @@ export class Board {
   wants: { readonly question: Question<Value>; readonly depth: number }[] = [];
   readonly facts: Facts;
   private named = 0;
+  private listed = { calls: [] as [number, Fact][], changes: -1, count: 0 };
 
   constructor(
     readonly present: Case,
@@ -66,9 +67,14 @@ export class Board {
 
   /** The facts about calls, each once, by number. */
   calls(): [number, Fact][] {
-    return [...this.facts.all.entries()].filter(
-      ([number, { fn, args }]) => fn !== "cons" && this.facts.find(fn, args) === number,
+    const { facts, listed } = this;
+    if (listed.changes === facts.changes) return listed.calls;
+    const added = facts.all.slice(listed.count).map((fact, i): [number, Fact] => [listed.count + i, fact]);
+    const calls = [...listed.calls, ...added].filter(
+      ([number, { fn }]) => fn !== "cons" && facts.standard(number) === number,
     );
+    this.listed = { calls, changes: facts.changes, count: facts.all.length };
+    return calls;
   }
 
   noteOf(fact: number): Note {

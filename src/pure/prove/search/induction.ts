@@ -1,6 +1,7 @@
 // One try at a claim, with the lemmas that there are: split into cases, and use the claim itself wherever it is smaller.
+
 import { Case } from "../kernel/case.js";
-import { changesOf, LESS, NO_MORE } from "../kernel/descent.js";
+import { changeOf, changesOf, LESS, NO_MORE } from "../kernel/descent.js";
 import type { Value } from "../kernel/facts.js";
 import { type Claim, type Equations, isCall, type Proof, type Question } from "../kernel/terms.js";
 import { Board } from "./board.js";
@@ -17,8 +18,7 @@ interface Split {
   readonly isStructural: boolean;
 }
 
-/** The dearest split, and the most that the splits on one path may cost together. */
-const [DEAREST, ALLOWANCE, LONGEST_PATH] = [2, 7, 40];
+const [DEAREST_SPLIT, LONGEST_PATH] = [2, 40];
 const MOST_STUCK = 3;
 
 /** The questions whose answers would let some call go on, the most promising first. */
@@ -84,16 +84,15 @@ export class Induction {
   }
 
   private descends({ present }: Board, values: readonly Value[]): boolean {
-    if (this.order.length === 0) return false;
-    const changes = changesOf(present, this.lemma.claim, values);
-    return (
-      changes[this.order.find((i) => changes[i]?.[i] !== NO_MORE) ?? -1]?.[
-        this.order.find((i) => changes[i]?.[i] !== NO_MORE) ?? -1
-      ] === LESS
-    );
+    for (const measure of this.order) {
+      const change = changeOf(present, measure, this.lemma.claim, values, measure);
+      if (change !== NO_MORE) return change === LESS;
+    }
+    return false;
   }
 
-  run(cases: number): Proof | undefined {
+  /** `allowance` is the most that the splits on one path may cost together. */
+  run(cases: number, allowance: number): Proof | undefined {
     const { claim } = this.lemma;
     const start = (): Board => new Board(new Case(this.equations, claim));
     const first = start();
@@ -118,7 +117,7 @@ export class Induction {
       const trail: Board[] = [];
       const proof = this.prove(
         start(),
-        ALLOWANCE,
+        allowance,
         trail,
         measure !== undefined && measure < claim.variables ? measure : undefined,
       );
@@ -161,7 +160,12 @@ export class Induction {
     const [split] = [...first, ...splitsOf(board, this.context)];
     const isPause = board.path.length > 0 && (!split || split.cost > 0 || (split.isStructural && split.cost === 0));
     if (isPause) trail.push(board);
-    if (!split || split.cost > Math.min(DEAREST, allowance) || board.path.length > LONGEST_PATH || --this.casesLeft < 0)
+    if (
+      !split ||
+      split.cost > Math.min(DEAREST_SPLIT, allowance) ||
+      board.path.length > LONGEST_PATH ||
+      --this.casesLeft < 0
+    )
       return undefined;
     const { question, cost } = split;
     const of = board.spelt(question);

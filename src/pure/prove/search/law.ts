@@ -74,16 +74,13 @@ export class LawSearch {
         : [[left, right]]
     ) as [Term, Term][];
     const directed = ways.map(([less, more]) => ({ claim: flattened(n, given, less, more), less }));
-    const atOnce = (claim: Claim): Lemma | undefined => prover.prove(claim, () => false);
     const each = (prove: (claim: Claim) => Lemma | undefined): Lemma[] | undefined => {
       const lemmas: Lemma[] = [];
       return directed.every(({ claim }) => lemmas.push(prove(claim) as Lemma) && lemmas.at(-1)) ? lemmas : undefined;
     };
     const isTotal = prover.tester.passes(total, 1);
-    const first = isTotal ? atOnce(total) : undefined;
-    const plain = first ? [first] : each(atOnce);
-    const whole = !plain && isTotal ? prover.prove(total, isEarly) : undefined;
-    const main = plain ?? (whole ? [whole] : each((claim) => prover.prove(claim, () => true)));
+    const whole = isTotal ? prover.prove(total, isEarly) : undefined;
+    const main = whole ? [whole] : each((claim) => prover.prove(claim, () => true));
     if (!main) return undefined;
 
     const equations = { lenient: theory.lenient, functions: new Map([...own.functions, ...theory.functions]) };

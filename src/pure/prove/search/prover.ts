@@ -1,11 +1,13 @@
 // The search for one law. Conjectures wait in a queue, the smallest first. One that cannot be proved yet gives rise to
 // others, and is tried again when one of those has been proved. Nothing here is trusted.
+
 import type { Meter } from "../../../core/limits.js";
 import { checkGroup } from "../kernel/replay.js";
+import type { Equality } from "../kernel/terms.js";
 import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term } from "../kernel/terms.js";
 import type { Board } from "./board.js";
 import { renumbered } from "./certificate.js";
-import { functionsIn, isDirected, keyOf, sizeOf, termsOf } from "./claims.js";
+import { claimOf, functionsIn, isDirected, keyOf, sizeOf, termsOf } from "./claims.js";
 import { covers, Domains, domainsAmong } from "./domains.js";
 import { Generaliser } from "./generalise.js";
 import { Induction } from "./induction.js";
@@ -26,7 +28,9 @@ interface Goal {
   isProved?: boolean;
 }
 
-const CASES = { law: 400, lemma: 60, domain: 400 };
+/** The most cases, and the most that splits may cost. */
+const EFFORT = { least: [40, 3], usual: [400, 5], most: [400, 8] } as const;
+type Effort = (typeof EFFORT)[keyof typeof EFFORT];
 const MOST_IN_GROUP = 12;
 
 export class Prover {
@@ -108,7 +112,7 @@ export class Prover {
     if (!proved && this.open.size > 8) return undefined;
     this.known.set(
       key,
-      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", CASES.domain).lemma,
+      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.usual).lemma,
     );
     return this.known.get(key);
   }
@@ -130,7 +134,7 @@ export class Prover {
     };
   }
 
-  private attempt(claim: Claim, kind: Lemma["kind"], cases: number): { lemma?: Lemma; stuck: Board[] } {
+  private attempt(claim: Claim, kind: Lemma["kind"], effort: Effort): { lemma?: Lemma; stuck: Board[] } {
     const { theory } = this;
     const group = [theory.conjecture(claim, kind)];
     const proofs: Proof[] = [];
@@ -142,7 +146,7 @@ export class Prover {
           theory,
           this.contextFor(group, isDirected(claim) && !this.isAboutDomains(claim)),
         );
-        const proof = induction.run(cases);
+        const proof = induction.run(effort[0], effort[1]);
         if (!proof) return { stuck: lemma === group[0] ? induction.stuck : [] };
         proofs.push(proof);
       }
@@ -179,25 +183,27 @@ export class Prover {
       ...this.contextFor([], false),
       lemmas: () => this.lemmas.filter(({ kind }) => kind === "domain"),
     };
-    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(CASES.law);
+    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(...EFFORT.most);
   }
 
   /** Gives up when it has no conjecture left, or when `isPatient` says so. */
   prove(claim: Claim, isPatient: () => boolean): Lemma | undefined {
+    const keyFor = ({ given, show }: Claim): string =>
+      [show, show.map(([l, r]): Equality => [r, l])].map((each) => keyOf(claimOf(given, each))).sort()[0] as string;
     const root: Goal = { claim, parents: new Set(), rank: 0, depth: 0 };
-    const goals = new Map([[keyOf(claim), root]]);
+    const goals = new Map([[keyFor(claim), root]]);
     const patterns = new Map<string, { pattern: Pattern; rank: number; parent: Goal; isDone?: boolean }>();
     const propose = (conjecture: Claim, parent: Goal, extra: number): void => {
       const conditions = conjecture.given.filter((premise) => !domainIn(premise, this.domains.names));
       const size = [...conjecture.show, ...conditions].flat().reduce((sum: number, term) => sum + sizeOf(term), 0);
-      const goal = goals.get(keyOf(conjecture)) ?? {
+      const goal = goals.get(keyFor(conjecture)) ?? {
         claim: conjecture,
         parents: new Set(),
         rank: Infinity,
         depth: parent.depth + 1,
       };
       if (goal.triedAt === undefined) goal.rank = Math.min(goal.rank, size + extra + 3 * parent.depth);
-      goals.set(keyOf(conjecture), goal);
+      goals.set(keyFor(conjecture), goal);
       goal.parents.add(parent);
     };
     const urgent = [root];
@@ -226,7 +232,7 @@ export class Prover {
       const { lemma, stuck } = this.attempt(
         goal.claim,
         goal === root ? "law" : "found",
-        goal === root ? CASES.law : CASES.lemma,
+        goal === root ? (goal.triedAt === undefined ? EFFORT.usual : EFFORT.most) : EFFORT.least,
       );
       LOG?.(goal, lemma);
       if (lemma) {

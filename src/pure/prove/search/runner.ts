@@ -1,13 +1,20 @@
 // Runs the equations on real values, to test conjectures. Equal values are one number, and every call is remembered.
+
 import { cons, isAtom, type SExpr } from "../../../core/data/sexpr.js";
-import type { Equation, Equations, Term } from "../kernel/terms.js";
+import { lazy, memoised } from "../../../core/lazy.js";
+import type { Application, Equation, Equations, Term } from "../kernel/terms.js";
+import { argsOf } from "../kernel/terms.js";
 
 /** A value's number, or one of the two below. */
 export type Datum = number;
 export const STUCK = -1;
 export const UNFINISHED = -2;
 
-const SPREAD = 2 ** 26;
+type Code = (env: readonly Datum[]) => Datum;
+
+/** One number for two. A small one is quicker to look up. */
+const keyOf = (x: Datum, y: Datum): number => ((x | y) < 2 ** 15 ? (x << 15) | y : -1 - (x * 2 ** 26 + y));
+
 const DEEPEST = 400;
 
 export class Runner {
@@ -15,7 +22,8 @@ export class Runner {
   private readonly cars: (Datum | string)[] = [];
   private readonly cdrs: Datum[] = [];
   private readonly numbers = new Map<string | number, Datum>();
-  private readonly results = new Map<string, Map<string | number, Datum>>();
+  private readonly codes = new WeakMap<Application, Code>();
+  private depth = 0;
   private fuel = 0;
   readonly truth = this.atom("T");
   readonly nil = this.atom("NIL");
@@ -40,7 +48,7 @@ export class Runner {
   }
 
   cons(car: Datum, cdr: Datum): Datum {
-    return this.numbered(car * SPREAD + cdr, car, cdr);
+    return this.numbered(keyOf(car, cdr), car, cdr);
   }
 
   datumOf(x: SExpr): Datum {
@@ -54,63 +62,97 @@ export class Runner {
 
   run(term: Term, env: readonly Datum[], fuel = 3000): Datum {
     this.fuel = fuel;
-    return this.evaluate(term, env, 0);
+    this.depth = 0;
+    return this.codeOf(term)(env);
   }
 
-  call(fn: string, args: readonly Datum[], fuel = 3000): Datum {
-    this.fuel = fuel;
-    return this.apply(fn, args, 0);
+  call(fn: string, args: readonly Datum[]): Datum {
+    this.fuel = 3000;
+    this.depth = 0;
+    return this.functionOf(fn)(args);
   }
 
-  private evaluate(term: Term, env: readonly Datum[], depth: number): Datum {
-    if (typeof term !== "object") return typeof term === "number" ? (env[term] as Datum) : this.atom(term);
-    const [op] = term;
-    if (op === "if" || op === "let") {
-      const x = this.evaluate(term[1] as Term, env, depth);
-      if (x < 0) return x;
-      if (op === "let") return this.evaluate(term[2] as Term, [...env, x], depth);
-      if (x === this.falsity) return this.evaluate(term[3] as Term, env, depth);
-      return x === this.truth || this.equations.lenient ? this.evaluate(term[2] as Term, env, depth) : STUCK;
+  private codeOf(term: Term): Code {
+    if (typeof term === "number") return (env) => env[term] as Datum;
+    if (typeof term === "string") {
+      const atom = this.atom(term);
+      return () => atom;
     }
-    const args: Datum[] = [];
-    for (let i = 1; i < term.length; i++) {
-      const arg = this.evaluate(term[i] as Term, env, depth);
-      if (arg < 0) return arg;
-      args.push(arg);
-    }
-    return this.apply(op, args, depth);
+    const code =
+      this.codes.get(term) ??
+      this.compile(
+        term[0],
+        argsOf(term).map((arg) => this.codeOf(arg)),
+      );
+    this.codes.set(term, code);
+    return code;
   }
 
-  private apply(op: string, args: readonly Datum[], depth: number): Datum {
-    const [x, y] = args as [Datum, Datum];
-    const { lenient, functions } = this.equations;
+  private compile(op: string, parts: readonly Code[]): Code {
+    const [first, second, third] = parts as [Code, Code, Code];
+    const { truth, falsity, nil, cars, cdrs } = this;
+    const { lenient } = this.equations;
+    const onOne =
+      (work: (x: Datum, env: readonly Datum[]) => Datum): Code =>
+      (env) => {
+        const x = first(env);
+        return x < 0 ? x : work(x, env);
+      };
+    const onTwo = (work: (x: Datum, y: Datum) => Datum): Code =>
+      onOne((x, env) => {
+        const y = second(env);
+        return y < 0 ? y : work(x, y);
+      });
     switch (op) {
       case "bottom":
-        return STUCK;
-      case "cons":
-        return this.cons(x, y);
+        return () => STUCK;
+      case "let":
+        return onOne((x, env) => second([...env, x]));
+      case "if":
+        return onOne((x, env) => (x === falsity ? third(env) : x === truth || lenient ? second(env) : STUCK));
       case "car":
       case "cdr":
-        if (this.cdrs[x] === STUCK) return lenient && x === this.nil ? x : STUCK;
-        return (op === "car" ? this.cars[x] : this.cdrs[x]) as Datum;
+        return onOne((x) =>
+          cdrs[x] !== STUCK ? ((op === "car" ? cars : cdrs)[x] as Datum) : lenient && x === nil ? x : STUCK,
+        );
       case "atom":
-        return this.cdrs[x] === STUCK ? this.truth : this.falsity;
+        return onOne((x) => (cdrs[x] === STUCK ? truth : falsity));
+      case "cons":
+        return onTwo((x, y) => this.cons(x, y));
       case "eq":
-        if (this.cdrs[x] !== STUCK || this.cdrs[y] !== STUCK) return lenient ? this.nil : STUCK;
-        return x === y ? this.truth : this.falsity;
+        return onTwo((x, y) =>
+          cdrs[x] !== STUCK || cdrs[y] !== STUCK ? (lenient ? nil : STUCK) : x === y ? truth : falsity,
+        );
     }
-    let known = this.results.get(op);
-    if (!known) {
-      known = new Map();
-      this.results.set(op, known);
-    }
-    const key = args.length === 1 ? x : args.length === 2 ? x * SPREAD + y : args.join();
-    let result = known.get(key);
-    if (result === undefined) {
-      if (--this.fuel < 0 || depth > DEEPEST) return UNFINISHED;
-      result = this.evaluate((functions.get(op) as Equation).body, args, depth + 1);
-      if (result !== UNFINISHED) known.set(key, result);
-    }
-    return result;
+    const callee = this.functionOf(op);
+    return (env) => {
+      const args: Datum[] = [];
+      for (const part of parts) {
+        const arg = part(env);
+        if (arg < 0) return arg;
+        args.push(arg);
+      }
+      return callee(args);
+    };
   }
+
+  private readonly functionOf = memoised((fn: string): Code => {
+    const known = new Map<string | number, Datum>();
+    const body = lazy(() => this.codeOf((this.equations.functions.get(fn) as Equation).body));
+    return (args) => {
+      const key =
+        args.length === 1
+          ? (args[0] as Datum)
+          : args.length === 2
+            ? keyOf(args[0] as Datum, args[1] as Datum)
+            : args.join();
+      let result = known.get(key);
+      if (result !== undefined) return result;
+      if (--this.fuel < 0 || ++this.depth > DEEPEST) return UNFINISHED;
+      result = body()(args);
+      this.depth--;
+      if (result !== UNFINISHED) known.set(key, result);
+      return result;
+    };
+  });
 }

@@ -23,7 +23,7 @@ interface Entry {
   readonly domains: readonly string[];
 }
 
-const LIMITS = { samples: 10, size: 8, tries: 14_000, variables: 4 };
+const LIMITS = { samples: 10, size: 8, tries: 6000, variables: 4 };
 
 function patternOf(term: Term, domainsOf: (variable: number) => readonly string[]): Pattern {
   // In the order of their domains, so that more patterns share their terms.
