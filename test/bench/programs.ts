@@ -1,10 +1,10 @@
 // The benchmark's programs. `sizes` are for levels 0 to 3, and are chosen to take SBCL about a second.
-const atoms = (n, name = (i) => `A${i}`) => `(${Array.from({ length: n }, (_, i) => name(i)).join(" ")})`;
-const unary = (n) => atoms(n, () => "I");
+export const atoms = (n, name = (i) => `A${i}`) => `(${Array.from({ length: n }, (_, i) => name(i)).join(" ")})`;
+export const unary = (n) => atoms(n, () => "I");
 
 const NULL = "null[x] = [atom[x] → eq[x; NIL]; T → F]";
-const APPEND = "append[x; y] = [atom[x] → y; T → cons[car[x]; append[cdr[x]; y]]]";
-const LESS = "less[x; y] = [atom[y] → F; atom[x] → T; T → less[cdr[x]; cdr[y]]]";
+export const APPEND = "append[x; y] = [atom[x] → y; T → cons[car[x]; append[cdr[x]; y]]]";
+export const LESS = "less[x; y] = [atom[y] → F; atom[x] → T; T → less[cdr[x]; cdr[y]]]";
 
 /** A sum of products, `depth` deep. */
 const polynomial = (depth) =>
