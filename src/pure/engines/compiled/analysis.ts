@@ -124,15 +124,18 @@ export class Analysis {
    * its cost; and nothing that it calls may call it back, or it would be an evaluator rather than a search.
    */
   walkedParameter(unit: Unit): number | undefined {
-    const { code: fn, self } = unit;
+    const fn = unit.code;
     if (fn.kind !== "lambda" || fn.params.length > 2) return undefined;
-    const loops = tailForms(fn.body).flatMap((e) =>
-      e.kind === "call" && e.fn.kind === "name" && e.fn.name === self ? [e] : [],
-    );
+    const loops = lastCallsOfItself(unit);
     const walks = (index: number): boolean =>
       loops.every(({ args }) => fn.params.every((name, i) => (i === index ? isPartOf : isJust)(args[i], name)));
     const index = fn.params.findIndex((_, i) => walks(i));
     return loops.length > 0 && index >= 0 && this.isClosedLeaf(unit) ? index : undefined;
+  }
+
+  /** Whether a function is closed, ever ends by calling itself, and is called back by nothing that it calls. */
+  isSimpleLoop(unit: Unit): boolean {
+    return lastCallsOfItself(unit).length > 0 && this.isClosedLeaf(unit);
   }
 
   /** Whether a function ever ends with `cons[e; f[…]]`, where `f` is itself. Such a list can be built front to back. */
@@ -158,6 +161,11 @@ export class Analysis {
 
 const tailForms = (e: Form): Form[] =>
   e.kind === "conditional" ? e.clauses.flatMap(({ result }) => tailForms(result)) : [e];
+
+const lastCallsOfItself = ({ code, self }: Unit): Call[] =>
+  (code.kind === "lambda" ? tailForms(code.body) : []).flatMap((e) =>
+    e.kind === "call" && e.fn.kind === "name" && e.fn.name === self ? [e] : [],
+  );
 
 const isJust = (e: Form | undefined, name: Name): boolean => e?.kind === "variable" && e.name === name;
 

@@ -13,7 +13,7 @@ import { LENIENT_DEFAULTS } from "../value.js";
 import { consOntoCall, type Unit } from "./analysis.js";
 import type { Entry, Js, Module } from "./module.js";
 import { primitive } from "./primitives.js";
-import { type Destination, type Shape, Writer } from "./writer.js";
+import { type Destination, type Loop, type Shape, Writer } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
 type Scope = ReadonlyMap<Name, Js | Unit>;
@@ -25,7 +25,7 @@ const INLINE_DEPTH = 4;
 
 function shapeOf(
   { analysis, hasFunctionValues, isWatched }: Module,
-  { unit, arity }: Entry,
+  { unit, arity }: Omit<Entry, "id">,
   remembers: boolean,
 ): Shape {
   // A watcher must hear of every call, and of every return.
@@ -42,6 +42,8 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
   const { analysis, dialect } = module;
   const out = new Writer(module, entry, shapeOf(module, entry, remembers));
   const inlined: Unit[] = [];
+  /** The units that are being written out as loops. A call is in last place if its value goes where the loop's does. */
+  const loops = new Map<Unit, Loop & { readonly to: Destination }>();
   let budget = INLINE_BUDGET;
 
   /** Evaluates a form, and gives the name of its value. */
@@ -171,10 +173,12 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
   const isLoop = (unit: Unit, args: readonly Js[], to: Destination): boolean =>
     to.kind === "return" && unit === entry.unit && taken(unit, args).length === entry.arity;
 
-  /** A loop, the unit's own code in place, or a call. A recursive unit is taken in once, which peels off its first round. */
+  /** A loop, the unit's own code in place, or a call. Any recursion but a simple loop is taken in once, for its first round. */
   function enter(unit: Unit, all: readonly Js[], to: Destination): void {
     const args = taken(unit, all);
-    if (isLoop(unit, args, to)) out.loop(args);
+    const loop = loops.get(unit);
+    if (isLoop(unit, args, to)) out.repeat(args);
+    else if (loop?.to === to && loop.variables.length === args.length) out.repeat(args, loop);
     else if (
       unit.size <= Math.min(INLINE_SIZE, budget) &&
       inlined.length < INLINE_DEPTH &&
@@ -184,7 +188,13 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     ) {
       budget -= unit.size;
       inlined.push(unit);
-      body(unit, args, to);
+      if (analysis.isSimpleLoop(unit) && shapeOf(module, { unit, arity: args.length }, remembers).kind === "plain") {
+        out.innerLoop(args, (loop) => {
+          loops.set(unit, { ...loop, to });
+          body(unit, loop.variables, to);
+          loops.delete(unit);
+        });
+      } else body(unit, args, to);
       inlined.pop();
     } else out.call(`${module.entry(unit, args.length).id}(${args})`, to);
   }

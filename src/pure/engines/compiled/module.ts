@@ -162,6 +162,8 @@ export class Module {
       ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
+      // V8 throws away optimised code that reaches a call which has never run. A shared call of poll soon has.
+      "const spend = (n) => { if ((allowance[0] -= n) < 0) poll(); };",
       ...functions,
       ...[...this.indirectArities].map(indirect),
       ...[...this.tables].map(

@@ -48,10 +48,13 @@ const LARGE_BITS = 4096;
 const fitsIn = (bits: number, n: bigint): boolean => [0n, -1n].includes(n >> BigInt(bits));
 
 export class Runtime {
-  /** The steps that may be taken before the next poll. Generated code counts it down. */
-  readonly allowance = new Int32Array(1);
+  /**
+   * The steps that may be taken before the next poll. Generated code counts it down.
+   * An array with a buffer of its own never moves, so V8 writes its address into the machine code.
+   */
+  readonly allowance = new Int32Array(new ArrayBuffer(4));
   /** The steps so far are `ledger[0] - allowance[0]`. Remembered steps take no time, so they go straight on here. */
-  readonly ledger = new Float64Array(1);
+  readonly ledger = new Float64Array(new ArrayBuffer(8));
   readonly constants: (Cell | Fn)[] = [];
   readonly sites: Site[] = [];
   readonly programHeap: Heap;

@@ -20,6 +20,12 @@ export type Destination =
 export type Shape =
   { readonly kind: "plain" | "builder" | "constant" } | { readonly kind: "search"; readonly walked: number };
 
+/** A function, or one written out in place, that starts again with new values in its variables. */
+export interface Loop {
+  readonly label: Js;
+  readonly variables: readonly Js[];
+}
+
 const LOCALS = {
   plain: "n = 0, looped = false",
   constant: "n = 0, start = ledger[0] - allowance[0]",
@@ -35,6 +41,8 @@ const STEPS_PER_LAP = 65_536;
 
 export class Writer {
   readonly params: readonly Js[];
+  /** The loops that are open, of which the first is the function itself. */
+  private readonly loops: [Loop, ...Loop[]];
   private readonly lines: string[] = [];
 
   constructor(
@@ -43,6 +51,7 @@ export class Writer {
     readonly shape: Shape,
   ) {
     this.params = Array.from({ length: entry.arity }, (_, i) => `p${i}`);
+    this.loops = [{ label: "again", variables: this.params }];
     if (shape.kind === "search") this.recall(shape.walked);
     if (shape.kind === "constant")
       this.emit(`if (${this.kept} !== undefined) { ledger[0] += ${this.kept}.steps; return ${this.kept}.value; }`);
@@ -54,12 +63,15 @@ export class Writer {
 
   /** A sealed machine is shown what this call holds. */
   private get poll(): string {
-    const roots = [...this.params, ...(this.shape.kind === "builder" ? ["first"] : [])];
+    const roots = [
+      ...this.loops.flatMap(({ variables }) => variables),
+      ...(this.shape.kind === "builder" ? ["first"] : []),
+    ];
     return `poll(${machine.isSealed ? `${this.module.snapshot}.concat([${roots}])` : ""});`;
   }
 
   private get flush(): string {
-    return `if ((allowance[0] -= n) < 0) ${this.poll} n = 0;`;
+    return machine.isSealed ? `if ((allowance[0] -= n) < 0) ${this.poll} n = 0;` : "spend(n); n = 0;";
   }
 
   private recall(walked: number): void {
@@ -102,7 +114,7 @@ export class Writer {
   }
 
   step(count: Js | number = 1): void {
-    this.emit(`n += ${count};`);
+    this.emit(`n = n + ${count} | 0;`);
   }
 
   /** A statement that sticks. */
@@ -152,11 +164,21 @@ export class Writer {
     this.emit("if (++cells > deepest) tooDeep();");
   }
 
-  /** A call of this same function, in last place. */
-  loop(args: readonly Js[]): void {
-    const values = args.map((arg, i) => (arg === this.params[i] ? arg : this.hold(arg)));
-    this.emit(values.map((value, i) => (value === this.params[i] ? "" : `p${i} = ${value};`)).join(""));
-    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; ${this.poll} } continue again;`);
+  /** A loop inside this function, whose variables start as `args`. */
+  innerLoop(args: readonly Js[], write: (loop: Loop) => void): void {
+    const loop = { label: this.module.fresh("L"), variables: args.map(() => this.module.fresh("v")) };
+    this.emit(`${loop.variables.map((name, i) => `let ${name} = ${args[i]};`).join(" ")} ${loop.label}: for (;;) {`);
+    this.loops.push(loop);
+    write(loop);
+    this.loops.pop();
+    this.emit("}");
+  }
+
+  /** A function's call of itself, in last place. */
+  repeat(args: readonly Js[], { label, variables } = this.loops[0]): void {
+    const values = args.map((arg, i) => (arg === variables[i] ? arg : this.hold(arg)));
+    this.emit(values.map((value, i) => (value === variables[i] ? "" : `${variables[i]} = ${value};`)).join(""));
+    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; ${this.poll} } continue ${label};`);
   }
 
   deliver(value: Js, to: Destination): void {
