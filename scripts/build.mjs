@@ -39,7 +39,12 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const command = await build({
   ...common,
   metafile: true,
-  entryPoints: { cli: "src/cli/launch.ts", command: "src/cli/main.ts", worker: "src/host/worker.ts" },
+  entryPoints: {
+    cli: "src/cli/launch.ts",
+    command: "src/cli/main.ts",
+    worker: "src/host/launch.ts",
+    jobs: "src/host/worker.ts",
+  },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   external: Object.keys(dependencies).filter((name) => !bundledIn.includes(name)),
@@ -50,10 +55,7 @@ const command = await build({
 chmodSync("dist/lib/cli.cjs", 0o755);
 
 // V8 compiles a function when it is first called, so the bytecode is saved after a typical run.
-const warmUp = `
-  process.argv = [process.execPath, "evalquote", "run", "-e", "f[x] = [null[x] -> x; T -> cadr[x]]", "-e", "f[(A B)]"];
-  process.on("exit", require("./dist/lib/cli.cjs").saveBytecode);`;
-execFileSync(process.execPath, ["-e", warmUp]);
+execFileSync(process.execPath, ["scripts/warm-up.cjs"]);
 
 // Splitting puts the editor in a file of its own, which only the playground fetches.
 rmSync("dist/web", { recursive: true, force: true });

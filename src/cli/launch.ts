@@ -1,41 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command from the bytecode that the build saved. Compiling it takes longer than a typical run does.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { Script } from "node:vm";
-import { crc32 } from "node:zlib";
+// Starts the bundled command.
+import { launch } from "../host/bytecode.js";
 
-const filename = join(__dirname, "command.cjs");
-const bundle = readFileSync(filename);
-
-/** Bytecode suits only the Node that made it. Any other compiles the text, as usual. */
-const cachePath = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
-
-/** V8 checks only the text's length, and would run stale or damaged bytecode. So the cache starts with a sum of both. */
-const checksum = (bytecode: Buffer): number => crc32(bytecode, crc32(bundle));
-
-function savedBytecode(): Buffer | undefined {
-  try {
-    const cache = readFileSync(cachePath);
-    const bytecode = cache.subarray(4);
-    return cache.readUInt32LE() === checksum(bytecode) ? bytecode : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-const cachedData = savedBytecode();
-const script = new Script(`(function (require, __filename) {${bundle}\n})`, {
-  filename,
-  ...(cachedData && { cachedData }),
-});
-
-/** For the build to call. */
-export function saveBytecode(): void {
-  const bytecode = script.createCachedData();
-  const sum = Buffer.alloc(4);
-  sum.writeUInt32LE(checksum(bytecode));
-  writeFileSync(cachePath, Buffer.concat([sum, bytecode]));
-}
-
-script.runInThisContext()(require, filename);
+export const saveBytecode = launch("command");
