@@ -20,7 +20,13 @@ export interface Limits {
  * A machine that `isSealed`, as a browser is, will neither give a larger stack nor tell the heap's size. There the fast
  * engines keep up to `stackMb` of their calls on the heap, and show the meter what they hold.
  */
-export const machine = { stackMb: 1, isSealed: false, holdsMoreThan: (_bytes: number): boolean => false };
+export const machine = {
+  stackMb: 1,
+  isSealed: false,
+  holdsMoreThan: (_bytes: number): boolean => false,
+  /** A host that has a larger stack elsewhere may throw here, so that no time goes on explaining the run. */
+  onTooDeep: (): void => {},
+};
 
 /** Thrown through an engine when a limit ends its run. Not an `Error`, since nobody wants its stack. */
 export class Unfinished {
@@ -35,9 +41,10 @@ export const isStackOverflow = (error: unknown): boolean =>
 
 /** The limit that was thrown. Any other error is thrown again. */
 export function limitMet(error: unknown): Limit {
-  if (error instanceof Unfinished) return error.limit;
-  if (isStackOverflow(error)) return "depth";
-  throw error;
+  const limit = error instanceof Unfinished ? error.limit : isStackOverflow(error) ? "depth" : undefined;
+  if (limit === undefined) throw error;
+  if (limit === "depth") machine.onTooDeep();
+  return limit;
 }
 
 let idleMs = 0;

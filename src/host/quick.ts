@@ -1,16 +1,21 @@
 // Starting a worker takes longer than a typical run does. So a small program is first tried on this thread,
 // for a moment. If it needs more time or stack than that, the try is forgotten and a worker starts afresh.
-import { getHeapStatistics } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import type { Host } from "../core/host.js";
-import { isStackOverflow } from "../core/limits.js";
+import { isStackOverflow, machine } from "../core/limits.js";
 import type { RunResult } from "../core/result.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
 import { type InputOf, JOBS, type ResultOf } from "../experiments/jobs.js";
 import { describeMachine } from "./machine.js";
-import { type Listener, perform } from "./workers.js";
+import { type Listener, perform, prepareWorker } from "./workers.js";
 
 const MOST_CHARACTERS = 20_000;
-const MOST_MS = 100;
+/** From this level on, hardly any run is short enough. */
+const HOPELESS_LEVEL = 3;
+/** After this long, or as soon as one form reports progress, a worker is started. */
+const MOST_MS_ALONE = 60;
+/** The try goes on for about as long as that takes. */
+const MS_TO_START_WORKER = 45;
 const LEAST_HEAP = 512 * 2 ** 20;
 
 class NeedsWorker {}
@@ -28,6 +33,12 @@ export async function* performSoon<Name extends "run" | "translate">(
   }
 }
 
+/**
+ * V8's optimiser would spend longer on the parser than the parser runs, and a process waits for it before it ends.
+ * It must be allowed again before a worker starts, since saved bytecode is good only under the flags that it was made with.
+ */
+const allowOptimiser = (isAllowed: boolean): void => setFlagsFromString(`--turbo-filter=${isAllowed ? "*" : "~"}`);
+
 type Event = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
 
 async function tryHere(job: "run" | "translate", input: InputOf<"run" | "translate">): Promise<Event[] | undefined> {
@@ -35,30 +46,48 @@ async function tryHere(job: "run" | "translate", input: InputOf<"run" | "transla
   if (sources.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return undefined;
   // Specialising takes longer than the moment, and cannot be interrupted by it.
   if (input.collapse) return undefined;
+  if (job === "run" && (input.level ?? 0) >= HOPELESS_LEVEL) return undefined;
   // Filling this thread's heap would end the process.
   if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();
+  const experiment = await JOBS[job]();
   const events: Event[] = [];
-  const deadline = performance.now() + MOST_MS;
+  const start = performance.now();
+  let deadline: number | undefined;
   const giveUp = (): never => {
     throw new NeedsWorker();
+  };
+  const takingLong = (): void => {
+    if (deadline === undefined) {
+      allowOptimiser(true);
+      prepareWorker(input);
+      deadline = performance.now() + MS_TO_START_WORKER;
+    } else if (performance.now() > deadline) giveUp();
   };
   const host: Host<unknown> = {
     emit(result) {
       const { run } = result as Partial<RunResult>;
-      if (run?.outcome === "unfinished" || performance.now() > deadline) giveUp();
+      if (run?.outcome === "unfinished") giveUp();
+      // A first result is not thrown away for being late, since it is often the only one.
+      if (events.length > 0 && performance.now() > start + MOST_MS_ALONE) takingLong();
       events.push({ result });
     },
     tell: (diagnostic) => events.push({ diagnostic }),
-    progress: giveUp,
+    progress: takingLong,
     ask: giveUp,
     say: giveUp,
   };
+  const { onTooDeep } = machine;
+  machine.onTooDeep = giveUp;
+  allowOptimiser(false);
   try {
-    (await JOBS[job]())({ ...input, size: Math.min(input.size ?? Infinity, 50 * MOST_CHARACTERS) }, host);
+    experiment({ ...input, size: Math.min(input.size ?? Infinity, 50 * MOST_CHARACTERS) }, host);
     return events;
   } catch (error) {
     if (error instanceof NeedsWorker || isStackOverflow(error)) return undefined;
     throw error;
+  } finally {
+    machine.onTooDeep = onTooDeep;
+    allowOptimiser(true);
   }
 }

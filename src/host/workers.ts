@@ -47,6 +47,9 @@ function release(worker: Worker, options: LimitOptions): void {
   if (idle.length > MOST_IDLE) void idle.shift()?.worker.terminate();
 }
 
+/** Starts a worker now, for a job that may soon need one. If none does, it does not keep the process alive. */
+export const prepareWorker = (options: LimitOptions): void => release(acquire(options), options);
+
 /** The results of a job, in batches of whatever has arrived since the last was taken. */
 export async function* perform<Name extends JobName>(
   job: Name,

@@ -16,10 +16,10 @@ export function interpreterFiles({ lenient, funarg, extended }: Dialect): string
 const DEFINITION = /^([a-z][\w-]*).*(?:\r?\n[ \t].*)*/gm;
 
 /** Each definition as a source of its own, in the place that it has in its file. */
-function definitionsIn({ name, text }: Source): [Name, Source][] {
+function definitionsIn({ name, text }: Source): [Name, () => Source][] {
   return [...text.matchAll(DEFINITION)].map(({ 0: definition, 1: defined = "", index }) => [
     defined.toUpperCase(),
-    { name, isBundled: true, text: text.slice(0, index).replace(/./g, " ") + definition },
+    () => ({ name, isBundled: true, text: text.slice(0, index).replace(/./g, " ") + definition }),
   ]);
 }
 
@@ -35,7 +35,7 @@ export const libraryOf = perDialect((dialect): Library => {
     names: () => names,
     get(name) {
       const source = sources.get(name);
-      if (source && !entries.has(name)) entries.set(name, readProgram([source], { dialect }).bindings[0]);
+      if (source && !entries.has(name)) entries.set(name, readProgram([source()], { dialect }).bindings[0]);
       return entries.get(name);
     },
   };
