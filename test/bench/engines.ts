@@ -1,10 +1,12 @@
 // The compiled engine beside SBCL, on the same programs in the same run.
 import { bundled } from "../../src/core/bundled.js";
 import { packagePath } from "../../src/host/package.js";
+import { HELD_OUT } from "./held-out.js";
 import { evalquote, measure, median, row, table, whole } from "./measure.js";
 import { PROGRAMS } from "./programs.js";
 
-const NATIVE_SECONDS = 2;
+const NATIVE_SECONDS = 1;
+const ROUNDS = 3;
 
 export function ours(text, level, options = {}) {
   const job = JSON.stringify({ text, level, engine: "compiled", timeout: 60, ...options });
@@ -32,19 +34,36 @@ function sbcl(text, level) {
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const times = (ratio) => (Number.isFinite(ratio) ? `${ratio.toFixed(ratio < 10 ? 2 : 1)}×` : "–");
 
-export function benchEngines({ quick }) {
+/** The command, timed from outside as a user would. */
+function command(text, level) {
+  const { stdout, ms, mb } = evalquote(["run", "--json", "--timeout", "60", "--level", String(level), "-"], text);
+  return { ...JSON.parse(stdout), ms, mb };
+}
+
+/** Runs each way in turn, several times over, and gives the run of each that took the median time. */
+function inTurns(rounds, ways) {
+  const runs = Array.from({ length: rounds }, () => ways.map((way) => way()));
+  return ways.map((_, i) => runs.map((round) => round[i]).sort((a, b) => a.ms - b.ms)[rounds >> 1]);
+}
+
+/** A row for each program at each level, and then the means. SBCL's time is always that of its evaluation alone. */
+function compare(title, programs, levels, quick) {
   const hasSbcl = measure(["sbcl", "--version"]).status === 0;
   if (!hasSbcl) console.log("\nSBCL is not installed, so there is no baseline and there are no ratios.");
-  const headings = ["SBCL ms", "MB", "compiled ms", "MB", "speed", "no cache ms", "MB", "speed", "native ms"];
-  table("Engines (speed is SBCL's time over ours)", "program", "level", "steps", ...headings);
+  const headings = ["SBCL ms", "MB", "process ms", "MB", "speed", "evaluation ms", "speed", "no cache ms", "speed"];
+  table(`${title} (speed is SBCL's time over ours)`, "program", "level", "steps", ...headings, "native s");
   const results = [];
-  for (const level of [0, 1, 2, 3]) {
-    for (const [name, { sizes, text: textOf }] of Object.entries(PROGRAMS)) {
+  for (const level of levels) {
+    for (const [name, { sizes, text: textOf }] of Object.entries(programs)) {
       const text = textOf(sizes[level]);
-      const [base, fast] = [hasSbcl ? sbcl(text, level) : {}, ours(text, level)];
+      const [base, all, fast] = inTurns(quick ? 1 : ROUNDS, [
+        () => (hasSbcl ? sbcl(text, level) : {}),
+        () => command(text, level),
+        () => ours(text, level),
+      ]);
       const plain = quick ? {} : ours(text, level, { cache: false });
       const native = quick ? {} : ours(text, level, { engine: "native", timeout: NATIVE_SECONDS });
-      const finished = [...(hasSbcl ? [base] : []), ...(quick ? [] : [plain]), ...(native.value ? [native] : [])];
+      const finished = [all, ...(hasSbcl ? [base] : []), ...(quick ? [] : [plain]), ...(native.value ? [native] : [])];
       if (
         !fast.value ||
         finished.some(({ value, steps = fast.steps }) => value !== fast.value || steps !== fast.steps)
@@ -52,18 +71,35 @@ export function benchEngines({ quick }) {
         throw new Error(`the runs of ${name} at level ${level} differ`);
       }
       // native is given a short time, and its rate so far is carried on to the end.
-      const nativeMs = `${native.value ? "" : "≈ "}${whole((native.ms * fast.steps) / native.steps)}`;
-      const cells = (run) => [whole(run.ms), whole(run.mb), times(base.ms / run.ms)];
-      row(name, level, whole(fast.steps), whole(base.ms), whole(base.mb), ...cells(fast), ...cells(plain), nativeMs);
-      results.push({ level, cached: base.ms / fast.ms, plain: base.ms / plain.ms });
+      const nativeSeconds = `${native.value ? "" : "≈ "}${whole((native.ms * fast.steps) / native.steps / 1000)}`;
+      const speeds = [all, fast, plain].map(({ ms }) => base.ms / ms);
+      const cells = [fast.steps, base.ms, base.mb, all.ms, all.mb].map(whole);
+      const [ofAll, ofFast, ofPlain] = speeds.map(times);
+      row(name, level, ...cells, ofAll, whole(fast.ms), ofFast, whole(plain.ms), ofPlain, nativeSeconds);
+      results.push({ level, speeds });
     }
   }
-  table("Summary", "levels", "geometric mean", "least", "geometric mean, no cache");
-  for (const levels of [[0], [1], [2], [3], [1, 2, 3]]) {
-    const chosen = results.filter(({ level }) => levels.includes(level));
-    const [cached, plain] = [chosen.map((each) => each.cached), chosen.map((each) => each.plain)];
-    row(levels.join(", "), times(geometricMean(cached)), times(Math.min(...cached)), times(geometricMean(plain)));
+  table(`${title}: geometric means`, "levels", "process", "evaluation", "evaluation, no cache", "least, process");
+  for (const group of [...levels.map((level) => [level]), [1, 2, 3]]) {
+    const chosen = results.filter(({ level }) => group.includes(level));
+    const columns = [0, 1, 2].map((i) => chosen.map(({ speeds }) => speeds[i]));
+    row(group.join(", "), ...columns.map(geometricMean).map(times), times(Math.min(...columns[0])));
   }
+}
+
+export const benchHeldOut = ({ quick }) => compare("Programs not tuned on", HELD_OUT, [1, 2, 3], quick);
+
+/** What a user waits for when there is next to nothing to evaluate. */
+export function benchStart() {
+  const text = PROGRAMS["naive reverse"].text(5);
+  const ways = [0, 1, 2, 3].map((level) => () => command(text, level));
+  const runs = inTurns(21, [() => measure([process.execPath, "-e", "0"]), ...ways]);
+  table("Reversing five atoms, as a whole process", "level", "steps", "ms", "more than Node alone");
+  for (const { level = "Node alone", steps, ms } of runs) row(level, ...[steps, ms, ms - runs[0].ms].map(whole));
+}
+
+export function benchEngines({ quick }) {
+  compare("Programs tuned on", PROGRAMS, [0, 1, 2, 3], quick);
 
   table("Reversing five atoms at level 3", "interpreter", "steps", "ms", "MB");
   const renamed = bundled("interpreters/int.mx").text.replace(

@@ -1,7 +1,7 @@
 // npm run bench [-- PART… --quick]. It prints Markdown tables, of which docs/performance.md has a copy.
 import { cpus } from "node:os";
 import { benchDestructive, benchLaws } from "./destructive.js";
-import { benchEngines } from "./engines.js";
+import { benchEngines, benchHeldOut, benchStart } from "./engines.js";
 import { benchIntegers } from "./integers.js";
 import { comparePeers } from "./peers.js";
 import { benchReading } from "./reading.js";
@@ -9,6 +9,8 @@ import { benchStore } from "./store.js";
 
 const PARTS = {
   engines: benchEngines,
+  "held-out": benchHeldOut,
+  start: benchStart,
   integers: benchIntegers,
   peers: comparePeers,
   reading: benchReading,

@@ -163,7 +163,7 @@ export class Module {
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
       // V8 throws away optimised code that reaches a call which has never run. A shared call of poll soon has.
-      "const spend = (n) => { if ((allowance[0] -= n) < 0) poll(); };",
+      "const check = () => { if (allowance[0] < 0) poll(); };",
       ...functions,
       ...[...this.indirectArities].map(indirect),
       ...[...this.tables].map(

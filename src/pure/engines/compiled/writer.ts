@@ -34,9 +34,10 @@ const LOCALS = {
 };
 
 /** A search leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
-const FIRST_MEMO = 4;
+const FIRST_MEMO = 2;
 const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
+const FLUSH = "allowance[0] -= n; n = 0;";
 const STEPS_PER_LAP = 65_536;
 
 export class Writer {
@@ -70,8 +71,9 @@ export class Writer {
     return `poll(${machine.isSealed ? `${this.module.snapshot}.concat([${roots}])` : ""});`;
   }
 
-  private get flush(): string {
-    return machine.isSealed ? `if ((allowance[0] -= n) < 0) ${this.poll} n = 0;` : "spend(n); n = 0;";
+  /** Every endless run makes endless calls or laps, so limits are polled on entering a function, and in `repeat`. */
+  private get check(): string {
+    return machine.isSealed ? `if (allowance[0] < 0) ${this.poll}` : "check();";
   }
 
   private recall(walked: number): void {
@@ -90,7 +92,7 @@ export class Writer {
   }
 
   text(): string {
-    return `${this.module.heading(this.entry.id, this.params)} { let ${LOCALS[this.shape.kind]}; again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    return `${this.module.heading(this.entry.id, this.params)} { let ${LOCALS[this.shape.kind]}; ${this.check} again: for (;;) {\n${this.lines.join("\n")}\n} };`;
   }
 
   emit(line: string): void {
@@ -122,10 +124,10 @@ export class Writer {
     return `throw fail(${this.module.site({ span, reason })}, n${culprit ? `, ${culprit}` : ""});`;
   }
 
-  /** A real call. Every endless run makes endless calls or laps, so these two are where limits are polled. */
+  /** A real call. */
   call(call: Js, to: Destination): void {
     const expression = this.module.made(call);
-    this.emit(this.flush);
+    this.emit(FLUSH);
     if (to.kind === "return" && this.shape.kind === "plain" && !this.module.isWatched)
       this.emit(`return ${expression};`);
     else this.deliver(this.hold(expression), to);
@@ -144,7 +146,7 @@ export class Writer {
       return;
     }
     const told = `(${this.module.constant(site)}, [${args}])`;
-    this.emit(this.flush);
+    this.emit(`${FLUSH} ${this.check}`);
     if (isLoop) {
       // The first turn is a call, and the others follow it. All end when this function returns.
       this.emit(`if (looped) watcher.follow${told}; else watcher.enter${told}; looped = true;`);
@@ -153,7 +155,7 @@ export class Writer {
     }
     this.emit(`watcher.enter${told};`);
     const value = this.capture(write);
-    this.emit(`${this.flush} watcher.leave(${value});`);
+    this.emit(`${FLUSH} ${this.check} watcher.leave(${value});`);
     this.deliver(value, to);
   }
 
@@ -178,7 +180,7 @@ export class Writer {
   repeat(args: readonly Js[], { label, variables } = this.loops[0]): void {
     const values = args.map((arg, i) => (arg === variables[i] ? arg : this.hold(arg)));
     this.emit(values.map((value, i) => (value === variables[i] ? "" : `${variables[i]} = ${value};`)).join(""));
-    this.emit(`if (n > ${STEPS_PER_LAP}) { allowance[0] -= n; n = 0; ${this.poll} } continue ${label};`);
+    this.emit(`if (n > ${STEPS_PER_LAP}) { ${FLUSH} ${this.poll} } continue ${label};`);
   }
 
   deliver(value: Js, to: Destination): void {
