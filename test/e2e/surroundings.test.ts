@@ -111,6 +111,17 @@ test.each([
   expect(run("run", "-e", "cadr[(A B)]")).toMatchObject({ status: 0, stdout: "B\n", stderr: "" });
 });
 
+test("a worker does without its code cache, too", () => {
+  const { root, run } = installed();
+  const lib = join(root, "dist/lib");
+  const cache = join(
+    lib,
+    readdirSync(lib).find((name) => /^jobs-.*\.cache$/.test(name)),
+  );
+  writeFileSync(cache, readFileSync(cache).fill(0xff, 2000, 200_000));
+  expect(run("run", "--level", "3", "-e", "car[(A B)]")).toMatchObject({ status: 0, stdout: "A\n", stderr: "" });
+});
+
 test("a bundle that has changed, though not in length, is what runs", () => {
   const { run, bundle } = installed();
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace("A workbench for", "A WORKBENCH for"));

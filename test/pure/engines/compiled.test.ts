@@ -90,6 +90,41 @@ test("every amount of fuel ends the run just where it ends the referee's", () =>
   for (let fuel = 0; fuel <= 86; fuel++) sameAsReferee(`${REVERSE}\ncar[car[reverse[(A B)]]]`, { fuel });
 });
 
+const LESS = "less[x; y] = [atom[y] → F; atom[x] → T; T → less[cdr[x]; cdr[y]]]";
+
+test.each([
+  [
+    "as a test, twice over",
+    `${LESS}\ng[x; y] = [less[x; y] → x; less[y; x] → y; T → SAME]\ncons[g[(I I I); (I I)]; A]`,
+  ],
+  ["with its own arguments kept", `${LESS}\ng[x; y] = list[less[x; y]; x; y]\ncons[g[(I I); (I I I)]; A]`],
+  ["exchanging its parameters", "g[n; x; y] = [atom[n] → x; T → g[cdr[n]; y; x]]\ncons[g[(I I I); A; B]; C]"],
+  ["sticking half way", "g[x; y; z] = [eq[car[x]; y] → z; T → g[cdr[x]; y; z]]\ncons[g[(A B (C)); D; E]; F]"],
+  ["given too few arguments", "g[x; y; z] = [atom[x] → z; T → g[cdr[x]; y]]\ncons[g[(A B); C; D]; g[(A); B]]"],
+  [
+    "inside another",
+    `${LESS}\ng[l; m] = [atom[l] → m; less[m; car[l]] → g[cdr[l]; car[l]]; T → g[cdr[l]; m]]\ncar[g[((A) (B B) (C)); NIL]]`,
+  ],
+  [
+    "that also calls itself in a test",
+    "g[x; y] = [atom[x] → atom[y]; g[car[x]; car[y]] → g[cdr[x]; cdr[y]]; T → F]\ncons[g[((A) B); ((C) D)]; A]",
+  ],
+  [
+    "ending a list that is being built",
+    "last[x; y; z] = [atom[x] → cons[y; z]; T → last[cdr[x]; car[x]; y]]\ng[x; l] = [atom[x] → last[l; A; B]; T → cons[car[x]; g[cdr[x]; l]]]\ng[(A B); (C D E)]",
+  ],
+])("a loop written out in place agrees at every amount of fuel: %s", (_, program) => {
+  for (const dialect of ["strict", "lenient"]) {
+    for (let fuel = 0; fuel <= 40; fuel++) sameAsReferee(program, { dialect, fuel });
+  }
+});
+
+test("an endless loop written out in place meets the limit", () => {
+  expect(runs("g[x; y] = g[y; x]\ncons[g[A; B]; C]", { fuel: 1_000_000 })).toMatchObject([
+    { engine: "compiled", outcome: "unfinished", limit: "fuel", steps: 1_000_000 },
+  ]);
+});
+
 test("a value that is part of the program's constants comes out the same each time, and can be searched again", () => {
   const program = `${FIND}\ng[k] = λ[[l]; cons[find[k; l]; cons[find[k; l]; l]]][${atoms(30)}]\n${"g[A20]\n".repeat(3)}`;
   sameAsReferee(program);

@@ -34,7 +34,7 @@ const LOCALS = {
 };
 
 /** A search leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
-const FIRST_MEMO = 2;
+const FIRST_MEMO = 4;
 const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
 const FLUSH = "allowance[0] -= n; n = 0;";
@@ -116,7 +116,7 @@ export class Writer {
   }
 
   step(count: Js | number = 1): void {
-    this.emit(`n = n + ${count} | 0;`);
+    this.emit(`n += ${count};`);
   }
 
   /** A statement that sticks. */
