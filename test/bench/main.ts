@@ -1,5 +1,6 @@
 // npm run bench [-- PART… --quick]. It prints Markdown tables, of which docs/performance.md has a copy.
 import { cpus } from "node:os";
+import { benchCollapse } from "./collapse.js";
 import { benchDestructive, benchLaws } from "./destructive.js";
 import { benchEngines, benchHeldOut, benchStart } from "./engines.js";
 import { benchIntegers } from "./integers.js";
@@ -11,6 +12,7 @@ const PARTS = {
   engines: benchEngines,
   "held-out": benchHeldOut,
   start: benchStart,
+  collapse: benchCollapse,
   integers: benchIntegers,
   peers: comparePeers,
   reading: benchReading,

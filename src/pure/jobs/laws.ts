@@ -1,7 +1,6 @@
 // Laws of pure LISP, as the experiments see them.
 
 import type { SExpr } from "../../core/data/sexpr.js";
-
 import { LawSubject, type Settled } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
@@ -38,7 +37,17 @@ export function lawsOf(
     [left, right, when].map((side) => lambda(variables, side)),
   );
   const link = linker(bindings, library);
-  const session = lazy(() => new Session({ alist: link(roots.flat()).alist, dialect }, statements));
+  const session = lazy(
+    () =>
+      new Session(
+        {
+          alist: link([...roots.flat(), ...bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]))])
+            .alist,
+          dialect,
+        },
+        statements,
+      ),
+  );
   const texts = lazy(() => `# dialect: ${dialectName(dialect)}\n${showBindings(bindings, dialect)}`);
   const read = (text: string): SExpr => {
     const [query] = readProgram([{ name: "<value>", text: `'${text}` }], {

@@ -31,7 +31,7 @@ export class Writer {
     const args = argsOf(term).map((arg) => this.formOf(arg, env));
     const [p, yes, no] = args as [Form, Form, Form];
     const helper = this.theory.definitions.get(op);
-    if (helper) return this.formOf(helper.body, args);
+    if (helper && !this.theory.isRecursive(op)) return this.formOf(helper.body, args);
     if (op === "bottom") return call(named("CAR"), [constant("UNDEFINED")]);
     if (op === "if")
       return conditional([

@@ -7,6 +7,7 @@ import { lazy } from "../../core/lazy.js";
 import { type Limit, limitMet, Meter } from "../../core/limits.js";
 import type { RunLimits } from "../../core/request.js";
 import { allOf, clip } from "../../core/text/words.js";
+import { call, constant, named } from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
 import { type Statement, Translation } from "./kernel/equations.js";
 import { type Certificate, replay } from "./kernel/replay.js";
@@ -43,6 +44,13 @@ export class Session {
       const translation = new Translation(program.alist, laws, program.dialect.lenient);
       // Functions are named in the order in which laws reach them, so a replay must meet them as the search did.
       for (const law of laws) translation.meaningOf(law);
+      // The search may want a test of one value as a domain, though no law mentions it.
+      const none = constant("T");
+      for (const { name, value } of program.alist) {
+        const when = call(named(name), [none]);
+        if (value.kind === "lambda" && value.params.length === 1)
+          translation.meaningOf({ variables: [], left: none, right: none, when, isBothWays: false });
+      }
       return translation;
     });
   }

@@ -3,11 +3,17 @@ import { Evaluation } from "./evaluation.js";
 import { type Fact, Facts, type Value } from "./facts.js";
 import { type Claim, type Equality, type Equations, isCall, type Question, type Term } from "./terms.js";
 
+/** The calls that a fact's own call makes, and the same for the facts that were unfolded before it. */
+type Unfolded = {
+  readonly caller: number;
+  readonly callees: readonly number[];
+  readonly earlier: Unfolded | undefined;
+};
+
 export class Case {
   facts = new Facts();
   readonly variables: readonly Value[];
-  /** For each fact that has been unfolded, those about the calls that it makes. */
-  private within: readonly (readonly [number, readonly number[]])[] = [];
+  private within: Unfolded | undefined;
 
   constructor(
     readonly equations: Equations,
@@ -63,7 +69,7 @@ export class Case {
     const evaluation = this.evaluation(true);
     const result = evaluation.evaluate(this.bodyOf(fn), args, evaluation.truthOf(value));
     if (result !== undefined) this.facts.assumeSame(value, result, true);
-    this.within = [...this.within, [fact, evaluation.made]];
+    if (evaluation.made.length > 0) this.within = { caller: fact, callees: evaluation.made, earlier: this.within };
     return evaluation;
   }
 
@@ -92,7 +98,8 @@ export class Case {
     const found = new Set<number>();
     for (const pending = [fact]; pending.length > 0; ) {
       const outer = pending.pop() as number;
-      for (const [caller, callees] of this.within) {
+      for (let link = this.within; link; link = link.earlier) {
+        const { caller, callees } = link;
         if (facts.all[caller]?.fn !== facts.all[outer]?.fn || facts.standard(caller) !== outer) continue;
         for (const inner of callees.map((callee) => facts.standard(callee)))
           if (found.size < found.add(inner).size) pending.push(inner);

@@ -1,9 +1,11 @@
 // From a program to closed first-order equations, by S1–S9. What a function sees of its caller's bindings becomes further
 // parameters, and it is translated once for each way in which the function names that it sees are bound.
+
 import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { LENIENT_DEFAULTS } from "../../engines/value.js";
 import { ARITY, type Binding, type Constant, type Fn, type Form, lambda, type Name } from "../../syntax/tree.js";
 import { Needs } from "../../translate/needs.js";
+import { usageOf } from "../../translate/usage.js";
 import { type Claim, demand, type Equation, type Equations, type Term } from "./terms.js";
 
 export interface Statement {
@@ -29,6 +31,7 @@ export class Translation implements Equations {
   readonly functions = new Map<string, Equation>();
   private readonly globals: Scope;
   private readonly needs: Needs;
+  private nesting = 0;
   private readonly made: { fn: Fn; arity: number; seen: readonly Meaning[]; name: string }[] = [];
 
   constructor(
@@ -97,6 +100,10 @@ export class Translation implements Equations {
   }
 
   private call(fn: Fn, args: readonly Form[], scope: Scope, depth: number): Term {
+    // A function that calls no other, such as null, is written out in place (S6).
+    const meaning = fn.kind === "name" && this.nesting > 0 ? this.lookUp(fn.name, scope) : undefined;
+    if (typeof meaning === "object" && meaning.kind === "lambda" && usageOf(meaning).functions.size === 0)
+      return this.call(meaning, args, scope, depth);
     const isExact = fn.kind !== "lambda" && (fn.kind !== "primitive" || args.length === ARITY[fn.name]);
     if (isExact)
       return this.apply(
@@ -153,7 +160,9 @@ export class Translation implements Equations {
     while (this.made.some((each) => each.name === name)) name += "′";
     this.made.push({ fn, arity: args.length, seen, name });
     const inner = new Map(needed.map((need, i) => [need, seen[i]]));
+    this.nesting++;
     this.functions.set(name, { arity: passed.length, body: this.apply(fn, upTo(args.length), inner, passed.length) });
+    this.nesting--;
     return [name, ...passed];
   }
 }

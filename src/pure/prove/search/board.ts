@@ -12,6 +12,8 @@ export interface Note {
   readonly age: number;
   /** `done` once it has been unfolded; or the question on which that waits. */
   readonly state?: "done" | Question<Value>;
+  /** Whether its value was known as a test when it was last unfolded, which lets that go further. */
+  readonly wasDecided?: boolean;
   /** The domains of its arguments, when that of its value was last looked into. */
   readonly typed?: string;
 }
@@ -94,13 +96,21 @@ export class Board {
     return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
   }
 
+  isDecided(fact: number): boolean {
+    return this.present.evaluation().truthOf(this.facts.valueOf(fact)) !== undefined;
+  }
+
   unfold(number: number, isRecursive: (fn: string) => boolean): void {
     const { fn, args } = this.facts.all[number] as Fact;
     const [call, { changes }, { depth, age }] = [this.callOf(fn, args), this.facts, this.noteOf(number)];
+    const wasDecided = this.isDecided(number);
     const { obstacle, made } = this.present.unfold(number);
     if (this.facts.changes > changes || this.facts.isAbsurd || made.length > 0) this.steps.push(["unfold", call]);
     this.noteNew((fact) => ({ depth: depth + Number(fact.fn !== "cons" && isRecursive(fact.fn)), age }));
-    this.amend(number, { state: typeof obstacle === "object" && "question" in obstacle ? obstacle.question : "done" });
+    this.amend(number, {
+      wasDecided,
+      state: typeof obstacle === "object" && "question" in obstacle ? obstacle.question : "done",
+    });
   }
 
   compute(fn: string, args: readonly Value[], note: Note): Evaluation {

@@ -1,9 +1,10 @@
 // There are no types, so it must be proved that a function has a value on its domain, and in which domain that lies.
+
 import { memoised } from "../../../core/lazy.js";
 import type { Claim, Equality, Term } from "../kernel/terms.js";
-import { keyOf, upTo } from "./claims.js";
+import { callsIn, keyOf, upTo } from "./claims.js";
 import { Tester } from "./tester.js";
-import { ATOM, type Lemma, type Theory, TRUTH } from "./theory.js";
+import { ATOM, type Lemma, LIST, type Theory, TRUTH } from "./theory.js";
 
 /** For each argument of a call, the domains that it is known to lie in. */
 export type Typing = readonly (readonly string[])[];
@@ -16,8 +17,36 @@ const EQUALITY = (fn: string): Claim[] => [
   { variables: 1, given: [], show: [[[fn, 0, 0], "T"]] },
 ];
 
+/** The domains of a law: those that it speaks of, and one of the program's others for any term that lies in none of those. */
+export function domainsFor(theory: Theory, functions: readonly string[], { variables, given, show }: Claim): string[] {
+  const own = domainsAmong(theory, functions);
+  const all = [
+    ...new Set([
+      ...own,
+      ...domainsAmong(
+        theory,
+        [...theory.functions.keys()].filter((fn) => !theory.definitions.has(fn)),
+      ),
+      LIST,
+    ]),
+  ];
+  const tester = new Tester(theory, all, functions);
+  const samples = tester.samplesOf({ variables, given, show }).slice(0, 40);
+  const domains = new Domains(theory, tester, all);
+  for (const term of show.flat().flatMap(callsIn)) {
+    const lying = tester.domainsOf(
+      samples.map((sample) => tester.runner.run(term, sample)).filter((value) => value >= 0),
+    );
+    if (!lying.some((domain) => own.includes(domain))) own.push(...domains.strongest(lying).slice(0, 1));
+  }
+  return domainsAmong(
+    theory,
+    own.flatMap((domain) => [domain, ...theory.reach(domain)]),
+  );
+}
+
 /** A domain is a test of one value that recurs on nothing else, unless to compare with a constant. */
-export function domainsAmong(theory: Theory, functions: readonly string[]): string[] {
+function domainsAmong(theory: Theory, functions: readonly string[]): string[] {
   const tester = new Tester(theory, [], functions);
   const arityOf = (fn: string): number | undefined => theory.functions.get(fn)?.arity;
   const isEquality = memoised((fn: string) => arityOf(fn) === 2 && EQUALITY(fn).every((claim) => tester.passes(claim)));
@@ -62,14 +91,14 @@ export class Domains {
   }
 
   /** The domains that are not implied by others among them. */
-  strongest(domains: readonly string[]): string[] {
+  readonly strongest = memoised((domains: readonly string[]): string[] => {
     return domains.filter(
       (large, i) =>
         !domains.some(
           (small, j) => i !== j && this.includes([large, small]) && (j < i || !this.includes([small, large])),
         ),
     );
-  }
+  }, String);
 
   private readonly includes = memoised(
     ([large, small]: readonly [string, string]) =>

@@ -1,7 +1,7 @@
 // One try at a claim, with the lemmas that there are: split into cases, and use the claim itself wherever it is smaller.
 
 import { Case } from "../kernel/case.js";
-import { changeOf, changesOf, LESS, NO_MORE } from "../kernel/descent.js";
+import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
 import type { Value } from "../kernel/facts.js";
 import { type Claim, type Equations, isCall, type Proof, type Question } from "../kernel/terms.js";
 import { Board } from "./board.js";
@@ -42,7 +42,9 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
   const splits = [
     ...board.wants.map(({ question, depth }) => splitFor(question, depth)),
     ...waiting.flatMap(({ fn, args, value, question, depth }) => {
-      if (!domains.names.includes(fn)) return [splitFor(question, depth)];
+      // A test that has been decided on the way seldom needs looking into.
+      const isSpent = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";
+      if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isSpent))];
       // A domain is looked into only once its value's shape is known.
       const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
       return isBegun
@@ -122,7 +124,7 @@ export class Induction {
         measure !== undefined && measure < claim.variables ? measure : undefined,
       );
       if (proof) return proof;
-      this.stuck.push(...trail.slice(0, MOST_STUCK));
+      this.stuck.push(...new Set([...trail.slice(0, MOST_STUCK), ...trail.slice(-1)]));
     }
     return undefined;
   }

@@ -60,10 +60,9 @@ export class LawSearch {
     const bodyOf = (name: string): Term => own.functions.get(name)?.body as Term;
     const [left, right] = ["left", "right"].map((name) => theory.flat(bodyOf(name), n)) as [Term, Term];
     const given = premisesFor(theory, bodyOf("when"), true, n);
-    const prover = new Prover(theory, [left, right, ...given.flat()], meter);
-    this.prover = prover;
-
     const total: Claim = { variables: n, given, show: [[left, right]] };
+    const prover = new Prover(theory, total, meter);
+    this.prover = prover;
     const isEarly = (): boolean => performance.now() - start < 1000 * meter.limits.seconds * SHARE_FOR_TOTAL;
     const ways = (
       law.isBothWays

@@ -8,7 +8,7 @@ import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term
 import type { Board } from "./board.js";
 import { renumbered } from "./certificate.js";
 import { claimOf, functionsIn, isDirected, keyOf, sizeOf, termsOf } from "./claims.js";
-import { covers, Domains, domainsAmong } from "./domains.js";
+import { covers, Domains, domainsFor } from "./domains.js";
 import { Generaliser } from "./generalise.js";
 import { Induction } from "./induction.js";
 import { counterparts, subgoalOf } from "./partial.js";
@@ -45,9 +45,10 @@ export class Prover {
 
   constructor(
     private readonly theory: Theory,
-    terms: readonly Term[],
+    law: Claim,
     private readonly meter: Meter,
   ) {
+    const terms = termsOf(law);
     const reached = (some: readonly Term[]): string[] => [
       ...new Set([...functionsIn(some)].flatMap((fn) => [fn, ...theory.reach(fn)])),
     ];
@@ -62,7 +63,7 @@ export class Prover {
     };
     const lemmas = theory.lemmas.filter((lemma) => lemma.kind !== "domain" && bears(lemma));
     const all = reached([...terms, ...lemmas.flatMap(({ claim, kind }) => (kind === "law" ? termsOf(claim) : []))]);
-    const names = domainsAmong(theory, all);
+    const names = domainsFor(theory, all, law);
     this.lemmas = lemmas.filter(({ claim }) =>
       [...functionsIn(termsOf(claim))].every(
         (fn) => all.includes(fn) || names.includes(fn) || theory.definitions.has(fn),
@@ -78,7 +79,7 @@ export class Prover {
       called.filter((fn) => theory.isRecursive(fn)),
       this.tick,
     );
-    for (const claim of this.domains.basics(all)) {
+    for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Term => [fn])))) {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
     }
@@ -224,7 +225,7 @@ export class Prover {
           (goal.triedAt !== undefined && goal.rank > job.rank + 6))
       ) {
         job.isDone = true;
-        for (const conjecture of this.synthesis.conjectures(job.pattern)) propose(conjecture, job.parent, -1);
+        for (const conjecture of this.synthesis.conjectures(job.pattern)) propose(conjecture, job.parent, 1);
         continue;
       }
       if (!goal) break;
@@ -251,7 +252,7 @@ export class Prover {
       if (goal === root) this.stuck = generalisers[1] ?? generalisers[0];
       for (const [i, generaliser] of generalisers.entries()) {
         const far = Math.max(0, generaliser.board.path.length - 2);
-        for (const { claim, isGoal } of generaliser.conjectures()) propose(claim, goal, far + (isGoal ? 0 : 1));
+        for (const { claim, isGoal } of generaliser.conjectures()) propose(claim, goal, far + (isGoal ? -3 : 0));
         // A nested induction may do what the first did not.
         const subgoal = i > 0 && isDirected(goal.claim) && subgoalOf(generaliser);
         if (subgoal && this.tester.passes(subgoal))

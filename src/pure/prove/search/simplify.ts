@@ -69,12 +69,10 @@ export class Simplifier {
     for (let changes = -1; changes !== facts.changes && !facts.isAbsurd; ) {
       context.tick();
       changes = facts.changes;
-      for (const [number, { value }] of board.calls()) {
-        const { state, depth } = board.noteOf(number);
-        // A test whose value has come to be known may get further than it did.
+      for (const [number] of board.calls()) {
+        const { state, depth, wasDecided } = board.noteOf(number);
         const isReady =
-          !state ||
-          (state !== "done" && (!board.isOpen(state) || board.present.evaluation().truthOf(value) !== undefined));
+          !state || (state !== "done" && (!board.isOpen(state) || wasDecided !== board.isDecided(number)));
         if (isReady && depth < LIMITS.unfolding && facts.all.length < 2 * this.limit && !facts.isAbsurd)
           board.unfold(number, context.theory.isRecursive);
       }
@@ -120,9 +118,10 @@ export class Simplifier {
       (isTest && board.facts.shapeOf(value) !== undefined && typed)
     )
       return;
-    const typing = this.typingOf(args);
-    if (typed === JSON.stringify(typing)) return;
-    board.amend(number, { typed: JSON.stringify(typing) });
+    const typing = isTest && context.domains.names.includes(fn) ? [[]] : this.typingOf(args);
+    const key = typing.join(";") || ";";
+    if (typed === key) return;
+    board.amend(number, { typed: key });
     for (const claim of context.domains.ranges(fn, typing)) {
       const [domain] = domainIn(claim.show[0] as [Term, Term], context.domains.names) ?? [];
       const lemma = this.liesIn(domain ?? "", value) ? undefined : context.lemmaFor(claim);

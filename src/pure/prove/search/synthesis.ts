@@ -113,7 +113,7 @@ export class Synthesis {
     const { samples, byValues } = this.termsOver(typing);
     const values = samples.map((sample) => this.tester.runner.run(term, sample));
     const others = (byValues.get(String(values)) ?? []).filter(
-      (other) => keyOf(other) !== keyOf(term) && sizeOf(other) <= sizeOf(term) + 3,
+      (other) => subterms(other).every((part) => keyOf(part) !== keyOf(term)) && sizeOf(other) <= sizeOf(term) + 3,
     );
     const claims = others.map((other) => claimOf(premisesOf(typing), [[term, other] as Equality]));
     return claims.filter((claim) => this.tester.passes(claim)).slice(0, 2);
@@ -182,6 +182,8 @@ export class Synthesis {
                 (values[i] as Datum) < 0
               )
                 return;
+            // A call that changes nothing says nothing.
+            if (args.some((arg) => arg.values.every((value, i) => value === values[i]))) return;
             add(
               substitute(shape, (i) => (args[i] as Entry).term),
               values,

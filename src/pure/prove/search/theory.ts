@@ -14,8 +14,8 @@ export interface Lemma {
   group: readonly Lemma[];
 }
 
-/** Two domains that every program has. */
-export const [ATOM, TRUTH] = ["atom?", "truth?"];
+/** The domains that every program has. */
+export const [ATOM, TRUTH, LIST] = ["atom?", "truth?", "list?"];
 
 export class Theory implements Equations {
   readonly lenient: boolean;
@@ -31,6 +31,7 @@ export class Theory implements Equations {
     this.lenient = translation.lenient;
     this.falsity = this.lenient ? "NIL" : "F";
     this.define(ATOM, 1, ["atom", 0]);
+    this.define(LIST, 1, ["if", ["atom", 0], ["eq", 0, "NIL"], [LIST, ["cdr", 0]]]);
     this.define(TRUTH, 1, ["if", 0, this.lenient ? ["eq", 0, "T"] : "T", "T"]);
   }
 
