@@ -55,3 +55,21 @@ export function edits(term: Term, change: (part: Term, parent: Application, posi
     [...change(arg, term, i), ...edits(arg, change)].map((other) => term.with(i + 1, other) as unknown as Term),
   );
 }
+
+/** Whether what one claim shows comes from what another shows, by putting terms for its variables. */
+export function isInstance(special: Claim, general: Claim): boolean {
+  const [sides, patterns] = [special.show.flat(), general.show.flat()];
+  return [sides, sides.toReversed()].some((terms) => {
+    const bound = new Map<number, string>();
+    const matches = (pattern: Term, term: Term | undefined): boolean => {
+      if (typeof pattern === "number")
+        return (
+          term !== undefined && (bound.get(pattern) ?? bound.set(pattern, keyOf(term)).get(pattern)) === keyOf(term)
+        );
+      return typeof pattern === "string"
+        ? pattern === term
+        : typeof term === "object" && pattern.every((part, i) => matches(part, term[i]));
+    };
+    return patterns.every((pattern, i) => matches(pattern, terms[i]));
+  });
+}

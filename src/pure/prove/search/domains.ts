@@ -90,6 +90,12 @@ export class Domains {
     );
   }
 
+  /** What an argument of a function is usually known to be. NIL lies in many domains, and says little. */
+  at(fn: string, position: number): string[] {
+    const met = [...(this.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
+    return [...(met.filter((domains) => domains.length > 0).sort((a, b) => a.length - b.length)[0] ?? [])];
+  }
+
   /** The domains that are not implied by others among them. */
   readonly strongest = memoised((domains: readonly string[]): string[] => {
     return domains.filter(

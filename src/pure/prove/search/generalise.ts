@@ -118,6 +118,8 @@ export class Generaliser {
     }),
   );
 
+  private readonly isAlways = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
+
   /** What is known of some values that is more than their domains. */
   conditionsOn(variables: readonly Value[], cuts: readonly Value[]): Equality[] {
     const { facts } = this.board;
@@ -134,7 +136,9 @@ export class Generaliser {
             : [],
         ),
     );
-    return [...new Map([...calls, ...apart].map((each) => [keyOf([each]), each])).values()];
+    const all = [...new Map([...calls, ...apart].map((each) => [keyOf([each]), each])).values()];
+    // What is always so is no condition.
+    return all.filter((condition) => !this.isAlways(claimOf(this.typed(condition), [condition])));
   }
 
   /** The claims that two terms are equal, with more or less of what they share left open. */

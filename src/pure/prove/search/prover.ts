@@ -1,32 +1,21 @@
-// The search for one law. Conjectures wait in a queue, the smallest first. One that cannot be proved yet gives rise to
-// others, and is tried again when one of those has been proved. Nothing here is trusted.
+// The search for one law: it tries claims in the order of its agenda, and keeps the lemmas. Nothing here is trusted.
 
 import type { Meter } from "../../../core/limits.js";
 import { checkGroup } from "../kernel/replay.js";
-import type { Equality } from "../kernel/terms.js";
 import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term } from "../kernel/terms.js";
+import { Agenda } from "./agenda.js";
+import { usualLaws } from "./algebra.js";
 import type { Board } from "./board.js";
 import { renumbered } from "./certificate.js";
-import { claimOf, functionsIn, isDirected, keyOf, sizeOf, termsOf } from "./claims.js";
+import { functionsIn, isDirected, keyOf, termsOf } from "./claims.js";
 import { covers, Domains, domainsFor } from "./domains.js";
 import { Generaliser } from "./generalise.js";
 import { Induction } from "./induction.js";
 import { counterparts, subgoalOf } from "./partial.js";
 import type { Context, Simplifier } from "./simplify.js";
-import { type Pattern, Synthesis } from "./synthesis.js";
+import { Synthesis } from "./synthesis.js";
 import { domainIn, Tester } from "./tester.js";
 import type { Lemma, Theory } from "./theory.js";
-
-interface Goal {
-  readonly claim: Claim;
-  readonly parents: Set<Goal>;
-  /** The lower, the sooner. */
-  rank: number;
-  readonly depth: number;
-  /** How many lemmas there were when it was last tried. */
-  triedAt?: number;
-  isProved?: boolean;
-}
 
 /** The most cases, and the most that splits may cost. */
 const EFFORT = { least: [40, 3], usual: [400, 5], most: [400, 8] } as const;
@@ -39,6 +28,8 @@ export class Prover {
   /** Where the law's own proof last stuck. */
   stuck: Generaliser | undefined;
   private readonly synthesis: Synthesis;
+  /** Those that conjectures may speak of. */
+  private readonly functions: readonly string[];
   private readonly lemmas: Lemma[];
   private readonly known = new Map<string, Lemma | undefined>();
   private readonly open = new Set<string>();
@@ -72,13 +63,8 @@ export class Prover {
     this.tester = new Tester(theory, names, all);
     this.domains = new Domains(theory, this.tester, names);
     const called = reached(terms.filter((term) => typeof term !== "object" || !names.includes(term[0])));
-    this.synthesis = new Synthesis(
-      theory,
-      this.domains,
-      this.tester,
-      called.filter((fn) => theory.isRecursive(fn)),
-      this.tick,
-    );
+    this.functions = called.filter((fn) => theory.isRecursive(fn));
+    this.synthesis = new Synthesis(theory, this.domains, this.tester, this.functions, this.tick);
     for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Term => [fn])))) {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
@@ -189,90 +175,60 @@ export class Prover {
 
   /** Gives up when it has no conjecture left, or when `isPatient` says so. */
   prove(claim: Claim, isPatient: () => boolean): Lemma | undefined {
-    const keyFor = ({ given, show }: Claim): string =>
-      [show, show.map(([l, r]): Equality => [r, l])].map((each) => keyOf(claimOf(given, each))).sort()[0] as string;
-    const root: Goal = { claim, parents: new Set(), rank: 0, depth: 0 };
-    const goals = new Map([[keyFor(claim), root]]);
-    const patterns = new Map<string, { pattern: Pattern; rank: number; parent: Goal; isDone?: boolean }>();
-    const propose = (conjecture: Claim, parent: Goal, extra: number): void => {
-      const conditions = conjecture.given.filter((premise) => !domainIn(premise, this.domains.names));
-      const size = [...conjecture.show, ...conditions].flat().reduce((sum: number, term) => sum + sizeOf(term), 0);
-      const goal = goals.get(keyFor(conjecture)) ?? {
-        claim: conjecture,
-        parents: new Set(),
-        rank: Infinity,
-        depth: parent.depth + 1,
-      };
-      if (goal.triedAt === undefined) goal.rank = Math.min(goal.rank, size + extra + 3 * parent.depth);
-      goals.set(keyFor(conjecture), goal);
-      goal.parents.add(parent);
-    };
-    const urgent = [root];
-    const isWanted = (goal: Goal, seen = new Set<Goal>()): boolean =>
-      !goal.isProved &&
-      !seen.has(goal) &&
-      (goal === root || [...goal.parents].some((parent) => isWanted(parent, seen.add(goal))));
-    do {
-      const waiting = [...goals.values()].filter((goal) => goal.triedAt !== this.lemmas.length && isWanted(goal));
-      const goal = urgent.pop() ?? waiting.sort((a, b) => a.rank - b.rank)[0];
-      const [job] = [...patterns.values()]
-        .filter(({ isDone, parent }) => !isDone && !parent.isProved)
-        .sort((a, b) => a.rank - b.rank);
-      if (
-        job &&
-        (!goal ||
-          (goal.triedAt === undefined && goal !== root && job.rank < goal.rank) ||
-          (goal.triedAt !== undefined && goal.rank > job.rank + 6))
-      ) {
-        job.isDone = true;
-        for (const conjecture of this.synthesis.conjectures(job.pattern)) propose(conjecture, job.parent, 1);
+    const { theory, domains, tester, synthesis } = this;
+    const agenda = new Agenda(claim, domains.names);
+    for (let task = agenda.next(this.lemmas.length); task && isPatient(); task = agenda.next(this.lemmas.length)) {
+      if ("pattern" in task) {
+        for (const conjecture of synthesis.conjectures(task.pattern))
+          agenda.propose(conjecture, task.parent, "explored");
         continue;
       }
-      if (!goal) break;
-      if (goal.isProved || goal.triedAt === this.lemmas.length) continue;
-      const { lemma, stuck } = this.attempt(
-        goal.claim,
-        goal === root ? "law" : "found",
-        goal === root ? (goal.triedAt === undefined ? EFFORT.usual : EFFORT.most) : EFFORT.least,
-      );
-      LOG?.(goal, lemma);
+      const isLaw = task === agenda.law;
+      const effort = !isLaw
+        ? task.tries < 2
+          ? EFFORT.least
+          : EFFORT.usual
+        : task.tries % 4 === 1
+          ? EFFORT.most
+          : EFFORT.usual;
+      const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effort);
+      LOG?.(task, lemma);
       if (lemma) {
-        goal.isProved = true;
-        // One that follows from the others with no induction would only slow them down.
-        const isNews = goal === root || lemma.proof?.cases || goal.claim.show.flat().every((side) => sizeOf(side) > 4);
+        // A small one that follows from the others with no cases would only slow them down.
+        const isNews = isLaw || lemma.proof?.cases !== undefined || task.closes;
         if (isNews) this.lemmas.push(lemma);
-        else this.theory.lemmas.splice(this.theory.lemmas.indexOf(lemma), 1);
-        if (goal === root) return lemma;
-        if (isNews) urgent.push(root, ...goal.parents);
+        else theory.lemmas.splice(theory.lemmas.indexOf(lemma), 1);
+        if (isLaw) return lemma;
+        agenda.proved(task, isNews);
         continue;
       }
-      goal.triedAt = this.lemmas.length;
-      goal.rank += goal === root ? 12 : 5;
-      const generalisers = stuck.map((board) => new Generaliser(board, this.contextFor([], false), this.tester));
-      if (goal === root) this.stuck = generalisers[1] ?? generalisers[0];
+      agenda.failed(task, this.lemmas.length);
+      const generalisers = stuck.map((board) => new Generaliser(board, this.contextFor([], false), tester));
+      if (isLaw) this.stuck = generalisers[1] ?? generalisers[0];
+      if (isLaw && task.tries === 1)
+        for (const usual of usualLaws(theory, domains, this.functions))
+          if (tester.passes(usual)) agenda.propose(usual, task, "usual");
       for (const [i, generaliser] of generalisers.entries()) {
-        const far = Math.max(0, generaliser.board.path.length - 2);
-        for (const { claim, isGoal } of generaliser.conjectures()) propose(claim, goal, far + (isGoal ? -3 : 0));
+        const far = Math.max(0, generaliser.board.path.length - 3);
+        for (const { claim, isGoal } of generaliser.conjectures())
+          agenda.propose(claim, task, isGoal ? "closing" : "seen", far);
         // A nested induction may do what the first did not.
-        const subgoal = i > 0 && isDirected(goal.claim) && subgoalOf(generaliser);
-        if (subgoal && this.tester.passes(subgoal))
-          propose(
-            this.tester.trimmed(subgoal, (premise) => !domainIn(premise, this.domains.names)),
-            goal,
+        const subgoal = i > 0 && isDirected(task.claim) && subgoalOf(generaliser);
+        if (subgoal && tester.passes(subgoal))
+          agenda.propose(
+            tester.trimmed(subgoal, (premise) => !domainIn(premise, domains.names)),
+            task,
+            "closing",
             far,
           );
       }
-      const found = [
-        ...this.synthesis.patternsOf(goal.claim),
-        ...generalisers.slice(0, 3).flatMap((each) => this.synthesis.patternsIn(each)),
-      ];
-      for (const pattern of found) {
-        const key = JSON.stringify(pattern);
-        if (!patterns.has(key))
-          patterns.set(key, { pattern, parent: goal, rank: 4 + 1.5 * sizeOf(pattern.term) + 3 * goal.depth });
-      }
-    } while (isPatient());
+      for (const pattern of [
+        ...synthesis.patternsOf(task.claim),
+        ...generalisers.slice(0, 3).flatMap((each) => synthesis.patternsIn(each)),
+      ])
+        agenda.explore(pattern, task);
+    }
     return undefined;
   }
 }
-const LOG = (globalThis as { LOG?: (goal: Goal, lemma?: Lemma) => void }).LOG;
+const LOG = (globalThis as { LOG?: (goal: unknown, lemma?: Lemma) => void }).LOG;

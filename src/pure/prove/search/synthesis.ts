@@ -40,13 +40,6 @@ export class Synthesis {
     private readonly tick: () => void,
   ) {}
 
-  /** What an argument of a function has always been known to be. */
-  private domainsAt(fn: string, position: number): string[] {
-    const met = [...(this.domains.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
-    const some = met.filter((domains) => domains.length > 0).sort((a, b) => a.length - b.length);
-    return met.some((domains) => domains.length === 0) && some.length === 0 ? [] : [...(some[0] ?? [])];
-  }
-
   /** Each call that waits, on variables alone or with one argument opened. */
   patternsIn(generaliser: Generaliser): Pattern[] {
     const { board, waiting } = generaliser;
@@ -54,7 +47,7 @@ export class Synthesis {
       const typing: (readonly string[])[] = [];
       const fresh = (value: number, owner: string, position: number): Term => {
         const own = typeof board.facts.shapeOf(value) === "string" ? [] : generaliser.typesOf(value);
-        return typing.push(own.length > 0 || owner === "cons" ? own : this.domainsAt(owner, position)) - 1;
+        return typing.push(own.length > 0 || owner === "cons" ? own : this.domains.at(owner, position)) - 1;
       };
       const opened = ({ fn: inner, parts, ...rest }: Spelling): Term => {
         const whole = generaliser.termOf({ ...rest, parts });
@@ -95,8 +88,9 @@ export class Synthesis {
       const widen = (term: Term): Term[] =>
         edits(term, (part, [fn], position) => {
           if (fn === "cons" || (typeof part === "number" ? !isRepeated(part) : variablesIn(part).length > 0)) return [];
-          const other = typing.push(typeof part === "number" ? (typing[part] ?? []) : this.domainsAt(fn, position)) - 1;
-          const fits = (joiner: string): boolean => String(this.domainsAt(joiner, 0)) === String(typing[other]);
+          const other =
+            typing.push(typeof part === "number" ? (typing[part] ?? []) : this.domains.at(fn, position)) - 1;
+          const fits = (joiner: string): boolean => String(this.domains.at(joiner, 0)) === String(typing[other]);
           return typeof part === "number"
             ? [other, ...joiners.filter(fits).map((joiner): Term => [joiner, part, other])]
             : [other];
@@ -165,7 +159,8 @@ export class Synthesis {
     for (let size = 2; size <= LIMITS.size && tries < LIMITS.tries; size++) {
       for (const shape of shapes) {
         const [fn, arity] = [String((shape as Application)[0]), variablesIn(shape).length];
-        const needed = upTo(arity).map((i) => (fn === "cons" ? [] : this.domainsAt(fn, i)));
+        const walked = fn === "cons" ? undefined : theory.walkedBy(fn);
+        const needed = upTo(arity).map((i) => (fn === "cons" ? [] : this.domains.at(fn, i)));
         const fill = (args: Entry[], left: number): void => {
           if (args.length === arity) {
             const values: Datum[] = [];
@@ -196,7 +191,9 @@ export class Synthesis {
             for (const entry of bySize[own] ?? []) {
               const isTruth =
                 entry.term === "T" || entry.term === "F" || (isCall(entry.term) && theory.givesTruth(entry.term[0]));
-              if (!isTruth && needed[args.length]?.every((domain) => entry.domains.includes(domain)))
+              // A call that could be unfolded is a longer way to write something else.
+              const unfolds = args.length === walked && !isCall(entry.term) && typeof entry.term !== "number";
+              if (!isTruth && !unfolds && needed[args.length]?.every((domain) => entry.domains.includes(domain)))
                 fill([...args, entry], left - own);
             }
           }

@@ -1,8 +1,9 @@
 // All that the search knows of one program: its functions, and the lemmas that have been proved so far.
+
 import { memoised } from "../../../core/lazy.js";
 import type { Translation } from "../kernel/equations.js";
 import { argsOf, type Claim, type Equation, type Equations, isCall, type Proof, type Term } from "../kernel/terms.js";
-import { functionsIn, keyOf, substitute, variablesIn } from "./claims.js";
+import { functionsIn, keyOf, substitute, subterms, variablesIn } from "./claims.js";
 
 export interface Lemma {
   readonly id: number;
@@ -81,6 +82,14 @@ export class Theory implements Equations {
   });
 
   readonly isRecursive = memoised((fn: string): boolean => this.isOwn(fn) && this.reach(fn).has(fn));
+
+  /** The parameter that a function looks at first. */
+  walkedBy(fn: string): number | undefined {
+    const [test] = subterms(this.bodyOf(fn)).filter(
+      (part) => typeof part === "object" && (part[0] === "let" || part[0] === "atom"),
+    );
+    return typeof test === "object" && typeof test[1] === "number" ? test[1] : undefined;
+  }
 
   areMutual(f: string, g: string): boolean {
     return this.reach(f).has(g) && this.reach(g).has(f);
