@@ -2,6 +2,7 @@
 
 import type { Verdict } from "./core/agreement.js";
 import type { Target } from "./core/language.js";
+import type { Settled } from "./core/laws.js";
 import type { RunReport } from "./core/outcome.js";
 import type { LimitOptions } from "./core/request.js";
 import type { TraceStep } from "./core/subject.js";
@@ -14,6 +15,7 @@ import type { Equivalence, EquivRequest } from "./destructive/language.js";
 import type { CallsRequest } from "./experiments/calls/calls.js";
 import type { Profile } from "./experiments/calls/profile.js";
 import type { Call } from "./experiments/calls/tree.js";
+import { certificatesOf } from "./experiments/prove.js";
 import type { CorpusRecord, Filter } from "./experiments/record.js";
 import type { SearchReport } from "./experiments/search.js";
 import type { TraceRequest } from "./experiments/trace.js";
@@ -160,6 +162,18 @@ export function grade(submission: ProgramText, given: Supervision & Omit<GradeRe
   return called(given, async (options) => {
     const file = sourceOf(submission, "<submission>");
     return gradeOne(file.name, () => file, settingsOf(options as Options), options.signal);
+  });
+}
+
+/** An answer for each law. `certificates` is the text that `replay` takes, to check them again with no search. */
+export function prove(
+  program: ProgramText,
+  given: Options & { readonly replay?: ProgramText } = {},
+): Promise<{ laws: Omit<Settled, "evidence">[]; certificates: string }> {
+  return called(given, async (options) => {
+    const replay = options.replay === undefined ? undefined : sourceOf(options.replay, "<certificates>");
+    const laws = await collect(perform("prove", { ...requestOf(program, options), replay }, options));
+    return { laws: laws.map(({ evidence: _, ...law }) => law), certificates: certificatesOf(laws) };
   });
 }
 

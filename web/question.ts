@@ -32,6 +32,8 @@ export function storedProgram({ language, bindings, library, form, expected, dia
       // Its library is entries of an alist, not forms. The same names bring the same entries again.
       return { language, from: "s", source: `${bindings}${form}${expecting("; expect:")}\n` };
     case "law": {
+      if (language === "pure" || form.startsWith("derive "))
+        return { language, from: "m", source: `${bindings}${library}${form}\n` };
       const { left, sign } = partsOfLaw(form);
       const denial = `${left} ${DENIALS[sign]}${form.slice(left.length + 2)}`;
       return { language, from: "m", source: `${bindings}${expected === "FAILS" ? denial : form}\n` };

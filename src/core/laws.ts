@@ -1,10 +1,12 @@
 // What `prove` needs to know of a law, whatever its language.
+
 import type { Limit } from "./limits.js";
 import type { RunReport } from "./outcome.js";
 import type { RunLimits } from "./request.js";
 import type { Attempt, Question, Subject, Way } from "./subject.js";
 import { diagnostic, fail } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
+import { textOf } from "./text/source.js";
 
 /** A proof for people: a line, and the lines that it rests on. */
 export interface Reasoning {
@@ -12,8 +14,7 @@ export interface Reasoning {
   readonly parts?: readonly Reasoning[];
 }
 
-export interface Settled {
-  readonly law: string;
+export interface Answer {
   readonly answer: "holds" | "fails" | "unknown";
   readonly counterexample?: { readonly bindings: Readonly<Record<string, string>> };
   readonly limit?: Limit;
@@ -25,6 +26,8 @@ export interface Settled {
   readonly evidence?: unknown;
 }
 
+export type Settled = Answer & { readonly law: string };
+
 /** A law as a form to check. Its value is HOLDS or FAILS. */
 export abstract class LawSubject implements Subject {
   readonly checkers: readonly string[] = ["prove"];
@@ -34,25 +37,33 @@ export abstract class LawSubject implements Subject {
 
   constructor(readonly span: Span) {}
 
+  /** As it was written, on one line. */
+  get title(): string {
+    const text = textOf(this.span)
+      .replace(/\s#(?:\s.*)?$/gm, "")
+      .replace(/\s+/g, " ");
+    return text === "" ? this.question().form : text;
+  }
+
   abstract question(): Question;
 
-  abstract settle(limits: RunLimits): Settled;
+  abstract settle(limits: RunLimits): Answer;
 
   /** The answer that the evidence bears out, or else `unknown`. It may be anything at all. */
-  abstract replay(evidence: unknown, limits: RunLimits): Settled;
+  abstract replay(evidence: unknown, limits: RunLimits): Answer;
 
   caveats = () => [];
 
   run({ level, evidence }: Omit<Way, "engine">, limits: RunLimits): Attempt {
     if (level > 0) fail(this.span, "a law is not run under an interpreter, so it has no levels above 0");
     const settled = evidence === undefined ? this.settle(limits) : this.replay(JSON.parse(evidence), limits);
-    const { law, answer, limit = "fuel", outline } = settled;
+    const { answer, limit = "fuel", outline } = settled;
     const proof = { outline, ...(settled.evidence !== undefined && { evidence: JSON.stringify(settled.evidence) }) };
     const outcome =
       answer === "unknown"
         ? ({ outcome: "unfinished", limit } as const)
         : ({ outcome: "value", value: answer.toUpperCase() } as const);
-    const run: RunReport = { form: law, engine: "prove", level, ...outcome, steps: 0, proof };
+    const run: RunReport = { form: this.question().form, engine: "prove", level, ...outcome, steps: 0, proof };
     return {
       run,
       explain: () => diagnostic(answer === "unknown" ? "unfinished" : "note", this.span, outline[0]?.text ?? answer),

@@ -14,6 +14,7 @@ import { type Grade, type GradeRequest, loadGrader, specialiseForms } from "../p
 import { traceCalls } from "./calls/calls.js";
 import { profileForms } from "./calls/profile.js";
 import { displayItems } from "./languages.js";
+import { proveLaws } from "./prove.js";
 import { runForms } from "./run.js";
 import { climbTowers } from "./tower.js";
 import { traceForms } from "./trace.js";
@@ -105,6 +106,12 @@ export const ANSWERS = {
   specialise(posted: Posted, host: Host<never>) {
     const items = all(specialiseForms, requestFor(posted), host);
     return { residual: items.flatMap((item) => ("text" in item ? [item.text] : [])).join("\n") };
+  },
+
+  prove(posted: Posted, host: Host<never>) {
+    // The interpreter that the playground has open is for the levels, and is not what is to be proved.
+    const laws = all(proveLaws, { ...requestFor(posted), interpreter: undefined }, host);
+    return { items: laws.map(({ evidence: _, ...law }) => law) };
   },
 
   diagram(posted: Posted, host: Host<never>) {

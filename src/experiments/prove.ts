@@ -35,12 +35,13 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
     : loadWithLaws(request, host).laws;
   if (laws.length === 0)
     refuse("there is no law to prove", "a law is an item such as  append[x; NIL] == x when proper[x]");
-  if (evidence && !laws.some((law) => evidence.has(law.question().form)))
+  if (evidence && !laws.some((law) => evidence.has(law.title)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   for (const [done, law] of laws.entries()) {
     host.progress({ label: "laws", done, total: laws.length });
-    host.emit(
-      evidence ? law.replay(evidence.get(law.question().form), limitsOf(request)) : law.settle(limitsOf(request)),
-    );
+    host.emit({
+      law: law.title,
+      ...(evidence ? law.replay(evidence.get(law.title), limitsOf(request)) : law.settle(limitsOf(request))),
+    });
   }
 }

@@ -50,6 +50,7 @@ export const BODIES: { readonly [R in Route]: (body: unknown) => BodyOf<R> } = {
   preview: programIn,
   run: programIn,
   tower: programIn,
+  prove: programIn,
   specialise: programIn,
   diagram: programIn,
   trace: programIn,

@@ -4,6 +4,7 @@ import type { ComponentChild } from "preact";
 import { clip, counted } from "../../src/core/text/words.js";
 import { api, type Program } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
+import { Reasons } from "../parts/reasoning.js";
 import { RecordList } from "../parts/record-list.js";
 import { Runs } from "../parts/runs.js";
 import { Scroller } from "../parts/scroller.js";
@@ -101,6 +102,19 @@ const specialise: Action = async (program, chosen, signal) => {
   );
 };
 
+const prove: Action = async (program, _, signal) => {
+  const { items } = await api.answer("prove", program, signal);
+  return () =>
+    items.map(({ law, answer, outline }, index) => (
+      <details key={index} class={`card law ${answer}`} open={items.length < 4 || answer !== "holds"}>
+        <summary>
+          <strong>{answer}</strong> <code>{law}</code>
+        </summary>
+        <Reasons items={outline} />
+      </details>
+    ));
+};
+
 export const ACTIONS = {
   Run: { act: run, doing: "Running", title: "Ctrl+Enter" },
   Check: { act: check, doing: "Checking", title: "Run every form by every engine, and compare" },
@@ -110,5 +124,6 @@ export const ACTIONS = {
     doing: "Specialising",
     title: "Show what is left of the interpreter, given this program",
   },
+  Prove: { act: prove, doing: "Proving", title: "Prove each law, such as  f[f[x]] == f[x]" },
 } as const;
 export type ActionName = keyof typeof ACTIONS;

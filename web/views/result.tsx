@@ -6,6 +6,7 @@ import { api } from "../api.js";
 import { Picture } from "../diagram/picture.js";
 import { Heading } from "../parts/heading.js";
 import { Link } from "../parts/link.js";
+import { Reasons } from "../parts/reasoning.js";
 import { Runs } from "../parts/runs.js";
 import { SideBySide } from "../parts/side-by-side.js";
 import { StepsChart } from "../parts/steps-chart.js";
@@ -22,7 +23,7 @@ const FEW_DEFINITIONS = 2;
 const KINDS: Partial<Record<CorpusRecord["dialect"], string>> = {
   external: "destructive Lisp",
   internal: "destructive Lisp, internal language",
-  law: "a law of destructive Lisp",
+  law: "a law",
 };
 
 /** A stored value is text, which hides sharing. So the form is run again for its cells. */
@@ -87,9 +88,11 @@ function Details({ record }: { record: CorpusRecord }) {
           </p>
         </div>
         <p class="actions">
-          <Link class="button primary" to={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
-            {isLaw ? "Compare the sides" : "Trace"}
-          </Link>
+          {!(isLaw && (language === "pure" || form.startsWith("derive "))) && (
+            <Link class="button primary" to={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
+              {isLaw ? "Compare the sides" : "Trace"}
+            </Link>
+          )}
           <Link class="button" to={`/playground?result=${id}`}>
             Open in the playground
           </Link>
@@ -98,6 +101,14 @@ function Details({ record }: { record: CorpusRecord }) {
       <p class={`notice explanation ${verdict}`}>
         <Badge verdict={verdict} /> <span>{explanation ?? VERDICTS[verdict].meaning}</span>
       </p>
+      {runs[0]?.proof && (
+        <section>
+          <h2>Proof</h2>
+          <div class="card law">
+            <Reasons items={runs[0].proof.outline} />
+          </div>
+        </section>
+      )}
       {hasCells && <ValuePicture record={record} />}
       {isLaw || isInternal ? (
         <h2>{isLaw ? "Law" : "Program"}</h2>
@@ -111,7 +122,7 @@ function Details({ record }: { record: CorpusRecord }) {
       </Awaited>
       <div class={isLaw ? undefined : "columns"}>
         <section>
-          <h2>Runs {isLaw && <small>a step is one case</small>}</h2>
+          <h2>Runs {isLaw && !runs[0]?.proof && <small>a step is one case</small>}</h2>
           <Runs runs={runs} />
         </section>
         {!isLaw && (

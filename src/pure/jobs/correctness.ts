@@ -1,8 +1,9 @@
 // Theorem 5 for a user's interpreter and one function: the function is equivalent to what the specialiser leaves of level 1.
 
-import type { LawSubject, Settled } from "../../core/laws.js";
+import type { Answer, LawSubject } from "../../core/laws.js";
 import { limitsOf, type Request } from "../../core/request.js";
 import { refuse } from "../../core/text/diagnostic.js";
+import { NOWHERE } from "../../core/text/source.js";
 import { specialise } from "../specialise/specialise.js";
 import { dialectName } from "../syntax/dialect.js";
 import { showNode } from "../syntax/print-m.js";
@@ -50,25 +51,24 @@ export function correctnessLaws(request: Request): LawSubject[] {
     const text = showNode(form, dialect);
     const title = `${text} ≡ ${text} at level 1`;
     const right = typeof residual === "string" ? form : residual.form;
-    const law: Law = { kind: "law", span, form: call(named("≡"), [form, right], span) as Law["form"] };
+    const law: Law = { kind: "law", span: NOWHERE, form: call(named("≡"), [form, right], span) as Law["form"] };
     const [inner] = lawsOf(
       [law],
       [...alist, ...(typeof residual === "string" ? [] : residual.alist)],
       library,
       dialect,
     ) as [LawSubject];
-    const told = (settle: () => Settled): Settled => {
+    const told = (settle: () => Answer): Answer => {
       if (typeof residual === "string")
         return {
-          law: title,
           answer: "unknown",
           outline: [{ text: `Level 1 cannot be specialised away: ${residual}.` }],
         };
       const settled = settle();
-      return { ...settled, law: title, outline: [...settled.outline, TRUST] };
+      return { ...settled, outline: [...settled.outline, TRUST] };
     };
     return new PureLaw(
-      law,
+      NOWHERE,
       () => ({ ...inner.question(), form: title }),
       (limits) => told(() => inner.settle(limits)),
       (evidence, limits) => told(() => inner.replay(evidence, limits)),

@@ -1,11 +1,12 @@
 // Laws of pure LISP, as the experiments see them.
 
 import type { SExpr } from "../../core/data/sexpr.js";
-import { LawSubject, type Settled } from "../../core/laws.js";
+import { type Answer, LawSubject } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Question } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
+import type { Span } from "../../core/text/source.js";
 import { Session } from "../prove/session.js";
 import { statementOf } from "../prove/statement.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
@@ -16,12 +17,12 @@ import { readProgram } from "../translate/program.js";
 
 export class PureLaw extends LawSubject {
   constructor(
-    law: Law,
+    span: Span,
     readonly question: () => Question,
-    readonly settle: (limits: RunLimits) => Settled,
-    readonly replay: (evidence: unknown, limits: RunLimits) => Settled,
+    readonly settle: (limits: RunLimits) => Answer,
+    readonly replay: (evidence: unknown, limits: RunLimits) => Answer,
   ) {
-    super(law.span);
+    super(span);
   }
 }
 
@@ -68,12 +69,13 @@ export function lawsOf(
       library: showBindings(link(roots[i] ?? []).borrowed, dialect),
       interpreter: "",
     });
-    return new PureLaw(
-      laws[i] as Law,
+    const subject: LawSubject = new PureLaw(
+      (laws[i] as Law).span,
       question,
-      (limits) => ({ law, ...session().settle(statement, law, limits) }),
-      (evidence) => ({ law, ...session().replay(statement, evidence, read) }),
+      (limits) => session().settle(statement, subject.title, limits),
+      (evidence) => session().replay(statement, evidence, read),
     );
+    return subject;
   });
 }
 

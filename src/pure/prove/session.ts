@@ -2,7 +2,7 @@
 
 import { show } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
-import type { Settled } from "../../core/laws.js";
+import type { Answer } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import { type Limit, limitMet, Meter } from "../../core/limits.js";
 import type { RunLimits } from "../../core/request.js";
@@ -15,11 +15,8 @@ import { Refusal } from "./kernel/terms.js";
 import { Writer } from "./outline.js";
 import { bindingsOf, Refuter, type Values } from "./refute.js";
 import { LawSearch } from "./search/law.js";
-import { missingLemma } from "./search/partial.js";
 import { suspectsFor } from "./search/suspects.js";
 import { type Lemma, Theory } from "./search/theory.js";
-
-export type Answer = Omit<Settled, "law">;
 
 /** The shares of a law's time at which the first look for a counterexample, and then the search for a proof, must end. */
 const SHARES = { glance: 0.1, search: 0.8 };
@@ -132,7 +129,8 @@ export class Session {
     }
     const late = refuted(refuter.amongLarge(suspects, 6000, 300, before(0.93)));
     if (late) return late;
-    const subgoal = search.stuck ? writer.lawOf(missingLemma(search.stuck)) : title;
+    const missing = search.missing();
+    const subgoal = missing ? writer.lawOf(missing) : title;
     const text = `${limit ? `The ${limit} limit was reached` : "No conjecture is left to try"}. The proof sticks at  ${subgoal}`;
     return unknown(text, { limit: limit ?? "fuel", subgoal });
   }

@@ -24,10 +24,11 @@ export interface Exploration {
   readonly pattern: Pattern;
   readonly parent: Goal;
   readonly rank: number;
+  readonly source: "explored" | "general";
 }
 
 /** What is added to a conjecture's size, by where it comes from, to give its rank. */
-const SOURCES = { usual: -7, closing: -3, seen: 0, explored: 0 };
+const SOURCES = { usual: -7, closing: -3, seen: 0, explored: -1, general: -6 };
 const COSTS = { depth: 2, failure: 5, failureOfLaw: 10, instance: 6, exploring: 3 };
 
 /** A claim is the same either way round. */
@@ -70,25 +71,35 @@ export class Agenda {
     };
     if (goal.tries === 0 && !goal.isSpecial)
       goal.rank = Math.min(goal.rank, size + SOURCES[source] + extra + COSTS.depth * parent.depth);
-    goal.closes ||= source === "closing";
+    goal.closes ||= source === "closing" || source === "general";
     goal.parents.add(parent);
     this.goals.set(text, goal);
   }
 
-  explore(pattern: Pattern, parent: Goal): void {
+  /** A pattern that `isOwn` generalises the parent itself. */
+  explore(pattern: Pattern, parent: Goal, isOwn: boolean): void {
     if (this.explored.size < this.explored.add(JSON.stringify(pattern)).size)
       this.explorations.push({
         pattern,
         parent,
-        rank: COSTS.exploring + sizeOf(pattern.term) + COSTS.depth * parent.depth,
+        source: isOwn ? "general" : "explored",
+        rank: (isOwn && parent === this.law ? -2 : COSTS.exploring) + sizeOf(pattern.term) + COSTS.depth * parent.depth,
       });
   }
 
   proved(goal: Goal, isNews: boolean): void {
     goal.isProved = true;
-    // A lemma that closes no case may be the first of several, so the law waits its turn.
-    if (isNews && goal.closes) this.urgent.push(...goal.parents);
-    else if (isNews) for (const parent of goal.parents) parent.rank = Math.min(parent.rank, goal.rank + 2);
+    if (!isNews) return;
+    if (goal.closes) this.urgent.push(...goal.parents);
+    // It may be just what its parents, or their most promising conjectures, were waiting for.
+    for (const other of this.goals.values()) {
+      const isSibling =
+        other.closes &&
+        other.tries > 0 &&
+        other.tries < 4 &&
+        [...other.parents].some((parent) => goal.parents.has(parent));
+      if (isSibling || goal.parents.has(other)) other.rank = Math.min(other.rank, goal.rank + (isSibling ? 1 : 2));
+    }
   }
 
   failed(goal: Goal, lemmas: number): void {

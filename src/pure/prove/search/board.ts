@@ -6,8 +6,10 @@ import type { Application, Question, Step, Term } from "../kernel/terms.js";
 import type { Lemma } from "./theory.js";
 
 export interface Note {
-  /** How many recursive calls lie between it and the claim. */
+  /** How many recursive calls lie between it and the claim, leaving out those that were sure to be made. */
   readonly depth: number;
+  /** The same, leaving out none. */
+  readonly nesting?: number;
   /** How many lemmas in a row have led to it. */
   readonly age: number;
   /** `done` once it has been unfolded; or the question on which that waits. */
@@ -92,6 +94,12 @@ export class Board {
       this.notes[i] ??= typeof note === "function" ? note(this.facts.all[i] as Fact) : note;
   }
 
+  /** Whether a case has been made on one of these values. */
+  hasSplit(values: readonly Value[]): boolean {
+    const split = this.path.map(([[term]]) => this.facts.root(this.present.valueOf(term) as Value));
+    return values.some((value) => split.includes(this.facts.root(value)));
+  }
+
   isOpen([x, y]: Question<Value>): boolean {
     return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
   }
@@ -102,11 +110,16 @@ export class Board {
 
   unfold(number: number, isRecursive: (fn: string) => boolean): void {
     const { fn, args } = this.facts.all[number] as Fact;
-    const [call, { changes }, { depth, age }] = [this.callOf(fn, args), this.facts, this.noteOf(number)];
+    const [call, { changes }, { depth, age, state, nesting = 0 }] = [
+      this.callOf(fn, args),
+      this.facts,
+      this.noteOf(number),
+    ];
     const wasDecided = this.isDecided(number);
     const { obstacle, made } = this.present.unfold(number);
     if (this.facts.changes > changes || this.facts.isAbsurd || made.length > 0) this.steps.push(["unfold", call]);
-    this.noteNew((fact) => ({ depth: depth + Number(fact.fn !== "cons" && isRecursive(fact.fn)), age }));
+    const isDeeper = (fact: Fact): boolean => state !== undefined && fact.fn !== "cons" && isRecursive(fact.fn);
+    this.noteNew((fact) => ({ depth: depth + Number(isDeeper(fact)), nesting: nesting + 1, age }));
     this.amend(number, {
       wasDecided,
       state: typeof obstacle === "object" && "question" in obstacle ? obstacle.question : "done",

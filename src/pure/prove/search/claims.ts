@@ -3,8 +3,15 @@ import { type Application, argsOf, type Claim, type Equality, isCall, type Term 
 
 export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
-export const subterms = (term: Term): Term[] =>
-  typeof term === "object" ? [term, ...argsOf(term).flatMap(subterms)] : [term];
+export function subterms(term: Term): Term[] {
+  const found: Term[] = [];
+  const visit = (part: Term): void => {
+    found.push(part);
+    if (typeof part === "object") for (let i = 1; i < part.length; i++) visit(part[i] as Term);
+  };
+  visit(term);
+  return found;
+}
 
 export const callsIn = (term: Term): Application[] => subterms(term).filter(isCall);
 
@@ -72,4 +79,16 @@ export function isInstance(special: Claim, general: Claim): boolean {
     };
     return patterns.every((pattern, i) => matches(pattern, terms[i]));
   });
+}
+
+/** That `more` has the value of `less`. Each call in `less` is given by itself, so that its computation can be a measure. */
+export function flattened(variables: number, premises: readonly Equality[], less: Term, more: Term): Claim {
+  const given: Equality[] = [];
+  const named = (term: Term): Term => {
+    if (typeof term !== "object") return term;
+    const inner: Term = [term[0], ...term.slice(1).map(named)];
+    return callsIn(inner).length === 0 ? inner : variables + given.push([inner, variables + given.length]) - 1;
+  };
+  const value = named(less);
+  return { variables: variables + given.length, given: [...given, ...premises], show: [[more, value]] };
 }

@@ -93,7 +93,16 @@ export class Domains {
   /** What an argument of a function is usually known to be. NIL lies in many domains, and says little. */
   at(fn: string, position: number): string[] {
     const met = [...(this.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
-    return [...(met.filter((domains) => domains.length > 0).sort((a, b) => a.length - b.length)[0] ?? [])];
+    // That some argument was an atom is only a base case.
+    const isBase = (domains: readonly string[]): boolean =>
+      String(domains) === ATOM && met.some((other) => other.length === 0);
+    const takesIn = (large: readonly string[]): number =>
+      met.filter((small) => large.every((domain) => small.some((other) => this.includes([domain, other])))).length;
+    return [
+      ...(met
+        .filter((domains) => domains.length > 0 && !isBase(domains))
+        .sort((a, b) => takesIn(b) - takesIn(a) || a.length - b.length)[0] ?? []),
+    ];
   }
 
   /** The domains that are not implied by others among them. */

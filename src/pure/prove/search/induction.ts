@@ -10,6 +10,13 @@ import { type Context, Simplifier } from "./simplify.js";
 import { domainIn } from "./tester.js";
 import type { Lemma } from "./theory.js";
 
+/** The most splits, the most that those on one path may cost together, and the most facts that all the cases may hold. */
+export interface Effort {
+  readonly cases: number;
+  readonly allowance: number;
+  readonly facts: number;
+}
+
 interface Split {
   readonly question: Question<Value>;
   /** 0 for one that the claim's own calls need, and more the further it lies from them. */
@@ -72,7 +79,7 @@ export class Induction {
   readonly stuck: Board[] = [];
   /** The measures, in the order in which they count. */
   private order: readonly number[] = [];
-  private casesLeft = 0;
+  private left = { cases: 0, facts: 0 };
   private readonly context: Context;
 
   constructor(
@@ -82,7 +89,15 @@ export class Induction {
     /** Is told of each case before anything else is done in it. */
     private readonly onCase?: (board: Board, simplifier: Simplifier) => void,
   ) {
-    this.context = { ...context, mayUse: (board, used, values) => used !== lemma || this.descends(board, values) };
+    const mayUse: Context["mayUse"] = (board, used, values) =>
+      used === lemma ? this.descends(board, values) : used.proof !== undefined || this.isBelow(board, used, values);
+    this.context = { ...context, mayUse };
+  }
+
+  /** Claims that are proved together each start from a call, and may use each other on the calls that it makes. */
+  private isBelow({ present }: Board, { claim }: Lemma, values: readonly Value[]): boolean {
+    const [[mine], [theirs]] = [this.computations(present.claim), this.computations(claim)];
+    return mine === undefined || theirs === undefined || changeOf(present, mine, claim, values, theirs) === LESS;
   }
 
   private descends({ present }: Board, values: readonly Value[]): boolean {
@@ -93,8 +108,7 @@ export class Induction {
     return false;
   }
 
-  /** `allowance` is the most that the splits on one path may cost together. */
-  run(cases: number, allowance: number): Proof | undefined {
+  run({ cases, allowance, facts }: Effort): Proof | undefined {
     const { claim } = this.lemma;
     const start = (): Board => new Board(new Case(this.equations, claim));
     const first = start();
@@ -115,7 +129,7 @@ export class Induction {
       this.order = this.onCase
         ? []
         : [...new Set([...(measure === undefined ? [] : [measure]), ...variables, ...upTo(claim.variables)])];
-      this.casesLeft = cases;
+      this.left = { cases, facts };
       const trail: Board[] = [];
       const proof = this.prove(
         start(),
@@ -148,6 +162,11 @@ export class Induction {
       : [];
   }
 
+  private isSpent(board: Board): boolean {
+    this.left.facts -= board.facts.all.length;
+    return --this.left.cases < 0 || this.left.facts < 0;
+  }
+
   private simplify(board: Board): boolean {
     const simplifier = new Simplifier(board, this.context);
     if (simplifier.run()) return true;
@@ -166,7 +185,7 @@ export class Induction {
       !split ||
       split.cost > Math.min(DEAREST_SPLIT, allowance) ||
       board.path.length > LONGEST_PATH ||
-      --this.casesLeft < 0
+      this.isSpent(board)
     )
       return undefined;
     const { question, cost } = split;

@@ -1,12 +1,12 @@
 // From a law to the claims that the search works on, and back to the two that the kernel wants.
+
 import type { Meter } from "../../../core/limits.js";
 import type { Statement, Translation } from "../kernel/equations.js";
 import type { Value } from "../kernel/facts.js";
 import type { Certificate } from "../kernel/replay.js";
 import type { Claim, Equality, Proof, Term } from "../kernel/terms.js";
 import { certificateOf, pruned } from "./certificate.js";
-import { callsIn } from "./claims.js";
-import type { Generaliser } from "./generalise.js";
+import { flattened } from "./claims.js";
 import { Prover } from "./prover.js";
 import type { Lemma, Theory } from "./theory.js";
 
@@ -46,9 +46,9 @@ export class LawSearch {
     private readonly law: Statement,
   ) {}
 
-  /** The case at which the proof stuck, even if a limit ended the search. */
-  get stuck(): Generaliser | undefined {
-    return this.prover?.stuck;
+  /** The lemma for want of which the proof stuck, even if a limit ended the search. */
+  missing(): Claim | undefined {
+    return this.prover?.missing();
   }
 
   run(meter: Meter): Found | undefined {
@@ -101,16 +101,4 @@ export class LawSearch {
     );
     return { ...certificateOf(theory, shorter, isPatient), main };
   }
-}
-
-/** That `more` has the value of `less`. Each call in `less` is given by itself, so that its computation can be a measure. */
-function flattened(variables: number, premises: readonly Equality[], less: Term, more: Term): Claim {
-  const given: Equality[] = [];
-  const named = (term: Term): Term => {
-    if (typeof term !== "object") return term;
-    const inner: Term = [term[0], ...term.slice(1).map(named)];
-    return callsIn(inner).length === 0 ? inner : variables + given.push([inner, variables + given.length]) - 1;
-  };
-  const value = named(less);
-  return { variables: variables + given.length, given: [...given, ...premises], show: [[more, value]] };
 }

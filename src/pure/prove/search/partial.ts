@@ -4,7 +4,7 @@ import type { Value } from "../kernel/facts.js";
 import type { Claim, Equality, Term } from "../kernel/terms.js";
 import type { Board } from "./board.js";
 import { claimOf, keyOf, variablesIn } from "./claims.js";
-import type { Generaliser, Spelling } from "./generalise.js";
+import type { Generaliser } from "./generalise.js";
 import type { Tester } from "./tester.js";
 import type { Theory } from "./theory.js";
 
@@ -65,16 +65,19 @@ export function subgoalOf(generaliser: Generaliser): Claim {
   return claimOf([...calls, ...generaliser.typed([...show, ...calls].flat())], show);
 }
 
-/** The same as briefly as it can be put, for the user. */
-export function missingLemma(generaliser: Generaliser): Claim {
-  const [difference] = generaliser.differences();
-  if (!difference) return subgoalOf(generaliser);
-  const sides = difference.map((value) => generaliser.termOf(generaliser.spellingsOf(value)[0] as Spelling)) as [
-    Term,
-    Term,
-  ];
-  const conditions = generaliser
-    .conditionsOn(variablesIn(["", ...sides]), [])
-    .filter(([term]) => sides.every((side) => keyOf(side) !== keyOf(term)));
-  return claimOf([...conditions, ...generaliser.typed([...sides, ...conditions.flat()])], [sides]);
+/** Ways to put the same for the user. */
+export function missingLemmas(generaliser: Generaliser): Claim[] {
+  const [[x, y] = []] = generaliser.differences();
+  if (x === undefined || y === undefined) return [subgoalOf(generaliser)];
+  const [lefts, rights] = [x, y].map((value) =>
+    generaliser.spellingsOf(value).map((each) => generaliser.termOf(each)),
+  ) as [Term[], Term[]];
+  return lefts.flatMap((left) =>
+    rights.map((right) => {
+      const conditions = generaliser
+        .conditionsOn(variablesIn(["", left, right]), [])
+        .filter(([term]) => ![left, right].map(keyOf).includes(keyOf(term)));
+      return claimOf([...conditions, ...generaliser.typed([left, right, ...conditions.flat()])], [[left, right]]);
+    }),
+  );
 }

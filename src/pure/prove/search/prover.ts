@@ -2,6 +2,7 @@
 
 import type { Meter } from "../../../core/limits.js";
 import { checkGroup } from "../kernel/replay.js";
+import type { Equality } from "../kernel/terms.js";
 import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term } from "../kernel/terms.js";
 import { Agenda } from "./agenda.js";
 import { usualLaws } from "./algebra.js";
@@ -10,23 +11,31 @@ import { renumbered } from "./certificate.js";
 import { functionsIn, isDirected, keyOf, termsOf } from "./claims.js";
 import { covers, Domains, domainsFor } from "./domains.js";
 import { Generaliser } from "./generalise.js";
+import type { Effort } from "./induction.js";
 import { Induction } from "./induction.js";
-import { counterparts, subgoalOf } from "./partial.js";
+import { counterparts, missingLemmas, subgoalOf } from "./partial.js";
 import type { Context, Simplifier } from "./simplify.js";
 import { Synthesis } from "./synthesis.js";
 import { domainIn, Tester } from "./tester.js";
 import type { Lemma, Theory } from "./theory.js";
 
-/** The most cases, and the most that splits may cost. */
-const EFFORT = { least: [40, 3], usual: [400, 5], most: [400, 8] } as const;
-type Effort = (typeof EFFORT)[keyof typeof EFFORT];
+const EFFORT = {
+  least: { cases: 40, allowance: 3, facts: 1500 },
+  usual: { cases: 400, allowance: 5, facts: 2500 },
+  most: { cases: 400, allowance: 8, facts: 6000 },
+  // A function as large as eval has many cases, and each of them little to do.
+  whole: { cases: 3000, allowance: 5, facts: 100_000 },
+} as const;
 const MOST_IN_GROUP = 12;
+/** A case with more facts than this gives many conjectures, and few good ones. */
+const MOST_FACTS = 200;
 
 export class Prover {
   readonly domains: Domains;
   readonly tester: Tester;
   /** Where the law's own proof last stuck. */
-  stuck: Generaliser | undefined;
+  private stuck: readonly Generaliser[] = [];
+  private stuckOn: Claim | undefined;
   private readonly synthesis: Synthesis;
   /** Those that conjectures may speak of. */
   private readonly functions: readonly string[];
@@ -99,7 +108,7 @@ export class Prover {
     if (!proved && this.open.size > 8) return undefined;
     this.known.set(
       key,
-      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.usual).lemma,
+      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.whole).lemma,
     );
     return this.known.get(key);
   }
@@ -133,7 +142,7 @@ export class Prover {
           theory,
           this.contextFor(group, isDirected(claim) && !this.isAboutDomains(claim)),
         );
-        const proof = induction.run(effort[0], effort[1]);
+        const proof = induction.run(effort);
         if (!proof) return { stuck: lemma === group[0] ? induction.stuck : [] };
         proofs.push(proof);
       }
@@ -170,7 +179,19 @@ export class Prover {
       ...this.contextFor([], false),
       lemmas: () => this.lemmas.filter(({ kind }) => kind === "domain"),
     };
-    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(...EFFORT.most);
+    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(EFFORT.whole);
+  }
+
+  /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
+  missing(): Claim | undefined {
+    const isCondition = (premise: Equality): boolean => !domainIn(premise, this.domains.names);
+    const claims = this.stuck
+      .slice(1)
+      .flatMap(missingLemmas)
+      .filter((claim) => this.tester.passes(claim));
+    return claims
+      .map((claim) => this.tester.trimmed(claim, isCondition))
+      .sort((a, b) => keyOf(a).length - keyOf(b).length)[0];
   }
 
   /** Gives up when it has no conjecture left, or when `isPatient` says so. */
@@ -180,7 +201,7 @@ export class Prover {
     for (let task = agenda.next(this.lemmas.length); task && isPatient(); task = agenda.next(this.lemmas.length)) {
       if ("pattern" in task) {
         for (const conjecture of synthesis.conjectures(task.pattern))
-          agenda.propose(conjecture, task.parent, "explored");
+          agenda.propose(conjecture, task.parent, task.source);
         continue;
       }
       const isLaw = task === agenda.law;
@@ -188,9 +209,11 @@ export class Prover {
         ? task.tries < 2
           ? EFFORT.least
           : EFFORT.usual
-        : task.tries % 4 === 1
-          ? EFFORT.most
-          : EFFORT.usual;
+        : task.tries === 0 && isDirected(claim)
+          ? EFFORT.whole
+          : task.tries % 4 === 1
+            ? EFFORT.most
+            : EFFORT.usual;
       const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effort);
       LOG?.(task, lemma);
       if (lemma) {
@@ -203,8 +226,11 @@ export class Prover {
         continue;
       }
       agenda.failed(task, this.lemmas.length);
-      const generalisers = stuck.map((board) => new Generaliser(board, this.contextFor([], false), tester));
-      if (isLaw) this.stuck = generalisers[1] ?? generalisers[0];
+      const generalisers = stuck
+        .filter(({ facts }, i) => i < 2 || facts.all.length < MOST_FACTS)
+        .map((board) => new Generaliser(board, this.contextFor([], false), tester));
+      if (isLaw && this.stuckOn === undefined) this.stuckOn = claim;
+      if (isLaw && this.stuckOn === claim) this.stuck = generalisers;
       if (isLaw && task.tries === 1)
         for (const usual of usualLaws(theory, domains, this.functions))
           if (tester.passes(usual)) agenda.propose(usual, task, "usual");
@@ -222,11 +248,9 @@ export class Prover {
             far,
           );
       }
-      for (const pattern of [
-        ...synthesis.patternsOf(task.claim),
-        ...generalisers.slice(0, 3).flatMap((each) => synthesis.patternsIn(each)),
-      ])
-        agenda.explore(pattern, task);
+      for (const pattern of synthesis.patternsOf(task.claim)) agenda.explore(pattern, task, true);
+      for (const pattern of generalisers.slice(0, 3).flatMap((each) => synthesis.patternsIn(each)))
+        agenda.explore(pattern, task, false);
     }
     return undefined;
   }

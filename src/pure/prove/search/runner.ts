@@ -55,6 +55,12 @@ export class Runner {
     return isAtom(x) ? this.atom(x) : this.cons(this.datumOf(x.car), this.datumOf(x.cdr));
   }
 
+  /** How many pairs it has. */
+  sizeOf(datum: Datum): number {
+    const car = this.cars[datum] as Datum | string;
+    return typeof car === "string" ? 0 : 1 + this.sizeOf(car) + this.sizeOf(this.cdrs[datum] as Datum);
+  }
+
   sexprOf(datum: Datum): SExpr {
     const car = this.cars[datum] as Datum | string;
     return typeof car === "string" ? car : cons(this.sexprOf(car), this.sexprOf(this.cdrs[datum] as Datum));
@@ -148,10 +154,12 @@ export class Runner {
             : args.join();
       let result = known.get(key);
       if (result !== undefined) return result;
+      const isOutermost = this.depth === 0 && this.fuel > 2000;
       if (--this.fuel < 0 || ++this.depth > DEEPEST) return UNFINISHED;
       result = body()(args);
       this.depth--;
-      if (result !== UNFINISHED) known.set(key, result);
+      // A call that had all the fuel to itself would only use it up again.
+      if (result !== UNFINISHED || isOutermost) known.set(key, result);
       return result;
     };
   });

@@ -1,9 +1,10 @@
 // All that is done in a case short of splitting it: unfolding, finding domains, getting values, and using lemmas.
+
 import { memoised } from "../../../core/lazy.js";
 import type { Fact, Value } from "../kernel/facts.js";
 import { type Claim, isCall, type Term } from "../kernel/terms.js";
 import type { Board, Note } from "./board.js";
-import { subterms, upTo } from "./claims.js";
+import { subterms, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { type Match, Matcher, NOTHING_YET, triggersOf } from "./match.js";
 import { domainIn } from "./tester.js";
@@ -24,7 +25,7 @@ export interface Context {
   tick(): void;
 }
 
-const LIMITS = { rounds: 5, facts: 320, unfolding: 14, age: 3, computing: 24 };
+const LIMITS = { rounds: 5, facts: 320, unfolding: 40, age: 3, computing: 40 };
 const ASIDE: Note = { depth: 9, age: 0 };
 
 const triggers = {
@@ -70,10 +71,10 @@ export class Simplifier {
       context.tick();
       changes = facts.changes;
       for (const [number] of board.calls()) {
-        const { state, depth, wasDecided } = board.noteOf(number);
+        const { state, nesting = 0, wasDecided } = board.noteOf(number);
         const isReady =
           !state || (state !== "done" && (!board.isOpen(state) || wasDecided !== board.isDecided(number)));
-        if (isReady && depth < LIMITS.unfolding && facts.all.length < 2 * this.limit && !facts.isAbsurd)
+        if (isReady && nesting < LIMITS.unfolding && facts.all.length < 2 * this.limit && !facts.isAbsurd)
           board.unfold(number, context.theory.isRecursive);
       }
       if (changes !== facts.changes) continue;
@@ -154,25 +155,27 @@ export class Simplifier {
     this.failed.add(key);
     const isPlain = !context.theory.isOwn(fn) || !context.theory.isRecursive(fn);
     const wantsLemma = byLemmas && !isPlain;
-    if (wantsLemma && !context.domains.names.includes(fn) && this.byLemma(fn, args, note)) return true;
+    if (wantsLemma && !context.domains.names.includes(fn) && this.byLemma(fn, args, note, isGoal)) return true;
     for (;;) {
       const { obstacle } = board.compute(fn, args, note);
       if (!obstacle || board.facts.isAbsurd) return true;
       if (obstacle === "bottom") return false;
       if ("question" in obstacle) {
-        if (byLemmas && context.theory.isOwn(fn) && this.byLemma(fn, args, note)) return true;
+        if (byLemmas && context.theory.isOwn(fn) && this.byLemma(fn, args, note, isGoal)) return true;
         if (isGoal) board.wants.push({ question: obstacle.question, depth: note.depth });
         return false;
       }
       const deeper = {
         ...note,
-        depth: note.depth + Number(context.theory.isOwn(fn) && context.theory.isRecursive(obstacle.fn)),
+        depth:
+          note.depth +
+          Number(isGoal && context.theory.isOwn(fn) && context.theory.isRecursive(obstacle.fn) && board.hasSplit(args)),
       };
       if (!this.computed(obstacle.fn, obstacle.args, deeper, isGoal, nesting + 1, byLemmas)) return false;
     }
   }
 
-  private byLemma(fn: string, args: readonly Value[], note: Note): boolean {
+  private byLemma(fn: string, args: readonly Value[], note: Note, isGoal: boolean): boolean {
     const { board, context } = this;
     for (const claim of context.domains.totality([fn, this.typingOf(args)])) {
       const lemma = context.lemmaFor(claim);
@@ -193,19 +196,33 @@ export class Simplifier {
       );
     if ([...context.hypotheses(), ...context.lemmas()].some(gives)) return true;
     return (
+      isGoal &&
       context.theory.isRecursive(fn) &&
       context.counterparts(board, fn, args).some((claim) => gives(context.lemmaFor(claim)))
     );
   }
 
+  /**
+   * A variable that nothing has decided stays as it is, in the claim's own hypothesis. One that stands for a call's value
+   * gets that, if the lemma is wanted enough to have a `note`.
+   */
+  private filledIn({ claim }: Lemma, values: Match["values"], note: Note | undefined): (Value | undefined)[] {
+    const { present } = this.board;
+    const isValue = (i: number): boolean => claim.given.some(([, other]) => other === i);
+    const all = upTo(claim.variables).map(
+      (i) => values[i] ?? (claim === present.claim && !isValue(i) ? present.variables[i] : undefined),
+    );
+    for (const [term, variable] of note ? [...claim.given, ...claim.given] : []) {
+      if (typeof variable === "number" && variablesIn(term).every((i) => all[i] !== undefined))
+        all[variable] ??= this.obtain(term, all as Value[], { age: 1, depth: (note?.depth ?? 0) + 1 }, false);
+    }
+    return all;
+  }
+
   private applyAll(lemma: Lemma, matches: readonly Match[], note?: Note, cost = 1): boolean {
     const { present, facts } = this.board;
-    const isOwnHypothesis = lemma.claim === present.claim;
     return matches.reduce((any, { values, age, depth }) => {
-      // A variable that nothing decides stays as it is in the claim.
-      const all = upTo(lemma.claim.variables).map(
-        (i) => values[i] ?? (isOwnHypothesis ? present.variables[i] : undefined),
-      );
+      const all = this.filledIn(lemma, values, note);
       if (all.includes(undefined) || facts.isAbsurd || (!note && age + cost > LIMITS.age + 1)) return any;
       // Past the limit, a lemma may still join two values that are both there.
       if (

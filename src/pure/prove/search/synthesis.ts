@@ -4,12 +4,24 @@
 import { memoised } from "../../../core/lazy.js";
 import type { Application } from "../kernel/terms.js";
 import { type Claim, type Equality, isCall, type Term } from "../kernel/terms.js";
-import { callsIn, claimOf, edits, keyOf, sizeOf, substitute, subterms, upTo, variablesIn } from "./claims.js";
+import {
+  callsIn,
+  claimOf,
+  edits,
+  flattened,
+  functionsIn,
+  keyOf,
+  sizeOf,
+  substitute,
+  subterms,
+  upTo,
+  variablesIn,
+} from "./claims.js";
 import { type Domains, premisesOf, type Typing } from "./domains.js";
 import type { Generaliser, Spelling } from "./generalise.js";
 import type { Datum } from "./runner.js";
 import { domainIn, type Tester } from "./tester.js";
-import type { Theory } from "./theory.js";
+import { ATOM, type Theory } from "./theory.js";
 
 /** A left side, and the domains of its variables, which are numbered from 0. */
 export interface Pattern {
@@ -23,7 +35,7 @@ interface Entry {
   readonly domains: readonly string[];
 }
 
-const LIMITS = { samples: 10, size: 8, tries: 6000, variables: 4 };
+const LIMITS = { samples: 10, size: 8, tries: 6000, fuel: 400, variables: 4 };
 
 function patternOf(term: Term, domainsOf: (variable: number) => readonly string[]): Pattern {
   // In the order of their domains, so that more patterns share their terms.
@@ -47,7 +59,11 @@ export class Synthesis {
       const typing: (readonly string[])[] = [];
       const fresh = (value: number, owner: string, position: number): Term => {
         const own = typeof board.facts.shapeOf(value) === "string" ? [] : generaliser.typesOf(value);
-        return typing.push(own.length > 0 || owner === "cons" ? own : this.domains.at(owner, position)) - 1;
+        return (
+          typing.push(
+            (own.length > 0 && String(own) !== ATOM) || owner === "cons" ? own : this.domains.at(owner, position),
+          ) - 1
+        );
       };
       const opened = ({ fn: inner, parts, ...rest }: Spelling): Term => {
         const whole = generaliser.termOf({ ...rest, parts });
@@ -68,7 +84,11 @@ export class Synthesis {
           .filter((each) => typeof generaliser.termOf(each) !== "number")
           .map((each) => plain.with(i, opened(each))),
       );
-      return [plain, ...nested].map((some) => patternOf([fn, ...some], (variable) => typing[variable] ?? []));
+      const constants = args
+        .map((arg) => board.facts.shapeOf(arg))
+        .map((shape) => (typeof shape === "string" ? shape : undefined));
+      const kept = nested.map((some) => some.map((term, i) => constants[i] ?? term));
+      return [plain, ...nested, ...kept].map((some) => patternOf([fn, ...some], (variable) => typing[variable] ?? []));
     });
   }
 
@@ -104,13 +124,30 @@ export class Synthesis {
 
   conjectures({ term, typing }: Pattern): Claim[] {
     if (typing.length > LIMITS.variables || !isCall(term)) return [];
-    const { samples, byValues } = this.termsOver(typing);
-    const values = samples.map((sample) => this.tester.runner.run(term, sample));
+    const { tester } = this;
+    const [n, given] = [typing.length, premisesOf(typing)];
+    const whole: Claim = { variables: n, given, show: [[term, term]] };
+    // A term that may have no value is compared where it has one.
+    const isTotal = tester.passes(whole);
+    const { samples, byValues } = this.termsOver({
+      typing,
+      among: isTotal ? { ...whole, show: [] } : flattened(n, given, term, 0),
+    });
+    const values = samples.map((sample) => tester.runner.run(term, sample));
     const others = (byValues.get(String(values)) ?? []).filter(
       (other) => subterms(other).every((part) => keyOf(part) !== keyOf(term)) && sizeOf(other) <= sizeOf(term) + 3,
     );
-    const claims = others.map((other) => claimOf(premisesOf(typing), [[term, other] as Equality]));
-    return claims.filter((claim) => this.tester.passes(claim)).slice(0, 2);
+    // A right side that does without the left's own function says more.
+    const uses = (other: Term): number => Number(functionsIn([other]).has(term[0]));
+    const claims = others
+      .sort((a, b) => uses(a) - uses(b))
+      .flatMap((other) => {
+        const ways = isTotal
+          ? [{ given, show: [[term, other] as Equality] }]
+          : [flattened(n, given, term, other), flattened(n, given, other, term)];
+        return ways.map((way) => claimOf(way.given, way.show));
+      });
+    return claims.filter((claim) => tester.passes(claim)).slice(0, 2);
   }
 
   /** The ways in which the functions make a pair: with a constant for one half, or with none. */
@@ -126,11 +163,15 @@ export class Synthesis {
   });
 
   /** Terms by size. Of those that agree on the samples, only the first is built on. */
-  private readonly termsOver = memoised((typing: Typing) => {
+  private readonly termsOver = memoised(({ typing, among }: { typing: Typing; among: Claim }) => {
     const { tester, theory, domains } = this;
-    const all = tester.samplesOf({ variables: typing.length, given: premisesOf(typing), show: [] });
+    const all = tester.samplesOf(among).map((sample) => sample.slice(0, typing.length));
     const variety = (sample: readonly Datum[]): number => new Set([...sample, tester.runner.nil]).size;
-    const samples = [...all.slice(0, 3), ...all.slice(3).sort((a, b) => variety(b) - variety(a))].slice(
+    // Small values keep products and powers quick, and different ones tell terms apart.
+    const weight = (sample: readonly Datum[]): number =>
+      Math.max(...sample.map((value) => tester.runner.sizeOf(value)));
+    const small = all.toSorted((a, b) => weight(a) - weight(b)).slice(0, Math.max(LIMITS.samples, 0.7 * all.length));
+    const samples = [...small.slice(0, 2), ...small.slice(2).sort((a, b) => variety(b) - variety(a))].slice(
       0,
       LIMITS.samples,
     );
@@ -139,7 +180,7 @@ export class Synthesis {
     const hasDomains = typing.every((some) => some.length > 0);
     const add = (term: Term, values: Datum[], size: number): void => {
       const same = byValues.get(String(values));
-      if (same && same.length < 4) same.push(term);
+      if (same && same.length < 8) same.push(term);
       if (same) return;
       byValues.set(String(values), [term]);
       const its = tester.domainsOf(values);
@@ -156,7 +197,7 @@ export class Synthesis {
       ...this.constructors(undefined),
     ];
     let tries = 0;
-    for (let size = 2; size <= LIMITS.size && tries < LIMITS.tries; size++) {
+    for (let size = 2; size <= LIMITS.size && tries < LIMITS.tries && samples.length > 2; size++) {
       for (const shape of shapes) {
         const [fn, arity] = [String((shape as Application)[0]), variablesIn(shape).length];
         const walked = fn === "cons" ? undefined : theory.walkedBy(fn);
@@ -171,7 +212,7 @@ export class Synthesis {
                   tester.runner.run(
                     shape,
                     args.map((arg) => arg.values[i] as Datum),
-                    200,
+                    LIMITS.fuel,
                   ),
                 ) &&
                 (values[i] as Datum) < 0
