@@ -5,6 +5,7 @@ import { benchDestructive, benchLaws } from "./destructive.js";
 import { benchEngines, benchHeldOut, benchStart } from "./engines.js";
 import { benchIntegers } from "./integers.js";
 import { comparePeers } from "./peers.js";
+import { benchProofs } from "./proofs.js";
 import { benchReading } from "./reading.js";
 import { benchStore } from "./store.js";
 
@@ -19,6 +20,7 @@ const PARTS = {
   store: benchStore,
   destructive: benchDestructive,
   laws: benchLaws,
+  proofs: benchProofs,
 };
 
 const args = process.argv.slice(2);

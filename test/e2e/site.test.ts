@@ -147,3 +147,14 @@ test("every bundled program has the command line's outcomes and steps", async ()
       expect(shown[i], name).toContain((value ?? reason).slice(0, 200));
   }
 }, 240_000);
+
+test("a law is proved in the browser, and its stored proof is a tree that folds", async () => {
+  const page = await open(onDisk, linkTo("ff[ff[x]] == ff[x]"));
+  await press(page, "Prove");
+  await texts(page.locator(".law > summary")).toEqual(["holds ff[ff[x]] == ff[x]"]);
+  await press(page, "Check");
+  await page.locator(".records a").click();
+  await page.getByText("If x is a pair").waitFor();
+  await page.getByText("By induction on x").click();
+  await page.getByText("If x is a pair").waitFor({ state: "hidden" });
+});

@@ -129,7 +129,7 @@ export class Writer {
         isDirected(claim) && claim.given.find(([term]) => callsIn(term).some(([fn]) => this.theory.isRecursive(fn)));
       const measure = computation
         ? `LISP-induction on the computation of ${text(computation[0])}`
-        : `induction on ${text(proof.cases?.of[0] ?? 0)}`;
+        : `induction on ${text(proof.cases?.of[0] ?? "NIL")}`;
       const methods = [...(isInductive ? [measure] : proof.cases ? ["cases"] : []), ...reasonsIn(proof)];
       return { text: `By ${methods.length > 0 ? allOf(methods) : "the definitions"}.`, parts: casesOf(proof) };
     };

@@ -47,7 +47,8 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
     return { question, cost: depth + (isResult ? 2 : 0), isStructural: true };
   };
   const splits = [
-    ...board.wants.map(({ question, depth }) => splitFor(question, depth)),
+    // What the goal itself waits for is worth asking, even of another call's value.
+    ...board.wants.map(({ question, depth }) => ({ ...splitFor(question, depth), ...(depth === 0 && { cost: 0 }) })),
     ...waiting.flatMap(({ fn, args, value, question, depth }) => {
       // A test that has been decided on the way seldom needs looking into.
       const isSpent = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";

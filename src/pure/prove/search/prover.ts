@@ -215,7 +215,6 @@ export class Prover {
             ? EFFORT.most
             : EFFORT.usual;
       const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effort);
-      LOG?.(task, lemma);
       if (lemma) {
         // A small one that follows from the others with no cases would only slow them down.
         const isNews = isLaw || lemma.proof?.cases !== undefined || task.closes;
@@ -255,4 +254,3 @@ export class Prover {
     return undefined;
   }
 }
-const LOG = (globalThis as { LOG?: (goal: unknown, lemma?: Lemma) => void }).LOG;

@@ -25,7 +25,7 @@ export interface Context {
   tick(): void;
 }
 
-const LIMITS = { rounds: 5, facts: 320, unfolding: 40, age: 3, computing: 40 };
+const LIMITS = { rounds: 5, facts: 320, unfolding: 40, age: 3, computing: 40, chain: 3 };
 const ASIDE: Note = { depth: 9, age: 0 };
 
 const triggers = {
@@ -38,6 +38,7 @@ export class Simplifier {
   /** The calls that could not be given a value, since anything was last learnt from a lemma. */
   private readonly failed = new Set<string>();
   private readonly limit: number;
+  private chained = 0;
 
   constructor(
     private readonly board: Board,
@@ -175,7 +176,16 @@ export class Simplifier {
     }
   }
 
+  /** A lemma's premises may want other lemmas in turn, but not without end. */
   private byLemma(fn: string, args: readonly Value[], note: Note, isGoal: boolean): boolean {
+    if (this.chained >= LIMITS.chain) return false;
+    this.chained++;
+    const isFound = this.fromLemmas(fn, args, note, isGoal);
+    this.chained--;
+    return isFound;
+  }
+
+  private fromLemmas(fn: string, args: readonly Value[], note: Note, isGoal: boolean): boolean {
     const { board, context } = this;
     for (const claim of context.domains.totality([fn, this.typingOf(args)])) {
       const lemma = context.lemmaFor(claim);
