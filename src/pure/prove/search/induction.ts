@@ -8,7 +8,7 @@ import { Board } from "./board.js";
 import { isDirected, upTo } from "./claims.js";
 import { type Context, Simplifier } from "./simplify.js";
 import { domainIn } from "./tester.js";
-import type { Lemma } from "./theory.js";
+import { ATOM, type Lemma } from "./theory.js";
 
 /** The most splits, the most that those on one path may cost together, and the most facts that all the cases may hold. */
 export interface Effort {
@@ -52,6 +52,8 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
     ...waiting.flatMap(({ fn, args, value, question, depth }) => {
       // A test that has been decided on the way seldom needs looking into.
       const isSpent = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";
+      // What the claim's own helpers wait for is soon settled.
+      if (depth === 0 && fn === ATOM) return [{ question, cost: -1, isStructural: false }];
       if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isSpent))];
       // A domain is looked into only once its value's shape is known.
       const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
