@@ -10,6 +10,7 @@ import * as node from "../nodes.js";
 item -> expr                            {% ([expr]) => node.query(expr) %}
       | expr %expectation               {% ([expr, expected]) => node.query(expr, expected) %}
       | expr %arrow expr                {% ([head, , body]) => ({ kind: "equation", head, body }) %}
+      | expr %arrow expr %when expr     {% ([head, , body, , when]) => ({ kind: "equation", head, body, when }) %}
       | expr %relation expr             {% ([left, sign, right]) => node.law(left, sign, right) %}
       | expr %relation expr %when expr  {% ([left, sign, right, , assumption]) => node.law(left, sign, right, assumption) %}
 

@@ -12,6 +12,8 @@ import { textOf } from "./text/source.js";
 export interface Reasoning {
   readonly text: string;
   readonly parts?: readonly Reasoning[];
+  /** In a derivation: this equation is what the step changed. */
+  readonly isChanged?: boolean;
 }
 
 export interface Answer {
@@ -63,7 +65,7 @@ export abstract class LawSubject implements Subject {
       answer === "unknown"
         ? ({ outcome: "unfinished", limit } as const)
         : ({ outcome: "value", value: answer.toUpperCase() } as const);
-    const run: RunReport = { form: this.question().form, engine: "prove", level, ...outcome, steps: 0, proof };
+    const run: RunReport = { form: this.question().form, engine: this.fastest, level, ...outcome, steps: 0, proof };
     return {
       run,
       explain: () => diagnostic(answer === "unknown" ? "unfinished" : "note", this.span, outline[0]?.text ?? answer),

@@ -28,6 +28,7 @@ const count = z.int().check(z.nonnegative());
 
 const outline: z.ZodMiniType<Reasoning> = z.object({
   text: z.string(),
+  isChanged: z.exactOptional(z.boolean()),
   get parts() {
     return z.exactOptional(z.array(outline));
   },

@@ -21,7 +21,12 @@ export function judge(evidence: Evidence): Judgement {
   if (referee && expected !== undefined && !areEqual(answerOf(referee), expected)) {
     const advice =
       evidence.dialect === "law" && expected === "HOLDS"
-        ? ` ${referee.proof?.outline[0]?.text ?? "The run command shows a counterexample."}`
+        ? ` ${
+            referee.proof?.outline
+              .slice(0, 1)
+              .flatMap(({ text, parts = [] }) => [text, ...parts.map((part) => part.text)])
+              .join(" ") ?? "The run command shows a counterexample."
+          }`
         : "";
     return disagree(`The author expects ${clip(expected, 80)}, but ${describeRun(referee)}.${advice}`);
   }

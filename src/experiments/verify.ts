@@ -44,10 +44,10 @@ function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs
 
   const runs = [...missing, ...record.runs].map(({ engine, level }) => {
     const stored = storedAs(engine, level);
-    // What was left unfinished claims nothing, so it gets only a short try.
+    // What was left unfinished claims nothing, so it gets only a short try, and no search for a proof.
     if (stored && !isFinished(stored)) {
       const fuel = Math.min(stored.steps, fuelFor(level));
-      return subject.run({ engine, level }, { ...limits, fuel, seconds: limits.seconds / 10 }).run;
+      return subject.run({ engine, level, evidence: "null" }, { ...limits, fuel, seconds: limits.seconds / 10 }).run;
     }
     const fuel = Math.max(2 * (stored?.steps ?? ground), fuelFor(level));
     return subject.run({ engine, level, evidence: stored?.proof?.evidence }, { ...limits, fuel }).run;

@@ -4,10 +4,14 @@ import type { Reasoning } from "../../src/core/laws.js";
 export function Reasons({ items, depth = 0 }: { items: readonly Reasoning[]; depth?: number }) {
   return (
     <ul class="reasons">
-      {items.map(({ text, parts = [] }, index) => (
+      {items.map(({ text, parts = [], isChanged }, index) => (
         <li key={index}>
           {parts.length === 0 ? (
-            text
+            isChanged ? (
+              <mark>{text}</mark>
+            ) : (
+              text
+            )
           ) : (
             <details open={depth < 2}>
               <summary>{text}</summary>

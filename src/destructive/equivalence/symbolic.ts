@@ -14,7 +14,7 @@ import {
   shift,
 } from "./partial-memory.js";
 
-type Environment = ReadonlyMap<Name, Symbolic>;
+export type Environment = ReadonlyMap<Name, Symbolic>;
 
 const truth = (holds: boolean): Symbolic => (holds ? T : NIL);
 
@@ -23,7 +23,7 @@ const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, 
 /** Thrown when a run will never end, or has gone on too long. Such a case is passed over. */
 export class Endless {}
 
-interface Change {
+export interface Change {
   readonly cell: Location;
   readonly field: Field;
   content: Symbolic;
@@ -47,7 +47,7 @@ export class SymbolicRun {
   private frame: Frame | undefined;
 
   constructor(
-    private readonly memory: PartialMemory,
+    protected readonly memory: PartialMemory,
     private readonly definitions: Definitions,
     /** Told of each call. It may throw, to end the run. */
     private readonly onCall: () => void,
@@ -74,25 +74,36 @@ export class SymbolicRun {
       values.push(value);
     }
     const [x = NIL, y = NIL] = values;
-    const binding = (names: readonly { name: Name }[]) => names.map(({ name }, i) => [name, values[i] ?? NIL] as const);
     switch (e.kind) {
       case "if":
-        return this.evaluate(e.args[this.memory.eq(x, NIL) ? 2 : 1], environment);
+        return this.evaluate(e.args[this.isTrue(x) ? 1 : 2], environment);
       case "seq":
         return values.at(-1);
       case "let":
-        return this.evaluate(e.body, new Map([...environment, ...binding(e.names)]));
+        return this.evaluate(
+          e.body,
+          new Map([...environment, ...e.names.map(({ name }, i) => [name, values[i] ?? NIL] as const)]),
+        );
       case "operation":
         return this.operate(e.name, x, y);
-      case "call": {
-        const definition = this.definitions.get(e.name);
-        const caller = this.frame;
-        this.frame = this.enter(e.name, values);
-        const value = definition && this.evaluate(definition.body, new Map(binding(definition.params)));
-        this.frame = caller;
-        return value;
-      }
+      case "call":
+        return this.call(e.name, values);
     }
+  }
+
+  protected isTrue(value: Symbolic): boolean {
+    return !this.memory.eq(value, NIL);
+  }
+
+  protected call(name: Name, args: readonly Symbolic[]): Symbolic | undefined {
+    const definition = this.definitions.get(name);
+    const caller = this.frame;
+    this.frame = this.enter(name, args);
+    const value =
+      definition &&
+      this.evaluate(definition.body, new Map(definition.params.map(({ name }, i) => [name, args[i] ?? NIL])));
+    this.frame = caller;
+    return value;
   }
 
   /** A call that comes back to itself, with nothing changed, never ends. One landmark is enough to see it (Brent). */
@@ -106,7 +117,7 @@ export class SymbolicRun {
     return { name, args, writes, depth: depth + 1, landmark };
   }
 
-  private operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
+  protected operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
     const { memory } = this;
     switch (name) {
       case "INT":

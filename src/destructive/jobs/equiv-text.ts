@@ -1,4 +1,6 @@
 // An answer of equiv in words, for the terminal and the page.
+
+import type { Reasoning } from "../../core/laws.js";
 import type { Advice } from "../../core/text/hints.js";
 import { counted } from "../../core/text/words.js";
 import { raising } from "../../core/unfinished.js";
@@ -37,3 +39,7 @@ export function answerLines(result: Equivalence): [string, ...Advice[]] {
     counterexample.difference,
   ];
 }
+
+/** The same words, as the outline of an answer to `prove`. */
+export const answerOutline = (result: Equivalence): Reasoning[] =>
+  answerLines(result).flatMap((line) => (typeof line === "string" ? [{ text: line.trim() }] : []));

@@ -1,4 +1,5 @@
 // The forms of a program in the external language.
+
 import { recurringIn, usersPlace } from "../../core/calls.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
@@ -7,7 +8,8 @@ import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { advised, diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Stuck } from "../engines/operations.js";
-import { exprDoc } from "../syntax/layout.js";
+import { Lemmas } from "../prove/lemmas.js";
+import { exprDoc, showItems } from "../syntax/layout.js";
 import type { Definitions, Name, Query, Term } from "../syntax/tree.js";
 import { lift } from "../translate/code.js";
 import type { ExternalProgram } from "../translate/program.js";
@@ -15,7 +17,8 @@ import { aritiesOf, resolve } from "../translate/resolve.js";
 import { caveatsOf, fragmentOf, usageOf } from "../translate/usage.js";
 import { attempt, explainDirectly, openAfterAMoment, type Trial } from "./attempt.js";
 import type { Channel } from "./channel.js";
-import { LawSubject } from "./law.js";
+import { DerivationSubject } from "./derivation.js";
+import { ComparisonSubject } from "./law.js";
 import { DestructiveSubject, definitionsText } from "./subject.js";
 
 /** What the forms of one program share. */
@@ -26,14 +29,17 @@ export interface Setting {
 }
 
 export function externalSubjects(program: ExternalProgram, setting: Setting): Subject[] {
-  const { definitions } = program;
-  const arities = aritiesOf(definitions);
-  const bindings = lazy(() => definitionsText(program));
-  const texts = lazy(() => ({ bindings: bindings(), interpreter: definitionsText(setting.interpreter()) }));
-  return program.items.flatMap((item): Subject[] => {
-    if (item.kind === "definition") return [];
-    if (item.kind === "law") return [new LawSubject(item, definitions, bindings)];
-    return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setting, texts)];
+  return program.stages.flatMap((stage) => {
+    const { items, written, definitions } = stage;
+    const [arities, lemmas] = [aritiesOf(definitions), new Lemmas(definitions)];
+    const bindings = lazy(() => showItems(written));
+    const texts = lazy(() => ({ bindings: bindings(), interpreter: definitionsText(setting.interpreter()) }));
+    return items.flatMap((item): Subject[] => {
+      if (item.kind === "definition") return [];
+      if (item.kind === "law") return [new ComparisonSubject(item, lemmas, bindings)];
+      if (item.kind === "derivation") return [new DerivationSubject(item, stage, lemmas)];
+      return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setting, texts)];
+    });
   });
 }
 

@@ -1,6 +1,8 @@
 // From a request, or a stored question, to the forms of destructive Lisp that it asks about.
+
 import type { Terminal } from "../../core/host.js";
 import type { Loaded } from "../../core/language.js";
+import { LawSubject } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
 import type { Question, Subject } from "../../core/subject.js";
@@ -50,8 +52,9 @@ export function loadDestructive(request: Request, terminal?: Terminal): Loaded {
     };
   }
   const subjects = externalSubjects(program, setting);
+  const laws = subjects.filter((subject) => subject instanceof LawSubject);
   const bodies = Array.from(program.definitions.values(), ({ body }) => body);
-  if (subjects.length > 0 || bodies.length === 0 || terminal) return { warnings, subjects };
+  if (subjects.length > 0 || bodies.length === 0 || terminal) return { warnings, subjects, laws };
   // With no form to carry it, a check would say nothing of the fragment.
   const message = `the definitions lie in the ${fragmentOf(usageOf(bodies, program.definitions))} language`;
   return { warnings: [...warnings, diagnostic("note", NOWHERE, message)], subjects };

@@ -117,7 +117,7 @@ export function displayDestructive(request: Request, host: Host<Display>): void 
   }
   const arities = aritiesOf(program.definitions);
   const both = (item: Item): Display["items"][number] => {
-    if (item.kind === "law") return { kind: "form", ...sideBySide(itemDoc(item), "") };
+    if (item.kind === "law" || item.kind === "derivation") return { kind: "form", ...sideBySide(itemDoc(item), "") };
     const origins: Origins = new Map();
     const core = item.kind === "query" ? resolve(item.expr, arities) : (program.definitions.get(item.name) ?? item);
     const coder = new Coder(program.definitions.values(), core.kind === "definition" ? [] : [core], origins);

@@ -1,9 +1,11 @@
 // Lays out programs of both languages.
+
 import { arrange, type Doc, fill, join, oneLine, separated, stack, standingFor } from "../../core/text/layout.js";
 import { type Cell, isCell, NIL, revisited, type Value } from "../data/memory.js";
 import { showGraph } from "../data/print.js";
 import type { Origins } from "../translate/code.js";
 import { isBareAtom } from "./lexer.js";
+import type { Equation, Step } from "./tree.js";
 import { type Comparison, type Expr, type Item, RELATIONS, type Relation, spell } from "./tree.js";
 
 /** An odd atom needs a space after it: it would run on into a brace, or lose its final dot before a comma. */
@@ -49,6 +51,12 @@ export function lawDoc({ left, right, assumption }: Comparison, relation: Relati
   return stack([exprDoc(left), join(`${sign} `, exprDoc(right)), ...condition], 2);
 }
 
+export const equationText = ({ head, body, when }: Equation): string =>
+  `${oneLine(exprDoc(head))} <- ${oneLine(exprDoc(body))}${when ? ` when ${oneLine(exprDoc(when))}` : ""}`;
+
+export const stepText = ({ rule, subjects }: Step): string =>
+  `step ${rule} ${subjects.map((subject) => oneLine(exprDoc(subject))).join(", ")}`.trimEnd();
+
 export function itemDoc(item: Item): Doc {
   switch (item.kind) {
     case "definition": {
@@ -59,6 +67,12 @@ export function itemDoc(item: Item): Doc {
       return item.expected === undefined ? exprDoc(item.expr) : stack([exprDoc(item.expr), `= ${item.expected}`], 2);
     case "law":
       return lawDoc(item, item.relation, item.holds);
+    case "derivation":
+      return [
+        `derive ${spell(item.name)}`,
+        ...item.steps.flatMap((step) => [stepText(step), ...step.results.map((each) => `  ${equationText(each)}`)]),
+        "end",
+      ].join("\n");
   }
 }
 

@@ -1,17 +1,15 @@
 // What the rules of grammar/destructive.ne build. They must not throw, since an Earley parser also builds
 // readings that it later abandons. So a definition stays an equation until reader.ts sees the whole item.
+
 import type { Token } from "../../core/text/earley.js";
 import { spanning } from "../../core/text/source.js";
 import { isCell, type Value } from "../data/memory.js";
+import type { Equation } from "./tree.js";
 import { call, constant, type Expr, type Law, type Query, type Variable } from "./tree.js";
 
 type Word = Token<string, string>;
 
-export interface Equation {
-  readonly kind: "equation";
-  readonly head: Expr;
-  readonly body: Expr;
-}
+export type Stated = Equation & { readonly kind: "equation" };
 
 export const query = (expr: Expr, expected?: Word): Query => ({
   kind: "query",

@@ -1,4 +1,5 @@
 // Reads a file of the external language into items, as they are written.
+
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import { type Expected, parser, type Token } from "../../core/text/earley.js";
 import { warnOfStrayExpectations } from "../../core/text/expectations.js";
@@ -6,27 +7,43 @@ import { readItems, startsLine } from "../../core/text/items.js";
 import { NOWHERE, type Source, spanning, textOf } from "../../core/text/source.js";
 import { clip, oneOf } from "../../core/text/words.js";
 import { cursorAt } from "../data/datum.js";
+import { DerivationReader, isWord, withoutMeasure } from "./derivation.js";
 import { readExpectComment } from "./expectation.js";
 import grammar from "./generated/destructive.js";
 import { type ExternalToken, lex } from "./lexer.js";
-import type { Equation } from "./nodes.js";
-import type { Definition, Item, Law, Query } from "./tree.js";
+import type { Stated } from "./nodes.js";
+import type { Definition, Equation, Item, Law, Query } from "./tree.js";
 
-const parseItem = parser<ExternalToken, Equation | Query | Law>(grammar, explainMistake);
+const parseItem = parser<ExternalToken, Stated | Query | Law>(grammar, explainMistake);
 
 export function readExternal(source: Source, reporter: Reporter): Item[] {
   const tokens = lex(source, reporter);
-  const items = readItems<ExternalToken, Item>(
+  const parse = (item: readonly ExternalToken[]) => parseItem(item.map(withBraces));
+  const expecting = (what: string, [first]: readonly ExternalToken[]): never =>
+    fail(first?.span ?? NOWHERE, `${what} is expected here`);
+  const derivations = new DerivationReader(
+    (item) => {
+      const parsed = parse(item);
+      return parsed.kind === "query" ? parsed.expr : expecting("the left side of an equation", item);
+    },
+    (item) => {
+      const parsed = parse(item);
+      return parsed.kind === "equation" ? parsed : expecting("an equation, a step or end", item);
+    },
+  );
+  const items = readItems<ExternalToken, Item[]>(
     tokens,
     reporter,
     (index) => continuesItem(tokens, index),
     (item) => {
-      const parsed = parseItem(item.map(withBraces));
-      if (parsed.kind === "equation") return definitionOf(parsed);
-      if (parsed.kind === "law" || parsed.expected !== undefined) return parsed;
-      return { ...parsed, expected: readExpectComment(cursorAt(source, parsed.span.end, reporter)) };
+      if (derivations.wants(item)) return derivations.read(item);
+      const parsed = parse(withoutMeasure(item));
+      if (parsed.kind === "equation") return [definitionOf(parsed)];
+      if (parsed.kind === "law" || parsed.expected !== undefined) return [parsed];
+      return [{ ...parsed, expected: readExpectComment(cursorAt(source, parsed.span.end, reporter)) }];
     },
-  );
+  ).flat();
+  reporter.attempt(() => [derivations.finish()]);
   warnOfStrayExpectations(
     source,
     items.flatMap(({ kind, span }) => (kind === "query" ? [span] : [])),
@@ -44,11 +61,13 @@ function withBraces(token: ExternalToken): ExternalToken {
 function continuesItem(tokens: readonly Token[], index: number): boolean {
   const [previous, type = ""] = [tokens[index - 1], tokens[index]?.type];
   if (!startsLine(tokens, index) || ["arrow", "relation", "when", "expectation"].includes(type)) return true;
+  if (isWord(tokens[index], "BY") && isWord(tokens[index + 1], "INDUCTION")) return true;
   if (previous?.type === "close") return previous.value === "}";
   return ["arrow", "relation", "when", "binder"].includes(previous?.type ?? "");
 }
 
-function definitionOf({ head, body }: Equation): Definition {
+export function definitionOf({ head, body, when }: Equation): Definition {
+  if (when) fail(when.span, "only a law, or an equation in a derivation, has a when");
   if (head.kind !== "call") {
     fail(head.span, "only a function can be defined", "write f(x) <- …, or f() <- …; to name a value, use let{x <- …}");
   }

@@ -43,7 +43,24 @@ export interface Comparison {
 /** `left ≃ right when assumption`, or its denial. */
 export type Law = Node<"law", Comparison & { relation: Relation; holds: boolean }>;
 
-export type Item = Definition | Query | Law;
+/** A definition, or an expression procedure, whose `head` is any expression (7.1). */
+export interface Equation {
+  readonly head: Expr;
+  readonly body: Expr;
+  readonly when?: Expr | undefined;
+}
+
+export const RULES = ["compose", "apply", "abstract", "simplify", "drop"] as const;
+
+/** `subjects` name the equations that it uses or drops, and `results` are those that it adds or restates. */
+export type Step = Node<
+  "step",
+  { rule: (typeof RULES)[number]; subjects: readonly Expr[]; results: readonly Equation[] }
+>;
+
+export type Derivation = Node<"derivation", { name: Name; steps: readonly Step[] }>;
+
+export type Item = Definition | Query | Law | Derivation;
 
 /** A closed expression, with the functions that it may call. */
 export interface Term {
@@ -70,3 +87,24 @@ export const withArgs = <E extends Expr & { readonly args: unknown }>(expr: E, a
   ...expr,
   args,
 });
+
+/** Puts expressions for variables. A let's own names are changed where they would capture. */
+export function substituted(e: Expr, values: ReadonlyMap<Name, Expr>): Expr {
+  if (e.kind === "variable") return values.get(e.name) ?? e;
+  if (!("args" in e)) return e;
+  const args = e.args.map((arg) => substituted(arg, values));
+  if (e.kind !== "let") return withArgs(e, args);
+  const namesIn = (exprs: Iterable<Expr>): Name[] =>
+    [...exprs].flatMap((each) => [...partsOf(each)].flatMap((part) => (part.kind === "variable" ? [part.name] : [])));
+  const [coming, taken] = [namesIn(values.values()), namesIn([e.body, ...e.names])];
+  const unused = (name: Name): Name => (coming.includes(name) || taken.includes(name) ? unused(`${name}*`) : name);
+  const names = e.names.map((each) =>
+    coming.includes(each.name) ? { ...each, name: unused(`${each.name}*${e.names.indexOf(each)}`) } : each,
+  );
+  return {
+    ...e,
+    names,
+    args,
+    body: substituted(e.body, new Map([...values, ...e.names.map(({ name }, i) => [name, names[i] as Expr] as const)])),
+  };
+}

@@ -13,9 +13,7 @@ export function decodeForms(forms: readonly Form[], reporter: Reporter): Item[] 
   const unbound = new Map<Value, Span>();
   const items = forms.map((form) => decode(form, unbound));
   const definitions = items.filter(isDefinition);
-  const parts = items.flatMap((item) => [
-    ...partsOf("body" in item ? item.body : "expr" in item ? item.expr : item.left),
-  ]);
+  const parts = items.flatMap((item) => [...partsOf(isDefinition(item) ? item.body : item.expr)]);
 
   const names = [
     ...definitions.flatMap((each) => [each, ...each.params]),
@@ -49,7 +47,10 @@ export function decodeForms(forms: readonly Form[], reporter: Reporter): Item[] 
 }
 
 /** Adds to `unbound` the atoms that it takes for constants. */
-function decode({ make, span: whole, expected }: Form, unbound: Map<Value, Span>): Item {
+function decode(
+  { make, span: whole, expected }: Form,
+  unbound: Map<Value, Span>,
+): Extract<Item, { kind: "definition" | "query" }> {
   const places: Places = new WeakMap();
   const form = make(places);
   const spanOf = (value: Value): Span => (isCell(value) && places.get(value)) || whole;

@@ -1,4 +1,5 @@
 // From sources to a program, in either of the two languages of destructive Lisp.
+
 import { declaredEntry, refuseEntry } from "../../core/entry.js";
 import { atomNamed, spanFrom } from "../../core/text/cursor.js";
 import { fail, Reporter } from "../../core/text/diagnostic.js";
@@ -13,6 +14,7 @@ import type { Comparison, Definition, Definitions, Item, Name } from "../syntax/
 import { spell } from "../syntax/tree.js";
 import { Coder } from "./code.js";
 import { type Arities, aritiesOf, freeVariables, resolve, resolveDefinitions } from "./resolve.js";
+import { firstState, stateAfter, withState } from "./stages.js";
 
 export type Notation = "external" | "internal";
 
@@ -22,7 +24,15 @@ export interface ExternalProgram {
   readonly items: readonly Item[];
   /** Checked, and in the core language. */
   readonly definitions: Definitions;
+  readonly stages: readonly Stage[];
   readonly reporter: Reporter;
+}
+
+/** The items up to and including a derivation, or up to the end, with the definitions that they see. */
+export interface Stage {
+  readonly items: readonly Item[];
+  readonly written: readonly Definition[];
+  readonly definitions: Definitions;
 }
 
 /** A form of the internal language. Running may change it, so each run makes its own cells. */
@@ -109,14 +119,23 @@ export function readItems(
 
 /** The checks before a run. */
 export function checkItems(items: readonly Item[], reporter: Reporter, others: Arities = new Map()): ExternalProgram {
-  const definitions = resolveDefinitions(items.filter(isDefinition), reporter, others);
-  const arities = new Map([...others, ...aritiesOf(definitions)]);
-  for (const item of items) {
-    if (item.kind === "query") reporter.attempt(() => [resolve(item.expr, arities)]);
-    if (item.kind === "law") reporter.attempt(() => [resolveComparison(item, arities)]);
+  const stages: Stage[] = [];
+  for (let [rest, written] = [items, [] as Definition[]]; stages.length === 0 || rest.length > 0; ) {
+    const own = rest.slice(0, rest.findIndex(({ kind }) => kind === "derivation") + 1 || undefined);
+    written = [...written, ...own.filter(isDefinition)];
+    const definitions = resolveDefinitions(written, reporter, others);
+    const arities = new Map([...others, ...aritiesOf(definitions)]);
+    stages.push({ items: own, written, definitions });
+    for (const item of own) {
+      if (item.kind === "query") reporter.attempt(() => [resolve(item.expr, arities)]);
+      if (item.kind === "law") reporter.attempt(() => [resolveComparison(item, arities)]);
+      if (item.kind === "derivation")
+        written = withState(written, item.steps.reduce(stateAfter, firstState(item, written)));
+    }
+    rest = rest.slice(own.length);
   }
   reporter.finish();
-  return { notation: "external", items, definitions, reporter };
+  return { notation: "external", items, stages, definitions: (stages.at(-1) as Stage).definitions, reporter };
 }
 
 export const isDefinition = (item: Item): item is Definition => item.kind === "definition";
@@ -142,7 +161,8 @@ export function codeItems(
 ): (Form & { readonly item: Item })[] {
   const arities = new Map([...others, ...aritiesOf(definitions)]);
   const queries = items.flatMap((item) => {
-    if (item.kind === "law") fail(item.span, "a law has no form in the internal language");
+    if (item.kind === "law" || item.kind === "derivation")
+      fail(item.span, `a ${item.kind} has no form in the internal language`);
     return item.kind === "query" ? [{ item, expr: resolve(item.expr, arities) }] : [];
   });
   const coder = new Coder(

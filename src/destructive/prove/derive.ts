@@ -1,0 +1,259 @@
+// Checks a derivation by the rules of 7.2, a step at a time. Every step ends in one question: does this expression
+// simplify to that one, under every definition of the functions that may change?
+
+import type { Meter } from "../../core/limits.js";
+import { Reporter } from "../../core/text/diagnostic.js";
+import { NOWHERE } from "../../core/text/source.js";
+import { T } from "../data/memory.js";
+import {
+  call,
+  constant,
+  type Definition,
+  type Definitions,
+  type Equation,
+  type Expr,
+  type Name,
+  partsOf,
+  type Step,
+  spell,
+  substituted,
+} from "../syntax/tree.js";
+import { aritiesOf, freeVariables, resolve, resolveDefinitions } from "../translate/resolve.js";
+import { functionOf, nameOf, type State, withState } from "../translate/stages.js";
+import { usageOf } from "../translate/usage.js";
+import { bound, matchOf, placesIn } from "./instances.js";
+import { premisesOf } from "./kernel/premises.js";
+import { type Claim, Theory } from "./kernel/theory.js";
+import type { Lemmas } from "./lemmas.js";
+import { findPlan } from "./search.js";
+
+/** A step breaks one of its rule's conditions; or, if it has `sides`, it was not shown that those are equivalent. */
+export class Refused {
+  constructor(
+    readonly condition: string,
+    readonly sides?: Claim & { readonly assumption: Expr | undefined; readonly definitions: Definitions },
+  ) {}
+}
+
+function demand(holds: unknown, condition: string): asserts holds {
+  if (!holds) throw new Refused(condition);
+}
+
+/** A call of this stands where an expression procedure is used, so that its `when` is shown there. */
+const GUARD = "when ";
+
+/** The states before and after one step, with their equations in the core language. */
+export class StepChecker {
+  private readonly definitions: Definitions;
+  private readonly theory: Theory;
+  /** The numbers of the lemmas that were used. */
+  readonly used: number[] = [];
+
+  constructor(
+    private readonly main: Name,
+    private readonly frozen: readonly Definition[],
+    private readonly before: State,
+    private readonly after: State,
+    private readonly lemmas: Lemmas,
+    private readonly meter: Meter,
+  ) {
+    const reporter = new Reporter();
+    const old = resolveDefinitions(withState(frozen, before), reporter);
+    const now = resolveDefinitions(withState(frozen, new Map([...before, ...after])), reporter);
+    reporter.finish();
+    this.definitions = new Map([...now, ...old]);
+    const changing = [...before.values(), ...after.values()].flatMap((equation) => functionOf(equation) ?? []);
+    const isReadOnly = (name: Name): boolean => [old, now].every((each) => !new Theory(each).writes([call(name, [])]));
+    // What calls a function that may change is no more settled than that is.
+    const unsettled = [...this.definitions.keys()].filter((name) =>
+      usageOf([call(name, [])], this.definitions).definitions.some((each) => changing.includes(each.name)),
+    );
+    this.theory = new Theory(
+      this.definitions,
+      new Map(unsettled.map((name) => [name, { isReadOnly: isReadOnly(name) }])),
+    );
+  }
+
+  private core({ head, body, when }: Equation): Equation & { variables: Name[] } {
+    const [variables, arities] = [freeVariables([head]), aritiesOf(this.definitions)];
+    const stray = freeVariables([body, ...(when ? [when] : [])]).find((name) => !variables.includes(name));
+    demand(!stray, `${spell(stray ?? "")} is free on the right, and not on the left`);
+    const [left, right] = [head, body].map((side) => resolve(side, arities, variables)) as [Expr, Expr];
+    const { parts } = usageOf([left, right], this.definitions);
+    demand(
+      !parts.some((e) => e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")),
+      "read and print are refused",
+    );
+    return { variables, head: left, body: right, when: when && resolve(when, arities, variables) };
+  }
+
+  /** The equation that a result restates, with the result's names for its variables. */
+  private restated(result: Equation): { old: Equation; stated: Equation & { variables: Name[] } } {
+    const earlier = this.before.get(nameOf(result.head));
+    demand(earlier, "only the main function and the derivation's own equations may change, and this is none of them");
+    const [old, stated] = [this.core(earlier), this.core(result)];
+    const names = new Map(
+      old.variables.map((name, i): [Name, Expr] => [
+        name,
+        { kind: "variable", name: stated.variables[i] as Name, span: NOWHERE },
+      ]),
+    );
+    const when = old.when && substituted(old.when, names);
+    demand(
+      !stated.when || (when && nameOf(call("", [stated.head, when])) === nameOf(call("", [stated.head, stated.when]))),
+      "an equation that is restated keeps its when",
+    );
+    return { old: { head: stated.head, body: substituted(old.body, names), when }, stated };
+  }
+
+  private demandOf({ variables, when }: Equation & { variables: Name[] }) {
+    const { premises, isExact } = premisesOf(this.theory, when, this.meter);
+    demand(isExact, "a when may use only tests with no recursion, is:list and avoids");
+    return { params: variables, premises };
+  }
+
+  /** Why `left` is not shown to simplify to `right`, or nothing. Each call in `right` must meet its function's `when`. */
+  private obstacle(
+    left: Expr,
+    right: Expr,
+    { head, when }: Omit<Equation, "body">,
+    guard?: Equation & { variables: Name[] },
+  ): Refused | undefined {
+    const variables = freeVariables([head]);
+    const claim: Claim = {
+      variables,
+      left,
+      right,
+      premises: premisesOf(this.theory, when, this.meter).premises,
+      isWeak: false,
+    };
+    const conditional = [...this.after.values()].filter((equation) => equation.when && functionOf(equation));
+    const demands = new Map(
+      conditional.map((equation) => [functionOf(equation) as Name, this.demandOf(this.core(equation))]),
+    );
+    const guarded: Definition = { kind: "definition", name: GUARD, params: [], body: constant(T), span: NOWHERE };
+    if (guard) demands.set(GUARD, this.demandOf(guard));
+    const theory = new Theory(new Map([...this.definitions, [GUARD, guarded]]), this.theory.unsettled);
+    const isSettled = ({ left, right, premises }: Claim): boolean =>
+      !usageOf([left, right, ...premises.map(({ of }) => of)], this.definitions).definitions.some(({ name }) =>
+        theory.unsettled.has(name),
+      );
+    const usable = this.lemmas.claims.map((lemma) => (isSettled(lemma) ? lemma : { ...lemma, isWeak: true }));
+    const plan = findPlan(theory, claim, usable, this.meter, { mostRules: 2, isInductive: false, demands });
+    if (typeof plan === "string")
+      return new Refused(plan, { ...claim, assumption: when, definitions: theory.definitions });
+    this.used.push(...plan.rules.map(([number]) => number));
+    return undefined;
+  }
+
+  /** Passes if any one of the ways does. */
+  private oneOf(ways: readonly (() => Refused | undefined)[], otherwise: string): void {
+    let first: Refused | undefined;
+    for (const way of ways) {
+      const refusal = way();
+      if (!refusal) return;
+      first ??= refusal;
+    }
+    throw first ?? new Refused(otherwise);
+  }
+
+  private instance(values: ReadonlyMap<Name, Expr>, used: Equation & { variables: Name[] }, side: Expr): Expr {
+    const guard = call(
+      GUARD,
+      used.variables.map((name) => ({ kind: "variable", name, span: NOWHERE })),
+    );
+    return bound(values, used.when ? { kind: "seq", args: [guard, side], span: side.span } : side);
+  }
+
+  private named(subject: Expr | undefined): Equation & { variables: Name[] } {
+    const equation = subject && this.before.get(nameOf(subject));
+    demand(equation, "it names no equation that the derivation may use: a frozen function's could undo the progress");
+    return this.core(equation);
+  }
+
+  /** Each place at which one side of an equation stands, with all its variables found. */
+  private occurrences(side: Expr, variables: readonly Name[], whole: Expr) {
+    return placesIn(whole).flatMap((place) => {
+      const values = matchOf(side, place.part);
+      return values && variables.every((name) => values.has(name)) ? [{ ...place, values }] : [];
+    });
+  }
+
+  simplify({ results: [result] }: Step): void {
+    const { old, stated } = this.restated(result as Equation);
+    this.oneOf([() => this.obstacle(old.body, stated.body, old)], "");
+  }
+
+  /** The instance may be plain to see only in the old text, or only in the new. */
+  apply({ subjects: [subject], results: [result] }: Step): void {
+    const [used, { old, stated }] = [this.named(subject), this.restated(result as Equation)];
+    const places = [
+      ...this.occurrences(used.head, used.variables, old.body),
+      ...this.occurrences(used.body, used.variables, stated.body),
+    ];
+    const ways = places.map(
+      ({ values, filledWith }) =>
+        () =>
+          this.obstacle(old.body, filledWith(this.instance(values, used, used.head)), old, used) ??
+          this.obstacle(filledWith(bound(values, used.body)), stated.body, old),
+    );
+    this.oneOf(ways, "no instance of its left side is in the old right side; an equation is never applied backwards");
+  }
+
+  compose({ subjects: [subject], results: [result] }: Step): void {
+    const [used, stated] = [this.named(subject), this.core(result as Equation)];
+    demand(!this.before.has(nameOf((result as Equation).head)) && !functionOf(stated), "its left side must be new");
+    const places = this.occurrences(used.head, used.variables, stated.head);
+    demand(places.length === 0 || places.some(({ isStrict }) => isStrict), "the hole must be strict");
+    const ways = places
+      .filter(({ isStrict }) => isStrict)
+      .map(
+        ({ values, filledWith }) =>
+          () =>
+            this.obstacle(stated.head, filledWith(this.instance(values, used, used.head)), stated, used) ??
+            this.obstacle(filledWith(bound(values, used.body)), stated.body, stated),
+      );
+    this.oneOf(ways, "its left side holds no instance of the equation that it names");
+  }
+
+  /** Each restated equation must be the old one again once the new function is written out. */
+  abstract({ results: [first, ...others] }: Step): void {
+    const name = functionOf(first as Equation);
+    demand(
+      name && !withState(this.frozen, this.before).some((each) => each.name === name),
+      "the first equation must define a new function, on distinct variables",
+    );
+    const made = this.core(this.after.get(nameOf((first as Equation).head)) as Equation);
+    demand(
+      ![...partsOf(made.body)].some((e) => e.kind === "call" && e.name === name),
+      "the new function may not call itself",
+    );
+    const writtenOut = (e: Expr): Expr => {
+      const place = placesIn(e).findLast(({ part }) => part.kind === "call" && part.name === name);
+      const args = place && "args" in place.part ? place.part.args : [];
+      return place
+        ? writtenOut(
+            place.filledWith(
+              this.instance(new Map(made.variables.map((each, i) => [each, args[i] as Expr])), made, made.body),
+            ),
+          )
+        : e;
+    };
+    for (const result of others) {
+      const { old, stated } = this.restated(result);
+      this.oneOf([() => this.obstacle(old.body, writtenOut(stated.body), old, made)], "");
+    }
+  }
+
+  drop({ subjects }: Step): void {
+    for (const subject of subjects) {
+      const name = functionOf(this.before.get(nameOf(subject)) ?? { head: this.named(subject).head });
+      demand(name !== this.main, "the main function may not be dropped");
+      const rest = [...this.after.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
+      demand(
+        !rest.some((e) => [...partsOf(e)].some((part) => part.kind === "call" && part.name === name)),
+        `${spell(name ?? "")} is still mentioned`,
+      );
+    }
+  }
+}

@@ -1,0 +1,92 @@
+// Whether two runs with opaque calls end alike: their calls pair off, and then so do their values and their effects.
+import { areIdentical, FIELDS, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import type { Change } from "../../equivalence/symbolic.js";
+import type { Event, View } from "./opaque.js";
+import type { RewritingRun } from "./rewriting.js";
+import { unproved } from "./theory.js";
+
+type Pair<T> = readonly [left: T, right: T];
+type Contents = (cell: Location) => readonly Symbolic[] | undefined;
+
+const isNew = (value: Symbolic): value is Location => value instanceof Location && !value.isOld;
+
+/** Gives the pairs of calls; or nothing, if this case cannot arise. */
+export function correspond(
+  runs: Pair<RewritingRun>,
+  values: Pair<Symbolic>,
+  isWeak: boolean,
+): Pair<Event>[] | undefined {
+  const [left, right] = runs;
+  const { memory } = left.ground;
+  /** The left run's new cells, each with the right's that it corresponds to. */
+  let partners = new Map<Location, Location>();
+
+  /** Walks both sides in step. It pairs new cells one to one, and keeps that only if all is alike. */
+  function areAlike(start: readonly Pair<Symbolic>[], [ofLeft, ofRight]: Pair<Contents>): boolean {
+    const [paired, seen, pending] = [new Map(partners), new Set<Location>(), [...start]];
+    for (const [a, b] of pending) {
+      if (left.spent.has(a) || right.spent.has(b)) return false;
+      const [x, y] = [known(a), known(b)];
+      if (!isNew(x) || !isNew(y)) {
+        if (!areIdentical(x, y)) return false;
+      } else if (paired.has(x) ? paired.get(x) !== y : [...paired.values()].includes(y)) return false;
+      else if (!seen.has(x)) {
+        const [mine, theirs] = [ofLeft(x), ofRight(y)];
+        if (!mine || !theirs) return false;
+        paired.set(x, y);
+        seen.add(x);
+        pending.push(...mine.map((content, i): Pair<Symbolic> => [content, theirs[i] as Symbolic]));
+      }
+    }
+    partners = paired;
+    return true;
+  }
+
+  const pairs: Pair<Event>[] = [];
+  function seeAlike(a: Event, b: Event): boolean {
+    const [mine, theirs]: Pair<View> = [a.view, b.view];
+    const twinOf = (change: Change) =>
+      theirs.changes.find(({ cell, field }) => field === change.field && areIdentical(cell, change.cell));
+    const isInStep = mine.after ? pairs.some(([x, y]) => x === mine.after && y === theirs.after) : !theirs.after;
+    if (a.name !== b.name || !isInStep || mine.changes.length !== theirs.changes.length || !mine.changes.every(twinOf))
+      return false;
+    const start = [
+      ...a.args.map((arg, i): Pair<Symbolic> => [arg, b.args[i] as Symbolic]),
+      ...mine.changes.map((change): Pair<Symbolic> => [change.content, twinOf(change)?.content as Symbolic]),
+      // Those that an earlier call saw may be reached through its result.
+      ...[...partners].filter(([x, y]) => mine.cells.has(x) || theirs.cells.has(y)),
+    ];
+    return areAlike(start, [(cell) => mine.cells.get(cell), (cell) => theirs.cells.get(cell)]);
+  }
+
+  for (const event of left.events) {
+    const twin = right.events.find((other) => !pairs.some(([, taken]) => taken === other) && seeAlike(event, other));
+    if (!twin)
+      unproved(
+        `a call of ${event.name.toLowerCase()} has none on the other side that is given the same and sees the same memory`,
+      );
+    pairs.push([event, twin]);
+    if (!memory.identify(event.result, twin.result)) return undefined;
+  }
+  const extra = right.events.find((event) => !pairs.some(([, taken]) => taken === event));
+  if (extra) unproved(`only one side makes this call of ${extra.name.toLowerCase()}`);
+
+  /** With no writes on either side, the values need only unfold to one tree. */
+  function areEqual(a: Symbolic, b: Symbolic): boolean {
+    const [p, q] = [left.standsFor.get(a), right.standsFor.get(b)];
+    if (p !== undefined || q !== undefined) return areEqual(p ?? a, q ?? b);
+    if (left.spent.has(a) || right.spent.has(b)) return false;
+    const [x, y] = [known(a), known(b)];
+    if (!(x instanceof Location && y instanceof Location) || (x.isOld && y.isOld)) return areIdentical(x, y);
+    left.ground.meter.tick();
+    return FIELDS.every((field) => areEqual(x.first[field], y.first[field]));
+  }
+
+  const now: Contents = (cell) => FIELDS.map((field) => cell.first[field]);
+  const effects = [...left.changes, ...right.changes].map(
+    ({ cell, field }): Pair<Symbolic> => [left.contentOf(cell, field), right.contentOf(cell, field)],
+  );
+  if (!(isWeak ? areEqual(...values) : areAlike([values, ...effects, ...partners], [now, now])))
+    unproved("the values or the effects are not shown to be the same");
+  return pairs;
+}

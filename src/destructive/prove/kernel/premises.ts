@@ -1,0 +1,147 @@
+// What a `when` is known to imply. A function counts as a domain by what it does, or by its definition up to renaming; never by its name.
+
+import { lazy } from "../../../core/lazy.js";
+import type { Meter } from "../../../core/limits.js";
+import { NIL } from "../../data/memory.js";
+import { areIdentical, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import { call, type Definitions, type Expr, type Name, substituted } from "../../syntax/tree.js";
+import { readItems } from "../../translate/program.js";
+import { FIELDS_OF, inEveryCase } from "./ground.js";
+import { RewritingRun } from "./rewriting.js";
+import { type Premise, type Theory, Unproved, unproved } from "./theory.js";
+
+/** The tests of corpus/laws/programs.dl that end on any graph. */
+const STANDARD = lazy(
+  () =>
+    readItems([
+      {
+        name: "<domains>",
+        text: `memq(x, u) <- and(u, or(eq(x, car(u)), memq(x, cdr(u))))
+disjoint(u, v) <- or(not(u), and(not(memq(car(u), v)), disjoint(cdr(u), v)))
+spine(x, seen) <- if(or(atom(x), memq(x, seen)), seen, spine(cdr(x), cons(x, seen)))
+cells(x, seen) <- if(or(atom(x), memq(x, seen)), seen, cells(cdr(x), cells(car(x), cons(x, seen))))
+ending(x) <- if(atom(x), x, cdar(spine(x, NIL)))
+is:list(x) <- not(ending(x))
+avoids(x, those) <- disjoint(cells(x, NIL), those)`,
+      },
+    ]).definitions,
+);
+
+/** A function and all that it calls, with numbers for names. */
+function skeletonOf(name: Name, definitions: Definitions): string {
+  const functions = [name];
+  const shape = (e: Expr, scope: readonly Name[]): unknown => {
+    if (e.kind === "variable") return scope.lastIndexOf(e.name);
+    if (e.kind === "constant" || e.kind === "quote")
+      return e.kind === "quote" ? "quote" : [typeof e.value, String(e.value)];
+    if (e.kind === "call" && !functions.includes(e.name)) functions.push(e.name);
+    const head = e.kind === "call" ? functions.indexOf(e.name) : e.kind === "operation" ? e.name : e.kind;
+    return [
+      head,
+      e.args.map((arg) => shape(arg, scope)),
+      e.kind === "let" && shape(e.body, [...scope, ...e.names.map(({ name }) => name)]),
+    ];
+  };
+  const shapes: unknown[] = [];
+  for (const each of functions) {
+    const { params = [], body } = definitions.get(each) ?? {};
+    shapes.push([
+      params.length,
+      body &&
+        shape(
+          body,
+          params.map(({ name }) => name),
+        ),
+    ]);
+  }
+  return JSON.stringify(shapes);
+}
+
+/**
+ * Whether a read-only function, given a cell, always calls itself on each of some fields of it. Then it cannot end unless
+ * every such path does. If it is a `test`, that is asked only of the runs that give true, and a list must end in NIL.
+ */
+export function walks(
+  theory: Theory,
+  name: Name,
+  position: number,
+  kind: "list" | "well-founded",
+  isTest: boolean,
+  meter: Meter,
+): boolean {
+  const variables = theory.definitions.get(name)?.params.map((param) => param.name) ?? [];
+  const form = call(name, theory.definitions.get(name)?.params ?? []);
+  if (!theory.isReadOnly(name) || !theory.recurs(name) || theory.unsettled.has(name)) return false;
+  try {
+    inEveryCase(theory, { variables, premises: [] }, [form], meter, (ground) => {
+      const { memory, environment } = ground;
+      const x = memory.settle(environment.get(variables[position] ?? "") as Symbolic);
+      const run = new RewritingRun(ground, { rules: [], opened: [x], spare: 0, isGuarded: false, unfolds: 1 });
+      const value = run.evaluate(form, environment);
+      if (value === undefined || (isTest && memory.eq(value, NIL))) return;
+      const isCalledOn = (part: Symbolic): boolean =>
+        run.events.some(
+          (event) =>
+            event.name === name &&
+            areIdentical(event.args[position] as Symbolic, part) &&
+            !(isTest && memory.eq(event.result, NIL)),
+        );
+      const isRight =
+        x instanceof Location
+          ? FIELDS_OF[kind].every((field) => isCalledOn(x.first[field]))
+          : !isTest || kind !== "list" || memory.eq(x, NIL);
+      if (!isRight) unproved("it may stop short");
+    });
+    return true;
+  } catch (error) {
+    if (error instanceof Unproved) return false;
+    throw error;
+  }
+}
+
+const isPath = (e: Expr): boolean =>
+  e.kind === "variable" ||
+  e.kind === "constant" ||
+  (e.kind === "operation" && /^C[AD]R$/.test(e.name) && e.args.every(isPath));
+
+/** The paths that some new pairs hold. With `isList`, only the elements of a list. */
+function heldBy(e: Expr, isList = false): Expr[] | undefined {
+  if (isPath(e)) return isList ? (e.kind === "constant" && e.value === NIL ? [] : undefined) : [e];
+  const [car, cdr] = e.kind === "operation" && e.name === "CONS" ? e.args : [];
+  const [first, rest] = [car && (isList ? (isPath(car) ? [car] : undefined) : heldBy(car)), cdr && heldBy(cdr, isList)];
+  return first && rest && [...first, ...rest];
+}
+
+/** `isExact` says that they imply the condition too, as they must if it is to be shown, and not only assumed. */
+export function premisesOf(
+  theory: Theory,
+  condition: Expr | undefined,
+  meter: Meter,
+): { premises: Premise[]; isExact: boolean } {
+  let isExact = true;
+  const dropped = (some: Premise[] = []): Premise[] => {
+    isExact = false;
+    return some;
+  };
+  function within(e: Expr): Premise[] {
+    if (theory.isFinite(e)) return [{ kind: "test", of: e }];
+    if (e.kind === "if" && e.args[2].kind === "constant" && e.args[2].value === NIL)
+      return [...within(e.args[0]), ...within(e.args[1])];
+    if (e.kind !== "call" || theory.unsettled.has(e.name)) return dropped();
+    const [first = e, second = e] = e.args;
+    const is = (name: Name): boolean => skeletonOf(e.name, theory.definitions) === skeletonOf(name, STANDARD());
+    if (is("IS:LIST") && isPath(first)) return [{ kind: "list", of: first }];
+    const [roots, cells] = [heldBy(first), heldBy(second, true)];
+    if (is("AVOIDS") && roots && cells)
+      return roots.flatMap((of) => cells.map((cell): Premise => ({ kind: "avoids", of, cell })));
+    if (roots && walks(theory, e.name, 0, "well-founded", true, meter))
+      return dropped(roots.map((of) => ({ kind: "well-founded", of })));
+    if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return dropped([{ kind: "list", of: first }]);
+    const { params = [], body = e } = theory.definitions.get(e.name) ?? {};
+    if (theory.recurs(e.name) || !e.args.every(isPath)) return dropped();
+    return dropped(within(substituted(body, new Map(params.map(({ name }, i) => [name, e.args[i] as Expr])))));
+  }
+  // What follows a write is not about the memory at the start.
+  const premises = condition ? (theory.writes([condition]) ? dropped() : within(condition)) : [];
+  return { premises, isExact };
+}

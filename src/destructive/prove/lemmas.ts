@@ -1,0 +1,120 @@
+// The laws that have been proved so far, each with the plan that proves it.
+import type { Reasoning } from "../../core/laws.js";
+import type { Meter } from "../../core/limits.js";
+import { Reporter } from "../../core/text/diagnostic.js";
+import { oneLine } from "../../core/text/layout.js";
+import { allOf } from "../../core/text/words.js";
+import { lawDoc } from "../syntax/layout.js";
+import { readExternal } from "../syntax/reader.js";
+import { type Comparison, type Definitions, type Relation, spell } from "../syntax/tree.js";
+import { resolveComparison } from "../translate/program.js";
+import { aritiesOf } from "../translate/resolve.js";
+import { check, type Plan } from "./kernel/check.js";
+import { premisesOf } from "./kernel/premises.js";
+import { type Claim, Theory, unproved } from "./kernel/theory.js";
+import { conjectures, findPlan } from "./search.js";
+
+/** A law's text, and how it is proved: with its `when` or without, as ≃ or only as ≡, and by which plan. Lemmas are numbered in order. */
+export interface Entry {
+  readonly law: string;
+  readonly assumes: boolean;
+  readonly isWeak: boolean;
+  readonly plan: Plan;
+}
+
+type Law = Comparison & { readonly relation: Relation };
+
+export class Lemmas {
+  readonly entries: Entry[] = [];
+  readonly claims: Claim[] = [];
+  readonly theory: Theory;
+  private readonly conjectured = new Set<string>();
+
+  constructor(definitions: Definitions) {
+    this.theory = new Theory(definitions);
+  }
+
+  private claimOf(law: Law, { assumes, isWeak }: Pick<Entry, "assumes" | "isWeak">, meter: Meter): Claim {
+    const { variables, left, right, assumption } = resolveComparison(
+      { ...law, assumption: assumes ? law.assumption : undefined },
+      aritiesOf(this.theory.definitions),
+    );
+    if (isWeak && law.relation !== "equal") unproved("≡ is less than the law says");
+    return { variables, left, right, isWeak, premises: premisesOf(this.theory, assumption, meter).premises };
+  }
+
+  /** The strongest form of a law comes first, since it makes the best lemma. */
+  private attempt(law: Law, mostRules: number, meter: Meter): boolean {
+    for (const isWeak of law.relation === "equal" ? [false, true] : [false]) {
+      for (const assumes of law.assumption ? [false, true] : [false]) {
+        const claim = this.claimOf(law, { assumes, isWeak }, meter);
+        const plan = findPlan(this.theory, claim, this.claims, meter, { mostRules, isInductive: true });
+        if (typeof plan === "string") continue;
+        this.entries.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
+        this.claims.push(claim);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** If it is proved, it is the last entry. */
+  prove(law: Law, meter: Meter): boolean {
+    if (this.attempt(law, 1, meter)) return true;
+    this.invent(this.claimOf(law, { assumes: false, isWeak: false }, meter), meter);
+    return this.attempt(law, 2, meter) || this.attempt(law, 3, meter);
+  }
+
+  invent(about: Claim, meter: Meter): void {
+    for (const sides of conjectures(this.theory, about)) {
+      const text = oneLine(lawDoc(sides, "strong"));
+      if (this.conjectured.size < this.conjectured.add(text).size)
+        this.attempt({ ...sides, relation: "strong" }, 1, meter);
+    }
+  }
+
+  /** These entries, and those that they rest on, numbered afresh. */
+  certificate(wanted: readonly number[]): Entry[] {
+    const numbers = new Set(wanted);
+    for (const number of numbers) for (const [used] of this.entries[number]?.plan.rules ?? []) numbers.add(used);
+    const order = [...numbers].sort((a, b) => a - b);
+    return order.map((number) => {
+      const entry = this.entries[number] as Entry;
+      return {
+        ...entry,
+        plan: {
+          ...entry.plan,
+          rules: entry.plan.rules.map(([used, isTurned]) => [order.indexOf(used), isTurned] as const),
+        },
+      };
+    });
+  }
+
+  /** Checks each entry in turn, with no search. */
+  replay(entries: readonly Entry[], meter: Meter): void {
+    for (const entry of entries) {
+      const [law] = readExternal({ name: "<certificate>", text: entry.law }, new Reporter());
+      if (law?.kind !== "law" || !law.holds) unproved("it holds something that is no law");
+      const claim = this.claimOf(law, entry, meter);
+      check(this.theory, claim, entry.plan, this.claims, meter);
+      this.entries.push(entry);
+      this.claims.push(claim);
+    }
+  }
+}
+
+export function outlineOf(entries: readonly Entry[]): Reasoning[] {
+  const method = ({ plan: { measure, split = "", rules } }: Entry): string => {
+    const induction =
+      measure === "steps"
+        ? "induction on the steps"
+        : measure
+          ? `induction on ${measure}(${spell(split)})`
+          : "unfolding";
+    return `By ${allOf([induction, ...rules.map(([number]) => `lemma ${number + 1}`)])}.`;
+  };
+  const lemmas = entries
+    .slice(0, -1)
+    .map((entry, i) => ({ text: `Lemma ${i + 1}: ${entry.law}`, parts: [{ text: method(entry) }] }));
+  return [...entries.slice(-1).map((entry) => ({ text: method(entry) })), ...lemmas];
+}

@@ -1,0 +1,92 @@
+// The lines of a derivation. Its words are names anywhere else, so they are picked out before the grammar sees a line.
+import { fail } from "../../core/text/diagnostic.js";
+import { NOWHERE, type Span, spanning } from "../../core/text/source.js";
+import { oneOf } from "../../core/text/words.js";
+import type { ExternalToken } from "./lexer.js";
+import { type Derivation, type Equation, type Expr, type Name, RULES, type Step } from "./tree.js";
+
+type Tokens = readonly ExternalToken[];
+
+export const isWord = (token: ExternalToken | { type: string } | undefined, word: Name): boolean =>
+  token?.type === "name" && "value" in token && token.value === word;
+
+/** A law without its `by induction …`. The measures are all tried anyway. */
+export function withoutMeasure(tokens: Tokens): Tokens {
+  const by = tokens.findIndex((token, i) => isWord(token, "BY") && isWord(tokens[i + 1], "INDUCTION"));
+  if (by < 0 || !tokens.some(({ type }) => type === "relation")) return tokens;
+  const measure = tokens
+    .slice(by + 2)
+    .map(({ type, value }, i) => (i === 2 ? type : String(value)))
+    .join(" ");
+  if (!/^(?:STEPS|(?:SPINE|CELLS|UNMARKED) \( name \))$/.test(measure))
+    fail(
+      tokens[by + 2]?.span ?? tokens[by]?.span ?? NOWHERE,
+      "the measures are spine(x), cells(x), unmarked(x) and steps",
+    );
+  return tokens.slice(0, by);
+}
+
+function atCommas(tokens: Tokens): Tokens[] {
+  const parts: ExternalToken[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    depth += Number(token.type === "open") - Number(token.type === "close");
+    if (depth === 0 && token.type === "comma") parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  return parts.filter((part) => part.length > 0);
+}
+
+/** How many equations each rule names, and how many it states. */
+const COUNTS = {
+  compose: [/^1$/, /^1$/],
+  apply: [/^1$/, /^1$/],
+  abstract: [/^0$/, /^[1-9]/],
+  simplify: [/^0$/, /^1$/],
+  drop: [/^[1-9]/, /^0$/],
+} as const;
+const SHAPE =
+  "compose and apply take a left side and an equation; simplify an equation; abstract one or more; and drop some left sides";
+
+export class DerivationReader {
+  private open: { name: Name; span: Span; steps: (Step & { results: Equation[] })[] } | undefined;
+
+  constructor(
+    private readonly expression: (tokens: Tokens) => Expr,
+    private readonly equation: (tokens: Tokens) => Equation,
+  ) {}
+
+  wants([first, second, third]: Tokens): boolean {
+    return this.open !== undefined || (isWord(first, "DERIVE") && second?.type === "name" && !third);
+  }
+
+  /** Gives the derivation, once it has read its last line. */
+  read(tokens: Tokens): Derivation[] {
+    const [first, second] = tokens as [ExternalToken, ExternalToken?];
+    const { open } = this;
+    if (!open)
+      this.open = { name: String(second?.value), span: spanning(first.span, (second ?? first).span), steps: [] };
+    else if (isWord(first, "END") && !second) {
+      this.open = undefined;
+      for (const { rule, subjects, results, span } of open.steps)
+        if (![subjects, results].every(({ length }, i) => COUNTS[rule][i]?.test(String(length))))
+          fail(span, `this is not the shape of ${rule}`, SHAPE);
+      return [{ kind: "derivation", ...open, span: spanning(open.span, first.span) }];
+    } else if (isWord(first, "STEP") && second?.type === "name") {
+      const rule =
+        RULES.find((name) => name === second.value.toLowerCase()) ?? fail(second.span, `a step is ${oneOf(RULES)}`);
+      const rest = tokens.slice(2);
+      const isStated = (rule === "simplify" || rule === "abstract") && rest.length > 0;
+      const [subjects, results] = isStated ? [[], [this.equation(rest)]] : [atCommas(rest).map(this.expression), []];
+      open.steps.push({ kind: "step", rule, subjects, results, span: spanning(first.span, second.span) });
+    } else
+      (open.steps.at(-1) ?? fail(first.span, "a derivation goes on with step, or closes with end")).results.push(
+        this.equation(tokens),
+      );
+    return [];
+  }
+
+  finish(): void {
+    if (this.open) fail(this.open.span, "this derivation has no end");
+  }
+}

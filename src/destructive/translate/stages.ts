@@ -1,0 +1,87 @@
+// A derivation changes the program for the items after it. This follows what its steps state; prove/ asks whether they may.
+
+import { fail } from "../../core/text/diagnostic.js";
+import { oneLine } from "../../core/text/layout.js";
+import { exprDoc } from "../syntax/layout.js";
+import { definitionOf } from "../syntax/reader.js";
+import {
+  type Definition,
+  type Derivation,
+  type Equation,
+  type Expr,
+  type Name,
+  type Step,
+  spell,
+  substituted,
+  withArgs,
+} from "../syntax/tree.js";
+import { freeVariables, isBuiltIn } from "./resolve.js";
+
+/** An expression with its variables numbered in order of appearance. An equation is named by this, of its left side. */
+export function nameOf(head: Expr): string {
+  const free: Name[] = [];
+  const numbered = (e: Expr, bound: readonly Name[]): Expr => {
+    if (e.kind === "variable") {
+      if (!bound.includes(e.name) && !free.includes(e.name)) free.push(e.name);
+      return { ...e, name: bound.includes(e.name) ? `B${bound.lastIndexOf(e.name)}` : `V${free.indexOf(e.name)}` };
+    }
+    if (!("args" in e)) return e;
+    const args = e.args.map((arg) => numbered(arg, bound));
+    if (e.kind !== "let") return withArgs(e, args);
+    const names = e.names.map((name, i) => ({ ...name, name: `B${bound.length + i}` }));
+    return { ...e, names, args, body: numbered(e.body, [...bound, ...e.names.map(({ name }) => name)]) };
+  };
+  return oneLine(exprDoc(numbered(head, [])));
+}
+
+/** The name that an equation defines, if its left side is a call on distinct variables. */
+export function functionOf({ head }: Pick<Equation, "head">): Name | undefined {
+  const names: (Name | false)[] =
+    head.kind === "call" ? head.args.map((arg) => arg.kind === "variable" && arg.name) : [false];
+  return head.kind === "call" && !isBuiltIn(head.name) && !names.includes(false) && new Set(names).size === names.length
+    ? head.name
+    : undefined;
+}
+
+/** The equations that may change, by name. */
+export type State = ReadonlyMap<string, Equation>;
+
+export function firstState({ name, span }: Derivation, written: readonly Definition[]): State {
+  const { params, body } =
+    written.find((each) => each.name === name) ?? fail(span, `there is no function ${spell(name)} to derive from`);
+  const head: Expr = { kind: "call", name, args: params, span };
+  return new Map([[nameOf(head), { head, body }]]);
+}
+
+export function stateAfter(before: State, { rule, subjects, results }: Step): State {
+  const state = new Map(before);
+  for (const subject of rule === "drop" ? subjects : []) state.delete(nameOf(subject));
+  // An equation that is restated keeps its when, and a function that is abstracted from it inherits that.
+  const kept = results.map(({ head, when }) => when ?? whenOf(before.get(nameOf(head)), head));
+  const inherited = rule === "abstract" ? kept.find(Boolean) : undefined;
+  for (const [i, equation] of results.entries())
+    state.set(nameOf(equation.head), { ...equation, when: kept[i] ?? (i === 0 ? inherited : undefined) });
+  return state;
+}
+
+/** An equation's when, with the names that another way of writing its left side gives the variables. */
+function whenOf(equation: Equation | undefined, head: Expr): Expr | undefined {
+  const names = freeVariables([head]);
+  const values = freeVariables(equation ? [equation.head] : []).map((name, i): [Name, Expr] => [
+    name,
+    { kind: "variable", name: names[i] ?? name, span: head.span },
+  ]);
+  return equation?.when && substituted(equation.when, new Map(values));
+}
+
+export const definitionsIn = (state: State): Definition[] =>
+  [...state.values()].flatMap((equation) =>
+    functionOf(equation) ? [definitionOf({ ...equation, when: undefined })] : [],
+  );
+
+/** The definitions as they are written, with those of a state in their places. */
+export function withState(written: readonly Definition[], state: State): Definition[] {
+  return [
+    ...new Map([...written, ...definitionsIn(state)].map((definition) => [definition.name, definition])).values(),
+  ];
+}
