@@ -74,7 +74,7 @@ export const OPERATIONS: Record<string, Operation> = {
   ...{ rplaca: set(0), rplacd: set(1), setm: set(2), setf: set(3) },
 };
 
-type Run = (heap: Heap, variables: Record<string, Value>) => Value | undefined;
+export type Run = (heap: Heap, variables: Record<string, Value>) => Value | undefined;
 
 function prepare(term: Term): Run {
   if (isVariable(term)) return (_, variables) => variables[term];
@@ -132,12 +132,14 @@ function unfoldAlike(x: Value, left: Heap, y: Value, right: Heap, met = new Set<
 const [ALL, NONE] = [RELATIONS.map(() => true), RELATIONS.map(() => false)];
 
 /** For a memory, whether each relation is met in it. */
-export function judge(pair: Pair): (memory: Memory) => readonly boolean[] {
-  const [runLeft, runRight, assume] = [pair.left, pair.right, pair.assumption ?? "T"].map(prepare);
+export const judge = ({ left, right, assumption }: Pair) =>
+  judgeRuns(prepare(left), prepare(right), assumption === undefined ? undefined : prepare(assumption));
+
+export function judgeRuns(runLeft: Run, runRight: Run, assume?: Run): (memory: Memory) => readonly boolean[] {
   const variables: Record<string, Value> = {};
   return ({ variables: given, heap }) => {
     Object.assign(variables, given);
-    if (pair.assumption !== undefined && (assume(heap.slice(), variables) ?? "NIL") === "NIL") return ALL;
+    if (assume && (assume(heap.slice(), variables) ?? "NIL") === "NIL") return ALL;
     const left = heap.slice();
     const right = heap.slice();
     const x = runLeft(left, variables);

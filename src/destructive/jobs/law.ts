@@ -17,8 +17,8 @@ import { isRecursive, usageOf } from "../translate/usage.js";
 import { compare, type Equivalence, vacuity } from "./equiv.js";
 import { answerLines, answerOutline } from "./equiv-text.js";
 
-/** The most time that goes to looking for a proof: a share of the timeout, and in seconds. */
-const FOR_PROOF = { share: 0.5, seconds: 1.5 };
+/** The share of the timeout that may go to looking for a proof. */
+const FOR_PROOF = 0.5;
 
 export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
@@ -61,7 +61,7 @@ export class ComparisonSubject extends LawSubject {
     const meter = new Meter({
       ...limits,
       onProgress: undefined,
-      seconds: Math.min(FOR_PROOF.seconds, FOR_PROOF.share * limits.seconds),
+      seconds: FOR_PROOF * limits.seconds,
     });
     try {
       if (given === undefined)
@@ -82,7 +82,7 @@ export class ComparisonSubject extends LawSubject {
   settle(limits: RunLimits, given?: unknown): Answer {
     const evidence = this.proof(limits, given);
     if (evidence) return { answer: "holds", outline: outlineOf(evidence), evidence };
-    const result = this.compared({ ...limits, seconds: limits.seconds * FOR_PROOF.share });
+    const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
     const outline = answerOutline(result);
     if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
     const answer = (result.answer === "holds") === this.law.holds ? "holds" : "fails";

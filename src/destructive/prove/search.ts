@@ -62,7 +62,7 @@ function* plansFor(
       for (const spare of count < 2 ? [0, 1] : [0]) {
         yield { rules, spare };
         for (const split of claim.variables) {
-          yield { split, rules, spare };
+          for (const isTurned of [false, true]) yield { split, isTurned, rules, spare };
           const measures = !isInductive
             ? []
             : count === 0

@@ -5,9 +5,10 @@ import { areIdentical, known, Location, type Symbolic } from "../../equivalence/
 import { type Expr, type Name, substituted, withArgs } from "../../syntax/tree.js";
 import { correspond } from "./correspond.js";
 import { below, FIELDS_OF, inEveryCase } from "./ground.js";
-import { walks } from "./premises.js";
+import type { Event } from "./opaque.js";
 import { RewritingRun, type Rule, type Strategy } from "./rewriting.js";
 import { type Claim, type Theory, unproved } from "./theory.js";
+import { isSureToEnd, walks } from "./walks.js";
 
 export interface Plan {
   /** The variable on which to make cases first. */
@@ -116,10 +117,10 @@ export function check(
     });
     const [l, r] = [left.evaluate(claim.left, environment), right.evaluate(claim.right, environment)];
     if (l === undefined && r === undefined) return;
-    if (l === undefined || r === undefined) unproved("one side may have a value where the other has none");
-    const pairs = correspond([left, right], [l, r], claim.isWeak);
+    const maySkip = (event: Event): boolean => !isGuarded && isSureToEnd(ground, event);
+    const isPossible = correspond([left, right], [l, r], claim.isWeak, maySkip);
     // The hypothesis must be at fewer steps of the right side too: its calls are then among those that the right has yet to make.
-    if (pairs && isGuarded && left.applied.length > 0 && right.unfolded === 0)
+    if (isPossible && isGuarded && left.applied.length > 0 && right.unfolded === 0)
       unproved("the hypothesis is not at fewer steps on both sides");
   });
 }

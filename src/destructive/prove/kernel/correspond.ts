@@ -10,12 +10,13 @@ type Contents = (cell: Location) => readonly Symbolic[] | undefined;
 
 const isNew = (value: Symbolic): value is Location => value instanceof Location && !value.isOld;
 
-/** Gives the pairs of calls; or nothing, if this case cannot arise. */
+/** Throws `Unproved` unless they do. Gives false if this case cannot arise. A value is missing where its run stuck. */
 export function correspond(
   runs: Pair<RewritingRun>,
-  values: Pair<Symbolic>,
+  values: Pair<Symbolic | undefined>,
   isWeak: boolean,
-): Pair<Event>[] | undefined {
+  maySkip: (event: Event) => boolean,
+): boolean {
   const [left, right] = runs;
   const { memory } = left.ground;
   /** The left run's new cells, each with the right's that it corresponds to. */
@@ -59,17 +60,20 @@ export function correspond(
     return areAlike(start, [(cell) => mine.cells.get(cell), (cell) => theirs.cells.get(cell)]);
   }
 
+  const isSingle = (event: Event): boolean => !pairs.some((pair) => pair.includes(event));
   for (const event of left.events) {
-    const twin = right.events.find((other) => !pairs.some(([, taken]) => taken === other) && seeAlike(event, other));
-    if (!twin)
-      unproved(
-        `a call of ${event.name.toLowerCase()} has none on the other side that is given the same and sees the same memory`,
-      );
+    const twin = right.events.find((other) => isSingle(other) && seeAlike(event, other));
+    if (!twin) continue;
     pairs.push([event, twin]);
-    if (!memory.identify(event.result, twin.result)) return undefined;
+    if (!memory.identify(event.result, twin.result)) return false;
   }
-  const extra = right.events.find((event) => !pairs.some(([, taken]) => taken === event));
-  if (extra) unproved(`only one side makes this call of ${extra.name.toLowerCase()}`);
+  const [l, r] = values;
+  if (l === undefined || r === undefined) unproved("one side may have a value where the other has none");
+  const single = [...left.events, ...right.events].find((event) => isSingle(event) && !maySkip(event));
+  if (single)
+    unproved(
+      `a call of ${single.name.toLowerCase()} has none on the other side that is given the same and sees the same memory`,
+    );
 
   /** With no writes on either side, the values need only unfold to one tree. */
   function areEqual(a: Symbolic, b: Symbolic): boolean {
@@ -86,7 +90,7 @@ export function correspond(
   const effects = [...left.changes, ...right.changes].map(
     ({ cell, field }): Pair<Symbolic> => [left.contentOf(cell, field), right.contentOf(cell, field)],
   );
-  if (!(isWeak ? areEqual(...values) : areAlike([values, ...effects, ...partners], [now, now])))
+  if (!(isWeak ? areEqual(l, r) : areAlike([[l, r], ...effects, ...partners], [now, now])))
     unproved("the values or the effects are not shown to be the same");
-  return pairs;
+  return true;
 }

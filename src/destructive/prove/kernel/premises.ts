@@ -3,12 +3,10 @@
 import { lazy } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
 import { NIL } from "../../data/memory.js";
-import { areIdentical, Location, type Symbolic } from "../../equivalence/partial-memory.js";
-import { call, type Definitions, type Expr, type Name, substituted } from "../../syntax/tree.js";
+import { type Definitions, type Expr, type Name, substituted } from "../../syntax/tree.js";
 import { readItems } from "../../translate/program.js";
-import { FIELDS_OF, inEveryCase } from "./ground.js";
-import { RewritingRun } from "./rewriting.js";
-import { type Premise, type Theory, Unproved, unproved } from "./theory.js";
+import type { Premise, Theory } from "./theory.js";
+import { walks } from "./walks.js";
 
 /** The tests of corpus/laws/programs.dl that end on any graph. */
 const STANDARD = lazy(
@@ -55,48 +53,6 @@ function skeletonOf(name: Name, definitions: Definitions): string {
     ]);
   }
   return JSON.stringify(shapes);
-}
-
-/**
- * Whether a read-only function, given a cell, always calls itself on each of some fields of it. Then it cannot end unless
- * every such path does. If it is a `test`, that is asked only of the runs that give true, and a list must end in NIL.
- */
-export function walks(
-  theory: Theory,
-  name: Name,
-  position: number,
-  kind: "list" | "well-founded",
-  isTest: boolean,
-  meter: Meter,
-): boolean {
-  const variables = theory.definitions.get(name)?.params.map((param) => param.name) ?? [];
-  const form = call(name, theory.definitions.get(name)?.params ?? []);
-  if (!theory.isReadOnly(name) || !theory.recurs(name) || theory.unsettled.has(name)) return false;
-  try {
-    inEveryCase(theory, { variables, premises: [] }, [form], meter, (ground) => {
-      const { memory, environment } = ground;
-      const x = memory.settle(environment.get(variables[position] ?? "") as Symbolic);
-      const run = new RewritingRun(ground, { rules: [], opened: [x], spare: 0, isGuarded: false, unfolds: 1 });
-      const value = run.evaluate(form, environment);
-      if (value === undefined || (isTest && memory.eq(value, NIL))) return;
-      const isCalledOn = (part: Symbolic): boolean =>
-        run.events.some(
-          (event) =>
-            event.name === name &&
-            areIdentical(event.args[position] as Symbolic, part) &&
-            !(isTest && memory.eq(event.result, NIL)),
-        );
-      const isRight =
-        x instanceof Location
-          ? FIELDS_OF[kind].every((field) => isCalledOn(x.first[field]))
-          : !isTest || kind !== "list" || memory.eq(x, NIL);
-      if (!isRight) unproved("it may stop short");
-    });
-    return true;
-  } catch (error) {
-    if (error instanceof Unproved) return false;
-    throw error;
-  }
 }
 
 const isPath = (e: Expr): boolean =>

@@ -95,7 +95,7 @@ export class RewritingRun extends OpaqueRun {
       most === undefined ? this.depth < MOST_UNFOLDINGS && this.isReady(name, args) : this.unfolded < most;
     const unfolds = !recurs || (!isFrozen && isReady());
     for (const rule of isFrozen ? [] : rules) {
-      const match = (!unfolds || !recurs || rule.descends) && this.match(rule, name, args);
+      const match = (!unfolds || !recurs || rule.descends || !theory.isReadOnly(name)) && this.match(rule, name, args);
       if (match) return this.rewrite(rule, match.values, match.taken);
     }
     if (!unfolds && (isFrozen || this.spare-- <= 0)) return this.leaveOpaque(name, args);
@@ -162,6 +162,8 @@ export class RewritingRun extends OpaqueRun {
 
   private rewrite(rule: Rule, values: ReadonlyMap<Name, Symbolic>, taken: readonly Event[]): Symbolic | undefined {
     for (const event of taken) this.withdraw(event);
+    // The rule speaks of results that nothing else leads to. Looking round refuses any that a variable's value does.
+    this.viewOf([...values.values()]);
     const { origin } = this;
     this.applied.push(rule);
     this.active.add(rule);

@@ -1,0 +1,85 @@
+// What one unfolding shows of how a read-only function goes down one of its arguments.
+import type { Meter } from "../../../core/limits.js";
+import { NIL } from "../../data/memory.js";
+import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import { call, type Name } from "../../syntax/tree.js";
+import { below, FIELDS_OF, type Ground, inEveryCase } from "./ground.js";
+import type { Event } from "./opaque.js";
+import { RewritingRun } from "./rewriting.js";
+import { type Theory, Unproved, unproved } from "./theory.js";
+
+type Domain = "list" | "well-founded";
+
+/** One case of one unfolding: the argument, the value if there is one, and the recursive calls that were made. */
+type Judge = (x: Symbolic, value: Symbolic | undefined, run: RewritingRun) => boolean;
+
+function always(
+  theory: Theory,
+  name: Name,
+  position: number,
+  assumed: Domain | undefined,
+  meter: Meter,
+  judge: Judge,
+): boolean {
+  const params = theory.definitions.get(name)?.params ?? [];
+  const [form, of] = [call(name, params), params[position]];
+  if (!of || !theory.isReadOnly(name) || !theory.recurs(name) || theory.unsettled.has(name)) return false;
+  const claim = { variables: params.map((param) => param.name), premises: assumed ? [{ kind: assumed, of }] : [] };
+  try {
+    inEveryCase(theory, claim, [form], meter, (ground) => {
+      const x = ground.memory.settle(ground.environment.get(of.name) as Symbolic);
+      const run = new RewritingRun(ground, { rules: [], opened: [x], spare: 0, isGuarded: false, unfolds: 1 });
+      if (!judge(x, run.evaluate(form, ground.environment), run)) unproved("not in this case");
+    });
+    return true;
+  } catch (error) {
+    if (error instanceof Unproved) return false;
+    throw error;
+  }
+}
+
+/**
+ * Whether the function, given a cell, always calls itself on each of some fields of it. Then it cannot end unless
+ * every such path does. If it is a `test`, that is asked only of the runs that give true, and a list must end in NIL.
+ */
+export function walks(
+  theory: Theory,
+  name: Name,
+  position: number,
+  kind: Domain,
+  isTest: boolean,
+  meter: Meter,
+): boolean {
+  return always(theory, name, position, undefined, meter, (x, value, { events, ground: { memory } }) => {
+    if (value === undefined || (isTest && memory.eq(value, NIL))) return true;
+    const isCalledOn = (part: Symbolic): boolean =>
+      events.some(
+        (event) =>
+          event.name === name &&
+          areIdentical(event.args[position] as Symbolic, part) &&
+          !(isTest && memory.eq(event.result, NIL)),
+      );
+    return x instanceof Location
+      ? FIELDS_OF[kind].every((field) => isCalledOn(x.first[field]))
+      : !isTest || kind !== "list" || memory.eq(x, NIL);
+  });
+}
+
+/** Whether a call is given a list, or something well-founded, on which its function never sticks and only goes down. */
+export function isSureToEnd(ground: Ground, { name, args, view }: Event): boolean {
+  const descends = (position: number, kind: Domain): boolean =>
+    always(ground.theory, name, position, kind, ground.meter, (x, value, { events }) => {
+      const parts = below(x, FIELDS_OF[kind], 1);
+      return (
+        value !== undefined &&
+        events.every((event) => event.name === name && parts.includes(known(event.args[position] as Symbolic)))
+      );
+    });
+  return (
+    view.changes.length === 0 &&
+    !view.after &&
+    args.some((arg, i) =>
+      (["list", "well-founded"] as const).some((kind) => ground.says(kind, arg) && descends(i, kind)),
+    )
+  );
+}

@@ -1,0 +1,145 @@
+import { describe, expect, test } from "vitest";
+import { limitMet, Meter } from "../../../src/core/limits.js";
+import { InputError } from "../../../src/core/text/diagnostic.js";
+import { textOf } from "../../../src/core/text/source.js";
+import { Unproved } from "../../../src/destructive/prove/kernel/theory.js";
+import { Lemmas } from "../../../src/destructive/prove/lemmas.js";
+import { readItems, resolveComparison } from "../../../src/destructive/translate/program.js";
+import { aritiesOf } from "../../../src/destructive/translate/resolve.js";
+import { packageFile } from "../../../src/host/package.js";
+import { Dice } from "../pairs.js";
+import { mutated, refutation, runOf } from "./oracle.js";
+
+const meter = (fuel = Infinity) => new Meter({ fuel, seconds: Infinity, megabytes: Infinity });
+
+/** Each law that the text claims, in order, with whether it is proved. */
+function attempts(text: string, fuel = 300_000) {
+  const { items, definitions } = readItems([{ name: "laws.dl", text }]);
+  const lemmas = new Lemmas(definitions);
+  return items
+    .filter((item) => item.kind === "law" && item.holds)
+    .map((law) => {
+      let isProved = false;
+      try {
+        isProved = lemmas.prove(law, meter(fuel));
+      } catch (error) {
+        limitMet(error);
+      }
+      const refute = () => {
+        const { variables, left, right, assumption } = resolveComparison(law, aritiesOf(definitions));
+        const [l, r, assume] = [left, right, assumption].map((e) => e && runOf(e, definitions));
+        return refutation([...variables], law.relation, l, r, assume);
+      };
+      return { law: textOf(law.span).replace(/\s+/g, " "), isProved, refute, lemmas, definitions };
+    });
+}
+
+const PROGRAMS = packageFile("corpus/laws/programs.dl").text;
+const DOMAINS = PROGRAMS.slice(PROGRAMS.indexOf("memq(x, u) <-"), PROGRAMS.indexOf("# 3.1"));
+const FUNCTIONS = `
+app(u, v) <- if(u, cons(car(u), app(cdr(u), v)), v)
+rev(u, v) <- if(u, rev(cdr(u), cons(car(u), v)), v)
+flip(u, v) <- if(u, flip(cdr(u), rplacd(u, v)), v)
+fill(u, v) <- if(u, fill(cdr(u), cdr(rplacd(v, cons(car(u), NIL)))), NIL)
+tie(u, v) <- if(cdr(u), tie(cdr(u), v), rplacd(u, v))
+last(u) <- if(cdr(u), last(cdr(u)), u)
+dup(u) <- if(atom(u), u, cons(car(u), dup(cdr(u))))
+copy(u) <- if(atom(u), u, cons(copy(car(u)), copy(cdr(u))))
+mirror(u) <- if(atom(u), u, cons(mirror(cdr(u)), mirror(car(u))))
+stroll(u) <- if(atom(u), T, stroll(cdr(u)))
+`;
+
+/** Each holds by its lemmas, which come before it. */
+const TRUE = [
+  "app(app(u, v), w) ≃ app(u, app(v, w))",
+  "rev(u, v) ≃ app(rev(u, NIL), v)",
+  "rev(app(u, v), w) ≃ rev(v, rev(u, w))",
+  "flip(app(u, NIL), v) ≃ rev(u, v)",
+  "mirror(mirror(u)) ≃ copy(u)",
+  "mirror(mirror(u)) ≡ u when is:wf(u)",
+  "dup(u) ≡ u when is:list(u)",
+  "stroll(u) ≃ T when is:list(u)",
+  "seq(dup(u), v) ≃ v when is:list(u)",
+  "car(app(u, v)) ≃ car(u) when and(u, is:list(u))",
+  "tie(u, v) ≃ rplacd(last(u), v)\ntie(u, NIL) ≃ last(u) when and(u, is:list(u))",
+  "seq(rplaca(v, NIL), dup(u)) ≃ let{w <- dup(u)} seq(rplaca(v, NIL), w) when avoids(u, list(v))",
+  "fill(u, v) ≃ seq(and(u, rplacd(v, app(u, NIL))), NIL) when avoids(u, list(v))",
+];
+
+describe("induction", () => {
+  test.each(TRUE)("proves %s, and the proof replays", (laws) => {
+    const { isProved, lemmas, definitions } = attempts(DOMAINS + FUNCTIONS + laws).at(-1);
+    expect(isProved).toBe(true);
+    const certificate = JSON.parse(JSON.stringify(lemmas.certificate([lemmas.entries.length - 1])));
+    const fresh = new Lemmas(definitions);
+    fresh.replay(certificate, meter());
+    expect(fresh.entries).toEqual(certificate);
+    const forged = certificate.with(-1, { ...certificate.at(-1), law: "stroll(u) ≃ T" });
+    expect(() => new Lemmas(definitions).replay(forged, meter())).toThrow(Unproved);
+  });
+
+  test.each([
+    ["with no domain", "stroll(u) ≃ T"],
+    ["with no domain, by request", "stroll(u) ≃ T by induction spine(u)"],
+    ["with no domain, by steps", "stroll(u) ≃ T by induction steps"],
+    ["a domain of the wrong shape", "copy(u) ≡ u when is:list(u)"],
+    ["a domain by its name alone", "is:lists(u) <- or(u, T)\nstroll(u) ≃ T when is:lists(u)"],
+    ["a call that may not end", "seq(dup(u), v) ≃ v"],
+    ["a call that may stick", "seq(app(u, u), v) ≃ v when is:wf(u)"],
+    ["a domain that a write has spoilt", "seq(rplacd(u, u), stroll(u)) ≃ seq(rplacd(u, u), T) when is:list(u)"],
+    ["a write across a call", "seq(rplaca(v, NIL), dup(u)) ≃ let{w <- dup(u)} seq(rplaca(v, NIL), w)"],
+    ["two copies for one", "cons(dup(u), dup(u)) ≃ let{w <- dup(u)} cons(w, w)"],
+    ["≡ under eq", "dup(u) ≡ u when is:list(u)\neq(dup(u), u) ≡ T when is:list(u)"],
+    [
+      "a lemma about a new cell, used on one that is shared",
+      `twin(u, v) <- and(eq(u, v), not(atom(v)))
+       twin(u, dup(v)) ≃ seq(dup(v), NIL)
+       let{w <- dup(v)} twin(w, w) ≃ seq(dup(v), NIL)`,
+    ],
+  ])("refuses %s", (_, laws) => {
+    const { isProved, refute } = attempts(DOMAINS + FUNCTIONS + laws).at(-1);
+    expect(refute()).toBeDefined();
+    expect(isProved).toBe(false);
+  });
+
+  test("knows a domain by its definition, under any name", () => {
+    const renamed = `${DOMAINS}${FUNCTIONS}stroll(u) ≃ T when is:list(u)`
+      .replaceAll("is:list", "proper")
+      .replaceAll("spine", "rod");
+    expect(attempts(renamed)[0].isProved).toBe(true);
+  });
+
+  test("no mutant that it proves is false in a small memory", () => {
+    const groups = [
+      "car cdr",
+      "u v NIL",
+      "cons rplacd rplaca",
+      "app rev flip fill tie",
+      "last dup copy mirror stroll",
+      "is:list is:wf atom",
+      "≃ ≡",
+      "and or seq",
+    ];
+    const dice = new Dice(Number(process.env.SEED ?? 20));
+    const counts = { proved: 0, open: 0 };
+    for (let i = 0; i < Number(process.env.MUTANTS ?? 80); i++) {
+      const laws = dice.pick(TRUE);
+      const used = FUNCTIONS.split("\n").filter((line) => laws.includes(`${line.split("(")[0]}(`));
+      const head = `${DOMAINS}${FUNCTIONS.split("\n")
+        .filter((line) => !used.includes(line))
+        .join("\n")}\n`;
+      let text = `${head}${used.join("\n")}\n${laws}`;
+      for (let n = dice.below(3); n >= 0; n--) text = mutated(text, groups, dice, head.length);
+      try {
+        for (const { isProved, refute } of attempts(text, 20_000)) {
+          counts[isProved ? "proved" : "open"]++;
+          if (isProved) expect(refute(), text.slice(head.length)).toBeUndefined();
+        }
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    if (process.env.MUTANTS) console.log(counts);
+    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(5);
+  }, 600_000);
+});
