@@ -12,12 +12,15 @@ import { aritiesOf } from "../translate/resolve.js";
 import { check, type Plan } from "./kernel/check.js";
 import { premisesOf } from "./kernel/premises.js";
 import { type Claim, Theory, unproved } from "./kernel/theory.js";
-import { conjectures, findPlan } from "./search.js";
+import { conjectures, findPlan, type Options } from "./search.js";
 
-/** A law's text, and how it is proved: with its `when` or without, as ≃ or only as ≡, and by which plan. Lemmas are numbered in order. */
+/** How much of its `when` a proof rests on. With "domains", the recursive tests are left out. */
+const ASSUMED = ["nothing", "domains", "all"] as const;
+
+/** A law's text, and how it is proved: with how much of its `when`, as ≃ or only as ≡, and by which plan. Lemmas are numbered in order. */
 export interface Entry {
   readonly law: string;
-  readonly assumes: boolean;
+  readonly assumes: (typeof ASSUMED)[number];
   readonly isWeak: boolean;
   readonly plan: Plan;
 }
@@ -36,19 +39,29 @@ export class Lemmas {
 
   private claimOf(law: Law, { assumes, isWeak }: Pick<Entry, "assumes" | "isWeak">, meter: Meter): Claim {
     const { variables, left, right, assumption } = resolveComparison(
-      { ...law, assumption: assumes ? law.assumption : undefined },
+      { ...law, assumption: assumes === "nothing" ? undefined : law.assumption },
       aritiesOf(this.theory.definitions),
     );
     if (isWeak && law.relation !== "equal") unproved("≡ is less than the law says");
-    return { variables, left, right, isWeak, premises: premisesOf(this.theory, assumption, meter).premises };
+    const { premises } = premisesOf(this.theory, assumption, meter);
+    return {
+      variables,
+      left,
+      right,
+      isWeak,
+      premises: premises.filter(({ kind }) => assumes === "all" || kind !== "recursive test"),
+    };
   }
 
   /** The strongest form of a law comes first, since it makes the best lemma. */
-  private attempt(law: Law, mostRules: number, meter: Meter): boolean {
+  private attempt(law: Law, counts: Options["counts"], meter: Meter): boolean {
     for (const isWeak of law.relation === "equal" ? [false, true] : [false]) {
-      for (const assumes of law.assumption ? [false, true] : [false]) {
+      let tried = -1;
+      for (const assumes of ASSUMED) {
         const claim = this.claimOf(law, { assumes, isWeak }, meter);
-        const plan = findPlan(this.theory, claim, this.claims, meter, { mostRules, isInductive: true });
+        if (claim.premises.length === tried) continue;
+        tried = claim.premises.length;
+        const plan = findPlan(this.theory, claim, this.claims, meter, { counts, isInductive: true });
         if (typeof plan === "string") continue;
         this.entries.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
         this.claims.push(claim);
@@ -60,16 +73,16 @@ export class Lemmas {
 
   /** If it is proved, it is the last entry. */
   prove(law: Law, meter: Meter): boolean {
-    if (this.attempt(law, 1, meter)) return true;
-    this.invent(this.claimOf(law, { assumes: false, isWeak: false }, meter), meter);
-    return this.attempt(law, 2, meter) || this.attempt(law, 3, meter);
+    if (this.attempt(law, [0, 1], meter)) return true;
+    this.invent(this.claimOf(law, { assumes: "nothing", isWeak: false }, meter), meter);
+    return this.attempt(law, [1, 2], meter) || this.attempt(law, [3], meter);
   }
 
   invent(about: Claim, meter: Meter): void {
     for (const sides of conjectures(this.theory, about)) {
       const text = oneLine(lawDoc(sides, "strong"));
       if (this.conjectured.size < this.conjectured.add(text).size)
-        this.attempt({ ...sides, relation: "strong" }, 1, meter);
+        this.attempt({ ...sides, relation: "strong" }, [0, 1], meter);
     }
   }
 

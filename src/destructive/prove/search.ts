@@ -48,36 +48,34 @@ function* subsets<T extends readonly [number, boolean]>(items: readonly T[], siz
         yield [first, ...rest];
 }
 
-/** The simplest first. Without `isInductive`, none has a measure. */
+/** The ways to go about it with some rules, simplest first. The more rules, the fewer ways are tried. */
+function* waysWith(rules: Plan["rules"], { variables }: Claim, isInductive: boolean): Generator<Plan> {
+  const count = rules.length;
+  const measures = (["spine", "cells", "steps"] as const).slice(0, isInductive ? ([3, 2, 2][count] ?? 0) : 0);
+  const manners = [{ spare: 0 }, { spare: 1 }, { spare: 0, looksAhead: true }].slice(0, count < 2 ? 3 : 1);
+  for (const manner of manners) {
+    yield { ...manner, rules };
+    for (const split of count < 3 ? variables : [])
+      for (const way of [{}, ...measures.map((measure) => ({ measure })), ...(count < 2 ? [{ isWithin: true }] : [])])
+        for (const isTurned of [false, true]) yield { split, ...way, isTurned, ...manner, rules };
+  }
+}
+
 function* plansFor(
   theory: Theory,
   claim: Claim,
   lemmas: readonly Claim[],
-  mostRules: number,
-  isInductive: boolean,
+  { counts, isInductive }: Options,
 ): Generator<Plan> {
   const candidates = rulesFor(theory, claim, lemmas);
-  for (let count = 0; count <= mostRules; count++) {
-    for (const rules of subsets(candidates, count)) {
-      for (const spare of count < 2 ? [0, 1] : [0]) {
-        yield { rules, spare };
-        for (const split of claim.variables) {
-          for (const isTurned of [false, true]) yield { split, isTurned, rules, spare };
-          const measures = !isInductive
-            ? []
-            : count === 0
-              ? (["spine", "cells", "steps"] as const)
-              : (["spine", "cells"] as const);
-          for (const measure of measures)
-            for (const isTurned of [false, true]) yield { split, measure, isTurned, rules, spare };
-        }
-      }
-    }
-  }
+  for (const count of counts)
+    for (const rules of subsets(candidates, count)) yield* waysWith(rules, claim, isInductive);
 }
 
 export interface Options {
-  readonly mostRules: number;
+  /** How many lemmas to try together. */
+  readonly counts: readonly number[];
+  /** Without this, no plan has a measure. */
   readonly isInductive: boolean;
   readonly demands?: Strategy["demands"];
 }
@@ -88,12 +86,12 @@ export function findPlan(
   claim: Claim,
   lemmas: readonly Claim[],
   meter: Meter,
-  { mostRules, isInductive, demands }: Options,
+  options: Options,
 ): Plan | string {
   let reason: string | undefined;
-  for (const plan of plansFor(theory, claim, lemmas, mostRules, isInductive)) {
+  for (const plan of plansFor(theory, claim, lemmas, options)) {
     try {
-      check(theory, claim, plan, lemmas, meter, demands);
+      check(theory, claim, plan, lemmas, meter, options.demands);
       return plan;
     } catch (error) {
       if (!(error instanceof Unproved) && !(error instanceof Endless)) throw error;

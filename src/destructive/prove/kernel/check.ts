@@ -1,18 +1,24 @@
 // The checker for laws with recursion: it follows a plan through every case. docs/derivations.md says why that is a proof.
 
+import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
-import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import { NIL } from "../../data/memory.js";
+import { areIdentical, known, Location, type PartialMemory, type Symbolic } from "../../equivalence/partial-memory.js";
 import { type Expr, type Name, substituted, withArgs } from "../../syntax/tree.js";
 import { correspond } from "./correspond.js";
 import { below, FIELDS_OF, inEveryCase } from "./ground.js";
 import type { Event } from "./opaque.js";
 import { RewritingRun, type Rule, type Strategy } from "./rewriting.js";
 import { type Claim, type Theory, unproved } from "./theory.js";
-import { isSureToEnd, walks } from "./walks.js";
+import { isSureToEnd, keepsTruth, walks } from "./walks.js";
 
 export interface Plan {
   /** The variable on which to make cases first. */
   readonly split?: Name | undefined;
+  /** Whether the cases are on its car instead. */
+  readonly isWithin?: boolean;
+  /** Whether they go on to ask if the cdr is NIL. */
+  readonly looksAhead?: boolean;
   /** By default the hypothesis is not used. `spine` and `cells` are of the variable that is split. */
   readonly measure?: "spine" | "cells" | "steps" | undefined;
   /** Whether the hypothesis is used from right to left. */
@@ -65,6 +71,14 @@ function needsFinite(
   });
 }
 
+/** Makes the cases that a plan begins with, and gives the values on which calls are unfolded. */
+function casesOn(memory: PartialMemory, x: Symbolic, { isWithin, looksAhead }: Plan): Symbolic[] {
+  const whole = memory.settle(x);
+  const opened = isWithin && whole instanceof Location ? memory.settle(whole.first.car) : whole;
+  if (looksAhead && opened instanceof Location) memory.eq(opened.first.cdr, NIL);
+  return [opened];
+}
+
 /** Throws `Unproved` unless the plan proves the claim from the lemmas. */
 export function check(
   theory: Theory,
@@ -98,17 +112,22 @@ export function check(
     if (!isAssumed) for (const side of [claim.left, claim.right]) needsFinite(theory, claim, side, split, kind, meter);
   }
 
+  const kept = memoised((name: Name) => memoised((i: number) => keepsTruth(theory, name, i, meter)));
+  const isTruthKept = (name: Name, position: number): boolean => kept(name)(position);
   inEveryCase(theory, claim, exprs, meter, (ground) => {
     const { environment, memory } = ground;
     const x = environment.get(split);
-    const opened = x === undefined ? [] : [memory.settle(x)];
+    const opened = x === undefined ? [] : casesOn(memory, x, plan);
+    const assumed = new RewritingRun(ground, { rules: [], opened, spare: 0, isGuarded: false });
+    for (const { kind, of } of claim.premises)
+      if (kind === "recursive test" && memory.eq(assumed.evaluate(of, environment) ?? NIL, NIL)) return;
     const descends: Rule["descends"] = (run, values) => {
       if (isGuarded) return run.unfolded > 0;
       const smaller = values.get(split) as Symbolic;
       return below(x as Symbolic, FIELDS_OF[kind], 1).includes(known(smaller)) && run.isUntouched(smaller);
     };
     const hypothesis = measure ? formsOf(theory, { ...claim, descends }) : [];
-    const strategy = { opened, spare: plan.spare, isGuarded };
+    const strategy = { opened, spare: plan.spare, isGuarded, given: assumed.events, keepsTruth: isTruthKept };
     const left = new RewritingRun(ground, { ...strategy, rules: [...hypothesis, ...rules] });
     const right = new RewritingRun(ground, {
       ...strategy,

@@ -45,6 +45,7 @@ export class Ground {
     this.environment = new Map(variables.map((name) => [name, memory.unknown()]));
     const run = new SymbolicRun(memory, theory.definitions, () => meter.tick());
     for (const premise of premises) {
+      if (premise.kind === "recursive test") continue;
       const [of, cell] = [premise.of, ...(premise.kind === "avoids" ? [premise.cell] : [])].map(
         (e) => run.evaluate(e, this.environment) ?? this.fail(),
       );

@@ -37,6 +37,9 @@ export interface Event {
   readonly origin: "own" | "hypothesis" | "lemma";
 }
 
+/** Whether a call sees only old cells, as they were at the start. */
+export const isPristine = ({ cells, changes, after }: View): boolean => cells.size + changes.length === 0 && !after;
+
 export class OpaqueRun extends SymbolicRun {
   readonly events: Event[] = [];
   /** Values that nothing may look at any more: the results of calls that a rule has taken away, or has only matched up to ≡. */
@@ -61,7 +64,7 @@ export class OpaqueRun extends SymbolicRun {
     for (let size = -1; size < reached.size + changes.length; ) {
       size = reached.size + changes.length;
       for (const value of reached) {
-        if (this.spent.has(value)) unproved("a value is used again after a rule has replaced its call");
+        this.demandLive(value);
         const [view, cell] = [this.eventOf(value)?.view, known(value)];
         isOpen ||= view !== undefined;
         if (view) for (const part of [...view.cells.keys(), ...view.old]) reached.add(part);
@@ -106,13 +109,13 @@ export class OpaqueRun extends SymbolicRun {
     this.spent.add(event.result);
   }
 
-  private look(value: Symbolic): void {
+  private demandLive(value: Symbolic): void {
     if (this.spent.has(value)) unproved("a value is used again after a rule has replaced its call");
-    this.looked.add(value);
   }
 
   protected override isTrue(value: Symbolic): boolean {
-    this.look(value);
+    // This shows nothing of the value that a second call would not, so it does not count as a use.
+    this.demandLive(value);
     return super.isTrue(value);
   }
 
@@ -121,7 +124,8 @@ export class OpaqueRun extends SymbolicRun {
     const touches = name in FIELD_SET || ["CAR", "CDR", "M", "F"].includes(name);
     const operands = name === "RPLACA" || name === "RPLACD" ? [x] : [x, y];
     for (const value of operands) {
-      this.look(value);
+      this.demandLive(value);
+      this.looked.add(value);
       // The partial memory takes an unknown to be none of the run's own cells.
       const mayBeOwn = (this.eventOf(value)?.view.cells.size ?? 0) > 0;
       if (mayBeOwn && (touches || (name === "EQ" && operands.every((each) => kindsOf(known(each)) & CELL))))
@@ -140,8 +144,8 @@ export class OpaqueRun extends SymbolicRun {
   meets(premise: Premise, environment: Environment): boolean {
     const value = this.evaluate(premise.of, environment);
     if (value === undefined) return false;
-    if (premise.kind === "test") return this.isTrue(value);
-    if (premise.kind !== "avoids") return this.isFiniteNow(premise.kind, value, []);
+    if (premise.kind === "list" || premise.kind === "well-founded") return this.isFiniteNow(premise.kind, value, []);
+    if (premise.kind !== "avoids") return this.isTrue(value);
     if (!(kindsOf(known(value)) & CELL)) return true;
     const given = this.evaluate(premise.cell, environment);
     if (given === undefined || this.eventOf(given)) return false;

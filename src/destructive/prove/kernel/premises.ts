@@ -83,7 +83,8 @@ export function premisesOf(
     if (theory.isFinite(e)) return [{ kind: "test", of: e }];
     if (e.kind === "if" && e.args[2].kind === "constant" && e.args[2].value === NIL)
       return [...within(e.args[0]), ...within(e.args[1])];
-    if (e.kind !== "call" || theory.unsettled.has(e.name)) return dropped();
+    const rest = (): Premise[] => dropped([{ kind: "recursive test", of: e }]);
+    if (e.kind !== "call" || theory.unsettled.has(e.name)) return rest();
     const [first = e, second = e] = e.args;
     const is = (name: Name): boolean => skeletonOf(e.name, theory.definitions) === skeletonOf(name, STANDARD());
     if (is("IS:LIST") && isPath(first)) return [{ kind: "list", of: first }];
@@ -94,7 +95,7 @@ export function premisesOf(
       return dropped(roots.map((of) => ({ kind: "well-founded", of })));
     if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return dropped([{ kind: "list", of: first }]);
     const { params = [], body = e } = theory.definitions.get(e.name) ?? {};
-    if (theory.recurs(e.name) || !e.args.every(isPath)) return dropped();
+    if (theory.recurs(e.name) || !e.args.every(isPath)) return rest();
     return dropped(within(substituted(body, new Map(params.map(({ name }, i) => [name, e.args[i] as Expr])))));
   }
   // What follows a write is not about the memory at the start.

@@ -1,10 +1,11 @@
 // A run that follows a plan. At each call it may use a rule, unfold the definition, or leave the call opaque. Any of the
 // three keeps ≃, so which is chosen matters only to whether the proof is found.
 import { areIdentical, CELL, kindsOf, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import type { Environment } from "../../equivalence/symbolic.js";
 import type { Expr, Name } from "../../syntax/tree.js";
 import { partsOf } from "../../syntax/tree.js";
 import type { Ground } from "./ground.js";
-import { type Event, OpaqueRun, type View } from "./opaque.js";
+import { type Event, isPristine, OpaqueRun, type View } from "./opaque.js";
 import { type Claim, type Premise, type Theory, unproved } from "./theory.js";
 
 /** A claim, to be used from left to right. */
@@ -23,6 +24,10 @@ export interface Strategy {
   readonly unfolds?: number;
   /** Whether the calls that the hypothesis brings must be left as they are. */
   readonly isGuarded: boolean;
+  /** The calls that the law's recursive tests made. They are known to end. */
+  readonly given?: readonly Event[];
+  /** Whether a function never gives NIL unless its argument at this position is. */
+  readonly keepsTruth?: (name: Name, position: number) => boolean;
   /** In a derivation: what must be so where a function of this name is called. */
   readonly demands?: ReadonlyMap<Name, { readonly params: readonly Name[]; readonly premises: readonly Premise[] }>;
 }
@@ -65,6 +70,8 @@ export class RewritingRun extends OpaqueRun {
   /** For a result that the hypothesis gave only up to ≡: what it equals. */
   readonly standsFor = new Map<Symbolic, Symbolic>();
   private readonly active = new Set<Rule>();
+  /** While a premise is being shown: the calls that it has been answered from. */
+  private recalled: Set<Event> | undefined;
   private spare: number;
   private depth = 0;
 
@@ -80,6 +87,11 @@ export class RewritingRun extends OpaqueRun {
     const { theory, meter } = this.ground;
     const { rules, isGuarded, demands, unfolds: most } = this.strategy;
     meter.tick();
+    const earlier = theory.recurs(name) && this.recall(name, args);
+    if (earlier) return earlier.result;
+    if (this.recalled && (theory.recurs(name) || theory.unsettled.has(name)))
+      return theory.unsettled.has(name) || !this.isReady(name, args) ? undefined : this.unfold(name, args);
+    if (this.recalled) return super.call(name, args);
     const demand = demands?.get(name);
     if (
       demand &&
@@ -91,22 +103,62 @@ export class RewritingRun extends OpaqueRun {
     if (theory.unsettled.has(name)) return this.leaveOpaque(name, args);
     const recurs = theory.recurs(name);
     const isFrozen = isGuarded && this.origin === "hypothesis";
-    const isReady = (): boolean =>
-      most === undefined ? this.depth < MOST_UNFOLDINGS && this.isReady(name, args) : this.unfolded < most;
-    const unfolds = !recurs || (!isFrozen && isReady());
+    const unfolds = !recurs || (!isFrozen && (most === undefined ? this.isReady(name, args) : this.unfolded < most));
     for (const rule of isFrozen ? [] : rules) {
       const match = (!unfolds || !recurs || rule.descends || !theory.isReadOnly(name)) && this.match(rule, name, args);
       if (match) return this.rewrite(rule, match.values, match.taken);
     }
     if (!unfolds && (isFrozen || this.spare-- <= 0)) return this.leaveOpaque(name, args);
     if (recurs && this.origin === "own") this.unfolded++;
-    this.depth += Number(recurs);
+    return recurs ? this.unfold(name, args) : super.call(name, args);
+  }
+
+  private unfold(name: Name, args: readonly Symbolic[]): Symbolic | undefined {
+    this.depth++;
     const value = super.call(name, args);
-    this.depth -= Number(recurs);
+    this.depth--;
     return value;
   }
 
+  /**
+   * An earlier call that this one repeats. If the function only looks, the result is the same. If it allocates, the result
+   * is only alike, which will do just once in showing a premise. Where steps are counted, every call must be made.
+   */
+  private recall(name: Name, args: readonly Symbolic[]): Event | undefined {
+    const { given = [], isGuarded } = this.strategy;
+    if (isGuarded && !this.recalled) return undefined;
+    const made = this.ground.theory.onlyLooks(name)
+      ? [...given, ...this.events]
+      : given.filter((event) => this.recalled?.has(event) === false);
+    const event = made.find(
+      (each) =>
+        each.name === name &&
+        isPristine(each.view) &&
+        each.args.every((arg, i) => areIdentical(arg, args[i] as Symbolic)),
+    );
+    if (!event || !isPristine(this.viewOf(args))) return undefined;
+    this.recalled?.add(event);
+    return event;
+  }
+
+  /** A premise is shown from calls that were made already: it may add none. */
+  override meets(premise: Premise, environment: Environment): boolean {
+    this.recalled = new Set();
+    const isMet = super.meets(premise, environment);
+    this.recalled = undefined;
+    return isMet;
+  }
+
+  protected override isTrue(value: Symbolic): boolean {
+    const event = this.eventOf(value);
+    const isImplied = event?.args.some(
+      (arg, i) => this.strategy.keepsTruth?.(event.name, i) && !this.spent.has(arg) && this.isTrue(arg),
+    );
+    return isImplied || super.isTrue(value);
+  }
+
   private isReady(name: Name, args: readonly Symbolic[]): boolean {
+    if (this.depth >= MOST_UNFOLDINGS) return false;
     return walkedBy(this.ground.theory, name).some((i) => {
       const value = known(args[i] as Symbolic);
       return (

@@ -9,8 +9,8 @@ export type Premise =
   | { readonly kind: "list" | "well-founded"; readonly of: Expr }
   /** No path leads from `of` to `cell`. */
   | { readonly kind: "avoids"; readonly of: Expr; readonly cell: Expr }
-  /** It calls no recursive function, and writes nothing. */
-  | { readonly kind: "test"; readonly of: Expr };
+  /** It is true, and writes nothing. Only a recursive test calls a recursive function. */
+  | { readonly kind: "test" | "recursive test"; readonly of: Expr };
 
 /** left ≃ right, for all values of the variables and all memories that meet the premises. */
 export interface Claim {
@@ -52,6 +52,18 @@ export class Theory {
 
   readonly isReadOnly = memoised(
     (name: Name) => this.unsettled.get(name)?.isReadOnly ?? !this.writes([call(name, [])]),
+  );
+
+  /** Whether a function can only give what was there already, and so gives the same each time. */
+  readonly onlyLooks = memoised(
+    (name: Name) =>
+      this.isReadOnly(name) &&
+      !usageOf([call(name, [])], this.definitions).parts.some(
+        (e) =>
+          e.kind === "quote" ||
+          (e.kind === "operation" && e.name === "CONS") ||
+          (e.kind === "call" && this.unsettled.has(e.name)),
+      ),
   );
 
   readonly recurs = memoised((name: Name): boolean => {

@@ -83,3 +83,13 @@ export function isSureToEnd(ground: Ground, { name, args, view }: Event): boolea
     )
   );
 }
+
+/** Whether the function never gives NIL unless that argument is NIL: by induction on its steps. */
+export function keepsTruth(theory: Theory, name: Name, position: number, meter: Meter): boolean {
+  return always(theory, name, position, undefined, meter, (x, value, { events, ground: { memory } }) => {
+    const isNil = (each: Symbolic): boolean => memory.eq(each, NIL);
+    const isRuledOut = ({ name: callee, args, result }: Event): boolean =>
+      callee === name && isNil(result) && !isNil(args[position] as Symbolic);
+    return value === undefined || isNil(x) || !isNil(value) || events.some(isRuledOut);
+  });
+}
