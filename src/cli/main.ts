@@ -22,25 +22,14 @@ import { addTranslate } from "./commands/translate.js";
 import { clearProgress, tell } from "./output.js";
 import { warnOfRepeatedFlags } from "./repeated-flags.js";
 
-const COMMANDS = [
-  addTranslate,
-  addRun,
-  addCheck,
-  addTower,
-  addTrace,
-  addProfile,
-  addSpecialise,
-  addSearch,
-  addGrade,
-  addProve,
-  addEquiv,
-  addRepl,
-  addEdit,
-  addCorpus,
-  addServe,
-  addSite,
-  addDemo,
-];
+/** The commands, under the headings that `--help` gives them. Commander's own `help` joins the last. */
+const COMMANDS = {
+  "Write and run programs:": [addRun, addRepl, addTranslate, addEdit],
+  "Watch eval at work:": [addTower, addTrace, addProfile, addSpecialise],
+  "Check, refute and prove:": [addCheck, addSearch, addGrade, addProve, addEquiv],
+  "Browse and share results:": [addCorpus, addServe, addSite],
+  "Get started:": [addDemo],
+};
 
 async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnBrokenOutput);
@@ -53,7 +42,13 @@ async function main(argv: readonly string[]): Promise<void> {
       "after",
       "\nExample:\n  evalquote tower -e 'ff[x] = [atom[x] -> x; T -> ff[car[x]]]' -e 'ff[((A B) C)]'",
     );
-  for (const add of COMMANDS) add(program);
+  for (const [heading, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(heading);
+    for (const add of commands) add(program);
+  }
+  // These come after the commands, which would inherit them.
+  program.helpCommand("help [command]", "show a command's arguments and flags");
+  program.configureHelp({ subcommandTerm: (command) => command.name() });
   warnOfRepeatedFlags(program);
   try {
     await program.parseAsync(argv);

@@ -26,6 +26,14 @@ export const repeated = (value: string, values: string[] = []): string[] => [...
 
 export const withJson = (command: Command): Command => command.option("--json", "print JSON Lines");
 
+/** How a table is printed. It is `--to`, as in every command that has a choice of output, and `--format` too. */
+export const tableFormat = (usual: string): Option =>
+  new Option("--to, --format <format>", "csv is for scripts, and excel for a spreadsheet").choices([
+    usual,
+    "csv",
+    "excel",
+  ]);
+
 export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")

@@ -7,7 +7,7 @@ import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { clip, numeral } from "../../core/text/words.js";
 import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
 import { type CorpusFlags, openStore } from "../inputs.js";
-import { acting, withCorpus, withJson, withLimits } from "../options.js";
+import { acting, tableFormat, withCorpus, withJson, withLimits } from "../options.js";
 import {
   paint,
   print,
@@ -32,25 +32,24 @@ export function addCorpus(program: Command): void {
     if (isMistyped) tell({ severity: "warning", message: `${folder} does not exist, so it has no records`, notes: [] });
   });
   withJson(withCorpus(corpus.description("Work on the store of records."))).configureHelp({ showGlobalOptions: true });
-  const add = (name: string, description: string): Command => corpus.command(name).description(description);
+  const add = (name: string, summary: string, description: string): Command =>
+    corpus.command(name).summary(summary).description(description);
   const flags = <Own>(command: Command): Own & CorpusFlags => command.optsWithGlobals();
 
-  withFilters(add("list", "list the records, oldest first")).action(acting((_, command) => list(flags(command))));
-  add("show", "show one record in full")
+  withFilters(add("list", "list the records", "Print a line for each record, oldest first.")).action(
+    acting((_, command) => list(flags(command))),
+  );
+  add("show", "show one record", "Show one record in full.")
     .argument("<id>", "its id, or enough of the start of it")
     .action(acting((id: string, _, command) => show(id, flags(command))));
   withLimits(
-    add("verify", "run every record again; exits 1 on a disagreement or a damaged file"),
+    add("verify", "run every record again", "Run every record again. Exits 1 on a disagreement or a damaged file."),
     CHECK_FUEL_HELP,
   ).action(acting((_, command) => verify(flags(command))));
-  withFilters(add("export", "print the records in full, for import or for a spreadsheet"))
-    .addOption(
-      new Option("--format <format>", "JSON Lines, CSV for scripts, or CSV for a spreadsheet")
-        .choices(["jsonl", "csv", "excel"])
-        .default("jsonl"),
-    )
+  withFilters(add("export", "print the records in full", "Print the records in full, for import or for a spreadsheet."))
+    .addOption(tableFormat("jsonl").default("jsonl"))
     .action(acting((_, command) => exportRecords(flags(command))));
-  add("import", "merge an export into the store; exits 1 on a conflict")
+  add("import", "merge an export into the store", "Merge an export into the store. Exits 1 on a conflict.")
     .argument("<file>", "JSON Lines from `corpus export`; - is standard input")
     .action(
       acting(async (file: string, _, command) => {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { type Columns, csvHeading, csvRows } from "../../core/text/csv.js";
 import { formatDiagnostic, refuse, worded } from "../../core/text/diagnostic.js";
 import { allOf, clip, counted } from "../../core/text/words.js";
@@ -9,7 +9,7 @@ import { gradeAll } from "../../host/grade.js";
 import { collect, perform } from "../../host/workers.js";
 import { type Fault, GRADING, type Grade, type GradeRequest } from "../../pure/language.js";
 import { asFlag } from "../hints.js";
-import { acting, names, numberFor, withJson, withLimits } from "../options.js";
+import { acting, names, numberFor, tableFormat, withJson, withLimits } from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal, wrap, write } from "../output.js";
 
 type GradeFlags = Omit<GradeRequest, "file"> & { readonly format?: "text" | "csv" | "excel"; readonly json?: boolean };
@@ -24,17 +24,11 @@ export function addGrade(program: Command): void {
     .argument("<paths...>", "files or folders; each file is one submission")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
-    .option("--entry <name>", "the eval, if it is called something else")
-    .option("--no-borrow", "lend nothing from int or the library")
+    .option("--entry <name>", "the interpreter's eval, if it is called something else")
+    .option("--no-borrow", "lend the interpreter nothing from int or the library")
     .option("--seed <n>", `for the generated programs (default: ${GRADING.seed})`, numberFor("seed"))
     .option("--count <n>", `how many of them to try (default: ${GRADING.count})`, numberFor("count"))
-    .addOption(
-      new Option("--format <format>", "csv is for scripts, and excel for a spreadsheet").choices([
-        "text",
-        "csv",
-        "excel",
-      ]),
-    );
+    .addOption(tableFormat("text"));
   withLimits(withJson(command)).action(acting(grade));
   for (const option of command.options) {
     if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
