@@ -101,14 +101,14 @@ test("records of each kind are stored, verified, exported and imported", () => {
   const folder = { cwd: newFolder() };
   writeFileSync(
     join(folder.cwd, "a.dl"),
-    `${DEFINITIONS}in:rev('(A B), NIL)\ncar(cons(x, y)) ≃ x\nx !~~ y\nlength(x) ≡ length(x)`,
+    `${DEFINITIONS}in:rev('(A B), NIL)\ncar(cons(x, y)) ≃ x\nx !~~ y\nlength(x) ≡ length(x)\nspin(x) <- spin(x)\nspin(x) ≡ x`,
   );
   writeFileSync(join(folder.cwd, "b.dl"), "(SETQ X '#1=(A . #1#))\n(CADR X) ; expect: A");
-  expect(evalquote(["check", "a.dl", "b.dl"], folder).lines.at(-1)).toBe("6 forms: 5 agree, 1 inconclusive");
+  expect(evalquote(["check", "a.dl", "b.dl"], folder).lines.at(-1)).toBe("7 forms: 6 agree, 1 inconclusive");
   const input = evalquote(["corpus", "export"], folder).stdout;
   expect(evalquote(["corpus", "import", "-", "--corpus", "other"], { ...folder, input }).status).toBe(0);
   expect(evalquote(["corpus", "verify", "--corpus", "other"], folder).lines).toEqual([
-    "6 records: 5 agree, 1 inconclusive",
+    "7 records: 6 agree, 1 inconclusive",
   ]);
 });
 

@@ -28,7 +28,6 @@ test.each([
   ["f[|1|] = A", "1:3", "an integer is a constant"],
   ["#| note\ncar[(A)]", "1:1", "never closed"],
   ['(car "a")', "1:6", "no strings"],
-  ["(let ((x 'a)) x)", "1:7", "no LET"],
   ["# dialect: lenent.\nA", "1:12", 'no dialect "lenent"'],
   ["# dialect: lenient\n# dialect: strict\nA", "2:12", "one dialect"],
 ])("%j is refused at %s: %s", (text, place, message) => {

@@ -149,9 +149,10 @@ test("every bundled program has the command line's outcomes and steps", async ()
 }, 240_000);
 
 test("a law is proved in the browser, and its stored proof is a tree that folds", async () => {
-  const page = await open(onDisk, linkTo("ff[ff[x]] == ff[x]"));
+  const law = "append[x; NIL] == x when proper[x]";
+  const page = await open(onDisk, linkTo(`proper[x] = [atom[x] -> eq[x; NIL]; T -> proper[cdr[x]]]\n${law}`));
   await press(page, "Prove");
-  await texts(page.locator(".law > summary")).toEqual(["holds ff[ff[x]] == ff[x]"]);
+  await texts(page.locator(".law > summary")).toEqual([`holds ${law}`]);
   await press(page, "Check");
   await page.locator(".records a").click();
   await page.getByText("If x is a pair").waitFor();

@@ -43,7 +43,7 @@ interface Frame {
 export class SymbolicRun {
   /** At most one for each field of each old cell. */
   readonly changes: Change[] = [];
-  private writes = 0;
+  protected writes = 0;
   private frame: Frame | undefined;
 
   constructor(

@@ -26,7 +26,7 @@ export function answerLines(result: Equivalence): [string, ...Advice[]] {
     return [
       bound < 0 ? "unknown" : `unknown: no counterexample has ${counted(bound, "cell")} or fewer`,
       ...(unfinished > 0 ? [`that leaves out ${counted(unfinished, "case")} in which a run went on too long`] : []),
-      limit === "cells" ? "with recursion it can only search" : `the ${limit} limit was reached`,
+      limit === "cells" ? "a search that finds nothing is no proof" : `the ${limit} limit was reached`,
       raising(limit),
     ];
   }

@@ -19,6 +19,8 @@ import { answerLines, answerOutline } from "./equiv-text.js";
 
 /** The share of the timeout that may go to looking for a proof. */
 const FOR_PROOF = 0.5;
+const FIRST_CASES = 200;
+const NO_PROOF = "No proof was found. A more general law, stated before it, may serve as a lemma.";
 
 export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
@@ -58,6 +60,13 @@ export class ComparisonSubject extends LawSubject {
     const { left, right, assumption, definitions } = this.problem;
     if (!this.law.holds || given === null || !isRecursive(usageOf([left, right, assumption ?? left], definitions)))
       return undefined;
+    // Most false laws fail at once, and need not wait for the search to give up.
+    if (
+      given === undefined &&
+      this.compared({ ...limits, fuel: Math.min(limits.fuel, FIRST_CASES), seconds: limits.seconds / 10 }).answer ===
+        "fails"
+    )
+      return undefined;
     const meter = new Meter({
       ...limits,
       onProgress: undefined,
@@ -84,7 +93,12 @@ export class ComparisonSubject extends LawSubject {
     if (evidence) return { answer: "holds", outline: outlineOf(evidence), evidence };
     const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
     const outline = answerOutline(result);
-    if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
+    if (result.answer === "unknown")
+      return {
+        answer: "unknown",
+        limit: result.limit,
+        outline: this.law.holds ? [{ text: NO_PROOF }, ...outline] : outline,
+      };
     const answer = (result.answer === "holds") === this.law.holds ? "holds" : "fails";
     return {
       answer,

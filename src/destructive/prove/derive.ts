@@ -139,7 +139,7 @@ export class StepChecker {
         theory.unsettled.has(name),
       );
     const usable = this.lemmas.claims.map((lemma) => (isSettled(lemma) ? lemma : { ...lemma, isWeak: true }));
-    const plan = findPlan(theory, claim, usable, this.meter, { counts: [0, 1, 2], isInductive: false, demands });
+    const plan = findPlan(theory, claim, usable, this.meter, { costs: [-1, 3], measures: [], demands });
     if (typeof plan === "string")
       return new Refused(plan, { ...claim, assumption: when, definitions: theory.definitions });
     this.used.push(...plan.rules.map(([number]) => number));

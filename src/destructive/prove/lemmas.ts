@@ -6,9 +6,10 @@ import { oneLine } from "../../core/text/layout.js";
 import { allOf } from "../../core/text/words.js";
 import { lawDoc } from "../syntax/layout.js";
 import { readExternal } from "../syntax/reader.js";
-import { type Comparison, type Definitions, type Relation, spell } from "../syntax/tree.js";
+import { type Comparison, type Definitions, type Measure, type Relation, spell } from "../syntax/tree.js";
 import { resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
+import { usageOf, usesBits } from "../translate/usage.js";
 import { check, type Plan } from "./kernel/check.js";
 import { premisesOf } from "./kernel/premises.js";
 import { type Claim, Theory, unproved } from "./kernel/theory.js";
@@ -25,7 +26,7 @@ export interface Entry {
   readonly plan: Plan;
 }
 
-type Law = Comparison & { readonly relation: Relation };
+type Law = Comparison & { readonly relation: Relation; readonly by?: Measure | undefined };
 
 export class Lemmas {
   readonly entries: Entry[] = [];
@@ -37,12 +38,21 @@ export class Lemmas {
     this.theory = new Theory(definitions);
   }
 
+  /** A law that speaks of bits is about memories that have them, and there a copy is not even ≡: its bits are 0. */
+  private mayBeWeak({ relation, left, right, assumption = left }: Law): boolean {
+    const { definitions } = this.theory;
+    const core = resolveComparison({ left, right, assumption }, aritiesOf(definitions));
+    return (
+      relation === "equal" && !usesBits(usageOf([core.left, core.right, core.assumption ?? core.left], definitions))
+    );
+  }
+
   private claimOf(law: Law, { assumes, isWeak }: Pick<Entry, "assumes" | "isWeak">, meter: Meter): Claim {
+    if (isWeak && !this.mayBeWeak(law)) unproved("≡ is less than the law says");
     const { variables, left, right, assumption } = resolveComparison(
       { ...law, assumption: assumes === "nothing" ? undefined : law.assumption },
       aritiesOf(this.theory.definitions),
     );
-    if (isWeak && law.relation !== "equal") unproved("≡ is less than the law says");
     const { premises } = premisesOf(this.theory, assumption, meter);
     return {
       variables,
@@ -53,15 +63,25 @@ export class Lemmas {
     };
   }
 
+  private measuresFor({ left, right }: Claim, by: Measure | undefined): Measure[] {
+    const marks = usageOf([left, right], this.theory.definitions).parts.some(
+      (e) => e.kind === "operation" && e.name === "SETM",
+    );
+    return by ? [by] : ["spine", "cells", "steps", ...(marks ? ["unmarked" as const] : [])];
+  }
+
   /** The strongest form of a law comes first, since it makes the best lemma. */
-  private attempt(law: Law, counts: Options["counts"], meter: Meter): boolean {
-    for (const isWeak of law.relation === "equal" ? [false, true] : [false]) {
+  private attempt(law: Law, costs: Options["costs"], meter: Meter): boolean {
+    for (const isWeak of this.mayBeWeak(law) ? [false, true] : [false]) {
       let tried = -1;
       for (const assumes of ASSUMED) {
         const claim = this.claimOf(law, { assumes, isWeak }, meter);
         if (claim.premises.length === tried) continue;
         tried = claim.premises.length;
-        const plan = findPlan(this.theory, claim, this.claims, meter, { counts, isInductive: true });
+        const plan = findPlan(this.theory, claim, this.claims, meter, {
+          costs,
+          measures: this.measuresFor(claim, law.by),
+        });
         if (typeof plan === "string") continue;
         this.entries.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
         this.claims.push(claim);
@@ -73,16 +93,17 @@ export class Lemmas {
 
   /** If it is proved, it is the last entry. */
   prove(law: Law, meter: Meter): boolean {
-    if (this.attempt(law, [0, 1], meter)) return true;
+    if ((law.by && this.attempt(law, [-1, 2], meter)) || this.attempt({ ...law, by: undefined }, [-1, 2], meter))
+      return true;
     this.invent(this.claimOf(law, { assumes: "nothing", isWeak: false }, meter), meter);
-    return this.attempt(law, [1, 2], meter) || this.attempt(law, [3], meter);
+    return [3, 4].some((cost) => this.attempt({ ...law, by: undefined }, [cost === 3 ? 0 : 3, cost], meter));
   }
 
   invent(about: Claim, meter: Meter): void {
     for (const sides of conjectures(this.theory, about)) {
       const text = oneLine(lawDoc(sides, "strong"));
       if (this.conjectured.size < this.conjectured.add(text).size)
-        this.attempt({ ...sides, relation: "strong" }, [0, 1], meter);
+        this.attempt({ ...sides, relation: "strong" }, [-1, 2], meter);
     }
   }
 

@@ -3,29 +3,44 @@
 import type { Meter } from "../../core/limits.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { Endless } from "../equivalence/symbolic.js";
-import { call, type Expr, type Name, partsOf } from "../syntax/tree.js";
+import { call, type Expr, type Measure, type Name, partsOf } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
-import { check, type Plan } from "./kernel/check.js";
+import { goesOnFrom } from "./kernel/aliases.js";
+import { check, type Plan, turned } from "./kernel/check.js";
 import type { Strategy } from "./kernel/rewriting.js";
 import { type Claim, type Theory, Unproved } from "./kernel/theory.js";
 
-const MOST_LEMMAS = 10;
+type Use = Plan["rules"][number];
+
+export interface Options {
+  /** The plans to try: those of more than the first cost, and at most the second. */
+  readonly costs: readonly [number, number];
+  /** The measures to try, if any. */
+  readonly measures: readonly Measure[];
+  readonly demands?: Strategy["demands"];
+}
+
+const MOST_RULES = 20;
+
+const isPattern = (e: Expr): boolean =>
+  (e.kind === "seq" && e.args.length === 2 ? e.args : [e]).every(
+    (each) =>
+      each.kind === "call" && [...partsOf(each)].every(({ kind }) => ["call", "variable", "constant"].includes(kind)),
+  );
 
 /** The lemmas, each way round, whose left sides could be met. The latest come first. */
-function rulesFor(theory: Theory, { left, right }: Claim, lemmas: readonly Claim[]): Plan["rules"][number][] {
+function rulesFor(theory: Theory, sides: readonly Expr[], lemmas: readonly Claim[]): Use[] {
   const reachOf = (exprs: readonly Expr[]): Name[] =>
     usageOf(exprs, theory.definitions).definitions.map(({ name }) => name);
-  const isPattern = (e: Expr): boolean =>
-    e.kind === "call" && [...partsOf(e)].every(({ kind }) => ["call", "variable", "constant"].includes(kind));
-  const among = (reached: readonly Name[]) =>
+  const among = (reached: readonly Name[]): Use[] =>
     lemmas.flatMap((lemma, number) =>
-      [lemma.left, lemma.right].flatMap((side, i) =>
+      [lemma.right, lemma.left].flatMap((side, i) =>
         !lemma.isWeak && isPattern(side) && reachOf([side]).every((name) => reached.includes(name))
-          ? [[number, i === 1] as const]
+          ? [[number, i === 0] as const]
           : [],
       ),
     );
-  const own = reachOf([left, right]);
+  const own = reachOf(sides);
   const near = among(own);
   const far = among([
     ...own,
@@ -34,50 +49,87 @@ function rulesFor(theory: Theory, { left, right }: Claim, lemmas: readonly Claim
   return [
     ...near.toReversed(),
     ...far.toReversed().filter((rule) => !near.some((other) => String(other) === String(rule))),
-  ].slice(0, 2 * MOST_LEMMAS);
+  ].slice(0, MOST_RULES);
 }
 
-function* subsets<T extends readonly [number, boolean]>(items: readonly T[], size: number): Generator<T[]> {
+/** Sets of different lemmas. Those that reach less far down the list come first. */
+function* subsets(uses: readonly Use[], size: number): Generator<Use[]> {
   if (size === 0) yield [];
   else
-    for (const [i, first] of items.entries())
+    for (const [i, last] of uses.entries())
       for (const rest of subsets(
-        items.slice(i + 1).filter(([number]) => number !== first[0]),
+        uses.slice(0, i).filter(([number]) => number !== last[0]),
         size - 1,
       ))
-        yield [first, ...rest];
+        yield [...rest, last];
 }
 
-/** The ways to go about it with some rules, simplest first. The more rules, the fewer ways are tried. */
-function* waysWith(rules: Plan["rules"], { variables }: Claim, isInductive: boolean): Generator<Plan> {
-  const count = rules.length;
-  const measures = (["spine", "cells", "steps"] as const).slice(0, isInductive ? ([3, 2, 2][count] ?? 0) : 0);
-  const manners = [{ spare: 0 }, { spare: 1 }, { spare: 0, looksAhead: true }].slice(0, count < 2 ? 3 : 1);
-  for (const manner of manners) {
-    yield { ...manner, rules };
-    for (const split of count < 3 ? variables : [])
-      for (const way of [{}, ...measures.map((measure) => ({ measure })), ...(count < 2 ? [{ isWithin: true }] : [])])
-        for (const isTurned of [false, true]) yield { split, ...way, isTurned, ...manner, rules };
-  }
+/** Each way to go on from a text by so many links, with the text that it comes to. */
+function* chains(
+  theory: Theory,
+  claim: Claim,
+  text: Expr,
+  lemmas: readonly Claim[],
+  length: number,
+): Generator<[Use[], Expr]> {
+  if (length === 0) yield [[], text];
+  else
+    for (const [number, lemma] of lemmas.entries())
+      for (const [i, link] of [lemma, turned(lemma)].entries())
+        if (goesOnFrom(theory, claim, text, link))
+          for (const [rest, end] of chains(theory, claim, link.right, lemmas, length - 1))
+            if (rest[0]?.[0] !== number) yield [[[number, i === 1], ...rest], end];
 }
 
+/** The ways to go about it with some lemmas, by what each adds to the cost. */
+function waysFor({ variables }: Claim, measures: Options["measures"]): Omit<Plan, "rules">[][] {
+  const splits = (ways: Partial<Plan>[]) =>
+    variables.flatMap((split) => ways.map((way) => ({ split, spare: 0, ...way })));
+  const inductions = measures.map((measure) => ({ measure }));
+  const usual = splits([{}, ...inductions]);
+  const rare = [
+    { spare: 1 },
+    ...splits([{ isWithin: true }]),
+    ...usual.flatMap((way) => [
+      { ...way, spare: 1 },
+      { ...way, looksAhead: true },
+    ]),
+    ...splits([
+      { isWithin: true, spare: 1 },
+      { isWithin: true, looksAhead: true },
+    ]),
+  ];
+  return [[{ spare: 0 }], usual, rare];
+}
+
+/** A plan's cost is the number of its lemmas, and 1 more if it makes cases, or 2 if it does so in a rare way. */
 function* plansFor(
   theory: Theory,
   claim: Claim,
   lemmas: readonly Claim[],
-  { counts, isInductive }: Options,
+  { costs, measures }: Options,
 ): Generator<Plan> {
-  const candidates = rulesFor(theory, claim, lemmas);
-  for (const count of counts)
-    for (const rules of subsets(candidates, count)) yield* waysWith(rules, claim, isInductive);
-}
-
-export interface Options {
-  /** How many lemmas to try together. */
-  readonly counts: readonly number[];
-  /** Without this, no plan has a measure. */
-  readonly isInductive: boolean;
-  readonly demands?: Strategy["demands"];
+  const ways = waysFor(claim, measures);
+  const starts = [0, 1, 2].flatMap((links) =>
+    [claim, turned(claim)].flatMap((side, i) =>
+      [...chains(theory, side, side.left, lemmas, links)].map(([chain, text]) => ({
+        chain,
+        isTurned: i === 1,
+        uses: rulesFor(theory, [text, side.right], lemmas),
+      })),
+    ),
+  );
+  for (let cost = costs[0] + 1; cost <= costs[1]; cost++)
+    for (const [extra, some] of ways.entries())
+      for (const { chain, isTurned, uses } of starts)
+        for (const set of cost - extra < chain.length ? [] : subsets(uses, cost - extra - chain.length))
+          for (const way of some) {
+            const rules = [...chain, ...set];
+            const isIdle = way.measure
+              ? chain.length > 0 || (way.measure === "steps" && set.length > 0)
+              : isTurned && chain.length === 0;
+            if (!isIdle) yield { ...way, isTurned, rules, ...(chain.length > 0 && { links: chain.length }) };
+          }
 }
 
 /** A plan that the checker accepts, or else its reason for refusing the simplest. */

@@ -3,17 +3,17 @@ import { fail } from "../../core/text/diagnostic.js";
 import { NOWHERE, type Span, spanning } from "../../core/text/source.js";
 import { oneOf } from "../../core/text/words.js";
 import type { ExternalToken } from "./lexer.js";
-import { type Derivation, type Equation, type Expr, type Name, RULES, type Step } from "./tree.js";
+import { type Derivation, type Equation, type Expr, type Measure, type Name, RULES, type Step } from "./tree.js";
 
 type Tokens = readonly ExternalToken[];
 
 export const isWord = (token: ExternalToken | { type: string } | undefined, word: Name): boolean =>
   token?.type === "name" && "value" in token && token.value === word;
 
-/** A law without its `by induction …`. The measures are all tried anyway. */
-export function withoutMeasure(tokens: Tokens): Tokens {
+/** A law without its `by induction …`, and the measure that this names. */
+export function splitAtMeasure(tokens: Tokens): [Tokens, Measure?] {
   const by = tokens.findIndex((token, i) => isWord(token, "BY") && isWord(tokens[i + 1], "INDUCTION"));
-  if (by < 0 || !tokens.some(({ type }) => type === "relation")) return tokens;
+  if (by < 0 || !tokens.some(({ type }) => type === "relation")) return [tokens];
   const measure = tokens
     .slice(by + 2)
     .map(({ type, value }, i) => (i === 2 ? type : String(value)))
@@ -23,7 +23,7 @@ export function withoutMeasure(tokens: Tokens): Tokens {
       tokens[by + 2]?.span ?? tokens[by]?.span ?? NOWHERE,
       "the measures are spine(x), cells(x), unmarked(x) and steps",
     );
-  return tokens.slice(0, by);
+  return [tokens.slice(0, by), String(tokens[by + 2]?.value).toLowerCase() as Measure];
 }
 
 function atCommas(tokens: Tokens): Tokens[] {

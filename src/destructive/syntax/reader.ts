@@ -7,7 +7,7 @@ import { readItems, startsLine } from "../../core/text/items.js";
 import { NOWHERE, type Source, spanning, textOf } from "../../core/text/source.js";
 import { clip, oneOf } from "../../core/text/words.js";
 import { cursorAt } from "../data/datum.js";
-import { DerivationReader, isWord, withoutMeasure } from "./derivation.js";
+import { DerivationReader, isWord, splitAtMeasure } from "./derivation.js";
 import { readExpectComment } from "./expectation.js";
 import grammar from "./generated/destructive.js";
 import { type ExternalToken, lex } from "./lexer.js";
@@ -37,7 +37,9 @@ export function readExternal(source: Source, reporter: Reporter): Item[] {
     (index) => continuesItem(tokens, index),
     (item) => {
       if (derivations.wants(item)) return derivations.read(item);
-      const parsed = parse(withoutMeasure(item));
+      const [law, by] = splitAtMeasure(item);
+      const parsed = parse(law);
+      if (parsed.kind === "law" && by) return [{ ...parsed, by }];
       if (parsed.kind === "equation") return [definitionOf(parsed)];
       if (parsed.kind === "law" || parsed.expected !== undefined) return [parsed];
       return [{ ...parsed, expected: readExpectComment(cursorAt(source, parsed.span.end, reporter)) }];

@@ -41,7 +41,7 @@ export interface Comparison {
 }
 
 /** `left ≃ right when assumption`, or its denial. */
-export type Law = Node<"law", Comparison & { relation: Relation; holds: boolean }>;
+export type Law = Node<"law", Comparison & { relation: Relation; holds: boolean; by?: Measure | undefined }>;
 
 /** A definition, or an expression procedure, whose `head` is any expression (7.1). */
 export interface Equation {
@@ -108,3 +108,6 @@ export function substituted(e: Expr, values: ReadonlyMap<Name, Expr>): Expr {
     body: substituted(e.body, new Map([...values, ...e.names.map(({ name }, i) => [name, names[i] as Expr] as const)])),
   };
 }
+
+/** What an induction is on. */
+export type Measure = "spine" | "cells" | "unmarked" | "steps";

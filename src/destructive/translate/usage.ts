@@ -51,6 +51,9 @@ export function fragmentOf({ parts }: Usage): NonNullable<Question["fragment"]> 
   return parts.some((e) => e.kind === "operation" && e.name === "EQ") ? "pure+" : "pure";
 }
 
+export const usesBits = ({ parts }: Usage): boolean =>
+  parts.some((e) => e.kind === "operation" && BIT_OPERATIONS.includes(e.name));
+
 /** The names that are bound as variables. */
 const variablesOf = ({ definitions, parts }: Usage): Set<Name> =>
   new Set(

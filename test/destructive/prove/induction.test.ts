@@ -6,6 +6,7 @@ import { Unproved } from "../../../src/destructive/prove/kernel/theory.js";
 import { Lemmas } from "../../../src/destructive/prove/lemmas.js";
 import { readItems, resolveComparison } from "../../../src/destructive/translate/program.js";
 import { aritiesOf } from "../../../src/destructive/translate/resolve.js";
+import { usageOf, usesBits } from "../../../src/destructive/translate/usage.js";
 import { packageFile } from "../../../src/host/package.js";
 import { Dice } from "../pairs.js";
 import { mutated, refutation, runOf } from "./oracle.js";
@@ -28,7 +29,14 @@ function attempts(text: string, fuel = 300_000) {
       const refute = () => {
         const { variables, left, right, assumption } = resolveComparison(law, aritiesOf(definitions));
         const [l, r, assume] = [left, right, assumption].map((e) => e && runOf(e, definitions));
-        return refutation([...variables], law.relation, l, r, assume);
+        return refutation(
+          [...variables],
+          law.relation,
+          l,
+          r,
+          assume,
+          usesBits(usageOf([left, right, assumption ?? left], definitions)),
+        );
       };
       return { law: textOf(law.span).replace(/\s+/g, " "), isProved, refute, lemmas, definitions };
     });
@@ -47,7 +55,16 @@ dup(u) <- if(atom(u), u, cons(car(u), dup(cdr(u))))
 copy(u) <- if(atom(u), u, cons(copy(car(u)), copy(cdr(u))))
 mirror(u) <- if(atom(u), u, cons(mirror(cdr(u)), mirror(car(u))))
 stroll(u) <- if(atom(u), T, stroll(cdr(u)))
+paint(u, v) <- if(u, paint(cdr(rplaca(u, v)), v), NIL)
+has(u, v) <- and(u, or(eq(car(u), v), has(cdr(u), v)))
+done(u) <- or(atom(u), eq(m(u), 1))
+tag(u) <- or(done(u), seq(setm(u, 1), tag(car(u)), tag(cdr(u))))
+visit(u, v) <- if(done(u), and(v, visit(cdar(v), cdr(v))), visit(car(setm(u, 1)), cons(u, v)))
 `;
+const SCHORR_WAITE = PROGRAMS.slice(PROGRAMS.indexOf("terminal(x) <-"), PROGRAMS.indexOf("# The commutativity"))
+  .replace(/^#.*\n/gm, "")
+  .replace(/\bx\b/g, "u")
+  .replace(/\bstack\b/g, "v");
 
 /** Each holds by its lemmas, which come before it. */
 const TRUE = [
@@ -64,6 +81,15 @@ const TRUE = [
   "tie(u, v) ≃ rplacd(last(u), v)\ntie(u, NIL) ≃ last(u) when and(u, is:list(u))",
   "seq(rplaca(v, NIL), dup(u)) ≃ let{w <- dup(u)} seq(rplaca(v, NIL), w) when avoids(u, list(v))",
   "fill(u, v) ≃ seq(and(u, rplacd(v, app(u, NIL))), NIL) when avoids(u, list(v))",
+  "flip(flip(u, v), NIL) ≃ flip(v, u) when is:list(u)",
+  "seq(tie(u, v), last(u)) ≃ seq(tie(u, v), last(v)) when and(u, v, is:list(u))",
+  "seq(tie(u, v), tie(u, w)) ≃ let{x <- tie(v, w)} seq(tie(u, v), x) when and(u, v, are:separate(u, v))",
+  "seq(paint(u, v), stroll(u)) ≃ seq(paint(u, v), T) when is:list(u)",
+  "has(app(u, NIL), v) ≃ NIL when and(is:list(u), not(has(u, v)))",
+  "seq(tag(u), rplaca(v, w)) ≃ seq(rplaca(v, w), tag(u), v) when eq(m(v), 1)",
+  "visit(u, v) ≃ seq(tag(u), and(v, visit(cdar(v), cdr(v))))",
+  `${SCHORR_WAITE}mark(u, v) ≃ seq(r1:dsw:mark(u), dsw:pop(u, v)) when is:clear(u)`,
+  "copy(u) ≡ u when is:wf(u)\nmirror(mirror(u)) ≃ copy(u)\nu ≡ mirror(mirror(u)) when is:wf(u)",
 ];
 
 describe("induction", () => {
@@ -88,6 +114,16 @@ describe("induction", () => {
     ["a call that may stick", "seq(app(u, u), v) ≃ v when is:wf(u)"],
     ["a domain that a write has spoilt", "seq(rplacd(u, u), stroll(u)) ≃ seq(rplacd(u, u), T) when is:list(u)"],
     ["a write across a call", "seq(rplaca(v, NIL), dup(u)) ≃ let{w <- dup(u)} seq(rplaca(v, NIL), w)"],
+    [
+      "a write on a spine that a call walks",
+      "seq(tie(u, w), rplacd(v, w)) ≃ seq(rplacd(v, w), tie(u, w), v) when and(is:list(u), is:list(v))",
+    ],
+    ["a write across marking, to a cell that is unmarked", "seq(tag(u), rplaca(v, w)) ≃ seq(rplaca(v, w), tag(u), v)"],
+    ["marking with a field bit set", `${SCHORR_WAITE}dsw:mark(u) ≃ r1:dsw:mark(u)`],
+    ["a when that has written", "stroll(u) ≃ T when and(rplacd(u, NIL), is:list(u))"],
+    ["a copy of a marked cell", "copy(u) ≡ u when is:wf(u)\nu ≡ copy(u) when and(is:wf(u), done(u))"],
+    ["a link without its when", "copy(u) ≡ u when is:wf(u)\nu ≡ copy(u)"],
+    ["a ≡ link in a ≃ law", "copy(u) ≡ u when is:wf(u)\nu ≃ copy(u) when is:wf(u)"],
     ["two copies for one", "cons(dup(u), dup(u)) ≃ let{w <- dup(u)} cons(w, w)"],
     ["≡ under eq", "dup(u) ≡ u when is:list(u)\neq(dup(u), u) ≡ T when is:list(u)"],
     [
@@ -112,7 +148,12 @@ describe("induction", () => {
   test("no mutant that it proves is false in a small memory", () => {
     const groups = [
       "car cdr",
-      "u v NIL",
+      "u v w NIL",
+      "0 1",
+      "m f",
+      "setm setf",
+      "tag done is:clear",
+      "are:separate eq has paint",
       "cons rplacd rplaca",
       "app rev flip fill tie",
       "last dup copy mirror stroll",
@@ -138,6 +179,33 @@ describe("induction", () => {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }
+    }
+    if (process.env.MUTANTS) console.log(counts);
+    expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(5);
+  }, 600_000);
+
+  test("no exchange of two effects, or of an effect and a call, is proved where a memory tells them apart", () => {
+    const dice = new Dice(Number(process.env.SEED ?? 20));
+    const place = () => dice.pick(["u", "v", "u", "v", "w", "cdr(u)", "car(u)", "cdr(v)", "cons(u, v)"]);
+    const filled = (shapes: string) => dice.pick(shapes.split("; ")).replaceAll("_", place);
+    const calls =
+      "app(_, _); flip(_, _); tie(_, _); paint(_, _); fill(_, _); last(_); copy(_); tag(_); stroll(_); has(_, _)";
+    const effects =
+      "rplaca(_, _); rplacd(_, _); rplacd(_, NIL); setm(_, 1); setm(_, 0); setf(_, 1); car(_); cdr(_); m(_)";
+    const premises =
+      "is:list(u); is:list(v); are:separate(u, v); avoids(u, list(v)); avoids(v, list(u)); eq(m(v), 1); is:wf(u); u; v; cdr(u)";
+    const counts = { proved: 0, open: 0 };
+    for (let i = 0; i < Number(process.env.MUTANTS ?? 80); i++) {
+      const [a, b, c] = [
+        filled(calls),
+        filled(dice.pick([calls, effects, effects])),
+        filled(`NIL; ${effects}; ${calls}`),
+      ];
+      const when = `and(${filled(premises)}, ${filled(premises)}, ${filled(premises)})`;
+      const law = `let{a <- ${a}, b <- ${b}} list(a, b, ${c}) ≃ let{b <- ${b}, a <- ${a}} list(a, b, ${c}) when ${when}`;
+      const [{ isProved, refute }] = attempts(DOMAINS + FUNCTIONS + law, 2000);
+      counts[isProved ? "proved" : "open"]++;
+      if (isProved) expect(refute(), law).toBeUndefined();
     }
     if (process.env.MUTANTS) console.log(counts);
     expect(Math.min(counts.proved, counts.open)).toBeGreaterThan(5);

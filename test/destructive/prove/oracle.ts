@@ -1,8 +1,9 @@
-// Holds a proved law against every small memory. A run that goes too deep counts as undefined, so a loop is seen too.
+// Holds a proved law against small memories. A run that goes too deep counts as undefined, so a loop is seen too.
+import { memoised } from "../../../src/core/lazy.js";
 import { allMemories, judgeRuns, OPERATIONS, RELATIONS, type Run } from "../brute-force.js";
-import type { Dice } from "../pairs.js";
+import { Dice } from "../pairs.js";
 
-/** Far more than a run that ends can need on three cells. */
+/** Far more than a run that ends can need on five cells. */
 const MOST_CALLS = 400;
 
 export function runOf(expr, definitions): Run {
@@ -28,13 +29,33 @@ export function runOf(expr, definitions): Run {
   };
 }
 
-/** A memory in which the runs are not so related, if a small one is. */
-export function refutation(variables: string[], relation, left: Run, right: Run, assume?: Run) {
+/** Up to five cells. Most are in lists, since few memories picked evenly would meet a `when`. */
+function randomMemory(names: string[], hasBits: boolean, dice: Dice) {
+  const cells = 1 + dice.below(5);
+  const any = () => (dice.below(5) === 0 ? dice.pick(["NIL", "P"]) : dice.below(cells));
+  const heap = Array.from({ length: cells }, (_, i) => [
+    dice.below(3) === 0 ? any() : dice.pick(["NIL", "P", "Q"]),
+    dice.pick([any(), "NIL", ...(i + 1 < cells ? [i + 1, i + 1] : [])]),
+    hasBits ? dice.pick([0n, 0n, 1n]) : 0n,
+    hasBits ? dice.pick([0n, 0n, 0n, 1n]) : 0n,
+  ]).flat();
+  return { variables: Object.fromEntries(names.map((name) => [name, any()])), heap };
+}
+
+const memoriesFor = memoised(([hasBits, ...variables]: [boolean, ...string[]]) => {
+  const dice = new Dice(variables.length);
+  return [
+    ...[0, 1, 2, 3]
+      .slice(0, Math.max(2, 6 - variables.length))
+      .flatMap((cells) => allMemories(variables, cells, cells === 3 ? ["NIL"] : ["NIL", "P"], [])),
+    ...Array.from({ length: 1500 }, () => randomMemory(variables, hasBits, dice)),
+  ];
+}, String);
+
+/** A memory in which the runs are not so related: of all the smallest, and some that are larger. */
+export function refutation(variables: string[], relation, left: Run, right: Run, assume?: Run, hasBits = false) {
   const isMet = judgeRuns(left, right, assume);
-  const sizes = variables.length > 2 ? [0, 1, 2] : [0, 1, 2, 3];
-  return sizes
-    .flatMap((cells) => allMemories(variables, cells, cells === 3 ? ["NIL"] : ["NIL", "P"], []))
-    .find((memory) => !isMet(memory)[RELATIONS.indexOf(relation)]);
+  return memoriesFor([hasBits, ...variables]).find((memory) => !isMet(memory)[RELATIONS.indexOf(relation)]);
 }
 
 /** The text with one word, after `from`, changed for another of its group. */

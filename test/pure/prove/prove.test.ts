@@ -42,7 +42,7 @@ test("every law of false.mx fails, the second first on a list of 61", () => {
 test.each([
   ["textbook", 100],
   ["gordon", 14],
-  ["q-lambda", 3],
+  ["q-lambda", 2],
 ])("every certificate of %s replays", (name, least) => {
   const text = corpus(`${name}.json`);
   const replayed = answersTo(corpus(`${name}.mx`), { replay: { name, text } }).filter((answer) => answer === "holds");

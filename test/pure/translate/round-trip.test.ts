@@ -21,7 +21,7 @@ const SEED = { seed: Number(process.env.SEED ?? 1975), numRuns: Number(process.e
 const query = (form) => ({ kind: "query", form, span: NOWHERE });
 const read = (text, reading) => readProgram([{ name: "test", text }], reading);
 const asM = (items, dialect, page = 80) => items.map((item) => layout(fileItemDoc(item, dialect), page)).join("\n");
-const asS = (items, page = 80) => items.map((item) => layout(sexprDoc(codeItem(item)), page)).join("\n");
+const asS = (items, page = 80) => items.map((item) => layout(sexprDoc(codeItem(item, {})), page)).join("\n");
 /** A tree without its places. */
 const shape = (items) => JSON.stringify(items, (key, value) => (key === "span" ? undefined : value));
 const pages = fc.constantFrom(20, 80, Infinity);

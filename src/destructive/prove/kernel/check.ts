@@ -4,13 +4,18 @@ import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type PartialMemory, type Symbolic } from "../../equivalence/partial-memory.js";
-import { type Expr, type Name, substituted, withArgs } from "../../syntax/tree.js";
+import type { Expr, Measure, Name } from "../../syntax/tree.js";
+import { goesOnFrom, isSameText, withoutAliases } from "./aliases.js";
 import { correspond } from "./correspond.js";
-import { below, FIELDS_OF, inEveryCase } from "./ground.js";
-import type { Event } from "./opaque.js";
+import { below, inEveryCase, isAmong } from "./ground.js";
+import { areUnmarkedIntact, isMarked, isUntouched, spineOf } from "./now.js";
+import type { Event, Region } from "./opaque.js";
 import { RewritingRun, type Rule, type Strategy } from "./rewriting.js";
-import { type Claim, type Theory, unproved } from "./theory.js";
-import { isSureToEnd, keepsTruth, walks } from "./walks.js";
+import { type Claim, expressionsOf, type Theory, unproved } from "./theory.js";
+import { isSureToEnd, keepsTruth, regionOf, walks } from "./walks.js";
+
+/** For each measure of the memory, the paths that it counts along. */
+const PATHS = { spine: "list", cells: "well-founded", unmarked: "clear" } as const;
 
 export interface Plan {
   /** The variable on which to make cases first. */
@@ -19,34 +24,22 @@ export interface Plan {
   readonly isWithin?: boolean;
   /** Whether they go on to ask if the cdr is NIL. */
   readonly looksAhead?: boolean;
-  /** By default the hypothesis is not used. `spine` and `cells` are of the variable that is split. */
-  readonly measure?: "spine" | "cells" | "steps" | undefined;
+  /** By default the hypothesis is not used. But for `steps`, a measure is of the variable that is split. */
+  readonly measure?: Measure | undefined;
   /** Whether the hypothesis is used from right to left. */
   readonly isTurned?: boolean;
   /** Each is a lemma's number, and whether it is used from right to left. */
   readonly rules: readonly (readonly [number, boolean])[];
+  /** How many of those are links: each must start from the very text that the left side has become, and replaces it. */
+  readonly links?: number;
   /** How many calls each side may unfold unasked. */
   readonly spare: number;
 }
 
 export const turned = (claim: Claim): Claim => ({ ...claim, left: claim.right, right: claim.left });
 
-/** A rule, and the same with each function that only calls another written out, as reverse(u) is rev(u, NIL). */
-function formsOf(theory: Theory, rule: Rule): Rule[] {
-  const opened = (e: Expr, isOutermost: boolean): Expr => {
-    if (e.kind !== "call") return e;
-    const [args, definition] = [e.args.map((arg) => opened(arg, false)), theory.definitions.get(e.name)];
-    const body = definition?.body;
-    const passed =
-      body?.kind === "call"
-        ? body.args.filter((arg) => arg.kind !== "constant").map((arg) => arg.kind === "variable" && arg.name)
-        : [];
-    const isAlias = body?.kind === "call" && String(passed) === String(definition?.params.map(({ name }) => name));
-    if (isOutermost || !isAlias || theory.recurs(e.name) || theory.unsettled.has(e.name)) return withArgs(e, args);
-    return opened(substituted(body, new Map(definition?.params.map(({ name }, i) => [name, args[i] as Expr]))), false);
-  };
-  return [true, false].map((isOutermost) => ({ ...rule, left: opened(rule.left, isOutermost) }));
-}
+const formsOf = (theory: Theory, rule: Rule): Rule[] =>
+  [true, false].map((isKept) => ({ ...rule, left: withoutAliases(theory, rule.left, isKept) }));
 
 /** Whether a side can have no value unless the paths from a variable all end. */
 function needsFinite(
@@ -79,6 +72,21 @@ function casesOn(memory: PartialMemory, x: Symbolic, { isWithin, looksAhead }: P
   return [opened];
 }
 
+/** Whether a measure is less at `smaller` now than it was at `x` at the start. */
+function isLess(run: RewritingRun, measure: keyof typeof PATHS, smaller: Symbolic, x: Symbolic): boolean {
+  if (!isAmong(smaller, below(x, PATHS[measure], 1))) return false;
+  if (measure === "unmarked") return isMarked(run, known(x)) && areUnmarkedIntact(run);
+  return isUntouched(run, smaller) || (measure === "spine" && spineOf(run, smaller)?.cells.length === 0);
+}
+
+const REGIONS = new WeakMap<Theory, Map<Name, Region>>();
+
+function regionsIn(theory: Theory, meter: Meter): (name: Name) => Region {
+  const found = REGIONS.get(theory) ?? new Map<Name, Region>();
+  REGIONS.set(theory, found);
+  return (name) => (found.has(name) ? found : found.set(name, regionOf(theory, name, meter))).get(name);
+}
+
 /** Throws `Unproved` unless the plan proves the claim from the lemmas. */
 export function check(
   theory: Theory,
@@ -90,21 +98,30 @@ export function check(
 ): void {
   const claim = plan.isTurned ? turned(given) : given;
   const { split = "", measure } = plan;
-  const rules = plan.rules.flatMap(([number, isTurned]) => {
+  const used = plan.rules.map(([number, isTurned]) => {
     const lemma = lemmas[number] ?? unproved("it uses a lemma that has not been proved");
-    return lemma.isWeak ? unproved("only a ≃ law is a lemma") : formsOf(theory, isTurned ? turned(lemma) : lemma);
+    return isTurned ? turned(lemma) : lemma;
   });
-  const exprs = [claim, ...rules].flatMap(({ left, right, premises }) => [
+  const links = used.splice(0, plan.links ?? 0);
+  if ([...used, ...(claim.isWeak ? [] : links)].some(({ isWeak }) => isWeak))
+    unproved("a ≡ law can only be a link in the proof of another");
+  const start = links.reduce(
+    (text, link) => (goesOnFrom(theory, claim, text, link) ? link.right : unproved("a link starts from another text")),
+    claim.left,
+  );
+  const isClosed = links.length > 0 && isSameText(theory, claim, start, claim.right);
+  const rules = used.flatMap((lemma) => formsOf(theory, lemma));
+  const exprs = [claim, ...links, ...rules].flatMap(({ left, right, premises }) => [
     left,
     right,
-    ...premises.map(({ of }) => of),
+    ...premises.flatMap(expressionsOf),
   ]);
   if (claim.isWeak && theory.writes(exprs)) unproved("≡ is not kept where cells are written");
   const isGuarded = measure === "steps";
-  const kind = measure === "spine" ? "list" : "well-founded";
-  if (isGuarded && rules.length > 0) unproved("a lemma may change the number of steps");
-  if (measure && !isGuarded) {
-    if (!claim.variables.includes(split)) unproved("the measure is of no variable");
+  if (isGuarded && plan.rules.length > 0) unproved("a lemma may change the number of steps");
+  if (measure && !isGuarded && !claim.variables.includes(split)) unproved("the measure is of no variable");
+  if (measure === "spine" || measure === "cells") {
+    const kind = PATHS[measure];
     // Where the measure is not finite, neither side has a value; unless the premises rule that out.
     const isAssumed = claim.premises.some(
       ({ kind: its, of }) => of.kind === "variable" && of.name === split && (its === kind || its === "well-founded"),
@@ -121,20 +138,29 @@ export function check(
     const assumed = new RewritingRun(ground, { rules: [], opened, spare: 0, isGuarded: false });
     for (const { kind, of } of claim.premises)
       if (kind === "recursive test" && memory.eq(assumed.evaluate(of, environment) ?? NIL, NIL)) return;
-    const descends: Rule["descends"] = (run, values) => {
-      if (isGuarded) return run.unfolded > 0;
-      const smaller = values.get(split) as Symbolic;
-      return below(x as Symbolic, FIELDS_OF[kind], 1).includes(known(smaller)) && run.isUntouched(smaller);
-    };
+    const descends: Rule["descends"] = (run, values) =>
+      !measure || measure === "steps"
+        ? run.unfolded > 0
+        : isLess(run, measure, values.get(split) as Symbolic, x as Symbolic);
     const hypothesis = measure ? formsOf(theory, { ...claim, descends }) : [];
-    const strategy = { opened, spare: plan.spare, isGuarded, given: assumed.events, keepsTruth: isTruthKept };
+    const strategy = {
+      opened,
+      spare: plan.spare,
+      isGuarded,
+      given: assumed.events,
+      keepsTruth: isTruthKept,
+      regionOf: regionsIn(theory, meter),
+    };
     const left = new RewritingRun(ground, { ...strategy, rules: [...hypothesis, ...rules] });
     const right = new RewritingRun(ground, {
       ...strategy,
       rules: isGuarded || claim.isWeak ? rules : [...hypothesis, ...rules],
       ...(demands && { demands }),
     });
-    const [l, r] = [left.evaluate(claim.left, environment), right.evaluate(claim.right, environment)];
+    if (!links.every(({ premises }) => premises.every((premise) => left.meets(premise, environment))))
+      unproved("a link's `when` is not shown");
+    if (isClosed) return;
+    const [l, r] = [left.evaluate(start, environment), right.evaluate(claim.right, environment)];
     if (l === undefined && r === undefined) return;
     const maySkip = (event: Event): boolean => !isGuarded && isSureToEnd(ground, event);
     const isPossible = correspond([left, right], [l, r], claim.isWeak, maySkip);

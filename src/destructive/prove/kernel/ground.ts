@@ -6,6 +6,7 @@ import { Choices } from "../../equivalence/choices.js";
 import {
   ATOM,
   areIdentical,
+  CELL,
   type Field,
   kindsOf,
   known,
@@ -15,25 +16,38 @@ import {
 } from "../../equivalence/partial-memory.js";
 import { type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Expr } from "../../syntax/tree.js";
-import { usageOf } from "../../translate/usage.js";
-import { type Claim, type Theory, Unproved, unproved } from "./theory.js";
+import { usageOf, usesBits } from "../../translate/usage.js";
+import { type Claim, type Domain, expressionsOf, type Theory, Unproved, unproved } from "./theory.js";
 
 const MOST_CASES = 3000;
 
-/** The values that are known to lie at the end of paths from a value, at the start. With `steps` 1, the value itself is left out. */
-export function below(root: Symbolic, fields: readonly Field[], steps: 0 | 1 = 0): Symbolic[] {
+export const FIELDS_OF = { list: ["cdr"], "well-founded": ["car", "cdr"] } as const;
+
+type Fact = { readonly kind: Domain; readonly of: Symbolic; readonly other: Symbolic };
+
+/**
+ * The values that are known to lie at the end of paths from a value, at the start: the paths that a kind of premise speaks of.
+ * With `steps` 1, the value itself is left out.
+ */
+export function below(root: Symbolic, kind: Domain, steps: 0 | 1 = 0): Symbolic[] {
+  const fields = FIELDS_OF[kind === "list" || kind === "separate" ? "list" : "well-founded"];
   const partsOf = (value: Symbolic): Symbolic[] =>
-    value instanceof Location ? fields.map((field) => known(value.first[field])) : [];
+    value instanceof Location && (kind !== "clear" || areIdentical(value.first.m, 0n))
+      ? fields.map((field) => known(value.first[field]))
+      : [];
   const found = new Set(steps === 0 ? [known(root)] : partsOf(known(root)));
   for (const value of found) for (const part of partsOf(value)) found.add(part);
   return [...found];
 }
 
-export const FIELDS_OF = { list: ["cdr"], "well-founded": ["car", "cdr"], avoids: ["car", "cdr"] } as const;
+export const isAmong = (value: Symbolic, values: readonly Symbolic[]): boolean =>
+  values.some((each) => areIdentical(each, value));
+
+export const mayBeCell = (value: Symbolic): boolean => (kindsOf(known(value)) & CELL) !== 0;
 
 export class Ground {
   readonly environment: Environment;
-  private readonly facts: { kind: keyof typeof FIELDS_OF; of: Symbolic; cell?: Symbolic }[] = [];
+  private readonly facts: Fact[] = [];
   private isFalse = false;
 
   constructor(
@@ -46,12 +60,12 @@ export class Ground {
     const run = new SymbolicRun(memory, theory.definitions, () => meter.tick());
     for (const premise of premises) {
       if (premise.kind === "recursive test") continue;
-      const [of, cell] = [premise.of, ...(premise.kind === "avoids" ? [premise.cell] : [])].map(
+      const [of = NIL, other = NIL] = expressionsOf(premise).map(
         (e) => run.evaluate(e, this.environment) ?? this.fail(),
       );
       if (this.isFalse) break;
-      if (premise.kind === "test") this.isFalse = memory.eq(of ?? NIL, NIL);
-      else this.facts.push({ kind: premise.kind, of: of ?? NIL, ...(cell !== undefined && { cell }) });
+      if (premise.kind === "test") this.isFalse = memory.eq(of, NIL);
+      else this.facts.push({ kind: premise.kind, of, other });
     }
   }
 
@@ -61,31 +75,47 @@ export class Ground {
   }
 
   /** Whether the premises said this of a value, or of one that it lies below. */
-  says(kind: keyof typeof FIELDS_OF, value: Symbolic, cell?: Symbolic): boolean {
+  says(kind: Domain, value: Symbolic, other: Symbolic = NIL): boolean {
+    const covers = (fact: Fact, a: Symbolic, b: Symbolic): boolean =>
+      isAmong(a, below(fact.of, kind)) && isAmong(b, kind === "separate" ? below(fact.other, kind) : [fact.other]);
     return this.facts.some(
       (fact) =>
-        fact.kind === kind &&
-        (cell === undefined || areIdentical(fact.cell ?? NIL, cell)) &&
-        below(fact.of, FIELDS_OF[kind]).some((part) => areIdentical(part, value)),
+        fact.kind === kind && (covers(fact, value, other) || (kind === "separate" && covers(fact, other, value))),
+    );
+  }
+
+  /** Whether an old cell was not on the spine of an old list, at the start. */
+  isOffSpine(cell: Location, list: Symbolic): boolean {
+    return (
+      !mayBeCell(list) ||
+      this.says("avoids", list, cell) ||
+      this.says("separate", list, cell) ||
+      (this.says("list", cell) && isAmong(list, below(cell, "list", 1)))
     );
   }
 
   /** Whether what has been learnt of the memory contradicts the premises. */
   isImpossible(): boolean {
-    const isCell = (value: Symbolic | undefined): value is Location =>
-      value !== undefined && known(value) instanceof Location;
-    return (
-      this.isFalse ||
-      this.facts.some(({ kind, of, cell }) => {
-        const parts = below(of, FIELDS_OF[kind]);
-        if (kind === "avoids") return isCell(cell) && parts.includes(known(cell));
-        const loops = parts.some((part) => below(part, FIELDS_OF[kind], 1).includes(part));
+    return this.isFalse || this.facts.some((fact) => this.contradicts(fact));
+  }
+
+  private contradicts({ kind, of, other }: Fact): boolean {
+    const parts = below(of, kind);
+    const cells = parts.filter((part) => part instanceof Location);
+    switch (kind) {
+      case "avoids":
+        return isAmong(other, cells);
+      case "separate":
+        return below(other, kind).some((part) => isAmong(part, cells));
+      case "clear":
+        return cells.some(({ first }) => areIdentical(first.m, 0n) && areIdentical(first.f, 1n));
+      case "list":
+      case "well-founded":
         return (
-          loops ||
+          cells.some((cell) => below(cell, kind, 1).includes(cell)) ||
           (kind === "list" && parts.some((part) => (kindsOf(part) & ~ATOM) === 0 && !this.memory.eq(part, NIL)))
         );
-      })
-    );
+    }
   }
 }
 
@@ -97,10 +127,10 @@ export function inEveryCase(
   meter: Meter,
   work: (ground: Ground) => void,
 ): void {
-  const { parts } = usageOf([...exprs, ...claim.premises.map(({ of }) => of)], theory.definitions);
-  const uses = (...names: string[]): boolean => parts.some((e) => e.kind === "operation" && names.includes(e.name));
-  if (uses("READ", "PRINT")) unproved("read and print are refused");
-  const bits: Field[] = uses("M", "SETM", "F", "SETF") ? ["m", "f"] : [];
+  const usage = usageOf([...exprs, ...claim.premises.flatMap(expressionsOf)], theory.definitions);
+  if (usage.parts.some((e) => e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")))
+    unproved("read and print are refused");
+  const bits: Field[] = usesBits(usage) ? ["m", "f"] : [];
   const choices = new Choices(meter);
   let cases = 0;
   do {

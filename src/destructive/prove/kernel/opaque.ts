@@ -1,20 +1,16 @@
 // A symbolic run in which some calls are not followed. Such a call is noted, with all the memory that it can see, and gives
 // an unknown. It may be undefined, allocate, and read whatever its arguments reach; unless it is read-only, it may write there too.
 import { NIL } from "../../data/memory.js";
-import { FIELD_SET, type Operation } from "../../engines/operations.js";
-import {
-  areIdentical,
-  CELL,
-  FIELDS,
-  kindsOf,
-  known,
-  Location,
-  type Symbolic,
-} from "../../equivalence/partial-memory.js";
+import type { Operation } from "../../engines/operations.js";
+import { areIdentical, FIELDS, type Field, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { type Change, type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Name } from "../../syntax/tree.js";
-import { FIELDS_OF, type Ground } from "./ground.js";
-import { type Premise, unproved } from "./theory.js";
+import { type Ground, mayBeCell } from "./ground.js";
+import { isIn, isMarked, isOff, type Spine, spineOf } from "./now.js";
+import { expressionsOf, fieldOf, type Premise, unproved } from "./theory.js";
+
+/** The cells that a function keeps to, if not all that it can reach: the spine of the list at this position, or the unmarked. */
+export type Region = number | "unmarked" | undefined;
 
 /** What can be reached from some values now. */
 export interface View {
@@ -26,6 +22,8 @@ export interface View {
   readonly old: readonly Symbolic[];
   /** The last call that may have written. */
   readonly after: Event | undefined;
+  /** For a call that keeps to a spine: that spine. */
+  readonly spine: Spine | undefined;
 }
 
 export interface Event {
@@ -33,6 +31,8 @@ export interface Event {
   readonly args: readonly Symbolic[];
   readonly view: View;
   readonly result: Symbolic;
+  /** How many writes the run had made before it. */
+  readonly writes: number;
   /** Whether it is part of the side's own computation, or came of using the hypothesis, or a lemma. */
   readonly origin: "own" | "hypothesis" | "lemma";
 }
@@ -45,21 +45,59 @@ export class OpaqueRun extends SymbolicRun {
   /** Values that nothing may look at any more: the results of calls that a rule has taken away, or has only matched up to ≡. */
   readonly spent = new Set<Symbolic>();
   private readonly looked = new Set<Symbolic>();
+  /** The fields that it has read or written itself. */
+  readonly touched: { readonly cell: Location; readonly field: Field }[] = [];
   protected origin: Event["origin"] = "own";
-  private writer: Event | undefined;
 
-  constructor(readonly ground: Ground) {
+  constructor(
+    readonly ground: Ground,
+    private readonly regionOf: (name: Name) => Region = () => undefined,
+  ) {
     super(ground.memory, ground.theory.definitions, () => ground.meter.tick());
   }
 
-  protected eventOf(value: Symbolic): Event | undefined {
+  eventOf(value: Symbolic): Event | undefined {
     return this.events.find(({ result }) => result === value);
   }
 
-  viewOf(values: readonly Symbolic[]): View {
+  /** Its changes, but for those that have put back what was there. */
+  effects(): Change[] {
+    return this.changes.filter(({ cell, field, content }) => !areIdentical(content, cell.first[field]));
+  }
+
+  /** The calls that may have written: this field, or any. */
+  writersOf(field?: Field): Event[] {
+    const { fieldsOf } = this.ground.theory;
+    return this.events.filter(({ name }) => fieldsOf(name).written.some((each) => each === (field ?? each)));
+  }
+
+  /** A call that may have written this field of this cell. */
+  writerAt(cell: Location, field: Field): Event | undefined {
+    return this.writersOf(field).find(({ view }) => {
+      if (view.spine) return !isOff(this.ground, cell, view.spine);
+      return cell.isOld ? !this.isAvoided(view, cell) : view.cells.has(cell);
+    });
+  }
+
+  isAvoided({ old }: Pick<View, "old">, cell: Symbolic): boolean {
+    return old.length > 0 && old.every((value) => this.ground.says("avoids", value, cell));
+  }
+
+  /** With a function's name, changes that it is known never to touch are left out. */
+  viewOf(values: readonly Symbolic[], name?: Name): View {
     const [cells, old, changes] = [new Map<Location, Symbolic[]>(), [] as Symbolic[], [] as Change[]];
+    const [after, region] = [this.writersOf().at(-1), name === undefined ? undefined : this.regionOf(name)];
+    const spine = typeof region === "number" ? spineOf(this, values[region] as Symbolic) : undefined;
+    const pending = new Set(
+      this.effects().filter(
+        ({ cell, field }) =>
+          (name === undefined || this.ground.theory.fieldsOf(name).touched.includes(field)) &&
+          !(spine && isOff(this.ground, cell, spine)) &&
+          !(region === "unmarked" && field !== "m" && isMarked(this, cell)),
+      ),
+    );
     // A call that wrote may have linked anything that it saw to anything else.
-    const reached = new Set([...values, ...(this.writer ? [this.writer.result] : [])]);
+    const reached = new Set([...values, ...(after ? [after.result] : [])]);
     let isOpen = false;
     for (let size = -1; size < reached.size + changes.length; ) {
       size = reached.size + changes.length;
@@ -73,24 +111,23 @@ export class OpaqueRun extends SymbolicRun {
             cell,
             FIELDS.map((field) => cell.first[field]),
           );
-        else if (kindsOf(cell) & CELL && !old.includes(value)) old.push(value);
+        else if (mayBeCell(cell) && !old.includes(value)) old.push(value);
         for (const part of (cell instanceof Location && cells.get(cell)) || []) reached.add(part);
       }
-      for (const change of this.changes) {
-        const isAvoided = (value: Symbolic): boolean => this.ground.says("avoids", value, change.cell);
-        const isHidden = old.length > 0 ? old.every(isAvoided) : !isOpen;
-        if (isHidden || changes.some(({ cell, field }) => cell === change.cell && field === change.field)) continue;
+      for (const change of pending) {
+        if (old.length > 0 ? this.isAvoided({ old }, change.cell) : !isOpen) continue;
+        pending.delete(change);
         changes.push({ ...change });
         reached.add(change.content);
       }
     }
-    return { cells, changes, old, after: this.writer };
+    return { cells, changes, old, after, spine };
   }
 
   protected leaveOpaque(name: Name, args: readonly Symbolic[]): Symbolic {
-    const event = { name, args, view: this.viewOf(args), result: this.memory.unknown(), origin: this.origin };
+    const { origin, writes } = this;
+    const event = { name, args, view: this.viewOf(args, name), result: this.memory.unknown(), origin, writes };
     this.events.push(event);
-    if (!this.ground.theory.isReadOnly(name)) this.writer = event;
     return event.result;
   }
 
@@ -121,56 +158,31 @@ export class OpaqueRun extends SymbolicRun {
 
   protected override operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
     if (name === "CONS") return super.operate(name, x, y);
-    const touches = name in FIELD_SET || ["CAR", "CDR", "M", "F"].includes(name);
+    const field = fieldOf(name);
     const operands = name === "RPLACA" || name === "RPLACD" ? [x] : [x, y];
     for (const value of operands) {
       this.demandLive(value);
       this.looked.add(value);
       // The partial memory takes an unknown to be none of the run's own cells.
       const mayBeOwn = (this.eventOf(value)?.view.cells.size ?? 0) > 0;
-      if (mayBeOwn && (touches || (name === "EQ" && operands.every((each) => kindsOf(known(each)) & CELL))))
+      if (mayBeOwn && (field || (name === "EQ" && operands.every(mayBeCell))))
         unproved("it looks inside the value of a call that was given new cells");
     }
-    if (touches && this.writer) {
-      const cell = known(x);
-      const isApart = cell instanceof Location && !cell.isOld && !this.viewOf([]).cells.has(cell);
-      if (!isApart && kindsOf(cell) & CELL)
-        unproved(`it touches a cell that ${this.writer.name.toLowerCase()} may have written`);
+    const cell = field && this.memory.settle(x);
+    if (field && cell instanceof Location) {
+      const writer = this.writerAt(cell, field);
+      if (writer) unproved(`it touches a cell that ${writer.name.toLowerCase()} may have written`);
+      this.touched.push({ cell, field });
     }
     return super.operate(name, x, y);
   }
 
   /** Whether a premise is so in the memory as it is now. */
   meets(premise: Premise, environment: Environment): boolean {
-    const value = this.evaluate(premise.of, environment);
-    if (value === undefined) return false;
-    if (premise.kind === "list" || premise.kind === "well-founded") return this.isFiniteNow(premise.kind, value, []);
-    if (premise.kind !== "avoids") return this.isTrue(value);
-    if (!(kindsOf(known(value)) & CELL)) return true;
-    const given = this.evaluate(premise.cell, environment);
-    if (given === undefined || this.eventOf(given)) return false;
-    const [cell, view] = [known(given), this.viewOf([value])];
-    if (cell instanceof Location && !cell.isOld) return !view.cells.has(cell);
-    return (
-      !(kindsOf(cell) & CELL) || (view.old.length > 0 && view.old.every((old) => this.ground.says("avoids", old, cell)))
-    );
-  }
-
-  /** Whether all that a value reaches is as it was at the start. */
-  isUntouched(value: Symbolic): boolean {
-    const { changes, after } = this.viewOf([value]);
-    return changes.length === 0 && !after;
-  }
-
-  private isFiniteNow(kind: "list" | "well-founded", given: Symbolic, path: readonly Symbolic[]): boolean {
-    const value = known(given);
-    if (value instanceof Location && !value.isOld)
-      return (
-        !this.writer &&
-        !path.includes(value) &&
-        FIELDS_OF[kind].every((field) => this.isFiniteNow(kind, value.first[field], [...path, value]))
-      );
-    if (areIdentical(value, NIL) || (kind === "well-founded" && !(kindsOf(value) & CELL))) return true;
-    return this.ground.says(kind, value) && this.isUntouched(given);
+    const values = expressionsOf(premise).map((e) => this.evaluate(e, environment));
+    const [value = NIL, other = NIL] = values;
+    if (values.includes(undefined)) return false;
+    const { kind } = premise;
+    return kind === "test" || kind === "recursive test" ? this.isTrue(value) : isIn(this, kind, value, other);
   }
 }

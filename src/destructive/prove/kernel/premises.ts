@@ -20,7 +20,10 @@ spine(x, seen) <- if(or(atom(x), memq(x, seen)), seen, spine(cdr(x), cons(x, see
 cells(x, seen) <- if(or(atom(x), memq(x, seen)), seen, cells(cdr(x), cells(car(x), cons(x, seen))))
 ending(x) <- if(atom(x), x, cdar(spine(x, NIL)))
 is:list(x) <- not(ending(x))
-avoids(x, those) <- disjoint(cells(x, NIL), those)`,
+are:separate(u, v) <- and(is:list(u), is:list(v), disjoint(spine(u, NIL), spine(v, NIL)))
+avoids(x, those) <- disjoint(cells(x, NIL), those)
+terminal(x) <- or(atom(x), eq(m(x), 1))
+is:clear(x) <- or(terminal(x), and(eq(f(x), 0), is:clear(car(setm(x, 1))), is:clear(cdr(x))))`,
       },
     ]).definitions,
 );
@@ -80,25 +83,32 @@ export function premisesOf(
     return some;
   };
   function within(e: Expr): Premise[] {
-    if (theory.isFinite(e)) return [{ kind: "test", of: e }];
+    const writes = theory.writes([e]);
+    if (!writes && theory.isFinite(e)) return [{ kind: "test", of: e }];
     if (e.kind === "if" && e.args[2].kind === "constant" && e.args[2].value === NIL)
-      return [...within(e.args[0]), ...within(e.args[1])];
-    const rest = (): Premise[] => dropped([{ kind: "recursive test", of: e }]);
+      // What follows a write is not about the memory at the start.
+      return [...within(e.args[0]), ...(theory.writes([e.args[0]]) ? dropped() : within(e.args[1]))];
+    const rest = (): Premise[] => dropped(writes ? [] : [{ kind: "recursive test", of: e }]);
     if (e.kind !== "call" || theory.unsettled.has(e.name)) return rest();
     const [first = e, second = e] = e.args;
     const is = (name: Name): boolean => skeletonOf(e.name, theory.definitions) === skeletonOf(name, STANDARD());
-    if (is("IS:LIST") && isPath(first)) return [{ kind: "list", of: first }];
+    if (is("IS:CLEAR") && isPath(first)) return dropped([{ kind: "clear", of: first }]);
+    if (writes) return rest();
+    const list = (of: Expr): Premise => ({ kind: "list", of });
+    if (is("IS:LIST") && isPath(first)) return [list(first)];
+    if (is("ARE:SEPARATE") && e.args.every(isPath))
+      return [...e.args.map(list), { kind: "separate", of: first, other: second }];
     const [roots, cells] = [heldBy(first), heldBy(second, true)];
     if (is("AVOIDS") && roots && cells)
-      return roots.flatMap((of) => cells.map((cell): Premise => ({ kind: "avoids", of, cell })));
+      return roots.flatMap((of) => cells.map((other): Premise => ({ kind: "avoids", of, other })));
+    const more = (): Premise[] => (e.args.length > 1 ? rest() : dropped());
     if (roots && walks(theory, e.name, 0, "well-founded", true, meter))
-      return dropped(roots.map((of) => ({ kind: "well-founded", of })));
-    if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return dropped([{ kind: "list", of: first }]);
+      return [...roots.map((of): Premise => ({ kind: "well-founded", of })), ...more()];
+    if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return [list(first), ...more()];
     const { params = [], body = e } = theory.definitions.get(e.name) ?? {};
     if (theory.recurs(e.name) || !e.args.every(isPath)) return rest();
     return dropped(within(substituted(body, new Map(params.map(({ name }, i) => [name, e.args[i] as Expr])))));
   }
-  // What follows a write is not about the memory at the start.
-  const premises = condition ? (theory.writes([condition]) ? dropped() : within(condition)) : [];
+  const premises = condition ? within(condition) : [];
   return { premises, isExact };
 }

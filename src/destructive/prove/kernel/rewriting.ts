@@ -1,11 +1,11 @@
 // A run that follows a plan. At each call it may use a rule, unfold the definition, or leave the call opaque. Any of the
 // three keeps ≃, so which is chosen matters only to whether the proof is found.
-import { areIdentical, CELL, kindsOf, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
+import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import type { Environment } from "../../equivalence/symbolic.js";
 import type { Expr, Name } from "../../syntax/tree.js";
 import { partsOf } from "../../syntax/tree.js";
-import type { Ground } from "./ground.js";
-import { type Event, isPristine, OpaqueRun, type View } from "./opaque.js";
+import { type Ground, isAmong, mayBeCell } from "./ground.js";
+import { type Event, isPristine, OpaqueRun, type Region, type View } from "./opaque.js";
 import { type Claim, type Premise, type Theory, unproved } from "./theory.js";
 
 /** A claim, to be used from left to right. */
@@ -28,6 +28,7 @@ export interface Strategy {
   readonly given?: readonly Event[];
   /** Whether a function never gives NIL unless its argument at this position is. */
   readonly keepsTruth?: (name: Name, position: number) => boolean;
+  readonly regionOf?: (name: Name) => Region;
   /** In a derivation: what must be so where a function of this name is called. */
   readonly demands?: ReadonlyMap<Name, { readonly params: readonly Name[]; readonly premises: readonly Premise[] }>;
 }
@@ -43,24 +44,19 @@ const isSameView = (a: View, b: View): boolean =>
     b.changes.some((other) => other.cell === cell && other.field === field && other.content === content),
   );
 
-/** The parameters that a function does not pass on to itself unchanged, and that it takes apart or tests. */
-function walkedBy(theory: Theory, name: Name): number[] {
+/** The first parameter that a function takes apart, and does not pass on to itself unchanged. */
+function walkedBy(theory: Theory, name: Name): number {
   const { params = [], body } = theory.definitions.get(name) ?? {};
-  const looked = (body ? [...partsOf(body)] : []).flatMap((e) =>
-    e.kind === "operation" && /^C[AD]R$/.test(e.name) ? e.args : [],
+  const marked = (e: Expr): Expr => (e.kind === "operation" && e.name === "SETM" ? (e.args[0] ?? e) : e);
+  const taken = (body ? [...partsOf(body)] : []).flatMap((e) =>
+    e.kind === "operation" && /^C[AD]R$/.test(e.name) ? e.args.map(marked) : [],
   );
-  const isKept = (i: number): boolean =>
-    theory
-      .callsIn(name)
-      .every(
-        ({ name: callee, args: [...args] }) =>
-          callee !== name || (args[i]?.kind === "variable" && args[i].name === params[i]?.name),
-      );
-  return params
-    .flatMap((param, i) =>
-      !isKept(i) && looked.some((e) => e.kind === "variable" && e.name === param.name) ? [i] : [],
-    )
-    .slice(0, 1);
+  const is = (e: Expr | undefined, param: Name): boolean => e?.kind === "variable" && e.name === param;
+  return params.findIndex(
+    (param, i) =>
+      taken.some((e) => is(e, param.name)) &&
+      theory.callsIn(name).some((each) => each.name === name && !is(each.args[i], param.name)),
+  );
 }
 
 export class RewritingRun extends OpaqueRun {
@@ -79,7 +75,7 @@ export class RewritingRun extends OpaqueRun {
     ground: Ground,
     private readonly strategy: Strategy,
   ) {
-    super(ground);
+    super(ground, strategy.regionOf);
     this.spare = strategy.spare;
   }
 
@@ -136,7 +132,7 @@ export class RewritingRun extends OpaqueRun {
         isPristine(each.view) &&
         each.args.every((arg, i) => areIdentical(arg, args[i] as Symbolic)),
     );
-    if (!event || !isPristine(this.viewOf(args))) return undefined;
+    if (!event || !isPristine(this.viewOf(args, name))) return undefined;
     this.recalled?.add(event);
     return event;
   }
@@ -158,18 +154,23 @@ export class RewritingRun extends OpaqueRun {
   }
 
   private isReady(name: Name, args: readonly Symbolic[]): boolean {
-    if (this.depth >= MOST_UNFOLDINGS) return false;
-    return walkedBy(this.ground.theory, name).some((i) => {
-      const value = known(args[i] as Symbolic);
-      return (
-        !(kindsOf(value) & CELL) ||
-        (value instanceof Location && !value.isOld) ||
-        this.strategy.opened.some((cell) => areIdentical(cell, value))
-      );
-    });
+    const walked = args[walkedBy(this.ground.theory, name)];
+    if (walked === undefined || this.depth >= MOST_UNFOLDINGS) return false;
+    const value = known(walked);
+    return !mayBeCell(value) || (value instanceof Location && !value.isOld) || isAmong(value, this.strategy.opened);
   }
 
-  /** A pattern is a call, whose arguments are variables, atoms, or read-only calls that were made for it alone. */
+  /** Whether a call could as well be made now. One that writes must be the last thing that was done. */
+  private isFresh(event: Event): boolean {
+    return this.ground.theory.isReadOnly(event.name)
+      ? isSameView(event.view, this.viewOf(event.args, event.name))
+      : event === this.events.at(-1) && event.writes === this.writes;
+  }
+
+  /**
+   * A pattern is a call, whose arguments are variables, atoms, or calls that were made for it alone; or a seq of two such.
+   * A call that writes is never taken with another.
+   */
   private match(
     rule: Rule,
     name: Name,
@@ -184,32 +185,34 @@ export class RewritingRun extends OpaqueRun {
           value,
         );
       const event = this.eventOf(value);
-      if (
-        pattern.kind !== "call" ||
-        event?.name !== pattern.name ||
-        taken.includes(event) ||
-        !this.ground.theory.isReadOnly(event.name)
-      )
-        return false;
-      if (this.usesOf(value) !== Number(!isDirect) || !isSameView(event.view, this.viewOf(event.args))) return false;
+      if (pattern.kind !== "call" || event?.name !== pattern.name || taken.includes(event)) return false;
+      if (this.usesOf(value) !== Number(!isDirect) || !this.isFresh(event)) return false;
       taken.push(event);
       return pattern.args.every((part, i) => matches(part, event.args[i] as Symbolic, false));
     };
     const { left, right } = rule;
-    if (left.kind !== "call" || left.name !== name || this.applied.length >= MOST_REWRITES || this.active.has(rule))
+    const [last, first] = left.kind === "seq" && left.args.length === 2 ? left.args.toReversed() : [left];
+    const isBarred = this.active.has(rule) && (!rule.descends || this.strategy.isGuarded);
+    if (last?.kind !== "call" || last.name !== name || this.applied.length >= MOST_REWRITES || isBarred)
       return undefined;
-    if (
-      !left.args.every((pattern, i) => matches(pattern, args[i] as Symbolic, true)) ||
-      values.size < rule.variables.length
-    )
-      return undefined;
+    const latest = this.events.at(-1);
+    if (first && !(first.kind === "call" && latest && matches(first, latest.result, true))) return undefined;
+    if (!last.args.every((pattern, i) => matches(pattern, args[i] as Symbolic, true))) return undefined;
+    const writers = taken.filter((event) => !this.ground.theory.isReadOnly(event.name));
+    if (values.size < rule.variables.length || (writers.length > 0 && taken.length > 1)) return undefined;
     const isSame = (e: Expr, i: number): boolean =>
       (e.kind === "variable" ? values.get(e.name) : e.kind === "constant" && e.value) === args[i];
-    const isCircular = [...partsOf(right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
+    const isCircular =
+      taken.length === 0 &&
+      [...partsOf(right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
     const isOwn = this.origin === "own" && taken.every(({ origin }) => origin === "own");
-    if (isCircular || (rule.descends && ((this.strategy.isGuarded && !isOwn) || !rule.descends(this, values))))
-      return undefined;
-    return rule.premises.every((premise) => this.meets(premise, values)) ? { values, taken } : undefined;
+    if (isCircular || (rule.descends && this.strategy.isGuarded && !isOwn)) return undefined;
+    // The rule is used in the memory as it was before the call that wrote.
+    this.events.length -= writers.length;
+    const applies =
+      (rule.descends?.(this, values) ?? true) && rule.premises.every((premise) => this.meets(premise, values));
+    this.events.push(...writers);
+    return applies ? { values, taken } : undefined;
   }
 
   private rewrite(rule: Rule, values: ReadonlyMap<Name, Symbolic>, taken: readonly Event[]): Symbolic | undefined {

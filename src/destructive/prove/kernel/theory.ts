@@ -1,16 +1,24 @@
 // What a proof may take for granted about a program's functions.
 import { memoised } from "../../../core/lazy.js";
-import { FIELD_SET } from "../../engines/operations.js";
+import { FIELD_SET, type Operation } from "../../engines/operations.js";
+import { FIELDS, type Field } from "../../equivalence/partial-memory.js";
 import { call, type Definitions, type Expr, type Name, partsOf } from "../../syntax/tree.js";
 import { isRecursive, usageOf } from "../../translate/usage.js";
 
 /** What is assumed of a law's variables. Whatever else its `when` says is left out, which only makes the law stronger. */
 export type Premise =
   | { readonly kind: "list" | "well-founded"; readonly of: Expr }
-  /** No path leads from `of` to `cell`. */
-  | { readonly kind: "avoids"; readonly of: Expr; readonly cell: Expr }
+  /** The field bit is 0 in each cell that it reaches through unmarked cells. */
+  | { readonly kind: "clear"; readonly of: Expr }
+  /** No path leads from `of` to the cell `other`; or the two are lists whose spines share no cell. */
+  | { readonly kind: "avoids" | "separate"; readonly of: Expr; readonly other: Expr }
   /** It is true, and writes nothing. Only a recursive test calls a recursive function. */
   | { readonly kind: "test" | "recursive test"; readonly of: Expr };
+
+export type Domain = Exclude<Premise["kind"], "test" | "recursive test">;
+
+export const expressionsOf = (premise: Premise): Expr[] =>
+  "other" in premise ? [premise.of, premise.other] : [premise.of];
 
 /** left ≃ right, for all values of the variables and all memories that meet the premises. */
 export interface Claim {
@@ -30,6 +38,11 @@ export class Unproved {
 export function unproved(reason: string): never {
   throw new Unproved(reason);
 }
+
+const FIELD_READ: Partial<Record<Operation, Field>> = { CAR: "car", CDR: "cdr", M: "m", F: "f" };
+
+/** The field that an operation reads or writes. */
+export const fieldOf = (name: Operation): Field | undefined => FIELD_READ[name] ?? FIELD_SET[name];
 
 export class Theory {
   constructor(
@@ -53,6 +66,23 @@ export class Theory {
   readonly isReadOnly = memoised(
     (name: Name) => this.unsettled.get(name)?.isReadOnly ?? !this.writes([call(name, [])]),
   );
+
+  /** The fields that a function may touch, those that it may write, and whether it writes just to mark. */
+  readonly fieldsOf = memoised((name: Name) => {
+    if (this.unsettled.has(name))
+      return { touched: FIELDS, written: this.isReadOnly(name) ? [] : FIELDS, onlyMarks: false };
+    const operations = usageOf([call(name, [])], this.definitions).parts.filter((e) => e.kind === "operation");
+    const writes = operations.filter((e) => e.name in FIELD_SET);
+    const marks = writes.filter(
+      ({ name, args: [, bit] }) => name === "SETM" && bit?.kind === "constant" && bit.value === 1n,
+    );
+    const among = (some: typeof operations) => FIELDS.filter((field) => some.some((e) => fieldOf(e.name) === field));
+    return {
+      touched: among(operations),
+      written: among(writes),
+      onlyMarks: marks.length > 0 && marks.length === writes.length,
+    };
+  });
 
   /** Whether a function can only give what was there already, and so gives the same each time. */
   readonly onlyLooks = memoised(

@@ -1,34 +1,45 @@
-// What one unfolding shows of how a read-only function goes down one of its arguments.
+// What one unfolding shows of how a function goes down one of its arguments.
 import type { Meter } from "../../../core/limits.js";
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { call, type Name } from "../../syntax/tree.js";
-import { below, FIELDS_OF, type Ground, inEveryCase } from "./ground.js";
-import type { Event } from "./opaque.js";
+import { below, FIELDS_OF, type Ground, inEveryCase, isAmong } from "./ground.js";
+import type { Event, Region } from "./opaque.js";
 import { RewritingRun } from "./rewriting.js";
 import { type Theory, Unproved, unproved } from "./theory.js";
 
-type Domain = "list" | "well-founded";
+type Finite = keyof typeof FIELDS_OF;
 
 /** One case of one unfolding: the argument, the value if there is one, and the recursive calls that were made. */
 type Judge = (x: Symbolic, value: Symbolic | undefined, run: RewritingRun) => boolean;
 
+/** Without a `region`, which is assumed of the recursive calls, the function must be read-only. */
 function always(
   theory: Theory,
   name: Name,
   position: number,
-  assumed: Domain | undefined,
+  assumed: Finite | undefined,
   meter: Meter,
   judge: Judge,
+  region?: Region,
 ): boolean {
   const params = theory.definitions.get(name)?.params ?? [];
   const [form, of] = [call(name, params), params[position]];
-  if (!of || !theory.isReadOnly(name) || !theory.recurs(name) || theory.unsettled.has(name)) return false;
+  if (!of || (region === undefined && !theory.isReadOnly(name)) || !theory.recurs(name) || theory.unsettled.has(name))
+    return false;
   const claim = { variables: params.map((param) => param.name), premises: assumed ? [{ kind: assumed, of }] : [] };
   try {
     inEveryCase(theory, claim, [form], meter, (ground) => {
       const x = ground.memory.settle(ground.environment.get(of.name) as Symbolic);
-      const run = new RewritingRun(ground, { rules: [], opened: [x], spare: 0, isGuarded: false, unfolds: 1 });
+      const regionOf = (callee: Name): Region => (callee === name ? region : undefined);
+      const run = new RewritingRun(ground, {
+        rules: [],
+        opened: [x],
+        spare: 0,
+        isGuarded: false,
+        unfolds: 1,
+        regionOf,
+      });
       if (!judge(x, run.evaluate(form, ground.environment), run)) unproved("not in this case");
     });
     return true;
@@ -46,7 +57,7 @@ export function walks(
   theory: Theory,
   name: Name,
   position: number,
-  kind: Domain,
+  kind: Finite,
   isTest: boolean,
   meter: Meter,
 ): boolean {
@@ -67,9 +78,9 @@ export function walks(
 
 /** Whether a call is given a list, or something well-founded, on which its function never sticks and only goes down. */
 export function isSureToEnd(ground: Ground, { name, args, view }: Event): boolean {
-  const descends = (position: number, kind: Domain): boolean =>
+  const descends = (position: number, kind: Finite): boolean =>
     always(ground.theory, name, position, kind, ground.meter, (x, value, { events }) => {
-      const parts = below(x, FIELDS_OF[kind], 1);
+      const parts = below(x, kind, 1);
       return (
         value !== undefined &&
         events.every((event) => event.name === name && parts.includes(known(event.args[position] as Symbolic)))
@@ -92,4 +103,21 @@ export function keepsTruth(theory: Theory, name: Name, position: number, meter: 
       callee === name && isNil(result) && !isNil(args[position] as Symbolic);
     return value === undefined || isNil(x) || !isNil(value) || events.some(isRuledOut);
   });
+}
+
+/**
+ * The cells that a function keeps to. Given a list, it may touch only that spine: by induction on its length. If it only
+ * marks, it may look inside no cell that was marked before: by induction on its steps, since those stay marked.
+ */
+export function regionOf(theory: Theory, name: Name, meter: Meter): Region {
+  const staysOnSpine: Judge = (x, _, { touched, events }) =>
+    touched.every(({ cell }) => !cell.isOld || isAmong(cell, below(x, "list"))) &&
+    events.every(({ view: { spine } }) => spine?.cells.length === 0 && isAmong(spine.rest, below(x, "list", 1)));
+  const skipsMarked: Judge = (_x, _, { touched, events }) =>
+    touched.every(({ cell, field }) => field === "m" || !cell.isOld || areIdentical(cell.first.m, 0n)) &&
+    events.every((event) => event.name === name);
+  if (theory.fieldsOf(name).onlyMarks && always(theory, name, 0, undefined, meter, skipsMarked, "unmarked"))
+    return "unmarked";
+  const positions = [...(theory.definitions.get(name)?.params.keys() ?? [])];
+  return positions.find((i) => always(theory, name, i, "list", meter, staysOnSpine, i));
 }

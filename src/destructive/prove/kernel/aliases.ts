@@ -1,0 +1,36 @@
+// A function that only calls another, as reverse(u) is rev(u, NIL), is an alias. A lemma about either serves for both.
+import { NOWHERE } from "../../../core/text/source.js";
+import { call, type Expr, substituted, withArgs } from "../../syntax/tree.js";
+import { nameOf } from "../../translate/stages.js";
+import type { Claim, Theory } from "./theory.js";
+
+/** With `isKept`, the outermost call stays as it is. */
+export function withoutAliases(theory: Theory, e: Expr, isKept = false): Expr {
+  if (e.kind === "seq")
+    return withArgs(
+      e,
+      e.args.map((arg) => withoutAliases(theory, arg, isKept)),
+    );
+  if (e.kind !== "call") return e;
+  const args = e.args.map((arg) => withoutAliases(theory, arg));
+  const { params = [], body = e } = theory.definitions.get(e.name) ?? {};
+  // Each argument must be evaluated once, and in its turn.
+  const passed = body.kind === "call" && body.args.filter((arg) => arg.kind !== "constant");
+  const isAlias =
+    passed &&
+    passed.length === params.length &&
+    passed.every((arg, i) => arg.kind === "variable" && arg.name === params[i]?.name);
+  if (isKept || !isAlias || theory.recurs(e.name) || theory.unsettled.has(e.name)) return withArgs(e, args);
+  return withoutAliases(theory, substituted(body, new Map(params.map(({ name }, i) => [name, args[i] as Expr]))));
+}
+
+/** Whether two expressions in a claim's variables are one text, but for aliases and the names that a let binds. */
+export function isSameText(theory: Theory, { variables }: Claim, a: Expr, b: Expr): boolean {
+  const all = variables.map((name): Expr => ({ kind: "variable", name, span: NOWHERE }));
+  const textOf = (e: Expr): string => nameOf(call("", [...all, withoutAliases(theory, e)]));
+  return textOf(a) === textOf(b);
+}
+
+/** Whether a lemma can be the next link in a chain of equivalences that has come to this text. */
+export const goesOnFrom = (theory: Theory, claim: Claim, text: Expr, lemma: Claim): boolean =>
+  lemma.variables.every((name) => claim.variables.includes(name)) && isSameText(theory, claim, lemma.left, text);
