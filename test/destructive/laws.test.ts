@@ -6,11 +6,13 @@ import { CHECK_FUEL, DEFAULT_CELLS } from "../../src/core/request.js";
 import { NOWHERE, type Source, textOf } from "../../src/core/text/source.js";
 import { NIL, T } from "../../src/destructive/data/memory.js";
 import { decide, type Problem } from "../../src/destructive/equivalence/decide.js";
+import { Lemmas } from "../../src/destructive/prove/lemmas.js";
 import { constant, type Expr, type Relation } from "../../src/destructive/syntax/tree.js";
 import { isDefinition, readItems, resolveComparison } from "../../src/destructive/translate/program.js";
 import { aritiesOf } from "../../src/destructive/translate/resolve.js";
 import { packageFile } from "../../src/host/package.js";
 import { evalquote, ROOT } from "../support/command.js";
+import { refutationOf } from "./prove/oracle.js";
 
 const [AXIOMS, PROGRAMS] = [packageFile("corpus/laws/axioms.dl"), packageFile("corpus/laws/programs.dl")];
 
@@ -20,6 +22,7 @@ function lawsOf(source: Source) {
     .filter((item) => item.kind === "law")
     .map((law) => ({
       text: textOf(law.span).replace(/\s+/g, " "),
+      law,
       holds: law.holds,
       relation: law.relation,
       problem: { ...resolveComparison(law, aritiesOf(definitions)), definitions },
@@ -27,9 +30,9 @@ function lawsOf(source: Source) {
 }
 
 /** With the bound and the fuel that `check` gives. */
-const search = ({ problem, relation }: { problem: Problem; relation: Relation }) =>
+const search = ({ problem, relation }: { problem: Problem; relation: Relation }, cells = DEFAULT_CELLS) =>
   decide(problem, relation, new Meter({ fuel: CHECK_FUEL, seconds: Infinity, megabytes: Infinity }), {
-    cells: DEFAULT_CELLS,
+    cells,
   });
 
 /** A false law with the same assumption. Only a memory that meets it, and in which `left` is defined, can refute it. */
@@ -62,10 +65,43 @@ describe("the laws of chapter 3", () => {
 describe("the laws of chapter 4", () => {
   const laws = lawsOf(PROGRAMS);
 
-  test.each(laws.filter(({ holds }) => holds))("the search covers its bound: $text", (law) => {
-    // Without an assumption there are cyclic lists, on which these programs never end.
-    const unfinished = law.problem.assumption ? 0 : expect.any(Number);
-    expect(search(law)).toEqual({ answer: "unknown", limit: "cells", bound: DEFAULT_CELLS, unfinished });
+  const OPEN = [
+    "inplace:reverse(x) ≅",
+    "subst(x, y, subst(x, y, z)) ≡",
+    "equal(subst(x, y, z), lazy",
+    "elength(x) ≃ length",
+    "elength(x) ≃ INFINITY",
+    "are:separate(u, v) ≃",
+    "copy:list(x) ≅",
+    "nconc(x, y) ≅",
+    "pure:push:rear(y, x) ≃",
+    "pure:rotate(x) ≃",
+    "let{log",
+  ];
+  const isOpen = ({ text }) => OPEN.some((start) => text.startsWith(start));
+  const claims = laws.filter(({ holds }) => holds);
+
+  test("all but the open ones are proved, and their proofs replay", () => {
+    const { definitions } = claims[0].problem;
+    const meter = () => new Meter({ fuel: Infinity, seconds: Infinity, megabytes: Infinity });
+    const lemmas = new Lemmas(definitions);
+    const unproved = claims.filter((claim) => !isOpen(claim) && !lemmas.prove(claim.law, meter()));
+    expect(unproved.map(({ text }) => text)).toEqual([]);
+    expect(claims.filter(isOpen)).toHaveLength(OPEN.length);
+    const fresh = new Lemmas(definitions);
+    fresh.replay(JSON.parse(JSON.stringify(lemmas.entries)), meter());
+    expect(fresh.claims).toHaveLength(lemmas.claims.length);
+  });
+
+  test.each(claims.filter((claim) => !isOpen(claim)))("brute force bears out $text", ({ problem, relation }) => {
+    expect(refutationOf(problem, relation)).toBeUndefined();
+    expect(search(spoiled(problem)).answer).toBe("fails");
+  });
+
+  test.each(claims.filter(isOpen))("the search covers its bound: $text", (law) => {
+    // There are millions of graphs of 6 cells, and on those with a cycle is:wf never ends.
+    const [bound, unfinished] = law.text.includes("is:wf") ? [4, expect.any(Number)] : [DEFAULT_CELLS, 0];
+    expect(search(law, bound)).toEqual({ answer: "unknown", limit: "cells", bound, unfinished });
     expect(search(spoiled(law.problem)).answer).toBe("fails");
   });
 

@@ -140,12 +140,9 @@ export class Lemmas {
 export function outlineOf(entries: readonly Entry[]): Reasoning[] {
   const method = ({ plan: { measure, split = "", rules } }: Entry): string => {
     const induction =
-      measure === "steps"
-        ? "induction on the steps"
-        : measure
-          ? `induction on ${measure}(${spell(split)})`
-          : "unfolding";
-    return `By ${allOf([induction, ...rules.map(([number]) => `lemma ${number + 1}`)])}.`;
+      measure === "steps" ? "induction on the steps" : measure ? `induction on ${measure}(${spell(split)})` : undefined;
+    const means = [...(induction ? [induction] : []), ...rules.map(([number]) => `lemma ${number + 1}`)];
+    return `By ${means.length > 0 ? allOf(means) : "the definitions"}.`;
   };
   const lemmas = entries
     .slice(0, -1)

@@ -6,10 +6,9 @@ import { Unproved } from "../../../src/destructive/prove/kernel/theory.js";
 import { Lemmas } from "../../../src/destructive/prove/lemmas.js";
 import { readItems, resolveComparison } from "../../../src/destructive/translate/program.js";
 import { aritiesOf } from "../../../src/destructive/translate/resolve.js";
-import { usageOf, usesBits } from "../../../src/destructive/translate/usage.js";
 import { packageFile } from "../../../src/host/package.js";
 import { Dice } from "../pairs.js";
-import { mutated, refutation, runOf } from "./oracle.js";
+import { mutated, refutationOf } from "./oracle.js";
 
 const meter = (fuel = Infinity) => new Meter({ fuel, seconds: Infinity, megabytes: Infinity });
 
@@ -26,18 +25,8 @@ function attempts(text: string, fuel = 300_000) {
       } catch (error) {
         limitMet(error);
       }
-      const refute = () => {
-        const { variables, left, right, assumption } = resolveComparison(law, aritiesOf(definitions));
-        const [l, r, assume] = [left, right, assumption].map((e) => e && runOf(e, definitions));
-        return refutation(
-          [...variables],
-          law.relation,
-          l,
-          r,
-          assume,
-          usesBits(usageOf([left, right, assumption ?? left], definitions)),
-        );
-      };
+      const refute = () =>
+        refutationOf({ ...resolveComparison(law, aritiesOf(definitions)), definitions }, law.relation);
       return { law: textOf(law.span).replace(/\s+/g, " "), isProved, refute, lemmas, definitions };
     });
 }

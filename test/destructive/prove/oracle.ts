@@ -1,31 +1,36 @@
 // Holds a proved law against small memories. A run that goes too deep counts as undefined, so a loop is seen too.
 import { memoised } from "../../../src/core/lazy.js";
+import { usageOf, usesBits } from "../../../src/destructive/translate/usage.js";
 import { allMemories, judgeRuns, OPERATIONS, RELATIONS, type Run } from "../brute-force.js";
 import { Dice } from "../pairs.js";
 
 /** Far more than a run that ends can need on five cells. */
-const MOST_CALLS = 400;
+const [MOST_CALLS, MOST_DEPTH] = [1000, 50];
 
 export function runOf(expr, definitions): Run {
-  return (heap, variables) => {
-    let calls = 0;
-    function evaluate(e, scope) {
-      if (e.kind === "constant") return e.value;
-      if (e.kind === "variable") return scope[e.name];
-      const values = [];
-      for (const arg of e.kind === "if" ? [e.args[0]] : e.args) {
-        values.push(evaluate(arg, scope));
-        if (values.at(-1) === undefined) return undefined;
-      }
-      const bound = (names) => Object.fromEntries(names.map(({ name }, i) => [name, values[i]]));
-      if (e.kind === "if") return evaluate(e.args[values[0] === "NIL" ? 2 : 1], scope);
-      if (e.kind === "seq") return values.at(-1);
-      if (e.kind === "let") return evaluate(e.body, { ...scope, ...bound(e.names) });
-      if (e.kind === "operation") return OPERATIONS[e.name.toLowerCase()](heap, values[0], values[1]);
-      const { params, body } = definitions.get(e.name);
-      return ++calls > MOST_CALLS ? undefined : evaluate(body, bound(params));
+  let [calls, heap] = [0, []];
+  /** `names` are those of the places in `scope`. */
+  function evaluate(e, names, scope, depth) {
+    if (e.kind === "constant") return e.value;
+    if (e.kind === "variable") return scope[names.lastIndexOf(e.name)];
+    const values = [];
+    for (let i = 0; i < (e.kind === "if" ? 1 : e.args.length); i++) {
+      values.push(evaluate(e.args[i], names, scope, depth));
+      if (values[i] === undefined) return undefined;
     }
-    return evaluate(expr, variables);
+    if (e.kind === "if") return evaluate(e.args[values[0] === "NIL" ? 2 : 1], names, scope, depth);
+    if (e.kind === "seq") return values.at(-1);
+    if (e.kind === "let")
+      return evaluate(e.body, [...names, ...e.names.map(({ name }) => name)], [...scope, ...values], depth);
+    if (e.kind === "operation") return operationOf(e.name)(heap, values[0], values[1]);
+    if (++calls > MOST_CALLS || depth > MOST_DEPTH) return undefined;
+    return evaluate(definitions.get(e.name).body, paramsOf(e.name), values, depth + 1);
+  }
+  const operationOf = memoised((name: string) => OPERATIONS[name.toLowerCase()]);
+  const paramsOf = memoised((name) => definitions.get(name).params.map((param) => param.name));
+  return (given, variables) => {
+    [calls, heap] = [0, given];
+    return evaluate(expr, Object.keys(variables), Object.values(variables), 0);
   };
 }
 
@@ -56,6 +61,12 @@ const memoriesFor = memoised(([hasBits, ...variables]: [boolean, ...string[]]) =
 export function refutation(variables: string[], relation, left: Run, right: Run, assume?: Run, hasBits = false) {
   const isMet = judgeRuns(left, right, assume);
   return memoriesFor([hasBits, ...variables]).find((memory) => !isMet(memory)[RELATIONS.indexOf(relation)]);
+}
+
+export function refutationOf({ variables, left, right, assumption, definitions }, relation) {
+  const [l, r, assume] = [left, right, assumption].map((e) => e && runOf(e, definitions));
+  const hasBits = usesBits(usageOf([left, right, assumption ?? left], definitions));
+  return refutation([...variables], relation, l, r, assume, hasBits);
 }
 
 /** The text with one word, after `from`, changed for another of its group. */
