@@ -43,7 +43,8 @@ interface Frame {
 export class SymbolicRun {
   /** At most one for each field of each old cell. */
   readonly changes: Change[] = [];
-  protected writes = 0;
+  /** How many it has made, to any cell. */
+  writes = 0;
   private frame: Frame | undefined;
 
   constructor(

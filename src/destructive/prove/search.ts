@@ -22,11 +22,13 @@ export interface Options {
 
 const MOST_RULES = 20;
 
+const isTerm = (e: Expr): boolean =>
+  [...partsOf(e)].every(({ kind }) => ["call", "variable", "constant"].includes(kind));
+
 const isPattern = (e: Expr): boolean =>
-  (e.kind === "seq" && e.args.length === 2 ? e.args : [e]).every(
-    (each) =>
-      each.kind === "call" && [...partsOf(each)].every(({ kind }) => ["call", "variable", "constant"].includes(kind)),
-  );
+  "args" in e &&
+  e.args.every(isTerm) &&
+  (e.kind === "call" || (["seq", "operation"].includes(e.kind) && e.args.some(({ kind }) => kind === "call")));
 
 /** The lemmas, each way round, whose left sides could be met. The latest come first. */
 function rulesFor(theory: Theory, sides: readonly Expr[], lemmas: readonly Claim[]): Use[] {

@@ -66,6 +66,8 @@ const TRUE = [
   "dup(u) ≡ u when is:list(u)",
   "stroll(u) ≃ T when is:list(u)",
   "seq(dup(u), v) ≃ v when is:list(u)",
+  "cdr(last(u)) ≃ NIL when and(u, is:list(u))",
+  "rplaca(tie(u, v), w) ≃ rplacd(rplaca(last(u), w), v) when is:list(u)",
   "car(app(u, v)) ≃ car(u) when and(u, is:list(u))",
   "tie(u, v) ≃ rplacd(last(u), v)\ntie(u, NIL) ≃ last(u) when and(u, is:list(u))",
   "seq(rplaca(v, NIL), dup(u)) ≃ let{w <- dup(u)} seq(rplaca(v, NIL), w) when avoids(u, list(v))",

@@ -6,7 +6,7 @@ import type { Claim, Theory } from "./theory.js";
 
 /** With `isKept`, the outermost call stays as it is. */
 export function withoutAliases(theory: Theory, e: Expr, isKept = false): Expr {
-  if (e.kind === "seq")
+  if (e.kind === "seq" || e.kind === "operation")
     return withArgs(
       e,
       e.args.map((arg) => withoutAliases(theory, arg, isKept)),

@@ -132,7 +132,7 @@ export class OpaqueRun extends SymbolicRun {
   }
 
   /** How often a result has been passed to a call, or was in its sight. One that has been looked at is used past counting. */
-  protected usesOf(result: Symbolic): number {
+  usesOf(result: Symbolic): number {
     const seen = this.events.flatMap(({ args, view }) => [
       ...args,
       ...[...view.cells.values()].flat(),

@@ -1,11 +1,14 @@
 // A run that follows a plan. At each call it may use a rule, unfold the definition, or leave the call opaque. Any of the
 // three keeps ≃, so which is chosen matters only to whether the proof is found.
+
+import type { Operation } from "../../engines/operations.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import type { Environment } from "../../equivalence/symbolic.js";
 import type { Expr, Name } from "../../syntax/tree.js";
 import { partsOf } from "../../syntax/tree.js";
 import { type Ground, isAmong, mayBeCell } from "./ground.js";
-import { type Event, isPristine, OpaqueRun, type Region, type View } from "./opaque.js";
+import { type Event, isPristine, OpaqueRun, type Region } from "./opaque.js";
+import { type Match, matchAt, type Redex } from "./patterns.js";
 import { type Claim, type Premise, type Theory, unproved } from "./theory.js";
 
 /** A claim, to be used from left to right. */
@@ -34,15 +37,6 @@ export interface Strategy {
 }
 
 const [MOST_UNFOLDINGS, MOST_REWRITES] = [12, 8];
-
-const isSameView = (a: View, b: View): boolean =>
-  a.after === b.after &&
-  a.cells.size === b.cells.size &&
-  a.changes.length === b.changes.length &&
-  [...a.cells].every(([cell, contents]) => b.cells.get(cell)?.every((content, i) => content === contents[i])) &&
-  a.changes.every(({ cell, field, content }) =>
-    b.changes.some((other) => other.cell === cell && other.field === field && other.content === content),
-  );
 
 /** The first parameter that a function takes apart, and does not pass on to itself unchanged. */
 function walkedBy(theory: Theory, name: Name): number {
@@ -101,12 +95,23 @@ export class RewritingRun extends OpaqueRun {
     const isFrozen = isGuarded && this.origin === "hypothesis";
     const unfolds = !recurs || (!isFrozen && (most === undefined ? this.isReady(name, args) : this.unfolded < most));
     for (const rule of isFrozen ? [] : rules) {
-      const match = (!unfolds || !recurs || rule.descends || !theory.isReadOnly(name)) && this.match(rule, name, args);
-      if (match) return this.rewrite(rule, match.values, match.taken);
+      const match =
+        (!unfolds || !recurs || rule.descends || !theory.isReadOnly(name)) &&
+        this.match(rule, { kind: "call", name, args });
+      if (match) return this.rewrite(rule, match);
     }
     if (!unfolds && (isFrozen || this.spare-- <= 0)) return this.leaveOpaque(name, args);
     if (recurs && this.origin === "own") this.unfolded++;
     return recurs ? this.unfold(name, args) : super.call(name, args);
+  }
+
+  protected override operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
+    const isFrozen = this.recalled || (this.strategy.isGuarded && this.origin === "hypothesis");
+    for (const rule of isFrozen ? [] : this.strategy.rules) {
+      const match = this.match(rule, { kind: "operation", name, args: [x, y] });
+      if (match) return this.rewrite(rule, match);
+    }
+    return super.operate(name, x, y);
   }
 
   private unfold(name: Name, args: readonly Symbolic[]): Symbolic | undefined {
@@ -160,62 +165,28 @@ export class RewritingRun extends OpaqueRun {
     return !mayBeCell(value) || (value instanceof Location && !value.isOld) || isAmong(value, this.strategy.opened);
   }
 
-  /** Whether a call could as well be made now. One that writes must be the last thing that was done. */
-  private isFresh(event: Event): boolean {
-    return this.ground.theory.isReadOnly(event.name)
-      ? isSameView(event.view, this.viewOf(event.args, event.name))
-      : event === this.events.at(-1) && event.writes === this.writes;
-  }
-
-  /**
-   * A pattern is a call, whose arguments are variables, atoms, or calls that were made for it alone; or a seq of two such.
-   * A call that writes is never taken with another.
-   */
-  private match(
-    rule: Rule,
-    name: Name,
-    args: readonly Symbolic[],
-  ): { values: Map<Name, Symbolic>; taken: Event[] } | undefined {
-    const [values, taken] = [new Map<Name, Symbolic>(), [] as Event[]];
-    const matches = (pattern: Expr, value: Symbolic, isDirect: boolean): boolean => {
-      if (pattern.kind === "constant") return areIdentical(value, pattern.value as Symbolic);
-      if (pattern.kind === "variable")
-        return areIdentical(
-          values.get(pattern.name) ?? values.set(pattern.name, value).get(pattern.name) ?? value,
-          value,
-        );
-      const event = this.eventOf(value);
-      if (pattern.kind !== "call" || event?.name !== pattern.name || taken.includes(event)) return false;
-      if (this.usesOf(value) !== Number(!isDirect) || !this.isFresh(event)) return false;
-      taken.push(event);
-      return pattern.args.every((part, i) => matches(part, event.args[i] as Symbolic, false));
-    };
-    const { left, right } = rule;
-    const [last, first] = left.kind === "seq" && left.args.length === 2 ? left.args.toReversed() : [left];
+  private match(rule: Rule, redex: Redex): Match | undefined {
     const isBarred = this.active.has(rule) && (!rule.descends || this.strategy.isGuarded);
-    if (last?.kind !== "call" || last.name !== name || this.applied.length >= MOST_REWRITES || isBarred)
-      return undefined;
-    const latest = this.events.at(-1);
-    if (first && !(first.kind === "call" && latest && matches(first, latest.result, true))) return undefined;
-    if (!last.args.every((pattern, i) => matches(pattern, args[i] as Symbolic, true))) return undefined;
-    const writers = taken.filter((event) => !this.ground.theory.isReadOnly(event.name));
-    if (values.size < rule.variables.length || (writers.length > 0 && taken.length > 1)) return undefined;
+    const match = !isBarred && this.applied.length < MOST_REWRITES && matchAt(this, rule.left, redex);
+    if (!match || match.values.size < rule.variables.length) return undefined;
+    const [{ values, taken }, { name, args }] = [match, redex];
     const isSame = (e: Expr, i: number): boolean =>
       (e.kind === "variable" ? values.get(e.name) : e.kind === "constant" && e.value) === args[i];
     const isCircular =
       taken.length === 0 &&
-      [...partsOf(right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
+      [...partsOf(rule.right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
     const isOwn = this.origin === "own" && taken.every(({ origin }) => origin === "own");
     if (isCircular || (rule.descends && this.strategy.isGuarded && !isOwn)) return undefined;
     // The rule is used in the memory as it was before the call that wrote.
+    const writers = taken.filter((event) => !this.ground.theory.isReadOnly(event.name));
     this.events.length -= writers.length;
     const applies =
       (rule.descends?.(this, values) ?? true) && rule.premises.every((premise) => this.meets(premise, values));
     this.events.push(...writers);
-    return applies ? { values, taken } : undefined;
+    return applies ? match : undefined;
   }
 
-  private rewrite(rule: Rule, values: ReadonlyMap<Name, Symbolic>, taken: readonly Event[]): Symbolic | undefined {
+  private rewrite(rule: Rule, { values, taken }: Match): Symbolic | undefined {
     for (const event of taken) this.withdraw(event);
     // The rule speaks of results that nothing else leads to. Looking round refuses any that a variable's value does.
     this.viewOf([...values.values()]);
