@@ -1,7 +1,7 @@
 // How records and runs look on a terminal.
 import { type Judgement, VERDICTS, type Verdict } from "../core/agreement.js";
 import type { RunReport } from "../core/outcome.js";
-import { clip, counted, numeral, sentence } from "../core/text/words.js";
+import { clip, counted, headline, numeral, sentence } from "../core/text/words.js";
 import { raising } from "../core/unfinished.js";
 import type { Saved } from "../corpus/store.js";
 import type { CorpusRecord } from "../experiments/record.js";
@@ -21,7 +21,7 @@ type Judged = Judgement & Pick<CorpusRecord, "id" | "form" | "runs" | "fragment"
 /** The verdict, the id, the form and the referee's answer. */
 export function recordLine({ id, form, verdict, fragment, runs: [first] }: Judged): string {
   const answer = first && first.outcome !== "unfinished" ? ` = ${clip(outcomeText(first), 30)}` : "";
-  return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${clip(form, 60)}${answer}${fragment ? paint("dim", `  [${fragment}]`) : ""}`;
+  return `${paintVerdict(verdict, 12)}  ${paint("dim", shortId(id))}  ${headline(form, 60)}${answer}${fragment ? paint("dim", `  [${fragment}]`) : ""}`;
 }
 
 export function explanationLines({ verdict, explanation, runs }: Judged): string[] {

@@ -12,8 +12,8 @@ import { textOf } from "./text/source.js";
 export interface Reasoning {
   readonly text: string;
   readonly parts?: readonly Reasoning[];
-  /** In a derivation: this equation is what the step changed. */
-  readonly isChanged?: boolean;
+  /** For an equation of a derivation: where the part that the step changed starts and ends. It may be empty. */
+  readonly change?: readonly [number, number];
 }
 
 export interface Answer {

@@ -28,7 +28,7 @@ const count = z.int().check(z.nonnegative());
 
 const outline: z.ZodMiniType<Reasoning> = z.object({
   text: z.string(),
-  isChanged: z.exactOptional(z.boolean()),
+  change: z.exactOptional(z.tuple([count, count])),
   get parts() {
     return z.exactOptional(z.array(outline));
   },

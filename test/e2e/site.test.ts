@@ -159,3 +159,14 @@ test("a law is proved in the browser, and its stored proof is a tree that folds"
   await page.getByText("By induction on x").click();
   await page.getByText("If x is a pair").waitFor({ state: "hidden" });
 });
+
+test("a derivation is a sequence of programs, with each change marked", async () => {
+  const source = "twin(x) <- cons(x, car(cons(NIL, x)))\nderive twin\nstep simplify\n  twin(x) <- cons(x, NIL)\nend";
+  const page = await open(onDisk, linkTo(source, "&language=destructive"));
+  await press(page, "Prove");
+  await texts(page.locator(".reasons code")).toEqual([
+    "twin(x) <- cons(x, car(cons(NIL, x)))",
+    "twin(x) <- cons(x, NIL)",
+  ]);
+  await texts(page.locator(".reasons mark")).toEqual(["NIL"]);
+});

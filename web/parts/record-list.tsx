@@ -1,4 +1,4 @@
-import { clip } from "../../src/core/text/words.js";
+import { clip, headline } from "../../src/core/text/words.js";
 import type { Summary } from "../api.js";
 import { fileNames } from "../words.js";
 import { Link } from "./link.js";
@@ -13,7 +13,7 @@ export function RecordList({ items, explained }: { items: readonly Summary[]; ex
         <li key={index}>
           <Badge verdict={verdict} />
           <Link to={`/results/${id}`}>
-            <code>{clip(form, 110)}</code>
+            <code>{headline(form, 110)}</code>
           </Link>
           <span class="gives">{run && <Outcome run={run} brief />}</span>
           <span class="program">{clip(fileNames(programs).join(", "), 50)}</span>

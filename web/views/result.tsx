@@ -63,6 +63,7 @@ function Details({ record }: { record: CorpusRecord }) {
   const { id, form, verdict, explanation, language, dialect, fragment, programs, runs, bindings, library } = record;
   const display = useAnswer((signal) => displayOf(record, signal), [id]);
   const [isLaw, isInternal] = [dialect === "law", dialect === "internal"];
+  const isDerivation = isLaw && form.startsWith("derive ");
   const areFew = (bindings + (isInternal ? "" : library)).split("\n").length - 1 <= FEW_DEFINITIONS;
   const definitions = areFew ? undefined : display.value?.items.slice(0, -1);
   const hasCells =
@@ -81,14 +82,14 @@ function Details({ record }: { record: CorpusRecord }) {
                   {clip(name, 50)}
                 </Link>
               ))}
-            <span>{KINDS[dialect] ?? `${dialect} dialect`}</span>
+            <span>{isDerivation ? "a derivation" : (KINDS[dialect] ?? `${dialect} dialect`)}</span>
             {isLaw && <strong>expected to {record.expected === "FAILS" ? "fail" : "hold"}</strong>}
             {fragment && <span>{fragment} fragment</span>}
             <code>{id.slice(0, 10)}</code>
           </p>
         </div>
         <p class="actions">
-          {!(isLaw && (language === "pure" || form.startsWith("derive "))) && (
+          {!(isLaw && (language === "pure" || isDerivation)) && (
             <Link class="button primary" to={isLaw ? `/equiv?result=${id}` : `/results/${id}/trace`}>
               {isLaw ? "Compare the sides" : "Trace"}
             </Link>
@@ -103,7 +104,7 @@ function Details({ record }: { record: CorpusRecord }) {
       </p>
       {runs[0]?.proof && (
         <section>
-          <h2>Proof</h2>
+          <h2>{isDerivation ? "Steps" : "Proof"}</h2>
           <div class="card law">
             <Reasons items={runs[0].proof.outline} />
           </div>
@@ -111,7 +112,7 @@ function Details({ record }: { record: CorpusRecord }) {
       )}
       {hasCells && <ValuePicture record={record} />}
       {isLaw || isInternal ? (
-        <h2>{isLaw ? "Law" : "Program"}</h2>
+        <h2>{isDerivation ? "Derivation" : isLaw ? "Law" : "Program"}</h2>
       ) : (
         <h2>
           Translation <small>point at a part to see its counterpart</small>

@@ -33,8 +33,8 @@ export function addProve(program: Command): void {
 
 const COLOURS = { holds: "green", fails: "red", unknown: "yellow" } as const;
 
-const linesOf = ({ text, parts = [], isChanged }: Reasoning): string[] => [
-  isChanged ? `${text}  # changed` : text,
+const linesOf = ({ text, parts = [], change: [start, end] = [0, 0] }: Reasoning): string[] => [
+  start < end ? `${text}  # changed` : text,
   ...parts.flatMap(linesOf).map((line) => `  ${line}`),
 ];
 

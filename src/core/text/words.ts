@@ -9,6 +9,9 @@ export const counted = (n: number, noun: string): string => `${numeral(n)} ${nou
 export const clip = (text: string, width: number): string =>
   text.length > width ? `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
 
+/** A form as a title. Only a derivation has several lines, and its first names it. */
+export const headline = (form: string, width: number): string => clip(form.split("\n", 1)[0] ?? "", width);
+
 const listed =
   (word: string) =>
   (items: readonly string[]): string =>

@@ -14,7 +14,7 @@ import { equationText, itemDoc, showItems, stepText } from "../syntax/layout.js"
 import { call, type Definitions, type Derivation, type Expr, spell, withArgs } from "../syntax/tree.js";
 import type { Stage } from "../translate/program.js";
 import { resolveDefinitions } from "../translate/resolve.js";
-import { firstState, functionOf, nameOf, type State, stateAfter, withState } from "../translate/stages.js";
+import { firstState, functionOf, type State, stateAfter, withState } from "../translate/stages.js";
 import { compare } from "./equiv.js";
 import { answerOutline } from "./equiv-text.js";
 
@@ -27,6 +27,26 @@ function marked(e: Expr): Expr {
     : inner.kind === "call"
       ? { ...inner, name: `${inner.name}′` }
       : inner;
+}
+
+/** Where a text differs from an earlier one: all but the tokens with which both start and end, and on to the brackets that it leaves open. */
+function changeFrom(earlier: string, text: string): [number, number] {
+  const [old = [], now = []] = [earlier, text].map((each) => each.split(/(?<=[\s(),{}])|(?=[\s(),{}])/));
+  let [start, end] = [0, 0];
+  while (start < now.length && old[start] === now[start]) start++;
+  while (start + end < Math.min(old.length, now.length - 1) && old.at(-1 - end) === now.at(-1 - end)) end++;
+  const count = (bracket: string): number =>
+    now.slice(start, now.length - end).filter((token) => token === bracket).length;
+  while (end > 0 && count("(") > count(")")) end--;
+  return [now.slice(0, start).join("").length, now.slice(0, now.length - end).join("").length];
+}
+
+function shown(heading: string, before: State, after: State): Reasoning {
+  const parts = [...after].map(([name, equation]) => {
+    const [old, text] = [before.get(name), equationText(equation)];
+    return { text, change: changeFrom(old ? equationText(old) : "", text) };
+  });
+  return { text: heading, parts };
 }
 
 export class DerivationSubject extends LawSubject {
@@ -98,14 +118,7 @@ export class DerivationSubject extends LawSubject {
     const outline: Reasoning[] = [];
     const used: number[] = [];
     let state = firstState(derivation, written);
-    const shown = (text: string, now: State, changed: readonly string[]): Reasoning => ({
-      text,
-      parts: [...now].map(([name, equation]) => ({
-        text: equationText(equation),
-        ...(changed.includes(name) && { isChanged: true }),
-      })),
-    });
-    outline.push(shown("At the start", state, []));
+    outline.push(shown("At the start", state, state));
     for (const [i, step] of derivation.steps.entries()) {
       const [next, heading] = [stateAfter(state, step), `Step ${i + 1}, ${stepText(step).slice("step ".length)}`];
       try {
@@ -129,14 +142,8 @@ export class DerivationSubject extends LawSubject {
           outline: [{ text, parts: shownBy?.outline ?? [] }, ...outline],
         };
       }
+      outline.push(shown(heading, state, next));
       state = next;
-      outline.push(
-        shown(
-          heading,
-          state,
-          step.results.map(({ head }) => nameOf(head)),
-        ),
-      );
     }
     const left = [...state.values()].find((equation) => !functionOf(equation));
     if (left)

@@ -37,12 +37,8 @@ describe("derivations", () => {
   test("each step shows the program, with what it changed", () => {
     const { outline } = answersTo(DERIVATIONS[0]).at(-1);
     expect(outline).toHaveLength(12);
-    expect(
-      outline
-        .at(-2)
-        .parts.filter(({ isChanged }) => isChanged)
-        .map(({ text }) => text),
-    ).toEqual(["rev2(u, v) <- ifn(u, v, rev2(cdr(u), cons(car(u), v)))"]);
+    const changes = outline.at(-2).parts.map(({ text, change }) => text.slice(...change));
+    expect(changes).toEqual(["", "", "rev2"]);
   });
 
   test("a write across a call is refused, with a memory in which the list is the cell that is written", () => {
