@@ -1,5 +1,6 @@
 // What the flags name: programs, an interpreter and a store.
 import { existsSync } from "node:fs";
+import type { Command } from "commander";
 import { bundledIn, bundledInterpreter, shortName } from "../core/bundled.js";
 import type { LimitOptions, Request } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
@@ -51,3 +52,10 @@ export function requestFrom<Flags extends ProgramFlags>(
 /** The store's code takes a while to load, so commands that do not need it never do. */
 export const openStore = async ({ corpus }: CorpusFlags) =>
   (await import("../corpus/store.js")).Store.open(corpus, tell);
+
+/** A store that was asked for by name, and is not there, has probably been mistyped. */
+export function warnIfMissing(command: Command): void {
+  const { corpus } = command.opts<CorpusFlags>();
+  if (command.getOptionValueSource("corpus") === "cli" && !existsSync(corpus))
+    tell({ severity: "warning", message: `${corpus} does not exist, so it has no records`, notes: [] });
+}

@@ -13,7 +13,7 @@ export interface Language {
   /** The form that a stored question asks about. */
   recall(question: Question): Subject;
   /** The laws which say that an interpreter is right about a program's functions. */
-  correctness?(request: Request): readonly LawSubject[];
+  correctness?(request: Request, host: Host<never>): readonly LawSubject[];
   translate(request: TranslateRequest, host: Host<Translation>): void;
   display(request: Request, host: Host<Display>): void;
   /** The engines that a check runs at level 0, the referee first. */

@@ -18,7 +18,7 @@ export interface LimitOptions {
 export const DEFAULT_LIMITS = { timeout: 7, memory: 1024, stack: 256, size: 20_000_000 } as const;
 export const CHECK_FUEL = 50_000;
 export const FUEL_PER_LEVEL = 200;
-export const MOST_LEVELS = 20;
+const MOST_LEVELS = 20;
 /** The whole numbers that a setting may be, whether it comes from a flag or from a program. */
 export const RANGES = {
   fuel: [0, Infinity],

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from "node:path";
 import { bundledIn } from "../core/bundled.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
-import { fileTrouble } from "../host/files.js";
+import { writeTrouble } from "../host/files.js";
 import { examples, packagePath } from "../host/package.js";
 import { shelve } from "./shelve.js";
 import type { Store } from "./store.js";
@@ -58,7 +58,7 @@ export async function writeSite(folder: string, store: Store): Promise<{ total: 
     list(files.keys());
   } catch (error) {
     if (error instanceof InputError) throw error;
-    refuse(`cannot write the site in ${folder}: ${fileTrouble(error)}`);
+    refuse(`cannot write the site in ${folder}: ${writeTrouble(error)}`);
   }
   return { total, problems };
 }

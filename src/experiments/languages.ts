@@ -3,7 +3,7 @@
 import type { Display } from "../core/display.js";
 import type { Host, Terminal } from "../core/host.js";
 import type { Language, TranslateRequest, Translation } from "../core/language.js";
-import type { LawSubject } from "../core/laws.js";
+import { LawSubject } from "../core/laws.js";
 import { LANGUAGES, type LanguageName, languageOf, type Request } from "../core/request.js";
 import type { Question, Subject } from "../core/subject.js";
 import { advised, InputError } from "../core/text/diagnostic.js";
@@ -33,6 +33,13 @@ export function load(request: Request, host: Host<never>, terminal?: Terminal): 
   const { warnings, subjects } = inLanguage(request, ({ load }) => load(request, terminal));
   for (const warning of warnings) host.tell(warning);
   return subjects;
+}
+
+/** The same without the laws, which have no calls and no levels; unless there is nothing else, so that each can say so. */
+export function loadForms(request: Request, host: Host<never>, terminal?: Terminal): readonly Subject[] {
+  const subjects = load(request, host, terminal);
+  const forms = subjects.filter((subject) => !(subject instanceof LawSubject));
+  return forms.length > 0 ? forms : subjects;
 }
 
 /** The same for its forms and its laws together, in the order of the text. */

@@ -31,10 +31,10 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
   const evidence = request.replay && evidenceIn(request.replay);
   const { correctness } = languageNamed(languageOf(request));
   const laws = request.interpreter
-    ? (correctness ?? refuse("only an interpreter of pure LISP can be proved right"))(request)
+    ? (correctness ?? refuse("only an interpreter of pure LISP can be proved right"))(request, host)
     : loadWithLaws(request, host).laws;
   if (laws.length === 0)
-    refuse("there is no law to prove", "a law is an item such as  append[x; NIL] == x when proper[x]");
+    refuse("there is no law to prove", "a law is an item such as  append[NIL; x] == x,  or  (≡ (APPEND NIL X) X)");
   if (evidence && !laws.some((law) => evidence.has(law.title)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   for (const [done, law] of laws.entries()) {

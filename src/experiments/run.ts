@@ -6,7 +6,7 @@ import { assess, type RunRequest, type RunResult } from "../core/result.js";
 import type { Subject } from "../core/subject.js";
 import { type CallsRequest, withTree } from "./calls/calls.js";
 import { runCollapsed } from "./collapse.js";
-import { languageNamed, load } from "./languages.js";
+import { languageNamed, load, loadForms } from "./languages.js";
 
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const { level = 0, clock, approximant, sharing } = request;
@@ -14,7 +14,7 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const engine = request.engine ?? implied;
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of load(request, host, host)) {
+  for (const subject of (level > 0 ? loadForms : load)(request, host, host)) {
     const traced = request.traced?.length ? request.traced : subject.traced;
     if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
     const way = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };

@@ -7,7 +7,7 @@ import { diagnostic } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
 import { NOWHERE } from "../core/text/source.js";
 import { numeral } from "../core/text/words.js";
-import { languageNamed, load } from "./languages.js";
+import { languageNamed, loadForms } from "./languages.js";
 
 export interface TraceRequest extends RunRequest, TraceOptions {
   /** Steps deeper than this are made, but not shown. */
@@ -24,7 +24,7 @@ export type TraceEvent =
 export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
   const { depth: deepest = Infinity, length = Infinity } = request;
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
+  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
     let steps = 0;
     const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
       if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });

@@ -61,6 +61,17 @@ export function fileTrouble(error: unknown): string {
   return known[errorCode(error) ?? ""] ?? `cannot be read: ${error instanceof Error ? error.message : error}`;
 }
 
+/** Why a file could not be written. */
+export function writeTrouble(error: unknown): string {
+  const known: Record<string, string> = {
+    ENOENT: "its folder does not exist",
+    ENOTDIR: "that path has a file where a folder must be",
+    EISDIR: "it is a folder",
+    EACCES: "permission denied",
+  };
+  return known[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+}
+
 function decodeSource(name: string, bytes: Uint8Array): Source {
   const source = decode(name, bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what marks a binary file

@@ -54,6 +54,8 @@ function faultIn(name: string, value: unknown): string | undefined {
   const choices = Object.hasOwn(CHOICES, name) ? CHOICES[name] : undefined;
   if (choices) return choices.includes(value) ? undefined : oneOf(choices.map((choice) => `"${choice}"`));
   if (SWITCHES.includes(name)) return typeof value === "boolean" ? undefined : "true or false";
+  if (name === "only" || name === "given")
+    return Array.isArray(value) && value.every((each) => typeof each === "string") ? undefined : "a list of names";
   if (TEXTS.includes(name)) return typeof value === "string" ? undefined : "a string";
   try {
     structuredClone(value);

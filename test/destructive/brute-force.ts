@@ -19,7 +19,7 @@ export interface Pair {
 }
 
 export const RELATIONS = ["equal", "isomorphic", "strong"] as const;
-export const FIELDS = ["car", "cdr", "m", "f"];
+const FIELDS = ["car", "cdr", "m", "f"];
 
 export const isVariable = (term: Term): term is string => typeof term === "string" && /^[a-z]/.test(term);
 const isCell = (value: Value | undefined): value is number => typeof value === "number";
@@ -27,7 +27,7 @@ const truth = (holds: boolean): Value => (holds ? "T" : "NIL");
 const cons = (heap: Heap, car: Value, cdr: Value): number => heap.push(car, cdr, 0n, 0n) / 4 - 1;
 
 /** Builds the datum that `text` prints. */
-export function build(text: string, heap: Heap, labels = new Map<string, Value>()): Value {
+function build(text: string, heap: Heap, labels = new Map<string, Value>()): Value {
   const tokens = text.match(/#\d+[=#]|[()]|[^\s()]+/g) ?? [];
   function datum(): Value {
     const token = tokens.shift();

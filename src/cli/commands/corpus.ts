@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { VERDICTS } from "../../core/agreement.js";
 import type { LimitOptions } from "../../core/request.js";
@@ -6,7 +5,7 @@ import { type CsvFormat, csvHeading, csvRows } from "../../core/text/csv.js";
 import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { clip, numeral } from "../../core/text/words.js";
 import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
-import { type CorpusFlags, openStore } from "../inputs.js";
+import { type CorpusFlags, openStore, warnIfMissing } from "../inputs.js";
 import { acting, tableFormat, withCorpus, withJson, withLimits } from "../options.js";
 import {
   paint,
@@ -26,10 +25,7 @@ import { CHECK_FUEL_HELP } from "./check.js";
 export function addCorpus(program: Command): void {
   const corpus = program.command("corpus").summary("list, show, verify, export or import stored records");
   corpus.hook("preAction", (_, action) => {
-    const { corpus: folder } = corpus.opts<CorpusFlags>();
-    const isMistyped =
-      corpus.getOptionValueSource("corpus") === "cli" && action.name() !== "import" && !existsSync(folder);
-    if (isMistyped) tell({ severity: "warning", message: `${folder} does not exist, so it has no records`, notes: [] });
+    if (action.name() !== "import") warnIfMissing(corpus);
   });
   withJson(withCorpus(corpus.description("Work on the store of records."))).configureHelp({ showGlobalOptions: true });
   const add = (name: string, summary: string, description: string): Command =>

@@ -83,7 +83,9 @@ function row(
   { file, result, dialect, entry, faults, tolerates, borrowed, unused, diagnostics: [first] = [] }: Grade,
   width: number,
 ): string {
-  const helpers = borrowed.filter((name) => !/^c[ad]+r$/.test(name));
+  const helpers = borrowed.filter(
+    (name) => !/^c[ad]+r$/.test(name) && !faults.some(({ feature }) => feature === `borrowed ${name}`),
+  );
   const notes = [
     result === "unreadable" && first && `${first.place ? `line ${first.place.line}: ` : ""}${first.message}`,
     featuresOf(faults),
@@ -113,7 +115,7 @@ function feedback({
           "",
           ...program.split("\n").map((line) => `      ${line}`),
           "",
-          `    should give ${expected}, but gives ${got}${reason ? ` (${reason})` : ""}`,
+          `    should give ${expected}, but ${got === "unfinished" || got === "undefined" ? "is" : "gives"} ${got}${reason ? ` (${reason})` : ""}`,
         ];
   const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entry ? ` --entry ${entry}` : ""}`;
   const paragraphs = [

@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import type { Reasoning, Settled } from "../../core/laws.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { counted } from "../../core/text/words.js";
-import { certificatesOf } from "../../experiments/prove.js";
-import { fileTrouble, readSource } from "../../host/files.js";
+import { certificatesOf, type ProveRequest } from "../../experiments/prove.js";
+import { readSource, writeTrouble } from "../../host/files.js";
 import { perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { acting, withLimits, withProgram } from "../options.js";
@@ -24,7 +24,7 @@ export function addProve(program: Command): void {
     .option("--certificate <file>", "write what the kernel replayed")
     .option("--replay <file>", "check such a file against the program, with no search")
     .option("--brief", "leave out the proofs");
-  withLimits(withProgram(command)).action(acting(prove));
+  withLimits(withProgram(command)).action(acting(proveFiles));
   for (const option of command.options) {
     if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
     if (option.long === "--timeout") option.description = option.description.replace("form", "law");
@@ -38,22 +38,33 @@ const linesOf = ({ text, parts = [], change: [start, end] = [0, 0] }: Reasoning)
   ...parts.flatMap(linesOf).map((line) => `  ${line}`),
 ];
 
-async function prove(files: string[], { certificate, replay, brief, ...flags }: ProveFlags): Promise<Status> {
-  const request = { ...requestFrom(files, flags), replay: replay === undefined ? undefined : readSource(replay) };
-  if (certificate !== undefined && files.includes(certificate))
-    refuse(`${certificate} is the program, and would be lost`);
+/** Prints each answer as it comes. */
+export async function prove(
+  request: ProveRequest,
+  { json, brief }: Pick<ProveFlags, "json" | "brief">,
+  listener = terminal,
+): Promise<Settled[]> {
   const answers: Settled[] = [];
-  for await (const batch of perform("prove", request, terminal)) {
+  for await (const batch of perform("prove", request, listener)) {
     answers.push(...batch);
     for (const { evidence: _, ...settled } of batch) {
       const { answer, law, outline } = settled;
-      if (flags.json) await printJson([settled]);
+      const shown = !brief ? outline : answer === "holds" ? [] : outline.filter(({ parts }) => !parts?.[0]?.change);
+      if (json) await printJson([settled]);
       else {
         await print(`${paint(COLOURS[answer], answer.padEnd(7))}  ${law}`);
-        await printHarmless(brief && answer === "holds" ? [] : outline.flatMap(linesOf).map((line) => `    ${line}`));
+        await printHarmless(shown.flatMap(linesOf).map((line) => `    ${line}`));
       }
     }
   }
+  return answers;
+}
+
+async function proveFiles(files: string[], { certificate, replay, brief, ...flags }: ProveFlags): Promise<Status> {
+  const request = { ...requestFrom(files, flags), replay: replay === undefined ? undefined : readSource(replay) };
+  if (certificate !== undefined && files.includes(certificate))
+    refuse(`${certificate} is the program, and would be lost`);
+  const answers = await prove(request, { json: flags.json ?? false, brief: brief ?? false });
   const count = (wanted: string): number => answers.filter(({ answer }) => answer === wanted).length;
   if (!flags.json && answers.length > 1)
     await print(
@@ -62,7 +73,7 @@ async function prove(files: string[], { certificate, replay, brief, ...flags }: 
   try {
     if (certificate !== undefined) writeFileSync(certificate, certificatesOf(answers));
   } catch (error) {
-    refuse(`cannot write ${certificate}: ${fileTrouble(error)}`);
+    refuse(`cannot write ${certificate}: ${writeTrouble(error)}`);
   }
   return count("holds") === answers.length ? 0 : 1;
 }

@@ -33,9 +33,7 @@ export function addRun(program: Command): void {
       numberFor("approximant"),
     )
     .option("--sharing", SHARING_HELP)
-    .addOption(
-      new Option("--to <notation>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]),
-    );
+    .addOption(new Option("--to <format>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]));
   withLimits(withProgram(withCollapse(command))).action(acting(runCommand));
 }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../../core/text/words.js";
-import { type CorpusFlags, openStore } from "../inputs.js";
+import { type CorpusFlags, openStore, warnIfMissing } from "../inputs.js";
 import { acting, withCorpus } from "../options.js";
 import { print, type Status, tell } from "../output.js";
 
@@ -14,7 +14,8 @@ export function addSite(program: Command): void {
   withCorpus(command).action(acting(site));
 }
 
-async function site(folder: string, flags: CorpusFlags): Promise<Status> {
+async function site(folder: string, flags: CorpusFlags, command: Command): Promise<Status> {
+  warnIfMissing(command);
   const { writeSite } = await import("../../corpus/site.js");
   const { total, problems } = await writeSite(folder, await openStore(flags));
   problems.forEach(tell);

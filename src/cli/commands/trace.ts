@@ -35,7 +35,7 @@ export function addTrace(program: Command): void {
     )
     .option("--full", "do not fold long alists, constants and memories")
     .addOption(
-      new Option("--to <notation>", "latex needs amsmath; m writes the code in calls as M-expressions").choices([
+      new Option("--to <format>", "latex needs amsmath; m writes the code in calls as M-expressions").choices([
         "text",
         "latex",
         "m",

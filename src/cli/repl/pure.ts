@@ -9,6 +9,7 @@ import { collect, type Listener, perform } from "../../host/workers.js";
 import { dialectNamedIn, type Survey } from "../../pure/language.js";
 import { check } from "../commands/check.js";
 import { profile } from "../commands/profile.js";
+import { prove } from "../commands/prove.js";
 import { run } from "../commands/run.js";
 import { tower } from "../commands/tower.js";
 import { calls, trace } from "../commands/trace.js";
@@ -58,7 +59,7 @@ export async function repl(files: readonly string[], flags: ReplFlags): Promise<
   const session = new Session(flags);
   await session.start(files.map(readSource));
   wordHintsAs(asReplCommand(SETTABLE));
-  if (isInteractive()) await print(paint("dim", "evalquote: type a definition or a form, or :help"));
+  if (isInteractive()) await print(paint("dim", "evalquote: type a definition, a form or a law, or :help"));
   await converse({
     prompt: () => session.prompt(),
     isUnfinished: (text) => !/^\s*:load\b/.test(text) && needsMore(text.replace(/^\s*:\w+/, "")),
@@ -149,7 +150,10 @@ class Session {
     const levels = (least: number): number => Math.max(least, this.settings.level ?? 0);
     switch (command) {
       case undefined:
-        return this.evaluate(source, listener);
+        return (
+          (await this.evaluate(source, listener)).hasLaws &&
+          prove({ ...this.request([source]), interpreter: undefined }, {}, listener)
+        );
       case ":load":
         if (/\.dl["']?$/i.test(argument))
           refuse("this file is destructive Lisp", hint("to load it", "language", "destructive"));
@@ -202,13 +206,20 @@ class Session {
     if (isInteractive()) await print(paint("dim", `tracing ${allOf(traced) || "nothing"}`));
   }
 
-  private async evaluate(source: Source, listener: Listener): Promise<void> {
+  private async evaluate(source: Source, listener: Listener): Promise<Survey> {
     const before = this.definitions;
-    const { defined, hasForms } = await this.define(source);
+    const survey = await this.define(source);
+    const { defined, hasForms } = survey;
     // Using a text again would bring back its definitions, which may have been replaced since.
     if (hasForms) this.lastForm = defined.length === 0 ? source : undefined;
     if (defined.length > 0 && isInteractive()) await print(paint("dim", `defined ${defined.join(", ")}`));
-    await run({ ...this.request([source]), files: before.filter(({ name }) => name !== source.name) }, false, listener);
+    if (hasForms || !survey.hasLaws)
+      await run(
+        { ...this.request([source]), files: before.filter(({ name }) => name !== source.name) },
+        false,
+        listener,
+      );
+    return survey;
   }
 
   private async set(name: string, value: string): Promise<void> {

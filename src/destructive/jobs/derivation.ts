@@ -11,7 +11,7 @@ import { Refused, StepChecker } from "../prove/derive.js";
 import { Unproved } from "../prove/kernel/theory.js";
 import { type Entry, Lemmas } from "../prove/lemmas.js";
 import { equationText, itemDoc, showItems, stepText } from "../syntax/layout.js";
-import { call, type Definitions, type Derivation, type Expr, spell, withArgs } from "../syntax/tree.js";
+import { call, type Definitions, type Derivation, type Expr, type Step, spell, withArgs } from "../syntax/tree.js";
 import type { Stage } from "../translate/program.js";
 import { resolveDefinitions } from "../translate/resolve.js";
 import { firstState, functionOf, type State, stateAfter, withState } from "../translate/stages.js";
@@ -133,14 +133,7 @@ export class DerivationSubject extends LawSubject {
             limit: limitMet(error),
             outline: [{ text: `${heading}, met the ${limitMet(error)} limit.` }, ...outline],
           };
-        const { condition, sides } = error;
-        const shownBy = sides && (this.refuting(sides, limits) ?? this.refuting(this.startAgainst(next), limits));
-        const text = `${heading}, is ${sides && !shownBy ? "not shown" : "refused"}: ${condition}.`;
-        return {
-          answer: sides && !shownBy ? "unknown" : "fails",
-          ...shownBy,
-          outline: [{ text, parts: shownBy?.outline ?? [] }, ...outline],
-        };
+        return this.refusal(error, heading, step, next, outline, limits);
       }
       outline.push(shown(heading, state, next));
       state = next;
@@ -163,6 +156,40 @@ export class DerivationSubject extends LawSubject {
         ],
       };
     return { answer: "holds", outline, evidence: lemmas.certificate(used) };
+  }
+
+  private refusal(
+    { condition, sides }: Refused,
+    heading: string,
+    step: Step,
+    next: State,
+    passed: readonly Reasoning[],
+    limits: RunLimits,
+  ): Answer {
+    const inStep = sides && this.refuting(sides, limits);
+    const shownBy = inStep ?? (sides && this.refuting(this.startAgainst(next), limits));
+    const isOpen = sides && !shownBy;
+    const stated = step.results.map((result) => ({ text: `It states  ${equationText(result)}` }));
+    const more = shownBy
+      ? [
+          {
+            text: `Left is ${inStep ? "what the rule allows" : "the first program"}, and right what is stated:`,
+            parts: shownBy.outline,
+          },
+        ]
+      : isOpen
+        ? [
+            {
+              text: "No memory was found that shows it wrong. If it needs a law of the frozen functions, state that first.",
+            },
+          ]
+        : [];
+    const text = `${heading}, is ${isOpen ? "not shown" : "refused"}: ${condition}.`;
+    return {
+      answer: isOpen ? "unknown" : "fails",
+      ...shownBy,
+      outline: [{ text, parts: [...stated, ...more] }, ...passed],
+    };
   }
 
   private startAgainst(state: State): Problem {

@@ -1,12 +1,13 @@
 // A law as a form to check. With no recursion it is decided, and its steps are the cases that were gone through.
 // With recursion it is proved, or else a counterexample is searched for.
-import { type Answer, LawSubject } from "../../core/laws.js";
+import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
 import { limitMet, Meter } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Way } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
+import { counted } from "../../core/text/words.js";
 import { Unproved } from "../prove/kernel/theory.js";
 import { type Entry, Lemmas, outlineOf } from "../prove/lemmas.js";
 import { lawDoc } from "../syntax/layout.js";
@@ -20,7 +21,7 @@ import { answerLines, answerOutline } from "./equiv-text.js";
 /** The share of the timeout that may go to looking for a proof. */
 const FOR_PROOF = 0.5;
 const FIRST_CASES = 200;
-const NO_PROOF = "No proof was found. A more general law, stated before it, may serve as a lemma.";
+const NO_PROOF = "No proof was found; a more general law, stated before it, may serve as a lemma.";
 
 export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
@@ -92,13 +93,19 @@ export class ComparisonSubject extends LawSubject {
     const evidence = this.proof(limits, given);
     if (evidence) return { answer: "holds", outline: outlineOf(evidence), evidence };
     const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
-    const outline = answerOutline(result);
-    if (result.answer === "unknown")
-      return {
-        answer: "unknown",
-        limit: result.limit,
-        outline: this.law.holds ? [{ text: NO_PROOF }, ...outline] : outline,
-      };
+    const [summary, ...details] = answerOutline(result) as [Reasoning, ...Reasoning[]];
+    if (result.answer === "unknown") {
+      const text = `${this.law.holds ? NO_PROOF : "It is not borne out."} ${summary.text.replace(/^unknown: no/, "No").replace(/^unknown$/, "No counterexample was found")}.`;
+      return { answer: "unknown", limit: result.limit, outline: [{ text }] };
+    }
+    const decided =
+      result.answer === "holds" &&
+      (result.vacuous
+        ? "Its when is true in no memory, so anything holds."
+        : `By the decision procedure, in ${counted(result.cases, "case")}.`);
+    const outline = decided
+      ? [{ text: decided }]
+      : [{ text: summary.text.replace(/^fails/, "The sides differ") }, ...details];
     const answer = (result.answer === "holds") === this.law.holds ? "holds" : "fails";
     return {
       answer,

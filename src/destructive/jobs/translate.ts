@@ -27,9 +27,9 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
     refuse("a program of S-expressions builds its alist as it runs, so it cannot be printed lifted or as an alist");
   }
   const program = read.notation === "external" && level > 0 ? lifted(read, interpreter(), level) : read;
-  const forms = (): readonly Form[] =>
-    program.notation === "external" ? codeItems(program) : [...program.context, ...program.forms];
-  const items = program.notation === "external" ? program.items : to === "s" ? [] : decodeForms(forms(), read.reporter);
+  const forms: readonly Form[] =
+    program.notation === "internal" ? [...program.context, ...program.forms] : to === "s" ? codeItems(program) : [];
+  const items = program.notation === "external" ? program.items : to === "s" ? [] : decodeForms(forms, read.reporter);
   for (const warning of read.reporter.warnings) host.tell(warning);
   const emit = (isBinding: boolean, text: string, expected?: string): void =>
     host.emit({ kind: isBinding ? "binding" : "form", text, ...(expected !== undefined && { expected }) });
@@ -40,7 +40,7 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
     const coder = new Coder(definitions, []);
     host.emit({ kind: "alist", text: formText(alistOf(definitions.map((definition) => coder.entry(definition)))) });
   } else if (to === "s") {
-    for (const { make, expected } of forms()) {
+    for (const { make, expected } of forms) {
       const form = make();
       emit(
         defines(form),

@@ -3,8 +3,11 @@
 
 import type { Meter } from "../../core/limits.js";
 import { Reporter } from "../../core/text/diagnostic.js";
+import { oneLine } from "../../core/text/layout.js";
 import { NOWHERE } from "../../core/text/source.js";
+import { allOf } from "../../core/text/words.js";
 import { T } from "../data/memory.js";
+import { exprDoc } from "../syntax/layout.js";
 import {
   call,
   constant,
@@ -167,7 +170,10 @@ export class StepChecker {
 
   private named(subject: Expr | undefined): Equation & { variables: Name[] } {
     const equation = subject && this.before.get(nameOf(subject));
-    demand(equation, "it names no equation that the derivation may use: a frozen function's could undo the progress");
+    const heads = Array.from(this.before.values(), ({ head }) => oneLine(exprDoc(head)));
+    const isFrozen = subject?.kind === "call" && this.frozen.some(({ name }) => name === subject.name);
+    const why = isFrozen ? "; a frozen function's could undo the progress" : "";
+    demand(equation, `it names no equation of the derivation, whose left sides are ${allOf(heads)}${why}`);
     return this.core(equation);
   }
 

@@ -23,6 +23,9 @@ export function splitAtMeasure(tokens: Tokens): [Tokens, Measure?] {
       tokens[by + 2]?.span ?? tokens[by]?.span ?? NOWHERE,
       "the measures are spine(x), cells(x), unmarked(x) and steps",
     );
+  const variable = tokens[by + 4];
+  if (variable && !tokens.slice(0, by).some((token) => isWord(token, String(variable.value))))
+    fail(variable.span, "this is no variable of the law");
   return [tokens.slice(0, by), String(tokens[by + 2]?.value).toLowerCase() as Measure];
 }
 
@@ -56,17 +59,18 @@ export class DerivationReader {
     private readonly equation: (tokens: Tokens) => Equation,
   ) {}
 
-  wants([first, second, third]: Tokens): boolean {
-    return this.open !== undefined || (isWord(first, "DERIVE") && second?.type === "name" && !third);
+  wants([first, second]: Tokens): boolean {
+    return this.open !== undefined || (isWord(first, "DERIVE") && second?.type === "name");
   }
 
   /** Gives the derivation, once it has read its last line. */
   read(tokens: Tokens): Derivation[] {
     const [first, second] = tokens as [ExternalToken, ExternalToken?];
     const { open } = this;
-    if (!open)
+    if (!open) {
       this.open = { name: String(second?.value), span: spanning(first.span, (second ?? first).span), steps: [] };
-    else if (isWord(first, "END") && !second) {
+      if (tokens[2]) fail(tokens[2].span, "derive takes just the function's name, on a line of its own");
+    } else if (isWord(first, "END") && !second) {
       this.open = undefined;
       for (const { rule, subjects, results, span } of open.steps)
         if (![subjects, results].every(({ length }, i) => COUNTS[rule][i]?.test(String(length))))

@@ -91,6 +91,7 @@ function explainMistake(tokens: readonly ExternalToken[], index: number, expecte
     const advice = "a call is written f(x, y); one file has one notation, either this or S-expressions";
     fail(token.span, "a list needs a quote mark, as in '(A B)", advice);
   }
+  if (text === "<<") fail(token.span, "in destructive Lisp, a law is written with ==, ~= or ~~");
   if (token.type === "datum" && /^[-+*/<>]+$|^[-+]\d/.test(text) && !expected.has("datum")) {
     fail(token.span, "the only arithmetic is add1(n) and sub1(n)");
   }

@@ -102,6 +102,16 @@ export const aritiesOnAlist = (entries: readonly Value[]): Arities =>
     }),
   );
 
+function definitionsAfter(before: readonly Definition[], items: readonly Item[]): Definition[] {
+  let written = [...before];
+  for (const item of items) {
+    if (item.kind === "definition") written.push(item);
+    if (item.kind === "derivation")
+      written = withState(written, item.steps.reduce(stateAfter, firstState(item, written)));
+  }
+  return written;
+}
+
 /** `others` are functions that are defined elsewhere. */
 export function readItems(
   sources: readonly Source[],
@@ -109,30 +119,27 @@ export function readItems(
   reporter = new Reporter(),
   others: Arities = new Map(),
 ): ExternalProgram {
-  const items = [
-    ...context.flatMap((source) => readExternal(source, reporter)).filter(isDefinition),
-    ...sources.flatMap((source) => readExternal(source, reporter)),
-  ];
+  const [given = [], own = []] = [context, sources].map((some) =>
+    some.flatMap((source) => readExternal(source, reporter)),
+  );
   reporter.finish(); // a definition that could not be read would make every call of it a mistake too
-  return checkItems(items, reporter, others);
+  return checkItems([...definitionsAfter([], given), ...own], reporter, others);
 }
 
 /** The checks before a run. */
 export function checkItems(items: readonly Item[], reporter: Reporter, others: Arities = new Map()): ExternalProgram {
   const stages: Stage[] = [];
-  for (let [rest, written] = [items, [] as Definition[]]; stages.length === 0 || rest.length > 0; ) {
+  for (let [rest, before, isLast] = [items, [] as Definition[], false]; !isLast; ) {
     const own = rest.slice(0, rest.findIndex(({ kind }) => kind === "derivation") + 1 || undefined);
-    written = [...written, ...own.filter(isDefinition)];
+    const written = [...before, ...own.filter(isDefinition)];
     const definitions = resolveDefinitions(written, reporter, others);
     const arities = new Map([...others, ...aritiesOf(definitions)]);
     stages.push({ items: own, written, definitions });
     for (const item of own) {
       if (item.kind === "query") reporter.attempt(() => [resolve(item.expr, arities)]);
       if (item.kind === "law") reporter.attempt(() => [resolveComparison(item, arities)]);
-      if (item.kind === "derivation")
-        written = withState(written, item.steps.reduce(stateAfter, firstState(item, written)));
     }
-    rest = rest.slice(own.length);
+    [rest, before, isLast] = [rest.slice(own.length), definitionsAfter(before, own), own.at(-1)?.kind !== "derivation"];
   }
   reporter.finish();
   return { notation: "external", items, stages, definitions: (stages.at(-1) as Stage).definitions, reporter };
@@ -154,17 +161,18 @@ export function resolveComparison(
   };
 }
 
-/** Each item as a form. eval takes them in order, so the definitions come first. */
+/** Each item as a form. eval takes them in order, so the definitions come first: the derived ones, if there are derivations. */
 export function codeItems(
-  { items, definitions }: ExternalProgram,
+  { items, definitions, reporter }: ExternalProgram,
   others: Arities = new Map(),
 ): (Form & { readonly item: Item })[] {
   const arities = new Map([...others, ...aritiesOf(definitions)]);
-  const queries = items.flatMap((item) => {
-    if (item.kind === "law" || item.kind === "derivation")
-      fail(item.span, `a ${item.kind} has no form in the internal language`);
-    return item.kind === "query" ? [{ item, expr: resolve(item.expr, arities) }] : [];
-  });
+  const claims = items.filter(({ kind }) => kind === "law" || kind === "derivation");
+  const [claim] = claims;
+  if (claim && claims.length === items.length) fail(claim.span, `a ${claim.kind} has no form in the internal language`);
+  if (claim)
+    reporter.warn(claim.span, "laws and derivations have no form in the internal language, so they are left out");
+  const queries = items.flatMap((item) => (item.kind === "query" ? [{ item, expr: resolve(item.expr, arities) }] : []));
   const coder = new Coder(
     definitions.values(),
     queries.map(({ expr }) => expr),

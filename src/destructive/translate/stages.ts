@@ -74,7 +74,7 @@ function whenOf(equation: Equation | undefined, head: Expr): Expr | undefined {
   return equation?.when && substituted(equation.when, new Map(values));
 }
 
-export const definitionsIn = (state: State): Definition[] =>
+const definitionsIn = (state: State): Definition[] =>
   [...state.values()].flatMap((equation) =>
     functionOf(equation) ? [definitionOf({ ...equation, when: undefined })] : [],
   );

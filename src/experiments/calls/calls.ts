@@ -9,7 +9,7 @@ import { hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { counted } from "../../core/text/words.js";
-import { languageNamed, load } from "../languages.js";
+import { languageNamed, loadForms } from "../languages.js";
 import { CallTree, type TreeEvent, type TreeOptions } from "./tree.js";
 
 export interface CallsRequest extends RunRequest, TreeOptions {
@@ -23,7 +23,7 @@ export function traceCalls(request: CallsRequest, host: Host<CallsEvent>): void 
   const { areEqual } = languageNamed(languageOf(request));
   if (request.engine !== undefined || request.clock !== undefined)
     refuse("every engine makes the same calls, so a tree of them takes no engine or clock");
-  for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
+  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
     const only = request.only ?? (request.level ? undefined : subject.traced);
     const { attempt, isCut } = withTree(subject, { ...request, only }, host, host.emit);
     host.emit({ kind: "run", isCut, ...assess(subject, attempt, areEqual) });

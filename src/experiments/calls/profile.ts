@@ -3,7 +3,7 @@ import { type CallSite, CallStack } from "../../core/calls.js";
 import { type Host, watching } from "../../core/host.js";
 import { languageOf, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
-import { languageNamed, load } from "../languages.js";
+import { languageNamed, loadForms } from "../languages.js";
 
 /** One function, reached by one chain of others. No function is in a chain twice: a recursion goes back to its start. */
 class Context {
@@ -89,7 +89,7 @@ export interface Profile extends RunResult {
 export function profileForms(request: RunRequest & { readonly lastOnly?: boolean }, host: Host<Profile>): void {
   const { level = 0 } = request;
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of load(request, host, host).slice(request.lastOnly ? -1 : 0)) {
+  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
     const { run, spell } = subject.watching(level);
     const profiler = new Profiler();
     const attempt = run({ ...limitsOf(request), onProgress: watching(host, level) }, profiler);

@@ -1,13 +1,16 @@
 // Theorem 5 for a user's interpreter and one function: the function is equivalent to what the specialiser leaves of level 1.
 
-import type { Answer, LawSubject } from "../../core/laws.js";
+import type { Host } from "../../core/host.js";
+import type { Answer, LawSubject, Reasoning } from "../../core/laws.js";
 import { limitsOf, type Request } from "../../core/request.js";
-import { refuse } from "../../core/text/diagnostic.js";
+import { fail, refuse } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
 import { specialise } from "../specialise/specialise.js";
 import { dialectName } from "../syntax/dialect.js";
-import { showNode } from "../syntax/print-m.js";
+import { showBindings, showNode } from "../syntax/print-m.js";
 import { type Binding, call, type Form, type Law, named, variable } from "../syntax/tree.js";
+import type { Term } from "../translate/program.js";
 import { namesIn, usageOf } from "../translate/usage.js";
 import { lawsOf, PureLaw } from "./laws.js";
 import { readPure } from "./load.js";
@@ -15,11 +18,19 @@ import { inputsOf } from "./specialise.js";
 import { subjectsIn } from "./subject.js";
 
 const TRUST = {
-  text: "The right side is level 1 as the specialiser leaves it. The kernel does not check the specialiser.",
+  text: "The kernel does not check the specialiser, which leaves this of level 1:",
 };
 
-export function correctnessLaws(request: Request): LawSubject[] {
-  const { program, setting } = readPure(request);
+export function correctnessLaws(request: Request, host: Host<never>): LawSubject[] {
+  const { program, setting, warnings } = readPure(request, true);
+  const [typed] = request.expressions.length > 0 ? program.laws : [];
+  if (typed)
+    fail(
+      typed.span,
+      "a law is about level 0, so it takes no interpreter",
+      "to prove an interpreter right, give a form, or nothing",
+    );
+  warnings.forEach(host.tell);
   const { dialect, bindings, library } = setting;
   const interpreter = setting.interpreter();
   if (interpreter.dialect.lenient !== dialect.lenient)
@@ -38,6 +49,8 @@ export function correctnessLaws(request: Request): LawSubject[] {
     request.expressions.length > 0 && program.queries.length > 0
       ? program.queries.map(({ form }) => form)
       : bindings.flatMap(general);
+  const shown = ({ alist, form }: Pick<Term, "alist" | "form">): Reasoning[] =>
+    `${showBindings(alist, dialect)}${showNode(form, dialect)}`.split("\n").map((text) => ({ text: clip(text, 400) }));
   return forms.flatMap((form) => {
     const { span } = form;
     const subject = subjectsIn(setting)({ kind: "query", form, span });
@@ -62,10 +75,13 @@ export function correctnessLaws(request: Request): LawSubject[] {
       if (typeof residual === "string")
         return {
           answer: "unknown",
-          outline: [{ text: `Level 1 cannot be specialised away: ${residual}.` }],
+          outline: [
+            { text: `Level 1 cannot be specialised away: ${residual}.` },
+            { text: "If the interpreter is wrong, grade will show where." },
+          ],
         };
       const settled = settle();
-      return { ...settled, outline: [...settled.outline, TRUST] };
+      return { ...settled, outline: [...settled.outline, { ...TRUST, parts: shown(residual) }] };
     };
     return new PureLaw(
       NOWHERE,

@@ -37,7 +37,7 @@ function dialectOf({ dialect, files, expressions, interpreter }: Request): Diale
   );
 }
 
-function readAsAsked(request: Request): Read {
+function readAsAsked(request: Request, isAnalysed = false): Read {
   const { files, expressions, interpreter: source } = request;
   const dialect = dialectOf(request);
   const library = request.library === false ? NO_LIBRARY : libraryOf(dialect);
@@ -48,7 +48,7 @@ function readAsAsked(request: Request): Read {
     redefine: request.redefine,
     libraryOf: () => library,
   });
-  warnOfSlips(program, library);
+  warnOfSlips(program, library, isAnalysed || program.laws.length > 0);
   if (dialect.lenient && !dialect.extended) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
   const own = source && readInterpreter(source, dialect, { entry: request.entry, borrow: request.borrow });
   return {
@@ -72,9 +72,10 @@ function makesSense(read: Read): boolean {
   return runs.length === 0 || runs.some((run) => run.outcome !== "undefined" || !run.cause.startsWith("unbound"));
 }
 
-export function readPure(request: Request): Read {
+/** With `isAnalysed`, its forms are not going to be run, so what would stop a run is warned of. */
+export function readPure(request: Request, isAnalysed = false): Read {
   const readWith = memoised(
-    (change: Partial<Request>) => orRefusal(() => readAsAsked({ ...request, ...change })),
+    (change: Partial<Request>) => orRefusal(() => readAsAsked({ ...request, ...change }, isAnalysed)),
     JSON.stringify,
   );
   const read = readWith({});

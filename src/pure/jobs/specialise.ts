@@ -1,5 +1,6 @@
 // The specialise command: each form's residual program, as text.
 
+import { isAtom } from "../../core/data/sexpr.js";
 import type { Host } from "../../core/host.js";
 import type { TranslateRequest, Translation } from "../../core/language.js";
 import { languageOf, limitsOf } from "../../core/request.js";
@@ -26,7 +27,7 @@ export function inputsOf(subject: PureSubject): Name[] {
 export function specialiseForms(request: TranslateRequest, host: Host<Specialised>): void {
   if (languageOf(request) !== "pure") refuse("only pure LISP can be specialised");
   const { level = 1, canonical = false } = request;
-  const { program, setting, warnings } = readPure(request);
+  const { program, setting, warnings } = readPure(request, true);
   const subjects = program.queries.map(subjectsIn(setting));
   if (subjects.length === 0) refuse("there is no form to specialise", "add a call; its free variables are the inputs");
   const inputs = subjects.map(inputsOf);
@@ -46,6 +47,17 @@ export function specialiseForms(request: TranslateRequest, host: Host<Specialise
       host.emit({ kind: "failure" });
       continue;
     }
+    const [first] = residual.form.kind === "call" ? residual.form.args : [];
+    if (
+      residual.form.kind === "call" &&
+      residual.form.fn.kind === "primitive" &&
+      residual.form.fn.name === "CAR" &&
+      first?.kind === "constant" &&
+      isAtom(first.value)
+    )
+      host.tell(
+        diagnostic("note", subject.span, `at level ${level} this has no value, which is written as the car of an atom`),
+      );
     const items: Item[] = [
       ...residual.alist.filter(({ name }) => !taken.has(name)),
       { kind: "query", form: residual.form, span: subject.span },

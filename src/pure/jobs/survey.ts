@@ -11,6 +11,7 @@ export interface Survey {
   readonly defined: readonly string[];
   /** Whether they hold a form to evaluate. */
   readonly hasForms: boolean;
+  readonly hasLaws: boolean;
   /** Every name that could be used next. */
   readonly names: readonly string[];
   /** Those of them that are defined as functions. */
@@ -29,6 +30,7 @@ export function surveyProgram(request: Request, host: Host<Survey>): void {
   host.emit({
     defined: program.bindings.filter(({ span }) => isNew(span.source.name)).map(({ name }) => spell(name)),
     hasForms: program.queries.length > 0,
+    hasLaws: program.laws.length > 0,
     names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
     functions: [
       ...program.bindings.flatMap(({ name, value }) => (value.kind === "constant" ? [] : name)),

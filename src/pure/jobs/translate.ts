@@ -55,7 +55,9 @@ function inFocus({ items, bindings }: Program, { library }: Setting, { expressio
   return items
     .filter(({ span }) => expressions.some(({ name }) => name === span.source.name))
     .map((item) => {
-      const name = item.kind === "query" && item.form.kind === "variable" ? item.form.name : "";
+      const form = item.kind === "query" ? item.form : undefined;
+      const bare = form?.kind === "funarg" ? form.fn : form;
+      const name = bare?.kind === "variable" || bare?.kind === "name" ? bare.name : "";
       return bindings.find((entry) => entry.name === name) ?? library.get(name) ?? item;
     });
 }

@@ -21,6 +21,8 @@ const STEPS = { small: 2000, large: 400_000 };
 
 export class Refuter {
   private readonly atoms: readonly string[];
+  /** Whether any values that it has tried met the law's `when`. */
+  isMet = false;
 
   constructor(
     private readonly law: Statement,
@@ -57,6 +59,7 @@ export class Refuter {
       ).outcome;
     const p = run(when);
     if (p.kind !== "value" || (dialect.lenient ? p.value === NIL : p.value !== "T")) return undefined;
+    this.isMet = true;
     const [l, r] = [run(left), run(right)];
     if (l.kind === "unfinished" || r.kind === "unfinished") return undefined;
     const differ =

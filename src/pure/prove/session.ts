@@ -120,6 +120,8 @@ export class Session {
       if (found) {
         replay(translation, law, JSON.parse(JSON.stringify(found.certificate)));
         const outline = writer.outlineOf(found, law.variables, this.proved);
+        if (!refuter.isMet)
+          outline.push({ text: "No values were found that meet its when. If there are none, anything holds." });
         for (const lemma of found.main) this.proved.set(lemma, `the law ${title}`);
         return { answer: "holds", outline, evidence: found.certificate };
       }
@@ -131,7 +133,7 @@ export class Session {
     if (late) return late;
     const missing = search.missing();
     const subgoal = missing ? writer.lawOf(missing) : title;
-    const text = `${limit ? `The ${limit} limit was reached` : "No conjecture is left to try"}. The proof sticks at  ${subgoal}`;
+    const text = `${limit ? `The ${limit} limit was reached` : "No conjecture is left to try"}. ${missing ? `The proof sticks at  ${subgoal}` : "No lemma was found that would help."}`;
     return unknown(text, { limit: limit ?? "fuel", subgoal });
   }
 

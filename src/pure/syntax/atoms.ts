@@ -25,7 +25,7 @@ export const isLiteral = (atom: Atom): boolean =>
 const LETTER = String.raw`[^\s()[\];,.·'‘’"“”#|\x60\p{C}]`;
 const DOTTED = new RegExp(String.raw`\.\d+|${LETTER}+(?:\.+${LETTER}+)*${FINAL_DOT}`, "uy");
 const DECIMAL = /[-+]?\d+\.\d+(?:e[-+]?\d+)?/iy;
-export const TRUTH = /#(?:true|false|t|f)(?![\w-])/iy;
+const TRUTH = /#(?:true|false|t|f)(?![\w-])/iy;
 
 export function takeString(cursor: Cursor): Atom | undefined {
   const start = cursor.offset;

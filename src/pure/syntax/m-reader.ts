@@ -108,6 +108,7 @@ function classify({ left, right, span }: Equation, style: MStyle, reporter: Repo
     right.span,
     "an expectation must be a constant, or undefined",
     "a definition has only lower-case identifiers as parameters, as in f[x; y] = …",
+    "a law is written with ==",
   );
 }
 

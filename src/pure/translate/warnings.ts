@@ -1,7 +1,8 @@
 // What is legal and probably not meant.
 import type { Advice } from "../../core/text/hints.js";
+import { didYouMean } from "../../core/text/misspelling.js";
 import { spell } from "../syntax/print-m.js";
-import { ARITY, contentOf, type Fn, isPrimitive, type Name, nodesOf } from "../syntax/tree.js";
+import { ARITY, contentOf, type Fn, isPrimitive, type Name, nodesOf, primitivesOf } from "../syntax/tree.js";
 import { code } from "./code.js";
 import { decodeForm } from "./decode.js";
 import { DEFINERS } from "./decode-items.js";
@@ -9,8 +10,15 @@ import { foreignAdvice } from "./foreign.js";
 import type { Library } from "./link.js";
 import { bindersIn, type Program } from "./program.js";
 
-/** Warns of surplus arguments, repeated parameters, clauses with no test, and names from larger Lisps. */
-export function warnOfSlips({ items, bindings, dialect, reporter }: Program, library: Library): void {
+/**
+ * Warns of surplus arguments, repeated parameters, clauses with no test, and names from larger Lisps. A run would stick on a
+ * call that is short of a function or an argument, and say so. Where a program `isAnalysed`, such a call is silently ⊥.
+ */
+export function warnOfSlips(
+  { items, bindings, dialect, reporter }: Program,
+  library: Library,
+  isAnalysed: boolean,
+): void {
   const own = new Map(bindings.map((entry) => [entry.name, entry]));
   const { labels, parameters } = bindersIn(items);
   const mayBeRebound = (name: Name): boolean => labels.has(name) || parameters.has(name);
@@ -27,7 +35,9 @@ export function warnOfSlips({ items, bindings, dialect, reporter }: Program, lib
   };
 
   let isForeignTold = false;
-  for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {
+  for (const node of items.flatMap((item) =>
+    (item.kind === "law" ? item.form.args : [contentOf(item)]).flatMap(nodesOf),
+  )) {
     if (node.kind === "lambda") {
       const seen = new Set<Name>();
       const repeated = node.params.find((name) => seen.size === seen.add(name).size);
@@ -53,10 +63,16 @@ export function warnOfSlips({ items, bindings, dialect, reporter }: Program, lib
         const counts = `the function takes ${arity} and is given ${args.length}`;
         reporter.warn(surplus.span, `surplus argument: ${counts}; it is evaluated, then dropped`);
       }
+      if (isAnalysed && args.length < arity && arity < Infinity && !dialect.lenient)
+        reporter.warn(node.span, `the function takes ${arity} and is given ${args.length}, so this call has no value`);
       if (fn.kind !== "name" || mayBeRebound(fn.name) || definitionOf(fn.name)) continue;
       const advice: Advice[] = isForeignTold ? [] : foreignAdvice(fn.name, dialect);
       // The run may stick in an argument, long before it would find that the function is missing.
       if (advice.length > 0) reporter.warn(fn.span, `${spell(fn.name)} is not defined`, ...advice);
+      else if (isAnalysed && !own.has(fn.name)) {
+        const nearest = didYouMean(fn.name, [...own.keys(), ...library.names(), ...primitivesOf(dialect)], spell);
+        reporter.warn(fn.span, `${spell(fn.name)} is not defined, so this call has no value`, ...nearest);
+      }
       isForeignTold ||= advice.length > 0;
     }
   }

@@ -71,9 +71,7 @@ export function correspond(
   if (l === undefined || r === undefined) unproved("one side may have a value where the other has none");
   const single = [...left.events, ...right.events].find((event) => isSingle(event) && !maySkip(event));
   if (single)
-    unproved(
-      `a call of ${single.name.toLowerCase()} has none on the other side that is given the same and sees the same memory`,
-    );
+    unproved(`the two sides do not call ${single.name.toLowerCase()} on the same arguments in the same memory`);
 
   /** With no writes on either side, the values need only unfold to one tree. */
   function areEqual(a: Symbolic, b: Symbolic): boolean {

@@ -27,7 +27,7 @@ export interface Certificate {
   readonly proofs: readonly Proof[];
 }
 
-export function valueIn(present: Case, term: Term): Value {
+function valueIn(present: Case, term: Term): Value {
   const value = present.valueOf(term);
   demand(value !== undefined, "a step names something that is not known to have a value");
   return value;

@@ -156,7 +156,10 @@ export class Simplifier {
     this.failed.add(key);
     const isPlain = !context.theory.isOwn(fn) || !context.theory.isRecursive(fn);
     const wantsLemma = byLemmas && !isPlain;
-    if (wantsLemma && !context.domains.names.includes(fn) && this.byLemma(fn, args, note, isGoal)) return true;
+    // A call on a value that has been split may come to the hypothesis. A new lemma for it would only want another in turn.
+    const mayUnfold = isGoal && board.hasSplit(args);
+    const isSought = wantsLemma && !context.domains.names.includes(fn);
+    if (isSought && this.byLemma(fn, args, note, isGoal && !mayUnfold)) return true;
     for (;;) {
       const { obstacle } = board.compute(fn, args, note);
       if (!obstacle || board.facts.isAbsurd) return true;
@@ -172,7 +175,8 @@ export class Simplifier {
           note.depth +
           Number(isGoal && context.theory.isOwn(fn) && context.theory.isRecursive(obstacle.fn) && board.hasSplit(args)),
       };
-      if (!this.computed(obstacle.fn, obstacle.args, deeper, isGoal, nesting + 1, byLemmas)) return false;
+      if (!this.computed(obstacle.fn, obstacle.args, deeper, isGoal, nesting + 1, byLemmas))
+        return isSought && mayUnfold && this.byLemma(fn, args, note, isGoal);
     }
   }
 

@@ -13,7 +13,7 @@ type Part = Located | readonly Located[] | string;
 /** Builds an S-expression from a template. An array is spliced in, and what is new gets the place of the whole. */
 export type Write = (strings: TemplateStringsArray, ...parts: Part[]) => Located;
 
-export const listAt = (span: Span, items: readonly Located[]): Located => ({
+const listAt = (span: Span, items: readonly Located[]): Located => ({
   datum: list(items.map(({ datum }) => datum)),
   span,
   items,
