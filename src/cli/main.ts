@@ -40,7 +40,7 @@ async function main(argv: readonly string[]): Promise<void> {
     .exitOverride()
     .addHelpText(
       "after",
-      "\nExample:\n  evalquote tower -e 'ff[x] = [atom[x] -> x; T -> ff[car[x]]]' -e 'ff[((A B) C)]'",
+      "\nExample:\n  evalquote tower -e 'ff[x] = [atom[x] -> x; T -> ff[car[x]]]' -e 'ff[((A) B)]'",
     );
   for (const [heading, commands] of Object.entries(COMMANDS)) {
     program.commandsGroup(heading);

@@ -42,6 +42,9 @@ function demand(holds: unknown, condition: string): asserts holds {
   if (!holds) throw new Refused(condition);
 }
 
+const mentions = (exprs: readonly Expr[], name: Name | undefined): boolean =>
+  exprs.some((e) => [...partsOf(e)].some((part) => part.kind === "call" && part.name === name));
+
 /** A call of this stands where an expression procedure is used, so that its `when` is shown there. */
 const GUARD = "when ";
 
@@ -229,11 +232,14 @@ export class StepChecker {
       name && !withState(this.frozen, this.before).some((each) => each.name === name),
       "the first equation must define a new function, on distinct variables",
     );
+    // A program may define cadr or list for itself, but not once it has used the built-in one.
+    const texts = [...this.frozen, ...this.before.values()].flatMap((each) => [
+      each.body,
+      ...("head" in each ? [each.head, each.when ?? each.head] : []),
+    ]);
+    demand(!mentions(texts, name), `${spell(name)} is in use already`);
     const made = this.core(this.after.get(nameOf((first as Equation).head)) as Equation);
-    demand(
-      ![...partsOf(made.body)].some((e) => e.kind === "call" && e.name === name),
-      "the new function may not call itself",
-    );
+    demand(!mentions([made.body], name), "the new function may not call itself");
     const writtenOut = (e: Expr): Expr => {
       const place = placesIn(e).findLast(({ part }) => part.kind === "call" && part.name === name);
       const args = place && "args" in place.part ? place.part.args : [];
@@ -256,10 +262,7 @@ export class StepChecker {
       const name = functionOf(this.before.get(nameOf(subject)) ?? { head: this.named(subject).head });
       demand(name !== this.main, "the main function may not be dropped");
       const rest = [...this.after.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
-      demand(
-        !rest.some((e) => [...partsOf(e)].some((part) => part.kind === "call" && part.name === name)),
-        `${spell(name ?? "")} is still mentioned`,
-      );
+      demand(!mentions(rest, name), `${spell(name ?? "")} is still mentioned`);
     }
   }
 }

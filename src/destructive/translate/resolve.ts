@@ -25,6 +25,9 @@ const SELECTOR = /^C[AD]{2,4}R$/;
 export const isBuiltIn = (name: Name): boolean =>
   CONTROL.includes(name) || isOperation(name) || SELECTOR.test(name) || name === "LIST";
 
+export const isReserved = (name: Name): boolean =>
+  CONTROL.includes(name) || (isOperation(name) && !BIT_OPERATIONS.includes(name));
+
 /** The definitions by name, with their bodies resolved. They may also call the functions in `others`. */
 export function resolveDefinitions(
   written: readonly Definition[],
@@ -53,7 +56,7 @@ const MOST_PARAMETERS = 1000;
 
 function checkName({ name, params, span: whole }: Definition, first: Definition | undefined): void {
   const span = { ...whole, end: whole.start + name.length };
-  if (CONTROL.includes(name) || (isOperation(name) && !BIT_OPERATIONS.includes(name))) {
+  if (isReserved(name)) {
     fail(span, `${spell(name)} is built in, and cannot be defined`, "choose another name");
   }
   if (params.length > MOST_PARAMETERS) fail(span, `this has more than the limit of ${MOST_PARAMETERS} parameters`);

@@ -15,7 +15,7 @@ import {
   substituted,
   withArgs,
 } from "../syntax/tree.js";
-import { freeVariables, isBuiltIn } from "./resolve.js";
+import { freeVariables, isReserved } from "./resolve.js";
 
 /** An expression with its variables numbered in order of appearance. An equation is named by this, of its left side. */
 export function nameOf(head: Expr): string {
@@ -38,7 +38,10 @@ export function nameOf(head: Expr): string {
 export function functionOf({ head }: Pick<Equation, "head">): Name | undefined {
   const names: (Name | false)[] =
     head.kind === "call" ? head.args.map((arg) => arg.kind === "variable" && arg.name) : [false];
-  return head.kind === "call" && !isBuiltIn(head.name) && !names.includes(false) && new Set(names).size === names.length
+  return head.kind === "call" &&
+    !isReserved(head.name) &&
+    !names.includes(false) &&
+    new Set(names).size === names.length
     ? head.name
     : undefined;
 }

@@ -41,6 +41,11 @@ describe("derivations", () => {
     expect(changes).toEqual(["", "", "rev2"]);
   });
 
+  test("a function may have the name of an operation on bits", () => {
+    const text = "f(a) <- car(cons(a, a))\nderive f\nstep abstract\n m(a) <- cons(a, a)\n f(a) <- car(m(a))\nend";
+    expect(answersTo(text).map(({ answer }) => answer)).toEqual(["holds"]);
+  });
+
   test("a write across a call is refused, with a memory in which the list is the cell that is written", () => {
     const [{ answer, outline, counterexample }] = answersTo(DOMAINS + DERIVATIONS[1].replace(/^ +when .*/m, ""));
     expect([answer, outline[0].text]).toEqual(["fails", expect.stringMatching(/^Step 3, simplify, is refused/)]);
@@ -72,6 +77,21 @@ describe("derivations", () => {
     ],
     ["a frozen function's equation", `id(u) <- u\n${LENGTH}step compose id(u)\n add1(id(u)) <- add1(u)\nend`, /frozen/],
     ["a change to a frozen function", `id(u) <- u\n${LENGTH}step simplify\n id(u) <- u\nend`, /only the main function/],
+    [
+      "a when about bits that nothing shows",
+      "g(a) <- and(a, car(a))\nderive g\nstep abstract\n h(a) <- car(a) when eq(m(a), 0)\n g(a) <- and(a, h(a))\nend",
+      /^Step 1, abstract/,
+    ],
+    [
+      "a new function that takes over a built-in name",
+      "g(a) <- cadr(a)\nderive g\nstep abstract\n cadr(a) <- car(a)\nend",
+      /cadr is in use/,
+    ],
+    [
+      "dropping a main function that has an operation's name",
+      "f(a) <- car(a)\nderive f\nstep drop f(a)\nend",
+      /may not be dropped/,
+    ],
     ["dropping the main function", `${LENGTH}step drop size(u)\nend`, /main function may not be dropped/],
     [
       "an expression procedure at the end",

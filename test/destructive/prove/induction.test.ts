@@ -113,6 +113,10 @@ describe("induction", () => {
     ["marking with a field bit set", `${SCHORR_WAITE}dsw:mark(u) ≃ r1:dsw:mark(u)`],
     ["a when that has written", "stroll(u) ≃ T when and(rplacd(u, NIL), is:list(u))"],
     ["a copy of a marked cell", "copy(u) ≡ u when is:wf(u)\nu ≡ copy(u) when and(is:wf(u), done(u))"],
+    [
+      "a when that is shown by the call that its lemma takes away",
+      "ignore(u) <- T\nreach(u, v) <- if(atom(u), v, reach(cdr(u), v))\nignore(reach(u, v)) ≃ T when reach(u, v)\nignore(reach(u, T)) ≃ T",
+    ],
     ["a link without its when", "copy(u) ≡ u when is:wf(u)\nu ≡ copy(u)"],
     ["a ≡ link in a ≃ law", "copy(u) ≡ u when is:wf(u)\nu ≃ copy(u) when is:wf(u)"],
     ["two copies for one", "cons(dup(u), dup(u)) ≃ let{w <- dup(u)} cons(w, w)"],
@@ -128,6 +132,20 @@ describe("induction", () => {
     expect(refute()).toBeDefined();
     expect(isProved).toBe(false);
   });
+
+  test.each(["size", "toString", ["spine"], "spine", "cells", "unmarked", "steps"])(
+    "no certificate with the measure %j proves a loop to end",
+    (measure) => {
+      const { definitions } = readItems([{ name: "laws.dl", text: FUNCTIONS }]);
+      const forged = {
+        law: "stroll(u) ≃ T",
+        assumes: "nothing",
+        isWeak: false,
+        plan: { split: "U", spare: 0, measure, rules: [] },
+      };
+      expect(() => new Lemmas(definitions).replay([forged], meter())).toThrow(Unproved);
+    },
+  );
 
   test("knows a domain by its definition, under any name", () => {
     const renamed = `${DOMAINS}${FUNCTIONS}stroll(u) ≃ T when is:list(u)`

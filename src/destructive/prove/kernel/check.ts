@@ -118,6 +118,7 @@ export function check(
   ]);
   if (claim.isWeak && theory.writes(exprs)) unproved("≡ is not kept where cells are written");
   const isGuarded = measure === "steps";
+  if (measure && !isGuarded && !Object.keys(PATHS).includes(measure)) unproved("there is no such measure");
   if (isGuarded && plan.rules.length > 0) unproved("a lemma may change the number of steps");
   if (measure && !isGuarded && !claim.variables.includes(split)) unproved("the measure is of no variable");
   if (measure === "spine" || measure === "cells") {

@@ -16,7 +16,7 @@ import {
 } from "../../equivalence/partial-memory.js";
 import { type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Expr } from "../../syntax/tree.js";
-import { usageOf, usesBits } from "../../translate/usage.js";
+import { usageOf } from "../../translate/usage.js";
 import { type Claim, type Domain, expressionsOf, type Theory, Unproved, unproved } from "./theory.js";
 
 const MOST_CASES = 3000;
@@ -122,7 +122,7 @@ export class Ground {
 /** Does some work in every case that it gives rise to. `exprs` are all that it may evaluate. */
 export function inEveryCase(
   theory: Theory,
-  claim: Pick<Claim, "variables" | "premises">,
+  claim: Pick<Claim, "variables" | "premises"> & Partial<Claim>,
   exprs: readonly Expr[],
   meter: Meter,
   work: (ground: Ground) => void,
@@ -130,7 +130,8 @@ export function inEveryCase(
   const usage = usageOf([...exprs, ...claim.premises.flatMap(expressionsOf)], theory.definitions);
   if (usage.parts.some((e) => e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")))
     unproved("read and print are refused");
-  const bits: Field[] = usesBits(usage) ? ["m", "f"] : [];
+  // ≡ is claimed only in the language without bits. ≃ holds with them too, or a `when` about them could be had for nothing.
+  const bits: Field[] = claim.isWeak ? [] : ["m", "f"];
   const choices = new Choices(meter);
   let cases = 0;
   do {

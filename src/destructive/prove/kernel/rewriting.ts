@@ -177,12 +177,11 @@ export class RewritingRun extends OpaqueRun {
       [...partsOf(rule.right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
     const isOwn = this.origin === "own" && taken.every(({ origin }) => origin === "own");
     if (isCircular || (rule.descends && this.strategy.isGuarded && !isOwn)) return undefined;
-    // The rule is used in the memory as it was before the call that wrote.
-    const writers = taken.filter((event) => !this.ground.theory.isReadOnly(event.name));
-    this.events.length -= writers.length;
+    // The rule is used in the memory as it was before its calls, and nothing may be learnt from those: they may not end.
+    const all = this.events.splice(0, Infinity, ...this.events.filter((event) => !taken.includes(event)));
     const applies =
       (rule.descends?.(this, values) ?? true) && rule.premises.every((premise) => this.meets(premise, values));
-    this.events.push(...writers);
+    this.events.splice(0, Infinity, ...all);
     return applies ? match : undefined;
   }
 
