@@ -101,7 +101,8 @@ export function premisesOf(
     const [roots, cells] = [heldBy(first), heldBy(second, true)];
     if (is("AVOIDS") && roots && cells)
       return roots.flatMap((of) => cells.map((other): Premise => ({ kind: "avoids", of, other })));
-    const more = (): Premise[] => (e.args.length > 1 ? rest() : dropped());
+    // A test that walks one value, as equal does, may say something of the others too.
+    const more = (): Premise[] => (e.args.slice(1).some(({ kind }) => kind !== "constant") ? rest() : dropped());
     if (roots && walks(theory, e.name, 0, "well-founded", true, meter))
       return [...roots.map((of): Premise => ({ kind: "well-founded", of })), ...more()];
     if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return [list(first), ...more()];
