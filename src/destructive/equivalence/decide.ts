@@ -9,7 +9,7 @@ import { isStackOverflow, type Limit, type Meter, Unfinished } from "../../core/
 import { fail } from "../../core/text/diagnostic.js";
 import { cellsOf, NIL, T, type Value } from "../data/memory.js";
 import { type Comparison, type Definitions, type Expr, type Name, type Relation, spell } from "../syntax/tree.js";
-import { isRecursive, type Usage, usageOf } from "../translate/usage.js";
+import { isRecursive, readsOrPrints, type Usage, usageOfComparison } from "../translate/usage.js";
 import { Choices } from "./choices.js";
 import { instanceOf } from "./instance.js";
 import { type Field, PartialMemory, TooManyCells } from "./partial-memory.js";
@@ -54,10 +54,10 @@ const CALLS_UNASKED = 50_000;
 /** With recursion, a case may split this often for each cell that it may have, and one more. Integers need that bound. */
 const SPLITS_PER_CELL = 24;
 
-function usageIn({ left, right, assumption, definitions }: Problem): Usage {
-  const usage = usageOf([left, right, ...(assumption ? [assumption] : [])], definitions);
+function usageIn(problem: Problem): Usage {
+  const usage = usageOfComparison(problem, problem.definitions);
   for (const e of usage.parts) {
-    if (e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")) {
+    if (readsOrPrints(e)) {
       fail(
         e.span,
         `${spell(e.name)} cannot be compared`,

@@ -18,6 +18,9 @@ export type Environment = ReadonlyMap<Name, Symbolic>;
 
 const truth = (holds: boolean): Symbolic => (holds ? T : NIL);
 
+const bindings = (names: readonly { name: Name }[], values: readonly Symbolic[]) =>
+  names.map(({ name }, i) => [name, values[i] ?? NIL] as const);
+
 const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, { car, cdr, m: 0n, f: 0n });
 
 /** Thrown when a run will never end, or has gone on too long. Such a case is passed over. */
@@ -81,10 +84,7 @@ export class SymbolicRun {
       case "seq":
         return values.at(-1);
       case "let":
-        return this.evaluate(
-          e.body,
-          new Map([...environment, ...e.names.map(({ name }, i) => [name, values[i] ?? NIL] as const)]),
-        );
+        return this.evaluate(e.body, new Map([...environment, ...bindings(e.names, values)]));
       case "operation":
         return this.operate(e.name, x, y);
       case "call":
@@ -100,9 +100,7 @@ export class SymbolicRun {
     const definition = this.definitions.get(name);
     const caller = this.frame;
     this.frame = this.enter(name, args);
-    const value =
-      definition &&
-      this.evaluate(definition.body, new Map(definition.params.map(({ name }, i) => [name, args[i] ?? NIL])));
+    const value = definition && this.evaluate(definition.body, new Map(bindings(definition.params, args)));
     this.frame = caller;
     return value;
   }

@@ -16,7 +16,7 @@ import type { Stage } from "../translate/program.js";
 import { resolveDefinitions } from "../translate/resolve.js";
 import { firstState, functionOf, type State, stateAfter, withState } from "../translate/stages.js";
 import { compare } from "./equiv.js";
-import { answerOutline } from "./equiv-text.js";
+import { differenceOutline } from "./equiv-text.js";
 
 /** The same expression, calling the functions of another program, whose names are kept apart by a mark. */
 function marked(e: Expr): Expr {
@@ -107,7 +107,7 @@ export class DerivationSubject extends LawSubject {
     if (result.answer !== "fails") return undefined;
     return {
       counterexample: result.counterexample,
-      outline: answerOutline(result),
+      outline: differenceOutline("fails", result.counterexample),
     };
   }
 

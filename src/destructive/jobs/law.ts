@@ -1,27 +1,28 @@
 // A law as a form to check. With no recursion it is decided, and its steps are the cases that were gone through.
 // With recursion it is proved, or else a counterexample is searched for.
-import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
+import { type Answer, LawSubject } from "../../core/laws.js";
 import { limitMet, Meter } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Way } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
-import { counted } from "../../core/text/words.js";
 import { Unproved } from "../prove/kernel/theory.js";
 import { type Entry, Lemmas, outlineOf } from "../prove/lemmas.js";
 import { lawDoc } from "../syntax/layout.js";
 import type { Law } from "../syntax/tree.js";
 import { resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
-import { isRecursive, usageOf } from "../translate/usage.js";
+import { isRecursive, usageOfComparison } from "../translate/usage.js";
 import { compare, type Equivalence, vacuity } from "./equiv.js";
-import { answerLines, answerOutline } from "./equiv-text.js";
+import { answerLines, lawOutline } from "./equiv-text.js";
 
 /** The share of the timeout that may go to looking for a proof. */
 const FOR_PROOF = 0.5;
 const FIRST_CASES = 200;
-const NO_PROOF = "No proof was found; a more general law, stated before it, may serve as a lemma.";
+
+const meterForProof = (limits: RunLimits): Meter =>
+  new Meter({ ...limits, onProgress: undefined, seconds: FOR_PROOF * limits.seconds });
 
 export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
@@ -56,56 +57,52 @@ export class ComparisonSubject extends LawSubject {
     );
   }
 
-  /** The certificate of a proof: a new one, or the one that is given, if it replays. */
-  private proof(limits: RunLimits, given?: unknown): Entry[] | undefined {
-    const { left, right, assumption, definitions } = this.problem;
-    if (!this.law.holds || given === null || !isRecursive(usageOf([left, right, assumption ?? left], definitions)))
-      return undefined;
+  private needsProof(): boolean {
+    return this.law.holds && isRecursive(usageOfComparison(this.problem, this.problem.definitions));
+  }
+
+  private foundProof(limits: RunLimits): Entry[] | undefined {
+    if (!this.needsProof()) return undefined;
     // Most false laws fail at once, and need not wait for the search to give up.
-    if (
-      given === undefined &&
-      this.compared({ ...limits, fuel: Math.min(limits.fuel, FIRST_CASES), seconds: limits.seconds / 10 }).answer ===
-        "fails"
-    )
-      return undefined;
-    const meter = new Meter({
-      ...limits,
-      onProgress: undefined,
-      seconds: FOR_PROOF * limits.seconds,
-    });
+    const glance = { ...limits, fuel: Math.min(limits.fuel, FIRST_CASES), seconds: limits.seconds / 10 };
+    if (this.compared(glance).answer === "fails") return undefined;
+    const { lemmas } = this;
     try {
-      if (given === undefined)
-        return this.lemmas.prove(this.law, meter)
-          ? this.lemmas.certificate([this.lemmas.entries.length - 1])
-          : undefined;
-      const entries = given as Entry[];
-      new Lemmas(definitions).replay(entries, meter);
-      return entries.at(-1)?.law === this.form() ? entries : undefined;
+      return lemmas.prove(this.law, meterForProof(limits))
+        ? lemmas.certificate([lemmas.entries.length - 1])
+        : undefined;
     } catch (error) {
-      // Evidence may be anything at all.
-      if (given === undefined && !(error instanceof Unproved)) limitMet(error);
+      if (!(error instanceof Unproved)) limitMet(error);
       return undefined;
     }
   }
 
-  /** For a denial, it is the counterexample that bears it out. */
-  settle(limits: RunLimits, given?: unknown): Answer {
-    const evidence = this.proof(limits, given);
-    if (evidence) return { answer: "holds", outline: outlineOf(evidence), evidence };
-    const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
-    const [summary, ...details] = answerOutline(result) as [Reasoning, ...Reasoning[]];
-    if (result.answer === "unknown") {
-      const text = `${this.law.holds ? NO_PROOF : "It is not borne out."} ${summary.text.replace(/^unknown: no/, "No").replace(/^unknown$/, "No counterexample was found")}.`;
-      return { answer: "unknown", limit: result.limit, outline: [{ text }] };
+  private replayedProof(evidence: unknown, limits: RunLimits): Entry[] | undefined {
+    if (!this.needsProof()) return undefined;
+    try {
+      const entries = evidence as Entry[];
+      new Lemmas(this.problem.definitions).replay(entries, meterForProof(limits));
+      return entries.at(-1)?.law === this.form() ? entries : undefined;
+    } catch {
+      // Evidence may be anything at all.
+      return undefined;
     }
-    const decided =
-      result.answer === "holds" &&
-      (result.vacuous
-        ? "Its when is true in no memory, so anything holds."
-        : `By the decision procedure, in ${counted(result.cases, "case")}.`);
-    const outline = decided
-      ? [{ text: decided }]
-      : [{ text: summary.text.replace(/^fails/, "The sides differ") }, ...details];
+  }
+
+  settle(limits: RunLimits): Answer {
+    return this.answerWith(this.foundProof(limits), limits);
+  }
+
+  replay(evidence: unknown, limits: RunLimits): Answer {
+    return this.answerWith(this.replayedProof(evidence, limits), limits);
+  }
+
+  /** For a denial, it is the counterexample that bears it out. */
+  private answerWith(proof: Entry[] | undefined, limits: RunLimits): Answer {
+    if (proof) return { answer: "holds", outline: outlineOf(proof), evidence: proof };
+    const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
+    const outline = lawOutline(result, this.law.holds);
+    if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
     const answer = (result.answer === "holds") === this.law.holds ? "holds" : "fails";
     return {
       answer,
@@ -115,14 +112,11 @@ export class ComparisonSubject extends LawSubject {
     };
   }
 
-  replay(evidence: unknown, limits: RunLimits): Answer {
-    return this.settle(limits, evidence ?? null);
-  }
-
   override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
     if (way.level > 0) return super.run(way, limits);
     const base = { form: this.form(), engine: this.fastest, level: 0 };
-    const entries = this.proof(limits, way.evidence === undefined ? undefined : JSON.parse(way.evidence));
+    const entries =
+      way.evidence === undefined ? this.foundProof(limits) : this.replayedProof(JSON.parse(way.evidence), limits);
     if (entries) {
       const proof = { outline: outlineOf(entries), evidence: JSON.stringify(entries) };
       return { run: { ...base, outcome: "value", value: "HOLDS", steps: 0, proof }, explain: () => undefined };

@@ -19,14 +19,14 @@ import {
   partsOf,
   type Step,
   spell,
-  substituted,
+  variable,
 } from "../syntax/tree.js";
 import { aritiesOf, freeVariables, resolve, resolveDefinitions } from "../translate/resolve.js";
-import { functionOf, nameOf, type State, withState } from "../translate/stages.js";
-import { usageOf } from "../translate/usage.js";
+import { functionOf, nameOf, restatedAs, type State, withState } from "../translate/stages.js";
+import { readsOrPrints, usageOf } from "../translate/usage.js";
 import { bound, matchOf, placesIn } from "./instances.js";
 import { premisesOf } from "./kernel/premises.js";
-import { type Claim, Theory } from "./kernel/theory.js";
+import { type Claim, expressionsOf, Theory } from "./kernel/theory.js";
 import type { Lemmas } from "./lemmas.js";
 import { findPlan } from "./search.js";
 
@@ -38,12 +38,18 @@ export class Refused {
   ) {}
 }
 
+/** An equation in the core language, with the variables of its left side. */
+type Resolved = Equation & { variables: Name[] };
+
 function demand(holds: unknown, condition: string): asserts holds {
   if (!holds) throw new Refused(condition);
 }
 
 const mentions = (exprs: readonly Expr[], name: Name | undefined): boolean =>
   exprs.some((e) => [...partsOf(e)].some((part) => part.kind === "call" && part.name === name));
+
+const textsIn = (state: State): Expr[] =>
+  [...state.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
 
 /** A call of this stands where an expression procedure is used, so that its `when` is shown there. */
 const GUARD = "when ";
@@ -80,39 +86,30 @@ export class StepChecker {
     );
   }
 
-  private core({ head, body, when }: Equation): Equation & { variables: Name[] } {
+  private core({ head, body, when }: Equation): Resolved {
     const [variables, arities] = [freeVariables([head]), aritiesOf(this.definitions)];
     const stray = freeVariables([body, ...(when ? [when] : [])]).find((name) => !variables.includes(name));
     demand(!stray, `${spell(stray ?? "")} is free on the right, and not on the left`);
     const [left, right] = [head, body].map((side) => resolve(side, arities, variables)) as [Expr, Expr];
-    const { parts } = usageOf([left, right], this.definitions);
-    demand(
-      !parts.some((e) => e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")),
-      "read and print are refused",
-    );
+    demand(!usageOf([left, right], this.definitions).parts.some(readsOrPrints), "read and print are refused");
     return { variables, head: left, body: right, when: when && resolve(when, arities, variables) };
   }
 
   /** The equation that a result restates, with the result's names for its variables. */
-  private restated(result: Equation): { old: Equation; stated: Equation & { variables: Name[] } } {
+  private restated(result: Equation): { old: Equation; stated: Resolved } {
     const earlier = this.before.get(nameOf(result.head));
     demand(earlier, "only the main function and the derivation's own equations may change, and this is none of them");
-    const [old, stated] = [this.core(earlier), this.core(result)];
-    const names = new Map(
-      old.variables.map((name, i): [Name, Expr] => [
-        name,
-        { kind: "variable", name: stated.variables[i] as Name, span: NOWHERE },
-      ]),
-    );
-    const when = old.when && substituted(old.when, names);
+    const [known, stated] = [this.core(earlier), this.core(result)];
+    const old = restatedAs(stated.head, known);
+    const { when } = old;
     demand(
       !stated.when || (when && nameOf(call("", [stated.head, when])) === nameOf(call("", [stated.head, stated.when]))),
       "an equation that is restated keeps its when",
     );
-    return { old: { head: stated.head, body: substituted(old.body, names), when }, stated };
+    return { old, stated };
   }
 
-  private demandOf({ variables, when }: Equation & { variables: Name[] }) {
+  private demandOf({ variables, when }: Resolved) {
     const { premises, isExact } = premisesOf(this.theory, when, this.meter);
     demand(isExact, "a when may use only tests with no recursion, is:list and avoids");
     return { params: variables, premises };
@@ -123,7 +120,7 @@ export class StepChecker {
     left: Expr,
     right: Expr,
     { head, when }: Omit<Equation, "body">,
-    guard?: Equation & { variables: Name[] },
+    guard?: Resolved,
   ): Refused | undefined {
     const variables = freeVariables([head]);
     const claim: Claim = {
@@ -141,11 +138,12 @@ export class StepChecker {
     if (guard) demands.set(GUARD, this.demandOf(guard));
     const theory = new Theory(new Map([...this.definitions, [GUARD, guarded]]), this.theory.unsettled);
     const isSettled = ({ left, right, premises }: Claim): boolean =>
-      !usageOf([left, right, ...premises.map(({ of }) => of)], this.definitions).definitions.some(({ name }) =>
+      !usageOf([left, right, ...premises.flatMap(expressionsOf)], this.definitions).definitions.some(({ name }) =>
         theory.unsettled.has(name),
       );
+    // A lemma about a function that may change keeps its number, as a ≡ law, which no proof of a ≃ can use.
     const usable = this.lemmas.claims.map((lemma) => (isSettled(lemma) ? lemma : { ...lemma, isWeak: true }));
-    const plan = findPlan(theory, claim, usable, this.meter, { costs: [-1, 3], measures: [], demands });
+    const plan = findPlan(theory, claim, usable, this.meter, { costs: [0, 3], measures: [], demands });
     if (typeof plan === "string")
       return new Refused(plan, { ...claim, assumption: when, definitions: theory.definitions });
     this.used.push(...plan.rules.map(([number]) => number));
@@ -163,15 +161,15 @@ export class StepChecker {
     throw first ?? new Refused(otherwise);
   }
 
-  private instance(values: ReadonlyMap<Name, Expr>, used: Equation & { variables: Name[] }, side: Expr): Expr {
+  private instance(values: ReadonlyMap<Name, Expr>, used: Resolved, side: Expr): Expr {
     const guard = call(
       GUARD,
-      used.variables.map((name) => ({ kind: "variable", name, span: NOWHERE })),
+      used.variables.map((name) => variable(name)),
     );
     return bound(values, used.when ? { kind: "seq", args: [guard, side], span: side.span } : side);
   }
 
-  private named(subject: Expr | undefined): Equation & { variables: Name[] } {
+  private named(subject: Expr | undefined): Resolved {
     const equation = subject && this.before.get(nameOf(subject));
     const heads = Array.from(this.before.values(), ({ head }) => oneLine(exprDoc(head)));
     const isFrozen = subject?.kind === "call" && this.frozen.some(({ name }) => name === subject.name);
@@ -190,7 +188,8 @@ export class StepChecker {
 
   simplify({ results: [result] }: Step): void {
     const { old, stated } = this.restated(result as Equation);
-    this.oneOf([() => this.obstacle(old.body, stated.body, old)], "");
+    const refusal = this.obstacle(old.body, stated.body, old);
+    if (refusal) throw refusal;
   }
 
   /** The instance may be plain to see only in the old text, or only in the new. */
@@ -233,10 +232,7 @@ export class StepChecker {
       "the first equation must define a new function, on distinct variables",
     );
     // A program may define cadr or list for itself, but not once it has used the built-in one.
-    const texts = [...this.frozen, ...this.before.values()].flatMap((each) => [
-      each.body,
-      ...("head" in each ? [each.head, each.when ?? each.head] : []),
-    ]);
+    const texts = [...this.frozen.map(({ body }) => body), ...textsIn(this.before)];
     demand(!mentions(texts, name), `${spell(name)} is in use already`);
     const made = this.core(this.after.get(nameOf((first as Equation).head)) as Equation);
     demand(!mentions([made.body], name), "the new function may not call itself");
@@ -253,7 +249,8 @@ export class StepChecker {
     };
     for (const result of others) {
       const { old, stated } = this.restated(result);
-      this.oneOf([() => this.obstacle(old.body, writtenOut(stated.body), old, made)], "");
+      const refusal = this.obstacle(old.body, writtenOut(stated.body), old, made);
+      if (refusal) throw refusal;
     }
   }
 
@@ -261,8 +258,7 @@ export class StepChecker {
     for (const subject of subjects) {
       const name = functionOf(this.before.get(nameOf(subject)) ?? { head: this.named(subject).head });
       demand(name !== this.main, "the main function may not be dropped");
-      const rest = [...this.after.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
-      demand(!mentions(rest, name), `${spell(name ?? "")} is still mentioned`);
+      demand(!mentions(textsIn(this.after), name), `${spell(name ?? "")} is still mentioned`);
     }
   }
 }

@@ -1,7 +1,4 @@
-// Instances of an equation within an expression (7.2). The instance of l <- r at some expressions is
-// let{x <- e, …} l <- let{x <- e, …} r, which evaluates each of them once, and in order.
-import { NOWHERE } from "../../core/text/source.js";
-import { type Expr, type Name, type Variable, withArgs } from "../syntax/tree.js";
+import { type Expr, type Name, variable, withArgs } from "../syntax/tree.js";
 import { freeVariables } from "../translate/resolve.js";
 import { nameOf } from "../translate/stages.js";
 
@@ -32,11 +29,15 @@ export function placesIn(whole: Expr): Place[] {
   ];
 }
 
-const variable = (name: Name): Variable => ({ kind: "variable", name, span: NOWHERE });
-
 /** The expression with its variables bound to others. */
 export function bound(values: ReadonlyMap<Name, Expr>, body: Expr): Expr {
-  return { kind: "let", names: [...values.keys()].map(variable), args: [...values.values()], body, span: body.span };
+  return {
+    kind: "let",
+    names: [...values.keys()].map((name) => variable(name)),
+    args: [...values.values()],
+    body,
+    span: body.span,
+  };
 }
 
 /** What to put for a pattern's variables to get an expression. This only finds candidates: each is then checked. */

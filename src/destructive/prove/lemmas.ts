@@ -9,7 +9,7 @@ import { readExternal } from "../syntax/reader.js";
 import { type Comparison, type Definitions, type Measure, type Relation, spell } from "../syntax/tree.js";
 import { resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
-import { usageOf, usesBits } from "../translate/usage.js";
+import { usageOf, usageOfComparison, usesBits } from "../translate/usage.js";
 import { check, type Plan } from "./kernel/check.js";
 import { premisesOf } from "./kernel/premises.js";
 import { type Claim, Theory, unproved } from "./kernel/theory.js";
@@ -39,11 +39,11 @@ export class Lemmas {
   }
 
   /** A law that speaks of bits is about memories that have them, and there a copy is not even ≡: its bits are 0. */
-  private mayBeWeak({ relation, left, right, assumption = left }: Law): boolean {
+  private mayBeWeak(law: Law): boolean {
     const { definitions } = this.theory;
-    const core = resolveComparison({ left, right, assumption }, aritiesOf(definitions));
     return (
-      relation === "equal" && !usesBits(usageOf([core.left, core.right, core.assumption ?? core.left], definitions))
+      law.relation === "equal" &&
+      !usesBits(usageOfComparison(resolveComparison(law, aritiesOf(definitions)), definitions))
     );
   }
 
@@ -63,15 +63,15 @@ export class Lemmas {
     };
   }
 
-  private measuresFor({ left, right }: Claim, by: Measure | undefined): Measure[] {
+  private measuresFor({ left, right }: Claim): Measure[] {
     const marks = usageOf([left, right], this.theory.definitions).parts.some(
       (e) => e.kind === "operation" && e.name === "SETM",
     );
-    return by ? [by] : ["spine", "cells", "steps", ...(marks ? ["unmarked" as const] : [])];
+    return ["spine", "cells", "steps", ...(marks ? ["unmarked" as const] : [])];
   }
 
   /** The strongest form of a law comes first, since it makes the best lemma. */
-  private attempt(law: Law, costs: Options["costs"], meter: Meter): boolean {
+  private attempt(law: Law, costs: Options["costs"], meter: Meter, only?: Measure): boolean {
     for (const isWeak of this.mayBeWeak(law) ? [false, true] : [false]) {
       let tried = -1;
       for (const assumes of ASSUMED) {
@@ -80,7 +80,7 @@ export class Lemmas {
         tried = claim.premises.length;
         const plan = findPlan(this.theory, claim, this.claims, meter, {
           costs,
-          measures: this.measuresFor(claim, law.by),
+          measures: only ? [only] : this.measuresFor(claim),
         });
         if (typeof plan === "string") continue;
         this.entries.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
@@ -93,17 +93,17 @@ export class Lemmas {
 
   /** If it is proved, it is the last entry. */
   prove(law: Law, meter: Meter): boolean {
-    if ((law.by && this.attempt(law, [-1, 2], meter)) || this.attempt({ ...law, by: undefined }, [-1, 2], meter))
-      return true;
+    if ((law.by && this.attempt(law, [0, 2], meter, law.by)) || this.attempt(law, [0, 2], meter)) return true;
     this.invent(this.claimOf(law, { assumes: "nothing", isWeak: false }, meter), meter);
-    return [3, 4].some((cost) => this.attempt({ ...law, by: undefined }, [cost === 3 ? 0 : 3, cost], meter));
+    // The cheap plans that use a lemma are tried again, now that there may be new ones.
+    return this.attempt(law, [1, 3], meter) || this.attempt(law, [4, 4], meter);
   }
 
-  invent(about: Claim, meter: Meter): void {
+  private invent(about: Claim, meter: Meter): void {
     for (const sides of conjectures(this.theory, about)) {
       const text = oneLine(lawDoc(sides, "strong"));
       if (this.conjectured.size < this.conjectured.add(text).size)
-        this.attempt({ ...sides, relation: "strong" }, [-1, 2], meter);
+        this.attempt({ ...sides, relation: "strong" }, [0, 2], meter);
     }
   }
 

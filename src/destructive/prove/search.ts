@@ -1,9 +1,8 @@
 // Proposes plans, and lemmas, for the checker. Nothing here is trusted.
 
 import type { Meter } from "../../core/limits.js";
-import { NOWHERE } from "../../core/text/source.js";
 import { Endless } from "../equivalence/symbolic.js";
-import { call, type Expr, type Measure, type Name, partsOf } from "../syntax/tree.js";
+import { call, type Expr, type Measure, type Name, partsOf, variable } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
 import { goesOnFrom } from "./kernel/aliases.js";
 import { check, type Plan, turned } from "./kernel/check.js";
@@ -13,7 +12,7 @@ import { type Claim, type Theory, Unproved } from "./kernel/theory.js";
 type Use = Plan["rules"][number];
 
 export interface Options {
-  /** The plans to try: those of more than the first cost, and at most the second. */
+  /** The least and the most that a plan may cost. */
   readonly costs: readonly [number, number];
   /** The measures to try, if any. */
   readonly measures: readonly Measure[];
@@ -121,7 +120,7 @@ function* plansFor(
       })),
     ),
   );
-  for (let cost = costs[0] + 1; cost <= costs[1]; cost++)
+  for (let cost = costs[0]; cost <= costs[1]; cost++)
     for (const [extra, some] of ways.entries())
       for (const { chain, isTurned, uses } of starts)
         for (const set of cost - extra < chain.length ? [] : subsets(uses, cost - extra - chain.length))
@@ -158,11 +157,7 @@ export function findPlan(
 /** That a function of two arguments is associative; and that an accumulator can be taken out, and put back by such a function. */
 export function conjectures(theory: Theory, { left, right }: Claim): { left: Expr; right: Expr }[] {
   const { definitions, parts } = usageOf([left, right], theory.definitions);
-  const [x, y, z] = ["X", "Y", "Z"].map((name): Expr => ({ kind: "variable", name, span: NOWHERE })) as [
-    Expr,
-    Expr,
-    Expr,
-  ];
+  const [x, y, z] = [variable("X"), variable("Y"), variable("Z")];
   const binary = definitions
     .filter(({ name, params }) => params.length === 2 && theory.recurs(name) && theory.isReadOnly(name))
     .map(({ name }) => name);

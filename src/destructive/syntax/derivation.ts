@@ -40,13 +40,15 @@ function atCommas(tokens: Tokens): Tokens[] {
   return parts.filter((part) => part.length > 0);
 }
 
+const [none, one, some] = [(n: number) => n === 0, (n: number) => n === 1, (n: number) => n > 0];
+
 /** How many equations each rule names, and how many it states. */
 const COUNTS = {
-  compose: [/^1$/, /^1$/],
-  apply: [/^1$/, /^1$/],
-  abstract: [/^0$/, /^[1-9]/],
-  simplify: [/^0$/, /^1$/],
-  drop: [/^[1-9]/, /^0$/],
+  compose: { names: one, states: one },
+  apply: { names: one, states: one },
+  abstract: { names: none, states: some },
+  simplify: { names: none, states: one },
+  drop: { names: some, states: none },
 } as const;
 const SHAPE =
   "compose and apply take a left side and an equation; simplify an equation; abstract one or more; and drop some left sides";
@@ -73,7 +75,7 @@ export class DerivationReader {
     } else if (isWord(first, "END") && !second) {
       this.open = undefined;
       for (const { rule, subjects, results, span } of open.steps)
-        if (![subjects, results].every(({ length }, i) => COUNTS[rule][i]?.test(String(length))))
+        if (!COUNTS[rule].names(subjects.length) || !COUNTS[rule].states(results.length))
           fail(span, `this is not the shape of ${rule}`, SHAPE);
       return [{ kind: "derivation", ...open, span: spanning(open.span, first.span) }];
     } else if (isWord(first, "STEP") && second?.type === "name") {

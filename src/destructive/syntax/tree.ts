@@ -70,6 +70,8 @@ export interface Term {
 
 export const constant = (value: Value, span = NOWHERE): Constant => ({ kind: "constant", value, span });
 
+export const variable = (name: Name, span = NOWHERE): Variable => ({ kind: "variable", name, span });
+
 export const call = (name: Name, args: readonly Expr[], span = NOWHERE): Call => ({ kind: "call", name, args, span });
 
 /** An expression and all those inside it. */

@@ -13,6 +13,7 @@ import {
   type Step,
   spell,
   substituted,
+  variable,
   withArgs,
 } from "../syntax/tree.js";
 import { freeVariables, isReserved } from "./resolve.js";
@@ -60,21 +61,23 @@ export function stateAfter(before: State, { rule, subjects, results }: Step): St
   const state = new Map(before);
   for (const subject of rule === "drop" ? subjects : []) state.delete(nameOf(subject));
   // An equation that is restated keeps its when, and a function that is abstracted from it inherits that.
-  const kept = results.map(({ head, when }) => when ?? whenOf(before.get(nameOf(head)), head));
+  const kept = results.map(({ head, when }) => {
+    const earlier = before.get(nameOf(head));
+    return when ?? (earlier && restatedAs(head, earlier).when);
+  });
   const inherited = rule === "abstract" ? kept.find(Boolean) : undefined;
   for (const [i, equation] of results.entries())
     state.set(nameOf(equation.head), { ...equation, when: kept[i] ?? (i === 0 ? inherited : undefined) });
   return state;
 }
 
-/** An equation's when, with the names that another way of writing its left side gives the variables. */
-function whenOf(equation: Equation | undefined, head: Expr): Expr | undefined {
+/** An equation, with the names that another way of writing its left side gives the variables. */
+export function restatedAs(head: Expr, equation: Equation): Equation {
   const names = freeVariables([head]);
-  const values = freeVariables(equation ? [equation.head] : []).map((name, i): [Name, Expr] => [
-    name,
-    { kind: "variable", name: names[i] ?? name, span: head.span },
-  ]);
-  return equation?.when && substituted(equation.when, new Map(values));
+  const values = new Map(
+    freeVariables([equation.head]).map((name, i) => [name, variable(names[i] ?? name, head.span)]),
+  );
+  return { head, body: substituted(equation.body, values), when: equation.when && substituted(equation.when, values) };
 }
 
 const definitionsIn = (state: State): Definition[] =>

@@ -3,7 +3,16 @@ import type { Caveat } from "../../core/agreement.js";
 import type { Question } from "../../core/subject.js";
 import { revisited } from "../data/memory.js";
 import { BIT_OPERATIONS, FIELD_SET } from "../engines/operations.js";
-import { type Definition, type Definitions, type Expr, type Name, partsOf, spell } from "../syntax/tree.js";
+import {
+  type Comparison,
+  type Definition,
+  type Definitions,
+  type Expr,
+  type Name,
+  type Operate,
+  partsOf,
+  spell,
+} from "../syntax/tree.js";
 
 export interface Usage {
   readonly definitions: readonly Definition[];
@@ -26,6 +35,12 @@ export function usageOf(exprs: readonly Expr[], all: Definitions): Usage {
   }
   return { definitions: [...definitions], parts };
 }
+
+export const usageOfComparison = ({ left, right, assumption }: Comparison, all: Definitions): Usage =>
+  usageOf([left, right, ...(assumption ? [assumption] : [])], all);
+
+export const readsOrPrints = (e: Expr): e is Operate & { name: "READ" | "PRINT" } =>
+  e.kind === "operation" && (e.name === "READ" || e.name === "PRINT");
 
 /** Whether a function that is reached can come to call itself. */
 export function isRecursive({ definitions }: Usage): boolean {

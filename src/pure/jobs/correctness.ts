@@ -17,9 +17,7 @@ import { readPure } from "./load.js";
 import { inputsOf } from "./specialise.js";
 import { subjectsIn } from "./subject.js";
 
-const TRUST = {
-  text: "The kernel does not check the specialiser, which leaves this of level 1:",
-};
+const TRUST = "The kernel does not check the specialiser, which leaves this of level 1:";
 
 export function correctnessLaws(request: Request, host: Host<never>): LawSubject[] {
   const { program, setting, warnings } = readPure(request, true);
@@ -81,7 +79,7 @@ export function correctnessLaws(request: Request, host: Host<never>): LawSubject
           ],
         };
       const settled = settle();
-      return { ...settled, outline: [...settled.outline, { ...TRUST, parts: shown(residual) }] };
+      return { ...settled, outline: [...settled.outline, { text: TRUST, parts: shown(residual) }] };
     };
     return new PureLaw(
       NOWHERE,

@@ -8,7 +8,7 @@ import { diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { specialise } from "../specialise/specialise.js";
 import { dialectName } from "../syntax/dialect.js";
-import type { Item, Name } from "../syntax/tree.js";
+import type { Form, Item, Name } from "../syntax/tree.js";
 import { namesIn } from "../translate/usage.js";
 import { readPure } from "./load.js";
 import { type PureSubject, subjectsIn } from "./subject.js";
@@ -22,6 +22,11 @@ export function inputsOf(subject: PureSubject): Name[] {
   const isInput = (name: Name): boolean =>
     !alist.some((entry) => entry.name === name) && !(subject.setting.dialect.lenient && LENIENT_DEFAULTS.has(name));
   return [...namesIn(usages, "freeVariables")].filter(isInput);
+}
+
+function isCarOfAtom(form: Form): boolean {
+  const [arg] = form.kind === "call" && form.fn.kind === "primitive" && form.fn.name === "CAR" ? form.args : [];
+  return arg?.kind === "constant" && isAtom(arg.value);
 }
 
 export function specialiseForms(request: TranslateRequest, host: Host<Specialised>): void {
@@ -47,14 +52,7 @@ export function specialiseForms(request: TranslateRequest, host: Host<Specialise
       host.emit({ kind: "failure" });
       continue;
     }
-    const [first] = residual.form.kind === "call" ? residual.form.args : [];
-    if (
-      residual.form.kind === "call" &&
-      residual.form.fn.kind === "primitive" &&
-      residual.form.fn.name === "CAR" &&
-      first?.kind === "constant" &&
-      isAtom(first.value)
-    )
+    if (isCarOfAtom(residual.form))
       host.tell(
         diagnostic("note", subject.span, `at level ${level} this has no value, which is written as the car of an atom`),
       );

@@ -1,6 +1,6 @@
 // Holds a proved law against small memories. A run that goes too deep counts as undefined, so a loop is seen too.
 import { memoised } from "../../../src/core/lazy.js";
-import { usageOf, usesBits } from "../../../src/destructive/translate/usage.js";
+import { usageOfComparison, usesBits } from "../../../src/destructive/translate/usage.js";
 import { allMemories, judgeRuns, OPERATIONS, RELATIONS, type Run } from "../brute-force.js";
 import { Dice } from "../pairs.js";
 
@@ -65,7 +65,7 @@ export function refutation(variables: string[], relation, left: Run, right: Run,
 
 export function refutationOf({ variables, left, right, assumption, definitions }, relation) {
   const [l, r, assume] = [left, right, assumption].map((e) => e && runOf(e, definitions));
-  const hasBits = usesBits(usageOf([left, right, assumption ?? left], definitions));
+  const hasBits = usesBits(usageOfComparison({ left, right, assumption }, definitions));
   return refutation([...variables], relation, l, r, assume, hasBits);
 }
 

@@ -1,6 +1,4 @@
-// A function that only calls another, as reverse(u) is rev(u, NIL), is an alias. A lemma about either serves for both.
-import { NOWHERE } from "../../../core/text/source.js";
-import { call, type Expr, substituted, withArgs } from "../../syntax/tree.js";
+import { call, type Expr, substituted, variable, withArgs } from "../../syntax/tree.js";
 import { nameOf } from "../../translate/stages.js";
 import type { Claim, Theory } from "./theory.js";
 
@@ -26,7 +24,7 @@ export function withoutAliases(theory: Theory, e: Expr, isKept = false): Expr {
 
 /** Whether two expressions in a claim's variables are one text, but for aliases and the names that a let binds. */
 export function isSameText(theory: Theory, { variables }: Claim, a: Expr, b: Expr): boolean {
-  const all = variables.map((name): Expr => ({ kind: "variable", name, span: NOWHERE }));
+  const all = variables.map((name) => variable(name));
   const textOf = (e: Expr): string => nameOf(call("", [...all, withoutAliases(theory, e)]));
   return textOf(a) === textOf(b);
 }

@@ -1,6 +1,5 @@
 // The checker for laws with recursion: it follows a plan through every case. docs/derivations.md says why that is a proof.
 
-import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type PartialMemory, type Symbolic } from "../../equivalence/partial-memory.js";
@@ -8,8 +7,8 @@ import type { Expr, Measure, Name } from "../../syntax/tree.js";
 import { goesOnFrom, isSameText, withoutAliases } from "./aliases.js";
 import { correspond } from "./correspond.js";
 import { below, inEveryCase, isAmong } from "./ground.js";
-import { areUnmarkedIntact, isMarked, isUntouched, spineOf } from "./now.js";
-import type { Event, Region } from "./opaque.js";
+import { areUnmarkedIntact, isMarked, isUntouched, seesNoWrite, spineOf } from "./now.js";
+import type { Event } from "./opaque.js";
 import { RewritingRun, type Rule, type Strategy } from "./rewriting.js";
 import { type Claim, expressionsOf, type Theory, unproved } from "./theory.js";
 import { isSureToEnd, keepsTruth, regionOf, walks } from "./walks.js";
@@ -56,9 +55,7 @@ function needsFinite(
     if (!(x instanceof Location) || run.evaluate(side, ground.environment) === undefined) return;
     const isWalked = run.events.some(
       ({ name, args, view }) =>
-        view.changes.length === 0 &&
-        !view.after &&
-        args.some((arg, i) => areIdentical(arg, x) && walks(theory, name, i, kind, false, meter)),
+        seesNoWrite(view) && args.some((arg, i) => areIdentical(arg, x) && walks(theory, name, i, kind, false, meter)),
     );
     if (!isWalked) unproved(`nothing shows that the paths from ${variable.toLowerCase()} end`);
   });
@@ -77,14 +74,6 @@ function isLess(run: RewritingRun, measure: keyof typeof PATHS, smaller: Symboli
   if (!isAmong(smaller, below(x, PATHS[measure], 1))) return false;
   if (measure === "unmarked") return isMarked(run, known(x)) && areUnmarkedIntact(run);
   return isUntouched(run, smaller) || (measure === "spine" && spineOf(run, smaller)?.cells.length === 0);
-}
-
-const REGIONS = new WeakMap<Theory, Map<Name, Region>>();
-
-function regionsIn(theory: Theory, meter: Meter): (name: Name) => Region {
-  const found = REGIONS.get(theory) ?? new Map<Name, Region>();
-  REGIONS.set(theory, found);
-  return (name) => (found.has(name) ? found : found.set(name, regionOf(theory, name, meter))).get(name);
 }
 
 /** Throws `Unproved` unless the plan proves the claim from the lemmas. */
@@ -130,8 +119,6 @@ export function check(
     if (!isAssumed) for (const side of [claim.left, claim.right]) needsFinite(theory, claim, side, split, kind, meter);
   }
 
-  const kept = memoised((name: Name) => memoised((i: number) => keepsTruth(theory, name, i, meter)));
-  const isTruthKept = (name: Name, position: number): boolean => kept(name)(position);
   inEveryCase(theory, claim, exprs, meter, (ground) => {
     const { environment, memory } = ground;
     const x = environment.get(split);
@@ -149,8 +136,9 @@ export function check(
       spare: plan.spare,
       isGuarded,
       given: assumed.events,
-      keepsTruth: isTruthKept,
-      regionOf: regionsIn(theory, meter),
+      keepsTruth: (name: Name, i: number) =>
+        theory.once(`truth ${i} ${name}`, () => keepsTruth(theory, name, i, meter)),
+      regionOf: (name: Name) => theory.once(`region ${name}`, () => regionOf(theory, name, meter)),
     };
     const left = new RewritingRun(ground, { ...strategy, rules: [...hypothesis, ...rules] });
     const right = new RewritingRun(ground, {

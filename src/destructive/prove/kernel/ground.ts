@@ -16,7 +16,7 @@ import {
 } from "../../equivalence/partial-memory.js";
 import { type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Expr } from "../../syntax/tree.js";
-import { usageOf } from "../../translate/usage.js";
+import { readsOrPrints, usageOf } from "../../translate/usage.js";
 import { type Claim, type Domain, expressionsOf, type Theory, Unproved, unproved } from "./theory.js";
 
 const MOST_CASES = 3000;
@@ -128,8 +128,7 @@ export function inEveryCase(
   work: (ground: Ground) => void,
 ): void {
   const usage = usageOf([...exprs, ...claim.premises.flatMap(expressionsOf)], theory.definitions);
-  if (usage.parts.some((e) => e.kind === "operation" && (e.name === "READ" || e.name === "PRINT")))
-    unproved("read and print are refused");
+  if (usage.parts.some(readsOrPrints)) unproved("read and print are refused");
   // ≡ is claimed only in the language without bits. ≃ holds with them too, or a `when` about them could be had for nothing.
   const bits: Field[] = claim.isWeak ? [] : ["m", "f"];
   const choices = new Choices(meter);

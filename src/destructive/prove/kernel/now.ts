@@ -2,7 +2,7 @@
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { FIELDS_OF, type Ground, mayBeCell } from "./ground.js";
-import type { OpaqueRun } from "./opaque.js";
+import type { OpaqueRun, View } from "./opaque.js";
 import type { Domain } from "./theory.js";
 
 /** A list's spine: these cells, and then the spine that `rest` had at the start. */
@@ -46,11 +46,10 @@ export const isMarked = (run: OpaqueRun, cell: Symbolic): boolean =>
 export const areUnmarkedIntact = (run: OpaqueRun): boolean =>
   onlyMarked(run) && run.effects().every(({ cell }) => isMarked(run, cell));
 
+export const seesNoWrite = ({ changes, after }: View): boolean => changes.length === 0 && !after;
+
 /** Whether all that a value reaches is as it was at the start. */
-export function isUntouched(run: OpaqueRun, value: Symbolic): boolean {
-  const { changes, after } = run.viewOf([value]);
-  return changes.length === 0 && !after;
-}
+export const isUntouched = (run: OpaqueRun, value: Symbolic): boolean => seesNoWrite(run.viewOf([value]));
 
 function isWellFounded(run: OpaqueRun, given: Symbolic, path: readonly Symbolic[]): boolean {
   const value = known(given);

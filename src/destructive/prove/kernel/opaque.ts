@@ -6,7 +6,7 @@ import { areIdentical, FIELDS, type Field, known, Location, type Symbolic } from
 import { type Change, type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Name } from "../../syntax/tree.js";
 import { type Ground, mayBeCell } from "./ground.js";
-import { isIn, isMarked, isOff, type Spine, spineOf } from "./now.js";
+import { isIn, isMarked, isOff, type Spine, seesNoWrite, spineOf } from "./now.js";
 import { expressionsOf, fieldOf, type Premise, unproved } from "./theory.js";
 
 /** The cells that a function keeps to, if not all that it can reach: the spine of the list at this position, or the unmarked. */
@@ -38,7 +38,7 @@ export interface Event {
 }
 
 /** Whether a call sees only old cells, as they were at the start. */
-export const isPristine = ({ cells, changes, after }: View): boolean => cells.size + changes.length === 0 && !after;
+export const isPristine = (view: View): boolean => view.cells.size === 0 && seesNoWrite(view);
 
 export class OpaqueRun extends SymbolicRun {
   readonly events: Event[] = [];

@@ -159,7 +159,8 @@ export class RewritingRun extends OpaqueRun {
   }
 
   private isReady(name: Name, args: readonly Symbolic[]): boolean {
-    const walked = args[walkedBy(this.ground.theory, name)];
+    const { theory } = this.ground;
+    const walked = args[theory.once(`walked ${name}`, () => walkedBy(theory, name))];
     if (walked === undefined || this.depth >= MOST_UNFOLDINGS) return false;
     const value = known(walked);
     return !mayBeCell(value) || (value instanceof Location && !value.isOld) || isAmong(value, this.strategy.opened);

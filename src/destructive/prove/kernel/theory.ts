@@ -3,7 +3,7 @@ import { memoised } from "../../../core/lazy.js";
 import { FIELD_SET, type Operation } from "../../engines/operations.js";
 import { FIELDS, type Field } from "../../equivalence/partial-memory.js";
 import { call, type Definitions, type Expr, type Name, partsOf } from "../../syntax/tree.js";
-import { isRecursive, usageOf } from "../../translate/usage.js";
+import { isRecursive, readsOrPrints, usageOf } from "../../translate/usage.js";
 
 /** What is assumed of a law's variables. Whatever else its `when` says is left out, which only makes the law stronger. */
 export type Premise =
@@ -51,9 +51,17 @@ export class Theory {
     readonly unsettled: ReadonlyMap<Name, { readonly isReadOnly: boolean }> = new Map(),
   ) {}
 
+  private readonly found = new Map<string, unknown>();
+
+  /** What is found out about a function is kept for every later plan. Work that a limit cuts short leaves nothing. */
+  once<T>(key: string, work: () => T): T {
+    if (!this.found.has(key)) this.found.set(key, work());
+    return this.found.get(key) as T;
+  }
+
   writes(exprs: readonly Expr[]): boolean {
     return usageOf(exprs, this.definitions).parts.some(
-      (e) => e.kind === "operation" && (e.name in FIELD_SET || e.name === "READ" || e.name === "PRINT"),
+      (e) => readsOrPrints(e) || (e.kind === "operation" && e.name in FIELD_SET),
     );
   }
 

@@ -4,6 +4,7 @@ import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { call, type Name } from "../../syntax/tree.js";
 import { below, FIELDS_OF, type Ground, inEveryCase, isAmong } from "./ground.js";
+import { seesNoWrite } from "./now.js";
 import type { Event, Region } from "./opaque.js";
 import { RewritingRun } from "./rewriting.js";
 import { type Theory, Unproved, unproved } from "./theory.js";
@@ -87,8 +88,7 @@ export function isSureToEnd(ground: Ground, { name, args, view }: Event): boolea
       );
     });
   return (
-    view.changes.length === 0 &&
-    !view.after &&
+    seesNoWrite(view) &&
     args.some((arg, i) =>
       (["list", "well-founded"] as const).some((kind) => ground.says(kind, arg) && descends(i, kind)),
     )
