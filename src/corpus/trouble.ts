@@ -2,7 +2,7 @@
 import { type Diagnostic, diagnostic, InputError } from "../core/text/diagnostic.js";
 import { type Advice, hint } from "../core/text/hints.js";
 import { NOWHERE } from "../core/text/source.js";
-import { errorCode, fileTrouble } from "../host/files.js";
+import { errorCode, fileTrouble, NOT_A_FOLDER, WRITE_CAUSES } from "../host/files.js";
 import { isOfRename, mayPass } from "./persistently.js";
 
 /** The store is at fault, not the request. The command line shows it as any other refusal; the server answers 500. */
@@ -14,8 +14,6 @@ export class Damage extends StoreError {}
 const error = (message: string, ...advice: Advice[]): Diagnostic[] => [
   diagnostic("error", NOWHERE, message, ...advice),
 ];
-
-const NOT_A_FOLDER = "part of that path is a file, not a folder";
 
 export function damaged(path: string, fault: string): never {
   const advice = "it is left as it is; restore it, or move it away to start it afresh";
@@ -33,24 +31,15 @@ export function unreadable(path: string, cause: unknown): never {
   throw new StoreError(error(`${path} ${why}`));
 }
 
-const WRITE_CAUSES: Record<string, string> = {
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "the file would be larger than the system allows",
-  EROFS: "the file system is read-only",
-  EACCES: "the folder is read-only (permission denied)",
-  EPERM: "the folder is read-only (permission denied)",
-  ENOTDIR: NOT_A_FOLDER,
-  EEXIST: NOT_A_FOLDER,
-  ENOENT: "its folder does not exist, and cannot be made",
-};
+/** The store tries to make its folder first. */
+const CAUSES: typeof WRITE_CAUSES = { ...WRITE_CAUSES, ENOENT: "its folder does not exist, and cannot be made" };
 
 export function unwritable(path: string, cause: unknown): never {
   // A file is one string, and JSON.stringify throws a RangeError at about 512 MB.
   const code = errorCode(cause) ?? (cause instanceof RangeError ? "EFBIG" : undefined);
   if (code === undefined) throw cause;
   const isHeld = isOfRename(cause) && mayPass(cause);
-  cannotWrite(path, isHeld ? "another program has it open, or it is protected" : (WRITE_CAUSES[code] ?? code));
+  cannotWrite(path, isHeld ? "another program has it open, or it is protected" : (CAUSES[code] ?? code));
 }
 
 export function stillLocked(path: string, lock: string): never {

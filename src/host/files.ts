@@ -61,16 +61,24 @@ export function fileTrouble(error: unknown): string {
   return known[errorCode(error) ?? ""] ?? `cannot be read: ${error instanceof Error ? error.message : error}`;
 }
 
+export const NOT_A_FOLDER = "part of that path is a file, not a folder";
+
+export const WRITE_CAUSES: Readonly<Record<string, string>> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than the system allows",
+  EROFS: "the file system is read-only",
+  EACCES: "the folder is read-only (permission denied)",
+  EPERM: "the folder is read-only (permission denied)",
+  ENOTDIR: NOT_A_FOLDER,
+  EEXIST: NOT_A_FOLDER,
+  EISDIR: "it is a folder",
+  ENOENT: "its folder does not exist",
+};
+
 /** Why a file could not be written. */
-export function writeTrouble(error: unknown): string {
-  const known: Record<string, string> = {
-    ENOENT: "its folder does not exist",
-    ENOTDIR: "that path has a file where a folder must be",
-    EISDIR: "it is a folder",
-    EACCES: "permission denied",
-  };
-  return known[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
-}
+export const writeTrouble = (error: unknown): string =>
+  WRITE_CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
 
 function decodeSource(name: string, bytes: Uint8Array): Source {
   const source = decode(name, bytes);
