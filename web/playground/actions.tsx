@@ -1,7 +1,7 @@
 // What the playground's buttons do, and how each shows its answer.
 
 import type { ComponentChild } from "preact";
-import { clip, counted } from "../../src/core/text/words.js";
+import { counted, headline } from "../../src/core/text/words.js";
 import { api, type Program } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Reasons } from "../parts/reasoning.js";
@@ -32,7 +32,7 @@ const run: Action = async (program, level, signal) => {
       <ol class="card values" aria-label="Values" hidden={items.length === 0}>
         {items.slice(0, MOST_LISTED).map(({ run, problem, printed }, index) => (
           <li key={index}>
-            <code class="quiet">{clip(run.form, 110)}</code>
+            <code class="quiet">{headline(run.form, 110)}</code>
             <small class="quiet">{counted(run.steps, "step")}</small>
             {printed.length > 0 && (
               <div class="printed">
@@ -69,7 +69,7 @@ const tower: Action = async (program, level, signal) => {
   return () => (
     <>
       <p class="quiet" role="status">
-        The tower of <code>{clip(runs[0]?.form ?? "", 110)}</code>
+        The tower of <code>{headline(runs[0]?.form ?? "", 110)}</code>
       </p>
       <Runs runs={runs} />
       <Diagnostics items={problems} />

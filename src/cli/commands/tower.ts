@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { RunReport } from "../../core/outcome.js";
-import { clip, numeral } from "../../core/text/words.js";
+import { clip, headline, numeral } from "../../core/text/words.js";
 import type { Store } from "../../corpus/store.js";
 import type { TowerRequest } from "../../experiments/tower.js";
 import { type Listener, perform } from "../../host/workers.js";
@@ -75,7 +75,7 @@ export async function tower(
               ? row("level", "collapsed steps", "real steps", "time", "value", WIDE)
               : row("level", "steps", "factor", "time", "value"),
           );
-          await print([`${below ? "\n" : ""}${paint("bold", clip(run.form, 100))}`, heading]);
+          await print([`${below ? "\n" : ""}${paint("bold", headline(run.form, 100))}`, heading]);
         }
         await (json ? printJson([run]) : print(levelRow(run, run.level > 0 ? below : undefined)));
         if (problem) tell(problem);
