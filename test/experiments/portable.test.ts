@@ -14,7 +14,10 @@ test("bundled for a browser, a level-1 check runs with none of Node's globals", 
   const { JOBS } = runInNewContext(`${bundle.outputFiles[0].text}; bundle`, { performance, TextEncoder });
   const text = "cadr[(A B)]";
   const found = [];
-  (await JOBS.check())({ files: [{ name: "test", text }], expressions: [] }, { emit: (record) => found.push(record) });
+  (await JOBS.check())(
+    { files: [{ name: "test", text }], expressions: [] },
+    { emit: (record) => found.push(record), tell() {}, progress() {} },
+  );
   expect(found).toMatchObject([{ id: records(text)[0].id, verdict: "agree" }]);
   expect(found[0].runs.at(-1)).toMatchObject({ level: 1, value: "B" });
 });
