@@ -1,34 +1,14 @@
 // What `prove` needs to know of a law, whatever its language.
 
-import type { Limit } from "./limits.js";
 import type { RunReport } from "./outcome.js";
+import type { Answer } from "./proof/answer.js";
 import type { RunLimits } from "./request.js";
 import type { Attempt, Question, Subject, Way } from "./subject.js";
 import { diagnostic, fail } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
 import { textOf } from "./text/source.js";
 
-/** A proof for people: a line, and the lines that it rests on. */
-export interface Reasoning {
-  readonly text: string;
-  readonly parts?: readonly Reasoning[];
-  /** For an equation of a derivation: where the part that the step changed starts and ends. It may be empty. */
-  readonly change?: readonly [number, number];
-}
-
-export interface Answer {
-  readonly answer: "holds" | "fails" | "unknown";
-  readonly counterexample?: { readonly bindings: Readonly<Record<string, string>> };
-  readonly limit?: Limit;
-  /** Where a proof stuck, as a law that could be stated as a lemma. */
-  readonly subgoal?: string;
-  /** The proof, the counterexample or the trouble, in words. */
-  readonly outline: readonly Reasoning[];
-  /** Plain data from which the answer can be had again with no search. */
-  readonly evidence?: unknown;
-}
-
-export type Settled = Answer & { readonly law: string };
+export type { Answer, Reasoning, Settled } from "./proof/answer.js";
 
 /** A law as a form to check. Its value is HOLDS or FAILS. */
 export abstract class LawSubject implements Subject {

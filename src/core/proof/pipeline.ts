@@ -1,0 +1,95 @@
+// The one way from a law or a derivation to its answer, in either language: refute, search, replay, and test once more.
+// `holds` is made in `announce` and nowhere else.
+import { limitMet } from "../limits.js";
+import type { RunLimits } from "../request.js";
+import { type Answer, type Fails, type Reasoning, type Unknown, unknown } from "./answer.js";
+import { Rejection } from "./rejection.js";
+
+/** What a search proposes. Nothing in it is believed until the kernel has replayed the certificate. */
+export interface Proposal {
+  /** It must survive `JSON.stringify`, since only that text reaches the kernel. */
+  readonly certificate: unknown;
+  /** Called only if the law is about to be announced. It gives the proof in words, and may keep the law as a lemma. */
+  accepted?(): readonly Reasoning[];
+}
+
+/**
+ * How hard to look for a counterexample: `quick` before the search, `thorough` after a search that found no proof,
+ * and `audit` after a proof has been replayed.
+ */
+export type Effort = "quick" | "thorough" | "audit";
+
+/** What a language supplies for one law. Each step keeps to the seconds of the limits that it is given. */
+export interface ProofSteps {
+  /** Runs the law as the user wrote it, on generated values. Only the referee's word counts. */
+  refute(effort: Effort, limits: RunLimits): Fails | undefined;
+  /** Not trusted. */
+  search(limits: RunLimits): Proposal | Unknown | Fails;
+  /**
+   * Trusted. It parses the certificate, which may be anything at all, and replays it with no state from any search.
+   * It throws a `Rejection` unless the certificate proves the law, and otherwise says in words what it checked.
+   */
+  check(certificate: unknown, limits: RunLimits): readonly Reasoning[];
+  /** If the evidence is a counterexample and not a certificate, what the referee makes of it. */
+  confirm?(evidence: unknown, limits: RunLimits): Fails | Unknown | undefined;
+  /** Lines that go with any answer, such as an assumption that it rests on. */
+  remarks?(): readonly Reasoning[];
+}
+
+/** The shares of a law's timeout. What a step leaves unused goes to the search, or to the thorough refutation. */
+const SHARES = { quick: 0.15, afterSearch: 0.15, audit: 0.15 };
+
+const withSeconds = (limits: RunLimits, seconds: number): RunLimits => ({ ...limits, seconds: Math.max(0, seconds) });
+
+export function settleLaw(steps: ProofSteps, limits: RunLimits): Answer {
+  const start = performance.now();
+  const secondsLeft = (): number => limits.seconds - (performance.now() - start) / 1000;
+  const settle = (): Answer => {
+    const early = steps.refute("quick", withSeconds(limits, SHARES.quick * limits.seconds));
+    if (early) return early;
+    const found = orUnknown("The kernel refuses it", () =>
+      steps.search(withSeconds(limits, secondsLeft() - SHARES.afterSearch * limits.seconds)),
+    );
+    const answer = "answer" in found ? found : announce(steps, found, limits);
+    if (answer.answer !== "unknown") return answer;
+    return steps.refute("thorough", withSeconds(limits, secondsLeft())) ?? answer;
+  };
+  return withRemarks(steps, orUnknown("The kernel refuses it", settle));
+}
+
+/** The answer that stored evidence bears out, or else `unknown`. There is no search for a proof. */
+export function replayLaw(steps: ProofSteps, evidence: unknown, limits: RunLimits): Answer {
+  const replay = (): Answer => {
+    if (evidence === undefined || evidence === null) return unknown("It has no certificate.");
+    return steps.confirm?.(evidence, limits) ?? announce(steps, { certificate: evidence }, limits);
+  };
+  return withRemarks(steps, orUnknown("Its certificate is refused", replay));
+}
+
+function announce(steps: ProofSteps, proposal: Proposal, limits: RunLimits): Answer {
+  const text = JSON.stringify(proposal.certificate);
+  const checked = orUnknown("Its certificate is refused", () => steps.check(JSON.parse(text), limits));
+  if ("answer" in checked) return checked;
+  const refuted = steps.refute("audit", withSeconds(limits, SHARES.audit * limits.seconds));
+  if (refuted) {
+    const bug = "The kernel had accepted a proof of this law, so the prover has a bug. Please report it.";
+    return { ...refuted, outline: [...refuted.outline, { text: bug }] };
+  }
+  return { answer: "holds", outline: proposal.accepted?.() ?? checked, evidence: JSON.parse(text) };
+}
+
+/** The result of some work or, if a kernel's rejection or a limit ends it, an `unknown` that says which. */
+function orUnknown<T>(rejected: string, work: () => T): T | Unknown {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Rejection) return unknown(`${rejected}: ${error.reason}.`);
+    const limit = limitMet(error);
+    return unknown(`The ${limit} limit was reached.`, { limit });
+  }
+}
+
+const withRemarks = (steps: ProofSteps, answer: Answer): Answer => ({
+  ...answer,
+  outline: [...answer.outline, ...(steps.remarks?.() ?? [])],
+});
