@@ -19,6 +19,7 @@ import { simplify } from "./tidy.js";
 /** Some reader, or some interpreter, takes these for something else. */
 const RESERVED = ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "T", "NIL"];
 
+/** The one source of residual names. It gives the hint itself or a numbered variant, and never a name that is in use. */
 function namer(taken: Iterable<Name>, dialect: Dialect): (hint: Name) => Name {
   const used = new Set([...RESERVED, ...taken]);
   return (hint) => {
@@ -51,7 +52,7 @@ export function withNames(
     }
   }
   const local = <Code extends Form | Fn>(code: Code): Code => {
-    const nameVariable = namer(globals.values(), dialect);
+    const nameVariable = namer([...globals.values(), ...taken], dialect);
     return renamed(
       code,
       memoised((id: Name) => globals.get(id) ?? nameVariable(hints.get(id) ?? "V")),

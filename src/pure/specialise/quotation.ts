@@ -1,12 +1,43 @@
 // A program as the interpreter is given it, with its code told from its data. That only decides what is done now
 // and what is left for later, so a wrong guess costs speed and never correctness.
-import { isAtom, type Pair, type SExpr } from "../../core/data/sexpr.js";
-import { type Binding, type Fn, type Form, isPrimitive, type Name, nodesOf } from "../syntax/tree.js";
+import { cons, isAtom, NIL, type Pair, type SExpr } from "../../core/data/sexpr.js";
+import {
+  type Binding,
+  constant,
+  type Fn,
+  type Form,
+  isPrimitive,
+  lambda,
+  mapForm,
+  type Name,
+  nodesOf,
+  recursion,
+} from "../syntax/tree.js";
 import { code, type Origins } from "../translate/code.js";
 import { namesIn, usageOf, usedBothWays } from "../translate/usage.js";
 import { type Known, known } from "./values.js";
 
+/** The form with a constant in place of each free occurrence of the given variables. */
+function withConstants(e: Form, constants: ReadonlyMap<Name, SExpr>): Form {
+  const inFn = (fn: Fn, outer: ReadonlyMap<Name, SExpr>): Fn => {
+    if (!("body" in fn)) return fn;
+    const bound = fn.kind === "lambda" ? fn.params : [fn.name];
+    const inner = new Map([...outer].filter(([name]) => !bound.includes(name)));
+    if (fn.kind === "lambda") return lambda(fn.params, withConstants(fn.body, inner), fn.span);
+    return recursion(fn.kind, fn.name, inFn(fn.body, inner), fn.span);
+  };
+  const value = e.kind === "variable" ? constants.get(e.name) : undefined;
+  if (value !== undefined) return constant(value, e.span);
+  return mapForm(
+    e,
+    (part) => withConstants(part, constants),
+    (fn) => inFn(fn, constants),
+  );
+}
+
 export class Quotation {
+  /** For each quoted input, the cell that stands in the code where its constant will be. Only its identity matters. */
+  readonly blanks: ReadonlyMap<Name, Pair>;
   readonly form: Known;
   readonly entries: readonly (readonly [name: Name, value: Known])[];
   /** The cells of code whose car is a constant. */
@@ -16,11 +47,12 @@ export class Quotation {
   private readonly functions: ReadonlySet<Name>;
   private readonly mayRunConstants: boolean;
 
-  constructor(form: Form, alist: readonly Binding[]) {
+  constructor(form: Form, alist: readonly Binding[], quotedInputs: readonly Name[]) {
+    this.blanks = new Map(quotedInputs.map((name) => [name, cons(NIL, NIL)]));
     const usages = [form, ...alist].map(usageOf);
     this.functions = namesIn(usages, "defined");
     this.mayRunConstants = usedBothWays(usages) !== undefined;
-    this.form = this.coded(form);
+    this.form = this.coded(withConstants(form, this.blanks));
     this.entries = alist.map(({ name, value }) => [
       name,
       value.kind === "constant" ? this.datum(value.value) : this.coded(value, name),

@@ -1,4 +1,5 @@
 // The residual program as it is written down. Each computation is bound once and in order, since even an unused one may be ⊥.
+import { cons, isAtom, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { call, constant, type Form, type Name, named, variable } from "../syntax/tree.js";
 import { bindAll } from "./tidy.js";
@@ -17,10 +18,17 @@ export interface ResidualFunction {
   readonly body: Form;
 }
 
+const pairOf = (car: Form, cdr: Form): Form =>
+  car.kind === "constant" && cdr.kind === "constant"
+    ? constant(cons(car.value, cdr.value))
+    : call(named("CONS"), [car, cdr]);
+
 /** Its variables and functions have numbers for names, and `hints` says what to call them. */
 export class Residual {
   readonly functions: ResidualFunction[] = [];
   readonly hints = new Map<Name, Name>();
+  /** The input that fills each blank in the program's code. */
+  readonly blanks = new Map<SExpr, Unknown>();
   /** How much of the program's own work has been met, and how much of that was written down. */
   work = 0;
   computed = 0;
@@ -56,7 +64,10 @@ export class Residual {
 
   /** A form that has this value when the residual program runs. */
   formOf(value: Value): Form {
-    if (value.kind === "known") return constant(value.value);
+    if (value.kind === "known") return value.origin === "code" ? this.filledIn(value.value) : constant(value.value);
+    // The entries of the program's functions reach residual functions, where no variable of the main form is in scope.
+    if (value.kind === "pair" && value.car.kind === "known" && value.cdr.kind === "known")
+      return pairOf(this.formOf(value.car), this.formOf(value.cdr));
     if (value.kind === "pair" && !this.needed.has(value)) {
       this.formOf(value.car);
       this.formOf(value.cdr);
@@ -66,6 +77,14 @@ export class Residual {
     if (value.kind === "closure")
       throw new GaveUp("one of the interpreter's own closures depends on the program's data");
     throw new Touched(value);
+  }
+
+  /** A form that makes a piece of the program's code, with an input in each blank. */
+  private filledIn(piece: SExpr): Form {
+    const input = this.blanks.get(piece);
+    if (input) return variable(input.variable);
+    if (isAtom(piece) || this.blanks.size === 0) return constant(piece);
+    return pairOf(this.filledIn(piece.car), this.filledIn(piece.cdr));
   }
 
   /** All that `evaluate` writes down, as one form. */
@@ -83,9 +102,7 @@ export class Residual {
     }
     const bindings = statements.flatMap((each): [Name, Form][] => {
       if (each.kind === "computed") return [[each.variable, each.form]];
-      return this.needed.has(each)
-        ? [[each.variable, call(named("CONS"), [this.formOf(each.car), this.formOf(each.cdr)])]]
-        : [];
+      return this.needed.has(each) ? [[each.variable, pairOf(this.formOf(each.car), this.formOf(each.cdr))]] : [];
     });
     return bindAll(bindings, result, this.dialect);
   }

@@ -5,16 +5,29 @@ import { showBindings } from "../syntax/print-m.js";
 import { binding, constant, lambda, type Name, named, nodesOf } from "../syntax/tree.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
+import { namesIn, usageOf } from "../translate/usage.js";
 import { Calls, Experience } from "./calls.js";
 import { withNames } from "./naming.js";
 import { Quotation } from "./quotation.js";
 import { Residual } from "./residual.js";
 import { Names } from "./scope.js";
 import { unfolder } from "./unfold.js";
-import { GaveUp, known, StartAgain, Touched, type Value } from "./values.js";
+import { GaveUp, known, StartAgain, Touched, type Unknown, type Value } from "./values.js";
 
 /** The most calls of the interpreter's that one round unfolds: so many, and so many more for each node of the program. */
 const CALLS = { least: 150_000, perNode: 300 };
+
+export interface SpecialiseOptions {
+  /** The form's free variables whose values are not known yet. They are free in the residual program too. */
+  readonly inputs?: readonly Name[];
+  /** Names that no function or variable of the residual program may have. */
+  readonly taken?: readonly Name[];
+  /**
+   * Whether each input stands for a constant in the form, so that the interpreter meets it as `(QUOTE value)`.
+   * Otherwise it is a variable, with an entry at the front of the alist.
+   */
+  readonly quoted?: boolean;
+}
 
 /** The form that the interpreter is given, and any entries for the front of its alist. `input` makes an unknown. */
 type Start = (
@@ -29,10 +42,12 @@ function specialiseOnce(
   { form, alist }: Omit<Term, "dialect">,
   start: Start,
   limits: Limits,
-  taken: readonly Name[] = [],
+  { inputs: inputNames = [], taken = [], quoted = false }: SpecialiseOptions = {},
 ): Term {
   const { dialect } = interpreter;
-  const [names, quotation, experience] = [new Names(interpreter.alist), new Quotation(form, alist), new Experience()];
+  const names = new Names(interpreter.alist);
+  const quotation = new Quotation(form, alist, quoted ? inputNames : []);
+  const experience = new Experience();
   const size = [form, ...alist.map(({ value }) => value)].flatMap(nodesOf).length;
   const meter = new Meter({ ...limits, onProgress: undefined, fuel: CALLS.least + CALLS.perNode * size });
 
@@ -40,11 +55,12 @@ function specialiseOnce(
     const [residual, inputs, globals] = [new Residual(dialect), new Map<Name, Name>(), new Set<Value>()];
     const { perform } = new Calls(experience, quotation, residual, globals, meter);
     const apply = unfolder({ dialect, names, quotation, residual, perform });
-    const input = (name: Name): Value => {
+    const input = (name: Name): Unknown => {
       const unknown = residual.fresh();
       inputs.set(unknown.variable, name);
       return unknown;
     };
+    for (const [name, blank] of quotation.blanks) residual.blanks.set(blank, input(name));
     const end = known(NIL, "own");
     const list = (...items: Value[]): Value => items.reduceRight((rest, item) => residual.cons(item, rest), end);
     const main = residual.block(() => {
@@ -120,21 +136,25 @@ function reasonFor(error: unknown): string {
 
 /**
  * A program with the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was found.
- * Its functions have none of the names that are `taken`.
+ * It binds no input, no name that is `taken`, and no function name that `term` leaves unbound.
  */
 export function specialise(
   term: Term,
   interpreter: Interpreter,
   level: number,
   limits: Limits,
-  { inputs = [], taken = [] }: { inputs?: readonly Name[]; taken?: readonly Name[] } = {},
+  { inputs = [], taken = [], quoted = false }: SpecialiseOptions = {},
 ): Term | string {
   if (level === 0) return term;
   const deadline = performance.now() + 1000 * limits.seconds;
   const left = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
-  const start: Start = ({ form }, input) => ({ form, front: inputs.map((name) => [name, input(name)]) });
+  const start: Start = ({ form }, input) => ({ form, front: quoted ? [] : inputs.map((name) => [name, input(name)]) });
+  const usages = [term.form, ...term.alist].map(usageOf);
+  const defined = namesIn(usages, "defined");
+  const unbound = [...namesIn(usages, "freeFunctions")].filter((name) => !defined.has(name));
+  const options = { inputs, quoted, taken: [...taken, ...unbound] };
   try {
-    return specialiseOnce(towerOf(interpreter, level, left), term, start, left(), taken);
+    return specialiseOnce(towerOf(interpreter, level, left), term, start, left(), options);
   } catch (error) {
     return reasonFor(error);
   }

@@ -162,8 +162,10 @@ export function unfolder({
       return residual.compute(written());
     if (origin === "data") residual.work++;
     const atoms = args.map(atomIn);
-    if (isPart && atoms[0] === undefined)
-      return x.kind === "known" ? quotation.half(x, fn.name === "CAR" ? "car" : "cdr") : sticks();
+    if (isPart && atoms[0] === undefined) {
+      const half = x.kind === "known" ? quotation.half(x, fn.name === "CAR" ? "car" : "cdr") : sticks();
+      return residual.blanks.get(half.value) ?? half;
+    }
     if (atoms.includes(undefined))
       return fn.name === "EQ" && !dialect.lenient ? sticks() : truth(fn.name === "FUNCTIONP" && x.kind === "closure");
     try {
