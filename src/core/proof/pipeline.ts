@@ -28,8 +28,11 @@ export interface ProofSteps {
   /**
    * Trusted. It parses the certificate, which may be anything at all, and replays it with no state from any search.
    * It throws a `Rejection` unless the certificate proves the law, and otherwise says in words what it checked.
+   * A check that is a decision procedure may also find that the law fails, or stop at a limit.
    */
-  check(certificate: unknown, limits: RunLimits): readonly Reasoning[];
+  check(certificate: unknown, limits: RunLimits): readonly Reasoning[] | Fails | Unknown;
+  /** For a law that denies a relation: the counterexample by which `check` bore it out. */
+  witness?(): Answer["counterexample"];
   /** If the evidence is a counterexample and not a certificate, what the referee makes of it. */
   confirm?(evidence: unknown, limits: RunLimits): Fails | Unknown | undefined;
   /** Lines that go with any answer, such as an assumption that it rests on. */
@@ -75,7 +78,9 @@ function announce(steps: ProofSteps, proposal: Proposal, limits: RunLimits): Ans
     const bug = "The kernel had accepted a proof of this law, so the prover has a bug. Please report it.";
     return { ...refuted, outline: [...refuted.outline, { text: bug }] };
   }
-  return { answer: "holds", outline: proposal.accepted?.() ?? checked, evidence: JSON.parse(text) };
+  const outline = proposal.accepted?.() ?? checked;
+  const counterexample = steps.witness?.();
+  return { answer: "holds", outline, evidence: JSON.parse(text), ...(counterexample && { counterexample }) };
 }
 
 /** The result of some work or, if a kernel's rejection or a limit ends it, an `unknown` that says which. */
