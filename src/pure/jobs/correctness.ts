@@ -1,23 +1,67 @@
-// Theorem 5 for a user's interpreter and one function: the function is equivalent to what the specialiser leaves of level 1.
+// prove --interpreter: Theorem 5 for a user's interpreter and one form, whatever constants are put for the form's inputs.
 
 import type { Host } from "../../core/host.js";
-import type { Answer, LawSubject, Reasoning } from "../../core/laws.js";
-import { limitsOf, type Request } from "../../core/request.js";
+import type { LawSubject } from "../../core/laws.js";
+import { freshNames } from "../../core/names.js";
+import type { Reasoning } from "../../core/proof/answer.js";
+import { demand } from "../../core/proof/rejection.js";
+import type { Request } from "../../core/request.js";
+import type { Question } from "../../core/subject.js";
 import { fail, refuse } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
-import { clip } from "../../core/text/words.js";
-import { specialise } from "../specialise/specialise.js";
+import { allOf, clip } from "../../core/text/words.js";
+import { levelOneLaw, type OpenForm } from "../prove/kernel/level-one.js";
+import { variablesOf } from "../prove/kernel/statement.js";
+import { levelOneReferee } from "../prove/referee.js";
+import { Session } from "../prove/session.js";
+import { stepsFor } from "../prove/steps.js";
 import { dialectName } from "../syntax/dialect.js";
-import { showBindings, showNode } from "../syntax/print-m.js";
-import { type Binding, call, type Form, type Law, named, variable } from "../syntax/tree.js";
-import type { Term } from "../translate/program.js";
-import { namesIn, usageOf } from "../translate/usage.js";
-import { lawsOf, PureLaw } from "./laws.js";
+import { showBindings, showNode, spell } from "../syntax/print-m.js";
+import {
+  ARITY,
+  type Binding,
+  call,
+  constant,
+  type Fn,
+  type Form,
+  type Name,
+  named,
+  renamed,
+  substituted,
+  variable,
+} from "../syntax/tree.js";
+import { linker } from "../translate/link.js";
+import { usedBothWays } from "../translate/usage.js";
+import { warnOfFalseVariables } from "../translate/warnings.js";
+import { PureLaw } from "./laws.js";
 import { readPure } from "./load.js";
-import { inputsOf } from "./specialise.js";
-import { subjectsIn } from "./subject.js";
+import type { Setting } from "./subject.js";
 
-const TRUST = "The kernel does not check the specialiser, which leaves this of level 1:";
+/** A form whose inputs can be filled in. */
+interface Goal {
+  readonly inputs: readonly Name[];
+  formWith(args: readonly Form[]): Form;
+}
+
+/** Names for a function's arguments. There are none for a name that leads to no function. */
+function parametersOf(fn: Fn, setting: Setting, followed: readonly Name[] = []): readonly Name[] | undefined {
+  if (fn.kind === "lambda") return fn.params;
+  if (fn.kind === "primitive") return ["X", "Y"].slice(0, ARITY[fn.name]);
+  if (fn.kind !== "name") return parametersOf(fn.body, setting, followed);
+  const value = (setting.bindings.find(({ name }) => name === fn.name) ?? setting.library.get(fn.name))?.value;
+  if (!value || value.kind === "constant" || followed.includes(fn.name)) return undefined;
+  return parametersOf(value, setting, [...followed, fn.name]);
+}
+
+function goalsForDefinition({ name, value, span }: Binding, setting: Setting): Goal[] {
+  const params = value.kind === "constant" ? undefined : parametersOf(value, setting);
+  return params ? [{ inputs: params.map(freshNames([])), formWith: (args) => call(named(name), args, span) }] : [];
+}
+
+function goalForForm(form: Form, { bindings, dialect }: Setting): Goal {
+  const inputs = variablesOf([form], bindings, dialect);
+  return { inputs, formWith: (args) => substituted(form, new Map(inputs.map((name, i) => [name, args[i] as Form]))) };
+}
 
 export function correctnessLaws(request: Request, host: Host<never>): LawSubject[] {
   const { program, setting, warnings } = readPure(request, true);
@@ -28,64 +72,67 @@ export function correctnessLaws(request: Request, host: Host<never>): LawSubject
       "a law is about level 0, so it takes no interpreter",
       "to prove an interpreter right, give a form, or nothing",
     );
-  warnings.forEach(host.tell);
-  const { dialect, bindings, library } = setting;
+  const forms = request.expressions.length > 0 ? program.queries.map(({ form }) => form) : [];
+  warnOfFalseVariables([call(named("≡"), forms)], program);
+  for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
+  if (setting.interpreter().dialect.lenient !== setting.dialect.lenient)
+    refuse(`the program is ${dialectName(setting.dialect)} LISP, and the interpreter is not`);
+  const goals =
+    forms.length > 0
+      ? forms.map((form) => goalForForm(form, setting))
+      : setting.bindings.flatMap((definition) => goalsForDefinition(definition, setting));
+  return goals.map((goal) => correctnessLaw(goal, setting));
+}
+
+function correctnessLaw({ inputs, formWith }: Goal, setting: Setting): LawSubject {
+  const { dialect } = setting;
   const interpreter = setting.interpreter();
-  if (interpreter.dialect.lenient !== dialect.lenient)
-    refuse(`the program is ${dialectName(dialect)} LISP, and the interpreter is not`);
-  const general = ({ name, value, span }: Binding): Form[] =>
-    value.kind === "lambda"
-      ? [
-          call(
-            named(name),
-            value.params.map((param) => variable(bindings.some((entry) => entry.name === param) ? `${param}*` : param)),
-            span,
-          ),
-        ]
-      : [];
-  const forms =
-    request.expressions.length > 0 && program.queries.length > 0
-      ? program.queries.map(({ form }) => form)
-      : bindings.flatMap(general);
-  const shown = ({ alist, form }: Pick<Term, "alist" | "form">): Reasoning[] =>
-    `${showBindings(alist, dialect)}${showNode(form, dialect)}`.split("\n").map((text) => ({ text: clip(text, 400) }));
-  return forms.flatMap((form) => {
-    const { span } = form;
-    const subject = subjectsIn(setting)({ kind: "query", form, span });
-    const { alist } = subject.linked();
-    const usages = alist.map(usageOf);
-    const taken = [...namesIn(usages, "functions"), ...namesIn(usages, "variables")];
-    const residual = specialise(subject.termAt(0), interpreter, 1, limitsOf(request), {
-      inputs: inputsOf(subject),
-      taken,
-    });
-    const text = showNode(form, dialect);
-    const title = `${text} ≡ ${text} at level 1`;
-    const right = typeof residual === "string" ? form : residual.form;
-    const law: Law = { kind: "law", span: NOWHERE, form: call(named("≡"), [form, right], span) as Law["form"] };
-    const [inner] = lawsOf(
-      [law],
-      [...alist, ...(typeof residual === "string" ? [] : residual.alist)],
-      library,
+  const link = linker(setting.bindings, setting.library);
+  const open: OpenForm = {
+    inputs,
+    programWith(args) {
+      const form = formWith(args);
+      return { form, alist: link([form]).alist, dialect };
+    },
+  };
+  const both = usedBothWays(link([formWith(inputs.map(() => constant("NIL")))]).usages);
+  const text = showNode(formWith(inputs.map((name) => variable(name))), dialect);
+  const scope = inputs.length > 0 ? `, for all constants ${allOf(inputs.map(spell))}` : "";
+  const title = `level 1 agrees with level 0 on ${text}${scope}`;
+  const texts = { bindings: "", library: "", interpreter: "" };
+  const question = (): Question => ({ language: "pure", dialect: "law", form: title, expected: "HOLDS", ...texts });
+
+  const subject = new PureLaw(NOWHERE, question, () => {
+    const referee = levelOneReferee(open, interpreter, both === undefined);
+    let remarks: Reasoning[] = [];
+    return stepsFor({
+      title,
       dialect,
-    ) as [LawSubject];
-    const told = (settle: () => Answer): Answer => {
-      if (typeof residual === "string")
-        return {
-          answer: "unknown",
-          outline: [
-            { text: `Level 1 cannot be specialised away: ${residual}.` },
-            { text: "If the interpreter is wrong, grade will show where." },
-          ],
-        };
-      const settled = settle();
-      return { ...settled, outline: [...settled.outline, { text: TRUST, parts: shown(residual) }] };
-    };
-    return new PureLaw(
-      NOWHERE,
-      () => ({ ...inner.question(), form: title }),
-      (limits) => told(() => inner.settle(limits)),
-      (evidence, limits) => told(() => inner.replay(evidence, limits)),
-    );
+      referee,
+      // The search and the kernel each specialise for themselves, so that they share nothing.
+      stated(limits) {
+        demand(!dialect.funarg, "proofs cover only the strict and the lenient dialect");
+        demand(
+          both === undefined,
+          `the program is not nice, since ${spell(both ?? "")} is both a variable and a function name`,
+        );
+        const { statement, program, residual } = levelOneLaw(open, interpreter, limits);
+        const form = renamed(residual.form, (name) => inputs[statement.variables.indexOf(name)] ?? name);
+        const lines = `${showBindings(residual.alist, dialect)}${showNode(form, dialect)}`.split("\n");
+        const parts = lines.map((line) => ({ text: clip(line, 400) }));
+        remarks = [{ text: "The kernel does not check the specialiser, which leaves this of level 1:", parts }];
+        return { session: new Session(program, [statement]), law: statement };
+      },
+      // Values that lead into every branch of the program, whether or not the interpreter can be specialised.
+      guides() {
+        const variables = inputs.map((name) => `${name} input`);
+        const { form, ...program } = open.programWith(variables.map((name) => variable(name)));
+        const law = { variables, left: form, right: form, when: constant("T"), isBothWays: true };
+        const samples = new Session(program, [law]).guides(law, referee.atoms)?.samples;
+        return samples && { samples, suspects: samples };
+      },
+      remarks: () => remarks,
+    });
   });
+  return Object.assign(subject, { formerTitle: `${text} ≡ ${text} at level 1` });
 }

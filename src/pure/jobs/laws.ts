@@ -1,29 +1,48 @@
 // Laws of pure LISP, as the experiments see them.
 
-import type { SExpr } from "../../core/data/sexpr.js";
-import { type Answer, LawSubject } from "../../core/laws.js";
+import { LawSubject } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
+import type { Reasoning } from "../../core/proof/answer.js";
+import { type ProofSteps, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Question } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
+import { type Statement, statementOf } from "../prove/kernel/statement.js";
+import { lawReferee } from "../prove/referee.js";
 import { Session } from "../prove/session.js";
-import { statementOf } from "../prove/statement.js";
+import { stepsFor } from "../prove/steps.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
-import { showBindings, showLaw } from "../syntax/print-m.js";
-import { type Binding, type Law, lambda } from "../syntax/tree.js";
-import { type Library, linker, NO_LIBRARY } from "../translate/link.js";
+import { showBindings, showLaw, spell } from "../syntax/print-m.js";
+import { type Binding, type Fn, type Law, lambda } from "../syntax/tree.js";
+import { type Library, type Linked, linker, NO_LIBRARY } from "../translate/link.js";
 import { readProgram } from "../translate/program.js";
+import { usedBothWays } from "../translate/usage.js";
 
 export class PureLaw extends LawSubject {
   constructor(
     span: Span,
     readonly question: () => Question,
-    readonly settle: (limits: RunLimits) => Answer,
-    readonly replay: (evidence: unknown, limits: RunLimits) => Answer,
+    readonly steps: () => ProofSteps,
   ) {
     super(span);
   }
+  settle = (limits: RunLimits) => settleLaw(this.steps(), limits);
+  replay = (evidence: unknown, limits: RunLimits) => replayLaw(this.steps(), evidence, limits);
+}
+
+/** A law's parts, each as a function of the law's variables. */
+const partsOf = ({ variables, left, right, when }: Statement): Fn[] =>
+  [left, right, when].map((side) => lambda(variables, side));
+
+function nicenessRemarks({ usages }: Linked, dialect: Dialect): Reasoning[] {
+  const both = dialect.funarg ? undefined : usedBothWays(usages);
+  if (both === undefined) return [];
+  return [
+    { text: `The program is not nice: ${spell(both)} is both a variable and a function name.` },
+    { text: "This answer is about the denotational semantics, where data is never applied as a function." },
+    { text: "The run command uses eval for such a program, and may give a value where the semantics has none." },
+  ];
 }
 
 /** They are to be settled in order, since each that holds is a lemma for the rest. */
@@ -34,47 +53,35 @@ export function lawsOf(
   dialect: Dialect,
 ): LawSubject[] {
   const statements = laws.map((law) => statementOf(law, bindings, dialect));
-  const roots = statements.map(({ variables, left, right, when }) =>
-    [left, right, when].map((side) => lambda(variables, side)),
-  );
   const link = linker(bindings, library);
-  const session = lazy(
-    () =>
-      new Session(
-        {
-          alist: link([...roots.flat(), ...bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]))])
-            .alist,
-          dialect,
-        },
-        statements,
-      ),
-  );
+  const session = lazy(() => {
+    const functions = bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]));
+    return new Session({ alist: link([...statements.flatMap(partsOf), ...functions]).alist, dialect }, statements);
+  });
   const texts = lazy(() => `# dialect: ${dialectName(dialect)}\n${showBindings(bindings, dialect)}`);
-  const read = (text: string): SExpr => {
-    const [query] = readProgram([{ name: "<value>", text: `'${text}` }], {
-      from: "m",
-      canonical: true,
-      dialect,
-    }).queries;
-    return query?.form.kind === "constant" ? query.form.value : refuse("it is not a value");
-  };
-  return statements.map((statement, i) => {
-    const law = showLaw(laws[i] as Law, dialect);
+  return statements.map((law, i) => {
+    const written = laws[i] as Law;
+    const linked = lazy(() => link(partsOf(law)));
     const question = (): Question => ({
       language: "pure",
       dialect: "law",
-      form: law,
+      form: showLaw(written, dialect),
       expected: "HOLDS",
       bindings: texts(),
-      library: showBindings(link(roots[i] ?? []).borrowed, dialect),
+      library: showBindings(linked().borrowed, dialect),
       interpreter: "",
     });
-    const subject: LawSubject = new PureLaw(
-      (laws[i] as Law).span,
-      question,
-      (limits) => session().settle(statement, subject.title, limits),
-      (evidence) => session().replay(statement, evidence, read),
-    );
+    const subject: LawSubject = new PureLaw(written.span, question, () => {
+      const referee = lawReferee(law, session().program);
+      return stepsFor({
+        title: subject.title,
+        dialect,
+        referee,
+        stated: () => ({ session: session(), law }),
+        guides: () => session().guides(law, referee.atoms),
+        remarks: () => nicenessRemarks(linked(), dialect),
+      });
+    });
     return subject;
   });
 }

@@ -16,7 +16,7 @@ import { NO_LIBRARY } from "../translate/link.js";
 import { readInterpreter, warningsAbout } from "../translate/own-interpreter.js";
 import { declaredDialect, type Program, readProgram } from "../translate/program.js";
 import { warnOfF, warnOfOr } from "../translate/truth.js";
-import { warnOfSlips } from "../translate/warnings.js";
+import { warnOfFalseVariables, warnOfSlips } from "../translate/warnings.js";
 import { vettedAll, withRemedy } from "./hints.js";
 import { lawsOf, recallLaw } from "./laws.js";
 import { type PureSubject, type Retry, type Setting, subjectsIn } from "./subject.js";
@@ -49,6 +49,10 @@ function readAsAsked(request: Request, isAnalysed = false): Read {
     libraryOf: () => library,
   });
   warnOfSlips(program, library, isAnalysed || program.laws.length > 0);
+  warnOfFalseVariables(
+    program.laws.map(({ form }) => form),
+    program,
+  );
   if (dialect.lenient && !dialect.extended) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
   const own = source && readInterpreter(source, dialect, { entry: request.entry, borrow: request.borrow });
   return {

@@ -1,74 +1,108 @@
-// Looks for values on which a law fails. Only the referee's word counts.
+// Looks for values on which a law fails: the smallest in order, and then random ones, which are shrunk when they show a
+// difference. Whatever proposes the values, only the referee's word counts.
 
-import { brief, show } from "../../core/data/print.js";
-import { atomsOf, cons, equal, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
+import { show } from "../../core/data/print.js";
+import { cons, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import { memoised } from "../../core/lazy.js";
-import { denotational } from "../engines/denotational.js";
-import { runEngine } from "../engines/run.js";
+import type { Fails } from "../../core/proof/answer.js";
+import type { Effort } from "../../core/proof/pipeline.js";
+import { allOf, clip } from "../../core/text/words.js";
+import { type Dice, seededDice } from "../search/dice.js";
 import { spell } from "../syntax/print-m.js";
-import { binding, constant, type Form } from "../syntax/tree.js";
-import type { Term as Program } from "../translate/program.js";
-import { usageOf } from "../translate/usage.js";
-import type { Statement } from "./kernel/equations.js";
+import type { Referee, Values } from "./referee.js";
 
-export type Values = readonly SExpr[];
+/** A source of values to try, given how large they may be. It need not give any on every call. */
+export type Source = (size: number) => Values | undefined;
 
-/** A cheap source of values that probably refute the law, given how large they may be. */
-export type Suspects = (size: number) => Values | undefined;
+/** Sources that know the law's equations. */
+export interface Guides {
+  /** Values that meet the law's `when`, and lead into the branches of its functions. */
+  readonly samples: Source;
+  /** Those among such values on which the equations already differ. They cost the referee next to nothing. */
+  readonly suspects: Source;
+}
 
+/** How many of the smallest tuples are tried. */
 const MOST_ENUMERATED = 600;
+/** The fuel for a run on small values, and on large ones. */
 const STEPS = { small: 2000, large: 400_000 };
+/** Sizes rise from 1 to the largest in this many tries, and then start again. */
+const SIZES_IN_CYCLE = 64;
+
+/** For each effort: the source, the number of tries and the largest size, in the order in which they are used. */
+const ROUNDS: Record<Effort, readonly (readonly [keyof Guides | "random", number, number])[]> = {
+  quick: [
+    ["suspects", 250, 12],
+    ["suspects", 64, 100],
+  ],
+  audit: [
+    ["samples", 64, 8],
+    ["random", 128, 8],
+  ],
+  thorough: [
+    ["suspects", 6000, 300],
+    ["samples", 256, 12],
+    ["random", 512, 8],
+    ["random", 128, 200],
+  ],
+};
 
 export class Refuter {
+  /** The few atoms of which the smallest values are made. */
   private readonly atoms: readonly string[];
-  /** Whether any values that it has tried met the law's `when`. */
-  isMet = false;
+  private readonly dice: Dice = seededDice(1);
+  private deadline = Infinity;
 
-  constructor(
-    private readonly law: Statement,
-    private readonly program: Omit<Program, "form">,
-  ) {
-    const own = [law.left, law.right, law.when, ...program.alist].flatMap((node) => usageOf(node).constants);
-    const others = [...new Set(own.flatMap((value) => [...atomsOf(value)]))].filter(
-      (atom) => !["T", "F", NIL].includes(atom),
+  constructor(private readonly referee: Referee) {
+    const own = referee.atoms.filter((atom) => !["T", "F", NIL].includes(atom)).slice(0, 3);
+    const integers = referee.hasIntegers ? ["0", "1", "2", "-1"] : [];
+    this.atoms = [...new Set([NIL, ...integers, "A", ...own, "B", "T", "F"])];
+  }
+
+  /** `guides` is asked for only if the smallest values show nothing, since it may take a while to make. */
+  refute(effort: Effort, seconds: number, guides: () => Guides | undefined): Fails | undefined {
+    this.deadline = performance.now() + 1000 * seconds;
+    let found = effort === "quick" ? this.amongSmall() : undefined;
+    for (const [name, tries, largest] of ROUNDS[effort]) {
+      if (found) break;
+      const source = name === "random" ? this.random : guides()?.[name];
+      const large =
+        source && this.amongLarge(source, tries, largest, name === "suspects" ? STEPS.large : 10 * STEPS.small);
+      // A counterexample is worth shrinking even if it came at the last moment.
+      if (large) this.deadline = performance.now() + 1000 * Math.max(seconds, 0.2);
+      found = large && this.shrunk(large);
+    }
+    return found && this.confirm(found, 1);
+  }
+
+  /** The answer `fails`, if these values bear it out. */
+  confirm(values: Values, seconds: number): Fails | undefined {
+    const difference = this.referee.differenceAt(values, { fuel: STEPS.large, seconds, megabytes: 512 });
+    if (difference === undefined) return undefined;
+    const bindings = Object.fromEntries(
+      this.referee.variables.map((name, i) => [spell(name), show(values[i] as SExpr)]),
     );
-    this.atoms = [
-      ...new Set([
-        NIL,
-        ...(program.dialect.extended ? ["0", "1", "2", "-1"] : []),
-        "A",
-        ...others.slice(0, 3),
-        "B",
-        "T",
-        "F",
-      ]),
-    ];
+    const settings = Object.entries(bindings).map(([name, value]) => `${name} = ${clip(value, 400)}`);
+    const text =
+      settings.length > 0
+        ? `With ${allOf(settings)}, ${difference}.`
+        : `${difference.charAt(0).toUpperCase()}${difference.slice(1)}.`;
+    return {
+      answer: "fails",
+      counterexample: { bindings },
+      outline: [{ text }],
+      evidence: { values: values.map(show) },
+    };
   }
 
-  /** What the sides give, if that is as the law forbids. A run that does not end shows nothing. */
-  confirm(values: Values, fuel = STEPS.large): readonly [left: string, right: string] | undefined {
-    const { variables, left, right, when, isBothWays } = this.law;
-    const { alist, dialect } = this.program;
-    const bound = variables.map((name, i) => binding(name, constant(values[i] as SExpr)));
-    const limits = { fuel, seconds: 1, megabytes: 512 };
-    const run = (form: Form) =>
-      runEngine(
-        denotational,
-        { form, alist: [...bound, ...alist.filter(({ name }) => !variables.includes(name))], dialect },
-        limits,
-      ).outcome;
-    const p = run(when);
-    if (p.kind !== "value" || (dialect.lenient ? p.value === NIL : p.value !== "T")) return undefined;
-    this.isMet = true;
-    const [l, r] = [run(left), run(right)];
-    if (l.kind === "unfinished" || r.kind === "unfinished") return undefined;
-    const differ =
-      l.kind === "value" ? r.kind !== "value" || !equal(l.value, r.value) : isBothWays && r.kind === "value";
-    return differ
-      ? ([l, r].map((side) => (side.kind === "value" ? brief(side.value, 200) : "undefined")) as [string, string])
-      : undefined;
+  private hasTime = (): boolean => performance.now() < this.deadline;
+
+  private refutes(values: Values, fuel: number): boolean {
+    const seconds = (this.deadline - performance.now()) / 1000;
+    return this.referee.differenceAt(values, { fuel, seconds, megabytes: 512 }) !== undefined;
   }
 
+  /** Some of the values with just this many pairs. */
   private readonly ofSize = memoised((pairs: number): SExpr[] => {
     if (pairs === 0) return [...this.atoms];
     const halves = (n: number): SExpr[] => this.ofSize(n).slice(0, n === 0 ? 3 : 12);
@@ -77,6 +111,7 @@ export class Refuter {
     ).flat();
   });
 
+  /** Tuples of `count` values that have this many pairs between them. */
   private *tuples(count: number, pairs: number): Generator<SExpr[]> {
     if (count === 0 && pairs === 0) yield [];
     for (let own = count === 1 ? pairs : 0; count > 0 && own <= pairs; own++)
@@ -84,49 +119,56 @@ export class Refuter {
         for (const rest of this.tuples(count - 1, pairs - own)) yield [first, ...rest];
   }
 
-  /** The smallest values, in order. */
-  amongSmall(isPatient: () => boolean): Values | undefined {
+  private amongSmall(): Values | undefined {
     let tried = 0;
     for (let pairs = 0; pairs < 6; pairs++) {
-      for (const values of this.tuples(this.law.variables.length, pairs)) {
-        if (++tried > MOST_ENUMERATED || !isPatient()) return undefined;
-        if (this.confirm(values, values.length === 0 ? STEPS.large : STEPS.small)) return values;
+      for (const values of this.tuples(this.referee.variables.length, pairs)) {
+        if (++tried > MOST_ENUMERATED || !this.hasTime()) return undefined;
+        if (this.refutes(values, values.length === 0 ? STEPS.large : STEPS.small)) return values;
       }
     }
     return undefined;
   }
 
-  /** With no equations to run backwards, it can only try lists and numbers of each size. */
-  readonly blindly: Suspects = (size) =>
-    this.law.variables.map((_, i) => {
-      const n = Math.floor(size / (1 + ((size + i) % 3)));
-      const isNumber = this.program.dialect.extended && (size >> i) % 2 === 0;
-      return isNumber
-        ? String(n)
-        : list(Array.from({ length: n }, (_, j) => this.atoms[1 + ((j * (size + i)) % 3)] as string));
-    });
-
-  amongLarge(suspects: Suspects, tries: number, largest: number, isPatient: () => boolean): Values | undefined {
-    for (let i = 0; i < tries && isPatient(); i++) {
-      const values = suspects(Math.ceil(largest ** (((i % 64) + 1) / 64)));
-      if (values && this.confirm(values)) return values;
+  private amongLarge(source: Source, tries: number, largest: number, fuel: number): Values | undefined {
+    if (this.referee.variables.length === 0) return undefined;
+    for (let i = 0; i < tries && this.hasTime(); i++) {
+      const values = source(Math.ceil(largest ** (((i % SIZES_IN_CYCLE) + 1) / SIZES_IN_CYCLE)));
+      if (values && this.refutes(values, fuel)) return values;
     }
     return undefined;
   }
 
-  shrunk(first: Values, isPatient: () => boolean): Values {
-    let least = first;
-    for (let hasShrunk = true; hasShrunk; ) {
-      hasShrunk = false;
-      for (const values of simpler(least)) {
-        if (!isPatient()) return least;
-        hasShrunk = this.confirm(values) !== undefined;
-        if (!hasShrunk) continue;
-        least = values;
-        break;
-      }
+  /** Atoms, integers, lists and trees, made with no knowledge of the law but its atoms. */
+  private readonly random: Source = (size) => {
+    const { dice, referee } = this;
+    const anyAtom = (): string => dice.pick(dice.chance(60) && referee.atoms.length > 0 ? referee.atoms : this.atoms);
+    const tree = (pairs: number): SExpr => {
+      if (pairs === 0) return anyAtom();
+      const inCar = dice.upTo(pairs - 1);
+      return cons(tree(inCar), tree(pairs - 1 - inCar));
+    };
+    const listOf = (element: () => SExpr): SExpr =>
+      list(dice.several(dice.upTo(size), element), dice.chance(75) ? NIL : anyAtom());
+    return referee.variables.map(() =>
+      dice.weighted<SExpr>([
+        [2, anyAtom],
+        [referee.hasIntegers ? 6 : 0, () => String(dice.upTo(size))],
+        [referee.hasIntegers ? 3 : 0, () => listOf(() => String(dice.upTo(9)))],
+        [4, () => listOf(anyAtom)],
+        [2, () => listOf(() => tree(dice.upTo(2)))],
+        [2, () => tree(dice.upTo(size))],
+      ]),
+    );
+  };
+
+  /** Greedy shrinking: it takes the first simpler tuple that still refutes the law, until there is none. */
+  private shrunk(values: Values): Values {
+    for (const candidate of simpler(values)) {
+      if (!this.hasTime()) break;
+      if (this.refutes(candidate, STEPS.large)) return this.shrunk(candidate);
     }
-    return least;
+    return values;
   }
 }
 
@@ -143,11 +185,8 @@ function* smaller(x: SExpr): Generator<SExpr> {
   for (const car of smaller(x.car)) yield cons(car, x.cdr);
 }
 
-/** Values that must stay as long as each other can only shrink together. */
+/** Values that must stay as long as each other can only shrink together, so that is tried first. */
 function* simpler(values: Values): Generator<Values> {
   if (values.filter((x) => !isAtom(x)).length > 1) yield values.map((x) => (isAtom(x) ? x : x.cdr));
   for (const [i, value] of values.entries()) for (const other of smaller(value)) yield values.with(i, other);
 }
-
-export const bindingsOf = ({ variables }: Statement, values: Values): Record<string, string> =>
-  Object.fromEntries(variables.map((name, i) => [spell(name), show(values[i] as SExpr)]));

@@ -1,8 +1,6 @@
-import type { Random } from "fast-check";
-
-/** Choices drawn from fast-check's seeded source. */
+/** Choices drawn from a seeded source of whole numbers, such as fast-check's. */
 export class Dice {
-  constructor(private readonly random: Random) {}
+  constructor(private readonly random: { nextInt(least: number, most: number): number }) {}
 
   /** A whole number from 0 to `most`. */
   upTo(most: number): number {
@@ -36,4 +34,15 @@ export class Dice {
       .sort((a, b) => a.key - b.key)
       .map(({ item }) => item);
   }
+}
+
+/** Dice from a linear congruential generator, for code that cannot wait for fast-check to load. */
+export function seededDice(seed: number): Dice {
+  let state = seed;
+  return new Dice({
+    nextInt(least, most) {
+      state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
+      return least + Math.floor((state / 2 ** 32) * (most - least + 1));
+    },
+  });
 }

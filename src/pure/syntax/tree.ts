@@ -182,6 +182,22 @@ export function renamed<N extends Form | Fn>(root: N, rename: (name: Name) => Na
   return (isForm(root) ? inForm(root) : inFn(root)) as N;
 }
 
+/** A copy of a form with other forms in place of some of its free variables. They are put in as they are, with no renaming. */
+export function substituted(form: Form, values: ReadonlyMap<Name, Form>): Form {
+  const without = (outer: typeof values, names: readonly Name[]): typeof values =>
+    new Map([...outer].filter(([name]) => !names.includes(name)));
+  const inFn = (fn: Fn, outer: typeof values): Fn => {
+    if (fn.kind === "lambda") return lambda(fn.params, substituted(fn.body, without(outer, fn.params)), fn.span);
+    return "body" in fn ? recursion(fn.kind, fn.name, inFn(fn.body, without(outer, [fn.name])), fn.span) : fn;
+  };
+  if (form.kind === "variable") return values.get(form.name) ?? form;
+  return mapForm(
+    form,
+    (part) => substituted(part, values),
+    (fn) => inFn(fn, values),
+  );
+}
+
 /** A copy of a function with `onForm` applied to the body of its λ, if it has one. */
 export function mapBody(fn: Fn, onForm: (body: Form) => Form): Fn {
   if (fn.kind === "lambda") return lambda(fn.params, onForm(fn.body), fn.span);

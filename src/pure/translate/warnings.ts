@@ -1,14 +1,16 @@
 // What is legal and probably not meant.
 import type { Advice } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
+import { textOf } from "../../core/text/source.js";
 import { spell } from "../syntax/print-m.js";
-import { ARITY, contentOf, type Fn, isPrimitive, type Name, nodesOf, primitivesOf } from "../syntax/tree.js";
+import { ARITY, contentOf, type Fn, type Form, isPrimitive, type Name, nodesOf, primitivesOf } from "../syntax/tree.js";
 import { code } from "./code.js";
 import { decodeForm } from "./decode.js";
 import { DEFINERS } from "./decode-items.js";
 import { foreignAdvice } from "./foreign.js";
 import type { Library } from "./link.js";
 import { bindersIn, type Program } from "./program.js";
+import { usageOf } from "./usage.js";
 
 /**
  * Warns of surplus arguments, repeated parameters, clauses with no test, and names from larger Lisps. A run would stick on a
@@ -74,6 +76,29 @@ export function warnOfSlips(
         reporter.warn(fn.span, `${spell(fn.name)} is not defined, so this call has no value`, ...nearest);
       }
       isForeignTold ||= advice.length > 0;
+    }
+  }
+}
+
+/**
+ * In a law, a lower-case `t` or `f` that is passed to a function looks like one more variable. Where it is read as a
+ * truth value, the law says less than it seems to.
+ */
+export function warnOfFalseVariables(forms: readonly Form[], { bindings, dialect, reporter }: Program): void {
+  for (const form of forms) {
+    const { freeVariables } = usageOf(form);
+    const isTruthValue = (node: Form): boolean =>
+      node.kind === "variable"
+        ? dialect.lenient && freeVariables.has(node.name) && !bindings.some(({ name }) => name === node.name)
+        : node.kind === "constant";
+    const args = nodesOf(form).flatMap((node) => (node.kind === "call" ? node.args : []));
+    // S-expressions commonly write truth as t, so there a whole side that is t says what it means.
+    const suspects = args.filter((arg) => arg.kind === "variable" || form.kind !== "call" || !form.args.includes(arg));
+    for (const name of ["t", "f"]) {
+      const node = suspects.find((arg) => textOf(arg.span) === name && isTruthValue(arg));
+      const value = name === "f" && dialect.lenient ? "NIL" : name.toUpperCase();
+      const advice = "for a variable that ranges over all values, use another name";
+      if (node) reporter.warn(node.span, `${name} is no variable here: it stands for the constant ${value}`, advice);
     }
   }
 }

@@ -1,9 +1,11 @@
 // Induction. Claims may be used in their own proofs, provided that no chain of such uses can go on for ever. A claim's
 // measures are the size of each variable's value, and the computation of each call that it is given, which is
 // LISP-induction (Gordon 1975, section 6). The test on chains is the size-change principle of Lee, Jones and Ben-Amram (2001).
+
+import { demand } from "../../../core/proof/rejection.js";
 import type { Case } from "./case.js";
 import type { Facts, Value } from "./facts.js";
-import { type Claim, demand } from "./terms.js";
+import type { Claim } from "./terms.js";
 
 export const [UNKNOWN, NO_MORE, LESS] = [0, 1, 2];
 
@@ -64,13 +66,14 @@ const chained = (first: Changes, second: Changes): Changes =>
 const MOST_CHAINS = 20_000;
 
 /** Every chain that could repeat for ever must make some measure less. */
-export function alwaysDescends(uses: readonly Use[]): boolean {
+export function alwaysDescends(uses: readonly Use[], tick = (): void => {}): boolean {
   const chains = new Map(uses.map((use) => [JSON.stringify(use), use]));
   const links = [...chains.values()];
   for (const { from, to, changes } of chains.values()) {
     const repeats = from === to && String(chained(changes, changes)) === String(changes);
     if (repeats && !changes.some((row, i) => row[i] === LESS)) return false;
     for (const next of links.filter((use) => use.from === to)) {
+      tick();
       const chain = { from, to: next.to, changes: chained(changes, next.changes) };
       chains.set(JSON.stringify(chain), chain);
     }

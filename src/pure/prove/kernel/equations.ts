@@ -2,20 +2,26 @@
 // parameters, and it is translated once for each way in which the function names that it sees are bound.
 
 import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
+import { demand, Rejection, reject } from "../../../core/proof/rejection.js";
 import { LENIENT_DEFAULTS } from "../../engines/value.js";
-import { ARITY, type Binding, type Constant, type Fn, type Form, lambda, type Name } from "../../syntax/tree.js";
+import {
+  ARITY,
+  type Binding,
+  type Constant,
+  call,
+  constant,
+  type Fn,
+  type Form,
+  isPrimitive,
+  lambda,
+  type Name,
+  named,
+} from "../../syntax/tree.js";
 import { Needs } from "../../translate/needs.js";
+import type { Term as Program } from "../../translate/program.js";
 import { usageOf } from "../../translate/usage.js";
-import { type Claim, demand, type Equation, type Equations, type Term } from "./terms.js";
-
-export interface Statement {
-  readonly variables: readonly Name[];
-  readonly left: Form;
-  readonly right: Form;
-  readonly when: Form;
-  /** ≡ rather than ⊑. */
-  readonly isBothWays: boolean;
-}
+import type { Statement } from "./statement.js";
+import type { Claim, Equation, Equations, Term } from "./terms.js";
 
 /** A name is bound to one of the equation's variables, to what the alist or a label gave it, or to nothing. */
 type Meaning = number | Fn | Constant | undefined;
@@ -27,12 +33,16 @@ const MOST_FUNCTIONS = 5000;
 const termOf = (x: SExpr): Term => (isAtom(x) ? x : ["cons", termOf(x.car), termOf(x.cdr)]);
 const upTo = (count: number, from = 0): number[] => Array.from({ length: count }, (_, i) => from + i);
 
+const areSame = <T>(xs: readonly T[], ys: readonly T[]): boolean =>
+  xs.length === ys.length && xs.every((x, i) => x === ys[i]);
+
 export class Translation implements Equations {
   readonly functions = new Map<string, Equation>();
   private readonly globals: Scope;
   private readonly needs: Needs;
   private nesting = 0;
-  private readonly made: { fn: Fn; arity: number; seen: readonly Meaning[]; name: string }[] = [];
+  private readonly made: { fn: Fn; arity: number; needed: readonly Name[]; seen: readonly Meaning[]; name: string }[] =
+    [];
 
   constructor(
     alist: readonly Binding[],
@@ -51,9 +61,12 @@ export class Translation implements Equations {
     const n = variables.length;
     const scope = new Map<Name, Meaning>([...this.needs.rebound].map((name) => [name, this.globals.get(name)]));
     for (const [i, name] of variables.entries()) scope.set(name, i);
-    const [l, r, p] = [left, right, when].map((e) => this.form(e, scope, n)) as [Term, Term, Term];
+    const [l, r, p] = this.allOrNothing(() => [left, right, when].map((e) => this.form(e, scope, n))) as [
+      Term,
+      Term,
+      Term,
+    ];
     const own = Object.entries({ left: l, right: r, when: ["if", p, "T", BOTTOM] as Term });
-    demand(this.functions.size === this.made.length, "some function could not be translated");
     const functions = new Map([...this.functions, ...own.map(([name, body]) => [name, { arity: n, body }] as const)]);
     const approximates = (less: string, more: string): Claim => ({
       variables: n + 1,
@@ -67,6 +80,19 @@ export class Translation implements Equations {
     return { equations: { lenient: this.lenient, functions }, claims };
   }
 
+  /** A law that cannot be translated leaves no half-made function behind, so that it holds up no other law. */
+  private allOrNothing<T>(translate: () => T): T {
+    const count = this.made.length;
+    try {
+      return translate();
+    } catch (error) {
+      for (const { name } of this.made.splice(count)) this.functions.delete(name);
+      this.nesting = 0;
+      throw error;
+    }
+  }
+
+  /** A scope may leave out any name, since looking up one that it leaves out rejects the law. */
   private lookUp(name: Name, scope: Scope): Meaning {
     demand(scope.has(name) || !this.needs.rebound.has(name), `the binding of ${name} cannot be followed`);
     return scope.has(name) ? scope.get(name) : this.globals.get(name);
@@ -95,7 +121,7 @@ export class Translation implements Equations {
           this.lenient ? NIL : BOTTOM,
         );
       case "funarg":
-        return demand(false, "functions as values are not covered") as never;
+        return reject("functions as values are not covered");
     }
   }
 
@@ -121,6 +147,7 @@ export class Translation implements Equations {
   private apply(fn: Fn, args: readonly Term[], scope: Scope, depth: number): Term {
     switch (fn.kind) {
       case "primitive": // S5
+        demand(isPrimitive(fn.name), "only the papers' five primitives are covered");
         if (args.length < ARITY[fn.name] && !this.lenient) return BOTTOM;
         return [fn.name.toLowerCase(), ...upTo(ARITY[fn.name]).map((i) => args[i] ?? NIL)];
       case "name": {
@@ -144,7 +171,8 @@ export class Translation implements Equations {
   }
 
   private enter(called: Name, fn: Fn, args: readonly Term[], scope: Scope): Term {
-    const needed = this.needs.of(fn);
+    // Needs lumps together all the functions of one name, so it may ask for a name that is out of sight here.
+    const needed = this.needs.of(fn).filter((name) => scope.has(name));
     const passed = [...args];
     const seen = needed.map((name): Meaning => {
       const meaning = this.lookUp(name, scope);
@@ -152,17 +180,42 @@ export class Translation implements Equations {
       return meaning?.kind === "constant" ? passed.push(termOf(meaning.value)) - 1 : meaning;
     });
     const known = this.made.find(
-      (each) => each.fn === fn && each.arity === args.length && each.seen.every((meaning, i) => meaning === seen[i]),
+      (each) =>
+        each.fn === fn && each.arity === args.length && areSame(each.needed, needed) && areSame(each.seen, seen),
     );
     if (known) return [known.name, ...passed];
     demand(this.made.length < MOST_FUNCTIONS, "function names are rebound in too many ways");
     let name = called.toUpperCase();
-    while (this.made.some((each) => each.name === name)) name += "′";
-    this.made.push({ fn, arity: args.length, seen, name });
+    // Certificates refer to functions by these names, so the way of making them is fixed.
+    const names = new Set(this.made.map((each) => each.name));
+    while (names.has(name)) name += "′";
+    this.made.push({ fn, arity: args.length, needed, seen, name });
     const inner = new Map(needed.map((need, i) => [need, seen[i]]));
     this.nesting++;
     this.functions.set(name, { arity: passed.length, body: this.apply(fn, upTo(args.length), inner, passed.length) });
     this.nesting--;
     return [name, ...passed];
   }
+}
+
+/**
+ * The equations of a program with all its laws. Functions are named in the order in which they are reached, so the
+ * search and the kernel agree on the names by each starting from this.
+ */
+export function translationOf({ alist, dialect }: Omit<Program, "form">, laws: readonly Statement[]): Translation {
+  const translation = new Translation(alist, laws, dialect.lenient);
+  // A lemma may use any test of one value as a premise, though no law mentions it.
+  const any = constant("T");
+  const tests = alist
+    .filter(({ value }) => value.kind === "lambda" && value.params.length === 1)
+    .map(({ name }) => ({ variables: [], left: any, right: any, when: call(named(name), [any]), isBothWays: false }));
+  for (const law of [...laws, ...tests]) {
+    try {
+      translation.meaningOf(law);
+    } catch (error) {
+      // The law will meet the same rejection when its own turn comes.
+      if (!(error instanceof Rejection)) throw error;
+    }
+  }
+  return translation;
 }

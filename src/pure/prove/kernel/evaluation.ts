@@ -1,7 +1,7 @@
 // Evaluates a term on what is known, by P1–P5. Either the term is *assumed* to have a value, and all that this implies is
 // learnt; or its value is to be shown, and nothing is learnt. It stops at anything that is not decided.
 import type { Facts, Value } from "./facts.js";
-import { type Application, BUILT_IN, demand, type Equations, type Question, type Term } from "./terms.js";
+import type { Application, Equations, Question, Term } from "./terms.js";
 
 /** Why an evaluation gave no value: an open question, a call that is not known to have one, or ⊥. */
 export type Obstacle =
@@ -42,16 +42,9 @@ export class Evaluation {
 
   private valueOf(term: Term, env: readonly Value[], truth?: boolean): Result {
     if (typeof term === "string") return this.facts.atom(term);
-    if (typeof term === "number") {
-      demand(env[term] !== undefined, "a variable is not bound");
-      return env[term];
-    }
+    // Invariant: the term has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
+    if (typeof term === "number") return env[term];
     const [op, first, second] = term as readonly [string, Term, Term];
-    const arity = Object.hasOwn(BUILT_IN, op) ? BUILT_IN[op] : this.equations.functions.get(op)?.arity;
-    demand(
-      typeof op === "string" && arity === term.length - 1,
-      `the program has no function ${op} of ${term.length - 1} arguments`,
-    );
     if (op === "bottom") return this.stop("bottom");
     if (op === "if") return this.choose(term, env, truth);
     const args: Value[] = [];

@@ -1,14 +1,17 @@
-// The kernel: it replays a certificate, and is all that `holds` rests on. docs/proofs.md says what is trusted.
+// The kernel: it replays a certificate, and is all that `holds` rests on. docs/kernel-pure.md says why that is a proof.
+
+import type { Meter } from "../../../core/limits.js";
+import { demand } from "../../../core/proof/rejection.js";
 import { Case } from "./case.js";
+import { checkScopes, parseCertificate } from "./certificate.js";
 import { alwaysDescends, changesOf, type Use } from "./descent.js";
-import type { Statement, Translation } from "./equations.js";
+import type { Translation } from "./equations.js";
 import type { Value } from "./facts.js";
+import type { Statement } from "./statement.js";
 import {
   argsOf,
   BUILT_IN,
   type Claim,
-  demand,
-  type Equation,
   type Equations,
   isCall,
   type Proof,
@@ -18,16 +21,8 @@ import {
   type Term,
 } from "./terms.js";
 
-/** Lemmas are numbered in order. Those of one group are proved together, and may use each other and the earlier ones. */
-export interface Certificate {
-  /** Further functions, for stating lemmas. Any recursion defines one, and so says nothing new of the program's. */
-  readonly definitions: readonly (readonly [name: string, Equation])[];
-  readonly groups: readonly (readonly Proved[])[];
-  /** One for each direction of the law. */
-  readonly proofs: readonly Proof[];
-}
-
 function valueIn(present: Case, term: Term): Value {
+  checkScopes(term, present.variables.length, present.equations);
   const value = present.valueOf(term);
   demand(value !== undefined, "a step names something that is not known to have a value");
   return value;
@@ -72,18 +67,21 @@ export function checkGroup(
   group: readonly Proved[],
   lemmaOf: (number: number) => Claim | undefined,
   first: number,
+  tick: () => void,
 ): void {
   const uses: Use[] = [];
   const claimOf = (number: number): Claim | undefined =>
     number < first ? lemmaOf(number) : group[number - first]?.claim;
   function follow(from: number, present: Case, { steps, cases }: Proof): void {
     for (const step of steps) {
+      tick();
       if (present.facts.isAbsurd) return;
       take(present, step, claimOf, (number, values) => {
         if (number >= first)
           uses.push({ from, to: number - first, changes: changesOf(present, claimOf(number) as Claim, values) });
       });
     }
+    tick();
     if (present.isClosed) return;
     demand(cases, "a case ends before it has shown what it must");
     const question = questionIn(present, cases.of);
@@ -91,21 +89,32 @@ export function checkGroup(
     follow(from, present.supposing(question, false), cases.no);
   }
   for (const [i, { claim, proof }] of group.entries()) follow(i, new Case(equations, claim), proof);
-  demand(alwaysDescends(uses), "an induction hypothesis is used where nothing is known to be smaller");
+  demand(alwaysDescends(uses, tick), "an induction hypothesis is used where nothing is known to be smaller");
 }
 
-/** Throws a `Refusal` unless the certificate proves the law. */
-export function replay(translation: Translation, law: Statement, { definitions, groups, proofs }: Certificate): void {
+/** Throws a `Rejection` unless the certificate, which may be any JSON at all, proves the law. */
+export function replay(translation: Translation, law: Statement, json: unknown, meter: Meter): void {
+  const { definitions, groups, proofs } = parseCertificate(json);
   const { equations: own, claims } = translation.meaningOf(law);
   const functions = new Map(own.functions);
   for (const [name, equation] of definitions) {
     demand(!functions.has(name) && !Object.hasOwn(BUILT_IN, name), `${name} is defined twice`);
     functions.set(name, equation);
   }
+  const equations = { lenient: own.lenient, functions };
+  for (const [, { arity, body }] of definitions) checkScopes(body, arity, equations);
   demand(proofs.length === claims.length, "a direction of the law has no proof");
   const lemmas: Claim[] = [];
   for (const group of [...groups, ...claims.map((claim, i) => [{ claim, proof: proofs[i] as Proof }])]) {
-    checkGroup({ ...own, functions }, group, (number) => lemmas[number], lemmas.length);
+    for (const { claim } of group)
+      for (const term of [...claim.given, ...claim.show].flat()) checkScopes(term, claim.variables, equations);
+    checkGroup(
+      equations,
+      group,
+      (number) => lemmas[number],
+      lemmas.length,
+      () => meter.poll(),
+    );
     lemmas.push(...group.map(({ claim }) => claim));
   }
 }

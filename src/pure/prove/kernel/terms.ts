@@ -58,12 +58,3 @@ export interface Proved {
   readonly claim: Claim;
   readonly proof: Proof;
 }
-
-/** Thrown when the kernel does not accept something. */
-export class Refusal {
-  constructor(readonly reason: string) {}
-}
-
-export function demand(condition: unknown, reason: string): asserts condition {
-  if (!condition) throw new Refusal(reason);
-}

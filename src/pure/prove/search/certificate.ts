@@ -1,8 +1,11 @@
 // From the lemmas that a search has proved to a certificate: only those that are used, with the idle steps taken out.
+
+import { Rejection } from "../../../core/proof/rejection.js";
 import { Case } from "../kernel/case.js";
+import type { Certificate } from "../kernel/certificate.js";
 import { alwaysDescends, changesOf, type Use } from "../kernel/descent.js";
-import { type Certificate, questionIn, take } from "../kernel/replay.js";
-import { type Claim, type Equations, type Proof, Refusal, type Step } from "../kernel/terms.js";
+import { questionIn, take } from "../kernel/replay.js";
+import type { Claim, Equations, Proof, Step } from "../kernel/terms.js";
 import type { Lemma, Theory } from "./theory.js";
 
 export const stepsOf = ({ steps, cases }: Proof): Step[] => [
@@ -40,7 +43,7 @@ function without(
         );
         return true;
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof Rejection)) throw error;
         uses.length = length;
         return false;
       }

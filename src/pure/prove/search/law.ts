@@ -1,9 +1,10 @@
 // From a law to the claims that the search works on, and back to the two that the kernel wants.
 
 import type { Meter } from "../../../core/limits.js";
-import type { Statement, Translation } from "../kernel/equations.js";
+import type { Certificate } from "../kernel/certificate.js";
+import type { Translation } from "../kernel/equations.js";
 import type { Value } from "../kernel/facts.js";
-import type { Certificate } from "../kernel/replay.js";
+import type { Statement } from "../kernel/statement.js";
 import type { Claim, Equality, Proof, Term } from "../kernel/terms.js";
 import { certificateOf, pruned } from "./certificate.js";
 import { flattened } from "./claims.js";

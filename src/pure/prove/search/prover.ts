@@ -1,9 +1,9 @@
 // The search for one law: it tries claims in the order of its agenda, and keeps the lemmas. Nothing here is trusted.
 
 import type { Meter } from "../../../core/limits.js";
+import { Rejection } from "../../../core/proof/rejection.js";
 import { checkGroup } from "../kernel/replay.js";
-import type { Equality } from "../kernel/terms.js";
-import { type Claim, type Equations, type Proof, type Proved, Refusal, type Term } from "../kernel/terms.js";
+import type { Claim, Equality, Equations, Proof, Proved, Term } from "../kernel/terms.js";
 import { Agenda } from "./agenda.js";
 import { usualLaws } from "./algebra.js";
 import type { Board } from "./board.js";
@@ -161,10 +161,10 @@ export class Prover {
       group.some((lemma) => lemma.id === id) ? tried.length + group.findIndex((lemma) => lemma.id === id) : id;
     const proved = group.map(({ claim }, i): Proved => ({ claim, proof: renumbered(proofs[i] as Proof, number) }));
     try {
-      checkGroup(this.theory, proved, (id) => tried[id]?.claim, tried.length);
+      checkGroup(this.theory, proved, (id) => tried[id]?.claim, tried.length, this.tick);
       return true;
     } catch (error) {
-      if (error instanceof Refusal) return false;
+      if (error instanceof Rejection) return false;
       throw error;
     }
   }

@@ -1,12 +1,17 @@
-// Values on which a law probably fails: they are made to meet its condition, and tried on the equations.
+// Values for the refuter. They are made to meet a law's condition, and the suspects among them are found by running the
+// law's equations, which is much quicker than the referee.
+import type { Statement } from "../kernel/statement.js";
 import type { Equations, Term } from "../kernel/terms.js";
-import type { Suspects } from "../refute.js";
+import type { Guides, Source } from "../refute.js";
 import { functionsIn } from "./claims.js";
 import { Runner, STUCK, UNFINISHED } from "./runner.js";
 import { Sampler, type Wish } from "./sampler.js";
 import type { Theory } from "./theory.js";
 
-export function suspectsFor(theory: Theory, own: Equations, variables: number, isBothWays: boolean): Suspects {
+/** A runner remembers every call, so after this many tries it is replaced by an empty one. */
+const TRIES_PER_RUNNER = 200;
+
+export function guidesFor(theory: Theory, own: Equations, law: Statement, otherAtoms: readonly string[]): Guides {
   const [left, right, when] = ["left", "right", "when"].map((name) => own.functions.get(name)?.body) as [
     Term,
     Term,
@@ -19,24 +24,25 @@ export function suspectsFor(theory: Theory, own: Equations, variables: number, i
   );
   // A side that is run first shapes the values to its own needs. One that should be true is asked to be false.
   const denial: Wish[] = typeof right === "string" ? [[left, right === theory.falsity]] : [];
-  const plans: Wish[][] = [
-    [[when, true]],
-    [
-      [when, true],
-      [left, undefined],
-      [right, undefined],
-    ],
-    [[when, true]],
-    [...denial, [when, true]],
+  const bothSides: Wish[] = [
+    [when, true],
+    [left, undefined],
+    [right, undefined],
   ];
+  const plans: Wish[][] = [[[when, true]], bothSides, [[when, true]], [...denial, [when, true]]];
+  const allAtoms = [...new Set([...atoms, ...otherAtoms])];
+  const samples: Source = (size) => sampler.sample(law.variables.length, bothSides, allAtoms, size);
+
   let runner = new Runner(theory);
   let tries = 0;
-  return (size) => {
-    if (++tries % 200 === 0) runner = new Runner(theory);
-    const values = sampler.sample(variables, sampler.pick(plans), atoms, size);
+  const suspects: Source = (size) => {
+    if (++tries % TRIES_PER_RUNNER === 0) runner = new Runner(theory);
+    const values = sampler.sample(law.variables.length, sampler.pick(plans), atoms, size);
     const env = values?.map((value) => runner.datumOf(value));
     if (!env || runner.run(when, env) !== runner.truth) return undefined;
-    const [l, r] = [runner.run(left, env, 20_000), runner.run(right, env, 20_000)];
-    return l !== r && l !== UNFINISHED && r !== UNFINISHED && (isBothWays || l !== STUCK) ? values : undefined;
+    const l = runner.run(left, env, 20_000);
+    const r = runner.run(right, env, 20_000);
+    return l !== r && l !== UNFINISHED && r !== UNFINISHED && (law.isBothWays || l !== STUCK) ? values : undefined;
   };
+  return { samples, suspects };
 }

@@ -1,0 +1,93 @@
+// Tries a law on one tuple of values, by really running both of its sides. A run that does not end shows nothing.
+import { brief } from "../../core/data/print.js";
+import { atomsOf, equal, NIL, type SExpr } from "../../core/data/sexpr.js";
+import type { Limits } from "../../core/limits.js";
+import { denotational } from "../engines/denotational.js";
+import { native } from "../engines/native.js";
+import type { Outcome } from "../engines/outcome.js";
+import { runEngine } from "../engines/run.js";
+import { type Binding, binding, constant, type Form, type Name } from "../syntax/tree.js";
+import { type Interpreter, lift } from "../translate/interpreter.js";
+import type { Term as Program } from "../translate/program.js";
+import { usageOf } from "../translate/usage.js";
+import type { OpenForm } from "./kernel/level-one.js";
+import type { Statement } from "./kernel/statement.js";
+
+export type Values = readonly SExpr[];
+
+export interface Referee {
+  readonly variables: readonly Name[];
+  /** The atoms of the code that is run. A fault often shows only on one of them. */
+  readonly atoms: readonly string[];
+  readonly hasIntegers: boolean;
+  /** Whether any values that it has tried met the law's `when`. */
+  isMet: boolean;
+  /** If the values refute the law, what the two sides gave, as a clause in lower case. */
+  differenceAt(values: Values, limits: Limits): string | undefined;
+}
+
+function atomsIn(code: readonly (Form | Binding)[]): string[] {
+  const constants = code.flatMap((node) => usageOf(node).constants);
+  return [...new Set(constants.flatMap((value) => [...atomsOf(value)]))];
+}
+
+function differ(left: Outcome, right: Outcome, isBothWays: boolean): boolean {
+  if (left.kind === "unfinished" || right.kind === "unfinished") return false;
+  if (left.kind === "value") return right.kind !== "value" || !equal(left.value, right.value);
+  return isBothWays && right.kind === "value";
+}
+
+const shown = (outcome: Outcome): string => (outcome.kind === "value" ? brief(outcome.value, 200) : "undefined");
+
+/** The variables go on the front of the alist, where a called function can see them. */
+export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "form">): Referee {
+  const others = alist.filter(({ name }) => !law.variables.includes(name));
+  return {
+    variables: law.variables,
+    atoms: atomsIn([law.left, law.right, law.when, ...alist]),
+    hasIntegers: dialect.extended,
+    isMet: false,
+    differenceAt(values, limits) {
+      const bound = law.variables.map((name, i) => binding(name, constant(values[i] as SExpr)));
+      const run = (form: Form): Outcome =>
+        runEngine(denotational, { form, alist: [...bound, ...others], dialect }, limits).outcome;
+      const test = run(law.when);
+      const isTrue = test.kind === "value" && (dialect.lenient ? test.value !== NIL : test.value === "T");
+      if (!isTrue) return undefined;
+      this.isMet = true;
+      const left = run(law.left);
+      const right = left.kind === "unfinished" ? left : run(law.right);
+      if (!differ(left, right, law.isBothWays)) return undefined;
+      return `the left side is ${shown(left)} and the right is ${shown(right)}`;
+    },
+  };
+}
+
+/** Level 1 takes about this many steps for each step of level 0, on a short alist. */
+const STEPS_PER_STEP = 100;
+
+/**
+ * The values go into the form as constants, and level 1 runs the interpreter's own source.
+ * As in `run`, a program that is not nice is run at level 0 by the native engine.
+ */
+export function levelOneReferee(open: OpenForm, interpreter: Interpreter, isNice: boolean): Referee {
+  const { form, alist, dialect } = open.programWith(open.inputs.map(() => constant(NIL)));
+  const names = alist.flatMap((entry) => [entry.name, ...usageOf(entry).parameters]);
+  return {
+    variables: open.inputs,
+    atoms: [...new Set([...atomsIn([form, ...alist, ...interpreter.alist]), ...names])],
+    hasIntegers: dialect.extended,
+    isMet: true,
+    differenceAt(values, limits) {
+      const program = open.programWith(values.map((value) => constant(value)));
+      const direct = runEngine(isNice ? denotational : native, program, limits).outcome;
+      if (direct.kind === "unfinished") return undefined;
+      const fuel = STEPS_PER_STEP * limits.fuel;
+      const lifted = runEngine(denotational, lift(program, interpreter), { ...limits, fuel }).outcome;
+      // An eval shows a function value in its own way, so only values that are plain data are compared.
+      const isFunction = dialect.funarg && direct.kind === "value" && [...atomsOf(direct.value)].includes("FUNCTION");
+      if (isFunction || !differ(direct, lifted, true)) return undefined;
+      return `level 0 is ${shown(direct)} and level 1 is ${shown(lifted)}`;
+    },
+  };
+}
