@@ -17,6 +17,9 @@ export abstract class LawSubject implements Subject {
   readonly highestLevel = 0;
   readonly expected: string = "HOLDS";
 
+  /** The title under which an earlier release filed its certificate, if that was another. */
+  readonly formerTitle: string | undefined;
+
   constructor(readonly span: Span) {}
 
   /** As it was written, on one line. */

@@ -1,4 +1,5 @@
 // The prove command: each law once.
+import * as z from "zod/mini";
 import type { Host } from "../core/host.js";
 import type { Settled } from "../core/laws.js";
 import { languageOf, limitsOf, type Request } from "../core/request.js";
@@ -17,14 +18,17 @@ const KIND = "evalquote certificates 1";
 export const certificatesOf = (answers: readonly Settled[]): string =>
   `{"kind":"${KIND}","laws":[\n${answers.flatMap(({ law, evidence }) => (evidence ? [JSON.stringify({ law, evidence })] : [])).join(",\n")}\n]}\n`;
 
-function evidenceIn({ name, text }: Source): Map<unknown, unknown> {
+const fileSchema = () =>
+  z.object({ kind: z.literal(KIND), laws: z.array(z.object({ law: z.string(), evidence: z.unknown() })) });
+
+/** Each law's evidence, by its title. The evidence itself is parsed by the law's own kernel. */
+function evidenceIn({ name, text }: Source): Map<string | undefined, unknown> {
   try {
-    const { kind, laws } = JSON.parse(text) as { kind: unknown; laws: { law: unknown; evidence: unknown }[] };
-    if (kind === KIND) return new Map(laws.map(({ law, evidence }) => [law, evidence]));
+    const { laws } = fileSchema().parse(JSON.parse(text));
+    return new Map(laws.map(({ law, evidence }) => [law, evidence]));
   } catch {
-    // It is refused just as any other file is that is not one of these.
+    return refuse(`${name} is damaged, or is not a file of certificates`, "prove --certificate writes one");
   }
-  return refuse(`${name} is damaged, or is not a file of certificates`, "prove --certificate writes one");
 }
 
 export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
@@ -35,13 +39,15 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
     : loadWithLaws(request, host).laws;
   if (laws.length === 0)
     refuse("there is no law to prove", "a law is an item such as  append[NIL; x] == x,  or  (≡ (APPEND NIL X) X)");
-  if (evidence && !laws.some((law) => evidence.has(law.title)))
+  if (evidence && !laws.some((law) => evidence.has(law.title) || evidence.has(law.formerTitle)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   for (const [done, law] of laws.entries()) {
     host.progress({ label: "laws", done, total: laws.length });
     host.emit({
       law: law.title,
-      ...(evidence ? law.replay(evidence.get(law.title), limitsOf(request)) : law.settle(limitsOf(request))),
+      ...(evidence
+        ? law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limitsOf(request))
+        : law.settle(limitsOf(request))),
     });
   }
 }

@@ -19,6 +19,8 @@ import { guidesFor } from "./search/suspects.js";
 import { type Lemma, Theory } from "./search/theory.js";
 
 const ONLY_FIRST_ORDER = "proofs cover only the strict and the lenient dialect";
+/** The share of the search's time that is kept for saying where it stuck. */
+const SHARE_FOR_SUBGOAL = 0.05;
 
 export class Session {
   /** The lemmas that restate laws which have been proved, and what to call each. */
@@ -50,21 +52,26 @@ export class Session {
     if (this.program.dialect.funarg) return unknown(`No counterexample was found, and ${ONLY_FIRST_ORDER}.`);
     const search = new LawSearch(this.forSearch(), this.theory(), law);
     const writer = new Writer(this.theory(), this.program.dialect);
-    let limit: Limit | undefined;
-    try {
-      const found = search.run(new Meter({ ...limits, fuel: Infinity }));
-      if (found) {
-        const accepted = (): Reasoning[] => {
-          const outline = writer.outlineOf(found, names, this.proved);
-          for (const lemma of found.main) this.proved.set(lemma, `the law ${title}`);
-          return outline;
-        };
-        return { certificate: found.certificate, accepted };
+    const within = <T>(share: number, work: (seconds: number) => T): T | Limit => {
+      const seconds = share * limits.seconds;
+      try {
+        return this.theory().metered(new Meter({ ...limits, fuel: Infinity, seconds }), () => work(seconds));
+      } catch (error) {
+        return limitMet(error);
       }
-    } catch (error) {
-      limit = limitMet(error);
+    };
+    const found = within(1 - SHARE_FOR_SUBGOAL, (seconds) => search.run(seconds));
+    if (typeof found === "object") {
+      const accepted = (): Reasoning[] => {
+        const outline = writer.outlineOf(found, names, this.proved);
+        for (const lemma of found.main) this.proved.set(lemma, `the law ${title}`);
+        return outline;
+      };
+      return { certificate: found.certificate, accepted };
     }
-    const missing = search.missing();
+    const limit = found;
+    const claim = within(SHARE_FOR_SUBGOAL, () => search.missing());
+    const missing = typeof claim === "object" ? claim : undefined;
     const subgoal = missing ? writer.lawOf(missing) : title;
     const why = limit ? `The ${limit} limit was reached.` : "No conjecture is left to try.";
     const where = missing ? `The proof sticks at  ${subgoal}` : "No lemma was found that would help.";

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { limitsOf } from "../../../src/core/request.js";
 import { loadPure, readPure } from "../../../src/pure/jobs/load.js";
-import { Refuter } from "../../../src/pure/prove/refute.js";
-import { statementOf } from "../../../src/pure/prove/statement.js";
+import { statementOf } from "../../../src/pure/prove/kernel/statement.js";
+import { lawReferee } from "../../../src/pure/prove/referee.js";
 import { linker } from "../../../src/pure/translate/link.js";
 import { LISTS, settled } from "./proving.js";
 
@@ -62,11 +62,11 @@ const VALUES = fc.sample(fc.tuple(value, value), { seed: 19, numRuns: 150 });
 function isRefuted(text, dialect) {
   const { program, setting } = readPure(requestOf(text, dialect));
   const { alist } = linker(program.bindings, setting.library)([program.laws[0].form]);
-  const refuter = new Refuter(statementOf(program.laws[0], program.bindings, setting.dialect), {
+  const referee = lawReferee(statementOf(program.laws[0], program.bindings, setting.dialect), {
     alist,
     dialect: setting.dialect,
   });
-  return VALUES.some((values) => refuter.confirm(values, 300));
+  return VALUES.some((values) => referee.differenceAt(values, { fuel: 300, seconds: 1, megabytes: 512 }));
 }
 
 const change = fc.tuple(fc.nat(), fc.nat());

@@ -20,6 +20,22 @@ export interface Note {
   readonly typed?: string;
 }
 
+/** The most nodes in the term that names a call's argument. */
+const LARGEST_NAME = 2000;
+
+const sizes = new WeakMap<Application, number>();
+
+/** How many nodes a term has when its shared parts are written out. */
+function writtenSize(term: Term): number {
+  if (typeof term !== "object") return 1;
+  if (!sizes.has(term))
+    sizes.set(
+      term,
+      term.reduce((sum: number, part) => sum + writtenSize(part), 0),
+    );
+  return sizes.get(term) as number;
+}
+
 export class Board {
   readonly steps: Step[] = [];
   /** What keeps the calls that are to be shown from having values, and how deep those are. */
@@ -63,6 +79,11 @@ export class Board {
       names[result] ??= whole as Term;
     }
     return known(value) as Term;
+  }
+
+  /** A function such as up[x] = up[cons[x; x]] doubles its argument at each call. Such calls are not followed for long. */
+  areTooLarge(args: readonly Value[]): boolean {
+    return args.some((arg) => writtenSize(this.nameOf(arg)) > LARGEST_NAME);
   }
 
   private callOf(fn: string, args: readonly Value[]): Application {

@@ -55,6 +55,7 @@ export class Generaliser {
   }
 
   applied(value: Value, fn: string, args: readonly Value[], around: readonly Value[] = [value]): Spelling[] {
+    this.context.tick();
     let lists: Spelling[][] = [[]];
     for (const arg of args) {
       const some = around.length > 2 ? this.brieflyOf(this.board.facts.root(arg)) : this.spellingsAt(arg, around);
@@ -214,6 +215,7 @@ export class Generaliser {
   differences(): [Value, Value][] {
     const { facts, present } = this.board;
     const apart = (x: Value, y: Value): [Value, Value][] => {
+      this.context.tick();
       const [p, q] = [facts.shapeOf(x), facts.shapeOf(y)];
       if (facts.areSame(x, y)) return [];
       return typeof p === "object" && typeof q === "object"
@@ -238,6 +240,7 @@ export class Generaliser {
       ...board.facts.all.flatMap(({ fn, value }) => (fn === "cons" ? [value] : [])),
     ];
     for (const value of samples.length > 1 ? new Set(values.map((each) => board.facts.root(each))) : []) {
+      context.tick();
       const key = String(samples.map((sample) => tester.runner.run(board.nameOf(value), sample)));
       groups.set(key, [...(groups.get(key) ?? []), value]);
     }

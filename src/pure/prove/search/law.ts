@@ -1,6 +1,5 @@
 // From a law to the claims that the search works on, and back to the two that the kernel wants.
 
-import type { Meter } from "../../../core/limits.js";
 import type { Certificate } from "../kernel/certificate.js";
 import type { Translation } from "../kernel/equations.js";
 import type { Value } from "../kernel/facts.js";
@@ -52,7 +51,7 @@ export class LawSearch {
     return this.prover?.missing();
   }
 
-  run(meter: Meter): Found | undefined {
+  run(seconds: number): Found | undefined {
     const { translation, theory, law } = this;
     const start = performance.now();
     const { equations: own, claims } = translation.meaningOf(law);
@@ -62,9 +61,9 @@ export class LawSearch {
     const [left, right] = ["left", "right"].map((name) => theory.flat(bodyOf(name), n)) as [Term, Term];
     const given = premisesFor(theory, bodyOf("when"), true, n);
     const total: Claim = { variables: n, given, show: [[left, right]] };
-    const prover = new Prover(theory, total, meter);
+    const prover = new Prover(theory, total);
     this.prover = prover;
-    const isEarly = (): boolean => performance.now() - start < 1000 * meter.limits.seconds * SHARE_FOR_TOTAL;
+    const isEarly = (): boolean => performance.now() - start < 1000 * seconds * SHARE_FOR_TOTAL;
     const ways = (
       law.isBothWays
         ? [

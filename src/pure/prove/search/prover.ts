@@ -1,6 +1,5 @@
 // The search for one law: it tries claims in the order of its agenda, and keeps the lemmas. Nothing here is trusted.
 
-import type { Meter } from "../../../core/limits.js";
 import { Rejection } from "../../../core/proof/rejection.js";
 import { checkGroup } from "../kernel/replay.js";
 import type { Claim, Equality, Equations, Proof, Proved, Term } from "../kernel/terms.js";
@@ -46,7 +45,6 @@ export class Prover {
   constructor(
     private readonly theory: Theory,
     law: Claim,
-    private readonly meter: Meter,
   ) {
     const terms = termsOf(law);
     const reached = (some: readonly Term[]): string[] => [
@@ -73,14 +71,12 @@ export class Prover {
     this.domains = new Domains(theory, this.tester, names);
     const called = reached(terms.filter((term) => typeof term !== "object" || !names.includes(term[0])));
     this.functions = called.filter((fn) => theory.isRecursive(fn));
-    this.synthesis = new Synthesis(theory, this.domains, this.tester, this.functions, this.tick);
+    this.synthesis = new Synthesis(theory, this.domains, this.tester, this.functions, this.theory.tick);
     for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Term => [fn])))) {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
     }
   }
-
-  private readonly tick = (): void => this.meter.tick();
 
   /** A lemma about domains, or one that is needed at once. One that recurs with the claims of `group` joins them. */
   private lemmaFor(claim: Claim, group: Lemma[] = []): Lemma | undefined {
@@ -118,11 +114,11 @@ export class Prover {
   }
 
   private contextFor(group: Lemma[], isDirectedClaim: boolean): Omit<Context, "mayUse"> {
-    const { theory, domains, tester, tick } = this;
+    const { theory, domains, tester } = this;
     return {
       theory,
       domains,
-      tick,
+      tick: theory.tick,
       lemmas: () => this.lemmas,
       hypotheses: () => group,
       lemmaFor: (claim) => this.lemmaFor(claim, group),
@@ -161,7 +157,7 @@ export class Prover {
       group.some((lemma) => lemma.id === id) ? tried.length + group.findIndex((lemma) => lemma.id === id) : id;
     const proved = group.map(({ claim }, i): Proved => ({ claim, proof: renumbered(proofs[i] as Proof, number) }));
     try {
-      checkGroup(this.theory, proved, (id) => tried[id]?.claim, tried.length, this.tick);
+      checkGroup(this.theory, proved, (id) => tried[id]?.claim, tried.length, this.theory.tick);
       return true;
     } catch (error) {
       if (error instanceof Rejection) return false;

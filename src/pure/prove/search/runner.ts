@@ -1,6 +1,6 @@
 // Runs the equations on real values, to test conjectures. Equal values are one number, and every call is remembered.
 
-import { cons, isAtom, type SExpr } from "../../../core/data/sexpr.js";
+import { isAtom, type SExpr } from "../../../core/data/sexpr.js";
 import { lazy, memoised } from "../../../core/lazy.js";
 import type { Application, Equation, Equations, Term } from "../kernel/terms.js";
 import { argsOf } from "../kernel/terms.js";
@@ -56,15 +56,10 @@ export class Runner {
   }
 
   /** How many pairs it has. */
-  sizeOf(datum: Datum): number {
+  readonly sizeOf = memoised((datum: Datum): number => {
     const car = this.cars[datum] as Datum | string;
     return typeof car === "string" ? 0 : 1 + this.sizeOf(car) + this.sizeOf(this.cdrs[datum] as Datum);
-  }
-
-  sexprOf(datum: Datum): SExpr {
-    const car = this.cars[datum] as Datum | string;
-    return typeof car === "string" ? car : cons(this.sexprOf(car), this.sexprOf(this.cdrs[datum] as Datum));
-  }
+  });
 
   run(term: Term, env: readonly Datum[], fuel = 3000): Datum {
     this.fuel = fuel;

@@ -71,11 +71,12 @@ export class Simplifier {
     for (let changes = -1; changes !== facts.changes && !facts.isAbsurd; ) {
       context.tick();
       changes = facts.changes;
-      for (const [number] of board.calls()) {
+      for (const [number, { args }] of board.calls()) {
         const { state, nesting = 0, wasDecided } = board.noteOf(number);
         const isReady =
           !state || (state !== "done" && (!board.isOpen(state) || wasDecided !== board.isDecided(number)));
-        if (isReady && nesting < LIMITS.unfolding && facts.all.length < 2 * this.limit && !facts.isAbsurd)
+        const hasRoom = nesting < LIMITS.unfolding && facts.all.length < 2 * this.limit;
+        if (isReady && hasRoom && !facts.isAbsurd && !board.areTooLarge(args))
           board.unfold(number, context.theory.isRecursive);
       }
       if (changes !== facts.changes) continue;
@@ -151,7 +152,7 @@ export class Simplifier {
     const { board, context } = this;
     const has = (): boolean => board.facts.isAbsurd || board.facts.find(fn, args) !== undefined;
     const key = `${isGoal} ${byLemmas} ${fn} ${args.map((arg) => board.facts.root(arg))}`;
-    if (has() || this.failed.has(key) || nesting > LIMITS.computing) return has();
+    if (has() || this.failed.has(key) || nesting > LIMITS.computing || board.areTooLarge(args)) return has();
     context.tick();
     this.failed.add(key);
     const isPlain = !context.theory.isOwn(fn) || !context.theory.isRecursive(fn);

@@ -206,6 +206,7 @@ export class Synthesis {
           if (args.length === arity) {
             const values: Datum[] = [];
             if (left > 0 || ++tries > LIMITS.tries) return;
+            this.tick();
             for (const i of samples.keys())
               if (
                 values.push(

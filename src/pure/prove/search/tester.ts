@@ -33,6 +33,7 @@ export class Tester {
   }
 
   private made(variables: number, wishes: readonly Wish[], size: number): Sample | undefined {
+    this.theory.tick();
     return this.sampler.sample(variables, wishes, this.atoms, size)?.map((value) => this.runner.datumOf(value));
   }
 
@@ -84,6 +85,7 @@ export class Tester {
 
   /** A premise such as f[x] = v tells what v is. */
   private completed(premises: readonly (readonly [...Equality, boolean])[], sample: Sample): Sample | undefined {
+    this.theory.tick();
     const env = [...sample];
     for (const [term, other, defines] of premises) {
       const value = this.runner.run(term, env, 500);
@@ -97,6 +99,7 @@ export class Tester {
   passes(claim: Claim, least = 3): boolean {
     let tried = 0;
     for (const sample of this.samplesOf(claim)) {
+      this.theory.tick();
       const values = claim.show.map((sides) => sides.map((side) => this.runner.run(side, sample)));
       if (values.some(([x, y]) => x === STUCK || y === STUCK || (x !== y && x !== UNFINISHED && y !== UNFINISHED)))
         return false;

@@ -1,6 +1,7 @@
 // All that the search knows of one program: its functions, and the lemmas that have been proved so far.
 
 import { memoised } from "../../../core/lazy.js";
+import type { Meter } from "../../../core/limits.js";
 import type { Translation } from "../kernel/equations.js";
 import { argsOf, type Claim, type Equation, type Equations, isCall, type Proof, type Term } from "../kernel/terms.js";
 import { functionsIn, keyOf, substitute, subterms, variablesIn } from "./claims.js";
@@ -28,6 +29,8 @@ export class Theory implements Equations {
   /** Every lemma that was ever tried, by its id. */
   readonly tried: Lemma[] = [];
 
+  private meter: Meter | undefined;
+
   constructor(translation: Translation) {
     this.lenient = translation.lenient;
     this.falsity = this.lenient ? "NIL" : "F";
@@ -35,6 +38,18 @@ export class Theory implements Equations {
     this.define(LIST, 1, ["if", ["atom", 0], ["eq", 0, "NIL"], [LIST, ["cdr", 0]]]);
     this.define(TRUTH, 1, ["if", 0, this.lenient ? ["eq", 0, "T"] : "T", "T"]);
   }
+
+  /** Does some work under a meter. Every loop of the search calls `tick`, so the work ends when the time is up. */
+  metered<T>(meter: Meter, work: () => T): T {
+    this.meter = meter;
+    try {
+      return work();
+    } finally {
+      this.meter = undefined;
+    }
+  }
+
+  readonly tick = (): void => this.meter?.poll();
 
   learn({ functions }: Translation): void {
     for (const [name, equation] of functions) this.functions.set(name, equation);
