@@ -21,8 +21,11 @@ export type Effort = "quick" | "thorough" | "audit";
 
 /** What a language supplies for one law. Each step keeps to the seconds of the limits that it is given. */
 export interface ProofSteps {
-  /** Runs the law as the user wrote it, on generated values. Only the referee's word counts. */
-  refute(effort: Effort, limits: RunLimits): Fails | undefined;
+  /**
+   * Runs the law as the user wrote it, on generated values. Only the referee's word counts. A counterexample
+   * settles the law, so shrinking one may go on until the `deadline`, on the clock of `performance.now`.
+   */
+  refute(effort: Effort, limits: RunLimits, deadline: number): Fails | undefined;
   /** Not trusted. */
   search(limits: RunLimits): Proposal | Unknown | Fails;
   /**
@@ -45,17 +48,17 @@ const SHARES = { quick: 0.15, afterSearch: 0.15, audit: 0.15 };
 const withSeconds = (limits: RunLimits, seconds: number): RunLimits => ({ ...limits, seconds: Math.max(0, seconds) });
 
 export function settleLaw(steps: ProofSteps, limits: RunLimits): Answer {
-  const start = performance.now();
-  const secondsLeft = (): number => limits.seconds - (performance.now() - start) / 1000;
+  const deadline = performance.now() + 1000 * limits.seconds;
+  const secondsLeft = (): number => (deadline - performance.now()) / 1000;
   const settle = (): Answer => {
-    const early = steps.refute("quick", withSeconds(limits, SHARES.quick * limits.seconds));
+    const early = steps.refute("quick", withSeconds(limits, SHARES.quick * limits.seconds), deadline);
     if (early) return early;
     const found = orUnknown("The kernel refuses it", () =>
       steps.search(withSeconds(limits, secondsLeft() - SHARES.afterSearch * limits.seconds)),
     );
     const answer = "answer" in found ? found : announce(steps, found, limits);
     if (answer.answer !== "unknown") return answer;
-    return steps.refute("thorough", withSeconds(limits, secondsLeft())) ?? answer;
+    return steps.refute("thorough", withSeconds(limits, secondsLeft()), deadline) ?? answer;
   };
   return withRemarks(steps, orUnknown("The kernel refuses it", settle));
 }
@@ -69,11 +72,22 @@ export function replayLaw(steps: ProofSteps, evidence: unknown, limits: RunLimit
   return withRemarks(steps, orUnknown("Its certificate is refused", replay));
 }
 
+/** The same for a stored answer. A proof that is now refused may have been of something false, so the law is tested. */
+export function verifyLaw(steps: ProofSteps, evidence: unknown, limits: RunLimits): Answer {
+  const answer = replayLaw(steps, evidence, limits);
+  if (answer.answer !== "unknown" || evidence === null || answer.limit !== undefined) return answer;
+  const half = withSeconds(limits, limits.seconds / 2);
+  return refuteFor(steps, "quick", half) ?? refuteFor(steps, "thorough", half) ?? answer;
+}
+
+const refuteFor = (steps: ProofSteps, effort: Effort, limits: RunLimits): Fails | undefined =>
+  steps.refute(effort, limits, performance.now() + 1000 * limits.seconds);
+
 function announce(steps: ProofSteps, proposal: Proposal, limits: RunLimits): Answer {
   const text = JSON.stringify(proposal.certificate);
   const checked = orUnknown("Its certificate is refused", () => steps.check(JSON.parse(text), limits));
   if ("answer" in checked) return checked;
-  const refuted = steps.refute("audit", withSeconds(limits, SHARES.audit * limits.seconds));
+  const refuted = refuteFor(steps, "audit", withSeconds(limits, SHARES.audit * limits.seconds));
   if (refuted) {
     const bug = "The kernel had accepted a proof of this law, so the prover has a bug. Please report it.";
     return { ...refuted, outline: [...refuted.outline, { text: bug }] };

@@ -26,6 +26,8 @@ export interface Guides {
 const MOST_ENUMERATED = 600;
 /** The fuel for a run on small values, and on large ones. */
 const STEPS = { small: 2000, large: 400_000 };
+/** A counterexample is worth shrinking even if it came at the last moment. */
+const LEAST_MS_FOR_SHRINKING = 200;
 /** Sizes rise from 1 to the largest in this many tries, and then start again. */
 const SIZES_IN_CYCLE = 64;
 
@@ -60,7 +62,7 @@ export class Refuter {
   }
 
   /** `guides` is asked for only if the smallest values show nothing, since it may take a while to make. */
-  refute(effort: Effort, seconds: number, guides: () => Guides | undefined): Fails | undefined {
+  refute(effort: Effort, seconds: number, shrinkUntil: number, guides: () => Guides | undefined): Fails | undefined {
     this.deadline = performance.now() + 1000 * seconds;
     let found = effort === "quick" ? this.amongSmall() : undefined;
     for (const [name, tries, largest] of ROUNDS[effort]) {
@@ -68,8 +70,7 @@ export class Refuter {
       const source = name === "random" ? this.random : guides()?.[name];
       const large =
         source && this.amongLarge(source, tries, largest, name === "suspects" ? STEPS.large : 10 * STEPS.small);
-      // A counterexample is worth shrinking even if it came at the last moment.
-      if (large) this.deadline = performance.now() + 1000 * Math.max(seconds, 0.2);
+      if (large) this.deadline = Math.max(shrinkUntil, performance.now() + LEAST_MS_FOR_SHRINKING);
       found = large && this.shrunk(large);
     }
     return found && this.confirm(found, 1);

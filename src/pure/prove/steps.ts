@@ -40,7 +40,7 @@ export function stepsFor(goal: PureGoal): ProofSteps {
   const vacuity = (): Reasoning[] =>
     referee.isMet ? [] : [{ text: "No values were found that meet its when. If there are none, anything holds." }];
   return {
-    refute: (effort, { seconds }) => refuter.refute(effort, seconds, guides),
+    refute: (effort, { seconds }, deadline) => refuter.refute(effort, seconds, deadline, guides),
     search(limits) {
       const start = performance.now();
       const { session, law } = goal.stated(limits);

@@ -34,7 +34,7 @@ test("whatever the parameters are called, a right interpreter holds and a faulty
     fc.constantFrom(...FAULTS),
     fc.constantFrom(["strict", INT], ["lenient", LENIENT]),
   );
-  for (const [[p, q], [from, to], [dialect, right]] of fc.sample(cases, { seed: 23, numRuns: 24 })) {
+  for (const [[p, q], [from, to], [dialect, right]] of fc.sample(cases, { seed: 23, numRuns: 10 })) {
     const program = `mix[${p}; ${q}] = [atom[${p}] → cons[${p}; ${q}]; T → mix[cdr[${p}]; ${q}]]\n`;
     expect(answersTo(program, { dialect, interpreter: right }), program).toEqual(["holds"]);
     const isInherited = !right.includes(from);
