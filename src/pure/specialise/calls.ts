@@ -83,7 +83,7 @@ export class Calls {
         this.comparing--;
       }
     }
-    const [head, ...others] = call.values.flatMap(codeIn);
+    const [head, ...others] = codeIn(call.values, this.meter);
     const start = `${identityOf(call.fn)} ${identityOf(head ?? "")}`;
     // An interpreter with its own stack of work never comes back to a point. Unchecked, it would run the program.
     const piles = this.piles.get(start) ?? [];
@@ -100,7 +100,7 @@ export class Calls {
     const learnt = lessons.get(point) ?? { widened: new Set(), wanted: new Map() };
     lessons.set(point, learnt);
     const shapesWith = (alistsAs: "nothing" | "tables"): Shape[] =>
-      shaper(learnt, tables === "none" ? "lists" : alistsAs, entryFor, this.globals)(call.values);
+      shaper(learnt, tables === "none" ? "lists" : alistsAs, entryFor, this.globals, this.meter)(call.values);
     const outline = shapesWith("nothing");
     const frame = this.frameOf(call, outline, this.unfolding.get(point), learnt);
     const { text } = frame;
@@ -189,7 +189,7 @@ export class Calls {
     if (name === undefined) {
       name = residual.fresh().variable;
       this.functions.set(frame.text, name);
-      const users = call.values.flatMap(codeIn).flatMap((piece) => this.quotation.functionOf(piece) ?? []);
+      const users = codeIn(call.values, this.meter).flatMap((piece) => this.quotation.functionOf(piece) ?? []);
       residual.hints.set(name, users[0] ?? call.name);
       const [params, outer] = [[] as Name[], this.unfolding];
       this.unfolding = new Map();

@@ -13,8 +13,10 @@ import {
   nodesOf,
   renamed,
 } from "../syntax/tree.js";
+import { usageOf } from "../translate/usage.js";
 import type { Residual } from "./residual.js";
 import { simplify } from "./tidy.js";
+import { GaveUp } from "./values.js";
 
 /** Some reader, or some interpreter, takes these for something else. */
 const RESERVED = ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "T", "NIL"];
@@ -52,6 +54,9 @@ export function withNames(
     }
   }
   const local = <Code extends Form | Fn>(code: Code): Code => {
+    // Each function's variables are named apart from the others', which is right only if it uses none of theirs.
+    if ([...usageOf(code).freeVariables].some((id) => !inputs.has(id)))
+      throw new GaveUp("a residual function would use a variable that it is not given");
     const nameVariable = namer([...globals.values(), ...taken], dialect);
     return renamed(
       code,

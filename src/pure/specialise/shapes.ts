@@ -1,5 +1,6 @@
 // The shape of a call's arguments: what a residual function is made for, with a hole for each of its parameters.
 import { isAtom, type SExpr } from "../../core/data/sexpr.js";
+import type { Meter } from "../../core/limits.js";
 import type { Name } from "../syntax/tree.js";
 import {
   entriesIn,
@@ -49,10 +50,15 @@ export function identityOf(thing: object | string): string {
 const isAlist = (value: Value): boolean => value.kind === "table" || entriesIn(value) > 0;
 
 /** The pieces of the program's code in a value, outside its alists. They say which point of the program a call is at. */
-export function codeIn(value: Value): SExpr[] {
-  if (!hasCode(value) || isAlist(value)) return [];
-  if (value.kind === "pair") return [...codeIn(value.car), ...codeIn(value.cdr)];
-  return value.kind === "known" ? [value.value] : value.kind === "closure" ? value.held.flatMap(codeIn) : [];
+export function codeIn(values: readonly Value[], meter: Meter): SExpr[] {
+  return values.flatMap((value) => {
+    // The halves of a pair may be shared, so a few conses can make a tree of any size.
+    meter.tick();
+    if (!hasCode(value) || isAlist(value)) return [];
+    if (value.kind === "pair") return codeIn([value.car, value.cdr], meter);
+    if (value.kind === "closure") return codeIn(value.held, meter);
+    return value.kind === "known" ? [value.value] : [];
+  });
 }
 
 /** The first entry for each key. */
@@ -69,8 +75,10 @@ export function shaper(
   alistsAs: AlistsAs,
   find: (table: Table, key: Name) => Value | undefined,
   globals: ReadonlySet<Value>,
+  meter: Meter,
 ) {
   function shapeOf(value: Value, path: string): Shape {
+    meter.tick();
     const leaf = (kind: "hole" | "fixed" | "alist"): Shape => ({ kind, path, value, parts: [] });
     if (path.length > DEEPEST) throw new GaveUp("the interpreter builds a structure that grows without end");
     if (isData(value) || (!hasCode(value) && widened.has(path))) return leaf("hole");

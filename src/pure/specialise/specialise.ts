@@ -1,8 +1,8 @@
 // Specialising an interpreter to a program leaves the program, and none of the interpreter. docs/collapse.md gives the method.
-import { NIL } from "../../core/data/sexpr.js";
+import { equal, NIL } from "../../core/data/sexpr.js";
 import { type Limits, limitMet, Meter } from "../../core/limits.js";
-import { showBindings } from "../syntax/print-m.js";
-import { binding, constant, lambda, type Name, named, nodesOf } from "../syntax/tree.js";
+import { binding, constant, lambda, type Name, named, nodesOf, primitivesOf } from "../syntax/tree.js";
+import { codeAlist } from "../translate/code.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
 import { namesIn, usageOf } from "../translate/usage.js";
@@ -100,9 +100,9 @@ function composed(outer: Interpreter, inner: Interpreter, limits: Limits): Inter
     const quoted = (name: Name): Value => list(known("QUOTE", "code"), input(name));
     return { form: list(known(inner.entry, "code"), quoted("THE-FORM"), quoted("THE-ALIST")) };
   };
-  const { form, alist, dialect } = specialiseOnce(outer, { form: constant(NIL), alist: inner.alist }, start, limits);
-  let entry = "TOWER";
-  while (alist.some(({ name }) => name === entry)) entry += "*";
+  const entry = "TOWER";
+  const source = { form: constant(NIL), alist: inner.alist };
+  const { form, alist, dialect } = specialiseOnce(outer, source, start, limits, { taken: [entry] });
   return { alist: [binding(entry, lambda(["THE-FORM", "THE-ALIST"], form)), ...alist], dialect, entry };
 }
 
@@ -119,7 +119,7 @@ function towerOf(interpreter: Interpreter, level: number, limits: () => Limits):
     const last = levels.at(-1) as Interpreter;
     try {
       const next = composed(last, interpreter, limits());
-      tower.isSteady = showBindings(next.alist, next.dialect) === showBindings(last.alist, last.dialect);
+      tower.isSteady = last !== interpreter && equal(codeAlist(next.alist), codeAlist(last.alist));
       levels.push(next);
     } catch (error) {
       tower.trouble = new GaveUp(`on the interpreter's own source, ${reasonFor(error)}`);
@@ -152,7 +152,7 @@ export function specialise(
   const usages = [term.form, ...term.alist].map(usageOf);
   const defined = namesIn(usages, "defined");
   const unbound = [...namesIn(usages, "freeFunctions")].filter((name) => !defined.has(name));
-  const options = { inputs, quoted, taken: [...taken, ...unbound] };
+  const options = { inputs, quoted, taken: [...taken, ...unbound, ...primitivesOf(term.dialect)] };
   try {
     return specialiseOnce(towerOf(interpreter, level, left), term, start, left(), options);
   } catch (error) {
