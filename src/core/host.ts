@@ -23,11 +23,33 @@ export interface Terminal {
   say?(line: string): void;
 }
 
+/** How long the work that starts now may take. */
+export interface Allowance {
+  readonly seconds: number;
+  /** Which of the job's forms, laws or records it is for. Without a unit, to end the work is to end the job. */
+  readonly unit?: number;
+  /** Which part of the unit, such as a tower's level. */
+  readonly stage?: number;
+}
+
+/** What ends a job that overruns its time, and starts it again. `eachUnit` is the usual way to talk to it. */
+export interface Supervisor {
+  /** The units that were ended before this start of the job. */
+  readonly ended: readonly Allowance[];
+  /** Whether the results that were emitted before then are lost, and must be made again. */
+  readonly losesResults?: boolean;
+  /** Replaces the last allowance. With none, the job need only show signs of life. */
+  allow(allowance: Allowance | undefined): void;
+  /** The same, from the moment when the next result is emitted. */
+  allowAfterResult(allowance: Allowance | undefined): void;
+}
+
 /** Where an experiment sends what it finds, as it finds it. Experiments print nothing themselves. */
 export interface Host<Result> extends Terminal {
   emit(result: Result): void;
   tell(diagnostic: Diagnostic): void;
   progress(progress: Progress): void;
+  readonly supervisor?: Supervisor | undefined;
 }
 
 /** Reports a run's steps as progress. */

@@ -26,6 +26,8 @@ export const machine = {
   holdsMoreThan: (_bytes: number): boolean => false,
   /** A host that has a larger stack elsewhere may throw here, so that no time goes on explaining the run. */
   onTooDeep: (): void => {},
+  /** Called whenever a meter with time left looks at the clock, which shows that the work will stop by itself. */
+  onMetering: (): void => {},
 };
 
 /** Thrown through an engine when a limit ends its run. Not an `Error`, since nobody wants its stack. */
@@ -79,6 +81,7 @@ export class Meter {
     this.deadline = now + limits.seconds * 1000;
     this.nextInspection = now + MS_PER_INSPECTION;
     this.nextWeighing = now + MS_BEFORE_WEIGHING;
+    if (limits.seconds > 0) machine.onMetering();
   }
 
   step(): void {
@@ -99,6 +102,7 @@ export class Meter {
     this.wantsRoots = machine.isSealed && now > this.nextWeighing;
     if (now < this.nextInspection) return;
     this.nextInspection = now + MS_PER_INSPECTION;
+    machine.onMetering();
     if (machine.holdsMoreThan(this.limits.megabytes * 2 ** 20)) throw new Unfinished("memory");
     this.limits.onProgress?.(this.steps);
   }

@@ -4,6 +4,7 @@ import { type Host, watching } from "../core/host.js";
 import type { RunReport } from "../core/outcome.js";
 import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "../core/request.js";
 import type { Subject, Way } from "../core/subject.js";
+import { eachUnit, endedRun, secondsForRun } from "../core/units.js";
 import { runResidual } from "./collapse.js";
 import { loadWithLaws } from "./languages.js";
 import { type CorpusRecord, idOf } from "./record.js";
@@ -14,30 +15,42 @@ export interface CheckOptions extends LimitOptions {
 }
 
 export function checkForms(request: Request & CheckOptions, host: Host<CorpusRecord>): void {
-  for (const subject of loadWithLaws(request, host).all) {
-    const runs = crossCheck(subject, request, host);
-    const lifted = runs.filter(({ level }) => request.collapse && level > 0);
-    const collapsed = lifted.flatMap(
-      ({ engine, level }) =>
-        runResidual(subject, { engine, level }, { ...limitsOf(request), fuel: fuelAt(1, request.fuel) }, host)?.run ??
-        [],
-    );
-    host.emit(recordOf(subject, [...runs, ...collapsed]));
-  }
+  const limits = limitsOf(request);
+  eachUnit(loadWithLaws(request, host).all, host, {
+    seconds: secondsForRun(limits),
+    work(subject, startStage) {
+      const runs = crossCheck(subject, request, host);
+      const lifted = runs.filter(({ level }) => request.collapse && level > 0);
+      const collapsed = lifted.flatMap(({ engine, level }) => {
+        startStage(level);
+        return runResidual(subject, { engine, level }, { ...limits, fuel: fuelAt(1, request.fuel) }, host)?.run ?? [];
+      });
+      return recordOf(subject, [...runs, ...collapsed]);
+    },
+    ifEnded: (subject) =>
+      recordOf(
+        subject,
+        waysToCheck(subject, request).map((way) => endedRun(subject, way, limits).run),
+      ),
+  });
 }
 
 export const fuelAt = (level: number, fuel = CHECK_FUEL): number =>
   Math.min(fuel * FUEL_PER_LEVEL ** level, Number.MAX_SAFE_INTEGER);
 
 /** Each engine at level 0, and the fastest at each level above. */
-export function crossCheck(subject: Subject, options: CheckOptions, host: Host<never>): RunReport[] {
-  const ways: Way[] = [
+function waysToCheck(subject: Subject, options: CheckOptions): Way[] {
+  return [
     ...subject.checkers.map((engine) => ({ engine, level: 0 })),
     ...Array.from({ length: Math.min(options.levels ?? 1, subject.highestLevel ?? Infinity) }, (_, i) => ({
       engine: subject.fastest,
       level: i + 1,
     })),
   ];
+}
+
+export function crossCheck(subject: Subject, options: CheckOptions, host: Host<never>): RunReport[] {
+  const ways = waysToCheck(subject, options);
   const limits = limitsOf(options);
   const deadline = performance.now() + limits.seconds * 1000;
   return ways.map((way, index) => {

@@ -53,14 +53,21 @@ export function requestFor({ source, name, interpreter, ...rest }: Posted) {
   };
 }
 
+/** The host of an experiment whose results are gathered here, and so are lost if the worker is ended. */
+const gathering = ({ tell, progress, supervisor }: Host<never>): Omit<Host<never>, "emit"> => ({
+  tell,
+  progress,
+  supervisor: supervisor && { ...supervisor, losesResults: true, allowAfterResult: supervisor.allow },
+});
+
 /** All that an experiment gives. What the program prints is dropped, and it has no input. */
 function all<Input, Result>(
   job: (input: Input, host: Host<Result>) => void,
   input: NoInfer<Input>,
-  { tell, progress }: Host<never>,
+  host: Host<never>,
 ): Result[] {
   const results: Result[] = [];
-  job(input, { emit: (result) => results.push(result), tell, progress });
+  job(input, { ...gathering(host), emit: (result) => results.push(result) });
   return results;
 }
 
@@ -87,8 +94,7 @@ export const ANSWERS = {
     const items: (RunResult & { printed: string[] })[] = [];
     const lines: string[] = [];
     runForms(requestFor(posted), {
-      tell: host.tell,
-      progress: host.progress,
+      ...gathering(host),
       say: (line) => void lines.push(line),
       emit: (result) => items.push({ ...result, printed: lines.splice(0) }),
     });

@@ -2,9 +2,11 @@
 import * as z from "zod/mini";
 import type { Host } from "../core/host.js";
 import type { Settled } from "../core/laws.js";
+import { unknown } from "../core/proof/answer.js";
 import { languageOf, limitsOf, type Request } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
+import { eachUnit, endedFromOutside } from "../core/units.js";
 import { languageNamed, loadWithLaws } from "./languages.js";
 
 export interface ProveRequest extends Request {
@@ -41,13 +43,20 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
     refuse("there is no law to prove", "a law is an item such as  append[NIL; x] == x,  or  (≡ (APPEND NIL X) X)");
   if (evidence && !laws.some((law) => evidence.has(law.title) || evidence.has(law.formerTitle)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
-  for (const [done, law] of laws.entries()) {
-    host.progress({ label: "laws", done, total: laws.length });
-    host.emit({
-      law: law.title,
-      ...(evidence
-        ? law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limitsOf(request))
-        : law.settle(limitsOf(request))),
-    });
-  }
+  const limits = limitsOf(request);
+  let done = 0;
+  eachUnit(laws, host, {
+    seconds: limits.seconds,
+    isCumulative: true, // a law that holds is a lemma for those after it
+    work(law): Settled {
+      host.progress({ label: "laws", done: done++, total: laws.length });
+      if (!evidence) return { law: law.title, ...law.settle(limits) };
+      return { law: law.title, ...law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limits) };
+    },
+    ifEnded(law): Settled {
+      done++;
+      const why = `The timeout limit was reached: ${endedFromOutside(limits.seconds)}.`;
+      return { law: law.title, ...unknown(why, { limit: "timeout" }) };
+    },
+  });
 }

@@ -4,6 +4,7 @@ import { type Host, watching } from "../core/host.js";
 import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
 import type { Subject } from "../core/subject.js";
+import { eachUnit, endedResult, secondsForRun } from "../core/units.js";
 import { type CallsRequest, withTree } from "./calls/calls.js";
 import { runCollapsed } from "./collapse.js";
 import { languageNamed, load, loadForms } from "./languages.js";
@@ -14,16 +15,20 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const engine = request.engine ?? implied;
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of (level > 0 ? loadForms : load)(request, host, host)) {
-    const traced = request.traced?.length ? request.traced : subject.traced;
-    if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
-    const way = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };
-    const real = () => (engine === undefined ? subject.runByDefault(way, limits) : subject.run(way, limits));
-    const attempt = request.collapse ? runCollapsed(subject, way, limits, host, real) : real();
-    if (attempt.notice) host.tell(attempt.notice);
-    const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
-    host.emit({ ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) });
-  }
+  eachUnit((level > 0 ? loadForms : load)(request, host, host), host, {
+    seconds: secondsForRun(limits),
+    work(subject) {
+      const traced = request.traced?.length ? request.traced : subject.traced;
+      if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
+      const way = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };
+      const real = () => (engine === undefined ? subject.runByDefault(way, limits) : subject.run(way, limits));
+      const attempt = request.collapse ? runCollapsed(subject, way, limits, host, real) : real();
+      if (attempt.notice) host.tell(attempt.notice);
+      const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
+      return { ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) };
+    },
+    ifEnded: (subject) => endedResult(subject, { ...request, engine }),
+  });
 }
 
 const TRACED_LENGTH = 1000;

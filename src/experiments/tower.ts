@@ -6,6 +6,7 @@ import { limitsOf, type Request, type RunLimits } from "../core/request.js";
 import type { Subject } from "../core/subject.js";
 import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
+import { eachUnit, endedRun, secondsForRun } from "../core/units.js";
 import { fuelAt, recordOf } from "./check.js";
 import { runCollapsed } from "./collapse.js";
 import { load } from "./languages.js";
@@ -24,14 +25,29 @@ export type TowerEvent =
   | { readonly kind: "record"; readonly record: CorpusRecord };
 
 export function climbTowers(request: TowerRequest, host: Host<TowerEvent>): void {
-  for (const subject of load(request, host).slice(request.lastOnly ? -1 : 0)) {
-    const runs = (request.collapse ? climbCollapsed : climb)(subject, request, host);
-    const referee = refereeRun(subject, runs, limitsOf(request));
-    host.emit({ kind: "record", record: recordOf(subject, [...referee, ...runs]) });
-  }
+  const limits = limitsOf(request);
+  eachUnit(load(request, host).slice(request.lastOnly ? -1 : 0), host, {
+    seconds: secondsForRun(limits),
+    work(subject, startStage): TowerEvent {
+      const runs = (request.collapse ? climbCollapsed : climb)(subject, request, host, startStage);
+      startStage(REFEREE_STAGE);
+      return { kind: "record", record: recordOf(subject, [...refereeRun(subject, runs, limits), ...runs]) };
+    },
+    ifEnded(subject, stage): TowerEvent {
+      const isReferee = stage === REFEREE_STAGE;
+      const engine = (isReferee ? subject.checkers[0] : request.engine) ?? subject.fastest;
+      const { run, explain } = endedRun(subject, { engine, level: isReferee ? 0 : stage }, limits);
+      if (!isReferee) host.emit({ kind: "level", run, problem: explain() });
+      return { kind: "record", record: recordOf(subject, [run]) };
+    },
+  });
 }
 
-function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>): RunReport[] {
+/** Each level is a stage of its form's unit, and the referee's run is one more. */
+const REFEREE_STAGE = -1;
+type OnLevel = (level: number) => void;
+
+function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>, onLevel: OnLevel): RunReport[] {
   const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
   const limits = limitsOf(request);
   const runs: RunReport[] = [];
@@ -48,6 +64,7 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
       host.emit({ kind: "level", run: { ...below, level, steps: 0, ms: 0 } });
       continue;
     }
+    onLevel(level);
     const warning = forecast(runs, limits.seconds, () => timed(level - 1).run.ms);
     if (warning) host.tell(diagnostic("note", subject.span, warning, hint("to give it longer", "timeout")));
     const { run, explain } = timed(level);
@@ -61,12 +78,18 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>):
 /** Beside a collapsed tower, the real one climbs only as far as it can quickly. */
 const SECONDS_FOR_REAL_LEVEL = 1;
 
-function climbCollapsed(subject: Subject, request: TowerRequest, host: Host<TowerEvent>): RunReport[] {
+function climbCollapsed(
+  subject: Subject,
+  request: TowerRequest,
+  host: Host<TowerEvent>,
+  onLevel: OnLevel,
+): RunReport[] {
   const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
   const limits = limitsOf(request);
   const [reals, residuals]: [RunReport[], RunReport[]] = [[], []];
   let below: RunReport | undefined;
   for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
+    onLevel(level);
     const way = { engine, level };
     const start = performance.now();
     const { run, explain } = runCollapsed(subject, way, limits, host, () => subject.run(way, limits));

@@ -1,4 +1,5 @@
 // The trace command: a computation, rule by rule, as it happens.
+
 import type { Host } from "../core/host.js";
 import { languageOf, limitsOf } from "../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../core/result.js";
@@ -7,6 +8,7 @@ import { diagnostic } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
 import { NOWHERE } from "../core/text/source.js";
 import { numeral } from "../core/text/words.js";
+import { eachUnit, endedResult, secondsForRun } from "../core/units.js";
 import { languageNamed, loadForms } from "./languages.js";
 
 export interface TraceRequest extends RunRequest, TraceOptions {
@@ -24,16 +26,21 @@ export type TraceEvent =
 export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void {
   const { depth: deepest = Infinity, length = Infinity } = request;
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
-    let steps = 0;
-    const attempt = subject.trace(request, limitsOf(request), (depth, step) => {
-      if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });
-    });
-    const isCut = steps > length;
-    if (isCut) {
-      const message = `the trace is cut after ${length} of ${numeral(steps)} steps`;
-      host.tell(diagnostic("note", NOWHERE, message, hint("to see more", "length")));
-    }
-    host.emit({ kind: "run", isCut, ...assess(subject, attempt, areEqual) });
-  }
+  const limits = limitsOf(request);
+  eachUnit(loadForms(request, host, host).slice(request.lastOnly ? -1 : 0), host, {
+    seconds: secondsForRun(limits),
+    work(subject): TraceEvent {
+      let steps = 0;
+      const attempt = subject.trace(request, limits, (depth, step) => {
+        if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });
+      });
+      const isCut = steps > length;
+      if (isCut) {
+        const message = `the trace is cut after ${length} of ${numeral(steps)} steps`;
+        host.tell(diagnostic("note", NOWHERE, message, hint("to see more", "length")));
+      }
+      return { kind: "run", isCut, ...assess(subject, attempt, areEqual) };
+    },
+    ifEnded: (subject): TraceEvent => ({ kind: "run", isCut: true, ...endedResult(subject, request) }),
+  });
 }

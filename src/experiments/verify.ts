@@ -1,9 +1,11 @@
 // Runs stored records again, and holds what was stored against what happens now.
+
 import type { Judgement } from "../core/agreement.js";
 import type { Host } from "../core/host.js";
 import { answerOf, describeRun, isFinished, nameOfRun, type RunReport } from "../core/outcome.js";
 import { type LimitOptions, limitsOf } from "../core/request.js";
 import { InputError } from "../core/text/diagnostic.js";
+import { eachUnit, endedFromOutside, secondsForRun } from "../core/units.js";
 import { fuelAt } from "./check.js";
 import { recall } from "./languages.js";
 import type { CorpusRecord } from "./record.js";
@@ -19,21 +21,33 @@ export function verifyRecords(
   request: LimitOptions & { readonly records: readonly CorpusRecord[] },
   host: Host<Verification>,
 ): void {
-  for (const record of request.records) {
-    const { id, form } = record;
-    try {
-      host.emit({ id, form, ...verify(record, request) });
-    } catch (error) {
-      // An imported record can hold any text at all, and one such must not stop the others from being verified.
-      if (!(error instanceof Error)) throw error;
-      const why = error instanceof InputError ? error.diagnostics[0]?.message : error.message;
-      const explanation = `The stored question cannot be run: ${why}`;
-      host.emit({ id, form, verdict: "disagree", explanation, runs: [] });
-    }
-  }
+  const limits = limitsOf(request);
+  eachUnit(request.records, host, {
+    seconds: secondsForRun(limits),
+    work(record, startStage): Verification {
+      const { id, form } = record;
+      try {
+        return { id, form, ...verify(record, request, startStage) };
+      } catch (error) {
+        // An imported record can hold any text at all, and one such must not stop the others from being verified.
+        if (!(error instanceof Error)) throw error;
+        const why = error instanceof InputError ? error.diagnostics[0]?.message : error.message;
+        const explanation = `The stored question cannot be run: ${why}`;
+        return { id, form, verdict: "disagree", explanation, runs: [] };
+      }
+    },
+    ifEnded({ id, form }): Verification {
+      const explanation = `The record is not verified: ${endedFromOutside(limits.seconds)}.`;
+      return { id, form, verdict: "inconclusive", explanation, runs: [] };
+    },
+  });
 }
 
-function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs: RunReport[] } {
+function verify(
+  record: CorpusRecord,
+  options: LimitOptions,
+  onRun: (index: number) => void,
+): Judgement & { runs: RunReport[] } {
   const subject = recall(record);
   const limits = limitsOf(options);
   const storedAs = (engine: string, level: number): RunReport | undefined =>
@@ -42,7 +56,8 @@ function verify(record: CorpusRecord, options: LimitOptions): Judgement & { runs
   const fuelFor = (level: number): number => fuelAt(level + (subject.depth ?? 0), options.fuel);
   const ground = record.runs.find((run) => run.level === 0 && isFinished(run))?.steps ?? 0;
 
-  const runs = [...missing, ...record.runs].map(({ engine, level }) => {
+  const runs = [...missing, ...record.runs].map(({ engine, level }, index) => {
+    onRun(index);
     const stored = storedAs(engine, level);
     // What was left unfinished claims nothing, so it gets only a short try, and no search for a proof.
     if (stored && !isFinished(stored)) {

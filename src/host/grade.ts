@@ -1,15 +1,15 @@
 // A class is graded in parallel, each submission in a worker that can be ended without harm to the others.
+
 import { availableParallelism } from "node:os";
 import { diagnostic, InputError } from "../core/text/diagnostic.js";
 import { NOWHERE, type Source } from "../core/text/source.js";
 import { raising } from "../core/unfinished.js";
+import { Overdue } from "../core/watchdog.js";
 import { GRADING, type Grade, type GradeRequest, unreadable } from "../pure/language.js";
 import { readSource } from "./files.js";
 import { collect, type Listener, perform } from "./workers.js";
 
 const MOST_WORKERS = 8;
-/** A grading keeps its own time. This is for what it cannot interrupt, such as reading a monstrous text. */
-const GRACE_SECONDS = 5;
 
 type Settings = Omit<GradeRequest, "file">;
 
@@ -19,19 +19,14 @@ export async function gradeOne(
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Grade> {
-  const seconds = (settings.timeout ?? GRADING.timeout) + GRACE_SECONDS;
-  const late = AbortSignal.timeout(Math.min(Math.ceil(1000 * seconds), 2 ** 31 - 1));
   try {
-    const [grade] = await collect(
-      perform("grade", { ...settings, file: read() }, { signal: signal ? AbortSignal.any([signal, late]) : late }),
-    );
+    const [grade] = await collect(perform("grade", { ...settings, file: read() }, { signal }));
     return grade as Grade;
   } catch (error) {
-    if (error instanceof InputError) return unreadable(name, error.diagnostics);
-    if (!late.aborted) throw error;
-    return unreadable(name, [
-      diagnostic("error", NOWHERE, `${name} could not be graded in ${seconds} s`, raising("timeout")),
-    ]);
+    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof Overdue)) return unreadable(name, error.diagnostics);
+    const message = `${name} could not be graded in ${settings.timeout ?? GRADING.timeout} s`;
+    return unreadable(name, [diagnostic("error", NOWHERE, message, raising("timeout"))]);
   }
 }
 

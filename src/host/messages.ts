@@ -1,6 +1,7 @@
 // What passes between a worker and the thread that started it.
-import type { Progress } from "../core/host.js";
+import type { Allowance, Progress } from "../core/host.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
+import type { Report } from "../core/watchdog.js";
 import type { JobName } from "../experiments/jobs.js";
 
 /** To the worker. */
@@ -11,12 +12,13 @@ export interface Order {
   readonly backlog: Int32Array;
   /** Set to 1 once the answer to a question has been posted. */
   readonly answered: Int32Array;
+  /** If the job is being restarted, the units that were ended from outside. */
+  readonly ended?: readonly Allowance[];
 }
 
 /** From the worker. */
 export type Message =
-  | { readonly kind: "result"; readonly result: unknown }
-  | { readonly kind: "diagnostic"; readonly diagnostic: Diagnostic }
+  | Report
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "refused"; readonly diagnostics: readonly Diagnostic[] }
   | { readonly kind: "say"; readonly lines: readonly string[] }

@@ -1,11 +1,14 @@
 // Starting a worker takes longer than a typical run does. So a small program is first tried on this thread,
 // for a moment. If it needs more time or stack than that, the try is forgotten and a worker starts afresh.
+
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInThisContext } from "node:vm";
 import type { Host } from "../core/host.js";
 import { isStackOverflow, machine } from "../core/limits.js";
 import type { RunResult } from "../core/result.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
 import { type InputOf, JOBS, type ResultOf } from "../experiments/jobs.js";
+import { errorCode } from "./files.js";
 import { describeMachine } from "./machine.js";
 import { type Listener, perform, prepareWorker } from "./workers.js";
 
@@ -16,6 +19,8 @@ const HOPELESS_LEVEL = 3;
 const MOST_MS_ALONE = 60;
 /** The try goes on for about as long as that takes. */
 const MS_TO_START_WORKER = 45;
+/** A try that never looks at the clock is ended after this long. */
+const MOST_MS_UNINTERRUPTED = 500;
 const LEAST_HEAP = 512 * 2 ** 20;
 
 class NeedsWorker {}
@@ -81,12 +86,17 @@ async function tryHere(job: "run" | "translate", input: InputOf<"run" | "transla
   machine.onTooDeep = giveUp;
   allowOptimiser(false);
   try {
-    experiment({ ...input, size: Math.min(input.size ?? Infinity, 50 * MOST_CHARACTERS) }, host);
+    const work = () => experiment({ ...input, size: Math.min(input.size ?? Infinity, 50 * MOST_CHARACTERS) }, host);
+    // No watchdog can end this thread, but V8 can end a script, and with it whatever the script has called.
+    Object.assign(globalThis, { evalquoteTry: work });
+    runInThisContext("evalquoteTry()", { timeout: MOST_MS_UNINTERRUPTED });
     return events;
   } catch (error) {
     if (error instanceof NeedsWorker || isStackOverflow(error)) return undefined;
+    if (errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
     throw error;
   } finally {
+    Reflect.deleteProperty(globalThis, "evalquoteTry");
     machine.onTooDeep = onTooDeep;
     allowOptimiser(true);
   }

@@ -1,8 +1,11 @@
 // A search is cut into batches, each with a seed of its own, and the cores take them in order.
 // Their results are added up in that same order, so the answer depends on the seed and not on the machine.
+
 import { availableParallelism } from "node:os";
-import { refuse } from "../core/text/diagnostic.js";
-import { numeral } from "../core/text/words.js";
+import { diagnostic, refuse } from "../core/text/diagnostic.js";
+import { NOWHERE } from "../core/text/source.js";
+import { counted, numeral } from "../core/text/words.js";
+import { Overdue } from "../core/watchdog.js";
 import type { Recorded, SearchReport } from "../experiments/search.js";
 import type { Findings, SearchRequest } from "../pure/language.js";
 import { CLAIMS, DEFAULT_COUNT, sortOf } from "../pure/language.js";
@@ -38,7 +41,14 @@ export async function searchInWorkers(
     // Shrinking a suspect is slow, and one of each sort is enough. Every batch would give the same warnings.
     const known = [...findings.values()].filter(({ kind }) => kind === "suspect").map(sortOf);
     const order = { ...request, name, known, count: size, seed: seedOf(seed, started) };
-    const batch = collect(perform("search", order, started++ === 0 ? { ...listener, onDiagnostic } : listener));
+    const batch = collect(perform("search", order, started++ === 0 ? { ...listener, onDiagnostic } : listener)).catch(
+      (error: unknown) => {
+        if (!(error instanceof Overdue)) throw error;
+        const message = `a batch of ${counted(size, "program")} did not stop by itself, so they count as inconclusive`;
+        onDiagnostic?.(diagnostic("warning", NOWHERE, message));
+        return [{ tried: size, withValue: 0, inconclusive: size, findings: [] }];
+      },
+    );
     batch.catch(() => {}); // a failure is met when its turn comes
     running.push(batch);
   };

@@ -1,11 +1,13 @@
 // Experiments run here, in a thread with a large but bounded stack and heap. Only text goes in or comes out,
 // since copying a deep S-expression to another thread would overflow the stack.
+
 import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import type { Host } from "../core/host.js";
 import { isStackOverflow, offTheClock } from "../core/limits.js";
 import { diagnostic, InputError } from "../core/text/diagnostic.js";
 import { NOWHERE } from "../core/text/source.js";
 import { raising } from "../core/unfinished.js";
+import { reportingTo } from "../core/watchdog.js";
 import { JOBS } from "../experiments/jobs.js";
 import { describeMachine } from "./machine.js";
 import type { Message, Order } from "./messages.js";
@@ -16,7 +18,7 @@ const LINES_PER_MESSAGE = 1000;
 
 describeMachine();
 
-parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
+parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: Order) => {
   /** What the program has printed. A message for each line would take far longer than the program does. */
   const lines: string[] = [];
   const queue = (message: Message, count: number): void => {
@@ -38,7 +40,7 @@ parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
     queue(message, message.kind === "result" ? 1 : 0);
   };
   const host: Host<unknown> = {
-    emit: (result) => send({ kind: "result", result }),
+    ...reportingTo(send, ended),
     say(line) {
       if (lines.push(line) >= LINES_PER_MESSAGE) flush();
     },
@@ -48,7 +50,6 @@ parentPort?.on("message", async ({ job, input, backlog, answered }: Order) => {
       offTheClock(() => Atomics.wait(answered, 0, 0));
       return (parentPort && receiveMessageOnPort(parentPort))?.message;
     },
-    tell: (diagnostic) => send({ kind: "diagnostic", diagnostic }),
     progress: (progress) => send({ kind: "progress", progress }),
   };
   try {

@@ -1,10 +1,12 @@
 // Sends an experiment to a worker, and streams back what it finds.
 // A pool library would add about 50 ms to every command's start, and has no way to stream results.
+
 import { Worker } from "node:worker_threads";
 import type { Entry, Progress } from "../core/host.js";
 import { DEFAULT_LIMITS, type LimitOptions } from "../core/request.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { raising } from "../core/unfinished.js";
+import { Watchdog } from "../core/watchdog.js";
 import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
 import { withOwnHeap } from "./heap-flags.js";
@@ -20,6 +22,9 @@ export interface Listener {
   /** Ends the experiment at once. */
   readonly signal?: AbortSignal | undefined;
 }
+
+/** The messages that need not wait until the results before them have been taken. */
+const WITHIN_A_BATCH = ["result", "progress", "allow", "heartbeat", "done"];
 
 const MOST_IDLE = 4;
 const idle: { readonly worker: Worker; readonly size: string }[] = [];
@@ -38,7 +43,16 @@ function acquire(options: LimitOptions): Worker {
   found?.worker.ref();
   // The caller's own flags, such as --input-type, are not meant for this worker.
   const start = (): Worker => new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
-  return found?.worker ?? withOwnHeap(start);
+  return found?.worker ?? forgottenIfItDies(withOwnHeap(start));
+}
+
+/** A worker that fails while it is idle has no job to fail. It leaves the pool, so that no job waits for it. */
+function forgottenIfItDies(worker: Worker): Worker {
+  const forget = (): void => {
+    const index = idle.findIndex((entry) => entry.worker === worker);
+    if (index >= 0) idle.splice(index, 1);
+  };
+  return worker.on("error", forget).on("exit", forget);
 }
 
 function release(worker: Worker, options: LimitOptions): void {
@@ -54,8 +68,19 @@ export const prepareWorker = (options: LimitOptions): void => release(acquire(op
 export async function* perform<Name extends JobName>(
   job: Name,
   input: InputOf<Name> & LimitOptions,
-  { onDiagnostic, onProgress, onSay, onAsk, signal }: Listener = {},
+  listener: Listener = {},
 ): AsyncGenerator<ResultOf<Name>[]> {
+  const watchdog = new Watchdog();
+  watchdog.willRead(input);
+  while ((yield* inOneWorker(job, input, listener, watchdog)) === "overdue") watchdog.restart();
+}
+
+async function* inOneWorker<Name extends JobName>(
+  job: Name,
+  input: InputOf<Name> & LimitOptions,
+  { onDiagnostic, onProgress, onSay, onAsk, signal }: Listener,
+  watchdog: Watchdog,
+): AsyncGenerator<ResultOf<Name>[], "done" | "overdue"> {
   signal?.throwIfAborted();
   const worker = acquire(input);
   const backlog = new Int32Array(new SharedArrayBuffer(4));
@@ -72,46 +97,56 @@ export async function* perform<Name extends JobName>(
     wake();
   };
   const onError = (error: unknown): void => {
-    failure = error;
+    failure ??= error;
     wake();
   };
   const onAbort = (): void => onError(signal?.reason);
-  worker.on("message", onMessage).on("error", onError);
+  const onExit = (code: number): void =>
+    onError(new Error(`the worker stopped before its job was done, with exit code ${code}`));
+  worker.on("message", onMessage).on("error", onError).on("exit", onExit);
   signal?.addEventListener("abort", onAbort);
   let isIdle = false;
   try {
-    worker.postMessage({ job, input, backlog, answered } satisfies Order);
+    worker.postMessage({ job, input, backlog, answered, ended: watchdog.ended } satisfies Order);
     while (!isIdle) {
-      if (inbox.length === 0 && !failure) await new Promise<void>((resolve) => (wake = resolve));
+      const isInTime = inbox.length > 0 || failure || (await watchdog.wait((resolve) => (wake = resolve)));
       signal?.throwIfAborted();
+      if (!isInTime) return "overdue";
       if (inbox.length === 0) throwFailure(failure);
       const messages = inbox;
       inbox = [];
       let batch: ResultOf<Name>[] = [];
       for (const [index, message] of messages.entries()) {
-        if (message.kind === "result") batch.push(message.result as ResultOf<Name>);
-        else if (message.kind === "progress") onProgress?.(message.progress);
-        else if (message.kind === "diagnostic") onDiagnostic?.(message.diagnostic);
+        const { isRepeating } = watchdog;
+        watchdog.heard(message);
+        if (message.kind === "result") {
+          if (isRepeating) taken(1);
+          else batch.push(message.result as ResultOf<Name>);
+        } else if (message.kind === "progress") onProgress?.(message.progress);
+        else if (message.kind === "diagnostic" && !isRepeating) onDiagnostic?.(message.diagnostic);
         else if (message.kind === "say") {
-          await onSay?.(message.lines);
+          if (!isRepeating) await onSay?.(message.lines);
           taken(message.lines.length);
         } else if (message.kind === "ask") {
-          worker.postMessage(await onAsk?.(message.asker));
+          const entry = await onAsk?.(message.asker);
+          watchdog.willRead(entry);
+          worker.postMessage(entry);
           Atomics.store(answered, 0, 1);
           Atomics.notify(answered, 0);
-        } else isIdle = true;
+        } else isIdle = message.kind === "done" || message.kind === "refused";
         if (message.kind === "refused") throw new InputError(message.diagnostics);
-        if (batch.length > 0 && !["result", "progress", "done"].includes(messages[index + 1]?.kind ?? "")) {
+        if (batch.length > 0 && !WITHIN_A_BATCH.includes(messages[index + 1]?.kind ?? "")) {
           yield batch;
           taken(batch.length);
           batch = [];
         }
       }
     }
+    return "done";
   } finally {
     signal?.removeEventListener("abort", onAbort);
-    worker.off("message", onMessage);
-    if (isIdle) release(worker.off("error", onError), input);
+    worker.off("message", onMessage).off("error", onError).off("exit", onExit);
+    if (isIdle && !failure) release(worker, input);
     else void worker.terminate();
   }
 }

@@ -1,9 +1,12 @@
 // The host of a site: workers run the programs, and static files hold the records.
+
+import type { Diagnostic } from "../../src/core/text/diagnostic.js";
+import { Overdue, Watchdog } from "../../src/core/watchdog.js";
 import type { CorpusRecord } from "../../src/experiments/record.js";
 import { type Api, Failure } from "../api.js";
 import { load } from "./files.js";
 import { listing, recordWith } from "./records.js";
-import type { Question, Reply } from "./worker.js";
+import type { Order, Question, Reply } from "./worker.js";
 
 const NEED_THE_WHOLE: readonly Question["route"][] = ["grade"];
 
@@ -12,25 +15,66 @@ const scripts: Partial<Record<"worker" | "whole-worker", string>> = {};
 /** One worker is kept between questions. Any other is ended, so that its memory goes back. */
 let idle: Worker | undefined;
 
+/** What the workers have sent for one question. */
+interface Gathered {
+  readonly results: unknown[];
+  readonly warnings: Diagnostic[];
+}
+
 async function ask<T>(question: Question, signal: AbortSignal): Promise<T> {
+  const gathered: Gathered = { results: [], warnings: [] };
+  const watchdog = new Watchdog();
+  watchdog.willRead(question);
+  try {
+    while ((await inOneWorker(question, signal, watchdog, gathered)) === "overdue") watchdog.restart();
+  } catch (error) {
+    throw error instanceof Overdue ? new Failure(error.message, error.diagnostics) : error;
+  }
+  const { results, warnings } = gathered;
+  return { ...(question.route === "check" ? { items: results } : (results[0] as object)), warnings } as T;
+}
+
+async function inOneWorker(
+  question: Question,
+  signal: AbortSignal,
+  watchdog: Watchdog,
+  { results, warnings }: Gathered,
+): Promise<"done" | "overdue"> {
   const name = NEED_THE_WHOLE.includes(question.route) ? "whole-worker" : "worker";
   scripts[name] ??= URL.createObjectURL(new Blob([await load(name)], { type: "text/javascript" }));
   signal.throwIfAborted();
   const worker = (name === "worker" && idle) || new Worker(scripts[name]);
   if (worker === idle) idle = undefined;
-  const done = new AbortController();
+  let isDone = false;
+  let failure: Failure | undefined;
+  let wake = (): void => {};
+  worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+    if (reply.kind === "result" && !watchdog.isRepeating) results.push(reply.result);
+    if (reply.kind === "diagnostic" && !watchdog.isRepeating) warnings.push(reply.diagnostic);
+    if (reply.kind === "refused") failure = new Failure(reply.message, reply.diagnostics);
+    isDone = reply.kind === "done" || reply.kind === "refused";
+    watchdog.heard(reply);
+    wake();
+  };
+  worker.onerror = ({ message }) => {
+    failure = new Failure(`the browser ended the run: ${message}`);
+    if (worker === idle) idle = undefined;
+    wake();
+  };
+  const onAbort = (): void => wake();
+  signal.addEventListener("abort", onAbort);
   try {
-    const reply = await new Promise<Reply>((resolve, reject) => {
-      signal.addEventListener("abort", () => reject(signal.reason), done);
-      worker.onmessage = ({ data }) => resolve(data);
-      worker.onerror = ({ message }) => reject(new Failure(`the browser ended the run: ${message}`));
-      worker.postMessage(question);
-    });
-    idle ??= worker;
-    if ("answer" in reply) return reply.answer as T;
-    throw new Failure(reply.message, reply.diagnostics);
+    worker.postMessage({ ...question, ended: watchdog.ended } satisfies Order);
+    while (!isDone && !failure) {
+      const isInTime = await watchdog.wait((resolve) => (wake = resolve));
+      signal.throwIfAborted();
+      if (!isInTime && !isDone) return "overdue";
+    }
+    if (isDone) idle ??= worker;
+    if (failure) throw failure;
+    return "done";
   } finally {
-    done.abort();
+    signal.removeEventListener("abort", onAbort);
     if (idle !== worker) worker.terminate();
   }
 }

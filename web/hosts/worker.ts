@@ -1,8 +1,10 @@
 // A site's experiments run here, so that the page never waits for one.
-import type { Host } from "../../src/core/host.js";
+
+import type { Allowance, Host } from "../../src/core/host.js";
 import { isStackOverflow, machine } from "../../src/core/limits.js";
 import { DEFAULT_LIMITS } from "../../src/core/request.js";
 import { type Diagnostic, InputError } from "../../src/core/text/diagnostic.js";
+import { type Report, reportingTo } from "../../src/core/watchdog.js";
 import { checkForms } from "../../src/experiments/check.js";
 import { answerPage, type Posted, type Route, requestFor } from "../../src/experiments/page.js";
 
@@ -11,25 +13,29 @@ export interface Question {
   readonly body: object;
 }
 
-export type Reply = { answer: object } | { message: string; diagnostics?: readonly Diagnostic[] };
+export interface Order extends Question {
+  /** If the question is being asked again, the units that were ended from outside. */
+  readonly ended: readonly Allowance[];
+}
+
+type Ending =
+  { readonly kind: "done" } | { readonly kind: "refused"; message: string; diagnostics?: readonly Diagnostic[] };
+
+export type Reply = Report | Ending;
 
 Object.assign(machine, { isSealed: true, stackMb: DEFAULT_LIMITS.stack });
 
-async function replyTo({ route, body }: Question): Promise<Reply> {
-  const [results, warnings]: [object[], Diagnostic[]] = [[], []];
-  const host: Host<object> = {
-    emit: (result) => results.push(result),
-    tell: (told) => warnings.push(told),
-    progress() {},
-  };
+async function answer({ route, body, ended }: Order): Promise<Ending> {
+  const host: Host<object> = { ...reportingTo((report) => postMessage(report), ended), progress() {} };
   try {
     if (route === "check") checkForms(requestFor(body as Posted), host);
     else await answerPage({ route, body }, host);
-    return { answer: { ...(route === "check" ? { items: results } : results[0]), warnings } };
+    return { kind: "done" };
   } catch (error) {
-    if (error instanceof InputError) return { message: error.message, diagnostics: error.diagnostics };
-    return { message: isStackOverflow(error) ? "the program is nested too deeply for a browser" : String(error) };
+    if (error instanceof InputError) return { kind: "refused", message: error.message, diagnostics: error.diagnostics };
+    const message = isStackOverflow(error) ? "the program is nested too deeply for a browser" : String(error);
+    return { kind: "refused", message };
   }
 }
 
-addEventListener("message", async ({ data }: MessageEvent<Question>) => postMessage(await replyTo(data)));
+addEventListener("message", async ({ data }: MessageEvent<Order>) => postMessage(await answer(data)));

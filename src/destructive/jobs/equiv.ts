@@ -1,4 +1,5 @@
 // The equiv command: may one expression replace another?
+
 import type { Host } from "../../core/host.js";
 import { type Limits, Meter } from "../../core/limits.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type LimitOptions, limitsOf } from "../../core/request.js";
@@ -6,6 +7,7 @@ import { type Diagnostic, diagnostic, fail, type Reporter, refuse } from "../../
 import { hint } from "../../core/text/hints.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
+import { eachUnit } from "../../core/units.js";
 import { type Counterexample, counterexampleOf } from "../equivalence/counterexample.js";
 import { decide, type Finding, type Problem, type Search } from "../equivalence/decide.js";
 import { readExternal } from "../syntax/reader.js";
@@ -47,16 +49,27 @@ export function compareExpressions(request: EquivRequest, host: Host<Equivalence
   const relations = request.relation ? [request.relation] : (Object.keys(RELATIONS) as Relation[]);
   const limits = limitsOf({ ...request, fuel: request.fuel ?? DEFAULT_CASES });
   const deadline = performance.now() + limits.seconds * 1000;
-  relations.forEach((relation, i) => {
-    let cells = 0;
-    const seconds = (deadline - performance.now()) / 1000 / (relations.length - i);
-    const onProgress = (done: number): void =>
-      host.progress({ label: `cases of ${relation}, at ${cells} cells`, done });
-    const onBound = (bound: number): number => (cells = bound);
-    const options = { ...request, cells: request.cells ?? DEFAULT_CELLS, onBound };
-    const result = compare(problem, relation, { ...limits, seconds, onProgress }, options);
-    if (i === 0 && "vacuous" in result) host.tell(vacuity(problem));
-    host.emit(result);
+  eachUnit([...relations.entries()], host, {
+    seconds: limits.seconds,
+    ifEnded: ([, relation]): Equivalence => ({
+      relation,
+      answer: "unknown",
+      limit: "timeout",
+      bound: 0,
+      unfinished: 0,
+      cases: 0,
+    }),
+    work([i, relation]) {
+      let cells = 0;
+      const seconds = (deadline - performance.now()) / 1000 / (relations.length - i);
+      const onProgress = (done: number): void =>
+        host.progress({ label: `cases of ${relation}, at ${cells} cells`, done });
+      const onBound = (bound: number): number => (cells = bound);
+      const options = { ...request, cells: request.cells ?? DEFAULT_CELLS, onBound };
+      const result = compare(problem, relation, { ...limits, seconds, onProgress }, options);
+      if (i === 0 && "vacuous" in result) host.tell(vacuity(problem));
+      return result;
+    },
   });
 }
 

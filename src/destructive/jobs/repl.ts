@@ -1,10 +1,12 @@
 // The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
+
 import { type Entry, type Host, watching } from "../../core/host.js";
 import { type LimitOptions, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
+import { secondsForRun } from "../../core/units.js";
 import { readAsEqual } from "../data/compare.js";
 import { elementsOf, isCell, type Value } from "../data/memory.js";
 import { OPERATIONS } from "../engines/operations.js";
@@ -41,10 +43,12 @@ class Interrupted {}
 export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void {
   const { engine = "evaluator", level = 0, sharing, interrupt } = request;
   let limits: LimitOptions = request;
+  const restarts = host.supervisor?.ended.length ?? 0;
   const stopIfAsked = (): void => {
     if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
   };
   const ask = (asker: string): Entry | undefined => {
+    if (asker === "eval") host.supervisor?.allow(undefined);
     const entry = host.ask?.(asker);
     limits = { ...limits, ...entry?.limits };
     stopIfAsked();
@@ -63,6 +67,8 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
 
   function evaluate(form: Value, { span, expected }: Omit<Form, "make">, isQuiet = false): void {
     const trial = session.trialOf(form, span, level);
+    // The forms of the files have no unit, since a restart would only meet them again.
+    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), ...(!isQuiet && { unit: restarts }) });
     const result = assess(
       { span, expected },
       attempt(trial, { engine, level, sharing }, { ...limitsOf(limits), onProgress }),
@@ -120,6 +126,11 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     for (const form of formsIn(tidy(file))) evaluate(form.make(session.places), form, true);
   }
   attempt(session.trialOf("T", NOWHERE, 0), { engine, level }, limitsOf({})); // a wrong engine is refused at once
+  if (restarts > 0) {
+    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), unit: restarts - 1 });
+    const message = "the evaluation did not stop at its timeout, and was ended from outside";
+    host.tell(diagnostic("unfinished", NOWHERE, message, "the session starts afresh: what was typed or set is lost"));
+  }
   for (;;) {
     try {
       host.emit({ names: [...BUILT_IN, ...entries().flatMap(({ car }) => (typeof car === "string" ? [car] : []))] });

@@ -1,4 +1,5 @@
 // trace --calls: each form's tree of calls, and then its run.
+
 import type { Host } from "../../core/host.js";
 import { DEFAULT_LIMITS, languageOf, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
@@ -9,6 +10,7 @@ import { hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { counted } from "../../core/text/words.js";
+import { eachUnit, endedResult, secondsForRun } from "../../core/units.js";
 import { languageNamed, loadForms } from "../languages.js";
 import { CallTree, type TreeEvent, type TreeOptions } from "./tree.js";
 
@@ -23,11 +25,15 @@ export function traceCalls(request: CallsRequest, host: Host<CallsEvent>): void 
   const { areEqual } = languageNamed(languageOf(request));
   if (request.engine !== undefined || request.clock !== undefined)
     refuse("every engine makes the same calls, so a tree of them takes no engine or clock");
-  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
-    const only = request.only ?? (request.level ? undefined : subject.traced);
-    const { attempt, isCut } = withTree(subject, { ...request, only }, host, host.emit);
-    host.emit({ kind: "run", isCut, ...assess(subject, attempt, areEqual) });
-  }
+  eachUnit(loadForms(request, host, host).slice(request.lastOnly ? -1 : 0), host, {
+    seconds: secondsForRun(limitsOf(request)),
+    work(subject): CallsEvent {
+      const only = request.only ?? (request.level ? undefined : subject.traced);
+      const { attempt, isCut } = withTree(subject, { ...request, only }, host, host.emit);
+      return { kind: "run", isCut, ...assess(subject, attempt, areEqual) };
+    },
+    ifEnded: (subject): CallsEvent => ({ kind: "run", isCut: true, ...endedResult(subject, request) }),
+  });
 }
 
 /** After this long, the lines that wait for their values are given without them. */

@@ -1,8 +1,11 @@
 // profile: where the steps went. A function's steps are its own, without those of the functions that it calls.
+
 import { type CallSite, CallStack } from "../../core/calls.js";
 import { type Host, watching } from "../../core/host.js";
 import { languageOf, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
+import type { Subject } from "../../core/subject.js";
+import { eachUnit, endedResult, secondsForRun } from "../../core/units.js";
 import { languageNamed, loadForms } from "../languages.js";
 
 /** One function, reached by one chain of others. No function is in a chain twice: a recursion goes back to its start. */
@@ -89,7 +92,7 @@ export interface Profile extends RunResult {
 export function profileForms(request: RunRequest & { readonly lastOnly?: boolean }, host: Host<Profile>): void {
   const { level = 0 } = request;
   const { areEqual } = languageNamed(languageOf(request));
-  for (const subject of loadForms(request, host, host).slice(request.lastOnly ? -1 : 0)) {
+  const profile = (subject: Subject): Profile => {
     const { run, spell } = subject.watching(level);
     const profiler = new Profiler();
     const attempt = run({ ...limitsOf(request), onProgress: watching(host, level) }, profiler);
@@ -111,10 +114,15 @@ export function profileForms(request: RunRequest & { readonly lastOnly?: boolean
         functions: context.chain().flatMap((name) => (name === null ? [] : spell(name))),
         steps: context.steps,
       }));
-    host.emit({
+    return {
       functions: [...costs.values()].sort((a, b) => b.steps - a.steps),
       stacks,
       ...assess(subject, attempt, areEqual),
-    });
-  }
+    };
+  };
+  eachUnit(loadForms(request, host, host).slice(request.lastOnly ? -1 : 0), host, {
+    seconds: secondsForRun(limitsOf(request)),
+    work: profile,
+    ifEnded: (subject) => ({ functions: [], stacks: [], ...endedResult(subject, request) }),
+  });
 }

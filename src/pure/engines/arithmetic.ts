@@ -25,6 +25,7 @@ export function arithmetic(
   const integer = (value: SExpr): bigint =>
     isAtom(value) && isNumeral(value) ? BigInt(value) : fail({ kind: "not-a-number", value });
   const [m, n] = [integer(x), integer(y)];
+  if (Math.max(String(x).length, String(y).length) > LARGE) meter?.poll();
   if (name === "LESSP") return m < n;
   if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
   const result = String(
@@ -38,9 +39,6 @@ export function arithmetic(
             ? m / n
             : m % n,
   );
-  if (meter && Math.max(result.length, String(x).length) > LARGE) {
-    if (result.length > mostDigits(meter.limits)) throw new Unfinished("size");
-    meter.poll();
-  }
+  if (meter && result.length > mostDigits(meter.limits)) throw new Unfinished("size");
   return result;
 }

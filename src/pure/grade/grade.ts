@@ -85,9 +85,13 @@ function bestReading(request: GradeRequest): Reading {
   throw errors.reduce((furthest, error) => (reach(error) > reach(furthest) ? error : furthest));
 }
 
+/** Reading a submission and running the fixed tests are not cut short by the timeout. */
+const SECONDS_FOR_FIXED_TESTS = 4;
+
 export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void {
   const { file, given = [], seed = GRADING.seed, count = GRADING.count, timeout = GRADING.timeout } = request;
   const deadline = performance.now() + 1000 * timeout;
+  host.supervisor?.allow({ seconds: timeout + SECONDS_FOR_FIXED_TESTS });
   const named = dialectName(parseDialect(request.dialect ?? "strict"));
   const reading = orRefusal(() =>
     languageOf({ files: [file] }) === "pure"

@@ -5,6 +5,7 @@ import type { Host } from "../../core/host.js";
 import type { TranslateRequest, Translation } from "../../core/language.js";
 import { languageOf, limitsOf } from "../../core/request.js";
 import { diagnostic, refuse } from "../../core/text/diagnostic.js";
+import { eachUnit, endedFromOutside, secondsForRun } from "../../core/units.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { specialise } from "../specialise/specialise.js";
 import { dialectName } from "../syntax/dialect.js";
@@ -42,28 +43,34 @@ export function specialiseForms(request: TranslateRequest, host: Host<Specialise
     host.emit({ kind: "comment", text: `# dialect: ${dialectName(dialect)}` });
   // The programs of several forms are printed as one, so their functions must not share a name.
   const taken = new Set<Name>(inputs.flat());
-  for (const [i, subject] of subjects.entries()) {
-    const residual = specialise(subject.termAt(0), setting.interpreter(), level, limitsOf(request), {
+  const limits = limitsOf(request);
+  const failure = (subject: PureSubject, reason: string): Specialised => {
+    host.tell(diagnostic("error", subject.span, `level ${level} cannot be specialised away`, reason));
+    return { kind: "failure" };
+  };
+  /** Emits a form's definitions, and gives the form that calls them. */
+  const work = ([i, subject]: [number, PureSubject]): Specialised => {
+    const residual = specialise(subject.termAt(0), setting.interpreter(), level, limits, {
       inputs: inputs[i] ?? [],
       taken: [...taken],
     });
-    if (typeof residual === "string") {
-      host.tell(diagnostic("error", subject.span, `level ${level} cannot be specialised away`, residual));
-      host.emit({ kind: "failure" });
-      continue;
-    }
+    if (typeof residual === "string") return failure(subject, residual);
     if (isCarOfAtom(residual.form))
       host.tell(
         diagnostic("note", subject.span, `at level ${level} this has no value, which is written as the car of an atom`),
       );
-    const items: Item[] = [
-      ...residual.alist.filter(({ name }) => !taken.has(name)),
-      { kind: "query", form: residual.form, span: subject.span },
-    ];
+    const textOf = (item: Item): string =>
+      canonical ? canonicalText(item, "m", dialect) : laidOut(item, "m", dialect, undefined);
+    const texts = residual.alist.filter(({ name }) => !taken.has(name)).map(textOf);
+    const form = textOf({ kind: "query", form: residual.form, span: subject.span });
     for (const { name } of residual.alist) taken.add(name);
-    for (const item of items) {
-      const text = canonical ? canonicalText(item, "m", dialect) : laidOut(item, "m", dialect, undefined);
-      host.emit({ kind: item.kind === "query" ? "form" : "binding", text });
-    }
-  }
+    for (const text of texts) host.emit({ kind: "binding", text });
+    return { kind: "form", text: form };
+  };
+  eachUnit([...subjects.entries()], host, {
+    seconds: secondsForRun(limits),
+    isCumulative: true,
+    work,
+    ifEnded: ([, subject]) => failure(subject, endedFromOutside(limits.seconds)),
+  });
 }
