@@ -103,6 +103,8 @@ export interface Subject {
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
   /** Specialises the tower away. It gives what runs the residual program, or the reason why there is none. */
   collapse?(level: number, limits: RunLimits): ((way: Way, limits: RunLimits) => Attempt) | string;
+  /** Told that its run was ended from outside, in case later forms depend on what it did. */
+  abandon?(): void;
   watching(level: number): Watching;
   /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */
   runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt;

@@ -50,11 +50,8 @@ export const endedFromOutside = (seconds: number): string =>
   `it did not stop at the timeout of ${numeral(seconds)} s, and was ended from outside`;
 
 /** The run of a form that was ended from outside. Its count of steps was lost with it. */
-export function endedRun(
-  subject: Pick<Subject, "span"> & { question(): { readonly form: string } },
-  { engine, level }: Way,
-  { seconds }: RunLimits,
-): Attempt {
+export function endedRun(subject: Subject, { engine, level }: Way, { seconds }: RunLimits): Attempt {
+  subject.abandon?.();
   return {
     run: { form: subject.question().form, engine, level, outcome: "unfinished", limit: "timeout", steps: 0 },
     explain: () => diagnostic("unfinished", subject.span, endedFromOutside(seconds), raising("timeout")),

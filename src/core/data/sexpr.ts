@@ -31,13 +31,24 @@ export function split(x: SExpr): { items: SExpr[]; tail: Atom } {
   return { items, tail: rest };
 }
 
+/** Past this many pairs, `equal` remembers what it has compared, since shared halves can unfold to a huge tree. */
+const PAIRS_BEFORE_REMEMBERING = 10_000;
+
 /** Structural equality. Like everything in this folder, it takes no stack however deep the data. */
 export function equal(x: SExpr, y: SExpr): boolean {
   const pending: [SExpr, SExpr][] = [[x, y]];
+  let opened = 0;
+  let compared: Map<Pair, Set<Pair>> | undefined;
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [left, right] = next;
     if (left === right) continue;
     if (isAtom(left) || isAtom(right)) return false;
+    if (++opened > PAIRS_BEFORE_REMEMBERING && !isAtom(left.car)) {
+      compared ??= new Map();
+      const partners = compared.get(left) ?? new Set();
+      if (partners.has(right)) continue;
+      compared.set(left, partners.add(right));
+    }
     pending.push([left.cdr, right.cdr], [left.car, right.car]);
   }
   return true;

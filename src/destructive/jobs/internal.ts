@@ -1,10 +1,13 @@
 // The forms of a program in the internal language. They are fed to eval one after another, with one alist.
+
 import { type CallSite, CallStack, recurringIn } from "../../core/calls.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
+import { diagnostic } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { NOWHERE } from "../../core/text/source.js";
+import { endedRun } from "../../core/units.js";
 import type { Places } from "../data/datum.js";
 import { copyAll, elementsOf, isCell, NIL, type Value } from "../data/memory.js";
 import { showGraph } from "../data/print.js";
@@ -75,6 +78,8 @@ interface Course {
 export function internalSubjects(program: InternalProgram, library: readonly Value[], setting: Setting): Subject[] {
   const forms = [...program.context, ...program.forms];
   const courses = new Map<string, Course>();
+  /** The form that was ended from outside. The alist was lost with it, so nothing is known of the forms after it. */
+  let abandoned = Infinity;
   const texts = lazy(() => forms.map(({ make }) => `${showGraph(make())}\n`));
   const shared = lazy(() => ({
     library: library.map((entry) => `${showGraph(entry)}\n`).join(""),
@@ -103,7 +108,15 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
       };
     }
 
+    abandon(): void {
+      abandoned = Math.min(abandoned, this.index);
+    }
+
     protected withTrial(way: Way, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
+      if (this.index > abandoned) {
+        const why = "an earlier form was ended from outside, and the alist was lost with it";
+        return { ...endedRun(this, way, limits), explain: () => diagnostic("unfinished", this.span, why) };
+      }
       const key = `${way.engine} ${way.level}`;
       const begun = courses.get(key);
       const course = begun && begun.done <= this.index ? begun : { session: new Session(library, setting), done: 0 };

@@ -1,6 +1,8 @@
 // How the terms of a computation, and the claims of a derivation, are written.
-import { brief, show } from "../../core/data/print.js";
+
+import { brief, showUpTo } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
+import { Unfinished } from "../../core/limits.js";
 import type { TraceOptions } from "../../core/subject.js";
 import { oneLine } from "../../core/text/layout.js";
 import { type Alist, type Bound, Definition } from "../engines/alist.js";
@@ -15,8 +17,13 @@ import { conditional, type Fn, type Form, funarg } from "../syntax/tree.js";
 /** When folded, only this many of an alist's newest entries are shown. */
 const ENTRIES_SHOWN = 3;
 
-export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions) {
-  const datum = (value: SExpr): string => (full ? show(value) : brief(value));
+export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions, size: number) {
+  const inFull = (value: SExpr): string => {
+    const { text, whole } = showUpTo(value, size);
+    if (!whole) throw new Unfinished("size");
+    return text;
+  };
+  const datum = (value: SExpr): string => (full ? inFull(value) : brief(value));
   const spelling = latex ? latexSpelling(datum) : plainSpelling(dialect, datum);
   const finish = (text: string): string => (latex ? toLatex(text) : text);
   const written = new WeakMap<Form | Fn, string>();

@@ -12,7 +12,27 @@ import { traceWriter } from "./trace-text.js";
 const ENTRIES_IN_DETAIL = 12;
 
 export function tracingEngine(name: string, options: TraceOptions, dialect: Dialect, onTrace: OnTrace): Engine {
-  const write = traceWriter(dialect, options);
+  return (term, run) => {
+    // A step can take long to write out, and a derivation is written after its last step, so each looks at the clock.
+    const onStep: OnTrace = (depth, step) => {
+      run.tick();
+      onTrace(depth, () => {
+        run.poll();
+        return step();
+      });
+    };
+    const write = traceWriter(dialect, options, run.limits.size ?? Infinity);
+    return engineWriting(name, options, dialect, write, onStep)(term, run);
+  };
+}
+
+function engineWriting(
+  name: string,
+  options: TraceOptions,
+  dialect: Dialect,
+  write: ReturnType<typeof traceWriter>,
+  onTrace: OnTrace,
+): Engine {
   if (name === "clocked") {
     return clocked(options.clock, (root) => {
       const flaw = findFlaw(root, dialect);
