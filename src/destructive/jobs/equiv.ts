@@ -55,7 +55,7 @@ export function compareExpressions(request: EquivRequest, host: Host<Equivalence
       relation,
       answer: "unknown",
       limit: "timeout",
-      bound: 0,
+      bound: -1,
       unfinished: 0,
       cases: 0,
     }),
