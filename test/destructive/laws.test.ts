@@ -6,6 +6,7 @@ import { CHECK_FUEL, DEFAULT_CELLS } from "../../src/core/request.js";
 import { NOWHERE, type Source, textOf } from "../../src/core/text/source.js";
 import { NIL, T } from "../../src/destructive/data/memory.js";
 import { decide, type Problem } from "../../src/destructive/equivalence/decide.js";
+import { replayLemmas } from "../../src/destructive/prove/kernel/certificate.js";
 import { Lemmas } from "../../src/destructive/prove/lemmas.js";
 import { constant, type Expr, type Relation } from "../../src/destructive/syntax/tree.js";
 import { isDefinition, readItems, resolveComparison } from "../../src/destructive/translate/program.js";
@@ -88,8 +89,7 @@ describe("the laws of chapter 4", () => {
     const unproved = claims.filter((claim) => !isOpen(claim) && !lemmas.prove(claim.law, meter()));
     expect(unproved.map(({ text }) => text)).toEqual([]);
     expect(claims.filter(isOpen)).toHaveLength(OPEN.length);
-    const fresh = new Lemmas(definitions);
-    fresh.replay(JSON.parse(JSON.stringify(lemmas.entries)), meter());
+    const fresh = replayLemmas(definitions, JSON.parse(JSON.stringify(lemmas.entries)), meter());
     expect(fresh.claims).toHaveLength(lemmas.claims.length);
   });
 

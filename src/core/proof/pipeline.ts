@@ -38,8 +38,8 @@ export interface ProofSteps {
   witness?(): Answer["counterexample"];
   /** If the evidence is a counterexample and not a certificate, what the referee makes of it. */
   confirm?(evidence: unknown, limits: RunLimits): Fails | Unknown | undefined;
-  /** Lines that go with any answer, such as an assumption that it rests on. */
-  remarks?(): readonly Reasoning[];
+  /** Called once, with the final answer. It gives lines to go with it, such as an assumption that it rests on. */
+  remarks?(limits: RunLimits, answer: Answer): readonly Reasoning[];
 }
 
 /** The shares of a law's timeout. What a step leaves unused goes to the search, or to the thorough refutation. */
@@ -60,7 +60,7 @@ export function settleLaw(steps: ProofSteps, limits: RunLimits): Answer {
     if (answer.answer !== "unknown") return answer;
     return steps.refute("thorough", withSeconds(limits, secondsLeft()), deadline) ?? answer;
   };
-  return withRemarks(steps, orUnknown("The kernel refuses it", settle));
+  return withRemarks(steps, orUnknown("The kernel refuses it", settle), limits);
 }
 
 /** The answer that stored evidence bears out, or else `unknown`. There is no search for a proof. */
@@ -69,7 +69,7 @@ export function replayLaw(steps: ProofSteps, evidence: unknown, limits: RunLimit
     if (evidence === undefined || evidence === null) return unknown("It has no certificate.");
     return steps.confirm?.(evidence, limits) ?? announce(steps, { certificate: evidence }, limits);
   };
-  return withRemarks(steps, orUnknown("Its certificate is refused", replay));
+  return withRemarks(steps, orUnknown("Its certificate is refused", replay), limits);
 }
 
 /** The same for a stored answer. A proof that is now refused may have been of something false, so the law is tested. */
@@ -108,7 +108,7 @@ function orUnknown<T>(rejected: string, work: () => T): T | Unknown {
   }
 }
 
-const withRemarks = (steps: ProofSteps, answer: Answer): Answer => ({
+const withRemarks = (steps: ProofSteps, answer: Answer, limits: RunLimits): Answer => ({
   ...answer,
-  outline: [...answer.outline, ...(steps.remarks?.() ?? [])],
+  outline: [...answer.outline, ...(steps.remarks?.(limits, answer) ?? [])],
 });

@@ -3,9 +3,9 @@ import type { Diagram } from "../../core/data/diagram.js";
 import type { Meter } from "../../core/limits.js";
 import { areEqual, areIsomorphic } from "../data/compare.js";
 import { cellNamer, diagramOf } from "../data/diagram.js";
-import { bitsSetIn, type Cell, copyAll, isCell, NIL, type Value } from "../data/memory.js";
+import { bitsSetIn, type Cell, cellsOf, copyAll, isCell, NIL, type Value } from "../data/memory.js";
 import { brief, showTogether } from "../data/print.js";
-import { compile } from "../engines/evaluator.js";
+import { compile, type Evaluate } from "../engines/evaluator.js";
 import { Stuck, sealed } from "../engines/operations.js";
 import { type Expr, type Relation, spell } from "../syntax/tree.js";
 import type { Problem } from "./decide.js";
@@ -52,6 +52,33 @@ function pathsFrom(roots: readonly Root[]): Map<Cell, string> {
   return paths;
 }
 
+/** Runs in a copy of the memory. `old` are its cells. */
+function replayOf(evaluate: Evaluate, values: readonly Value[], old: readonly Cell[], meter: Meter): Replay {
+  const copies = copyAll([...values, ...old]);
+  const memory = { variables: copies.slice(0, values.length), cells: copies.slice(values.length).filter(isCell) };
+  try {
+    return { ...memory, result: evaluate(memory.variables, sealed(meter)) };
+  } catch (error) {
+    if (error instanceof Stuck) return { ...memory, result: error };
+    throw error;
+  }
+}
+
+/** A test of whether some values of the variables are a counterexample. It compiles the expressions only once. */
+export function refereeOf(problem: Problem, relation: Relation): (values: readonly Value[], meter: Meter) => boolean {
+  const compiled = (expr: Expr): Evaluate => compile(expr, problem.definitions, problem.variables);
+  const left = compiled(problem.left);
+  const right = compiled(problem.right);
+  const assumption = problem.assumption && compiled(problem.assumption);
+  return (values, meter) => {
+    const old = [...cellsOf(values)];
+    const replay = (evaluate: Evaluate): Replay => replayOf(evaluate, values, old, meter);
+    const assumed = assumption && replay(assumption).result;
+    if (assumed === NIL || assumed instanceof Stuck) return false;
+    return differenceBetween(replay(left), replay(right), relation, []) !== undefined;
+  };
+}
+
 export function counterexampleOf(
   problem: Problem,
   relation: Relation,
@@ -64,20 +91,8 @@ export function counterexampleOf(
   const paths = pathsFrom(named(values));
   const old = [...paths.keys()];
 
-  function replay(expr: Expr): Replay {
-    const copies = copyAll([...values, ...old]);
-    const [variables, cells] = [copies.slice(0, values.length), copies.slice(values.length).filter(isCell)];
-    try {
-      return {
-        variables,
-        cells,
-        result: compile(expr, problem.definitions, problem.variables)(variables, sealed(meter)),
-      };
-    } catch (error) {
-      if (error instanceof Stuck) return { variables, cells, result: error };
-      throw error;
-    }
-  }
+  const replay = (expr: Expr): Replay =>
+    replayOf(compile(expr, problem.definitions, problem.variables), values, old, meter);
 
   function describe({ variables, cells }: Omit<Replay, "result">, value?: Value): Memory & { value: string } {
     const roots = [...named(variables), ...(value === undefined ? [] : [["the value", value] as const])];

@@ -12,7 +12,7 @@ import { type Comparison, type Definitions, type Expr, type Name, type Relation,
 import { isRecursive, readsOrPrints, type Usage, usageOfComparison } from "../translate/usage.js";
 import { Choices } from "./choices.js";
 import { instanceOf } from "./instance.js";
-import { type Field, PartialMemory, TooManyCells } from "./partial-memory.js";
+import { PartialMemory, TooManyCells } from "./partial-memory.js";
 import { areRelated } from "./relate.js";
 import { Endless, SymbolicRun } from "./symbolic.js";
 
@@ -77,9 +77,7 @@ export function decide(
 ): Finding {
   const usage = usageIn(problem);
   const recursive = isRecursive(usage);
-  const uses = (...names: string[]): boolean =>
-    usage.parts.some((e) => e.kind === "operation" && names.includes(e.name));
-  const bits: Field[] = [...(uses("M", "SETM") ? ["m" as const] : []), ...(uses("F", "SETF") ? ["f" as const] : [])];
+  const bits = bitsIn(usage);
   const inUse = atomsIn(usage);
 
   /** The values of the variables in a counterexample; or whether the case meets the assumption. */
@@ -133,7 +131,13 @@ export function decide(
   }
 }
 
-function atomsIn({ parts }: Usage): Set<Value> {
+/** The bits that are part of a cell's contents: those on which an operation is reached. */
+export function bitsIn({ parts }: Usage): ("m" | "f")[] {
+  const uses = (...names: string[]): boolean => parts.some((e) => e.kind === "operation" && names.includes(e.name));
+  return [...(uses("M", "SETM") ? ["m" as const] : []), ...(uses("F", "SETF") ? ["f" as const] : [])];
+}
+
+export function atomsIn({ parts }: Usage): Set<Value> {
   const data = parts.flatMap((e) => (e.kind === "quote" ? [e.datum] : e.kind === "constant" ? [e.value] : []));
   return new Set([T, ...data, ...[...cellsOf(data)].flatMap(({ car, cdr }) => [car, cdr])]);
 }

@@ -1,33 +1,56 @@
 // A derivation as a law: that the program at its end is equivalent to the one at its start.
 
 import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
-import { limitMet, Meter } from "../../core/limits.js";
+import { memoised } from "../../core/lazy.js";
+import { Meter } from "../../core/limits.js";
+import type { Fails, Unknown } from "../../core/proof/answer.js";
+import { type ProofSteps, type Proposal, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
 import { DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
-import type { Question } from "../../core/subject.js";
-import { InputError, Reporter } from "../../core/text/diagnostic.js";
+import type { Attempt, Question, Way } from "../../core/subject.js";
+import { Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
+import type { Counterexample } from "../equivalence/counterexample.js";
 import type { Problem } from "../equivalence/decide.js";
-import { Refused, StepChecker } from "../prove/derive.js";
-import { Unproved } from "../prove/kernel/theory.js";
-import { type Entry, Lemmas } from "../prove/lemmas.js";
+import { sampledCounterexample } from "../equivalence/sample.js";
+import { replayLemmas } from "../prove/kernel/certificate.js";
+import { type Followed, followDerivation } from "../prove/kernel/derivation.js";
+import type { Refused } from "../prove/kernel/steps.js";
+import type { Claim } from "../prove/kernel/theory.js";
+import type { Lemmas } from "../prove/lemmas.js";
+import { plansForStep } from "../prove/search.js";
 import { equationText, itemDoc, showItems, stepText } from "../syntax/layout.js";
-import { call, type Definitions, type Derivation, type Expr, type Step, spell, withArgs } from "../syntax/tree.js";
+import { call, type Derivation, type Expr, freshName, type Name, type Step, spell, withArgs } from "../syntax/tree.js";
 import type { Stage } from "../translate/program.js";
 import { resolveDefinitions } from "../translate/resolve.js";
-import { firstState, functionOf, type State, stateAfter, withState } from "../translate/stages.js";
+import { firstState, type State, stateAfter, withState } from "../translate/stages.js";
 import { compare } from "./equiv.js";
 import { differenceOutline } from "./equiv-text.js";
+import { type Doubts, withDoubts } from "./standing.js";
 
-/** The same expression, calling the functions of another program, whose names are kept apart by a mark. */
-function marked(e: Expr): Expr {
+/** How many small memories are gone through, to tell two programs apart. */
+const MOST_CASES = 4000;
+/** The share of the timeout for each search for a memory that shows a step wrong. */
+const FOR_REFUSAL = 0.15;
+
+/** The same expression, calling the functions by other names. */
+function renamed(e: Expr, rename: (name: Name) => Name): Expr {
   if (!("args" in e)) return e;
-  const inner = withArgs(e, e.args.map(marked));
-  return inner.kind === "let"
-    ? { ...inner, body: marked(inner.body) }
-    : inner.kind === "call"
-      ? { ...inner, name: `${inner.name}′` }
-      : inner;
+  const inner = withArgs(
+    e,
+    e.args.map((arg) => renamed(arg, rename)),
+  );
+  if (inner.kind === "let") return { ...inner, body: renamed(inner.body, rename) };
+  return inner.kind === "call" ? { ...inner, name: rename(inner.name) } : inner;
 }
+
+/** A memory that tells two expressions apart: a smallest if there is a small one, or else a generated one. */
+function refuting(problem: Problem, limits: RunLimits): Counterexample | undefined {
+  const half = { ...limits, seconds: limits.seconds / 2 };
+  const result = compare(problem, "strong", { ...half, fuel: MOST_CASES }, { cells: DEFAULT_CELLS });
+  return result.answer === "fails" ? result.counterexample : sampledCounterexample(problem, "strong", half);
+}
+
+const headingOf = (step: Step, index: number): string => `Step ${index + 1}, ${stepText(step).slice("step ".length)}`;
 
 /** Where a text differs from an earlier one: all but the tokens with which both start and end, and on to the brackets that it leaves open. */
 function changeFrom(earlier: string, text: string): [number, number] {
@@ -52,11 +75,14 @@ function shown(heading: string, before: State, after: State): Reasoning {
 export class DerivationSubject extends LawSubject {
   override readonly checkers = ["equiv"];
   override readonly fastest = "equiv";
+  /** The latest answer, for the items that come after it. */
+  standing: Answer["answer"] | undefined;
 
   constructor(
     private readonly derivation: Derivation,
     private readonly stage: Stage,
     private readonly lemmas: Lemmas,
+    private readonly doubts: Doubts,
   ) {
     super(derivation.span);
   }
@@ -76,86 +102,88 @@ export class DerivationSubject extends LawSubject {
     };
   }
 
-  settle(limits: RunLimits): Answer {
-    return this.follow(this.lemmas, limits);
-  }
-
-  /** The evidence is the lemmas. The steps say all else themselves. */
-  replay(evidence: unknown, limits: RunLimits): Answer {
-    const lemmas = new Lemmas(this.stage.definitions);
-    try {
-      lemmas.replay((evidence ?? []) as Entry[], new Meter(limits));
-    } catch (error) {
-      return {
-        answer: "unknown",
-        outline: [
-          { text: `Its certificate is refused: ${error instanceof Unproved ? error.reason : "it is damaged"}.` },
-        ],
-      };
-    }
-    return this.follow(lemmas, limits);
-  }
-
-  /** A memory that tells two expressions apart, in words. */
-  private refuting(problem: Problem, limits: RunLimits): Pick<Answer, "counterexample" | "outline"> | undefined {
-    const result = compare(
-      problem,
-      "strong",
-      { ...limits, fuel: 4000, seconds: limits.seconds / 5 },
-      { cells: DEFAULT_CELLS },
-    );
-    if (result.answer !== "fails") return undefined;
+  /** The certificate is the lemmas. The steps say all else themselves. */
+  steps(): ProofSteps {
     return {
-      counterexample: result.counterexample,
-      outline: differenceOutline("fails", result.counterexample),
+      refute: (effort, limits) => (effort === "audit" ? this.audit(limits) : undefined),
+      search: (limits) => this.chooseLemmas(limits),
+      check: (certificate, limits) => {
+        const meter = new Meter({ ...limits, fuel: Infinity });
+        const followed = this.follow(replayLemmas(this.stage.definitions, certificate, meter).claims, meter);
+        return followed.end === "passed" ? this.outlineOf(followed.states) : this.setback(followed, limits);
+      },
+      remarks: (limits, { answer }) => {
+        this.standing = answer;
+        return this.doubtsOf(limits).map((text) => ({ text }));
+      },
     };
   }
 
-  private follow(lemmas: Lemmas, limits: RunLimits): Answer {
+  settle(limits: RunLimits): Answer {
+    return settleLaw(this.steps(), limits);
+  }
+
+  replay(evidence: unknown, limits: RunLimits): Answer {
+    return replayLaw(this.steps(), evidence ?? [], limits);
+  }
+
+  override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
+    return withDoubts(super.run(way, limits), this.span, this.doubtsOf(limits));
+  }
+
+  private doubtsOf(limits: RunLimits): string[] {
+    const { name, steps } = this.derivation;
+    return this.doubts([call(name, []), ...steps.flatMap(({ results }) => results.map(({ body }) => body))], limits);
+  }
+
+  private follow(lemmas: readonly Claim[], meter: Meter): Followed {
+    return followDerivation(this.derivation, this.stage.written, lemmas, plansForStep, meter);
+  }
+
+  /** Finds which of the laws before it the derivation needs. */
+  private chooseLemmas(limits: RunLimits): Proposal | Fails | Unknown {
+    const { lemmas } = this;
+    if (lemmas.claims.length === 0) return { certificate: [] };
+    const followed = this.follow(lemmas.claims, new Meter({ ...limits, fuel: Infinity }));
+    if (followed.end !== "passed") return this.setback(followed, limits);
+    return { certificate: lemmas.certificate(followed.usedLemmas) };
+  }
+
+  /** Mason proves nothing of his rules, so the two ends are held against each other too. */
+  private audit(limits: RunLimits): Fails | undefined {
     const { derivation, stage } = this;
-    const { written } = stage;
-    const meter = new Meter({ ...limits, fuel: Infinity });
-    const outline: Reasoning[] = [];
-    const used: number[] = [];
-    let state = firstState(derivation, written);
-    outline.push(shown("At the start", state, state));
-    for (const [i, step] of derivation.steps.entries()) {
-      const [next, heading] = [stateAfter(state, step), `Step ${i + 1}, ${stepText(step).slice("step ".length)}`];
-      try {
-        const checker = new StepChecker(derivation.name, written, state, next, lemmas, meter);
-        checker[step.rule](step);
-        used.push(...checker.used);
-      } catch (error) {
-        if (error instanceof InputError) throw error;
-        if (!(error instanceof Refused))
-          return {
-            answer: "unknown",
-            limit: limitMet(error),
-            outline: [{ text: `${heading}, met the ${limitMet(error)} limit.` }, ...outline],
-          };
-        return this.refusal(error, heading, step, next, outline, limits);
-      }
-      outline.push(shown(heading, state, next));
-      state = next;
+    const end = derivation.steps.reduce(stateAfter, firstState(derivation, stage.written));
+    const counterexample = refuting(this.startAgainst(end), limits);
+    if (!counterexample) return undefined;
+    const parts = differenceOutline("fails", counterexample);
+    const outline = [{ text: "Every step passes, but the end differs from the start.", parts }];
+    return { answer: "fails", counterexample, outline };
+  }
+
+  private outlineOf(states: readonly State[]): Reasoning[] {
+    return states.map((state, i) => {
+      const step = this.derivation.steps[i - 1];
+      return shown(step ? headingOf(step, i - 1) : "At the start", states[i - 1] ?? state, state);
+    });
+  }
+
+  /** The answer for a derivation that did not pass. The steps that did come after the reason. */
+  private setback(followed: Exclude<Followed, { end: "passed" }>, limits: RunLimits): Fails | Unknown {
+    const passed = this.outlineOf(followed.states);
+    if (followed.end === "incomplete") {
+      const text = `An expression procedure remains at the end: ${equationText(followed.procedure)}`;
+      return { answer: "fails", outline: [{ text }, ...passed] };
     }
-    const left = [...state.values()].find((equation) => !functionOf(equation));
-    if (left)
-      return {
-        answer: "fails",
-        outline: [{ text: `An expression procedure remains at the end: ${equationText(left)}` }, ...outline],
-      };
-    // Mason proves nothing of these rules, so the two ends are held against each other too.
-    const refuted = this.refuting(this.startAgainst(state), limits);
-    if (refuted)
-      return {
-        answer: "fails",
-        ...refuted,
-        outline: [
-          { text: "Every step passes, but the end differs from the start.", parts: refuted.outline },
-          ...outline,
-        ],
-      };
-    return { answer: "holds", outline, evidence: lemmas.certificate(used) };
+    const index = followed.states.length - 1;
+    const step = this.derivation.steps[index] as Step;
+    const heading = headingOf(step, index);
+    if (followed.end === "limit") {
+      const { limit } = followed;
+      return { answer: "unknown", limit, outline: [{ text: `${heading}, met the ${limit} limit.` }, ...passed] };
+    }
+    const next = stateAfter(followed.states[index] as State, step);
+    const answer = this.refusal(followed.refusal, heading, step, next, limits);
+    return { ...answer, outline: [...answer.outline, ...passed] };
   }
 
   private refusal(
@@ -163,48 +191,42 @@ export class DerivationSubject extends LawSubject {
     heading: string,
     step: Step,
     next: State,
-    passed: readonly Reasoning[],
     limits: RunLimits,
-  ): Answer {
-    const inStep = sides && this.refuting(sides, limits);
-    const shownBy = inStep ?? (sides && this.refuting(this.startAgainst(next), limits));
-    const isOpen = sides && !shownBy;
+  ): Fails | Unknown {
     const stated = step.results.map((result) => ({ text: `It states  ${equationText(result)}` }));
-    const more = shownBy
-      ? [
-          {
-            text: `Left is ${inStep ? "what the rule allows" : "the first program"}, and right what is stated:`,
-            parts: shownBy.outline,
-          },
-        ]
-      : isOpen
-        ? [
-            {
-              text: "No memory was found that shows it wrong. If it needs a law of the frozen functions, state that first.",
-            },
-          ]
-        : [];
-    const text = `${heading}, is ${isOpen ? "not shown" : "refused"}: ${condition}.`;
-    return {
-      answer: isOpen ? "unknown" : "fails",
-      ...shownBy,
-      outline: [{ text, parts: [...stated, ...more] }, ...passed],
-    };
+    const outline = (standing: string, ...more: Reasoning[]): Reasoning[] => [
+      { text: `${heading}, is ${standing}: ${condition}.`, parts: [...stated, ...more] },
+    ];
+    if (!sides) return { answer: "fails", outline: outline("refused") };
+    const shared = { ...limits, seconds: FOR_REFUSAL * limits.seconds };
+    const inStep = refuting(sides, shared);
+    const counterexample = inStep ?? refuting(this.startAgainst(next), shared);
+    if (!counterexample) {
+      const text =
+        "No memory was found that shows it wrong. If it needs a law of the frozen functions, state that first.";
+      return { answer: "unknown", outline: outline("not shown", { text }) };
+    }
+    const text = `Left is ${inStep ? "what the rule allows" : "the first program"}, and right what is stated:`;
+    const parts = differenceOutline("fails", counterexample);
+    return { answer: "fails", counterexample, outline: outline("refused", { text, parts }) };
   }
 
+  /** The main function of the first program against that of a later one, whose functions all get fresh names. */
   private startAgainst(state: State): Problem {
     const { definitions: start, written } = this.stage;
-    const end: Definitions = resolveDefinitions(withState(written, state), new Reporter());
-    const others = [...end.values()].map(
-      (each) => [`${each.name}′`, { ...each, name: `${each.name}′`, body: marked(each.body) }] as const,
-    );
+    const rename = memoised(freshName);
+    const later = [...resolveDefinitions(withState(written, state), new Reporter()).values()].map((each) => ({
+      ...each,
+      name: rename(each.name),
+      body: renamed(each.body, rename),
+    }));
     const params = start.get(this.derivation.name)?.params ?? [];
     const left = call(this.derivation.name, params);
     return {
       left,
-      right: marked(left),
+      right: renamed(left, rename),
       variables: params.map(({ name }) => name),
-      definitions: new Map([...start, ...others]),
+      definitions: new Map([...start, ...later.map((each) => [each.name, each] as const)]),
     };
   }
 }

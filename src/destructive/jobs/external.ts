@@ -5,20 +5,21 @@ import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
-import { advised, diagnostic } from "../../core/text/diagnostic.js";
+import { advised, diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Stuck } from "../engines/operations.js";
 import { Lemmas } from "../prove/lemmas.js";
 import { exprDoc, showItems } from "../syntax/layout.js";
-import type { Definitions, Name, Query, Term } from "../syntax/tree.js";
+import type { Definitions, Item, Name, Query, Term } from "../syntax/tree.js";
 import { lift } from "../translate/code.js";
-import type { ExternalProgram } from "../translate/program.js";
+import { checkItems, type ExternalProgram, type Stage } from "../translate/program.js";
 import { aritiesOf, resolve } from "../translate/resolve.js";
 import { caveatsOf, fragmentOf, usageOf } from "../translate/usage.js";
 import { attempt, explainDirectly, openAfterAMoment, type Trial } from "./attempt.js";
 import type { Channel } from "./channel.js";
 import { DerivationSubject } from "./derivation.js";
 import { ComparisonSubject } from "./law.js";
+import { type Doubts, doubtsAbout, type Earlier, withDoubts } from "./standing.js";
 import { DestructiveSubject, definitionsText } from "./subject.js";
 
 /** What the forms of one program share. */
@@ -28,23 +29,81 @@ export interface Setting {
   readonly channel?: Channel | undefined;
 }
 
-export function externalSubjects(program: ExternalProgram, setting: Setting): Subject[] {
-  return program.stages.flatMap((stage) => {
+/** The share of an item's timeout that may go to checking a derivation before it, if nothing has checked that yet. */
+const FOR_EARLIER = 0.5;
+
+/** A derivation is checked with the laws of its stage, which may be its lemmas. */
+function standingOf(subject: DerivationSubject, laws: readonly ComparisonSubject[], limits: RunLimits) {
+  const seconds = (FOR_EARLIER * limits.seconds) / 2;
+  const quietly = { ...limits, fuel: Infinity, onProgress: undefined, seconds };
+  if (subject.standing) return subject.standing;
+  const { answer } = subject.settle(quietly);
+  if (answer !== "unknown" || laws.length === 0) return answer;
+  for (const law of laws) law.settle({ ...quietly, seconds: seconds / laws.length });
+  return subject.settle(quietly).answer;
+}
+
+/** Adds each derivation of the stages to `earlier`, for the items that come after it. */
+function subjectsOf(stages: readonly Stage[], setting: Setting, earlier: Earlier[]): Subject[] {
+  return stages.flatMap((stage) => {
     const { items, written, definitions } = stage;
-    const [arities, lemmas] = [aritiesOf(definitions), new Lemmas(definitions)];
+    const arities = aritiesOf(definitions);
+    const lemmas = new Lemmas(definitions);
+    const doubts = doubtsAbout([...earlier], definitions);
     const bindings = lazy(() => showItems(written));
     const texts = lazy(() => ({ bindings: bindings(), interpreter: definitionsText(setting.interpreter()) }));
-    return items.flatMap((item): Subject[] => {
+    const subjects = items.flatMap((item): Subject[] => {
       if (item.kind === "definition") return [];
-      if (item.kind === "law") return [new ComparisonSubject(item, lemmas, bindings)];
-      if (item.kind === "derivation") return [new DerivationSubject(item, stage, lemmas)];
-      return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setting, texts)];
+      if (item.kind === "law") return [new ComparisonSubject(item, lemmas, bindings, doubts)];
+      if (item.kind === "query")
+        return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setting, texts, doubts)];
+      const subject = new DerivationSubject(item, stage, lemmas, doubts);
+      const laws = () => subjects.filter((each) => each instanceof ComparisonSubject);
+      earlier.push({ derivation: item, answer: (limits) => standingOf(subject, laws(), limits) });
+      return [subject];
     });
+    return subjects;
   });
+}
+
+/** The derivations of the files that only give an expression its definitions. They are looked into only if it reaches one. */
+function derivationsIn(context: readonly Item[], setting: Setting): Earlier[] {
+  const checked = lazy(() => {
+    const earlier: Earlier[] = [];
+    const claims = context.slice(0, context.findLastIndex(({ kind }) => kind === "derivation") + 1);
+    subjectsOf(
+      checkItems(
+        claims.filter(({ kind }) => kind !== "query"),
+        new Reporter(),
+      ).stages,
+      setting,
+      earlier,
+    );
+    return earlier;
+  });
+  return context
+    .filter((item) => item.kind === "derivation")
+    .map((derivation, i) => ({
+      derivation,
+      answer: (limits) => {
+        try {
+          return checked()[i]?.answer(limits) ?? "unknown";
+        } catch (error) {
+          // A mistake in a claim of the context is no reason to refuse the expression.
+          if (error instanceof InputError) return "unknown";
+          throw error;
+        }
+      },
+    }));
+}
+
+export function externalSubjects({ stages, context = [] }: ExternalProgram, setting: Setting): Subject[] {
+  return subjectsOf(stages, setting, derivationsIn(context, setting));
 }
 
 class ExternalSubject extends DestructiveSubject {
   private readonly form = lazy(() => oneLine(exprDoc(this.query.expr)));
+  private hasWarned = false;
   private readonly usage = lazy(() => usageOf([this.term.expr], this.term.definitions));
 
   constructor(
@@ -52,6 +111,7 @@ class ExternalSubject extends DestructiveSubject {
     private readonly term: Term,
     private readonly setting: Setting,
     private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
+    private readonly doubts: Doubts,
   ) {
     super(query.span, query.expected);
   }
@@ -70,6 +130,14 @@ class ExternalSubject extends DestructiveSubject {
 
   protected definitionsAt = (level: number): Definitions =>
     (level > 0 ? this.setting.interpreter() : this.term).definitions;
+
+  override run(way: Way, limits: RunLimits): Attempt {
+    const attempt = super.run(way, limits);
+    // A check runs a form in several ways, and one warning is enough.
+    if (this.hasWarned) return attempt;
+    this.hasWarned = true;
+    return withDoubts(attempt, this.span, this.doubts([this.term.expr], limits));
+  }
 
   override caveats() {
     return caveatsOf(this.usage());

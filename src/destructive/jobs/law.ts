@@ -1,28 +1,131 @@
 // A law as a form to check. With no recursion it is decided, and its steps are the cases that were gone through.
-// With recursion it is proved, or else a counterexample is searched for.
-import { type Answer, LawSubject } from "../../core/laws.js";
+// With recursion it is proved, or else a counterexample is searched for. A denial is borne out by a counterexample.
+import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
 import { limitMet, Meter } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
+import { type Fails, type Unknown, unknown } from "../../core/proof/answer.js";
+import { type Effort, type ProofSteps, type Proposal, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
+import { Rejection } from "../../core/proof/rejection.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Way } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
-import { Unproved } from "../prove/kernel/theory.js";
-import { type Entry, Lemmas, outlineOf } from "../prove/lemmas.js";
+import type { Problem } from "../equivalence/decide.js";
+import { sampledCounterexample } from "../equivalence/sample.js";
+import { replayProof } from "../prove/kernel/certificate.js";
+import { type Lemmas, outlineOf } from "../prove/lemmas.js";
 import { lawDoc } from "../syntax/layout.js";
 import type { Law } from "../syntax/tree.js";
 import { resolveComparison } from "../translate/program.js";
 import { aritiesOf } from "../translate/resolve.js";
 import { isRecursive, usageOfComparison } from "../translate/usage.js";
 import { compare, type Equivalence, vacuity } from "./equiv.js";
-import { answerLines, lawOutline } from "./equiv-text.js";
+import { answerLines, differenceOutline, lawOutline } from "./equiv-text.js";
+import { type Doubts, withDoubts } from "./standing.js";
 
-/** The share of the timeout that may go to looking for a proof. */
-const FOR_PROOF = 0.5;
+/** The share of the search's time that may go to looking for a proof. The rest goes to looking for a counterexample. */
+const FOR_PROOF = 0.6;
+/** Most false laws fail within this many cases, and need not wait for the search for a proof to give up. */
 const FIRST_CASES = 200;
 
-const meterForProof = (limits: RunLimits): Meter =>
-  new Meter({ ...limits, onProgress: undefined, seconds: FOR_PROOF * limits.seconds });
+/** The evidence for an answer that comes of going through the cases: there is nothing to keep. */
+const BY_CASES = [] as const;
+/** The evidence for a counterexample among the generated memories, which are the same each time. */
+const BY_SAMPLE = "sample";
+
+const isByCases = (evidence: unknown): boolean => Array.isArray(evidence) && evidence.length === 0;
+
+/** The steps of the pipeline, for one answer to one law. */
+class ComparisonSteps implements ProofSteps {
+  /** What going through the cases found, unless the answer has come from a proof or a generated memory since. */
+  byCases: Equivalence | undefined;
+  private readonly needsProof: boolean;
+
+  constructor(
+    private readonly law: Law,
+    private readonly problem: Problem,
+    private readonly lemmas: Lemmas,
+    private readonly mostCases: number,
+    readonly remarks: (limits: RunLimits) => Reasoning[],
+  ) {
+    this.needsProof = law.holds && isRecursive(usageOfComparison(problem, problem.definitions));
+  }
+
+  refute(effort: Effort, limits: RunLimits): Fails | undefined {
+    // No one memory refutes a denial.
+    if (!this.law.holds) return undefined;
+    if (effort !== "quick") return this.sample(limits);
+    if (!this.needsProof) return undefined;
+    const answer = this.searchMemories({ ...limits, fuel: Math.min(limits.fuel, FIRST_CASES) });
+    return answer.answer === "fails" ? answer : undefined;
+  }
+
+  search(limits: RunLimits): Proposal | Unknown | Fails {
+    if (!this.needsProof) return { certificate: BY_CASES };
+    const { lemmas } = this;
+    const start = performance.now();
+    try {
+      const meter = new Meter({ ...limits, onProgress: undefined, seconds: FOR_PROOF * limits.seconds });
+      if (lemmas.prove(this.law, meter)) return { certificate: lemmas.certificate([lemmas.entries.length - 1]) };
+    } catch (error) {
+      if (!(error instanceof Rejection)) limitMet(error);
+    }
+    return this.searchMemories({ ...limits, seconds: limits.seconds - (performance.now() - start) / 1000 });
+  }
+
+  check(certificate: unknown, limits: RunLimits): readonly Reasoning[] | Fails | Unknown {
+    // The decision procedure needs no hints, so it reads no certificate.
+    if (!this.needsProof) return this.decide(limits);
+    this.byCases = undefined;
+    const meter = new Meter({ ...limits, onProgress: undefined });
+    try {
+      return outlineOf(replayProof(this.problem.definitions, this.law, certificate, meter));
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      // A proof that is refused may be of a false law, and then that is the better answer.
+      const shared = { ...limits, seconds: limits.seconds / 2 };
+      const searched = this.searchMemories(shared);
+      if (searched.answer === "fails") return searched;
+      const refused = isByCases(certificate) ? searched : unknown(`Its certificate is refused: ${error.reason}.`);
+      return this.sample(shared) ?? refused;
+    }
+  }
+
+  confirm(evidence: unknown, limits: RunLimits): Fails | undefined {
+    return evidence === BY_SAMPLE ? this.refute("thorough", limits) : undefined;
+  }
+
+  witness(): Answer["counterexample"] {
+    return this.byCases?.answer === "fails" ? this.byCases.counterexample : undefined;
+  }
+
+  /** If the cases bear the law out, the words for that. */
+  private decide(limits: RunLimits): Reasoning[] | Fails | Unknown {
+    const fuel = Math.min(limits.fuel, this.mostCases);
+    const result = compare(this.problem, this.law.relation, { ...limits, fuel }, { cells: DEFAULT_CELLS });
+    this.byCases = result;
+    const outline = lawOutline(result, this.law.holds);
+    if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
+    if ((result.answer === "holds") === this.law.holds) return outline;
+    const counterexample = this.witness();
+    return { answer: "fails", outline, evidence: BY_CASES, ...(counterexample && { counterexample }) };
+  }
+
+  /** With recursion the cases are never all gone through, so they can only refute. */
+  private searchMemories(limits: RunLimits): Fails | Unknown {
+    const answer = this.decide(limits);
+    if (Array.isArray(answer)) throw new Error("a law with recursion was decided");
+    return answer;
+  }
+
+  private sample(limits: RunLimits): Fails | undefined {
+    const counterexample = sampledCounterexample(this.problem, this.law.relation, limits);
+    if (!counterexample) return undefined;
+    this.byCases = undefined;
+    const outline = differenceOutline("The sides differ", counterexample);
+    return { answer: "fails", outline, evidence: BY_SAMPLE, counterexample };
+  }
+}
 
 export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
@@ -34,6 +137,7 @@ export class ComparisonSubject extends LawSubject {
     private readonly law: Law,
     private readonly lemmas: Lemmas,
     private readonly bindings: () => string,
+    private readonly doubts: Doubts,
   ) {
     super(law.span);
     const { definitions } = lemmas.theory;
@@ -48,89 +152,47 @@ export class ComparisonSubject extends LawSubject {
 
   private form = (): string => oneLine(lawDoc(this.law, this.law.relation));
 
-  private compared(limits: RunLimits): Equivalence {
-    return compare(
-      this.problem,
-      this.law.relation,
-      { ...limits, fuel: Math.min(limits.fuel, DEFAULT_CASES) },
-      { cells: DEFAULT_CELLS },
-    );
+  private doubtsOf(limits: RunLimits): string[] {
+    const { left, right, assumption = left } = this.problem;
+    return this.doubts([left, right, assumption], limits);
   }
 
-  private needsProof(): boolean {
-    return this.law.holds && isRecursive(usageOfComparison(this.problem, this.problem.definitions));
-  }
-
-  private foundProof(limits: RunLimits): Entry[] | undefined {
-    if (!this.needsProof()) return undefined;
-    // Most false laws fail at once, and need not wait for the search to give up.
-    const glance = { ...limits, fuel: Math.min(limits.fuel, FIRST_CASES), seconds: limits.seconds / 10 };
-    if (this.compared(glance).answer === "fails") return undefined;
-    const { lemmas } = this;
-    try {
-      return lemmas.prove(this.law, meterForProof(limits))
-        ? lemmas.certificate([lemmas.entries.length - 1])
-        : undefined;
-    } catch (error) {
-      if (!(error instanceof Unproved)) limitMet(error);
-      return undefined;
-    }
-  }
-
-  private replayedProof(evidence: unknown, limits: RunLimits): Entry[] | undefined {
-    if (!this.needsProof()) return undefined;
-    try {
-      const entries = evidence as Entry[];
-      new Lemmas(this.problem.definitions).replay(entries, meterForProof(limits));
-      return entries.at(-1)?.law === this.form() ? entries : undefined;
-    } catch {
-      // Evidence may be anything at all.
-      return undefined;
-    }
+  steps(mostCases = DEFAULT_CASES): ComparisonSteps {
+    const remarks = (limits: RunLimits): Reasoning[] => this.doubtsOf(limits).map((text) => ({ text }));
+    return new ComparisonSteps(this.law, this.problem, this.lemmas, mostCases, remarks);
   }
 
   settle(limits: RunLimits): Answer {
-    return this.answerWith(this.foundProof(limits), limits);
+    return settleLaw(this.steps(), limits);
   }
 
   replay(evidence: unknown, limits: RunLimits): Answer {
-    return this.answerWith(this.replayedProof(evidence, limits), limits);
+    return replayLaw(this.steps(), evidence ?? BY_CASES, limits);
   }
 
-  /** For a denial, it is the counterexample that bears it out. */
-  private answerWith(proof: Entry[] | undefined, limits: RunLimits): Answer {
-    if (proof) return { answer: "holds", outline: outlineOf(proof), evidence: proof };
-    const result = this.compared({ ...limits, seconds: limits.seconds * (1 - FOR_PROOF) });
-    const outline = lawOutline(result, this.law.holds);
-    if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
-    const answer = (result.answer === "holds") === this.law.holds ? "holds" : "fails";
-    return {
-      answer,
-      outline,
-      evidence: [],
-      ...(result.answer === "fails" && { counterexample: result.counterexample }),
-    };
-  }
-
+  /** A record says whether the relation holds, so a denial that is borne out has the value FAILS. */
   override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
     if (way.level > 0) return super.run(way, limits);
-    const base = { form: this.form(), engine: this.fastest, level: 0 };
-    const entries =
-      way.evidence === undefined ? this.foundProof(limits) : this.replayedProof(JSON.parse(way.evidence), limits);
-    if (entries) {
-      const proof = { outline: outlineOf(entries), evidence: JSON.stringify(entries) };
-      return { run: { ...base, outcome: "value", value: "HOLDS", steps: 0, proof }, explain: () => undefined };
-    }
-    const result = compare(this.problem, this.law.relation, limits, { cells: DEFAULT_CELLS });
+    const steps = this.steps(Infinity);
+    const { answer, limit, outline, evidence } =
+      way.evidence === undefined
+        ? settleLaw(steps, limits)
+        : replayLaw(steps, JSON.parse(way.evidence) ?? BY_CASES, limits);
+    const { byCases } = steps;
+    const opposite = this.law.holds ? "FAILS" : "HOLDS";
     const outcome: RunOutcome =
-      result.answer === "unknown"
-        ? { outcome: "unfinished", limit: result.limit }
-        : { outcome: "value", value: result.answer.toUpperCase() };
-    const [summary, ...details] = answerLines(result);
-    return {
-      run: { ...base, ...outcome, steps: result.cases },
-      ...("vacuous" in result && { notice: vacuity(this.law) }),
-      explain: () => diagnostic(result.answer === "unknown" ? "unfinished" : "note", this.span, summary, ...details),
+      answer === "unknown"
+        ? { outcome: "unfinished", limit: limit ?? "cells" }
+        : { outcome: "value", value: answer === "holds" ? this.expected : opposite };
+    const proof = { outline, ...(evidence !== undefined && { evidence: JSON.stringify(evidence) }) };
+    const work = byCases ? { steps: byCases.cases } : { steps: 0, proof };
+    const [summary = answer, ...details] = byCases ? answerLines(byCases) : outline.map(({ text }) => text);
+    const explanation = diagnostic(answer === "unknown" ? "unfinished" : "note", this.span, summary, ...details);
+    const attempt: Attempt = {
+      run: { form: this.form(), engine: this.fastest, level: 0, ...outcome, ...work },
+      ...(byCases && "vacuous" in byCases && { notice: vacuity(this.law) }),
+      explain: () => (byCases || answer !== "holds" ? explanation : undefined),
     };
+    return withDoubts(attempt, this.span, this.doubtsOf(limits));
   }
 }

@@ -1,13 +1,12 @@
 // Proposes plans, and lemmas, for the checker. Nothing here is trusted.
 
 import type { Meter } from "../../core/limits.js";
-import { Endless } from "../equivalence/symbolic.js";
 import { call, type Expr, type Measure, type Name, partsOf, variable } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
 import { goesOnFrom } from "./kernel/aliases.js";
-import { check, type Plan, turned } from "./kernel/check.js";
-import type { Strategy } from "./kernel/rewriting.js";
-import { type Claim, type Theory, Unproved } from "./kernel/theory.js";
+import { type Plan, turned } from "./kernel/check.js";
+import type { Proposer } from "./kernel/steps.js";
+import type { Claim, Theory } from "./kernel/theory.js";
 
 type Use = Plan["rules"][number];
 
@@ -16,7 +15,6 @@ export interface Options {
   readonly costs: readonly [number, number];
   /** The measures to try, if any. */
   readonly measures: readonly Measure[];
-  readonly demands?: Strategy["demands"];
 }
 
 const MOST_RULES = 20;
@@ -30,7 +28,8 @@ const isPattern = (e: Expr): boolean =>
   (e.kind === "call" || (["seq", "operation"].includes(e.kind) && e.args.some(({ kind }) => kind === "call")));
 
 /** The lemmas, each way round, whose left sides could be met. The latest come first. */
-function rulesFor(theory: Theory, sides: readonly Expr[], lemmas: readonly Claim[]): Use[] {
+function rulesFor(theory: Theory, sides: readonly Expr[], lemmas: readonly Claim[], meter: Meter): Use[] {
+  meter.poll();
   const reachOf = (exprs: readonly Expr[]): Name[] =>
     usageOf(exprs, theory.definitions).definitions.map(({ name }) => name);
   const among = (reached: readonly Name[]): Use[] =>
@@ -72,13 +71,15 @@ function* chains(
   text: Expr,
   lemmas: readonly Claim[],
   length: number,
+  meter: Meter,
 ): Generator<[Use[], Expr]> {
+  meter.poll();
   if (length === 0) yield [[], text];
   else
     for (const [number, lemma] of lemmas.entries())
       for (const [i, link] of [lemma, turned(lemma)].entries())
         if (goesOnFrom(theory, claim, text, link))
-          for (const [rest, end] of chains(theory, claim, link.right, lemmas, length - 1))
+          for (const [rest, end] of chains(theory, claim, link.right, lemmas, length - 1, meter))
             if (rest[0]?.[0] !== number) yield [[[number, i === 1], ...rest], end];
 }
 
@@ -104,19 +105,20 @@ function waysFor({ variables }: Claim, measures: Options["measures"]): Omit<Plan
 }
 
 /** A plan's cost is the number of its lemmas, and 1 more if it makes cases, or 2 if it does so in a rare way. */
-function* plansFor(
+export function* plansFor(
   theory: Theory,
   claim: Claim,
   lemmas: readonly Claim[],
+  meter: Meter,
   { costs, measures }: Options,
 ): Generator<Plan> {
   const ways = waysFor(claim, measures);
   const starts = [0, 1, 2].flatMap((links) =>
     [claim, turned(claim)].flatMap((side, i) =>
-      [...chains(theory, side, side.left, lemmas, links)].map(([chain, text]) => ({
+      [...chains(theory, side, side.left, lemmas, links, meter)].map(([chain, text]) => ({
         chain,
         isTurned: i === 1,
-        uses: rulesFor(theory, [text, side.right], lemmas),
+        uses: rulesFor(theory, [text, side.right], lemmas, meter),
       })),
     ),
   );
@@ -125,6 +127,7 @@ function* plansFor(
       for (const { chain, isTurned, uses } of starts)
         for (const set of cost - extra < chain.length ? [] : subsets(uses, cost - extra - chain.length))
           for (const way of some) {
+            meter.tick();
             const rules = [...chain, ...set];
             const isIdle = way.measure
               ? chain.length > 0 || (way.measure === "steps" && set.length > 0)
@@ -133,26 +136,9 @@ function* plansFor(
           }
 }
 
-/** A plan that the checker accepts, or else its reason for refusing the simplest. */
-export function findPlan(
-  theory: Theory,
-  claim: Claim,
-  lemmas: readonly Claim[],
-  meter: Meter,
-  options: Options,
-): Plan | string {
-  let reason: string | undefined;
-  for (const plan of plansFor(theory, claim, lemmas, options)) {
-    try {
-      check(theory, claim, plan, lemmas, meter, options.demands);
-      return plan;
-    } catch (error) {
-      if (!(error instanceof Unproved) && !(error instanceof Endless)) throw error;
-      reason ??= error instanceof Unproved ? error.reason : "a call comes back to itself";
-    }
-  }
-  return reason ?? "no plan was found";
-}
+/** The plans for one simplification in a derivation. */
+export const plansForStep: Proposer = (theory, claim, lemmas, meter) =>
+  plansFor(theory, claim, lemmas, meter, { costs: [0, 3], measures: [] });
 
 /** That a function of two arguments is associative; and that an accumulator can be taken out, and put back by such a function. */
 export function conjectures(theory: Theory, { left, right }: Claim): { left: Expr; right: Expr }[] {

@@ -1,11 +1,26 @@
 // The external language (Mason 1986, 2.2.1). Names are kept in upper case, and written in lower case.
+import { atomNamed } from "../../core/text/cursor.js";
 import { NOWHERE, type Span } from "../../core/text/source.js";
 import type { Value } from "../data/memory.js";
 import type { Operation } from "../engines/operations.js";
 
 export type Name = string;
 
-export const spell = (name: Name): string => name.toLowerCase();
+/**
+ * A name as it is written, which reads back as that name. A letter that would come back as another stays in upper case:
+ * ϴ and Θ both have the lower case θ, and that is read as Θ.
+ */
+export function spell(name: Name): string {
+  const lower = name.toLowerCase();
+  if (atomNamed(lower) === name) return lower;
+  const comesBack = (letter: string): boolean => letter.toLowerCase().toUpperCase().normalize("NFC") === letter;
+  return Array.from(name, (letter) => (comesBack(letter) ? letter.toLowerCase() : letter)).join("");
+}
+
+let freshNames = 0;
+
+/** A name that is in use nowhere. No name that is read has a #, and no number is given twice. */
+export const freshName = (base: Name): Name => `${base}#${++freshNames}`;
 
 type Node<Kind, Parts> = Readonly<{ kind: Kind; span: Span } & Parts>;
 
@@ -96,13 +111,9 @@ export function substituted(e: Expr, values: ReadonlyMap<Name, Expr>): Expr {
   if (!("args" in e)) return e;
   const args = e.args.map((arg) => substituted(arg, values));
   if (e.kind !== "let") return withArgs(e, args);
-  const namesIn = (exprs: Iterable<Expr>): Name[] =>
-    [...exprs].flatMap((each) => [...partsOf(each)].flatMap((part) => (part.kind === "variable" ? [part.name] : [])));
-  const [coming, taken] = [namesIn(values.values()), namesIn([e.body, ...e.names])];
-  const unused = (name: Name): Name => (coming.includes(name) || taken.includes(name) ? unused(`${name}*`) : name);
-  const names = e.names.map((each) =>
-    coming.includes(each.name) ? { ...each, name: unused(`${each.name}*${e.names.indexOf(each)}`) } : each,
-  );
+  const coming = [...values.values()].flatMap((value) => [...partsOf(value)]);
+  const wouldCapture = (name: Name): boolean => coming.some((part) => part.kind === "variable" && part.name === name);
+  const names = e.names.map((each) => (wouldCapture(each.name) ? { ...each, name: freshName(each.name) } : each));
   return {
     ...e,
     names,

@@ -25,6 +25,8 @@ export interface ExternalProgram {
   /** Checked, and in the core language. */
   readonly definitions: Definitions;
   readonly stages: readonly Stage[];
+  /** All the items of the context, as they are written. */
+  readonly context?: readonly Item[];
   readonly reporter: Reporter;
 }
 
@@ -123,7 +125,7 @@ export function readItems(
     some.flatMap((source) => readExternal(source, reporter)),
   );
   reporter.finish(); // a definition that could not be read would make every call of it a mistake too
-  return checkItems([...definitionsAfter([], given), ...own], reporter, others);
+  return { ...checkItems([...definitionsAfter([], given), ...own], reporter, others), context: given };
 }
 
 /** The checks before a run. */

@@ -1,9 +1,8 @@
 // A derivation changes the program for the items after it. This follows what its steps state; prove/ asks whether they may.
 
 import { fail } from "../../core/text/diagnostic.js";
-import { oneLine } from "../../core/text/layout.js";
-import { exprDoc } from "../syntax/layout.js";
 import { definitionOf } from "../syntax/reader.js";
+import { keyOf } from "../syntax/shape.js";
 import {
   type Definition,
   type Derivation,
@@ -14,26 +13,11 @@ import {
   spell,
   substituted,
   variable,
-  withArgs,
 } from "../syntax/tree.js";
 import { freeVariables, isReserved } from "./resolve.js";
 
-/** An expression with its variables numbered in order of appearance. An equation is named by this, of its left side. */
-export function nameOf(head: Expr): string {
-  const free: Name[] = [];
-  const numbered = (e: Expr, bound: readonly Name[]): Expr => {
-    if (e.kind === "variable") {
-      if (!bound.includes(e.name) && !free.includes(e.name)) free.push(e.name);
-      return { ...e, name: bound.includes(e.name) ? `B${bound.lastIndexOf(e.name)}` : `V${free.indexOf(e.name)}` };
-    }
-    if (!("args" in e)) return e;
-    const args = e.args.map((arg) => numbered(arg, bound));
-    if (e.kind !== "let") return withArgs(e, args);
-    const names = e.names.map((name, i) => ({ ...name, name: `B${bound.length + i}` }));
-    return { ...e, names, args, body: numbered(e.body, [...bound, ...e.names.map(({ name }) => name)]) };
-  };
-  return oneLine(exprDoc(numbered(head, [])));
-}
+/** An equation is named by its left side as it is written, up to the renaming of variables. */
+export const nameOf = (head: Expr): string => keyOf([head]);
 
 /** The name that an equation defines, if its left side is a call on distinct variables. */
 export function functionOf({ head }: Pick<Equation, "head">): Name | undefined {

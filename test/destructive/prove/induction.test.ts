@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { limitMet, Meter } from "../../../src/core/limits.js";
+import { Rejection } from "../../../src/core/proof/rejection.js";
 import { InputError } from "../../../src/core/text/diagnostic.js";
 import { textOf } from "../../../src/core/text/source.js";
-import { Unproved } from "../../../src/destructive/prove/kernel/theory.js";
+import { replayLemmas } from "../../../src/destructive/prove/kernel/certificate.js";
 import { Lemmas } from "../../../src/destructive/prove/lemmas.js";
 import { readItems, resolveComparison } from "../../../src/destructive/translate/program.js";
 import { aritiesOf } from "../../../src/destructive/translate/resolve.js";
@@ -88,11 +89,10 @@ describe("induction", () => {
     const { isProved, lemmas, definitions } = attempts(DOMAINS + FUNCTIONS + laws).at(-1);
     expect(isProved).toBe(true);
     const certificate = JSON.parse(JSON.stringify(lemmas.certificate([lemmas.entries.length - 1])));
-    const fresh = new Lemmas(definitions);
-    fresh.replay(certificate, meter());
+    const fresh = replayLemmas(definitions, certificate, meter());
     expect(fresh.entries).toEqual(certificate);
     const forged = certificate.with(-1, { ...certificate.at(-1), law: "stroll(u) ≃ T" });
-    expect(() => new Lemmas(definitions).replay(forged, meter())).toThrow(Unproved);
+    expect(() => replayLemmas(definitions, forged, meter())).toThrow(Rejection);
   });
 
   test.each([
@@ -143,7 +143,7 @@ describe("induction", () => {
         isWeak: false,
         plan: { split: "U", spare: 0, measure, rules: [] },
       };
-      expect(() => new Lemmas(definitions).replay([forged], meter())).toThrow(Unproved);
+      expect(() => replayLemmas(definitions, [forged], meter())).toThrow(Rejection);
     },
   );
 

@@ -1,5 +1,6 @@
-import { call, type Expr, substituted, variable, withArgs } from "../../syntax/tree.js";
-import { nameOf } from "../../translate/stages.js";
+// Compares the sides of claims as trees. An alias is a function that only passes its arguments on to another, in order.
+import { keyOf } from "../../syntax/shape.js";
+import { type Expr, substituted, withArgs } from "../../syntax/tree.js";
 import type { Claim, Theory } from "./theory.js";
 
 /** With `isKept`, the outermost call stays as it is. */
@@ -22,13 +23,14 @@ export function withoutAliases(theory: Theory, e: Expr, isKept = false): Expr {
   return withoutAliases(theory, substituted(body, new Map(params.map(({ name }, i) => [name, args[i] as Expr]))));
 }
 
-/** Whether two expressions in a claim's variables are one text, but for aliases and the names that a let binds. */
-export function isSameText(theory: Theory, { variables }: Claim, a: Expr, b: Expr): boolean {
-  const all = variables.map((name) => variable(name));
-  const textOf = (e: Expr): string => nameOf(call("", [...all, withoutAliases(theory, e)]));
-  return textOf(a) === textOf(b);
+/**
+ * Whether two resolved expressions are one tree, but for aliases and the names that a let binds.
+ * All their free variables must be the claim's, since any others would be compared only up to renaming.
+ */
+export function isSameTree(theory: Theory, { variables }: Claim, a: Expr, b: Expr): boolean {
+  return keyOf([withoutAliases(theory, a)], variables) === keyOf([withoutAliases(theory, b)], variables);
 }
 
-/** Whether a lemma can be the next link in a chain of equivalences that has come to this text. */
+/** Whether a lemma can be the next link in a chain of equivalences that has come to this expression. */
 export const goesOnFrom = (theory: Theory, claim: Claim, text: Expr, lemma: Claim): boolean =>
-  lemma.variables.every((name) => claim.variables.includes(name)) && isSameText(theory, claim, lemma.left, text);
+  lemma.variables.every((name) => claim.variables.includes(name)) && isSameTree(theory, claim, lemma.left, text);

@@ -1,16 +1,18 @@
-// The checker for laws with recursion: it follows a plan through every case. docs/derivations.md says why that is a proof.
+// The checker for laws with recursion: it follows a plan through every case. docs/kernel-destructive.md says why that is a proof.
 
 import type { Meter } from "../../../core/limits.js";
+import { Rejection, reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type PartialMemory, type Symbolic } from "../../equivalence/partial-memory.js";
-import type { Expr, Measure, Name } from "../../syntax/tree.js";
-import { goesOnFrom, isSameText, withoutAliases } from "./aliases.js";
+import { Endless } from "../../equivalence/symbolic.js";
+import { type Expr, type Measure, type Name, spell } from "../../syntax/tree.js";
+import { goesOnFrom, isSameTree, withoutAliases } from "./aliases.js";
 import { correspond } from "./correspond.js";
 import { below, inEveryCase, isAmong } from "./ground.js";
 import { areUnmarkedIntact, isMarked, isUntouched, seesNoWrite, spineOf } from "./now.js";
 import type { Event } from "./opaque.js";
 import { RewritingRun, type Rule, type Strategy } from "./rewriting.js";
-import { type Claim, expressionsOf, type Theory, unproved } from "./theory.js";
+import { type Claim, expressionsOf, type Theory } from "./theory.js";
 import { isSureToEnd, keepsTruth, regionOf, walks } from "./walks.js";
 
 /** For each measure of the memory, the paths that it counts along. */
@@ -57,7 +59,7 @@ function needsFinite(
       ({ name, args, view }) =>
         seesNoWrite(view) && args.some((arg, i) => areIdentical(arg, x) && walks(theory, name, i, kind, false, meter)),
     );
-    if (!isWalked) unproved(`nothing shows that the paths from ${variable.toLowerCase()} end`);
+    if (!isWalked) reject(`nothing shows that the paths from ${spell(variable)} end`);
   });
 }
 
@@ -76,8 +78,42 @@ function isLess(run: RewritingRun, measure: keyof typeof PATHS, smaller: Symboli
   return isUntouched(run, smaller) || (measure === "spine" && spineOf(run, smaller)?.cells.length === 0);
 }
 
-/** Throws `Unproved` unless the plan proves the claim from the lemmas. */
-export function check(
+/**
+ * Throws a `Rejection` unless the plan proves the claim from the lemmas. The lemmas must have been proved of the same
+ * definitions. The plan may be any value of its type: certificate.ts sees to that for one from outside.
+ */
+export function check(...given: Parameters<typeof followPlan>): void {
+  try {
+    followPlan(...given);
+  } catch (error) {
+    if (error instanceof Endless) reject("a call comes back to itself");
+    throw error;
+  }
+}
+
+/** The first of some plans that proves the claim, or else the reason why the first does not. */
+export function firstProof(
+  theory: Theory,
+  claim: Claim,
+  plans: Iterable<Plan>,
+  lemmas: readonly Claim[],
+  meter: Meter,
+  demands?: Strategy["demands"],
+): Plan | string {
+  let reason: string | undefined;
+  for (const plan of plans) {
+    try {
+      check(theory, claim, plan, lemmas, meter, demands);
+      return plan;
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      reason ??= error.reason;
+    }
+  }
+  return reason ?? "no plan was found";
+}
+
+function followPlan(
   theory: Theory,
   given: Claim,
   plan: Plan,
@@ -85,31 +121,33 @@ export function check(
   meter: Meter,
   demands?: Strategy["demands"],
 ): void {
+  meter.poll();
   const claim = plan.isTurned ? turned(given) : given;
   const { split = "", measure } = plan;
+  // Only a derivation has functions that may change, and an induction on their steps or their data would assume their definitions.
+  if (measure && theory.unsettled.size > 0) reject("a step of a derivation may not use induction");
   const used = plan.rules.map(([number, isTurned]) => {
-    const lemma = lemmas[number] ?? unproved("it uses a lemma that has not been proved");
+    const lemma = lemmas[number] ?? reject("it uses a lemma that has not been proved");
     return isTurned ? turned(lemma) : lemma;
   });
   const links = used.splice(0, plan.links ?? 0);
   if ([...used, ...(claim.isWeak ? [] : links)].some(({ isWeak }) => isWeak))
-    unproved("a ≡ law can only be a link in the proof of another");
+    reject("a ≡ law can only be a link in the proof of another");
   const start = links.reduce(
-    (text, link) => (goesOnFrom(theory, claim, text, link) ? link.right : unproved("a link starts from another text")),
+    (text, link) => (goesOnFrom(theory, claim, text, link) ? link.right : reject("a link starts from another text")),
     claim.left,
   );
-  const isClosed = links.length > 0 && isSameText(theory, claim, start, claim.right);
+  const isClosed = links.length > 0 && isSameTree(theory, claim, start, claim.right);
   const rules = used.flatMap((lemma) => formsOf(theory, lemma));
   const exprs = [claim, ...links, ...rules].flatMap(({ left, right, premises }) => [
     left,
     right,
     ...premises.flatMap(expressionsOf),
   ]);
-  if (claim.isWeak && theory.writes(exprs)) unproved("≡ is not kept where cells are written");
+  if (claim.isWeak && theory.writes(exprs)) reject("≡ is not kept where cells are written");
   const isGuarded = measure === "steps";
-  if (measure && !isGuarded && !Object.keys(PATHS).includes(measure)) unproved("there is no such measure");
-  if (isGuarded && plan.rules.length > 0) unproved("a lemma may change the number of steps");
-  if (measure && !isGuarded && !claim.variables.includes(split)) unproved("the measure is of no variable");
+  if (isGuarded && plan.rules.length > 0) reject("a lemma may change the number of steps");
+  if (measure && !isGuarded && !claim.variables.includes(split)) reject("the measure is of no variable");
   if (measure === "spine" || measure === "cells") {
     const kind = PATHS[measure];
     // Where the measure is not finite, neither side has a value; unless the premises rule that out.
@@ -147,7 +185,7 @@ export function check(
       ...(demands && { demands }),
     });
     if (!links.every(({ premises }) => premises.every((premise) => left.meets(premise, environment))))
-      unproved("a link's `when` is not shown");
+      reject("a link's `when` is not shown");
     if (isClosed) return;
     const [l, r] = [left.evaluate(start, environment), right.evaluate(claim.right, environment)];
     if (l === undefined && r === undefined) return;
@@ -155,6 +193,6 @@ export function check(
     const isPossible = correspond([left, right], [l, r], claim.isWeak, maySkip);
     // The hypothesis must be at fewer steps of the right side too: its calls are then among those that the right has yet to make.
     if (isPossible && isGuarded && left.applied.length > 0 && right.unfolded === 0)
-      unproved("the hypothesis is not at fewer steps on both sides");
+      reject("the hypothesis is not at fewer steps on both sides");
   });
 }

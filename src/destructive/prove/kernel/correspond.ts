@@ -1,16 +1,17 @@
 // Whether two runs with opaque calls end alike: their calls pair off, and then so do their values and their effects.
+import { reject } from "../../../core/proof/rejection.js";
 import { areIdentical, FIELDS, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import type { Change } from "../../equivalence/symbolic.js";
+import { spell } from "../../syntax/tree.js";
 import type { Event, View } from "./opaque.js";
 import type { RewritingRun } from "./rewriting.js";
-import { unproved } from "./theory.js";
 
 type Pair<T> = readonly [left: T, right: T];
 type Contents = (cell: Location) => readonly Symbolic[] | undefined;
 
 const isNew = (value: Symbolic): value is Location => value instanceof Location && !value.isOld;
 
-/** Throws `Unproved` unless they do. Gives false if this case cannot arise. A value is missing where its run stuck. */
+/** Throws a `Rejection` unless they do. Gives false if this case cannot arise. A value is missing where its run stuck. */
 export function correspond(
   runs: Pair<RewritingRun>,
   values: Pair<Symbolic | undefined>,
@@ -26,6 +27,7 @@ export function correspond(
   function areAlike(start: readonly Pair<Symbolic>[], [ofLeft, ofRight]: Pair<Contents>): boolean {
     const [paired, seen, pending] = [new Map(partners), new Set<Location>(), [...start]];
     for (const [a, b] of pending) {
+      left.ground.meter.tick();
       if (left.spent.has(a) || right.spent.has(b)) return false;
       const [x, y] = [known(a), known(b)];
       if (!isNew(x) || !isNew(y)) {
@@ -68,10 +70,9 @@ export function correspond(
     if (!memory.identify(event.result, twin.result)) return false;
   }
   const [l, r] = values;
-  if (l === undefined || r === undefined) unproved("one side may have a value where the other has none");
+  if (l === undefined || r === undefined) reject("one side may have a value where the other has none");
   const single = [...left.events, ...right.events].find((event) => isSingle(event) && !maySkip(event));
-  if (single)
-    unproved(`the two sides do not call ${single.name.toLowerCase()} on the same arguments in the same memory`);
+  if (single) reject(`the two sides do not call ${spell(single.name)} on the same arguments in the same memory`);
 
   /** With no writes on either side, the values need only unfold to one tree. */
   function areEqual(a: Symbolic, b: Symbolic): boolean {
@@ -89,6 +90,6 @@ export function correspond(
     ({ cell, field }): Pair<Symbolic> => [left.contentOf(cell, field), right.contentOf(cell, field)],
   );
   if (!(isWeak ? areEqual(l, r) : areAlike([[l, r], ...effects, ...partners], [now, now])))
-    unproved("the values or the effects are not shown to be the same");
+    reject("the values or the effects are not shown to be the same");
   return true;
 }

@@ -1,6 +1,7 @@
 // One case of a proof: a partial memory, and what the premises say of it as it was at the start.
 
 import type { Meter } from "../../../core/limits.js";
+import { Rejection, reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import { Choices } from "../../equivalence/choices.js";
 import {
@@ -17,7 +18,7 @@ import {
 import { type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Expr } from "../../syntax/tree.js";
 import { readsOrPrints, usageOf } from "../../translate/usage.js";
-import { type Claim, type Domain, expressionsOf, type Theory, Unproved, unproved } from "./theory.js";
+import { type Claim, type Domain, expressionsOf, type Theory } from "./theory.js";
 
 const MOST_CASES = 3000;
 
@@ -119,7 +120,10 @@ export class Ground {
   }
 }
 
-/** Does some work in every case that it gives rise to. `exprs` are all that it may evaluate. */
+/**
+ * Does some work in every case that it gives rise to. `exprs` are all that it may evaluate.
+ * Each case starts again and repeats earlier answers, so the work must ask the same questions when given the same answers.
+ */
 export function inEveryCase(
   theory: Theory,
   claim: Pick<Claim, "variables" | "premises"> & Partial<Claim>,
@@ -128,18 +132,20 @@ export function inEveryCase(
   work: (ground: Ground) => void,
 ): void {
   const usage = usageOf([...exprs, ...claim.premises.flatMap(expressionsOf)], theory.definitions);
-  if (usage.parts.some(readsOrPrints)) unproved("read and print are refused");
+  if (usage.parts.some(readsOrPrints)) reject("read and print are refused");
   // ≡ is claimed only in the language without bits. ≃ holds with them too, or a `when` about them could be had for nothing.
   const bits: Field[] = claim.isWeak ? [] : ["m", "f"];
   const choices = new Choices(meter);
   let cases = 0;
   do {
-    if (++cases > MOST_CASES) unproved("there are too many cases");
+    meter.poll();
+    if (++cases > MOST_CASES) reject("there are too many cases");
     const ground = new Ground(new PartialMemory(choices, Infinity, bits, true), theory, claim, meter);
     try {
       if (!ground.isImpossible()) work(ground);
     } catch (error) {
-      if (!(error instanceof Unproved) || !ground.isImpossible()) throw error;
+      // A case that the premises rule out needs no proof, even if that came to light only during the work.
+      if (!(error instanceof Rejection) || !ground.isImpossible()) throw error;
     }
   } while (choices.advance());
 }

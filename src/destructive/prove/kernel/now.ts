@@ -29,6 +29,7 @@ export function spineOf(run: OpaqueRun, list: Symbolic): Spine | undefined {
   const cells: Location[] = [];
   let rest = known(list);
   while (rest !== NIL && !isAsAtStart(rest)) {
+    ground.meter.tick();
     if (!(rest instanceof Location) || cells.includes(rest) || run.writerAt(rest, "cdr")) return undefined;
     cells.push(rest);
     rest = known(run.contentOf(rest, "cdr"));
@@ -52,6 +53,7 @@ export const seesNoWrite = ({ changes, after }: View): boolean => changes.length
 export const isUntouched = (run: OpaqueRun, value: Symbolic): boolean => seesNoWrite(run.viewOf([value]));
 
 function isWellFounded(run: OpaqueRun, given: Symbolic, path: readonly Symbolic[]): boolean {
+  run.ground.meter.tick();
   const value = known(given);
   if (!(value instanceof Location) || value.isOld)
     return !mayBeCell(value) || (run.ground.says("well-founded", value) && isUntouched(run, given));

@@ -1,13 +1,14 @@
 // A symbolic run in which some calls are not followed. Such a call is noted, with all the memory that it can see, and gives
 // an unknown. It may be undefined, allocate, and read whatever its arguments reach; unless it is read-only, it may write there too.
+import { reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import type { Operation } from "../../engines/operations.js";
 import { areIdentical, FIELDS, type Field, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { type Change, type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
-import type { Name } from "../../syntax/tree.js";
+import { type Name, spell } from "../../syntax/tree.js";
 import { type Ground, mayBeCell } from "./ground.js";
 import { isIn, isMarked, isOff, type Spine, seesNoWrite, spineOf } from "./now.js";
-import { expressionsOf, fieldOf, type Premise, unproved } from "./theory.js";
+import { expressionsOf, fieldOf, type Premise } from "./theory.js";
 
 /** The cells that a function keeps to, if not all that it can reach: the spine of the list at this position, or the unmarked. */
 export type Region = number | "unmarked" | undefined;
@@ -102,6 +103,7 @@ export class OpaqueRun extends SymbolicRun {
     for (let size = -1; size < reached.size + changes.length; ) {
       size = reached.size + changes.length;
       for (const value of reached) {
+        this.ground.meter.tick();
         this.demandLive(value);
         const [view, cell] = [this.eventOf(value)?.view, known(value)];
         isOpen ||= view !== undefined;
@@ -147,7 +149,7 @@ export class OpaqueRun extends SymbolicRun {
   }
 
   private demandLive(value: Symbolic): void {
-    if (this.spent.has(value)) unproved("a value is used again after a rule has replaced its call");
+    if (this.spent.has(value)) reject("a value is used again after a rule has replaced its call");
   }
 
   protected override isTrue(value: Symbolic): boolean {
@@ -166,12 +168,12 @@ export class OpaqueRun extends SymbolicRun {
       // The partial memory takes an unknown to be none of the run's own cells.
       const mayBeOwn = (this.eventOf(value)?.view.cells.size ?? 0) > 0;
       if (mayBeOwn && (field || (name === "EQ" && operands.every(mayBeCell))))
-        unproved("it looks inside the value of a call that was given new cells");
+        reject("it looks inside the value of a call that was given new cells");
     }
     const cell = field && this.memory.settle(x);
     if (field && cell instanceof Location) {
       const writer = this.writerAt(cell, field);
-      if (writer) unproved(`it touches a cell that ${writer.name.toLowerCase()} may have written`);
+      if (writer) reject(`it touches a cell that ${spell(writer.name)} may have written`);
       this.touched.push({ cell, field });
     }
     return super.operate(name, x, y);

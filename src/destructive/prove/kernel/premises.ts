@@ -3,6 +3,7 @@
 import { lazy } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
 import { NIL } from "../../data/memory.js";
+import { shapeOf } from "../../syntax/shape.js";
 import { type Definitions, type Expr, type Name, substituted } from "../../syntax/tree.js";
 import { readItems } from "../../translate/program.js";
 import type { Premise, Theory } from "./theory.js";
@@ -31,29 +32,15 @@ is:clear(x) <- or(terminal(x), and(eq(f(x), 0), is:clear(car(setm(x, 1))), is:cl
 /** A function and all that it calls, with numbers for names. */
 function skeletonOf(name: Name, definitions: Definitions): string {
   const functions = [name];
-  const shape = (e: Expr, scope: readonly Name[]): unknown => {
-    if (e.kind === "variable") return scope.lastIndexOf(e.name);
-    if (e.kind === "constant" || e.kind === "quote")
-      return e.kind === "quote" ? "quote" : [typeof e.value, String(e.value)];
-    if (e.kind === "call" && !functions.includes(e.name)) functions.push(e.name);
-    const head = e.kind === "call" ? functions.indexOf(e.name) : e.kind === "operation" ? e.name : e.kind;
-    return [
-      head,
-      e.args.map((arg) => shape(arg, scope)),
-      e.kind === "let" && shape(e.body, [...scope, ...e.names.map(({ name }) => name)]),
-    ];
+  const numberOf = (callee: Name): number => {
+    if (!functions.includes(callee)) functions.push(callee);
+    return functions.indexOf(callee);
   };
   const shapes: unknown[] = [];
   for (const each of functions) {
     const { params = [], body } = definitions.get(each) ?? {};
-    shapes.push([
-      params.length,
-      body &&
-        shape(
-          body,
-          params.map(({ name }) => name),
-        ),
-    ]);
+    const scope = params.map((param) => param.name);
+    shapes.push([scope.length, body && shapeOf(body, scope, numberOf)]);
   }
   return JSON.stringify(shapes);
 }
@@ -83,6 +70,7 @@ export function premisesOf(
     return some;
   };
   function within(e: Expr): Premise[] {
+    meter.poll();
     const writes = theory.writes([e]);
     if (!writes && theory.isFinite(e)) return [{ kind: "test", of: e }];
     if (e.kind === "if" && e.args[2].kind === "constant" && e.args[2].value === NIL)

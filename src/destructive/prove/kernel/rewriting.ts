@@ -1,6 +1,7 @@
 // A run that follows a plan. At each call it may use a rule, unfold the definition, or leave the call opaque. Any of the
 // three keeps ≃, so which is chosen matters only to whether the proof is found.
 
+import { reject } from "../../../core/proof/rejection.js";
 import type { Operation } from "../../engines/operations.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import type { Environment } from "../../equivalence/symbolic.js";
@@ -9,7 +10,7 @@ import { partsOf } from "../../syntax/tree.js";
 import { type Ground, isAmong, mayBeCell } from "./ground.js";
 import { type Event, isPristine, OpaqueRun, type Region } from "./opaque.js";
 import { type Match, matchAt, type Redex } from "./patterns.js";
-import { type Claim, type Premise, type Theory, unproved } from "./theory.js";
+import type { Claim, Premise, Theory } from "./theory.js";
 
 /** A claim, to be used from left to right. */
 export interface Rule extends Claim {
@@ -89,7 +90,7 @@ export class RewritingRun extends OpaqueRun {
         this.meets(premise, new Map(demand.params.map((param, i) => [param, args[i] as Symbolic]))),
       )
     )
-      unproved("a `when` is not shown to be so in the memory at that point");
+      reject("a `when` is not shown to be so in the memory at that point");
     if (theory.unsettled.has(name)) return this.leaveOpaque(name, args);
     const recurs = theory.recurs(name);
     const isFrozen = isGuarded && this.origin === "hypothesis";
@@ -151,6 +152,7 @@ export class RewritingRun extends OpaqueRun {
   }
 
   protected override isTrue(value: Symbolic): boolean {
+    this.ground.meter.tick();
     const event = this.eventOf(value);
     const isImplied = event?.args.some(
       (arg, i) => this.strategy.keepsTruth?.(event.name, i) && !this.spent.has(arg) && this.isTrue(arg),

@@ -30,15 +30,6 @@ export interface Claim {
   readonly isWeak: boolean;
 }
 
-/** Thrown when a proof does not go through. */
-export class Unproved {
-  constructor(readonly reason: string) {}
-}
-
-export function unproved(reason: string): never {
-  throw new Unproved(reason);
-}
-
 const FIELD_READ: Partial<Record<Operation, Field>> = { CAR: "car", CDR: "cdr", M: "m", F: "f" };
 
 /** The field that an operation reads or writes. */
@@ -53,7 +44,10 @@ export class Theory {
 
   private readonly found = new Map<string, unknown>();
 
-  /** What is found out about a function is kept for every later plan. Work that a limit cuts short leaves nothing. */
+  /**
+   * What is found out about a function is kept for every later plan. It must depend only on the key and the definitions.
+   * Work that a limit cuts short leaves nothing. A replay makes a theory of its own, so it sees nothing that a search kept.
+   */
   once<T>(key: string, work: () => T): T {
     if (!this.found.has(key)) this.found.set(key, work());
     return this.found.get(key) as T;

@@ -1,5 +1,7 @@
 // What one unfolding shows of how a function goes down one of its arguments.
+
 import type { Meter } from "../../../core/limits.js";
+import { Rejection, reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { call, type Name } from "../../syntax/tree.js";
@@ -7,7 +9,7 @@ import { below, FIELDS_OF, type Ground, inEveryCase, isAmong } from "./ground.js
 import { seesNoWrite } from "./now.js";
 import type { Event, Region } from "./opaque.js";
 import { RewritingRun } from "./rewriting.js";
-import { type Theory, Unproved, unproved } from "./theory.js";
+import type { Theory } from "./theory.js";
 
 type Finite = keyof typeof FIELDS_OF;
 
@@ -41,11 +43,11 @@ function always(
         unfolds: 1,
         regionOf,
       });
-      if (!judge(x, run.evaluate(form, ground.environment), run)) unproved("not in this case");
+      if (!judge(x, run.evaluate(form, ground.environment), run)) reject("not in this case");
     });
     return true;
   } catch (error) {
-    if (error instanceof Unproved) return false;
+    if (error instanceof Rejection) return false;
     throw error;
   }
 }

@@ -1,13 +1,14 @@
-// Checks a derivation by the rules of 7.2, a step at a time. Every step ends in one question: does this expression
+// Checks one step of a derivation, by the rules of 7.2. Every step ends in one question: does this expression
 // simplify to that one, under every definition of the functions that may change?
 
-import type { Meter } from "../../core/limits.js";
-import { Reporter } from "../../core/text/diagnostic.js";
-import { oneLine } from "../../core/text/layout.js";
-import { NOWHERE } from "../../core/text/source.js";
-import { allOf } from "../../core/text/words.js";
-import { T } from "../data/memory.js";
-import { exprDoc } from "../syntax/layout.js";
+import type { Meter } from "../../../core/limits.js";
+import { Reporter } from "../../../core/text/diagnostic.js";
+import { oneLine } from "../../../core/text/layout.js";
+import { NOWHERE } from "../../../core/text/source.js";
+import { allOf } from "../../../core/text/words.js";
+import { T } from "../../data/memory.js";
+import { exprDoc } from "../../syntax/layout.js";
+import { keyOf } from "../../syntax/shape.js";
 import {
   call,
   constant,
@@ -15,20 +16,23 @@ import {
   type Definitions,
   type Equation,
   type Expr,
+  freshName,
   type Name,
   partsOf,
   type Step,
   spell,
   variable,
-} from "../syntax/tree.js";
-import { aritiesOf, freeVariables, resolve, resolveDefinitions } from "../translate/resolve.js";
-import { functionOf, nameOf, restatedAs, type State, withState } from "../translate/stages.js";
-import { readsOrPrints, usageOf } from "../translate/usage.js";
+} from "../../syntax/tree.js";
+import { aritiesOf, freeVariables, resolve, resolveDefinitions } from "../../translate/resolve.js";
+import { functionOf, nameOf, restatedAs, type State, withState } from "../../translate/stages.js";
+import { readsOrPrints, usageOf } from "../../translate/usage.js";
+import { firstProof, type Plan } from "./check.js";
 import { bound, matchOf, placesIn } from "./instances.js";
-import { premisesOf } from "./kernel/premises.js";
-import { type Claim, expressionsOf, Theory } from "./kernel/theory.js";
-import type { Lemmas } from "./lemmas.js";
-import { findPlan } from "./search.js";
+import { premisesOf } from "./premises.js";
+import { type Claim, expressionsOf, Theory } from "./theory.js";
+
+/** Suggests plans for a simplification. It is not trusted, since each plan is checked. */
+export type Proposer = (theory: Theory, claim: Claim, lemmas: readonly Claim[], meter: Meter) => Iterable<Plan>;
 
 /** A step breaks one of its rule's conditions; or, if it has `sides`, it was not shown that those are equivalent. */
 export class Refused {
@@ -52,7 +56,7 @@ const textsIn = (state: State): Expr[] =>
   [...state.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
 
 /** A call of this stands where an expression procedure is used, so that its `when` is shown there. */
-const GUARD = "when ";
+const GUARD = freshName("WHEN");
 
 /** The states before and after one step, with their equations in the core language. */
 export class StepChecker {
@@ -66,7 +70,8 @@ export class StepChecker {
     private readonly frozen: readonly Definition[],
     private readonly before: State,
     private readonly after: State,
-    private readonly lemmas: Lemmas,
+    private readonly lemmas: readonly Claim[],
+    private readonly propose: Proposer,
     private readonly meter: Meter,
   ) {
     const reporter = new Reporter();
@@ -103,7 +108,7 @@ export class StepChecker {
     const old = restatedAs(stated.head, known);
     const { when } = old;
     demand(
-      !stated.when || (when && nameOf(call("", [stated.head, when])) === nameOf(call("", [stated.head, stated.when]))),
+      !stated.when || (when && keyOf([stated.head, when]) === keyOf([stated.head, stated.when])),
       "an equation that is restated keeps its when",
     );
     return { old, stated };
@@ -142,8 +147,9 @@ export class StepChecker {
         theory.unsettled.has(name),
       );
     // A lemma about a function that may change keeps its number, as a ≡ law, which no proof of a ≃ can use.
-    const usable = this.lemmas.claims.map((lemma) => (isSettled(lemma) ? lemma : { ...lemma, isWeak: true }));
-    const plan = findPlan(theory, claim, usable, this.meter, { costs: [0, 3], measures: [], demands });
+    const usable = this.lemmas.map((lemma) => (isSettled(lemma) ? lemma : { ...lemma, isWeak: true }));
+    const plans = this.propose(theory, claim, usable, this.meter);
+    const plan = firstProof(theory, claim, plans, usable, this.meter, demands);
     if (typeof plan === "string")
       return new Refused(plan, { ...claim, assumption: when, definitions: theory.definitions });
     this.used.push(...plan.rules.map(([number]) => number));
@@ -181,6 +187,7 @@ export class StepChecker {
   /** Each place at which one side of an equation stands, with all its variables found. */
   private occurrences(side: Expr, variables: readonly Name[], whole: Expr) {
     return placesIn(whole).flatMap((place) => {
+      this.meter.tick();
       const values = matchOf(side, place.part);
       return values && variables.every((name) => values.has(name)) ? [{ ...place, values }] : [];
     });
@@ -237,6 +244,7 @@ export class StepChecker {
     const made = this.core(this.after.get(nameOf((first as Equation).head)) as Equation);
     demand(!mentions([made.body], name), "the new function may not call itself");
     const writtenOut = (e: Expr): Expr => {
+      this.meter.poll();
       const place = placesIn(e).findLast(({ part }) => part.kind === "call" && part.name === name);
       const args = place && "args" in place.part ? place.part.args : [];
       return place

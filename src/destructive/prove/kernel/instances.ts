@@ -1,6 +1,7 @@
-import { type Expr, type Name, variable, withArgs } from "../syntax/tree.js";
-import { freeVariables } from "../translate/resolve.js";
-import { nameOf } from "../translate/stages.js";
+// The places in an expression, and the instances of a pattern that stand at them.
+import { keyOf } from "../../syntax/shape.js";
+import { type Expr, type Name, variable, withArgs } from "../../syntax/tree.js";
+import { freeVariables } from "../../translate/resolve.js";
 
 /** A part of an expression, and the whole with something else in its place. */
 export interface Place {
@@ -51,7 +52,7 @@ export function matchOf(pattern: Expr, expr: Expr): Map<Name, Expr> | undefined 
       if (!values.has(p.name)) values.set(p.name, e);
       return isFree;
     }
-    if (!("args" in p) || !("args" in e)) return nameOf(p) === nameOf(e);
+    if (!("args" in p) || !("args" in e)) return keyOf([p]) === keyOf([e]);
     const isAlike =
       p.kind === e.kind && p.args.length === e.args.length && ("name" in p && p.name) === ("name" in e && e.name);
     if (!isAlike || !p.args.every((arg, i) => matches(arg, e.args[i], renamed))) return false;
