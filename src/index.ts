@@ -2,8 +2,8 @@
 
 import type { Verdict } from "./core/agreement.js";
 import type { Target } from "./core/language.js";
-import type { Settled } from "./core/laws.js";
 import type { RunReport } from "./core/outcome.js";
+import type { Settled } from "./core/proof/answer.js";
 import type { LimitOptions } from "./core/request.js";
 import type { TraceStep } from "./core/subject.js";
 import { type Diagnostic, InputError, refuse } from "./core/text/diagnostic.js";

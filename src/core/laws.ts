@@ -2,13 +2,12 @@
 
 import type { RunReport } from "./outcome.js";
 import type { Answer } from "./proof/answer.js";
+import { type ProofSteps, replayLaw, settleLaw, verifyLaw } from "./proof/pipeline.js";
 import type { RunLimits } from "./request.js";
 import type { Attempt, Question, Subject, Way } from "./subject.js";
 import { diagnostic, fail } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
 import { textOf } from "./text/source.js";
-
-export type { Answer, Reasoning, Settled } from "./proof/answer.js";
 
 /** A law as a form to check. Its value is HOLDS or FAILS. */
 export abstract class LawSubject implements Subject {
@@ -32,16 +31,32 @@ export abstract class LawSubject implements Subject {
 
   abstract question(): Question;
 
-  abstract settle(limits: RunLimits): Answer;
+  /** The language's part of the pipeline, made afresh for each answer. */
+  abstract steps(): ProofSteps;
+
+  /** What stands for a missing certificate, if some laws of this kind need none. */
+  protected readonly defaultEvidence: unknown = null;
+
+  settle(limits: RunLimits): Answer {
+    return settleLaw(this.steps(), limits);
+  }
 
   /** The answer that the evidence bears out, or else `unknown`. It may be anything at all. */
-  abstract replay(evidence: unknown, limits: RunLimits): Answer;
+  replay(evidence: unknown, limits: RunLimits): Answer {
+    return replayLaw(this.steps(), evidence ?? this.defaultEvidence, limits);
+  }
+
+  /** Settles the law or, given the JSON of stored evidence, verifies that. */
+  protected answerBy(steps: ProofSteps, stored: string | undefined, limits: RunLimits): Answer {
+    if (stored === undefined) return settleLaw(steps, limits);
+    return verifyLaw(steps, JSON.parse(stored) ?? this.defaultEvidence, limits);
+  }
 
   caveats = () => [];
 
   run({ level, evidence }: Omit<Way, "engine">, limits: RunLimits): Attempt {
     if (level > 0) fail(this.span, "a law is not run under an interpreter, so it has no levels above 0");
-    const settled = evidence === undefined ? this.settle(limits) : this.replay(JSON.parse(evidence), limits);
+    const settled = this.answerBy(this.steps(), evidence, limits);
     const { answer, limit = "fuel", outline } = settled;
     const proof = { outline, ...(settled.evidence !== undefined && { evidence: JSON.stringify(settled.evidence) }) };
     const outcome =

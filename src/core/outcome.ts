@@ -1,7 +1,7 @@
 // How a run ended, as text. The papers' ⊥ covers both errors and endless runs; an outcome tells them apart.
 
-import type { Reasoning } from "./laws.js";
 import type { Limit } from "./limits.js";
+import type { Reasoning } from "./proof/answer.js";
 import { clip } from "./text/words.js";
 
 export type RunOutcome =

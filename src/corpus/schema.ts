@@ -2,7 +2,7 @@
 
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
-import type { Reasoning } from "../core/laws.js";
+import type { Reasoning } from "../core/proof/answer.js";
 import { DIALECTS, LANGUAGES } from "../core/request.js";
 import type { CorpusRecord } from "../experiments/record.js";
 

@@ -1,7 +1,7 @@
 // The prove command: each law once.
 import * as z from "zod/mini";
 import type { Host } from "../core/host.js";
-import type { Settled } from "../core/laws.js";
+import type { Settled } from "../core/proof/answer.js";
 import { unknown } from "../core/proof/answer.js";
 import { languageOf, limitsOf, type Request } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";

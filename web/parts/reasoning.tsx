@@ -1,5 +1,5 @@
 // A proof, as a tree that folds.
-import type { Reasoning } from "../../src/core/laws.js";
+import type { Reasoning } from "../../src/core/proof/answer.js";
 
 function Line({ text, change }: Reasoning) {
   if (!change) return <>{text}</>;

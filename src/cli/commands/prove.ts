@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
-import type { Reasoning, Settled } from "../../core/laws.js";
+import type { Reasoning, Settled } from "../../core/proof/answer.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { counted } from "../../core/text/words.js";
 import { certificatesOf, type ProveRequest } from "../../experiments/prove.js";

@@ -1,10 +1,10 @@
 // A derivation as a law: that the program at its end is equivalent to the one at its start.
 
-import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
+import { LawSubject } from "../../core/laws.js";
 import { memoised } from "../../core/lazy.js";
 import { Meter } from "../../core/limits.js";
-import type { Fails, Unknown } from "../../core/proof/answer.js";
-import { type ProofSteps, type Proposal, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
+import type { Answer, Fails, Reasoning, Unknown } from "../../core/proof/answer.js";
+import type { ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Way } from "../../core/subject.js";
 import { Reporter } from "../../core/text/diagnostic.js";
@@ -75,6 +75,8 @@ function shown(heading: string, before: State, after: State): Reasoning {
 export class DerivationSubject extends LawSubject {
   override readonly checkers = ["equiv"];
   override readonly fastest = "equiv";
+  /** A derivation that uses no lemma needs no certificate. */
+  protected override readonly defaultEvidence = [];
   /** The latest answer, for the items that come after it. */
   standing: Answer["answer"] | undefined;
 
@@ -117,14 +119,6 @@ export class DerivationSubject extends LawSubject {
         return this.doubtsOf(limits).map((text) => ({ text }));
       },
     };
-  }
-
-  settle(limits: RunLimits): Answer {
-    return settleLaw(this.steps(), limits);
-  }
-
-  replay(evidence: unknown, limits: RunLimits): Answer {
-    return replayLaw(this.steps(), evidence ?? [], limits);
   }
 
   override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {

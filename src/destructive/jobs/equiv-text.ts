@@ -1,6 +1,6 @@
 // An answer of equiv in words, for the terminal and the page.
 
-import type { Reasoning } from "../../core/laws.js";
+import type { Reasoning } from "../../core/proof/answer.js";
 import type { Advice } from "../../core/text/hints.js";
 import { counted } from "../../core/text/words.js";
 import { raising } from "../../core/unfinished.js";

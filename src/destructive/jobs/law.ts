@@ -1,10 +1,10 @@
 // A law as a form to check. With no recursion it is decided, and its steps are the cases that were gone through.
 // With recursion it is proved, or else a counterexample is searched for. A denial is borne out by a counterexample.
-import { type Answer, LawSubject, type Reasoning } from "../../core/laws.js";
+import { LawSubject } from "../../core/laws.js";
 import { limitMet, Meter } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
-import { type Fails, type Unknown, unknown } from "../../core/proof/answer.js";
-import { type Effort, type ProofSteps, type Proposal, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
+import { type Answer, type Fails, type Reasoning, type Unknown, unknown } from "../../core/proof/answer.js";
+import type { Effort, ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { Rejection } from "../../core/proof/rejection.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
 import type { Attempt, Question, Way } from "../../core/subject.js";
@@ -131,6 +131,7 @@ export class ComparisonSubject extends LawSubject {
   override readonly checkers = ["equiv"];
   override readonly fastest = "equiv";
   override readonly expected;
+  protected override readonly defaultEvidence = BY_CASES;
   private readonly problem;
 
   constructor(
@@ -162,22 +163,11 @@ export class ComparisonSubject extends LawSubject {
     return new ComparisonSteps(this.law, this.problem, this.lemmas, mostCases, remarks);
   }
 
-  settle(limits: RunLimits): Answer {
-    return settleLaw(this.steps(), limits);
-  }
-
-  replay(evidence: unknown, limits: RunLimits): Answer {
-    return replayLaw(this.steps(), evidence ?? BY_CASES, limits);
-  }
-
   /** A record says whether the relation holds, so a denial that is borne out has the value FAILS. */
   override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
     if (way.level > 0) return super.run(way, limits);
     const steps = this.steps(Infinity);
-    const { answer, limit, outline, evidence } =
-      way.evidence === undefined
-        ? settleLaw(steps, limits)
-        : replayLaw(steps, JSON.parse(way.evidence) ?? BY_CASES, limits);
+    const { answer, limit, outline, evidence } = this.answerBy(steps, way.evidence, limits);
     const { byCases } = steps;
     const opposite = this.law.holds ? "FAILS" : "HOLDS";
     const outcome: RunOutcome =

@@ -1,5 +1,5 @@
 // The items after a derivation see the program that it ends with, even if it was refused. Each such item says so.
-import type { Answer } from "../../core/laws.js";
+import type { Answer } from "../../core/proof/answer.js";
 import type { RunLimits } from "../../core/request.js";
 import type { Attempt } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";

@@ -1,7 +1,8 @@
 // The search for a proof of a law, and the laws for which one has been found so far. Nothing here is trusted:
 // the kernel replays each certificate, lemmas and all.
-import type { Reasoning } from "../../core/laws.js";
+
 import type { Meter } from "../../core/limits.js";
+import type { Reasoning } from "../../core/proof/answer.js";
 import { oneLine } from "../../core/text/layout.js";
 import { allOf } from "../../core/text/words.js";
 import { lawDoc } from "../syntax/layout.js";

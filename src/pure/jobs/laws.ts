@@ -3,8 +3,7 @@
 import { LawSubject } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import type { Reasoning } from "../../core/proof/answer.js";
-import { type ProofSteps, replayLaw, settleLaw } from "../../core/proof/pipeline.js";
-import type { RunLimits } from "../../core/request.js";
+import type { ProofSteps } from "../../core/proof/pipeline.js";
 import type { Question } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
@@ -27,8 +26,6 @@ export class PureLaw extends LawSubject {
   ) {
     super(span);
   }
-  settle = (limits: RunLimits) => settleLaw(this.steps(), limits);
-  replay = (evidence: unknown, limits: RunLimits) => replayLaw(this.steps(), evidence, limits);
 }
 
 /** A law's parts, each as a function of the law's variables. */

@@ -1,7 +1,7 @@
 // A proof as a person would write it. Steps that only follow the definitions, or keep track of domains, go unsaid.
 
 import { cons } from "../../core/data/sexpr.js";
-import type { Reasoning } from "../../core/laws.js";
+import type { Reasoning } from "../../core/proof/answer.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { allOf, counted } from "../../core/text/words.js";
 import type { Dialect } from "../syntax/dialect.js";

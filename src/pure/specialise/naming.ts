@@ -1,6 +1,7 @@
 // Gives the residual program the user's names. It is dynamically scoped too, so no variable may hide a function or an input.
 
 import { memoised } from "../../core/lazy.js";
+import { freshNames } from "../../core/names.js";
 import type { Dialect } from "../syntax/dialect.js";
 import {
   type Binding,
@@ -21,16 +22,9 @@ import { GaveUp } from "./values.js";
 /** Some reader, or some interpreter, takes these for something else. */
 const RESERVED = ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "T", "NIL"];
 
-/** The one source of residual names. It gives the hint itself or a numbered variant, and never a name that is in use. */
+/** Gives the hint itself or a numbered variant, and never a name that is in use or that the dialect builds in. */
 function namer(taken: Iterable<Name>, dialect: Dialect): (hint: Name) => Name {
-  const used = new Set([...RESERVED, ...taken]);
-  return (hint) => {
-    let name = hint;
-    for (let n = 2; used.has(name) || isPrimitive(name, dialect); n++)
-      name = `${hint}${/\d$/.test(hint) ? "-" : ""}${n}`;
-    used.add(name);
-    return name;
-  };
+  return freshNames([...RESERVED, ...taken], (name) => isPrimitive(name, dialect));
 }
 
 /** `inputs` gives the name of each variable that is free in `main`. Functions come in the order in which they are first called. */
