@@ -15,7 +15,7 @@ import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showLaw, spell } from "../syntax/print-m.js";
 import { type Binding, type Fn, type Law, lambda } from "../syntax/tree.js";
 import { type Library, type Linked, linker, NO_LIBRARY } from "../translate/link.js";
-import { readProgram } from "../translate/program.js";
+import { type Program, readProgram } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
 
 export class PureLaw extends LawSubject {
@@ -42,14 +42,18 @@ function nicenessRemarks({ usages }: Linked, dialect: Dialect): Reasoning[] {
   ];
 }
 
-/** They are to be settled in order, since each that holds is a lemma for the rest. */
+/**
+ * They are to be settled in order, since each that holds is a lemma for the rest.
+ * `own` are the bindings that the laws' author wrote. Any other name that is free in a law is one of its variables.
+ */
 export function lawsOf(
   laws: readonly Law[],
   bindings: readonly Binding[],
   library: Library,
   dialect: Dialect,
+  own: readonly Binding[] = bindings,
 ): LawSubject[] {
-  const statements = laws.map((law) => statementOf(law, bindings, dialect));
+  const statements = laws.map((law) => statementOf(law, own, dialect));
   const link = linker(bindings, library);
   const session = lazy(() => {
     const functions = bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]));
@@ -84,8 +88,8 @@ export function lawsOf(
 }
 
 export function recallLaw({ bindings, library, form }: Question): LawSubject {
-  const program = readProgram([{ name: "<law>", text: bindings + library + form }], { from: "m", canonical: true });
-  return (
-    lawsOf(program.laws, program.bindings, NO_LIBRARY, program.dialect)[0] ?? refuse("the stored form is not a law")
-  );
+  const read = (text: string): Program => readProgram([{ name: "<law>", text }], { from: "m", canonical: true });
+  const program = read(bindings + library + form);
+  const [law] = lawsOf(program.laws, program.bindings, NO_LIBRARY, program.dialect, read(bindings).bindings);
+  return law ?? refuse("the stored form is not a law");
 }

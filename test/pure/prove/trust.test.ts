@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { limitsOf } from "../../../src/core/request.js";
 import { proveLaws } from "../../../src/experiments/prove.js";
-import { loadPure } from "../../../src/pure/jobs/load.js";
+import { loadPure, recallPure } from "../../../src/pure/jobs/load.js";
 import { answers, experiment } from "../../support/experiments.js";
 import { answersTo, LISTS, settled } from "./proving.js";
 
@@ -73,6 +73,13 @@ test.each([
 ])("a truth value that looks like a variable is warned of: %s", (text, count) => {
   const { diagnostics } = experiment(proveLaws, text);
   expect(diagnostics.filter(({ message }) => message.includes("no variable here"))).toHaveLength(count);
+});
+
+test.each([
+  ["[T → null; T → append[x; y]] ⊑ A", "fails"],
+  ["[T → atom[cons[null; x]]; T → append[x; y]] ≡ F", "holds"],
+])("a stored law keeps a variable that is named like a library function that it reaches: %s", (text, answer) => {
+  expect(recallPure(lawIn(text).question()).settle(limitsOf({})).answer).toBe(answer);
 });
 
 test("two local functions of one name are no obstacle", () => {
