@@ -1,11 +1,11 @@
-import type { Entry } from "../core/host.js";
+import type { TerminalInput } from "../core/host.js";
 import type { Listener } from "../host/workers.js";
 import { terminal } from "./output.js";
 
 /** Does some work in which a program may read standard input. */
 export async function withProgramIo<T>(work: (listener: Listener) => Promise<T>): Promise<T> {
   let input: AsyncGenerator<string, undefined> | undefined;
-  const onAsk = async (): Promise<Entry | undefined> => {
+  const onAsk = async (): Promise<TerminalInput | undefined> => {
     input ??= (await import("./repl/lines.js")).entries();
     const { value: text } = await input.next();
     return text === undefined ? undefined : { text };

@@ -9,7 +9,7 @@ export interface Progress {
 }
 
 /** Some input, with its name if it is a file. */
-export interface Entry {
+export interface TerminalInput {
   readonly text: string;
   readonly name?: string;
   /** For a REPL: limits that hold from now on. */
@@ -19,7 +19,7 @@ export interface Entry {
 /** The input and output of a program that reads and prints. Either may be missing. */
 export interface Terminal {
   /** Waits for the next entry, whose brackets balance; `undefined` at the end. `asker` says what wants it. */
-  ask?(asker: string): Entry | undefined;
+  ask?(asker: string): TerminalInput | undefined;
   say?(line: string): void;
 }
 

@@ -4,7 +4,7 @@ import type { RunReport } from "./outcome.js";
 import type { Answer } from "./proof/answer.js";
 import { type ProofSteps, replayLaw, settleLaw, verifyLaw } from "./proof/pipeline.js";
 import type { RunLimits } from "./request.js";
-import type { Attempt, Question, Subject, Way } from "./subject.js";
+import type { Attempt, Question, RunSettings, Subject } from "./subject.js";
 import { diagnostic, fail } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
 import { textOf } from "./text/source.js";
@@ -54,7 +54,7 @@ export abstract class LawSubject implements Subject {
 
   caveats = () => [];
 
-  run({ level, evidence }: Omit<Way, "engine">, limits: RunLimits): Attempt {
+  run({ level, evidence }: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
     if (level > 0) fail(this.span, "a law is not run under an interpreter, so it has no levels above 0");
     const settled = this.answerBy(this.steps(), evidence, limits);
     const { answer, limit = "fuel", outline } = settled;
@@ -70,8 +70,8 @@ export abstract class LawSubject implements Subject {
     };
   }
 
-  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
-    return this.run(way, limits);
+  runByDefault(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
+    return this.run(settings, limits);
   }
 
   watching(): never {

@@ -3,11 +3,11 @@ import type { Diagram } from "./data/diagram.js";
 import type { Language } from "./language.js";
 import type { RunReport } from "./outcome.js";
 import type { Request } from "./request.js";
-import type { Attempt, Subject, Tuning } from "./subject.js";
+import type { Attempt, EngineOptions, Subject } from "./subject.js";
 import { type Diagnostic, diagnostic } from "./text/diagnostic.js";
 import { clip } from "./text/words.js";
 
-export interface RunRequest extends Request, Tuning {
+export interface RunRequest extends Request, EngineOptions {
   readonly engine?: string | undefined;
   readonly level?: number | undefined;
   /** The functions whose calls are to be shown on the way. */

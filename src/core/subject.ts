@@ -5,7 +5,7 @@ import type { RunReport } from "./outcome.js";
 import type { DialectName, LanguageName, RunLimits } from "./request.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
-import type { Mark, Watching } from "./watching.js";
+import type { TextRange, WatchedForm } from "./watching.js";
 
 /** Everything that determines the runs, as canonical text. */
 export interface Question {
@@ -24,7 +24,7 @@ export interface Question {
 }
 
 /** What some engines can be told. */
-export interface Tuning {
+export interface EngineOptions {
   /** Whether the compiled engine remembers what searches find. */
   readonly cache?: boolean | undefined;
   readonly clock?: number | undefined;
@@ -32,7 +32,7 @@ export interface Tuning {
 }
 
 /** How to run a form. */
-export interface Way extends Tuning {
+export interface RunSettings extends EngineOptions {
   readonly engine: string;
   readonly level: number;
   /** Print labels for all shared cells, and not only for cycles. */
@@ -65,14 +65,14 @@ export interface TraceStep {
     readonly bindings: readonly { readonly name: string; readonly value: string }[];
     readonly hidden: number;
     /** Where the redex was written. */
-    readonly place: Mark;
+    readonly place: TextRange;
     /** In destructive Lisp: the whole expression after the step, and its memory. */
     readonly whole?: string;
     readonly diagram?: Diagram;
   };
 }
 
-export interface TraceOptions extends Tuning {
+export interface TraceOptions extends EngineOptions {
   readonly engine?: string | undefined;
   readonly level?: number | undefined;
   readonly latex?: boolean | undefined;
@@ -99,13 +99,13 @@ export interface Subject {
   readonly traced?: readonly string[] | undefined;
   question(): Question;
   caveats(): readonly Caveat[];
-  run(way: Way, limits: RunLimits): Attempt;
+  run(settings: RunSettings, limits: RunLimits): Attempt;
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
   /** Specialises the tower away. It gives what runs the residual program, or the reason why there is none. */
-  collapse?(level: number, limits: RunLimits): ((way: Way, limits: RunLimits) => Attempt) | string;
+  collapse?(level: number, limits: RunLimits): ((settings: RunSettings, limits: RunLimits) => Attempt) | string;
   /** Told that its run was ended from outside, in case later forms depend on what it did. */
   abandon?(): void;
-  watching(level: number): Watching;
+  watching(level: number): WatchedForm;
   /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */
-  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt;
+  runByDefault(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt;
 }

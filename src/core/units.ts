@@ -3,7 +3,7 @@
 import type { Allowance, Host } from "./host.js";
 import { limitsOf, type RunLimits } from "./request.js";
 import { assess, type RunRequest, type RunResult } from "./result.js";
-import type { Attempt, Subject, Way } from "./subject.js";
+import type { Attempt, RunSettings, Subject } from "./subject.js";
 import { diagnostic } from "./text/diagnostic.js";
 import { numeral } from "./text/words.js";
 import { raising } from "./unfinished.js";
@@ -50,7 +50,7 @@ export const endedFromOutside = (seconds: number): string =>
   `it did not stop at the timeout of ${numeral(seconds)} s, and was ended from outside`;
 
 /** The run of a form that was ended from outside. Its count of steps was lost with it. */
-export function endedRun(subject: Subject, { engine, level }: Way, { seconds }: RunLimits): Attempt {
+export function endedRun(subject: Subject, { engine, level }: RunSettings, { seconds }: RunLimits): Attempt {
   subject.abandon?.();
   return {
     run: { form: subject.question().form, engine, level, outcome: "unfinished", limit: "timeout", steps: 0 },

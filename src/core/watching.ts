@@ -5,7 +5,7 @@ import type { Attempt } from "./subject.js";
 import type { Span } from "./text/source.js";
 
 /** Who calls whom. An argument is given by name where it is just a parameter of the caller. */
-export type Outline = ReadonlyMap<
+export type CallGraph = ReadonlyMap<
   string,
   {
     readonly params: readonly string[];
@@ -14,16 +14,16 @@ export type Outline = ReadonlyMap<
 >;
 
 /** A stretch of a named text. */
-export interface Mark {
+export interface TextRange {
   readonly file: string;
   readonly start: number;
   readonly end: number;
 }
 
-export const markOf = ({ source, start, end }: Span): Mark => ({ file: source.name, start, end });
+export const rangeOf = ({ source, start, end }: Span): TextRange => ({ file: source.name, start, end });
 
-export interface Watching {
-  readonly outline: Outline;
+export interface WatchedForm {
+  readonly outline: CallGraph;
   /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
   readonly entry: string | undefined;
   /** Otherwise: whether a call is of one of the user's functions. */

@@ -3,7 +3,7 @@
 import { type Host, watching } from "../core/host.js";
 import type { RunReport } from "../core/outcome.js";
 import { CHECK_FUEL, FUEL_PER_LEVEL, type LimitOptions, limitsOf, type Request } from "../core/request.js";
-import type { Subject, Way } from "../core/subject.js";
+import type { RunSettings, Subject } from "../core/subject.js";
 import { eachUnit, endedRun, secondsForRun } from "../core/units.js";
 import { runResidual } from "./collapse.js";
 import { loadWithLaws } from "./languages.js";
@@ -30,7 +30,7 @@ export function checkForms(request: Request & CheckOptions, host: Host<CorpusRec
     ifEnded: (subject) =>
       recordOf(
         subject,
-        waysToCheck(subject, request).map((way) => endedRun(subject, way, limits).run),
+        waysToCheck(subject, request).map((settings) => endedRun(subject, settings, limits).run),
       ),
   });
 }
@@ -39,7 +39,7 @@ export const fuelAt = (level: number, fuel = CHECK_FUEL): number =>
   Math.min(fuel * FUEL_PER_LEVEL ** level, Number.MAX_SAFE_INTEGER);
 
 /** Each engine at level 0, and the fastest at each level above. */
-function waysToCheck(subject: Subject, options: CheckOptions): Way[] {
+function waysToCheck(subject: Subject, options: CheckOptions): RunSettings[] {
   return [
     ...subject.checkers.map((engine) => ({ engine, level: 0 })),
     ...Array.from({ length: Math.min(options.levels ?? 1, subject.highestLevel ?? Infinity) }, (_, i) => ({
@@ -53,11 +53,16 @@ export function crossCheck(subject: Subject, options: CheckOptions, host: Host<n
   const ways = waysToCheck(subject, options);
   const limits = limitsOf(options);
   const deadline = performance.now() + limits.seconds * 1000;
-  return ways.map((way, index) => {
+  return ways.map((settings, index) => {
     // Fuel is the limit that counts. Time backs it up, and no run but the last may use more than half of what is left.
     const seconds = (deadline - performance.now()) / (index === ways.length - 1 ? 1000 : 2000);
-    const fuel = fuelAt(way.level + (subject.depth ?? 0), options.fuel);
-    const { run, notice } = subject.run(way, { ...limits, fuel, seconds, onProgress: watching(host, way.level) });
+    const fuel = fuelAt(settings.level + (subject.depth ?? 0), options.fuel);
+    const { run, notice } = subject.run(settings, {
+      ...limits,
+      fuel,
+      seconds,
+      onProgress: watching(host, settings.level),
+    });
     if (notice) host.tell(notice);
     return run;
   });

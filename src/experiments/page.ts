@@ -8,7 +8,7 @@ import { type LimitOptions, languageOf } from "../core/request.js";
 import type { RunResult } from "../core/result.js";
 import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
-import type { Mark } from "../core/watching.js";
+import type { TextRange } from "../core/watching.js";
 import { compareExpressions } from "../destructive/language.js";
 import { type Grade, type GradeRequest, loadGrader, specialiseForms } from "../pure/language.js";
 import { traceCalls } from "./calls/calls.js";
@@ -72,7 +72,7 @@ function all<Input, Result>(
 }
 
 /** The bundled files among those that some marks lie in. */
-function sourcesOf(marks: readonly (Mark | undefined)[]): Source[] {
+function sourcesOf(marks: readonly (TextRange | undefined)[]): Source[] {
   const files = new Set(marks.map((mark) => mark?.file));
   return bundledIn("").filter(({ name }) => files.has(name));
 }

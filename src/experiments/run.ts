@@ -20,9 +20,10 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
     work(subject) {
       const traced = request.traced?.length ? request.traced : subject.traced;
       if (traced) tellCalls(subject, { ...request, traced, only: traced }, host);
-      const way = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };
-      const real = () => (engine === undefined ? subject.runByDefault(way, limits) : subject.run(way, limits));
-      const attempt = request.collapse ? runCollapsed(subject, way, limits, host, real) : real();
+      const settings = { engine: engine ?? subject.fastest, level, clock, approximant, sharing };
+      const real = () =>
+        engine === undefined ? subject.runByDefault(settings, limits) : subject.run(settings, limits);
+      const attempt = request.collapse ? runCollapsed(subject, settings, limits, host, real) : real();
       if (attempt.notice) host.tell(attempt.notice);
       const diagram = request.diagram === undefined ? undefined : attempt.diagram?.(request.diagram);
       return { ...assess(subject, attempt, areEqual), ...(diagram && { diagram }) };

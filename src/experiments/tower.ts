@@ -90,9 +90,9 @@ function climbCollapsed(
   let below: RunReport | undefined;
   for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
     onLevel(level);
-    const way = { engine, level };
+    const settings = { engine, level };
     const start = performance.now();
-    const { run, explain } = runCollapsed(subject, way, limits, host, () => subject.run(way, limits));
+    const { run, explain } = runCollapsed(subject, settings, limits, host, () => subject.run(settings, limits));
     const ms = Math.round((performance.now() - start) * 10) / 10;
     const isReal = level === 0 || !run.collapsed;
     const { collapsed: _, ...plain } = run;
@@ -100,7 +100,7 @@ function climbCollapsed(
     const real = isReal
       ? plain
       : reals.length === level && reals.every(isFinished)
-        ? subject.run(way, quickly).run
+        ? subject.run(settings, quickly).run
         : undefined;
     if (real && (isReal || isFinished(real))) reals.push(real);
     if (!isReal) residuals.push({ ...run, ms });

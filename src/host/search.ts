@@ -8,7 +8,7 @@ import { counted, numeral } from "../core/text/words.js";
 import { Overdue } from "../core/watchdog.js";
 import type { Recorded, SearchReport } from "../experiments/search.js";
 import type { Findings, SearchRequest } from "../pure/language.js";
-import { CLAIMS, DEFAULT_COUNT, sortOf } from "../pure/language.js";
+import { DEFAULT_COUNT, sortOf, THEOREMS } from "../pure/language.js";
 import { collect, type Listener, perform } from "./workers.js";
 
 const BATCH = 500;
@@ -26,7 +26,7 @@ export async function searchInWorkers(
   const theorem = given.collapse ? "collapse" : (given.theorem ?? "eval");
   const { seed = Math.floor(Math.random() * 1e6), count = DEFAULT_COUNT } = given;
   const request = { ...given, theorem, seed, count };
-  if (!Object.hasOwn(CLAIMS, theorem)) refuse(`the theorems are ${Object.keys(CLAIMS).join(", ")}`);
+  if (!Object.hasOwn(THEOREMS, theorem)) refuse(`the theorems are ${Object.keys(THEOREMS).join(", ")}`);
   if (request.interpreter?.name.endsWith(".dl")) refuse("search is for pure LISP only");
   if (request.interpreter && theorem !== "eval" && theorem !== "collapse")
     refuse(`only the claims eval and collapse are about an interpreter, not ${theorem}`);

@@ -2,7 +2,7 @@
 // A pool library would add about 50 ms to every command's start, and has no way to stream results.
 
 import { Worker } from "node:worker_threads";
-import type { Entry, Progress } from "../core/host.js";
+import type { Progress, TerminalInput } from "../core/host.js";
 import { DEFAULT_LIMITS, type LimitOptions } from "../core/request.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { raising } from "../core/unfinished.js";
@@ -18,7 +18,7 @@ export interface Listener {
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** What a program prints, and its input. Without these it prints to nowhere, and has no input. */
   readonly onSay?: ((lines: readonly string[]) => unknown) | undefined;
-  readonly onAsk?: ((asker: string) => Promise<Entry | undefined>) | undefined;
+  readonly onAsk?: ((asker: string) => Promise<TerminalInput | undefined>) | undefined;
   /** Ends the experiment at once. */
   readonly signal?: AbortSignal | undefined;
 }

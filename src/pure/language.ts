@@ -9,13 +9,12 @@ import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
 import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
-import type { Findings, Found, SearchRequest } from "./search/plan.js";
+import type { Findings, Found, SearchRequest } from "./random-testing/request.js";
 
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
 export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
 export {
-  CLAIMS,
   DEFAULT_COUNT,
   type Finding,
   type FindingKind,
@@ -23,7 +22,8 @@ export {
   SEARCH_FUEL,
   type SearchRequest,
   sortOf,
-} from "./search/plan.js";
+  THEOREMS,
+} from "./random-testing/request.js";
 export { detectNotation } from "./syntax/notation.js";
 export { dialectNamedIn } from "./translate/program.js";
 
@@ -40,7 +40,7 @@ export const pure: Language = {
 /** The generators take a while to load, so only a search or a grading does. */
 export const loadSearch = async (): Promise<
   (request: SearchRequest, tell: (warning: Diagnostic) => void) => Findings<Found>
-> => (await import("./search/batch.js")).searchBatch;
+> => (await import("./random-testing/batch.js")).searchBatch;
 
 export const loadGrader = async (): Promise<(request: GradeRequest, host: Host<Grade>) => void> =>
   (await import("./grade/grade.js")).gradeSubmission;

@@ -19,8 +19,8 @@ if (isMainThread) {
 } else {
   describeMachine();
   const { text, level, engine, cache, timeout, interpreter } = workerData;
-  const { program, setting } = readPure({ files: [{ name: "benchmark", text }], expressions: [], interpreter });
-  const term = subjectsIn(setting)(program.queries[0]).termAt(level);
+  const { program, context } = readPure({ files: [{ name: "benchmark", text }], expressions: [], interpreter });
+  const term = subjectsIn(context)(program.queries[0]).termAt(level);
   const start = performance.now();
   const { outcome, steps } = runEngine(engineNamed(engine, { cache }), term, limitsOf({ timeout }));
   const ms = performance.now() - start;

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { FAULTY } from "../pure/search/faults.js";
+import { FAULTY } from "../pure/random-testing/faults.js";
 import { evalquote, newFolder, ROOT } from "../support/command.js";
 
 const PROGRAMS = join(ROOT, "corpus/programs");

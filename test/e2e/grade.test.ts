@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { edit, LABELLED } from "../pure/search/edits.js";
+import { edit, LABELLED } from "../pure/random-testing/edits.js";
 import { evalquote, newFolder } from "../support/command.js";
 
 const cwd = newFolder();

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { FAULTY } from "../pure/search/faults.js";
+import { FAULTY } from "../pure/random-testing/faults.js";
 import { evalquote, newFolder } from "../support/command.js";
 
 const search = (args, options?) => evalquote(["search", "--json", ...args], options);

@@ -7,9 +7,9 @@ import { profileForms } from "../../src/experiments/calls/profile.js";
 import { denotational } from "../../src/pure/engines/denotational.js";
 import { runEngine } from "../../src/pure/engines/run.js";
 import { loadPure } from "../../src/pure/jobs/load.js";
-import { programText } from "../../src/pure/search/programs.js";
+import { programText } from "../../src/pure/random-testing/programs.js";
 import { spell } from "../../src/pure/syntax/print-m.js";
-import { DIALECTS, trials } from "../pure/search/searching.js";
+import { DIALECTS, trials } from "../pure/random-testing/searching.js";
 import { evalquote } from "../support/command.js";
 import { experiment, runs } from "../support/experiments.js";
 
@@ -35,7 +35,7 @@ describe.each(DIALECTS)("on generated %s programs", (dialect) => {
   ])("the profile and the tree count the referee's calls at level %i", (level, count) => {
     let compared = 0;
     for (const { program, bench } of trials(count, { dialect, seed: level })) {
-      const text = programText(program, bench.setting.dialect);
+      const text = programText(program, bench.context.dialect);
       const [subject] = loadPure({ files: [{ name: "test", text }], expressions: [] }).subjects;
       const counter = new Counter();
       const referee = runEngine(denotational, subject.termAt(level), limitsOf({ fuel: level ? 60_000 : 200 }), counter);

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Source } from "../../src/core/text/source.js";
 import { numeral } from "../../src/core/text/words.js";
-import type { Mark } from "../../src/core/watching.js";
+import type { TextRange } from "../../src/core/watching.js";
 import type { AnswerOf } from "../../src/experiments/page.js";
 import { FILES, type Program } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
@@ -13,7 +13,7 @@ import { textNamed, Written } from "./panels.js";
 const ROW_PX = 26;
 const ROWS = 14;
 
-function Marked(props: { title: string; mark: Mark | undefined; program: Program; sources: readonly Source[] }) {
+function Marked(props: { title: string; mark: TextRange | undefined; program: Program; sources: readonly Source[] }) {
   const { title, mark, program, sources } = props;
   const file = textNamed(mark?.file, program, sources);
   return (

@@ -3,7 +3,7 @@ import { counted, numeral } from "../../core/text/words.js";
 import type { SearchReport } from "../../experiments/search.js";
 import { searchInWorkers } from "../../host/search.js";
 import { collect } from "../../host/workers.js";
-import { CLAIMS, DEFAULT_COUNT, type FindingKind, SEARCH_FUEL, type SearchRequest } from "../../pure/language.js";
+import { DEFAULT_COUNT, type FindingKind, SEARCH_FUEL, type SearchRequest, THEOREMS } from "../../pure/language.js";
 import { type CorpusFlags, interpreterSource, openStore } from "../inputs.js";
 import { acting, numberFor, withCollapse, withCorpus, withJson, withLanguage, withLimits } from "../options.js";
 import { paint, print, printJson, type Status, terminal, wrap } from "../output.js";
@@ -12,14 +12,14 @@ import { reportConflicts, shortId } from "../records.js";
 type SearchFlags = CorpusFlags & Omit<SearchRequest, "interpreter"> & { interpreter?: string };
 
 export function addSearch(program: Command): void {
-  const claims = Object.entries(CLAIMS).map(([name, claim]) => `  ${name.padEnd(14)}${claim}`);
+  const claims = Object.entries(THEOREMS).map(([name, claim]) => `  ${name.padEnd(14)}${claim}`);
   const command = program
     .command("search")
     .summary("test a theorem, or your own eval, on generated programs")
     .description(
       "Test a claim on generated programs, then shrink and store what refutes it. Exits 1 on a counterexample or a suspect.",
     )
-    .addOption(new Option("--theorem <name>", "the claim").choices(Object.keys(CLAIMS)).default("eval"))
+    .addOption(new Option("--theorem <name>", "the claim").choices(Object.keys(THEOREMS)).default("eval"))
     .option("--seed <n>", "repeats a search (default: a random one, which is printed)", numberFor("seed"))
     .option("--count <n>", "how many programs to try", numberFor("count"), DEFAULT_COUNT)
     .option("--drop-hypotheses", "also try programs that break the conditions of eval or alist")
@@ -49,7 +49,7 @@ const HEADINGS: Record<FindingKind, string> = {
 
 function describe({ theorem, seed, tried, withValue, inconclusive, findings }: SearchReport): string[] {
   return [
-    paint("bold", CLAIMS[theorem]),
+    paint("bold", THEOREMS[theorem]),
     `Tried ${counted(tried, "program")} from seed ${seed}: ${numeral(withValue)} had a value, ${numeral(inconclusive)} were inconclusive.`,
     ...(findings.length === 0 ? [paint("green", "No counterexample.")] : []),
     ...findings.flatMap(({ kind, program, explanation, record }) => [

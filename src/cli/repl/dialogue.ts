@@ -1,5 +1,5 @@
 // Talks with a job that asks for its input an entry at a time: the REPL of destructive Lisp, and the editor.
-import type { Entry } from "../../core/host.js";
+import type { TerminalInput } from "../../core/host.js";
 import type { Listener } from "../../host/workers.js";
 import { terminal } from "../output.js";
 import { converse, type Dialogue } from "./lines.js";
@@ -8,7 +8,7 @@ export interface Talk extends Pick<Dialogue, "complete" | "isUnfinished"> {
   /** `asker` is the part of the job that wants the entry. */
   prompt(asker: string): string;
   /** Handles an entry itself, and says `done` or `quit`; or gives the text that the job is to get. */
-  intercept?(text: string, asker: string): Promise<Entry | "done" | "quit">;
+  intercept?(text: string, asker: string): Promise<TerminalInput | "done" | "quit">;
   onInterrupt?(): void;
   /** Whether this asker is in the middle of an evaluation, which Ctrl-C should end. */
   isInner?(asker: string): boolean;
@@ -16,9 +16,9 @@ export interface Talk extends Pick<Dialogue, "complete" | "isUnfinished"> {
 
 export async function talkTo(job: (listener: Listener) => Promise<unknown>, talk: Talk): Promise<void> {
   let [asker, isOver] = ["", false];
-  let reply: ((entry: Entry | undefined) => void) | undefined;
+  let reply: ((entry: TerminalInput | undefined) => void) | undefined;
   let wake = (): void => {};
-  const onAsk = (who: string): Promise<Entry | undefined> =>
+  const onAsk = (who: string): Promise<TerminalInput | undefined> =>
     new Promise((resolve) => {
       if (isOver) return resolve(undefined);
       [asker, reply] = [who, resolve];

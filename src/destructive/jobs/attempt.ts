@@ -3,7 +3,7 @@ import { CallStack, chainOf, forAMoment, type OpenCall, usersPlace } from "../..
 import { limitMet, Meter, Unfinished } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, Way } from "../../core/subject.js";
+import type { Attempt, RunSettings } from "../../core/subject.js";
 import { type Diagnostic, diagnostic, InputError, refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { NOWHERE } from "../../core/text/source.js";
@@ -35,9 +35,10 @@ export interface Trial {
   recurring?(limits: RunLimits): readonly Name[];
 }
 
-export function attempt(trial: Trial, way: Way, limits: RunLimits): Attempt {
-  const { engine, level, sharing } = way;
-  if (way.clock !== undefined || way.approximant !== undefined) refuse("clocks and approximants are for pure LISP");
+export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits): Attempt {
+  const { engine, level, sharing } = settings;
+  if (settings.clock !== undefined || settings.approximant !== undefined)
+    refuse("clocks and approximants are for pure LISP");
   if (!ENGINES.some((name) => name === engine)) {
     refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
   }

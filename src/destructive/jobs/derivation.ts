@@ -6,7 +6,7 @@ import { Meter } from "../../core/limits.js";
 import type { Answer, Fails, Reasoning, Unknown } from "../../core/proof/answer.js";
 import type { ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
-import type { Attempt, Question, Way } from "../../core/subject.js";
+import type { Attempt, Question, RunSettings } from "../../core/subject.js";
 import { Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Counterexample } from "../equivalence/counterexample.js";
@@ -121,8 +121,8 @@ export class DerivationSubject extends LawSubject {
     };
   }
 
-  override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
-    return withDoubts(super.run(way, limits), this.span, this.doubtsOf(limits));
+  override run(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
+    return withDoubts(super.run(settings, limits), this.span, this.doubtsOf(limits));
   }
 
   private doubtsOf(limits: RunLimits): string[] {

@@ -3,7 +3,7 @@
 import { recurringIn, usersPlace } from "../../core/calls.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
+import type { Attempt, Question, RunSettings, Subject } from "../../core/subject.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { advised, diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
@@ -131,8 +131,8 @@ class ExternalSubject extends DestructiveSubject {
   protected definitionsAt = (level: number): Definitions =>
     (level > 0 ? this.setting.interpreter() : this.term).definitions;
 
-  override run(way: Way, limits: RunLimits): Attempt {
-    const attempt = super.run(way, limits);
+  override run(settings: RunSettings, limits: RunLimits): Attempt {
+    const attempt = super.run(settings, limits);
     // A check runs a form in several ways, and one warning is enough.
     if (this.hasWarned) return attempt;
     this.hasWarned = true;
@@ -143,16 +143,16 @@ class ExternalSubject extends DestructiveSubject {
     return caveatsOf(this.usage());
   }
 
-  protected withTrial(way: Way, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
+  protected withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
     const { interpreter, channel } = this.setting;
-    const term = lift(this.term, () => interpreter().definitions, way.level);
-    const explain = (stuck: Stuck): Diagnostic => this.explain(stuck, way, limits);
+    const term = lift(this.term, () => interpreter().definitions, settings.level);
+    const explain = (stuck: Stuck): Diagnostic => this.explain(stuck, settings, limits);
     const recurring = (): Name[] => recurringIn(openAfterAMoment(this.term, limits));
     return perform({ term, form: this.form(), span: this.span, channel, explain, recurring });
   }
 
   /** Only the evaluator at level 0 knows the program's own place and calls. So it is asked, if it is quick to answer. */
-  private explain(stuck: Stuck, { engine, level }: Way, limits: RunLimits): Diagnostic {
+  private explain(stuck: Stuck, { engine, level }: RunSettings, limits: RunLimits): Diagnostic {
     const own = explainDirectly(stuck);
     if (level === 0 && engine === this.fastest) return own;
     const trial = { term: this.term, form: "", span: this.span, explain: explainDirectly };

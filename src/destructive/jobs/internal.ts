@@ -3,7 +3,7 @@
 import { type CallSite, CallStack, recurringIn } from "../../core/calls.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, Question, Subject, Way } from "../../core/subject.js";
+import type { Attempt, Question, RunSettings, Subject } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { NOWHERE } from "../../core/text/source.js";
@@ -112,26 +112,31 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
       abandoned = Math.min(abandoned, this.index);
     }
 
-    protected withTrial(way: Way, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
+    protected withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
       if (this.index > abandoned) {
         const why = "an earlier form was ended from outside, and the alist was lost with it";
-        return { ...endedRun(this, way, limits), explain: () => diagnostic("unfinished", this.span, why) };
+        return { ...endedRun(this, settings, limits), explain: () => diagnostic("unfinished", this.span, why) };
       }
-      const key = `${way.engine} ${way.level}`;
+      const key = `${settings.engine} ${settings.level}`;
       const begun = courses.get(key);
       const course = begun && begun.done <= this.index ? begun : { session: new Session(library, setting), done: 0 };
       courses.set(key, course);
       for (const earlier of forms.slice(course.done, this.index)) {
-        next(course, earlier, way, (trial) => attempt(trial, way, limits));
+        next(course, earlier, settings, (trial) => attempt(trial, settings, limits));
       }
-      return next(course, this.form, way, perform);
+      return next(course, this.form, settings, perform);
     }
   }
 
   /** Someone who is watching a run goes on after a form that was cut short, as at a REPL. A check does not. */
-  function next(course: Course, { make, span }: Form, way: Way, perform: (trial: Trial) => Attempt): Attempt {
+  function next(
+    course: Course,
+    { make, span }: Form,
+    settings: RunSettings,
+    perform: (trial: Trial) => Attempt,
+  ): Attempt {
     const { session, cut } = course;
-    const trial = session.trialOf(make(session.places), span, way.level);
+    const trial = session.trialOf(make(session.places), span, settings.level);
     course.done++;
     if (cut) return { ...cut, run: { ...cut.run, form: trial.form, steps: 0 } };
     const result = perform(trial);

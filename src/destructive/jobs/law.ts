@@ -7,7 +7,7 @@ import { type Answer, type Fails, type Reasoning, type Unknown, unknown } from "
 import type { Effort, ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { Rejection } from "../../core/proof/rejection.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
-import type { Attempt, Question, Way } from "../../core/subject.js";
+import type { Attempt, Question, RunSettings } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Problem } from "../equivalence/decide.js";
@@ -164,10 +164,10 @@ export class ComparisonSubject extends LawSubject {
   }
 
   /** A record says whether the relation holds, so a denial that is borne out has the value FAILS. */
-  override run(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
-    if (way.level > 0) return super.run(way, limits);
+  override run(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
+    if (settings.level > 0) return super.run(settings, limits);
     const steps = this.steps(Infinity);
-    const { answer, limit, outline, evidence } = this.answerBy(steps, way.evidence, limits);
+    const { answer, limit, outline, evidence } = this.answerBy(steps, settings.evidence, limits);
     const { byCases } = steps;
     const opposite = this.law.holds ? "FAILS" : "HOLDS";
     const outcome: RunOutcome =

@@ -1,6 +1,6 @@
 // The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
 
-import { type Entry, type Host, watching } from "../../core/host.js";
+import { type Host, type TerminalInput, watching } from "../../core/host.js";
 import { type LimitOptions, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
@@ -47,7 +47,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   const stopIfAsked = (): void => {
     if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
   };
-  const ask = (asker: string): Entry | undefined => {
+  const ask = (asker: string): TerminalInput | undefined => {
     if (asker === "eval") host.supervisor?.allow(undefined);
     const entry = host.ask?.(asker);
     limits = { ...limits, ...entry?.limits };

@@ -2,9 +2,9 @@
 import type { Caveat } from "../../core/agreement.js";
 import type { CallStack } from "../../core/calls.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
+import type { Attempt, OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
 import type { Span } from "../../core/text/source.js";
-import type { Watching } from "../../core/watching.js";
+import type { WatchedForm } from "../../core/watching.js";
 import type { Value } from "../data/memory.js";
 import { showItems } from "../syntax/layout.js";
 import type { Definitions } from "../syntax/tree.js";
@@ -33,31 +33,33 @@ export abstract class DestructiveSubject implements Subject {
   abstract question(): Question;
 
   /** Sets up what is to be run, and hands it to `perform`. */
-  protected abstract withTrial(way: Way, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt;
+  protected abstract withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt;
 
   caveats(): readonly Caveat[] {
     return [];
   }
 
-  run(way: Way, limits: RunLimits): Attempt {
-    return this.withTrial(way, limits, (trial) => attempt(trial, way, limits));
+  run(settings: RunSettings, limits: RunLimits): Attempt {
+    return this.withTrial(settings, limits, (trial) => attempt(trial, settings, limits));
   }
 
-  runByDefault(way: Omit<Way, "engine">, limits: RunLimits): Attempt {
-    return this.run({ ...way, engine: this.fastest }, limits);
+  runByDefault(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
+    return this.run({ ...settings, engine: this.fastest }, limits);
   }
 
-  watching(level: number): Watching {
-    const way = { engine: this.fastest, level };
-    const run: Watching["run"] = (limits, watcher) =>
-      this.withTrial(way, limits, (trial) => attempt({ ...trial, watcher: watcher as CallStack<Value> }, way, limits));
+  watching(level: number): WatchedForm {
+    const settings = { engine: this.fastest, level };
+    const run: WatchedForm["run"] = (limits, watcher) =>
+      this.withTrial(settings, limits, (trial) =>
+        attempt({ ...trial, watcher: watcher as CallStack<Value> }, settings, limits),
+      );
     return { ...watchingOf(this.definitionsAt(level)), entry: level + (this.depth ?? 0) > 0 ? "EVAL" : undefined, run };
   }
 
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt {
-    const way = { ...options, engine: "reduction", level: options.level ?? 0 };
-    return this.withTrial(way, limits, (trial) =>
-      attempt({ ...trial, onStep: tracer(trial.term, options, onTrace) }, way, limits),
+    const settings = { ...options, engine: "reduction", level: options.level ?? 0 };
+    return this.withTrial(settings, limits, (trial) =>
+      attempt({ ...trial, onStep: tracer(trial.term, options, onTrace) }, settings, limits),
     );
   }
 }

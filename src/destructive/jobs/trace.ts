@@ -4,7 +4,7 @@ import { refuse } from "../../core/text/diagnostic.js";
 import { escapeLatex } from "../../core/text/latex.js";
 import { oneLine } from "../../core/text/layout.js";
 import { clip } from "../../core/text/words.js";
-import { markOf } from "../../core/watching.js";
+import { rangeOf } from "../../core/watching.js";
 import { cellNamer, diagramOf } from "../data/diagram.js";
 import { bitsSetIn, type Cell, cellsOf, isCell, type Value } from "../data/memory.js";
 import { FIELD_SET } from "../engines/operations.js";
@@ -65,7 +65,7 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
         result: written(result),
         bindings: [],
         hidden: 0,
-        place: markOf(redex.span),
+        place: rangeOf(redex.span),
         whole: expression,
         diagram: { roots: [], boxes: nearest([...cellsIn(result), ...named]).flatMap(boxOf) },
       };

@@ -1,10 +1,10 @@
 // Definitions of destructive Lisp, as a call tree sees them. Coded programs can change, so they are shown as they are.
-import type { Watching } from "../../core/watching.js";
+import type { WatchedForm } from "../../core/watching.js";
 import type { Value } from "../data/memory.js";
 import { showUpTo } from "../data/print.js";
 import { type Definitions, type Expr, partsOf, spell } from "../syntax/tree.js";
 
-export function watchingOf(definitions: Definitions): Omit<Watching, "entry" | "run"> {
+export function watchingOf(definitions: Definitions): Omit<WatchedForm, "entry" | "run"> {
   const callsIn = (body: Expr) =>
     [...partsOf(body)].flatMap((e) =>
       e.kind === "call"

@@ -1,15 +1,15 @@
 // What an interpreter's functions are for, from who calls whom. No name matters but that of its eval.
 import { memoised } from "../../core/lazy.js";
-import type { Outline } from "../../core/watching.js";
+import type { CallGraph } from "../../core/watching.js";
 
-function reachedFrom(name: string, outline: Outline): Set<string> {
+function reachedFrom(name: string, outline: CallGraph): Set<string> {
   const reached = new Set(outline.get(name)?.calls.map((call) => call.name));
   for (const next of reached) for (const call of outline.get(next)?.calls ?? []) reached.add(call.name);
   return reached;
 }
 
 /** eval, and the functions that are mutually recursive with it. If it only starts another, they are that one's. */
-export function heartOf(entry: string, outline: Outline): Set<string> {
+export function heartOf(entry: string, outline: CallGraph): Set<string> {
   const reach = memoised((name: string) => reachedFrom(name, outline));
   const circleOf = (name: string): string[] => [...reach(name)].filter((other) => reach(other).has(name));
   const own = circleOf(entry);
@@ -18,7 +18,7 @@ export function heartOf(entry: string, outline: Outline): Set<string> {
 }
 
 /** For each function, which of its arguments is the alist: eval's second, and wherever that is passed on. */
-export function alistPositions(entry: string, outline: Outline): Map<string, number> {
+export function alistPositions(entry: string, outline: CallGraph): Map<string, number> {
   const positions = new Map([[entry, 1]]);
   for (const [name, position] of positions) {
     const { params = [], calls = [] } = outline.get(name) ?? {};

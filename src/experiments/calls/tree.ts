@@ -2,7 +2,7 @@
 import { type CallSite, CallStack } from "../../core/calls.js";
 import type { Span } from "../../core/text/source.js";
 import { counted } from "../../core/text/words.js";
-import { type Mark, markOf, type Watching } from "../../core/watching.js";
+import { rangeOf, type TextRange, type WatchedForm } from "../../core/watching.js";
 import { alistPositions, heartOf } from "./outline.js";
 import { type CallOptions, indentFor, wording } from "./wording.js";
 
@@ -14,7 +14,7 @@ export interface Call {
   value?: string;
   open?: true;
   /** For the page: the call as it is written, the clause that made it, and the part of the program that it is about. */
-  readonly detail?: { readonly text: string; readonly clause: Mark; readonly subject?: Mark };
+  readonly detail?: { readonly text: string; readonly clause: TextRange; readonly subject?: TextRange };
 }
 
 export interface TreeOptions extends CallOptions {
@@ -60,7 +60,7 @@ export class CallTree extends CallStack<unknown> {
   private readonly words;
 
   constructor(
-    private readonly watching: Watching,
+    private readonly watching: WatchedForm,
     private readonly options: TreeOptions,
     private readonly size: number,
     private readonly emit: (event: TreeEvent) => void,
@@ -99,8 +99,8 @@ export class CallTree extends CallStack<unknown> {
         : (watching.placeOf(values[0], caller?.subject) ?? caller?.subject);
     const detail = isDetailed && {
       text: line,
-      clause: markOf(watching.clauseAround(site)),
-      ...(subject && { subject: markOf(subject) }),
+      clause: rangeOf(watching.clauseAround(site)),
+      ...(subject && { subject: rangeOf(subject) }),
     };
     const call = { depth: frames.length, function: name, args: detail ? [] : args, ...(detail && { detail }) };
     const frame = { call, line, subject, height: this.height, alist: position < 0 ? caller?.alist : values[position] };

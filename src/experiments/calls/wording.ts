@@ -1,7 +1,7 @@
 // How the arguments and the value of a call are written for people.
 import { NIL } from "../../core/data/sexpr.js";
 import { clip } from "../../core/text/words.js";
-import type { Watching } from "../../core/watching.js";
+import type { WatchedForm } from "../../core/watching.js";
 
 export interface CallOptions {
   /** Cut no value, and fold no alist. */
@@ -17,7 +17,7 @@ const MOST_ENTRIES = 12;
 const isPair = (x: unknown): x is { car: unknown; cdr: unknown } => typeof x === "object" && x !== null;
 
 /** `size` bounds even a full text. */
-export function wording({ text, asCode: codeOf, spell }: Watching, { full, asCode }: CallOptions, size: number) {
+export function wording({ text, asCode: codeOf, spell }: WatchedForm, { full, asCode }: CallOptions, size: number) {
   const width = full ? size : WIDTH;
   const value = (x: unknown, most = width): string => clip((asCode ? codeOf(x) : undefined) ?? text(x, most), most);
 

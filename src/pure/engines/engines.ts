@@ -1,4 +1,4 @@
-import type { Tuning } from "../../core/subject.js";
+import type { EngineOptions } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { approximant } from "./approximant.js";
 import { calculus } from "./calculus.js";
@@ -9,7 +9,7 @@ import { naive } from "./naive.js";
 import { native } from "./native.js";
 import type { Engine } from "./run.js";
 
-export function engineNamed(name: string, tuning: Tuning = {}): Engine {
+export function engineNamed(name: string, tuning: EngineOptions = {}): Engine {
   if (tuning.clock !== undefined && name !== "clocked") refuse(`a clock is for the clocked engine, not for ${name}`);
   if (tuning.approximant !== undefined) {
     if (name !== "calculus") refuse(`an approximant is for the calculus engine, not for ${name}`);

@@ -38,13 +38,13 @@ export class Run extends Meter {
 /** Gives the value of a term, or throws `Stuck` or `Unfinished`. */
 export type Engine = (term: Term, run: Run) => SExpr;
 
-export interface Result {
+export interface EngineResult {
   readonly outcome: Outcome;
   readonly steps: number;
   readonly clock?: number;
 }
 
-export function runEngine(engine: Engine, term: Term, limits: Limits, watcher?: CallStack<unknown>): Result {
+export function runEngine(engine: Engine, term: Term, limits: Limits, watcher?: CallStack<unknown>): EngineResult {
   const run = new Run(limits, watcher);
   const outcome = outcomeOf(() => engine(term, run), run);
   return {

@@ -5,18 +5,18 @@ import { answerOf, isFinished, type RunReport } from "../../core/outcome.js";
 import { limitsOf, type RunLimits } from "../../core/request.js";
 import { denotational } from "../engines/denotational.js";
 import { runEngine } from "../engines/run.js";
-import type { Candidate } from "../search/generate.js";
-import { SEARCH_FUEL } from "../search/plan.js";
-import { asSaved } from "../search/programs.js";
-import { simplerPrograms } from "../search/shrink.js";
-import { type Bench, Trial } from "../search/theorems.js";
+import type { TestProgram } from "../random-testing/generate.js";
+import { asSaved } from "../random-testing/programs.js";
+import { SEARCH_FUEL } from "../random-testing/request.js";
+import { simplerPrograms } from "../random-testing/shrink.js";
+import { TestCase, type TestSetup } from "../random-testing/theorems.js";
 import { binding, constant, type Fn, type Form, mapBody, mapForm } from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
 
 /** What came of a program. A submission is `forgiving` where it gives a value to one that has none. */
 export interface Showing {
   readonly kind: "wrong" | "forgiving";
-  readonly program: Candidate;
+  readonly program: TestProgram;
   readonly referee: RunReport;
   readonly run: RunReport;
 }
@@ -40,15 +40,15 @@ function needsNoConvenience({ form, alist, dialect }: Term): boolean {
 }
 
 export class Examiner {
-  private readonly bench: Bench;
+  private readonly bench: TestSetup;
 
-  constructor(setting: Bench["setting"], limits: RunLimits) {
-    this.bench = { setting, dropHypotheses: false, limits: { ...limits, fuel: SEARCH_FUEL, size: 100_000 } };
+  constructor(context: TestSetup["context"], limits: RunLimits) {
+    this.bench = { context, dropHypotheses: false, limits: { ...limits, fuel: SEARCH_FUEL, size: 100_000 } };
   }
 
   /** `right` and `unjudged` show nothing. Only programs that meet Theorem 5's hypotheses are judged. */
-  examine(program: Candidate, patience = 1): Showing | "right" | "unjudged" {
-    const trial = new Trial(program, this.bench);
+  examine(program: TestProgram, patience = 1): Showing | "right" | "unjudged" {
+    const trial = new TestCase(program, this.bench);
     const { referee, subject } = trial;
     // What a program takes from the library would be at fault unseen.
     if (!isFinished(referee) || subject.linked().borrowed.length > 0) return "unjudged";
@@ -57,7 +57,7 @@ export class Examiner {
     if (referee.outcome === "undefined" && run.outcome !== "value") return "unjudged";
     if (judgeDifference(referee, run, subject.caveats()).verdict === "explained") return "unjudged";
     if (referee.outcome === "undefined") return { kind: "forgiving", program, referee, run };
-    const isDemanded = !this.bench.setting.dialect.lenient || needsNoConvenience(subject.termAt(0));
+    const isDemanded = !this.bench.context.dialect.lenient || needsNoConvenience(subject.termAt(0));
     return isDemanded ? { kind: "wrong", program, referee, run } : "unjudged";
   }
 
@@ -75,7 +75,7 @@ export class Examiner {
         break;
       }
     }
-    const saved = asSaved(least.program, this.bench.setting.dialect);
+    const saved = asSaved(least.program, this.bench.context.dialect);
     const confirmed = saved ? this.examine(saved, PATIENCE) : "unjudged";
     return isAlike(confirmed) ? confirmed : undefined;
   }

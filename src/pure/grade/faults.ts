@@ -4,9 +4,9 @@
 import fc from "fast-check";
 import { answerOf } from "../../core/outcome.js";
 import { clip, counted } from "../../core/text/words.js";
-import { Programs, programText } from "../search/programs.js";
-import type { Bench } from "../search/theorems.js";
-import { cluesIn } from "../search/vocabulary.js";
+import { Programs, programText } from "../random-testing/programs.js";
+import type { TestSetup } from "../random-testing/theorems.js";
+import { cluesIn } from "../random-testing/vocabulary.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { causeOf, type Examiner, type Showing } from "./examine.js";
 import { FEATURES, type Feature, featureOf, outermostFeature, type Trait, traitsOf } from "./features.js";
@@ -37,7 +37,7 @@ export interface Plan {
 
 export function faultsOf(
   examiner: Examiner,
-  setting: Bench["setting"],
+  context: TestSetup["context"],
   { taught, seed, count, deadline }: Plan,
 ): Pick<Grade, "faults" | "tolerates"> {
   const faults = new Map<Feature, { showing: Showing; traits: Set<Trait> }>();
@@ -76,7 +76,7 @@ export function faultsOf(
     if (typeof result !== "string" && !(result.run.outcome === "unfinished" && isAccountedFor(traits)))
       consider(result, false);
   }
-  const programs = new Programs(taught, false, cluesIn(setting.interpreter(), taught));
+  const programs = new Programs(taught, false, cluesIn(context.interpreter(), taught));
   let [shrunk, tried] = [0, 0];
   for (const program of fc.sample(programs, { seed, numRuns: count })) {
     if (shrunk >= MOST_SHRUNK || performance.now() > deadline) break;
@@ -91,7 +91,7 @@ export function faultsOf(
 
   const told = (feature: string, { program, referee, run }: Showing): Fault => ({
     feature,
-    program: programText(program, setting.dialect),
+    program: programText(program, context.dialect),
     expected: answerOf(referee),
     got: clip(answerOf(run), 200),
     ...(run.outcome === "undefined" && { reason: run.reason }),

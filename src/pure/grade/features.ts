@@ -1,7 +1,7 @@
 // What an eval must get right, and which of those things a program leans on.
 
 import { isAtom } from "../../core/data/sexpr.js";
-import type { Candidate } from "../search/generate.js";
+import type { TestProgram } from "../random-testing/generate.js";
 import type { Form, Name } from "../syntax/tree.js";
 import { ARITY, type Constant, type Fn, isPrimitive, nodesOf } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
@@ -36,7 +36,7 @@ export type Trait = Feature | "outer name" | "several arguments" | "lookup" | "r
 
 const PLAIN_NAME = /^[A-EG-SU-Z]\d*$/;
 
-export function traitsOf({ bindings, form }: Candidate): Set<Trait> {
+export function traitsOf({ bindings, form }: TestProgram): Set<Trait> {
   const traits = new Set<Trait>();
   const note = (trait: Trait, holds: unknown = true): unknown => holds && traits.add(trait);
   const binders = bindings.map(({ name }) => name);

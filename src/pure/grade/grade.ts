@@ -8,7 +8,7 @@ import { type Diagnostic, diagnostic, InputError, orRefusal, refuse } from "../.
 import { didYouMean } from "../../core/text/misspelling.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE } from "../../core/text/source.js";
-import type { Bench } from "../search/theorems.js";
+import type { TestSetup } from "../random-testing/theorems.js";
 import { type Dialect, dialectName, parseDialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { readDefinitions } from "../translate/interpreter.js";
@@ -27,7 +27,7 @@ const HEART = ["EVAL", "APPLY", "EVCON", "EVLIS"];
 /** The submission, read in one dialect. */
 interface Reading {
   readonly own: OwnInterpreter;
-  readonly setting: Bench["setting"];
+  readonly context: TestSetup["context"];
   readonly examiner: Examiner;
   readonly taught: Dialect;
   /** How many programs of the syllabus it gets wrong. */
@@ -53,12 +53,12 @@ function readAs(dialect: Dialect, request: GradeRequest, isChosen: boolean): Rea
   );
   const funarg = dialect.funarg && ((isChosen && !dialect.extended) || atoms.has("FUNARG"));
   const taught = { lenient: dialect.lenient, funarg, extended: dialect.extended && funarg && atoms.has("FUNCTIONP") };
-  const setting = { dialect, library: libraryOf(dialect), interpreter: () => own };
-  const examiner = new Examiner(setting, limitsOf({ ...request, timeout: 1 }));
+  const context = { dialect, library: libraryOf(dialect), interpreter: () => own };
+  const examiner = new Examiner(context, limitsOf({ ...request, timeout: 1 }));
   const results = syllabusOf({ ...taught, extended: false }).map((program) => examiner.examine(program));
   return {
     own,
-    setting,
+    context,
     examiner,
     taught,
     wrong: results.filter((result) => typeof result !== "string" && result.kind === "wrong").length,
@@ -108,8 +108,8 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     );
     return;
   }
-  const { own, setting, examiner, taught } = reading;
-  const { faults, tolerates } = faultsOf(examiner, setting, { taught, seed, count, deadline });
+  const { own, context, examiner, taught } = reading;
+  const { faults, tolerates } = faultsOf(examiner, context, { taught, seed, count, deadline });
   const heart = own.borrowed.filter((name) => HEART.includes(name) && !given.map(atomNamed).includes(name));
   const taken = heart.map(
     (name): Fault => ({
@@ -121,7 +121,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   host.emit({
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",
-    dialect: dialectName(setting.dialect),
+    dialect: dialectName(context.dialect),
     ...(own.entry !== "EVAL" && { entry: own.entry.toLowerCase() }),
     faults: [...taken, ...faults],
     tolerates,

@@ -1,6 +1,6 @@
 // The programs that every submission meets first, in the order in which a course would come to them. Each leans on as
 // little as it can, so that one fault does not hide another. `F` is false in any dialect, and `|` parts a program's lines.
-import type { Candidate } from "../search/generate.js";
+import type { TestProgram } from "../random-testing/generate.js";
 import { perDialect } from "../syntax/dialect.js";
 import { readProgram } from "../translate/program.js";
 
@@ -84,7 +84,7 @@ const CLOSURES = `
 λ[[p]; p[]][λ[[x]; λ[[]; x]][A]]
 λ[[x]; λ[[p]; λ[[x]; p[]][B]][λ[[]; x]]][A]`;
 
-export const syllabusOf = perDialect((dialect): Candidate[] =>
+export const syllabusOf = perDialect((dialect): TestProgram[] =>
   (BASIC + (dialect.funarg ? CLOSURES : ""))
     .trim()
     .split("\n")

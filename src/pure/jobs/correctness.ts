@@ -35,7 +35,7 @@ import { usedBothWays } from "../translate/usage.js";
 import { warnOfFalseVariables } from "../translate/warnings.js";
 import { PureLaw } from "./laws.js";
 import { readPure } from "./load.js";
-import type { Setting } from "./subject.js";
+import type { ProgramContext } from "./subject.js";
 
 /** A form whose inputs can be filled in. */
 interface Goal {
@@ -44,27 +44,27 @@ interface Goal {
 }
 
 /** Names for a function's arguments. There are none for a name that leads to no function. */
-function parametersOf(fn: Fn, setting: Setting, followed: readonly Name[] = []): readonly Name[] | undefined {
+function parametersOf(fn: Fn, context: ProgramContext, followed: readonly Name[] = []): readonly Name[] | undefined {
   if (fn.kind === "lambda") return fn.params;
   if (fn.kind === "primitive") return ["X", "Y"].slice(0, ARITY[fn.name]);
-  if (fn.kind !== "name") return parametersOf(fn.body, setting, followed);
-  const value = (setting.bindings.find(({ name }) => name === fn.name) ?? setting.library.get(fn.name))?.value;
+  if (fn.kind !== "name") return parametersOf(fn.body, context, followed);
+  const value = (context.bindings.find(({ name }) => name === fn.name) ?? context.library.get(fn.name))?.value;
   if (!value || value.kind === "constant" || followed.includes(fn.name)) return undefined;
-  return parametersOf(value, setting, [...followed, fn.name]);
+  return parametersOf(value, context, [...followed, fn.name]);
 }
 
-function goalsForDefinition({ name, value, span }: Binding, setting: Setting): Goal[] {
-  const params = value.kind === "constant" ? undefined : parametersOf(value, setting);
+function goalsForDefinition({ name, value, span }: Binding, context: ProgramContext): Goal[] {
+  const params = value.kind === "constant" ? undefined : parametersOf(value, context);
   return params ? [{ inputs: params.map(freshNames([])), formWith: (args) => call(named(name), args, span) }] : [];
 }
 
-function goalForForm(form: Form, { bindings, dialect }: Setting): Goal {
+function goalForForm(form: Form, { bindings, dialect }: ProgramContext): Goal {
   const inputs = variablesOf([form], bindings, dialect);
   return { inputs, formWith: (args) => substituted(form, new Map(inputs.map((name, i) => [name, args[i] as Form]))) };
 }
 
 export function correctnessLaws(request: Request, host: Host<never>): LawSubject[] {
-  const { program, setting, warnings } = readPure(request, true);
+  const { program, context, warnings } = readPure(request, true);
   const [typed] = request.expressions.length > 0 ? program.laws : [];
   if (typed)
     fail(
@@ -75,19 +75,19 @@ export function correctnessLaws(request: Request, host: Host<never>): LawSubject
   const forms = request.expressions.length > 0 ? program.queries.map(({ form }) => form) : [];
   warnOfFalseVariables([call(named("≡"), forms)], program);
   for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
-  if (setting.interpreter().dialect.lenient !== setting.dialect.lenient)
-    refuse(`the program is ${dialectName(setting.dialect)} LISP, and the interpreter is not`);
+  if (context.interpreter().dialect.lenient !== context.dialect.lenient)
+    refuse(`the program is ${dialectName(context.dialect)} LISP, and the interpreter is not`);
   const goals =
     forms.length > 0
-      ? forms.map((form) => goalForForm(form, setting))
-      : setting.bindings.flatMap((definition) => goalsForDefinition(definition, setting));
-  return goals.map((goal) => correctnessLaw(goal, setting));
+      ? forms.map((form) => goalForForm(form, context))
+      : context.bindings.flatMap((definition) => goalsForDefinition(definition, context));
+  return goals.map((goal) => correctnessLaw(goal, context));
 }
 
-function correctnessLaw({ inputs, formWith }: Goal, setting: Setting): LawSubject {
-  const { dialect } = setting;
-  const interpreter = setting.interpreter();
-  const link = linker(setting.bindings, setting.library);
+function correctnessLaw({ inputs, formWith }: Goal, context: ProgramContext): LawSubject {
+  const { dialect } = context;
+  const interpreter = context.interpreter();
+  const link = linker(context.bindings, context.library);
   const open: OpenForm = {
     inputs,
     programWith(args) {

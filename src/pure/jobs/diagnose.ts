@@ -3,14 +3,14 @@
 
 import { CallStack, forAMoment, isInLibrary } from "../../core/calls.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
-import type { Way } from "../../core/subject.js";
+import type { RunSettings } from "../../core/subject.js";
 import { advised, type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { explainUnfinished } from "../../core/unfinished.js";
 import { compiled } from "../engines/compiled/compiled.js";
 import type { Outcome } from "../engines/outcome.js";
 import { describeReason } from "../engines/outcome.js";
-import type { Result } from "../engines/run.js";
+import type { EngineResult } from "../engines/run.js";
 import { runEngine } from "../engines/run.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
@@ -31,22 +31,24 @@ const watched = (subject: PureSubject, level: number, limits: RunLimits): Outcom
 
 export function diagnose(
   subject: PureSubject,
-  way: Way,
+  settings: RunSettings,
   outcome: Outcome,
   steps: number,
   limits: RunLimits,
 ): Diagnostic {
   if (outcome.kind === "value") return explainUnfinished("size", steps, limits, subject.span);
   if (outcome.kind === "unfinished") {
-    const recurring = outcome.limit === "size" ? [] : recurringAt(subject, way, outcome.recurring, limits);
+    const recurring = outcome.limit === "size" ? [] : recurringAt(subject, settings, outcome.recurring, limits);
     return explainUnfinished(outcome.limit, steps, limits, subject.span, recurring.map(spell));
   }
-  const { dialect, retry } = subject.setting;
-  const problem = vetted(whyStuck(subject, way, outcome, limits), dialect, (change) => {
+  const { dialect, retry } = subject.context;
+  const problem = vetted(whyStuck(subject, settings, outcome, limits), dialect, (change) => {
     const twin = retry?.isSpent ? undefined : retry?.twinOf(subject, change);
     return (
-      twin?.runByDefault(way, { ...forAMoment(limits), fuel: Math.min(limits.fuel, fuelToTry(steps, way.level)) }).run
-        .outcome === "value"
+      twin?.runByDefault(settings, {
+        ...forAMoment(limits),
+        fuel: Math.min(limits.fuel, fuelToTry(steps, settings.level)),
+      }).run.outcome === "value"
     );
   });
   if (retry && problem.hints) retry.isSpent = true;
@@ -57,13 +59,13 @@ export function diagnose(
 export function diagnoseResidual(
   subject: PureSubject,
   level: number,
-  { outcome, steps }: Result,
+  { outcome, steps }: EngineResult,
   limits: RunLimits,
 ): Diagnostic {
-  const way = { engine: subject.fastest, level: 0 };
-  if (outcome.kind !== "undefined") return diagnose(subject, way, outcome, steps, limits);
+  const settings = { engine: subject.fastest, level: 0 };
+  if (outcome.kind !== "undefined") return diagnose(subject, settings, outcome, steps, limits);
   const direct = watched(subject, 0, limits);
-  if (direct.kind === "undefined") return whyStuck(subject, way, direct, limits);
+  if (direct.kind === "undefined") return whyStuck(subject, settings, direct, limits);
   const message = `at level ${level} the collapsed program sticks: ${describeReason(outcome.reason)}`;
   return diagnostic("undefined", subject.span, message, "the command specialise shows that program");
 }
@@ -74,7 +76,7 @@ const fuelToTry = (steps: number, level: number): number => 1000 * steps + 4 * S
 /** The program's own functions, if it is the program that goes on and on; otherwise the interpreter's. */
 function recurringAt(
   subject: PureSubject,
-  { engine, level }: Way,
+  { engine, level }: RunSettings,
   own: readonly Name[],
   limits: RunLimits,
 ): readonly Name[] {
@@ -87,8 +89,13 @@ function recurringAt(
   return at(0) ?? (level > 0 ? at(1) : undefined) ?? [];
 }
 
-function whyStuck(subject: PureSubject, { engine, level }: Way, given: Undefined, limits: RunLimits): Diagnostic {
-  const { bindings, library, interpreter, dialect } = subject.setting;
+function whyStuck(
+  subject: PureSubject,
+  { engine, level }: RunSettings,
+  given: Undefined,
+  limits: RunLimits,
+): Diagnostic {
+  const { bindings, library, interpreter, dialect } = subject.context;
   const isInt = level > 0 && interpreter().alist.every(({ span }) => span === NOWHERE || isInLibrary(span));
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;

@@ -19,11 +19,11 @@ import { warnOfF, warnOfOr } from "../translate/truth.js";
 import { warnOfFalseVariables, warnOfSlips } from "../translate/warnings.js";
 import { vettedAll, withRemedy } from "./hints.js";
 import { lawsOf, recallLaw } from "./laws.js";
-import { type PureSubject, type Retry, type Setting, subjectsIn } from "./subject.js";
+import { type ProgramContext, type PureSubject, type Retry, subjectsIn } from "./subject.js";
 
 export interface Read {
   readonly program: Program;
-  readonly setting: Setting;
+  readonly context: ProgramContext;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -57,13 +57,13 @@ function readAsAsked(request: Request, isAnalysed = false): Read {
   const own = source && readInterpreter(source, dialect, { entry: request.entry, borrow: request.borrow });
   return {
     program,
-    setting: { dialect, bindings: program.bindings, library, interpreter: () => own ?? standardInterpreter(dialect) },
+    context: { dialect, bindings: program.bindings, library, interpreter: () => own ?? standardInterpreter(dialect) },
     warnings: [...(own ? warningsAbout(source, own) : []), ...program.reporter.warnings.splice(0)],
   };
 }
 
-const subjectsOf = ({ program, setting }: Read, retry?: Retry): PureSubject[] =>
-  program.queries.map(subjectsIn({ ...setting, retry }));
+const subjectsOf = ({ program, context }: Read, retry?: Retry): PureSubject[] =>
+  program.queries.map(subjectsIn({ ...context, retry }));
 
 /** Past this many characters, reading a text again for the sake of a hint would keep its user waiting. */
 const MOST_REREAD = 300_000;
@@ -103,7 +103,7 @@ export function readPure(request: Request, isAnalysed = false): Read {
         ? read.warnings
         : other.warnings;
   };
-  return isShort ? { ...read, warnings: vettedAll(read.warnings, read.setting.dialect, complaintsWith) } : read;
+  return isShort ? { ...read, warnings: vettedAll(read.warnings, read.context.dialect, complaintsWith) } : read;
 }
 
 export function loadPure(request: Request): Loaded {
@@ -121,7 +121,7 @@ export function loadPure(request: Request): Loaded {
         : twins[subjects.indexOf(subject)];
     },
   });
-  const { bindings, library, dialect } = read.setting;
+  const { bindings, library, dialect } = read.context;
   return { warnings: read.warnings, subjects, laws: lawsOf(read.program.laws, bindings, library, dialect) };
 }
 

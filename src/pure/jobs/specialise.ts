@@ -21,7 +21,7 @@ export type Specialised = Translation | { readonly kind: "failure" };
 export function inputsOf(subject: PureSubject): Name[] {
   const { alist, usages } = subject.linked();
   const isInput = (name: Name): boolean =>
-    !alist.some((entry) => entry.name === name) && !(subject.setting.dialect.lenient && LENIENT_DEFAULTS.has(name));
+    !alist.some((entry) => entry.name === name) && !(subject.context.dialect.lenient && LENIENT_DEFAULTS.has(name));
   return [...namesIn(usages, "freeVariables")].filter(isInput);
 }
 
@@ -33,12 +33,12 @@ function isCarOfAtom(form: Form): boolean {
 export function specialiseForms(request: TranslateRequest, host: Host<Specialised>): void {
   if (languageOf(request) !== "pure") refuse("only pure LISP can be specialised");
   const { level = 1, canonical = false } = request;
-  const { program, setting, warnings } = readPure(request, true);
-  const subjects = program.queries.map(subjectsIn(setting));
+  const { program, context, warnings } = readPure(request, true);
+  const subjects = program.queries.map(subjectsIn(context));
   if (subjects.length === 0) refuse("there is no form to specialise", "add a call; its free variables are the inputs");
   const inputs = subjects.map(inputsOf);
   for (const warning of warnings) host.tell(warning);
-  const dialect = level > 0 ? setting.interpreter().dialect : setting.dialect;
+  const dialect = level > 0 ? context.interpreter().dialect : context.dialect;
   if (dialectName(dialect) !== "strict" && !canonical)
     host.emit({ kind: "comment", text: `# dialect: ${dialectName(dialect)}` });
   // The programs of several forms are printed as one, so their functions must not share a name.
@@ -50,7 +50,7 @@ export function specialiseForms(request: TranslateRequest, host: Host<Specialise
   };
   /** Emits a form's definitions, and gives the form that calls them. */
   const work = ([i, subject]: [number, PureSubject]): Specialised => {
-    const residual = specialise(subject.termAt(0), setting.interpreter(), level, limits, {
+    const residual = specialise(subject.termAt(0), context.interpreter(), level, limits, {
       inputs: inputs[i] ?? [],
       taken: [...taken],
     });

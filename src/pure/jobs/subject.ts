@@ -7,13 +7,13 @@ import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { Request, RunLimits } from "../../core/request.js";
-import type { Attempt, OnTrace, Question, Subject, TraceOptions, Way } from "../../core/subject.js";
+import type { Attempt, OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
-import type { Watching } from "../../core/watching.js";
+import type { WatchedForm } from "../../core/watching.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
-import { type Result, runEngine } from "../engines/run.js";
+import { type EngineResult, runEngine } from "../engines/run.js";
 import { specialise } from "../specialise/specialise.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showExpectation, showNode, spell } from "../syntax/print-m.js";
@@ -31,7 +31,7 @@ import { watchingOf } from "./watching.js";
 export const CHECKERS: readonly string[] = ["denotational", "native", "compiled", "calculus", "clocked"];
 
 /** What the forms of one program share. */
-export interface Setting {
+export interface ProgramContext {
   readonly dialect: Dialect;
   readonly bindings: readonly Binding[];
   readonly library: Library;
@@ -47,23 +47,23 @@ export interface Retry {
 }
 
 /** Makes the subjects of one program's forms. */
-export function subjectsIn(setting: Setting): (query: Query) => PureSubject {
-  const seeing = memoised((bindings: readonly Binding[]) => subjectsSharing({ ...setting, bindings }));
-  return (query) => seeing(query.bindings ?? setting.bindings)(query);
+export function subjectsIn(context: ProgramContext): (query: Query) => PureSubject {
+  const seeing = memoised((bindings: readonly Binding[]) => subjectsSharing({ ...context, bindings }));
+  return (query) => seeing(query.bindings ?? context.bindings)(query);
 }
 
-function subjectsSharing(setting: Setting): (query: Query) => PureSubject {
-  const link = linker(setting.bindings, setting.library);
+function subjectsSharing(context: ProgramContext): (query: Query) => PureSubject {
+  const link = linker(context.bindings, context.library);
   const texts = lazy(() => {
-    const { alist, dialect, entry } = setting.interpreter();
+    const { alist, dialect, entry } = context.interpreter();
     const header = entry === "EVAL" ? "" : `# entry: ${spell(entry)}\n`;
     const interpreter = `# dialect: ${dialectName(dialect)}\n${header}${showBindings(alist, dialect)}`;
-    return { bindings: showBindings(setting.bindings, setting.dialect), interpreter };
+    return { bindings: showBindings(context.bindings, context.dialect), interpreter };
   });
   return (query) =>
     new PureSubject(
       query,
-      setting,
+      context,
       lazy(() => link([query.form])),
       texts,
     );
@@ -75,11 +75,11 @@ export class PureSubject implements Subject {
   readonly span;
   readonly expected: string | undefined;
   readonly traced;
-  private readonly form = lazy(() => showNode(this.query.form, this.setting.dialect));
+  private readonly form = lazy(() => showNode(this.query.form, this.context.dialect));
 
   constructor(
     private readonly query: Query,
-    readonly setting: Setting,
+    readonly context: ProgramContext,
     readonly linked: () => Linked,
     private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
   ) {
@@ -89,7 +89,7 @@ export class PureSubject implements Subject {
   }
 
   question(): Question {
-    const { dialect } = this.setting;
+    const { dialect } = this.context;
     return {
       language: "pure",
       dialect: dialectName(dialect),
@@ -101,24 +101,28 @@ export class PureSubject implements Subject {
   }
 
   caveats() {
-    return caveatsOf(this.linked().usages, this.setting.dialect);
+    return caveatsOf(this.linked().usages, this.context.dialect);
   }
 
   termAt(level: number, origins?: Origins): Term {
-    const term = { form: this.query.form, alist: this.linked().alist, dialect: this.setting.dialect };
-    return level === 0 ? term : lift(term, this.setting.interpreter(), level, origins);
+    const term = { form: this.query.form, alist: this.linked().alist, dialect: this.context.dialect };
+    return level === 0 ? term : lift(term, this.context.interpreter(), level, origins);
   }
 
-  run(way: Way, limits: RunLimits): Attempt {
-    return this.report(way, limits, runEngine(engineNamed(way.engine, way), this.termAt(way.level), limits));
+  run(settings: RunSettings, limits: RunLimits): Attempt {
+    return this.report(
+      settings,
+      limits,
+      runEngine(engineNamed(settings.engine, settings), this.termAt(settings.level), limits),
+    );
   }
 
   collapse(level: number, limits: RunLimits) {
-    const residual = specialise(this.termAt(0), this.setting.interpreter(), level, limits);
+    const residual = specialise(this.termAt(0), this.context.interpreter(), level, limits);
     if (typeof residual === "string") return residual;
-    return (way: Way, limits: RunLimits): Attempt => {
-      const result = runEngine(engineNamed(way.engine, way), residual, limits);
-      const { run, ...attempt } = this.report(way, limits, result);
+    return (settings: RunSettings, limits: RunLimits): Attempt => {
+      const result = runEngine(engineNamed(settings.engine, settings), residual, limits);
+      const { run, ...attempt } = this.report(settings, limits, result);
       const explain = () => (run.outcome === "value" ? undefined : diagnoseResidual(this, level, result, limits));
       return { ...attempt, run: { ...run, collapsed: true }, explain };
     };
@@ -131,31 +135,31 @@ export class PureSubject implements Subject {
     return this.report({ engine, level }, limits, result);
   }
 
-  watching(level: number): Watching {
+  watching(level: number): WatchedForm {
     const origins: Origins = new Map();
     const term = this.termAt(level, origins);
-    const run: Watching["run"] = (limits, watcher) => {
+    const run: WatchedForm["run"] = (limits, watcher) => {
       // A watcher cannot start again, so the engine is settled by a short run first.
       const { run, notice } = this.runByDefault(
         { level },
-        { ...forAMoment(limits), fuel: this.setting.dialect.funarg && level === 0 ? limits.fuel : 0 },
+        { ...forAMoment(limits), fuel: this.context.dialect.funarg && level === 0 ? limits.fuel : 0 },
       );
       const attempt = this.report(run, limits, runEngine(engineNamed(run.engine), term, limits, watcher));
       return { ...attempt, ...(notice && { notice }) };
     };
     return {
-      ...watchingOf(term, origins, this.setting.dialect),
-      entry: level > 0 ? this.setting.interpreter().entry : undefined,
+      ...watchingOf(term, origins, this.context.dialect),
+      entry: level > 0 ? this.context.interpreter().entry : undefined,
       run,
     };
   }
 
-  runByDefault({ level }: Omit<Way, "engine">, limits: RunLimits): Attempt {
+  runByDefault({ level }: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
     const natively = (why: string): Attempt => ({
       ...this.run({ engine: "native", level }, limits),
       notice: diagnostic("note", NOWHERE, `${why}, so the native engine runs this form`),
     });
-    const both = level > 0 || this.setting.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
+    const both = level > 0 || this.context.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
     if (both !== undefined) return natively(`not nice: ${spell(both)} is both a variable and a function name`);
     const attempt = this.run({ engine: this.fastest, level }, limits);
     // In the funarg dialect, only a run can show that a constant is meant as a function.
@@ -166,11 +170,11 @@ export class PureSubject implements Subject {
   }
 
   /** Turns an engine's result into text. */
-  private report(way: Way, limits: RunLimits, { outcome: given, steps, clock }: Result): Attempt {
-    const { engine, level } = way;
-    const mayBeClosure = this.setting.dialect.funarg && (level > 0 || engine === "native");
+  private report(settings: RunSettings, limits: RunLimits, { outcome: given, steps, clock }: EngineResult): Attempt {
+    const { engine, level } = settings;
+    const mayBeClosure = this.context.dialect.funarg && (level > 0 || engine === "native");
     const outcome = mayBeClosure && given.kind === "value" ? { ...given, value: withoutAlist(given.value) } : given;
-    const printed = printOutcome(outcome, limits.size, mayBeClosure && this.setting.dialect.extended);
+    const printed = printOutcome(outcome, limits.size, mayBeClosure && this.context.dialect.extended);
     const run = { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) };
     return {
       run,

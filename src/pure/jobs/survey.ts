@@ -20,11 +20,11 @@ export interface Survey {
 }
 
 export function surveyProgram(request: Request, host: Host<Survey>): void {
-  const { program, setting } = readPure(request);
+  const { program, context } = readPure(request);
   const isNew = (source: string): boolean => request.expressions.some(({ name }) => name === source);
   const names = [
     ...program.bindings.map(({ name }) => name),
-    ...setting.library.names(),
+    ...context.library.names(),
     ...primitivesOf(program.dialect),
   ];
   host.emit({
@@ -34,7 +34,7 @@ export function surveyProgram(request: Request, host: Host<Survey>): void {
     names: [...new Set([...names.map(spell), "lambda", "label", "list", "and", "or", "not"])].sort(),
     functions: [
       ...program.bindings.flatMap(({ name, value }) => (value.kind === "constant" ? [] : name)),
-      ...setting.library.names(),
+      ...context.library.names(),
     ].map(spell),
     dialect: dialectName(program.dialect),
   });

@@ -1,7 +1,7 @@
 // The engines of pure LISP that can show their work.
 import type { OnTrace, TraceOptions, TraceStep } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
-import { markOf } from "../../core/watching.js";
+import { rangeOf } from "../../core/watching.js";
 import { calculus, type State } from "../engines/calculus.js";
 import { clocked } from "../engines/clocked.js";
 import { type Derivation, findFlaw } from "../engines/derivation.js";
@@ -50,7 +50,7 @@ function engineWriting(
   const detail = (p: State, next: State): Pick<TraceStep, "detail"> => {
     if (!options.detailed || p.kind === "value") return {};
     const bindings = write.entries(p.alist, ENTRIES_IN_DETAIL);
-    const place = markOf((p.kind === "form" ? p.form : p.fn).span);
+    const place = rangeOf((p.kind === "form" ? p.form : p.fn).span);
     return {
       detail: {
         redex: write.redex(p),

@@ -18,18 +18,18 @@ import type { Program } from "../translate/program.js";
 import { dialectNamedIn } from "../translate/program.js";
 import { warnOfLosses } from "../translate/warnings.js";
 import { readPure } from "./load.js";
-import { type Setting, subjectsIn } from "./subject.js";
+import { type ProgramContext, subjectsIn } from "./subject.js";
 
 export function translatePure(request: TranslateRequest, host: Host<Translation>): void {
-  const { program, setting, warnings } = readPure(request);
+  const { program, context, warnings } = readPure(request);
   const { to = program.notation === "m" ? "s" : "m", level = 0, canonical = false } = request;
   if (to === "s" && level === 0) warnOfLosses(program);
   for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
 
   const { dialect, alist }: { dialect: Dialect; alist: readonly Binding[] } =
-    level > 0 ? setting.interpreter() : { dialect: program.dialect, alist: [] };
+    level > 0 ? context.interpreter() : { dialect: program.dialect, alist: [] };
   if (to === "alist") {
-    const own = (): readonly Binding[] => linker(program.bindings, setting.library)(program.items.map(contentOf)).alist;
+    const own = (): readonly Binding[] => linker(program.bindings, context.library)(program.items.map(contentOf)).alist;
     const coded = codeAlist(level > 0 ? alist : own());
     host.emit({ kind: "alist", text: canonical ? show(coded) : layout(sexprDoc(coded)) });
     return;
@@ -38,8 +38,8 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   if ((isDeclared || dialectName(dialect) !== "strict") && !request.focus && to !== "latex" && !canonical) {
     host.emit({ kind: "comment", text: `${to === "s" ? ";" : "#"} dialect: ${dialectName(dialect)}` });
   }
-  const shown = request.focus ? inFocus(program, setting, request) : program.items;
-  const subjectOf = subjectsIn(setting);
+  const shown = request.focus ? inFocus(program, context, request) : program.items;
+  const subjectOf = subjectsIn(context);
   const lifted = (): Item[] =>
     program.queries.map((query) => ({ ...query, form: subjectOf(query).termAt(level).form }));
   const warnOfBoxes = warningOfBoxes(host.tell);
@@ -51,7 +51,7 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   }
 }
 
-function inFocus({ items, bindings }: Program, { library }: Setting, { expressions }: Request): (Item | Law)[] {
+function inFocus({ items, bindings }: Program, { library }: ProgramContext, { expressions }: Request): (Item | Law)[] {
   return items
     .filter(({ span }) => expressions.some(({ name }) => name === span.source.name))
     .map((item) => {

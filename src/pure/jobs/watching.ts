@@ -4,7 +4,7 @@ import { showUpTo } from "../../core/data/print.js";
 import { isAtom, Pair, type SExpr } from "../../core/data/sexpr.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import { isWithin, spanning } from "../../core/text/source.js";
-import type { Outline, Watching } from "../../core/watching.js";
+import type { CallGraph, WatchedForm } from "../../core/watching.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { showNode, spell } from "../syntax/print-m.js";
 import {
@@ -21,7 +21,7 @@ import {
 import type { Origins } from "../translate/code.js";
 import type { Term } from "../translate/program.js";
 
-function outlineOf({ alist }: Term): Outline {
+function outlineOf({ alist }: Term): CallGraph {
   const labels = alist
     .flatMap(({ value }) => nodesOf(value))
     .flatMap((node) => (node.kind === "label" || node.kind === "mu" ? binding(node.name, node.body) : []));
@@ -41,7 +41,7 @@ function outlineOf({ alist }: Term): Outline {
 }
 
 /** `origins` are those of the programs that were coded on the way to `term`. */
-export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit<Watching, "entry" | "run"> {
+export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit<WatchedForm, "entry" | "run"> {
   const borrowed = new Set(term.alist.filter(({ span }) => isInLibrary(span)).map(({ name }) => name));
   const coded = new Map<unknown, Form | Fn>();
   for (const [cell, node] of origins) {

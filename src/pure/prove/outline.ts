@@ -7,7 +7,14 @@ import { allOf, counted } from "../../core/text/words.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { showNode } from "../syntax/print-m.js";
 import { call, conditional, constant, type Form, lambda, type Name, named, variable } from "../syntax/tree.js";
-import { argsOf, type Claim, type Equality, type Proof, type Question, type Term } from "./kernel/terms.js";
+import {
+  argsOf,
+  type CaseSplit,
+  type Claim,
+  type Equality,
+  type Expression,
+  type Proof,
+} from "./kernel/expressions.js";
 import { stepsOf } from "./search/certificate.js";
 import { callsIn, isDirected, substitute, variablesIn } from "./search/claims.js";
 import type { Found } from "./search/law.js";
@@ -21,9 +28,9 @@ export class Writer {
     private readonly dialect: Dialect,
   ) {}
 
-  private formOf(term: Term, env: readonly Form[]): Form {
+  private formOf(term: Expression, env: readonly Form[]): Form {
     if (typeof term !== "object") return typeof term === "number" ? (env[term] as Form) : constant(term);
-    const [op, first, second] = term as readonly [string, Term, Term];
+    const [op, first, second] = term as readonly [string, Expression, Expression];
     if (op === "let")
       return call(lambda([`V${env.length}`], this.formOf(second, [...env, variable(`V${env.length}`)])), [
         this.formOf(first, env),
@@ -43,14 +50,16 @@ export class Writer {
   }
 
   /** Writes terms over a claim's variables. One that stands for the value of a call is written as that call. */
-  private writing({ variables, given }: Claim, names: readonly Name[] = []): (term: Term) => string {
+  private writing({ variables, given }: Claim, names: readonly Name[] = []): (term: Expression) => string {
     const free = LETTERS.filter((name) => !names.includes(name) && !this.theory.functions.has(name));
     const env: Form[] = Array.from({ length: variables }, (_, i) =>
       variable(names[i] ?? free[i - names.length] ?? `X${i}`),
     );
     const definitions = definitionsIn(given);
-    const expanded = (term: Term, depth = 0): Term =>
-      substitute(term, (v) => (definitions.has(v) && depth < 9 ? expanded(definitions.get(v) as Term, depth + 1) : v));
+    const expanded = (term: Expression, depth = 0): Expression =>
+      substitute(term, (v) =>
+        definitions.has(v) && depth < 9 ? expanded(definitions.get(v) as Expression, depth + 1) : v,
+      );
     return (term) => showNode(this.formOf(expanded(term), env), this.dialect);
   }
 
@@ -59,8 +68,11 @@ export class Writer {
     const text = this.writing(claim, names);
     const [[left, right]] = claim.show as [Equality];
     const definitions = definitionsIn(claim.given);
-    const inside = (term: Term): number[] =>
-      variablesIn(term).flatMap((v) => [v, ...(definitions.has(v) ? variablesIn(definitions.get(v) as Term) : [])]);
+    const inside = (term: Expression): number[] =>
+      variablesIn(term).flatMap((v) => [
+        v,
+        ...(definitions.has(v) ? variablesIn(definitions.get(v) as Expression) : []),
+      ]);
     const conditions = claim.given.flatMap(([term, value]) => {
       if (typeof value === "number" && definitions.get(value) === term && inside(right).includes(value)) return [];
       return value === "T"
@@ -102,7 +114,7 @@ export class Writer {
           }),
         ),
       ];
-      const said = ([x, y]: Question<Term>, answer: boolean): string =>
+      const said = ([x, y]: CaseSplit<Expression>, answer: boolean): string =>
         y === undefined
           ? `${text(x)} is ${answer ? "an atom" : "a pair"}`
           : `${text(x)} is ${answer ? "" : "not "}${text(y)}`;
@@ -117,7 +129,7 @@ export class Writer {
               ? ` by ${allOf(reasons)}${proof.cases ? ", and" : "."}`
               : "";
           return {
-            text: `If ${said(cases?.of as Question<Term>, answer)}:${why}`,
+            text: `If ${said(cases?.of as CaseSplit<Expression>, answer)}:${why}`,
             ...(!isPlain && proof.cases && { parts: casesOf(proof) }),
           };
         });
@@ -152,7 +164,7 @@ export class Writer {
   }
 }
 
-function definitionsIn(given: readonly Equality[]): Map<number, Term> {
+function definitionsIn(given: readonly Equality[]): Map<number, Expression> {
   return new Map(
     given
       .toReversed()

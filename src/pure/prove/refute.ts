@@ -7,7 +7,7 @@ import { memoised } from "../../core/lazy.js";
 import type { Fails } from "../../core/proof/answer.js";
 import type { Effort } from "../../core/proof/pipeline.js";
 import { allOf, clip } from "../../core/text/words.js";
-import { type Dice, seededDice } from "../search/dice.js";
+import { type Dice, seededDice } from "../random-testing/dice.js";
 import { spell } from "../syntax/print-m.js";
 import type { Referee, Values } from "./referee.js";
 

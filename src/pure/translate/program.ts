@@ -39,7 +39,7 @@ export interface Program {
   readonly reporter: Reporter;
 }
 
-export interface Reading {
+export interface ReadOptions {
   /** Sources of which only the bindings count. */
   readonly context?: readonly Source[];
   readonly from?: Notation | undefined;
@@ -68,7 +68,7 @@ export function declaredDialect(sources: readonly Source[]): Dialect | undefined
   return first?.dialect;
 }
 
-export function readProgram(given: readonly Source[], reading: Reading = {}): Program {
+export function readProgram(given: readonly Source[], reading: ReadOptions = {}): Program {
   const background = (reading.context ?? []).map(tidy);
   const sources = [...background, ...given.map(tidy)];
   const dialect = reading.dialect ?? declaredDialect(sources) ?? reading.defaultDialect ?? STRICT;
@@ -139,7 +139,7 @@ function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[]
 
 function plainItems(
   texts: readonly Text[],
-  reading: Reading,
+  reading: ReadOptions,
   dialect: Dialect,
   library: Library,
   reporter: Reporter,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { answerOf } from "../../../src/core/outcome.js";
-import { programText } from "../../../src/pure/search/programs.js";
-import { DIALECTS, trials } from "../search/searching.js";
+import { programText } from "../../../src/pure/random-testing/programs.js";
+import { DIALECTS, trials } from "../random-testing/searching.js";
 
 describe.each(DIALECTS)("on generated %s programs, nice or not", (dialect) => {
   const finished = trials(500, { dialect, unruly: true, seed: 2 }).filter(
@@ -15,7 +15,7 @@ describe.each(DIALECTS)("on generated %s programs, nice or not", (dialect) => {
   function compare(some, way, view, least = 250) {
     expect(some.length).toBeGreaterThan(least);
     for (const trial of some) {
-      expect(view(trial.run(way)), programText(trial.program, trial.bench.setting.dialect)).toEqual(
+      expect(view(trial.run(way)), programText(trial.program, trial.bench.context.dialect)).toEqual(
         view(trial.referee),
       );
     }

@@ -38,8 +38,8 @@ test("renaming int's functions changes no count", () => {
 });
 
 test("the count is the same with the cache off", () => {
-  const { program, setting } = readPure({ files: [{ name: "test", text: REVERSE }], expressions: [] });
-  const term = subjectsIn(setting)(program.queries[0]).termAt(2);
+  const { program, context } = readPure({ files: [{ name: "test", text: REVERSE }], expressions: [] });
+  const term = subjectsIn(context)(program.queries[0]).termAt(2);
   expect(runEngine(engineNamed("compiled", { cache: false }), term, limitsOf({})).steps).toBe(1_789_428);
 });
 

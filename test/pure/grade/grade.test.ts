@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { gradeSubmission } from "../../../src/pure/grade/grade.js";
 import { answers } from "../../support/experiments.js";
-import { before, CAR, edit, LABELLED, NEXT } from "../search/edits.js";
-import { FAULTY } from "../search/faults.js";
-import { SOUND } from "../search/sound.js";
+import { before, CAR, edit, LABELLED, NEXT } from "../random-testing/edits.js";
+import { FAULTY } from "../random-testing/faults.js";
+import { SOUND } from "../random-testing/sound.js";
 
 function graded(text, options = {}) {
   const grades = [];

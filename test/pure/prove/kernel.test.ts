@@ -60,11 +60,11 @@ const VALUES = fc.sample(fc.tuple(value, value), { seed: 19, numRuns: 150 });
 
 /** Asks the referee alone. */
 function isRefuted(text, dialect) {
-  const { program, setting } = readPure(requestOf(text, dialect));
-  const { alist } = linker(program.bindings, setting.library)([program.laws[0].form]);
-  const referee = lawReferee(statementOf(program.laws[0], program.bindings, setting.dialect), {
+  const { program, context } = readPure(requestOf(text, dialect));
+  const { alist } = linker(program.bindings, context.library)([program.laws[0].form]);
+  const referee = lawReferee(statementOf(program.laws[0], program.bindings, context.dialect), {
     alist,
-    dialect: setting.dialect,
+    dialect: context.dialect,
   });
   return VALUES.some((values) => referee.differenceAt(values, { fuel: 300, seconds: 1, megabytes: 512 }));
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { answers, records, translation } from "../../support/experiments.js";
-import { FAULTY } from "../search/faults.js";
+import { FAULTY } from "../random-testing/faults.js";
 import { answersTo, LISTS, settled } from "./proving.js";
 
 const corpus = (name) => readFileSync(`corpus/laws/${name}`, "utf8");

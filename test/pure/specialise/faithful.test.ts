@@ -2,10 +2,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { limitsOf } from "../../../src/core/request.js";
-import { Programs } from "../../../src/pure/search/programs.js";
+import { Programs } from "../../../src/pure/random-testing/programs.js";
 import { specialise } from "../../../src/pure/specialise/specialise.js";
-import { edit, QUOTE } from "../search/edits.js";
-import { FAULTY } from "../search/faults.js";
+import { edit, QUOTE } from "../random-testing/edits.js";
+import { FAULTY } from "../random-testing/faults.js";
 import { LEAKY } from "./leaks.js";
 import { bothWays, read } from "./residuals.js";
 

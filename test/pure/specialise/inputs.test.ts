@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { runs } from "../../support/experiments.js";
-import { BIND, before, edit, NAMED, QUOTE } from "../search/edits.js";
+import { BIND, before, edit, NAMED, QUOTE } from "../random-testing/edits.js";
 import { residualText } from "./residuals.js";
 
 const PAIR = "pair[x; y] = cons[x; y]\npair[x; y]";

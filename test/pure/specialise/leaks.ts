@@ -1,5 +1,18 @@
 // Interpreters that let a program see what a right one keeps to itself: the alist, its entries, or the code.
-import { BIND, before, CAR, COND, EVLIS, edit, editing, FOUND, NAMED, QUOTE, TEST, VARIABLE } from "../search/edits.js";
+import {
+  BIND,
+  before,
+  CAR,
+  COND,
+  EVLIS,
+  edit,
+  editing,
+  FOUND,
+  NAMED,
+  QUOTE,
+  TEST,
+  VARIABLE,
+} from "../random-testing/edits.js";
 
 export const LEAKY: Record<string, string> = {
   "a call on an atom gives the function's entry": before(NAMED, "~null[x] ∧ atom[car[x]] → assoc[fn; a]"),

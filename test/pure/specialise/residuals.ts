@@ -6,7 +6,7 @@ import { denotational } from "../../../src/pure/engines/denotational.js";
 import { runEngine } from "../../../src/pure/engines/run.js";
 import { readPure } from "../../../src/pure/jobs/load.js";
 import { subjectsIn } from "../../../src/pure/jobs/subject.js";
-import type { Candidate } from "../../../src/pure/search/generate.js";
+import type { TestProgram } from "../../../src/pure/random-testing/generate.js";
 import { specialise } from "../../../src/pure/specialise/specialise.js";
 import { showBindings, showNode } from "../../../src/pure/syntax/print-m.js";
 import {
@@ -29,8 +29,8 @@ export function read(text: string, interpreter?: string) {
     expressions: [],
     interpreter: interpreter === undefined ? undefined : { name: "interpreter", text: interpreter },
   };
-  const { program, setting } = readPure(request, true);
-  return { term: subjectsIn(setting)(program.queries[0]).termAt(0), interpreter: setting.interpreter() };
+  const { program, context } = readPure(request, true);
+  return { term: subjectsIn(context)(program.queries[0]).termAt(0), interpreter: context.interpreter() };
 }
 
 export function residualText(text: string, source: string | undefined, options): string {
@@ -45,7 +45,7 @@ const AWKWARD = "T F NIL A E X FN EVAL ASSOC V V2 G G2 X2 0 1 TOWER THE-FORM QUO
 const ENOUGH = { ...limitsOf({}), fuel: 20_000 };
 
 /** The program with some of its names exchanged for awkward ones. */
-function awkward({ bindings, form }: Candidate, random: fc.Random): Candidate {
+function awkward({ bindings, form }: TestProgram, random: fc.Random): TestProgram {
   const names = new Map<Name, Name>();
   const rename = (name: Name): Name => {
     if (!names.has(name)) names.set(name, random.nextBoolean() ? name : AWKWARD[random.nextInt(0, AWKWARD.length - 1)]);
@@ -80,7 +80,7 @@ function outcomeOf(term: Term, limits): string {
  * The outcomes of the real level 1 and of the residual program, on one program. There are none if the real run is
  * unfinished or the specialiser gives up.
  */
-export function bothWays(program: Candidate, interpreter: Interpreter, quoted: boolean, random: fc.Random) {
+export function bothWays(program: TestProgram, interpreter: Interpreter, quoted: boolean, random: fc.Random) {
   const { dialect } = interpreter;
   const { bindings, form } = random.nextBoolean() ? awkward(program, random) : program;
   const { open, given } = opened(form, random);

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { specialiseForms } from "../../../src/pure/language.js";
-import { Programs, programText } from "../../../src/pure/search/programs.js";
+import { Programs, programText } from "../../../src/pure/random-testing/programs.js";
 import { parseDialect, STRICT } from "../../../src/pure/syntax/dialect.js";
 import { answers, experiment, records, runs } from "../../support/experiments.js";
-import { FAULTY } from "../search/faults.js";
-import { searched } from "../search/searching.js";
+import { FAULTY } from "../random-testing/faults.js";
+import { searched } from "../random-testing/searching.js";
 
 const residualOf = (text, options = {}) =>
   Array.from(experiment(specialiseForms, text, options), ({ text }) => text).join("\n");

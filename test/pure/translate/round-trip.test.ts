@@ -6,7 +6,7 @@ import { ATOM, atomNamed, isNumeral } from "../../../src/core/text/cursor.js";
 import { layout } from "../../../src/core/text/layout.js";
 import { tidy } from "../../../src/core/text/preamble.js";
 import { matchAt, NOWHERE } from "../../../src/core/text/source.js";
-import { Programs } from "../../../src/pure/search/programs.js";
+import { Programs } from "../../../src/pure/random-testing/programs.js";
 import { parseDialect, STRICT } from "../../../src/pure/syntax/dialect.js";
 import { isWord } from "../../../src/pure/syntax/m-lexer.js";
 import { fileItemDoc } from "../../../src/pure/syntax/print-m.js";

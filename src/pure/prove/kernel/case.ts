@@ -1,7 +1,7 @@
 // One case of a proof, and the rules that may be used in it.
 import { Evaluation } from "./evaluation.js";
+import { type CaseSplit, type Claim, type Equality, type Equations, type Expression, isCall } from "./expressions.js";
 import { type Fact, Facts, type Value } from "./facts.js";
-import { type Claim, type Equality, type Equations, isCall, type Question, type Term } from "./terms.js";
 
 /** The calls that a fact's own call makes, and the same for the facts that were unfolded before it. */
 type Unfolded = {
@@ -24,7 +24,7 @@ export class Case {
   }
 
   /** The rule of cases: a value is an atom or not, and two values are the same or not. */
-  supposing([x, y]: Question<Value>, answer: boolean): Case {
+  supposing([x, y]: CaseSplit<Value>, answer: boolean): Case {
     const next: Case = Object.assign(Object.create(Case.prototype), this, { facts: this.facts.copy() });
     if (y === undefined) next.facts.assumeAtom(x, answer);
     else next.facts.assumeSame(x, y, answer);
@@ -35,12 +35,12 @@ export class Case {
     return new Evaluation(this.equations, this.facts, isAssumed);
   }
 
-  valueOf(term: Term, env = this.variables): Value | undefined {
+  valueOf(term: Expression, env = this.variables): Value | undefined {
     return this.evaluation().evaluate(term, env);
   }
 
   /** The fact about the call that a term makes last, if the term is a call. */
-  factOf(term: Term, env = this.variables): number | undefined {
+  factOf(term: Expression, env = this.variables): number | undefined {
     const evaluation = this.evaluation();
     return isCall(term) && evaluation.evaluate(term, env) !== undefined ? evaluation.made.at(-1) : undefined;
   }
@@ -81,8 +81,8 @@ export class Case {
     return evaluation;
   }
 
-  private bodyOf(fn: string): Term {
-    return this.equations.functions.get(fn)?.body as Term;
+  private bodyOf(fn: string): Expression {
+    return this.equations.functions.get(fn)?.body as Expression;
   }
 
   /** What a claim shows is so at any values at which what it is given is so. Whether it may be used is the caller's business. */

@@ -3,7 +3,15 @@
 import * as z from "zod/mini";
 import { lazy } from "../../../core/lazy.js";
 import { demand, reject } from "../../../core/proof/rejection.js";
-import { argsOf, BUILT_IN, type Equation, type Equations, type Proof, type Proved, type Term } from "./terms.js";
+import {
+  argsOf,
+  BUILT_IN,
+  type Equation,
+  type Equations,
+  type Expression,
+  type Proof,
+  type Proved,
+} from "./expressions.js";
 
 /** Lemmas are numbered in order. Those of one group are proved together, and may use each other and the earlier ones. */
 export interface Certificate {
@@ -20,7 +28,7 @@ const MOST_VARIABLES = 500;
 const schema = lazy((): z.ZodMiniType<Certificate> => {
   const index = z.int().check(z.gte(0));
   const count = index.check(z.lte(MOST_VARIABLES));
-  const term: z.ZodMiniType<Term> = z.lazy(() => z.union([index, z.string(), application]));
+  const term: z.ZodMiniType<Expression> = z.lazy(() => z.union([index, z.string(), application]));
   const application = z.tuple([z.string()], term);
   const equalities = z.array(z.tuple([term, term]));
   const step = z.union([
@@ -50,7 +58,7 @@ export function parseCertificate(json: unknown): Certificate {
 }
 
 /** Every variable of a term must be bound, and every function must exist and be given its own number of arguments. */
-export function checkScopes(term: Term, boundVariables: number, equations: Equations): void {
+export function checkScopes(term: Expression, boundVariables: number, equations: Equations): void {
   if (typeof term === "number") demand(term < boundVariables, "a variable is not bound");
   if (typeof term !== "object") return;
   const op = term[0];

@@ -4,8 +4,8 @@
 
 import { demand } from "../../../core/proof/rejection.js";
 import type { Case } from "./case.js";
+import type { Claim } from "./expressions.js";
 import type { Facts, Value } from "./facts.js";
-import type { Claim } from "./terms.js";
 
 export const [UNKNOWN, NO_MORE, LESS] = [0, 1, 2];
 

@@ -20,17 +20,17 @@ import {
 import { Needs } from "../../translate/needs.js";
 import type { Term as Program } from "../../translate/program.js";
 import { usageOf } from "../../translate/usage.js";
+import type { Claim, Equation, Equations, Expression } from "./expressions.js";
 import type { Statement } from "./statement.js";
-import type { Claim, Equation, Equations, Term } from "./terms.js";
 
 /** A name is bound to one of the equation's variables, to what the alist or a label gave it, or to nothing. */
 type Meaning = number | Fn | Constant | undefined;
 type Scope = ReadonlyMap<Name, Meaning>;
 
-const BOTTOM: Term = ["bottom"];
+const BOTTOM: Expression = ["bottom"];
 const MOST_FUNCTIONS = 5000;
 
-const termOf = (x: SExpr): Term => (isAtom(x) ? x : ["cons", termOf(x.car), termOf(x.cdr)]);
+const termOf = (x: SExpr): Expression => (isAtom(x) ? x : ["cons", termOf(x.car), termOf(x.cdr)]);
 const upTo = (count: number, from = 0): number[] => Array.from({ length: count }, (_, i) => from + i);
 
 const areSame = <T>(xs: readonly T[], ys: readonly T[]): boolean =>
@@ -62,11 +62,11 @@ export class Translation implements Equations {
     const scope = new Map<Name, Meaning>([...this.needs.rebound].map((name) => [name, this.globals.get(name)]));
     for (const [i, name] of variables.entries()) scope.set(name, i);
     const [l, r, p] = this.allOrNothing(() => [left, right, when].map((e) => this.form(e, scope, n))) as [
-      Term,
-      Term,
-      Term,
+      Expression,
+      Expression,
+      Expression,
     ];
-    const own = Object.entries({ left: l, right: r, when: ["if", p, "T", BOTTOM] as Term });
+    const own = Object.entries({ left: l, right: r, when: ["if", p, "T", BOTTOM] as Expression });
     const functions = new Map([...this.functions, ...own.map(([name, body]) => [name, { arity: n, body }] as const)]);
     const approximates = (less: string, more: string): Claim => ({
       variables: n + 1,
@@ -99,7 +99,7 @@ export class Translation implements Equations {
   }
 
   /** `depth` is the number of variables that are bound here. */
-  private form(e: Form, scope: Scope, depth: number): Term {
+  private form(e: Form, scope: Scope, depth: number): Expression {
     switch (e.kind) {
       case "constant": // S1
         return termOf(e.value);
@@ -114,7 +114,7 @@ export class Translation implements Equations {
         return this.call(e.fn, e.args, scope, depth);
       case "conditional": // S4
         return e.clauses.reduceRight(
-          (rest: Term, { test, result }): Term => {
+          (rest: Expression, { test, result }): Expression => {
             const [p, yes] = [this.form(test, scope, depth), this.form(result, scope, depth)];
             return p === "T" ? yes : ["if", p, yes, rest];
           },
@@ -125,7 +125,7 @@ export class Translation implements Equations {
     }
   }
 
-  private call(fn: Fn, args: readonly Form[], scope: Scope, depth: number): Term {
+  private call(fn: Fn, args: readonly Form[], scope: Scope, depth: number): Expression {
     // A function that calls no other, such as null, is written out in place (S6).
     const meaning = fn.kind === "name" && this.nesting > 0 ? this.lookUp(fn.name, scope) : undefined;
     if (typeof meaning === "object" && meaning.kind === "lambda" && usageOf(meaning).functions.size === 0)
@@ -140,11 +140,14 @@ export class Translation implements Equations {
       );
     // Every argument is evaluated, even one that is then dropped.
     const body = this.apply(fn, upTo(args.length, depth), scope, depth + args.length);
-    return args.reduceRight((rest: Term, arg, i): Term => ["let", this.form(arg, scope, depth + i), rest], body);
+    return args.reduceRight(
+      (rest: Expression, arg, i): Expression => ["let", this.form(arg, scope, depth + i), rest],
+      body,
+    );
   }
 
   /** Unless each of `args` is sure to be passed on, all are variables. */
-  private apply(fn: Fn, args: readonly Term[], scope: Scope, depth: number): Term {
+  private apply(fn: Fn, args: readonly Expression[], scope: Scope, depth: number): Expression {
     switch (fn.kind) {
       case "primitive": // S5
         demand(isPrimitive(fn.name), "only the papers' five primitives are covered");
@@ -170,7 +173,7 @@ export class Translation implements Equations {
     }
   }
 
-  private enter(called: Name, fn: Fn, args: readonly Term[], scope: Scope): Term {
+  private enter(called: Name, fn: Fn, args: readonly Expression[], scope: Scope): Expression {
     // Needs lumps together all the functions of one name, so it may ask for a name that is out of sight here.
     const needed = this.needs.of(fn).filter((name) => scope.has(name));
     const passed = [...args];

@@ -1,11 +1,12 @@
 // Evaluates a term on what is known, by P1–P5. Either the term is *assumed* to have a value, and all that this implies is
 // learnt; or its value is to be shown, and nothing is learnt. It stops at anything that is not decided.
+
+import type { Application, CaseSplit, Equations, Expression } from "./expressions.js";
 import type { Facts, Value } from "./facts.js";
-import type { Application, Equations, Question, Term } from "./terms.js";
 
 /** Why an evaluation gave no value: an open question, a call that is not known to have one, or ⊥. */
 export type Obstacle =
-  { readonly question: Question<Value> } | { readonly fn: string; readonly args: readonly Value[] } | "bottom";
+  { readonly question: CaseSplit<Value> } | { readonly fn: string; readonly args: readonly Value[] } | "bottom";
 
 type Result = Value | undefined;
 
@@ -31,7 +32,7 @@ export class Evaluation {
   }
 
   /** `truth`, where it is given, is what the term's value is assumed to be as a test. */
-  evaluate(term: Term, env: readonly Value[], truth?: boolean): Result {
+  evaluate(term: Expression, env: readonly Value[], truth?: boolean): Result {
     const value = this.valueOf(term, env, truth);
     if (value !== undefined && truth !== undefined) {
       const isNil = this.equations.lenient || !truth;
@@ -40,16 +41,16 @@ export class Evaluation {
     return this.facts.isAbsurd ? this.stop("bottom") : value;
   }
 
-  private valueOf(term: Term, env: readonly Value[], truth?: boolean): Result {
+  private valueOf(term: Expression, env: readonly Value[], truth?: boolean): Result {
     if (typeof term === "string") return this.facts.atom(term);
     // Invariant: the term has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
     if (typeof term === "number") return env[term];
-    const [op, first, second] = term as readonly [string, Term, Term];
+    const [op, first, second] = term as readonly [string, Expression, Expression];
     if (op === "bottom") return this.stop("bottom");
     if (op === "if") return this.choose(term, env, truth);
     const args: Value[] = [];
     for (let i = 1; i < (op === "let" ? 2 : term.length); i++) {
-      const arg = this.evaluate(i === 1 ? first : (term[i] as Term), env);
+      const arg = this.evaluate(i === 1 ? first : (term[i] as Expression), env);
       if (arg === undefined) return undefined;
       args.push(arg);
     }
@@ -71,7 +72,7 @@ export class Evaluation {
   }
 
   /** The answer to a question. `must` is the only one that an assumed term leaves possible. */
-  private decide(question: Question<Value>, must?: boolean): boolean | undefined {
+  private decide(question: CaseSplit<Value>, must?: boolean): boolean | undefined {
     const [x, y] = question;
     const known = y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y);
     if (known !== undefined) return known;
@@ -106,9 +107,9 @@ export class Evaluation {
   }
 
   private choose(term: Application, env: readonly Value[], truth?: boolean): Result {
-    const [, test, yes, no] = term as readonly [string, Term, Term, Term];
+    const [, test, yes, no] = term as readonly [string, Expression, Expression, Expression];
     const { lenient } = this.equations;
-    const isOut = (branch: Term): boolean => this.isAssumed && neverGives(branch, truth, lenient);
+    const isOut = (branch: Expression): boolean => this.isAssumed && neverGives(branch, truth, lenient);
     const p = this.evaluate(test, env, isOut(no) ? true : isOut(yes) ? false : undefined);
     if (p === undefined) return undefined;
     const isFirst = this.decide([p, this.facts.atom(lenient ? "NIL" : "T")]);
@@ -121,10 +122,10 @@ export class Evaluation {
 }
 
 /** Whether its text alone shows that a term has no value, or none that counts as `truth`. */
-export function neverGives(term: Term, truth: boolean | undefined, lenient: boolean): boolean {
+export function neverGives(term: Expression, truth: boolean | undefined, lenient: boolean): boolean {
   if (typeof term === "string")
     return truth !== undefined && (lenient ? (term !== "NIL") !== truth : term !== (truth ? "T" : "F"));
   if (typeof term === "number") return false;
-  const never = (i: number): boolean => neverGives(term[i] as Term, truth, lenient);
+  const never = (i: number): boolean => neverGives(term[i] as Expression, truth, lenient);
   return term[0] === "bottom" || (term[0] === "let" && never(2)) || (term[0] === "if" && never(2) && never(3));
 }

@@ -6,22 +6,22 @@ import { Case } from "./case.js";
 import { checkScopes, parseCertificate } from "./certificate.js";
 import { alwaysDescends, changesOf, type Use } from "./descent.js";
 import type { Translation } from "./equations.js";
-import type { Value } from "./facts.js";
-import type { Statement } from "./statement.js";
 import {
   argsOf,
   BUILT_IN,
+  type CaseSplit,
   type Claim,
   type Equations,
+  type Expression,
   isCall,
   type Proof,
+  type ProofStep,
   type Proved,
-  type Question,
-  type Step,
-  type Term,
-} from "./terms.js";
+} from "./expressions.js";
+import type { Value } from "./facts.js";
+import type { Statement } from "./statement.js";
 
-function valueIn(present: Case, term: Term): Value {
+function valueIn(present: Case, term: Expression): Value {
   checkScopes(term, present.variables.length, present.equations);
   const value = present.valueOf(term);
   demand(value !== undefined, "a step names something that is not known to have a value");
@@ -31,7 +31,7 @@ function valueIn(present: Case, term: Term): Value {
 /** `onUse` is told of each lemma just before it is used. */
 export function take(
   present: Case,
-  step: Step,
+  step: ProofStep,
   lemmaOf: (number: number) => Claim | undefined,
   onUse?: (number: number, values: Value[]) => void,
 ): void {
@@ -58,7 +58,7 @@ export function take(
   }
 }
 
-export const questionIn = (present: Case, [x, y]: Question<Term>): Question<Value> =>
+export const questionIn = (present: Case, [x, y]: CaseSplit<Expression>): CaseSplit<Value> =>
   y === undefined ? [valueIn(present, x)] : [valueIn(present, x), valueIn(present, y)];
 
 /** Checks a group of claims that may use `earlier` ones, and each other by induction. */

@@ -1,6 +1,6 @@
 // What to try next. Conjectures wait, the smallest first. One that cannot be proved yet gives rise to others, and is tried
 // again when one of those has been proved.
-import type { Claim, Equality } from "../kernel/terms.js";
+import type { Claim, Equality } from "../kernel/expressions.js";
 import { claimOf, isInstance, keyOf, sizeOf } from "./claims.js";
 import type { Pattern } from "./synthesis.js";
 import { domainIn } from "./tester.js";

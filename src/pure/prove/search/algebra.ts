@@ -1,5 +1,5 @@
 // The laws that functions most often obey. They cost nothing to think of, so they are tested before anything is enumerated.
-import type { Claim, Equality, Term } from "../kernel/terms.js";
+import type { Claim, Equality, Expression } from "../kernel/expressions.js";
 import { claimOf } from "./claims.js";
 import { type Domains, premisesOf } from "./domains.js";
 import type { Theory } from "./theory.js";
@@ -10,7 +10,7 @@ export function usualLaws(theory: Theory, domains: Domains, functions: readonly 
   const [x, y, z] = [0, 1, 2];
   return taking(2).flatMap((f) => {
     const [first, second] = [domains.at(f, 0), domains.at(f, 1)];
-    const law = (typing: string[][], left: Term, right: Term, ...given: Equality[]): Claim =>
+    const law = (typing: string[][], left: Expression, right: Expression, ...given: Equality[]): Claim =>
       claimOf([...premisesOf(typing), ...given], [[left, right]]);
     const exchange = law([first, first, second], [f, x, [f, y, z]], [f, y, [f, x, z]]);
     if (String(first) !== String(second)) return theory.givesTruth(f) ? [] : [exchange];

@@ -1,8 +1,8 @@
 // A case as the search works on it: the kernel's, with the steps taken so far and notes on each fact.
 import type { Case } from "../kernel/case.js";
 import type { Evaluation } from "../kernel/evaluation.js";
+import type { Application, CaseSplit, Expression, ProofStep } from "../kernel/expressions.js";
 import type { Fact, Facts, Value } from "../kernel/facts.js";
-import type { Application, Question, Step, Term } from "../kernel/terms.js";
 import type { Lemma } from "./theory.js";
 
 export interface Note {
@@ -13,7 +13,7 @@ export interface Note {
   /** How many lemmas in a row have led to it. */
   readonly age: number;
   /** `done` once it has been unfolded; or the question on which that waits. */
-  readonly state?: "done" | Question<Value>;
+  readonly state?: "done" | CaseSplit<Value>;
   /** Whether its value was known as a test when it was last unfolded, which lets that go further. */
   readonly wasDecided?: boolean;
   /** The domains of its arguments, when that of its value was last looked into. */
@@ -26,7 +26,7 @@ const LARGEST_NAME = 2000;
 const sizes = new WeakMap<Application, number>();
 
 /** How many nodes a term has when its shared parts are written out. */
-function writtenSize(term: Term): number {
+function writtenSize(term: Expression): number {
   if (typeof term !== "object") return 1;
   if (!sizes.has(term))
     sizes.set(
@@ -37,9 +37,9 @@ function writtenSize(term: Term): number {
 }
 
 export class Board {
-  readonly steps: Step[] = [];
+  readonly steps: ProofStep[] = [];
   /** What keeps the calls that are to be shown from having values, and how deep those are. */
-  wants: { readonly question: Question<Value>; readonly depth: number }[] = [];
+  wants: { readonly question: CaseSplit<Value>; readonly depth: number }[] = [];
   readonly facts: Facts;
   private named = 0;
   private listed = { calls: [] as [number, Fact][], changes: -1, count: 0 };
@@ -47,38 +47,38 @@ export class Board {
   constructor(
     readonly present: Case,
     readonly notes: Note[] = [],
-    private readonly names: Term[] = [...present.variables],
+    private readonly names: Expression[] = [...present.variables],
     /** The questions that have led here, with their answers. */
-    readonly path: readonly (readonly [Question<Term>, boolean])[] = [],
+    readonly path: readonly (readonly [CaseSplit<Expression>, boolean])[] = [],
   ) {
     this.facts = present.facts;
     this.noteNew({ depth: 0, age: 0 });
   }
 
-  supposing(question: Question<Value>, answer: boolean): Board {
+  supposing(question: CaseSplit<Value>, answer: boolean): Board {
     const path = [...this.path, [this.spelt(question), answer] as const];
     return new Board(this.present.supposing(question, answer), [...this.notes], [...this.names], path);
   }
 
-  spelt([x, y]: Question<Value>): Question<Term> {
+  spelt([x, y]: CaseSplit<Value>): CaseSplit<Expression> {
     return y === undefined ? [this.nameOf(x)] : [this.nameOf(x), this.nameOf(y)];
   }
 
   /** A term that has this value. Each value is made by a fact, or is half of a pair that was. */
-  nameOf(value: Value): Term {
+  nameOf(value: Value): Expression {
     const { facts, names } = this;
-    const known = (each: Value): Term | undefined => {
+    const known = (each: Value): Expression | undefined => {
       const shape = facts.shapeOf(each);
       return typeof shape === "string" ? shape : (names[facts.root(each)] ?? names[each]);
     };
     for (; this.named < facts.all.length; this.named++) {
       const { fn, args, value: result } = facts.all[this.named] as Fact;
       const whole = known(result);
-      if (whole === undefined) names[result] = [fn, ...args.map((arg) => known(arg) as Term)];
+      if (whole === undefined) names[result] = [fn, ...args.map((arg) => known(arg) as Expression)];
       else if (fn === "cons") for (const [i, arg] of args.entries()) names[arg] ??= [i === 0 ? "car" : "cdr", whole];
-      names[result] ??= whole as Term;
+      names[result] ??= whole as Expression;
     }
-    return known(value) as Term;
+    return known(value) as Expression;
   }
 
   /** A function such as up[x] = up[cons[x; x]] doubles its argument at each call. Such calls are not followed for long. */
@@ -121,7 +121,7 @@ export class Board {
     return values.some((value) => split.includes(this.facts.root(value)));
   }
 
-  isOpen([x, y]: Question<Value>): boolean {
+  isOpen([x, y]: CaseSplit<Value>): boolean {
     return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
   }
 

@@ -4,17 +4,17 @@ import { Rejection } from "../../../core/proof/rejection.js";
 import { Case } from "../kernel/case.js";
 import type { Certificate } from "../kernel/certificate.js";
 import { alwaysDescends, changesOf, type Use } from "../kernel/descent.js";
+import type { Claim, Equations, Proof, ProofStep } from "../kernel/expressions.js";
 import { questionIn, take } from "../kernel/replay.js";
-import type { Claim, Equations, Proof, Step } from "../kernel/terms.js";
 import type { Lemma, Theory } from "./theory.js";
 
-export const stepsOf = ({ steps, cases }: Proof): Step[] => [
+export const stepsOf = ({ steps, cases }: Proof): ProofStep[] => [
   ...steps,
   ...(cases ? [cases.yes, cases.no].flatMap(stepsOf) : []),
 ];
 
 export const renumbered = ({ steps, cases }: Proof, number: (id: number) => number): Proof => ({
-  steps: steps.map((step): Step => (step[0] === "use" ? ["use", number(step[1]), ...step.slice(2)] : step)),
+  steps: steps.map((step): ProofStep => (step[0] === "use" ? ["use", number(step[1]), ...step.slice(2)] : step)),
   ...(cases && { cases: { of: cases.of, yes: renumbered(cases.yes, number), no: renumbered(cases.no, number) } }),
 });
 
@@ -23,7 +23,7 @@ function without(
   equations: Equations,
   claim: Claim,
   proof: Proof,
-  dropped: ReadonlySet<Step>,
+  dropped: ReadonlySet<ProofStep>,
   theory: Theory,
   group: readonly Lemma[],
 ): Proof | undefined {
@@ -69,7 +69,7 @@ export function pruned(
   isPatient: () => boolean,
 ): Proof {
   let proof = whole;
-  const drop = (steps: readonly Step[]): void => {
+  const drop = (steps: readonly ProofStep[]): void => {
     proof = (isPatient() && without(equations, claim, proof, new Set(steps), theory, group)) || proof;
   };
   for (const id of new Set(

@@ -1,7 +1,7 @@
 // There are no types, so it must be proved that a function has a value on its domain, and in which domain that lies.
 
 import { memoised } from "../../../core/lazy.js";
-import type { Claim, Equality, Term } from "../kernel/terms.js";
+import type { Claim, Equality, Expression } from "../kernel/expressions.js";
 import { callsIn, keyOf, upTo } from "./claims.js";
 import { Tester } from "./tester.js";
 import { ATOM, type Lemma, LIST, type Theory, TRUTH } from "./theory.js";
@@ -130,7 +130,7 @@ export class Domains {
 
   private readonly rangesOf = memoised(([fn, typing]: readonly [string, Typing]): Claim[] => {
     const n = typing.length;
-    const call: Term = [fn, ...upTo(n)];
+    const call: Expression = [fn, ...upTo(n)];
     const within = (domain: string, given: Equality[]): Claim => ({
       variables: n + 1,
       given: [[call, n], ...given],
@@ -146,7 +146,7 @@ export class Domains {
 
   /** The claims that a call has a value: on any arguments, or on these. */
   readonly totality = memoised(([fn, typing]: readonly [string, Typing]): Claim[] => {
-    const call: Term = [fn, ...upTo(typing.length)];
+    const call: Expression = [fn, ...upTo(typing.length)];
     const claims = [[], premisesOf(typing)].map(
       (given): Claim => ({ variables: typing.length, given, show: [[call, call]] }),
     );

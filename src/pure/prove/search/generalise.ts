@@ -2,8 +2,8 @@
 // as terms, and what the terms share is made a variable.
 
 import { memoised } from "../../../core/lazy.js";
+import type { CaseSplit, Claim, Equality, Expression } from "../kernel/expressions.js";
 import type { Fact, Value } from "../kernel/facts.js";
-import type { Claim, Equality, Question, Term } from "../kernel/terms.js";
 import type { Board } from "./board.js";
 import { callsIn, claimOf, keyOf, sizeOf, upTo, variablesIn } from "./claims.js";
 import { isPartOfVariable } from "./induction.js";
@@ -85,7 +85,7 @@ export class Generaliser {
 
   readonly spellingsOf = memoised((value: Value) => this.spellingsAt(value, []));
 
-  termOf({ value, fn, parts }: Spelling, cuts: readonly Value[] = []): Term {
+  termOf({ value, fn, parts }: Spelling, cuts: readonly Value[] = []): Expression {
     const shape = this.board.facts.shapeOf(value);
     if (fn === undefined && typeof shape === "string") return shape;
     return fn === undefined || cuts.includes(value) ? value : [fn, ...parts.map((part) => this.termOf(part, cuts))];
@@ -103,7 +103,7 @@ export class Generaliser {
     return domains.strongest(domains.names.filter(lies));
   }
 
-  typed(terms: readonly Term[]): Equality[] {
+  typed(terms: readonly Expression[]): Equality[] {
     return variablesIn(["", ...terms]).flatMap((value) =>
       this.typesOf(value).map((domain): Equality => [[domain, value], "T"]),
     );
@@ -199,7 +199,7 @@ export class Generaliser {
   /** The claim's samples that fall in this case. */
   private samples(): Sample[] {
     const { runner } = this.tester;
-    const answer = ([x, y]: Question<Term>, sample: Sample): boolean | undefined => {
+    const answer = ([x, y]: CaseSplit<Expression>, sample: Sample): boolean | undefined => {
       const [u, v] =
         y === undefined
           ? [runner.run(["atom", x], sample), runner.truth]

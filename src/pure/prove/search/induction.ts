@@ -2,8 +2,8 @@
 
 import { Case } from "../kernel/case.js";
 import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
+import { type CaseSplit, type Claim, type Equations, isCall, type Proof } from "../kernel/expressions.js";
 import type { Value } from "../kernel/facts.js";
-import { type Claim, type Equations, isCall, type Proof, type Question } from "../kernel/terms.js";
 import { Board } from "./board.js";
 import { isDirected, upTo } from "./claims.js";
 import { type Context, Simplifier } from "./simplify.js";
@@ -18,7 +18,7 @@ export interface Effort {
 }
 
 interface Split {
-  readonly question: Question<Value>;
+  readonly question: CaseSplit<Value>;
   /** 0 for one that the claim's own calls need, and more the further it lies from them. */
   readonly cost: number;
   /** Whether it looks inside a variable, rather than at a test. */
@@ -37,7 +37,7 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
   });
   const sourceOf = (value: Value) =>
     waiting.filter((fact) => facts.root(fact.value) === facts.root(value) && !domains.names.includes(fact.fn));
-  const splitFor = (question: Question<Value>, depth: number, nesting = 0): Split => {
+  const splitFor = (question: CaseSplit<Value>, depth: number, nesting = 0): Split => {
     const sources = sourceOf(question[0]);
     // To wait for null[x] is to wait for x.
     const helper = sources.find(({ fn }) => !theory.isRecursive(fn));

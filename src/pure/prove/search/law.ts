@@ -2,9 +2,9 @@
 
 import type { Certificate } from "../kernel/certificate.js";
 import type { Translation } from "../kernel/equations.js";
+import type { Claim, Equality, Expression, Proof } from "../kernel/expressions.js";
 import type { Value } from "../kernel/facts.js";
 import type { Statement } from "../kernel/statement.js";
-import type { Claim, Equality, Proof, Term } from "../kernel/terms.js";
 import { certificateOf, pruned } from "./certificate.js";
 import { flattened } from "./claims.js";
 import { Prover } from "./prover.js";
@@ -23,12 +23,13 @@ const SHARE_FOR_TOTAL = 0.8;
 const MS_FOR_PRUNING = 250;
 
 /** A test, as the equalities that make it true or false. */
-function premisesFor(theory: Theory, test: Term, truth: boolean, depth: number): Equality[] {
+function premisesFor(theory: Theory, test: Expression, truth: boolean, depth: number): Equality[] {
   if (test === "T" && truth) return [];
   if (typeof test === "object" && test[0] === "if") {
-    const [, p, yes, no] = test as readonly [string, Term, Term, Term];
+    const [, p, yes, no] = test as readonly [string, Expression, Expression, Expression];
     const [wanted, unwanted] = truth ? ["T", theory.falsity] : [theory.falsity, "T"];
-    const rest = (branch: Term): Equality[] => (branch === wanted ? [] : premisesFor(theory, branch, truth, depth));
+    const rest = (branch: Expression): Equality[] =>
+      branch === wanted ? [] : premisesFor(theory, branch, truth, depth);
     if (no === unwanted || String(no) === "bottom") return [...premisesFor(theory, p, true, depth), ...rest(yes)];
     if (yes === unwanted) return [...premisesFor(theory, p, false, depth), ...rest(no)];
   }
@@ -57,8 +58,8 @@ export class LawSearch {
     const { equations: own, claims } = translation.meaningOf(law);
     theory.learn(translation);
     const n = law.variables.length;
-    const bodyOf = (name: string): Term => own.functions.get(name)?.body as Term;
-    const [left, right] = ["left", "right"].map((name) => theory.flat(bodyOf(name), n)) as [Term, Term];
+    const bodyOf = (name: string): Expression => own.functions.get(name)?.body as Expression;
+    const [left, right] = ["left", "right"].map((name) => theory.flat(bodyOf(name), n)) as [Expression, Expression];
     const given = premisesFor(theory, bodyOf("when"), true, n);
     const total: Claim = { variables: n, given, show: [[left, right]] };
     const prover = new Prover(theory, total);
@@ -71,7 +72,7 @@ export class LawSearch {
             [right, left],
           ]
         : [[left, right]]
-    ) as [Term, Term][];
+    ) as [Expression, Expression][];
     const directed = ways.map(([less, more]) => ({ claim: flattened(n, given, less, more), less }));
     const each = (prove: (claim: Claim) => Lemma | undefined): Lemma[] | undefined => {
       const lemmas: Lemma[] = [];

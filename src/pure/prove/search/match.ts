@@ -1,6 +1,7 @@
 // Finds the instances of a lemma among the facts, where equal values may be written in many ways.
+
+import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
 import type { Fact, Value } from "../kernel/facts.js";
-import { type Application, argsOf, type Claim, type Equality, isCall, type Term } from "../kernel/terms.js";
 import type { Board } from "./board.js";
 import { callsIn, sizeOf, subterms, variablesIn } from "./claims.js";
 
@@ -27,7 +28,7 @@ export class Matcher {
   }
 
   /** The ways in which a term has a value, or any value. */
-  term(term: Term, value: Value | undefined, match: Match): Match[] {
+  term(term: Expression, value: Value | undefined, match: Match): Match[] {
     const { facts } = this.board;
     if (isCall(term)) {
       const found: Match[] = [];
@@ -65,12 +66,12 @@ export class Matcher {
 
   args(pattern: Application, values: readonly Value[], match: Match): Match[] {
     return this.all(
-      values.map((value, i) => [pattern[i + 1] as Term, value]),
+      values.map((value, i) => [pattern[i + 1] as Expression, value]),
       match,
     );
   }
 
-  private all(pairs: readonly (readonly [Term, Value | undefined])[], match: Match): Match[] {
+  private all(pairs: readonly (readonly [Expression, Value | undefined])[], match: Match): Match[] {
     let matches = [match];
     for (const [term, value] of pairs) matches = matches.flatMap((each) => this.term(term, value, each));
     return matches;
@@ -82,7 +83,7 @@ export class Matcher {
     let matches = [match];
     for (const [term, other] of premises) {
       matches = matches.slice(0, MOST_MATCHES).flatMap((each) => {
-        const isBound = (side: Term): boolean =>
+        const isBound = (side: Expression): boolean =>
           variablesOf(side).every((variable) => each.values[variable] !== undefined);
         if (!isNeeded && isBound(term) && isBound(other)) return [each];
         const found = this.term(term, typeof other === "string" ? facts.atom(other) : undefined, each).flatMap(
@@ -101,14 +102,14 @@ export class Matcher {
 
 const knownVariables = new WeakMap<Application, number[]>();
 
-function variablesOf(term: Term): number[] {
+function variablesOf(term: Expression): number[] {
   if (typeof term !== "object") return variablesIn(term);
   if (!knownVariables.has(term)) knownVariables.set(term, variablesIn(term));
   return knownVariables.get(term) as number[];
 }
 
 export interface Trigger {
-  readonly term: Term;
+  readonly term: Expression;
   /** Whether what it brings in is larger than itself. */
   readonly grows: boolean;
 }

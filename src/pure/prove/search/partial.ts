@@ -1,7 +1,7 @@
 // Conjectures about functions that may have no value: that one call has a value if others do.
 
+import type { Claim, Equality, Expression } from "../kernel/expressions.js";
 import type { Value } from "../kernel/facts.js";
-import type { Claim, Equality, Term } from "../kernel/terms.js";
 import type { Board } from "./board.js";
 import { claimOf, keyOf, variablesIn } from "./claims.js";
 import type { Generaliser } from "./generalise.js";
@@ -9,7 +9,7 @@ import type { Tester } from "./tester.js";
 import type { Theory } from "./theory.js";
 
 /** A value as far as its shape is known, but with a variable for each of `cuts`. */
-function shaped(board: Board, value: Value, cuts: readonly Value[] = []): Term {
+function shaped(board: Board, value: Value, cuts: readonly Value[] = []): Expression {
   const [root, shape] = [board.facts.root(value), board.facts.shapeOf(value)];
   if (cuts.includes(root) || shape === undefined || shape === true) return root;
   return typeof shape === "string" ? shape : ["cons", shaped(board, shape[0], cuts), shaped(board, shape[1], cuts)];
@@ -39,8 +39,8 @@ export function counterparts(
     const [roots, theirs] = [[...args, ...fact.args].map((arg) => facts.root(arg)), partsOf(board, fact.args)];
     const cuts = mine.filter((part) => theirs.includes(part) && (roots.includes(part) || facts.isAtom(part) === false));
     const [had, wanted] = [fact.args, args].map((some) => some.map((arg) => shaped(board, arg, cuts))) as [
-      Term[],
-      Term[],
+      Expression[],
+      Expression[],
     ];
     const [given, needed] = [variablesIn(["", ...had]), variablesIn(["", ...wanted])];
     if (!needed.every((variable) => given.includes(variable)) || needed.length < given.length - 1) return [];
@@ -53,7 +53,7 @@ export function counterparts(
 export function subgoalOf(generaliser: Generaliser): Claim {
   const { board, waiting } = generaliser;
   const { present } = board;
-  const written = (term: Term): Term => {
+  const written = (term: Expression): Expression => {
     const value = present.valueOf(term);
     if (value !== undefined) return shaped(board, value);
     return typeof term === "object" ? [term[0], ...term.slice(1).map(written)] : term;
@@ -71,7 +71,7 @@ export function missingLemmas(generaliser: Generaliser): Claim[] {
   if (x === undefined || y === undefined) return [subgoalOf(generaliser)];
   const [lefts, rights] = [x, y].map((value) =>
     generaliser.spellingsOf(value).map((each) => generaliser.termOf(each)),
-  ) as [Term[], Term[]];
+  ) as [Expression[], Expression[]];
   return lefts.flatMap((left) =>
     rights.map((right) => {
       const conditions = generaliser

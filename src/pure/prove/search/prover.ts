@@ -1,8 +1,8 @@
 // The search for one law: it tries claims in the order of its agenda, and keeps the lemmas. Nothing here is trusted.
 
 import { Rejection } from "../../../core/proof/rejection.js";
+import type { Claim, Equality, Equations, Expression, Proof, Proved } from "../kernel/expressions.js";
 import { checkGroup } from "../kernel/replay.js";
-import type { Claim, Equality, Equations, Proof, Proved, Term } from "../kernel/terms.js";
 import { Agenda } from "./agenda.js";
 import { usualLaws } from "./algebra.js";
 import type { Board } from "./board.js";
@@ -47,7 +47,7 @@ export class Prover {
     law: Claim,
   ) {
     const terms = termsOf(law);
-    const reached = (some: readonly Term[]): string[] => [
+    const reached = (some: readonly Expression[]): string[] => [
       ...new Set([...functionsIn(some)].flatMap((fn) => [fn, ...theory.reach(fn)])),
     ];
     const functions = reached(terms);
@@ -72,7 +72,7 @@ export class Prover {
     const called = reached(terms.filter((term) => typeof term !== "object" || !names.includes(term[0])));
     this.functions = called.filter((fn) => theory.isRecursive(fn));
     this.synthesis = new Synthesis(theory, this.domains, this.tester, this.functions, this.theory.tick);
-    for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Term => [fn])))) {
+    for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Expression => [fn])))) {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
     }

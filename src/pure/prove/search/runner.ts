@@ -2,8 +2,8 @@
 
 import { isAtom, type SExpr } from "../../../core/data/sexpr.js";
 import { lazy, memoised } from "../../../core/lazy.js";
-import type { Application, Equation, Equations, Term } from "../kernel/terms.js";
-import { argsOf } from "../kernel/terms.js";
+import type { Application, Equation, Equations, Expression } from "../kernel/expressions.js";
+import { argsOf } from "../kernel/expressions.js";
 
 /** A value's number, or one of the two below. */
 export type Datum = number;
@@ -61,7 +61,7 @@ export class Runner {
     return typeof car === "string" ? 0 : 1 + this.sizeOf(car) + this.sizeOf(this.cdrs[datum] as Datum);
   });
 
-  run(term: Term, env: readonly Datum[], fuel = 3000): Datum {
+  run(term: Expression, env: readonly Datum[], fuel = 3000): Datum {
     this.fuel = fuel;
     this.depth = 0;
     return this.codeOf(term)(env);
@@ -73,7 +73,7 @@ export class Runner {
     return this.functionOf(fn)(args);
   }
 
-  private codeOf(term: Term): Code {
+  private codeOf(term: Expression): Code {
     if (typeof term === "number") return (env) => env[term] as Datum;
     if (typeof term === "string") {
       const atom = this.atom(term);

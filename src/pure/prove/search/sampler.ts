@@ -2,7 +2,7 @@
 import { cons, list, type SExpr } from "../../../core/data/sexpr.js";
 import { memoised } from "../../../core/lazy.js";
 import { neverGives } from "../kernel/evaluation.js";
-import type { Application, Term } from "../kernel/terms.js";
+import type { Application, Expression } from "../kernel/expressions.js";
 import { callsIn, subterms } from "./claims.js";
 import type { Theory } from "./theory.js";
 
@@ -12,7 +12,7 @@ interface Draft {
 }
 
 /** A term, and what it must be as a test, if anything. */
-export type Wish = readonly [Term, boolean | undefined];
+export type Wish = readonly [Expression, boolean | undefined];
 
 const PLAIN_ATOMS = ["A", "B", "C", "NIL"];
 
@@ -37,7 +37,7 @@ export class Sampler {
   }
 
   /** The atoms that some functions speak of. */
-  atomsOf(functions: Iterable<string>, others: readonly Term[] = []): string[] {
+  atomsOf(functions: Iterable<string>, others: readonly Expression[] = []): string[] {
     const own = [...others, ...[...functions].map((fn) => this.theory.bodyOf(fn))]
       .flatMap(subterms)
       .filter((part) => typeof part === "string");
@@ -86,7 +86,7 @@ export class Sampler {
     return typeof draft.is !== "object";
   }
 
-  private evaluate(term: Term, env: readonly Draft[], truth: boolean | undefined, fn: string): Draft | undefined {
+  private evaluate(term: Expression, env: readonly Draft[], truth: boolean | undefined, fn: string): Draft | undefined {
     const value = --this.fuel < 0 ? undefined : this.valueOf(term, env, truth, fn);
     if (!value || truth === undefined) return value;
     const { lenient, falsity } = this.theory;
@@ -94,7 +94,7 @@ export class Sampler {
     return (truth ? value.is === "T" || (lenient && value.is !== falsity) : value.is === falsity) ? value : undefined;
   }
 
-  private valueOf(term: Term, env: readonly Draft[], truth: boolean | undefined, fn: string): Draft | undefined {
+  private valueOf(term: Expression, env: readonly Draft[], truth: boolean | undefined, fn: string): Draft | undefined {
     if (typeof term !== "object") return typeof term === "number" ? env[term] : { is: term };
     const [op] = term;
     if (op === "bottom") return undefined;
@@ -108,7 +108,7 @@ export class Sampler {
     const [x, y] = args as [Draft, Draft];
     const { lenient, falsity } = this.theory;
     const answer = (holds: boolean): Draft => ({ is: holds ? "T" : falsity });
-    if (op === "let") return this.evaluate(term[2] as Term, [...env, x], truth, fn);
+    if (op === "let") return this.evaluate(term[2] as Expression, [...env, x], truth, fn);
     if (op === "cons") return { is: [x, y] };
     if (op === "atom") return answer(this.isAtom(x, truth));
     if (op === "car" || op === "cdr")
@@ -131,12 +131,12 @@ export class Sampler {
     return answer(x.is === y.is);
   }
 
-  private readonly recurs = memoised((term: Term): boolean =>
+  private readonly recurs = memoised((term: Expression): boolean =>
     callsIn(term).some(([fn]) => this.theory.isRecursive(fn)),
   );
 
   private choose(term: Application, env: readonly Draft[], truth: boolean | undefined, fn: string): Draft | undefined {
-    const [, test, yes, no] = term as readonly [string, Term, Term, Term];
+    const [, test, yes, no] = term as readonly [string, Expression, Expression, Expression];
     const goesOn = this.pairsLeft > 0 && this.random() < this.eagerness(fn);
     const first = this.recurs(yes) === this.recurs(no) ? this.random() < 0.5 : this.recurs(yes) === goesOn;
     const { length } = this.trail;

@@ -1,8 +1,8 @@
 // All that is done in a case short of splitting it: unfolding, finding domains, getting values, and using lemmas.
 
 import { memoised } from "../../../core/lazy.js";
+import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
 import type { Fact, Value } from "../kernel/facts.js";
-import { type Claim, isCall, type Term } from "../kernel/terms.js";
 import type { Board, Note } from "./board.js";
 import { subterms, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
@@ -126,14 +126,14 @@ export class Simplifier {
     if (typed === key) return;
     board.amend(number, { typed: key });
     for (const claim of context.domains.ranges(fn, typing)) {
-      const [domain] = domainIn(claim.show[0] as [Term, Term], context.domains.names) ?? [];
+      const [domain] = domainIn(claim.show[0] as [Expression, Expression], context.domains.names) ?? [];
       const lemma = this.liesIn(domain ?? "", value) ? undefined : context.lemmaFor(claim);
       if (lemma) this.apply(lemma, [...args, value], ASIDE);
     }
   }
 
   /** Tries to show that a term has a value. For the goal, it notes what stands in the way. */
-  obtain(term: Term, env: readonly Value[], note: Note, isGoal: boolean): Value | undefined {
+  obtain(term: Expression, env: readonly Value[], note: Note, isGoal: boolean): Value | undefined {
     if (typeof term !== "object") return this.board.present.valueOf(term, env);
     const args = term.slice(1).map((arg) => this.obtain(arg, env, note, isGoal));
     if (args.includes(undefined) || (isCall(term) && !this.computed(term[0], args as Value[], note, isGoal)))

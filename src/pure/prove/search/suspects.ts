@@ -1,7 +1,8 @@
 // Values for the refuter. They are made to meet a law's condition, and the suspects among them are found by running the
 // law's equations, which is much quicker than the referee.
+
+import type { Equations, Expression } from "../kernel/expressions.js";
 import type { Statement } from "../kernel/statement.js";
-import type { Equations, Term } from "../kernel/terms.js";
 import type { Guides, Source } from "../refute.js";
 import { functionsIn } from "./claims.js";
 import { Runner, STUCK, UNFINISHED } from "./runner.js";
@@ -13,9 +14,9 @@ const TRIES_PER_RUNNER = 200;
 
 export function guidesFor(theory: Theory, own: Equations, law: Statement, otherAtoms: readonly string[]): Guides {
   const [left, right, when] = ["left", "right", "when"].map((name) => own.functions.get(name)?.body) as [
-    Term,
-    Term,
-    Term,
+    Expression,
+    Expression,
+    Expression,
   ];
   const sampler = new Sampler(theory);
   const atoms = sampler.atomsOf(

@@ -2,8 +2,8 @@
 // to find a right side that agrees with it on test values.
 
 import { memoised } from "../../../core/lazy.js";
-import type { Application } from "../kernel/terms.js";
-import { type Claim, type Equality, isCall, type Term } from "../kernel/terms.js";
+import type { Application } from "../kernel/expressions.js";
+import { type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
 import {
   callsIn,
   claimOf,
@@ -25,19 +25,19 @@ import { ATOM, type Theory } from "./theory.js";
 
 /** A left side, and the domains of its variables, which are numbered from 0. */
 export interface Pattern {
-  readonly term: Term;
+  readonly term: Expression;
   readonly typing: Typing;
 }
 
 interface Entry {
-  readonly term: Term;
+  readonly term: Expression;
   readonly values: readonly Datum[];
   readonly domains: readonly string[];
 }
 
 const LIMITS = { samples: 10, size: 8, tries: 6000, fuel: 400, variables: 4 };
 
-function patternOf(term: Term, domainsOf: (variable: number) => readonly string[]): Pattern {
+function patternOf(term: Expression, domainsOf: (variable: number) => readonly string[]): Pattern {
   // In the order of their domains, so that more patterns share their terms.
   const order = variablesIn(term).sort((a, b) => String(domainsOf(a)).localeCompare(String(domainsOf(b))));
   return { term: substitute(term, (variable) => order.indexOf(variable)), typing: order.map(domainsOf) };
@@ -57,7 +57,7 @@ export class Synthesis {
     const { board, waiting } = generaliser;
     return waiting.slice(0, 12).flatMap(({ fn, args }) => {
       const typing: (readonly string[])[] = [];
-      const fresh = (value: number, owner: string, position: number): Term => {
+      const fresh = (value: number, owner: string, position: number): Expression => {
         const own = typeof board.facts.shapeOf(value) === "string" ? [] : generaliser.typesOf(value);
         return (
           typing.push(
@@ -65,7 +65,7 @@ export class Synthesis {
           ) - 1
         );
       };
-      const opened = ({ fn: inner, parts, ...rest }: Spelling): Term => {
+      const opened = ({ fn: inner, parts, ...rest }: Spelling): Expression => {
         const whole = generaliser.termOf({ ...rest, parts });
         if (inner === undefined) return whole;
         return [
@@ -101,18 +101,18 @@ export class Synthesis {
         ) as string[],
     );
     return show.flat().flatMap((side) => {
-      const isRepeated = (part: Term): boolean => subterms(side).filter((other) => other === part).length > 1;
+      const isRepeated = (part: Expression): boolean => subterms(side).filter((other) => other === part).length > 1;
       const joiners = this.functions.filter(
         (fn) => this.theory.functions.get(fn)?.arity === 2 && !this.theory.givesTruth(fn),
       );
-      const widen = (term: Term): Term[] =>
+      const widen = (term: Expression): Expression[] =>
         edits(term, (part, [fn], position) => {
           if (fn === "cons" || (typeof part === "number" ? !isRepeated(part) : variablesIn(part).length > 0)) return [];
           const other =
             typing.push(typeof part === "number" ? (typing[part] ?? []) : this.domains.at(fn, position)) - 1;
           const fits = (joiner: string): boolean => String(this.domains.at(joiner, 0)) === String(typing[other]);
           return typeof part === "number"
-            ? [other, ...joiners.filter(fits).map((joiner): Term => [joiner, part, other])]
+            ? [other, ...joiners.filter(fits).map((joiner): Expression => [joiner, part, other])]
             : [other];
         });
       const once = widen(side).slice(0, 14);
@@ -138,7 +138,7 @@ export class Synthesis {
       (other) => subterms(other).every((part) => keyOf(part) !== keyOf(term)) && sizeOf(other) <= sizeOf(term) + 3,
     );
     // A right side that does without the left's own function says more.
-    const uses = (other: Term): number => Number(functionsIn([other]).has(term[0]));
+    const uses = (other: Expression): number => Number(functionsIn([other]).has(term[0]));
     const claims = others
       .sort((a, b) => uses(a) - uses(b))
       .flatMap((other) => {
@@ -151,12 +151,12 @@ export class Synthesis {
   }
 
   /** The ways in which the functions make a pair: with a constant for one half, or with none. */
-  private readonly constructors = memoised((): Term[] => {
+  private readonly constructors = memoised((): Expression[] => {
     const pairs = this.functions
       .flatMap((fn) => subterms(this.theory.bodyOf(fn)))
       .filter((part) => typeof part === "object" && part[0] === "cons");
     const shapes = (pairs as Application[]).map(
-      ([, car, cdr]): Term =>
+      ([, car, cdr]): Expression =>
         typeof car === "string" ? ["cons", car, 0] : typeof cdr === "string" ? ["cons", 0, cdr] : ["cons", 0, 1],
     );
     return [...new Map(shapes.map((shape) => [keyOf(shape), shape])).values()];
@@ -175,10 +175,10 @@ export class Synthesis {
       0,
       LIMITS.samples,
     );
-    const byValues = new Map<string, Term[]>();
+    const byValues = new Map<string, Expression[]>();
     const bySize: Entry[][] = upTo(LIMITS.size + 1).map(() => []);
     const hasDomains = typing.every((some) => some.length > 0);
-    const add = (term: Term, values: Datum[], size: number): void => {
+    const add = (term: Expression, values: Datum[], size: number): void => {
       const same = byValues.get(String(values));
       if (same && same.length < 8) same.push(term);
       if (same) return;
@@ -193,7 +193,7 @@ export class Synthesis {
         1,
       );
     const shapes = [
-      ...this.functions.map((fn): Term => [fn, ...upTo(theory.functions.get(fn)?.arity ?? 0)]),
+      ...this.functions.map((fn): Expression => [fn, ...upTo(theory.functions.get(fn)?.arity ?? 0)]),
       ...this.constructors(undefined),
     ];
     let tries = 0;

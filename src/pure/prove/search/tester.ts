@@ -1,6 +1,6 @@
 // Tests a conjecture before any time is spent on proving it.
 import { memoised } from "../../../core/lazy.js";
-import type { Claim, Equality, Term } from "../kernel/terms.js";
+import type { Claim, Equality, Expression } from "../kernel/expressions.js";
 import { claimOf, keyOf, upTo, variablesIn } from "./claims.js";
 import { type Datum, Runner, STUCK, UNFINISHED } from "./runner.js";
 import { Sampler, type Wish } from "./sampler.js";
@@ -128,8 +128,8 @@ export class Tester {
 }
 
 /** Each premise comes after those that define its variables, and says whether it defines one itself. */
-function inOrderOfUse(given: readonly Equality[]): [Term, Term, boolean][] {
-  const ordered: [Term, Term, boolean][] = [];
+function inOrderOfUse(given: readonly Equality[]): [Expression, Expression, boolean][] {
+  const ordered: [Expression, Expression, boolean][] = [];
   const seen = new Set<number>();
   for (const rest = [...given]; rest.length > 0; ) {
     const isReady = ([term]: Equality): boolean =>

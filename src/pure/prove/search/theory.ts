@@ -3,7 +3,15 @@
 import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
 import type { Translation } from "../kernel/equations.js";
-import { argsOf, type Claim, type Equation, type Equations, isCall, type Proof, type Term } from "../kernel/terms.js";
+import {
+  argsOf,
+  type Claim,
+  type Equation,
+  type Equations,
+  type Expression,
+  isCall,
+  type Proof,
+} from "../kernel/expressions.js";
 import { functionsIn, keyOf, substitute, subterms, variablesIn } from "./claims.js";
 
 export interface Lemma {
@@ -55,20 +63,20 @@ export class Theory implements Equations {
     for (const [name, equation] of functions) this.functions.set(name, equation);
   }
 
-  private define(name: string, arity: number, body: Term): string {
+  private define(name: string, arity: number, body: Expression): string {
     for (const table of [this.functions, this.definitions]) table.set(name, { arity, body });
     return name;
   }
 
-  bodyOf(fn: string): Term {
+  bodyOf(fn: string): Expression {
     return (this.functions.get(fn) as Equation).body;
   }
 
   /** The same term with nothing in it but calls and cons. Anything else gets a function of its own. */
-  flat(term: Term, depth: number): Term {
+  flat(term: Expression, depth: number): Expression {
     if (typeof term !== "object") return term;
     const [op] = term;
-    const inner = (): Term[] => argsOf(term).map((arg) => this.flat(arg, depth));
+    const inner = (): Expression[] => argsOf(term).map((arg) => this.flat(arg, depth));
     if (op === "cons" || isCall(term)) return [op, ...inner()];
     if (op === "atom") return [ATOM, ...inner()];
     if (op === "car" || op === "cdr" || op === "eq")
@@ -83,7 +91,7 @@ export class Theory implements Equations {
     ];
   }
 
-  named(arity: number, body: Term): string {
+  named(arity: number, body: Expression): string {
     const [name = `helper ${this.definitions.size}`] =
       [...this.definitions].find(([, known]) => known.arity === arity && keyOf(known.body) === keyOf(body)) ?? [];
     return this.define(name, arity, body);
@@ -111,7 +119,7 @@ export class Theory implements Equations {
   }
 
   /** Whether its text shows that a term gives only truth values. */
-  isTest(term: Term, assumed: readonly string[] = []): boolean {
+  isTest(term: Expression, assumed: readonly string[] = []): boolean {
     if (typeof term !== "object") return term === "T" || term === this.falsity;
     const [op, ...args] = term;
     if (isCall(term)) return assumed.includes(op) || this.isTest(this.bodyOf(op), [...assumed, op]);

@@ -9,14 +9,14 @@ import { fileItemDoc, showBindings } from "../syntax/print-m.js";
 import { Dice } from "./dice.js";
 import { drill } from "./drills.js";
 import { extent } from "./extents.js";
-import { type Candidate, generate } from "./generate.js";
+import { generate, type TestProgram } from "./generate.js";
 import { idiom } from "./idioms.js";
 import { simplerPrograms } from "./shrink.js";
 import { sum } from "./sums.js";
 import { vocabulary } from "./vocabulary.js";
 
 /** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
-export class Programs extends fc.Arbitrary<Candidate> {
+export class Programs extends fc.Arbitrary<TestProgram> {
   constructor(
     private readonly dialect: Dialect,
     private readonly unruly = false,
@@ -25,7 +25,7 @@ export class Programs extends fc.Arbitrary<Candidate> {
     super();
   }
 
-  generate(random: fc.Random): fc.Value<Candidate> {
+  generate(random: fc.Random): fc.Value<TestProgram> {
     const dice = new Dice(random);
     const odd = vocabulary(dice, this.clues);
     const program = dice.weighted([
@@ -38,17 +38,17 @@ export class Programs extends fc.Arbitrary<Candidate> {
     return new fc.Value(program, undefined);
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Candidate {
+  canShrinkWithoutContext(_value: unknown): _value is TestProgram {
     return false;
   }
 
-  shrink(program: Candidate): fc.Stream<fc.Value<Candidate>> {
+  shrink(program: TestProgram): fc.Stream<fc.Value<TestProgram>> {
     return fc.stream(simplerPrograms(program)).map((simpler) => new fc.Value(simpler, undefined));
   }
 }
 
 /** A program as a file that can be run as it stands. */
-export function programText({ bindings, form }: Candidate, dialect: Dialect): string {
+export function programText({ bindings, form }: TestProgram, dialect: Dialect): string {
   const header = dialectName(dialect) === "strict" ? "" : `# dialect: ${dialectName(dialect)}\n`;
   return (
     header + showBindings(bindings, dialect) + oneLine(fileItemDoc({ kind: "query", form, span: NOWHERE }, dialect))
@@ -59,7 +59,7 @@ export function programText({ bindings, form }: Candidate, dialect: Dialect): st
  * The program that a user gets by saving this one's text, if it can be read. It is not always the same:
  * a call of `list`, say, becomes an abbreviation once shrinking has removed its definition.
  */
-export function asSaved(program: Candidate, dialect: Dialect): Candidate | undefined {
+export function asSaved(program: TestProgram, dialect: Dialect): TestProgram | undefined {
   try {
     const files = [{ name: "<search>", text: programText(program, dialect) }];
     const { bindings, queries } = readPure({ files, expressions: [] }).program;

@@ -4,8 +4,8 @@
  * A number is a variable, and a string an atom. A list is a call of a function, whose name is in upper case, or one of
  * car, cdr, cons, atom, eq, `[if, p, yes, no]`, `[bottom]`, and `[let, e, body]`, which binds the next variable.
  */
-export type Term = number | string | Application;
-export type Application = readonly [op: string, ...args: Term[]];
+export type Expression = number | string | Application;
+export type Application = readonly [op: string, ...args: Expression[]];
 
 export const BUILT_IN: Readonly<Record<string, number>> = {
   car: 1,
@@ -18,14 +18,14 @@ export const BUILT_IN: Readonly<Record<string, number>> = {
   bottom: 0,
 };
 
-export const isCall = (term: Term): term is Application =>
+export const isCall = (term: Expression): term is Application =>
   typeof term === "object" && !Object.hasOwn(BUILT_IN, term[0]);
 
-export const argsOf = (term: Application): Term[] => term.slice(1);
+export const argsOf = (term: Application): Expression[] => term.slice(1);
 
 export interface Equation {
   readonly arity: number;
-  readonly body: Term;
+  readonly body: Expression;
 }
 
 export interface Equations {
@@ -34,7 +34,7 @@ export interface Equations {
 }
 
 /** Both terms have a value, and it is the same. */
-export type Equality = readonly [Term, Term];
+export type Equality = readonly [Expression, Expression];
 
 /** For all values of the variables: if all that is given is so, then so is all that is to be shown. */
 export interface Claim {
@@ -44,14 +44,15 @@ export interface Claim {
 }
 
 /** A step names a value by a term that is already known to have it. */
-export type Step = readonly ["unfold" | "compute", Application] | readonly ["use", lemma: number, ...values: Term[]];
+export type ProofStep =
+  readonly ["unfold" | "compute", Application] | readonly ["use", lemma: number, ...values: Expression[]];
 
 /** Whether a value is an atom, or whether two are the same. */
-export type Question<Value> = readonly [Value] | readonly [Value, Value];
+export type CaseSplit<Value> = readonly [Value] | readonly [Value, Value];
 
 export interface Proof {
-  readonly steps: readonly Step[];
-  readonly cases?: { readonly of: Question<Term>; readonly yes: Proof; readonly no: Proof };
+  readonly steps: readonly ProofStep[];
+  readonly cases?: { readonly of: CaseSplit<Expression>; readonly yes: Proof; readonly no: Proof };
 }
 
 export interface Proved {

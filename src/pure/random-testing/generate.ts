@@ -10,7 +10,7 @@ import { code } from "../translate/code.js";
 import type { Dice } from "./dice.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-export interface Candidate {
+export interface TestProgram {
   readonly bindings: readonly tree.Binding[];
   readonly form: tree.Form;
 }
@@ -35,7 +35,7 @@ interface Scope {
 const ATOMS = ["A", "B", "C", "A", "B", NIL, "T", "F"];
 
 /** With `unruly`, some programs break the hypotheses of Theorem 5. */
-export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unruly: boolean): Candidate {
+export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unruly: boolean): TestProgram {
   let slips = dice.pick([0, 0, 0, 1, 1, 1, 1, 2]);
   const slip = (percent = 8): boolean => slips > 0 && dice.chance(percent) && slips-- > 0;
   const falsity = dialect.lenient ? NIL : "F";

@@ -2,55 +2,55 @@
 import { judgeDifference } from "../../core/agreement.js";
 import { answerOf, describeRun, isFinished, type RunReport } from "../../core/outcome.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
-import type { Way } from "../../core/subject.js";
+import type { RunSettings } from "../../core/subject.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
 import { clocked } from "../engines/clocked.js";
 import { findFlaw } from "../engines/derivation.js";
 import { runEngine } from "../engines/run.js";
-import { type PureSubject, type Setting, subjectsIn } from "../jobs/subject.js";
+import { type ProgramContext, type PureSubject, subjectsIn } from "../jobs/subject.js";
 import * as tree from "../syntax/tree.js";
 import { standardInterpreter } from "../translate/interpreter.js";
 import { namesIn, usageOf } from "../translate/usage.js";
-import type { Candidate } from "./generate.js";
-import type { Finding, Theorem } from "./plan.js";
+import type { TestProgram } from "./generate.js";
+import type { Finding, Theorem } from "./request.js";
 
-export interface Bench {
-  readonly setting: Omit<Setting, "bindings">;
+export interface TestSetup {
+  readonly context: Omit<ProgramContext, "bindings">;
   readonly limits: RunLimits;
   readonly dropHypotheses: boolean;
 }
 
 export type Failure = Omit<Finding, "program">;
 
-export type Result = "holds" | "inconclusive" | Failure;
+export type TestResult = "holds" | "inconclusive" | Failure;
 
 /** A user's eval is suspect if it needs more than this many times int's steps. */
 const PATIENCE = 100;
 
 /** One program on the bench, with the referee's run of it. */
-export class Trial {
+export class TestCase {
   readonly subject: PureSubject;
   readonly referee: RunReport;
 
   constructor(
-    readonly program: Candidate,
-    readonly bench: Bench,
+    readonly program: TestProgram,
+    readonly bench: TestSetup,
   ) {
     const { bindings, form } = program;
-    this.subject = subjectsIn({ ...bench.setting, bindings })({ kind: "query", form, span: NOWHERE });
+    this.subject = subjectsIn({ ...bench.context, bindings })({ kind: "query", form, span: NOWHERE });
     this.referee = this.run({ engine: "denotational", level: 0 });
   }
 
-  run(way: Way, fuel = this.bench.limits.fuel * FUEL_PER_LEVEL ** way.level): RunReport {
-    return this.subject.run(way, { ...this.bench.limits, fuel }).run;
+  run(settings: RunSettings, fuel = this.bench.limits.fuel * FUEL_PER_LEVEL ** settings.level): RunReport {
+    return this.subject.run(settings, { ...this.bench.limits, fuel }).run;
   }
 }
 
 const refuted = (explanation: string): Failure => ({ kind: "counterexample", explanation });
 
 /** Two runs that should have one outcome. */
-function compare(left: RunReport, right: RunReport, how = ""): Result {
+function compare(left: RunReport, right: RunReport, how = ""): TestResult {
   if (!isFinished(left) || !isFinished(right)) return "inconclusive";
   return answerOf(left) === answerOf(right)
     ? "holds"
@@ -58,24 +58,24 @@ function compare(left: RunReport, right: RunReport, how = ""): Result {
 }
 
 /** Two engines that should also take the same steps. */
-function compareExactly(left: RunReport, right: RunReport): Result {
+function compareExactly(left: RunReport, right: RunReport): TestResult {
   const result = compare(left, right);
   if (result !== "holds" || left.steps === right.steps) return result;
   return refuted(`${left.engine} takes ${left.steps} steps, but ${right.engine} takes ${right.steps}.`);
 }
 
-function evalIsCorrect(trial: Trial): Result {
+function evalIsCorrect(trial: TestCase): TestResult {
   const { subject, referee, program, bench } = trial;
   if (!isFinished(referee)) return "inconclusive";
-  const way = { engine: subject.fastest, level: 1 };
-  const int = standardInterpreter(bench.setting.dialect);
-  const isUsers = bench.setting.interpreter() !== int;
+  const settings = { engine: subject.fastest, level: 1 };
+  const int = standardInterpreter(bench.context.dialect);
+  const isUsers = bench.context.interpreter() !== int;
   const byInt = isUsers
-    ? new Trial(program, { ...bench, setting: { ...bench.setting, interpreter: () => int } })
+    ? new TestCase(program, { ...bench, context: { ...bench.context, interpreter: () => int } })
     : trial;
-  const yardstick = byInt.run(way);
+  const yardstick = byInt.run(settings);
   if (!isFinished(yardstick)) return "inconclusive";
-  const lifted = isUsers ? trial.run(way, PATIENCE * yardstick.steps) : yardstick;
+  const lifted = isUsers ? trial.run(settings, PATIENCE * yardstick.steps) : yardstick;
   if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
     const explanation = `int finishes this in ${yardstick.steps} steps, but this eval does not within ${PATIENCE} times as many. It probably loops, which no run can prove.`;
     const stakes =
@@ -88,7 +88,7 @@ function evalIsCorrect(trial: Trial): Result {
   if (answerOf(lifted) === answerOf(referee)) {
     // With int, the engine that ran level 1 is on trial too. Compiling is the dearest part of a trial,
     // so it is kept for programs that do more than enter one λ.
-    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...way, level: 0 }));
+    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...settings, level: 0 }));
   }
   const { verdict, explanation } = judgeDifference(referee, lifted, subject.caveats());
   if (verdict === "disagree") return refuted(explanation);
@@ -99,7 +99,7 @@ function evalIsCorrect(trial: Trial): Result {
   return referee.outcome === "value" ? { kind: "captured-name", explanation } : "inconclusive";
 }
 
-function swapRecursions({ bindings, form }: Candidate): Candidate {
+function swapRecursions({ bindings, form }: TestProgram): TestProgram {
   const inForm = (e: tree.Form): tree.Form => tree.mapForm(e, inForm, inFn);
   const inFn = (fn: tree.Fn): tree.Fn => {
     if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
@@ -110,7 +110,7 @@ function swapRecursions({ bindings, form }: Candidate): Candidate {
   return { bindings: bindings.map(inBinding), form: inForm(form) };
 }
 
-function onlyReachMatters(trial: Trial): Result {
+function onlyReachMatters(trial: TestCase): TestResult {
   const { program, subject, bench } = trial;
   const own = [usageOf(program.form)];
   const mentioned = new Set([...namesIn(own, "freeVariables"), ...namesIn(own, "freeFunctions")]);
@@ -119,16 +119,16 @@ function onlyReachMatters(trial: Trial): Result {
   const bindings = program.bindings
     .map((entry) => (kept.has(entry.name) ? entry : tree.binding(entry.name, tree.constant("OTHER"))))
     .reverse();
-  const way = { engine: "calculus", level: 0 };
+  const settings = { engine: "calculus", level: 0 };
   const what = bench.dropHypotheses ? "that the form itself does not mention" : "that the form cannot reach";
   return compare(
-    trial.run(way),
-    new Trial({ ...program, bindings }, bench).run(way),
+    trial.run(settings),
+    new TestCase({ ...program, bindings }, bench).run(settings),
     `with each entry ${what} bound to OTHER, `,
   );
 }
 
-function clockIsSound(trial: Trial): Result {
+function clockIsSound(trial: TestCase): TestResult {
   const { subject, referee, bench } = trial;
   const at = (clock?: number): RunReport => trial.run({ engine: "clocked", level: 0, clock });
   const free = at();
@@ -136,7 +136,7 @@ function clockIsSound(trial: Trial): Result {
   if (agreement !== "holds") return agreement;
   let isDerived = false;
   const engine = clocked(undefined, (derivation) => {
-    isDerived = !findFlaw(derivation, bench.setting.dialect);
+    isDerived = !findFlaw(derivation, bench.context.dialect);
   });
   runEngine(engine, subject.termAt(0), bench.limits);
   if (isDerived !== (free.outcome === "value"))
@@ -149,7 +149,7 @@ function clockIsSound(trial: Trial): Result {
     : "holds";
 }
 
-function approximantsConverge(trial: Trial): Result {
+function approximantsConverge(trial: TestCase): TestResult {
   const { referee, bench } = trial;
   // Each step lowers an index by at most one, so the last of these is high enough for any run that has a value.
   const indices = [0, 1, 2, 3, 4, ...(isFinished(referee) ? [referee.steps + 5] : [])];
@@ -171,11 +171,11 @@ function approximantsConverge(trial: Trial): Result {
 /** Level 2 is tried where level 1 takes no more steps than this. */
 const SHORT = 400;
 
-function collapseIsFaithful(trial: Trial): Result {
+function collapseIsFaithful(trial: TestCase): TestResult {
   const { subject, bench } = trial;
   for (const level of [1, 2]) {
-    const way = { engine: subject.fastest, level };
-    const real = trial.run(way);
+    const settings = { engine: subject.fastest, level };
+    const real = trial.run(settings);
     const residual = isFinished(real) && subject.collapse(level, bench.limits);
     if (typeof residual !== "function") return "inconclusive";
     const result = compare(
@@ -187,11 +187,11 @@ function collapseIsFaithful(trial: Trial): Result {
   return "holds";
 }
 
-export const TESTS: Record<Theorem, (trial: Trial) => Result> = {
+export const TESTS: Record<Theorem, (trial: TestCase) => TestResult> = {
   eval: evalIsCorrect,
   calculus: (trial) => compareExactly(trial.referee, trial.run({ engine: "calculus", level: 0 })),
   mu: ({ program, bench, referee }) =>
-    compare(referee, new Trial(swapRecursions(program), bench).referee, "with μ and label exchanged, "),
+    compare(referee, new TestCase(swapRecursions(program), bench).referee, "with μ and label exchanged, "),
   alist: onlyReachMatters,
   clock: clockIsSound,
   collapse: collapseIsFaithful,

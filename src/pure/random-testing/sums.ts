@@ -4,7 +4,7 @@ import { NOWHERE } from "../../core/text/source.js";
 import { EXTENDED } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
 import type { Dice } from "./dice.js";
-import type { Candidate } from "./generate.js";
+import type { TestProgram } from "./generate.js";
 import { apply, clause, listOf, TRUE } from "./pieces.js";
 
 const SMALL = ["0", "0", "1", "1", "2", "3", "7", "-1", "-2", "-7", "10"];
@@ -17,7 +17,7 @@ const OTHERS: SExpr[] = ["A", NIL, "T", '"1"', '"a"', list(["1"]), cons("1", "2"
 const SUMS = ["PLUS", "DIFFERENCE", "TIMES", "QUOTIENT", "REMAINDER"];
 const TESTS = ["NUMBERP", "STRINGP", "FUNCTIONP", "ATOM"];
 
-export function sum(dice: Dice): Candidate {
+export function sum(dice: Dice): TestProgram {
   const primitive = (name: tree.Name, ...args: tree.Form[]): tree.Form =>
     tree.call(tree.named(name, NOWHERE, EXTENDED), args);
   const closure = (): tree.Form => tree.funarg(tree.named(dice.pick(SUMS), NOWHERE, EXTENDED), true);

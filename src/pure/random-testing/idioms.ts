@@ -4,14 +4,14 @@ import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
 import type { Dice } from "./dice.js";
-import type { Candidate } from "./generate.js";
+import type { TestProgram } from "./generate.js";
 import { apply, clause, TRUE, tagger } from "./pieces.js";
 
 const SELECTORS = ["CAR", "CDR"];
 /** The deepest constant, and the longest chain of selectors. */
 const DEEPEST = 10;
 
-export function idiom(dice: Dice, dialect: Dialect): Candidate {
+export function idiom(dice: Dice, dialect: Dialect): TestProgram {
   const tag = tagger();
   const truth = (): tree.Form => tree.constant(dice.pick(["T", dialect.lenient ? NIL : "F"]));
 

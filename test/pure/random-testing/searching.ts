@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { limitsOf } from "../../../src/core/request.js";
 import { searchJob } from "../../../src/experiments/search.js";
 import { readPure } from "../../../src/pure/jobs/load.js";
-import { SEARCH_FUEL } from "../../../src/pure/search/plan.js";
-import { Programs } from "../../../src/pure/search/programs.js";
-import { Trial } from "../../../src/pure/search/theorems.js";
+import { Programs } from "../../../src/pure/random-testing/programs.js";
+import { SEARCH_FUEL } from "../../../src/pure/random-testing/request.js";
+import { TestCase } from "../../../src/pure/random-testing/theorems.js";
 
 const searchBatch = await searchJob();
 
@@ -29,8 +29,8 @@ export function searched({ interpreter, ...options }) {
 
 /** Generated programs, each with the referee's run. With `unruly`, some are not nice. */
 export function trials(count, { dialect = "strict", unruly = false, seed = 1 } = {}) {
-  const { setting } = readPure({ files: [], expressions: [], dialect });
-  const bench = { setting, limits: limitsOf({ fuel: SEARCH_FUEL }), dropHypotheses: false };
-  const programs = fc.sample(new Programs(setting.dialect, unruly), { seed, numRuns: count });
-  return programs.map((program) => new Trial(program, bench));
+  const { context } = readPure({ files: [], expressions: [], dialect });
+  const bench = { context, limits: limitsOf({ fuel: SEARCH_FUEL }), dropHypotheses: false };
+  const programs = fc.sample(new Programs(context.dialect, unruly), { seed, numRuns: count });
+  return programs.map((program) => new TestCase(program, bench));
 }

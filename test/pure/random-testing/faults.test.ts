@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DEFAULT_COUNT } from "../../../src/pure/search/plan.js";
+import { DEFAULT_COUNT } from "../../../src/pure/random-testing/request.js";
 import { records, runs } from "../../support/experiments.js";
 import { FAULTY } from "./faults.js";
 import { searched } from "./searching.js";

@@ -4,7 +4,7 @@ import { list, NIL } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
 import type { Dice } from "./dice.js";
-import type { Candidate } from "./generate.js";
+import type { TestProgram } from "./generate.js";
 import { apply, clause, listOf, TRUE, tagger } from "./pieces.js";
 
 const VARIABLES = ["X", "X", "Y"];
@@ -12,7 +12,7 @@ const VARIABLES = ["X", "X", "Y"];
 const WATCHED = "H";
 const PAIR = tree.constant(list(["A"]));
 
-export function extent(dice: Dice, dialect: Dialect): Candidate {
+export function extent(dice: Dice, dialect: Dialect): TestProgram {
   const nextTag = tagger();
   const tag = (): tree.Constant => tree.constant(nextTag());
   const variable = (): tree.Form => tree.variable(dice.pick(VARIABLES));

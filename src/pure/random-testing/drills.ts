@@ -4,7 +4,7 @@ import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
 import type { Dice } from "./dice.js";
-import type { Candidate } from "./generate.js";
+import type { TestProgram } from "./generate.js";
 import { apply, clause, listOf, TRUE, tagger } from "./pieces.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -21,7 +21,7 @@ const CODE: SExpr[] = [
 /** The most parameters, clauses and elements. */
 const WIDEST = 8;
 
-export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): Candidate {
+export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgram {
   const falsity = dialect.lenient ? NIL : "F";
   const variables = [...new Set([dice.chance(50) ? odd.variable() : "X", ..."YXZUVWLB"])];
   const functions = [...new Set([dice.chance(35) ? odd.function() : "G", ..."HGKIPQ"])].filter(

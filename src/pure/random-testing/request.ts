@@ -3,7 +3,7 @@ import type { RunReport } from "../../core/outcome.js";
 import type { LimitOptions, Request } from "../../core/request.js";
 import type { Subject } from "../../core/subject.js";
 
-export const CLAIMS = {
+export const THEOREMS = {
   eval: "Theorem 5: level 1 is level 0",
   calculus: "Theorem 1: the calculus computes the denotation",
   mu: "Theorem 3: μ and label are interchangeable",
@@ -13,7 +13,7 @@ export const CLAIMS = {
   naive: "Thesis 3.8: the naive semantics is LISP's",
   collapse: "Futamura 1971: at levels 1 and 2, the specialised interpreter has the real tower's outcome",
 } as const;
-export type Theorem = keyof typeof CLAIMS;
+export type Theorem = keyof typeof THEOREMS;
 
 export const DEFAULT_COUNT = 10_000;
 /** The steps at level 0. Generated programs that end at all end well within it. */

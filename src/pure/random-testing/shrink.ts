@@ -2,7 +2,7 @@
 import { cons, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
 import * as tree from "../syntax/tree.js";
 import { namesIn, usageOf } from "../translate/usage.js";
-import type { Candidate } from "./generate.js";
+import type { TestProgram } from "./generate.js";
 
 const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
 
@@ -64,7 +64,7 @@ function* simplerFunctions(fn: tree.Fn): Generator<tree.Fn> {
 }
 
 /** The program with one parameter of the function `name` gone, from its definitions and its calls alike. */
-function withoutParameter({ bindings, form }: Candidate, name: tree.Name, index: number): Candidate {
+function withoutParameter({ bindings, form }: TestProgram, name: tree.Name, index: number): TestProgram {
   const trim = (fn: tree.Fn): tree.Fn => (fn.kind === "lambda" ? tree.lambda(without(fn.params, index), fn.body) : fn);
   const inFn = (fn: tree.Fn): tree.Fn => {
     if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
@@ -84,7 +84,7 @@ function withoutParameter({ bindings, form }: Candidate, name: tree.Name, index:
 const PLAIN_VARIABLES = [..."XYZUVW"];
 const PLAIN_FUNCTIONS = [..."GHK"];
 
-function renamed({ bindings, form }: Candidate, from: tree.Name, to: tree.Name): Candidate {
+function renamed({ bindings, form }: TestProgram, from: tree.Name, to: tree.Name): TestProgram {
   const rename = (name: tree.Name): tree.Name => (name === from ? to : name);
   const inBinding = ({ name, value }: tree.Binding): tree.Binding =>
     tree.binding(rename(name), tree.renamed(value, rename));
@@ -92,7 +92,7 @@ function renamed({ bindings, form }: Candidate, from: tree.Name, to: tree.Name):
 }
 
 /** The program with one name made plain. An odd name that is left at the end is then part of the fault. */
-function* plainerNames(program: Candidate): Generator<Candidate> {
+function* plainerNames(program: TestProgram): Generator<TestProgram> {
   const usages = [program.form, ...program.bindings].map(usageOf);
   const [variables, functions] = [namesIn(usages, "variables"), namesIn(usages, "functions")];
   for (const name of new Set([...variables, ...functions])) {
@@ -103,7 +103,7 @@ function* plainerNames(program: Candidate): Generator<Candidate> {
 }
 
 /** The program with a binding gone and its value written where its name was, unless that would copy code. */
-function* inlined({ bindings, form }: Candidate, { name, value }: tree.Binding): Generator<Candidate> {
+function* inlined({ bindings, form }: TestProgram, { name, value }: tree.Binding): Generator<TestProgram> {
   let uses = 0;
   const use = <T>(replacement: T): T => {
     uses++;
@@ -123,7 +123,7 @@ function* inlined({ bindings, form }: Candidate, { name, value }: tree.Binding):
   if (uses === 1 || (uses > 1 && !("body" in value))) yield program;
 }
 
-export function* simplerPrograms(program: Candidate): Generator<Candidate> {
+export function* simplerPrograms(program: TestProgram): Generator<TestProgram> {
   const { bindings, form } = program;
   yield* bindings.map((_, i) => ({ bindings: without(bindings, i), form }));
   // A form inside a definition may fail by itself. The definition then goes, so that each step makes the program smaller.
