@@ -13,7 +13,7 @@ import { allOf, clip } from "../../core/text/words.js";
 import { levelOneLaw, type OpenForm } from "../prove/kernel/level-one.js";
 import { variablesOf } from "../prove/kernel/statement.js";
 import { levelOneReferee } from "../prove/referee.js";
-import { Session } from "../prove/session.js";
+import { ProofSession } from "../prove/session.js";
 import { stepsFor } from "../prove/steps.js";
 import { dialectName } from "../syntax/dialect.js";
 import { showBindings, showNode, spell } from "../syntax/print-m.js";
@@ -121,14 +121,14 @@ function correctnessLaw({ inputs, formWith }: Goal, context: ProgramContext): La
         const lines = `${showBindings(residual.alist, dialect)}${showNode(form, dialect)}`.split("\n");
         const parts = lines.map((line) => ({ text: clip(line, 400) }));
         remarks = [{ text: "The kernel does not check the specialiser, which leaves this of level 1:", parts }];
-        return { session: new Session(program, [statement]), law: statement };
+        return { session: new ProofSession(program, [statement]), law: statement };
       },
       // Values that lead into every branch of the program, whether or not the interpreter can be specialised.
       guides() {
         const variables = inputs.map((name) => `${name} input`);
         const { form, ...program } = open.programWith(variables.map((name) => variable(name)));
         const law = { variables, left: form, right: form, when: constant("T"), isBothWays: true };
-        const samples = new Session(program, [law]).guides(law, referee.atoms)?.samples;
+        const samples = new ProofSession(program, [law]).guides(law, referee.atoms)?.samples;
         return samples && { samples, suspects: samples };
       },
       remarks: () => remarks,

@@ -9,7 +9,7 @@ import { refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { type Statement, statementOf } from "../prove/kernel/statement.js";
 import { lawReferee } from "../prove/referee.js";
-import { Session } from "../prove/session.js";
+import { ProofSession } from "../prove/session.js";
 import { stepsFor } from "../prove/steps.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showLaw, spell } from "../syntax/print-m.js";
@@ -57,7 +57,7 @@ export function lawsOf(
   const link = linker(bindings, library);
   const session = lazy(() => {
     const functions = bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]));
-    return new Session({ alist: link([...statements.flatMap(partsOf), ...functions]).alist, dialect }, statements);
+    return new ProofSession({ alist: link([...statements.flatMap(partsOf), ...functions]).alist, dialect }, statements);
   });
   const texts = lazy(() => `# dialect: ${dialectName(dialect)}\n${showBindings(bindings, dialect)}`);
   return statements.map((law, i) => {

@@ -22,7 +22,7 @@ import type { Lemma, Theory } from "./search/theory.js";
 
 const LETTERS = ["X", "Y", "Z", "U", "V", "W"];
 
-export class Writer {
+export class OutlineWriter {
   constructor(
     private readonly theory: Theory,
     private readonly dialect: Dialect,

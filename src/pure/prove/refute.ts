@@ -12,14 +12,14 @@ import { spell } from "../syntax/print-m.js";
 import type { Referee, Values } from "./referee.js";
 
 /** A source of values to try, given how large they may be. It need not give any on every call. */
-export type Source = (size: number) => Values | undefined;
+export type ValueSource = (size: number) => Values | undefined;
 
 /** Sources that know the law's equations. */
 export interface Guides {
   /** Values that meet the law's `when`, and lead into the branches of its functions. */
-  readonly samples: Source;
+  readonly samples: ValueSource;
   /** Those among such values on which the equations already differ. They cost the referee next to nothing. */
-  readonly suspects: Source;
+  readonly suspects: ValueSource;
 }
 
 /** How many of the smallest tuples are tried. */
@@ -131,7 +131,7 @@ export class Refuter {
     return undefined;
   }
 
-  private amongLarge(source: Source, tries: number, largest: number, fuel: number): Values | undefined {
+  private amongLarge(source: ValueSource, tries: number, largest: number, fuel: number): Values | undefined {
     if (this.referee.variables.length === 0) return undefined;
     for (let i = 0; i < tries && this.hasTime(); i++) {
       const values = source(Math.ceil(largest ** (((i % SIZES_IN_CYCLE) + 1) / SIZES_IN_CYCLE)));
@@ -141,7 +141,7 @@ export class Refuter {
   }
 
   /** Atoms, integers, lists and trees, made with no knowledge of the law but its atoms. */
-  private readonly random: Source = (size) => {
+  private readonly random: ValueSource = (size) => {
     const { dice, referee } = this;
     const anyAtom = (): string => dice.pick(dice.chance(60) && referee.atoms.length > 0 ? referee.atoms : this.atoms);
     const tree = (pairs: number): SExpr => {

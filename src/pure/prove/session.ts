@@ -12,7 +12,7 @@ import type { Term as Program } from "../translate/program.js";
 import { translationOf } from "./kernel/equations.js";
 import { replay } from "./kernel/replay.js";
 import type { Statement } from "./kernel/statement.js";
-import { Writer } from "./outline.js";
+import { OutlineWriter } from "./outline.js";
 import type { Guides } from "./refute.js";
 import { LawSearch } from "./search/law.js";
 import { guidesFor } from "./search/suspects.js";
@@ -22,7 +22,7 @@ const ONLY_FIRST_ORDER = "proofs cover only the strict and the lenient dialect";
 /** The share of the search's time that is kept for saying where it stuck. */
 const SHARE_FOR_SUBGOAL = 0.05;
 
-export class Session {
+export class ProofSession {
   /** The lemmas that restate laws which have been proved, and what to call each. */
   private readonly proved = new Map<Lemma, string>();
   private readonly forSearch = lazy(() => translationOf(this.program, this.laws));
@@ -51,7 +51,7 @@ export class Session {
   search(law: Statement, title: string, names: readonly Name[], limits: RunLimits): Proposal | Unknown {
     if (this.program.dialect.funarg) return unknown(`No counterexample was found, and ${ONLY_FIRST_ORDER}.`);
     const search = new LawSearch(this.forSearch(), this.theory(), law);
-    const writer = new Writer(this.theory(), this.program.dialect);
+    const writer = new OutlineWriter(this.theory(), this.program.dialect);
     const within = <T>(share: number, work: (seconds: number) => T): T | Limit => {
       const seconds = share * limits.seconds;
       try {

@@ -12,7 +12,7 @@ import { readProgram } from "../translate/program.js";
 import type { Statement } from "./kernel/statement.js";
 import type { Referee } from "./referee.js";
 import { type Guides, Refuter } from "./refute.js";
-import type { Session } from "./session.js";
+import type { ProofSession } from "./session.js";
 
 export interface PureGoal {
   readonly title: string;
@@ -20,7 +20,7 @@ export interface PureGoal {
   /** Runs what the user asked about. */
   readonly referee: Referee;
   /** What the kernel is to prove. It throws a `Rejection` if that cannot be stated. */
-  stated(limits: RunLimits): { readonly session: Session; readonly law: Statement };
+  stated(limits: RunLimits): { readonly session: ProofSession; readonly law: Statement };
   guides(): Guides | undefined;
   remarks(): readonly Reasoning[];
 }

@@ -21,33 +21,33 @@ export interface TestSetup {
   readonly dropHypotheses: boolean;
 }
 
-export type Failure = Omit<Finding, "program">;
+export type TestFailure = Omit<Finding, "program">;
 
-export type TestResult = "holds" | "inconclusive" | Failure;
+export type TestResult = "holds" | "inconclusive" | TestFailure;
 
 /** A user's eval is suspect if it needs more than this many times int's steps. */
 const PATIENCE = 100;
 
-/** One program on the bench, with the referee's run of it. */
+/** One program on the setup, with the referee's run of it. */
 export class TestCase {
   readonly subject: PureSubject;
   readonly referee: RunReport;
 
   constructor(
     readonly program: TestProgram,
-    readonly bench: TestSetup,
+    readonly setup: TestSetup,
   ) {
     const { bindings, form } = program;
-    this.subject = subjectsIn({ ...bench.context, bindings })({ kind: "query", form, span: NOWHERE });
+    this.subject = subjectsIn({ ...setup.context, bindings })({ kind: "query", form, span: NOWHERE });
     this.referee = this.run({ engine: "denotational", level: 0 });
   }
 
-  run(settings: RunSettings, fuel = this.bench.limits.fuel * FUEL_PER_LEVEL ** settings.level): RunReport {
-    return this.subject.run(settings, { ...this.bench.limits, fuel }).run;
+  run(settings: RunSettings, fuel = this.setup.limits.fuel * FUEL_PER_LEVEL ** settings.level): RunReport {
+    return this.subject.run(settings, { ...this.setup.limits, fuel }).run;
   }
 }
 
-const refuted = (explanation: string): Failure => ({ kind: "counterexample", explanation });
+const refuted = (explanation: string): TestFailure => ({ kind: "counterexample", explanation });
 
 /** Two runs that should have one outcome. */
 function compare(left: RunReport, right: RunReport, how = ""): TestResult {
@@ -64,18 +64,18 @@ function compareExactly(left: RunReport, right: RunReport): TestResult {
   return refuted(`${left.engine} takes ${left.steps} steps, but ${right.engine} takes ${right.steps}.`);
 }
 
-function evalIsCorrect(trial: TestCase): TestResult {
-  const { subject, referee, program, bench } = trial;
+function evalIsCorrect(testCase: TestCase): TestResult {
+  const { subject, referee, program, setup } = testCase;
   if (!isFinished(referee)) return "inconclusive";
   const settings = { engine: subject.fastest, level: 1 };
-  const int = standardInterpreter(bench.context.dialect);
-  const isUsers = bench.context.interpreter() !== int;
+  const int = standardInterpreter(setup.context.dialect);
+  const isUsers = setup.context.interpreter() !== int;
   const byInt = isUsers
-    ? new TestCase(program, { ...bench, context: { ...bench.context, interpreter: () => int } })
-    : trial;
+    ? new TestCase(program, { ...setup, context: { ...setup.context, interpreter: () => int } })
+    : testCase;
   const yardstick = byInt.run(settings);
   if (!isFinished(yardstick)) return "inconclusive";
-  const lifted = isUsers ? trial.run(settings, PATIENCE * yardstick.steps) : yardstick;
+  const lifted = isUsers ? testCase.run(settings, PATIENCE * yardstick.steps) : yardstick;
   if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
     const explanation = `int finishes this in ${yardstick.steps} steps, but this eval does not within ${PATIENCE} times as many. It probably loops, which no run can prove.`;
     const stakes =
@@ -86,13 +86,13 @@ function evalIsCorrect(trial: TestCase): TestResult {
   }
   if (!isFinished(lifted)) return "inconclusive";
   if (answerOf(lifted) === answerOf(referee)) {
-    // With int, the engine that ran level 1 is on trial too. Compiling is the dearest part of a trial,
+    // With int, the engine that ran level 1 is on testCase too. Compiling is the dearest part of a testCase,
     // so it is kept for programs that do more than enter one λ.
-    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, trial.run({ ...settings, level: 0 }));
+    return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, testCase.run({ ...settings, level: 0 }));
   }
   const { verdict, explanation } = judgeDifference(referee, lifted, subject.caveats());
   if (verdict === "disagree") return refuted(explanation);
-  if (!bench.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
+  if (!setup.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
   const called = namesIn(subject.linked().usages, "called");
   if (!called.has("QUOTE") && !called.has("COND")) return { kind: "not-nice", explanation };
   // An unbound quote is captured too, but one that has a value to lose shows better what goes wrong.
@@ -110,35 +110,35 @@ function swapRecursions({ bindings, form }: TestProgram): TestProgram {
   return { bindings: bindings.map(inBinding), form: inForm(form) };
 }
 
-function onlyReachMatters(trial: TestCase): TestResult {
-  const { program, subject, bench } = trial;
+function onlyReachMatters(testCase: TestCase): TestResult {
+  const { program, subject, setup } = testCase;
   const own = [usageOf(program.form)];
   const mentioned = new Set([...namesIn(own, "freeVariables"), ...namesIn(own, "freeFunctions")]);
   // Definition 2 also asks the alists to agree on what those names' own definitions use.
-  const kept = bench.dropHypotheses ? mentioned : subject.linked().reached;
+  const kept = setup.dropHypotheses ? mentioned : subject.linked().reached;
   const bindings = program.bindings
     .map((entry) => (kept.has(entry.name) ? entry : tree.binding(entry.name, tree.constant("OTHER"))))
     .reverse();
   const settings = { engine: "calculus", level: 0 };
-  const what = bench.dropHypotheses ? "that the form itself does not mention" : "that the form cannot reach";
+  const what = setup.dropHypotheses ? "that the form itself does not mention" : "that the form cannot reach";
   return compare(
-    trial.run(settings),
-    new TestCase({ ...program, bindings }, bench).run(settings),
+    testCase.run(settings),
+    new TestCase({ ...program, bindings }, setup).run(settings),
     `with each entry ${what} bound to OTHER, `,
   );
 }
 
-function clockIsSound(trial: TestCase): TestResult {
-  const { subject, referee, bench } = trial;
-  const at = (clock?: number): RunReport => trial.run({ engine: "clocked", level: 0, clock });
+function clockIsSound(testCase: TestCase): TestResult {
+  const { subject, referee, setup } = testCase;
+  const at = (clock?: number): RunReport => testCase.run({ engine: "clocked", level: 0, clock });
   const free = at();
   const agreement = compareExactly(referee, free);
   if (agreement !== "holds") return agreement;
   let isDerived = false;
   const engine = clocked(undefined, (derivation) => {
-    isDerived = !findFlaw(derivation, bench.context.dialect);
+    isDerived = !findFlaw(derivation, setup.context.dialect);
   });
-  runEngine(engine, subject.termAt(0), bench.limits);
+  runEngine(engine, subject.termAt(0), setup.limits);
   if (isDerived !== (free.outcome === "value"))
     return refuted(`${describeRun(free)}, but it has ${isDerived ? "a" : "no"} valid derivation.`);
   const least = free.clock ?? 0;
@@ -149,12 +149,12 @@ function clockIsSound(trial: TestCase): TestResult {
     : "holds";
 }
 
-function approximantsConverge(trial: TestCase): TestResult {
-  const { referee, bench } = trial;
+function approximantsConverge(testCase: TestCase): TestResult {
+  const { referee, setup } = testCase;
   // Each step lowers an index by at most one, so the last of these is high enough for any run that has a value.
   const indices = [0, 1, 2, 3, 4, ...(isFinished(referee) ? [referee.steps + 5] : [])];
   const runs = indices.map((approximant) =>
-    trial.run({ engine: "calculus", level: 0, approximant }, 100 * bench.limits.fuel),
+    testCase.run({ engine: "calculus", level: 0, approximant }, 100 * setup.limits.fuel),
   );
   if (!runs.every(isFinished)) return "inconclusive";
   for (const [i, run] of runs.entries()) {
@@ -171,30 +171,30 @@ function approximantsConverge(trial: TestCase): TestResult {
 /** Level 2 is tried where level 1 takes no more steps than this. */
 const SHORT = 400;
 
-function collapseIsFaithful(trial: TestCase): TestResult {
-  const { subject, bench } = trial;
+function collapseIsFaithful(testCase: TestCase): TestResult {
+  const { subject, setup } = testCase;
   for (const level of [1, 2]) {
     const settings = { engine: subject.fastest, level };
-    const real = trial.run(settings);
-    const residual = isFinished(real) && subject.collapse(level, bench.limits);
+    const real = testCase.run(settings);
+    const residual = isFinished(real) && subject.collapse(level, setup.limits);
     if (typeof residual !== "function") return "inconclusive";
     const result = compare(
       real,
-      residual({ engine: "denotational", level }, { ...bench.limits, fuel: real.steps }).run,
+      residual({ engine: "denotational", level }, { ...setup.limits, fuel: real.steps }).run,
     );
     if (result !== "holds" || real.steps > SHORT) return result;
   }
   return "holds";
 }
 
-export const TESTS: Record<Theorem, (trial: TestCase) => TestResult> = {
+export const TESTS: Record<Theorem, (testCase: TestCase) => TestResult> = {
   eval: evalIsCorrect,
-  calculus: (trial) => compareExactly(trial.referee, trial.run({ engine: "calculus", level: 0 })),
-  mu: ({ program, bench, referee }) =>
-    compare(referee, new TestCase(swapRecursions(program), bench).referee, "with μ and label exchanged, "),
+  calculus: (testCase) => compareExactly(testCase.referee, testCase.run({ engine: "calculus", level: 0 })),
+  mu: ({ program, setup, referee }) =>
+    compare(referee, new TestCase(swapRecursions(program), setup).referee, "with μ and label exchanged, "),
   alist: onlyReachMatters,
   clock: clockIsSound,
   collapse: collapseIsFaithful,
   approximants: approximantsConverge,
-  naive: (trial) => compare(trial.referee, trial.run({ engine: "naive", level: 0 })),
+  naive: (testCase) => compare(testCase.referee, testCase.run({ engine: "naive", level: 0 })),
 };

@@ -15,7 +15,7 @@ describe.each(DIALECTS)("on generated %s programs, nice or not", (dialect) => {
   function compare(some, way, view, least = 250) {
     expect(some.length).toBeGreaterThan(least);
     for (const trial of some) {
-      expect(view(trial.run(way)), programText(trial.program, trial.bench.context.dialect)).toEqual(
+      expect(view(trial.run(way)), programText(trial.program, trial.setup.context.dialect)).toEqual(
         view(trial.referee),
       );
     }

@@ -1,7 +1,7 @@
 // One case of a proof, and the rules that may be used in it.
 import { Evaluation } from "./evaluation.js";
 import { type CaseSplit, type Claim, type Equality, type Equations, type Expression, isCall } from "./expressions.js";
-import { type Fact, Facts, type Value } from "./facts.js";
+import { type Fact, Facts, type ValueId } from "./facts.js";
 
 /** The calls that a fact's own call makes, and the same for the facts that were unfolded before it. */
 type Unfolded = {
@@ -12,7 +12,7 @@ type Unfolded = {
 
 export class Case {
   facts = new Facts();
-  readonly variables: readonly Value[];
+  readonly variables: readonly ValueId[];
   private within: Unfolded | undefined;
 
   constructor(
@@ -24,7 +24,7 @@ export class Case {
   }
 
   /** The rule of cases: a value is an atom or not, and two values are the same or not. */
-  supposing([x, y]: CaseSplit<Value>, answer: boolean): Case {
+  supposing([x, y]: CaseSplit<ValueId>, answer: boolean): Case {
     const next: Case = Object.assign(Object.create(Case.prototype), this, { facts: this.facts.copy() });
     if (y === undefined) next.facts.assumeAtom(x, answer);
     else next.facts.assumeSame(x, y, answer);
@@ -35,7 +35,7 @@ export class Case {
     return new Evaluation(this.equations, this.facts, isAssumed);
   }
 
-  valueOf(term: Expression, env = this.variables): Value | undefined {
+  valueOf(term: Expression, env = this.variables): ValueId | undefined {
     return this.evaluation().evaluate(term, env);
   }
 
@@ -52,7 +52,7 @@ export class Case {
     });
   }
 
-  private assume(equalities: readonly Equality[], env: readonly Value[]): void {
+  private assume(equalities: readonly Equality[], env: readonly ValueId[]): void {
     for (const sides of equalities) {
       const [x, y] = sides.map((side) => this.evaluation(true).evaluate(side, env));
       if (x !== undefined && y !== undefined) this.facts.assumeSame(x, y, true);
@@ -74,7 +74,7 @@ export class Case {
   }
 
   /** A call whose body has a value has that value (P6, P7). */
-  compute(fn: string, args: readonly Value[]): Evaluation {
+  compute(fn: string, args: readonly ValueId[]): Evaluation {
     const evaluation = this.evaluation();
     const result = evaluation.evaluate(this.bodyOf(fn), args);
     if (result !== undefined) this.facts.assumeSame(this.facts.valueOf(this.facts.add(fn, args)), result, true);
@@ -86,7 +86,7 @@ export class Case {
   }
 
   /** What a claim shows is so at any values at which what it is given is so. Whether it may be used is the caller's business. */
-  use(claim: Claim, values: readonly Value[]): boolean {
+  use(claim: Claim, values: readonly ValueId[]): boolean {
     const applies = values.length === claim.variables && this.holds(claim.given, values);
     if (applies) this.assume(claim.show, values);
     return applies;

@@ -5,14 +5,14 @@
 import { demand } from "../../../core/proof/rejection.js";
 import type { Case } from "./case.js";
 import type { Claim } from "./expressions.js";
-import type { Facts, Value } from "./facts.js";
+import type { Facts, ValueId } from "./facts.js";
 
 export const [UNKNOWN, NO_MORE, LESS] = [0, 1, 2];
 
 /** For each measure of the claim that is being proved, how each measure of the one that is used compares with it. */
 export type Changes = readonly (readonly number[])[];
 
-export interface Use {
+export interface InductiveUse {
   readonly from: number;
   readonly to: number;
   readonly changes: Changes;
@@ -21,7 +21,7 @@ export interface Use {
 const PAIRS = -1;
 
 /** How many pairs a value is known to have, and how often it holds each value of unknown size. */
-function sizeOf(facts: Facts, value: Value, known = new Map<Value, Map<Value, bigint>>()): Map<Value, bigint> {
+function sizeOf(facts: Facts, value: ValueId, known = new Map<ValueId, Map<ValueId, bigint>>()): Map<ValueId, bigint> {
   const [root, shape] = [facts.root(value), facts.shapeOf(value)];
   if (typeof shape !== "object") return new Map(shape === undefined ? [[root, 1n]] : []);
   const size = known.get(root) ?? new Map([[PAIRS, 1n]]);
@@ -33,7 +33,7 @@ function sizeOf(facts: Facts, value: Value, known = new Map<Value, Map<Value, bi
 }
 
 /** How one measure of the claim that is used compares with one of the present claim's. Variables come first, then calls. */
-export function changeOf(present: Case, from: number, used: Claim, values: readonly Value[], to: number): number {
+export function changeOf(present: Case, from: number, used: Claim, values: readonly ValueId[], to: number): number {
   const { facts, claim, variables } = present;
   const [variable, value] = [variables[from], values[to]];
   if (variable !== undefined && value !== undefined) {
@@ -50,7 +50,7 @@ export function changeOf(present: Case, from: number, used: Claim, values: reado
 const measuresOf = ({ variables, given }: Claim): number[] =>
   Array.from({ length: variables + given.length }, (_, i) => i);
 
-export const changesOf = (present: Case, used: Claim, values: readonly Value[]): Changes =>
+export const changesOf = (present: Case, used: Claim, values: readonly ValueId[]): Changes =>
   measuresOf(present.claim).map((from) => measuresOf(used).map((to) => changeOf(present, from, used, values, to)));
 
 const chained = (first: Changes, second: Changes): Changes =>
@@ -66,7 +66,7 @@ const chained = (first: Changes, second: Changes): Changes =>
 const MOST_CHAINS = 20_000;
 
 /** Every chain that could repeat for ever must make some measure less. */
-export function alwaysDescends(uses: readonly Use[], tick = (): void => {}): boolean {
+export function alwaysDescends(uses: readonly InductiveUse[], tick = (): void => {}): boolean {
   const chains = new Map(uses.map((use) => [JSON.stringify(use), use]));
   const links = [...chains.values()];
   for (const { from, to, changes } of chains.values()) {

@@ -36,7 +36,7 @@ const upTo = (count: number, from = 0): number[] => Array.from({ length: count }
 const areSame = <T>(xs: readonly T[], ys: readonly T[]): boolean =>
   xs.length === ys.length && xs.every((x, i) => x === ys[i]);
 
-export class Translation implements Equations {
+export class EquationBuilder implements Equations {
   readonly functions = new Map<string, Equation>();
   private readonly globals: Scope;
   private readonly needs: Needs;
@@ -205,8 +205,8 @@ export class Translation implements Equations {
  * The equations of a program with all its laws. Functions are named in the order in which they are reached, so the
  * search and the kernel agree on the names by each starting from this.
  */
-export function translationOf({ alist, dialect }: Omit<Program, "form">, laws: readonly Statement[]): Translation {
-  const translation = new Translation(alist, laws, dialect.lenient);
+export function translationOf({ alist, dialect }: Omit<Program, "form">, laws: readonly Statement[]): EquationBuilder {
+  const translation = new EquationBuilder(alist, laws, dialect.lenient);
   // A lemma may use any test of one value as a premise, though no law mentions it.
   const any = constant("T");
   const tests = alist

@@ -2,13 +2,13 @@
 // learnt; or its value is to be shown, and nothing is learnt. It stops at anything that is not decided.
 
 import type { Application, CaseSplit, Equations, Expression } from "./expressions.js";
-import type { Facts, Value } from "./facts.js";
+import type { Facts, ValueId } from "./facts.js";
 
 /** Why an evaluation gave no value: an open question, a call that is not known to have one, or ⊥. */
 export type Obstacle =
-  { readonly question: CaseSplit<Value> } | { readonly fn: string; readonly args: readonly Value[] } | "bottom";
+  { readonly question: CaseSplit<ValueId> } | { readonly fn: string; readonly args: readonly ValueId[] } | "bottom";
 
-type Result = Value | undefined;
+type Result = ValueId | undefined;
 
 export class Evaluation {
   obstacle: Obstacle | undefined;
@@ -25,14 +25,14 @@ export class Evaluation {
   }
 
   /** Whether a value would count as true, if that is known. */
-  truthOf(value: Value): boolean | undefined {
+  truthOf(value: ValueId): boolean | undefined {
     const is = (atom: string): boolean | undefined => this.facts.areSame(value, this.facts.atom(atom));
     const isFalse = is(this.falsity);
     return isFalse ? false : (this.equations.lenient ? isFalse === false : is("T")) || undefined;
   }
 
   /** `truth`, where it is given, is what the term's value is assumed to be as a test. */
-  evaluate(term: Expression, env: readonly Value[], truth?: boolean): Result {
+  evaluate(term: Expression, env: readonly ValueId[], truth?: boolean): Result {
     const value = this.valueOf(term, env, truth);
     if (value !== undefined && truth !== undefined) {
       const isNil = this.equations.lenient || !truth;
@@ -41,20 +41,20 @@ export class Evaluation {
     return this.facts.isAbsurd ? this.stop("bottom") : value;
   }
 
-  private valueOf(term: Expression, env: readonly Value[], truth?: boolean): Result {
+  private valueOf(term: Expression, env: readonly ValueId[], truth?: boolean): Result {
     if (typeof term === "string") return this.facts.atom(term);
     // Invariant: the term has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
     if (typeof term === "number") return env[term];
     const [op, first, second] = term as readonly [string, Expression, Expression];
     if (op === "bottom") return this.stop("bottom");
     if (op === "if") return this.choose(term, env, truth);
-    const args: Value[] = [];
+    const args: ValueId[] = [];
     for (let i = 1; i < (op === "let" ? 2 : term.length); i++) {
       const arg = this.evaluate(i === 1 ? first : (term[i] as Expression), env);
       if (arg === undefined) return undefined;
       args.push(arg);
     }
-    const [x, y] = args as [Value, Value];
+    const [x, y] = args as [ValueId, ValueId];
     if (op === "let") return this.evaluate(second, [...env, x], truth);
     if (op === "car" || op === "cdr") return this.half(x, op === "car" ? 0 : 1);
     if (op === "atom") return this.truthValue(this.decide([x], truth));
@@ -72,7 +72,7 @@ export class Evaluation {
   }
 
   /** The answer to a question. `must` is the only one that an assumed term leaves possible. */
-  private decide(question: CaseSplit<Value>, must?: boolean): boolean | undefined {
+  private decide(question: CaseSplit<ValueId>, must?: boolean): boolean | undefined {
     const [x, y] = question;
     const known = y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y);
     if (known !== undefined) return known;
@@ -86,7 +86,7 @@ export class Evaluation {
     return holds === undefined ? undefined : this.facts.atom(holds ? "T" : this.falsity);
   }
 
-  private half(x: Value, which: 0 | 1): Result {
+  private half(x: ValueId, which: 0 | 1): Result {
     const { lenient } = this.equations;
     const isAtom = this.decide([x], lenient ? undefined : false);
     if (isAtom === undefined) return undefined;
@@ -96,7 +96,7 @@ export class Evaluation {
     return isNil ? x : isNil === false ? this.stop("bottom") : undefined;
   }
 
-  private eq(x: Value, y: Value, truth?: boolean): boolean | undefined {
+  private eq(x: ValueId, y: ValueId, truth?: boolean): boolean | undefined {
     const { lenient } = this.equations;
     if (lenient && this.facts.areSame(x, y) === false) return false;
     for (const arg of [x, y]) {
@@ -106,7 +106,7 @@ export class Evaluation {
     return this.decide([x, y], truth);
   }
 
-  private choose(term: Application, env: readonly Value[], truth?: boolean): Result {
+  private choose(term: Application, env: readonly ValueId[], truth?: boolean): Result {
     const [, test, yes, no] = term as readonly [string, Expression, Expression, Expression];
     const { lenient } = this.equations;
     const isOut = (branch: Expression): boolean => this.isAssumed && neverGives(branch, truth, lenient);

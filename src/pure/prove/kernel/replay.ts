@@ -4,8 +4,8 @@ import type { Meter } from "../../../core/limits.js";
 import { demand } from "../../../core/proof/rejection.js";
 import { Case } from "./case.js";
 import { checkScopes, parseCertificate } from "./certificate.js";
-import { alwaysDescends, changesOf, type Use } from "./descent.js";
-import type { Translation } from "./equations.js";
+import { alwaysDescends, changesOf, type InductiveUse } from "./descent.js";
+import type { EquationBuilder } from "./equations.js";
 import {
   argsOf,
   BUILT_IN,
@@ -18,10 +18,10 @@ import {
   type ProofStep,
   type Proved,
 } from "./expressions.js";
-import type { Value } from "./facts.js";
+import type { ValueId } from "./facts.js";
 import type { Statement } from "./statement.js";
 
-function valueIn(present: Case, term: Expression): Value {
+function valueIn(present: Case, term: Expression): ValueId {
   checkScopes(term, present.variables.length, present.equations);
   const value = present.valueOf(term);
   demand(value !== undefined, "a step names something that is not known to have a value");
@@ -33,7 +33,7 @@ export function take(
   present: Case,
   step: ProofStep,
   lemmaOf: (number: number) => Claim | undefined,
-  onUse?: (number: number, values: Value[]) => void,
+  onUse?: (number: number, values: ValueId[]) => void,
 ): void {
   if (step[0] === "use") {
     const [, number, ...terms] = step;
@@ -58,7 +58,7 @@ export function take(
   }
 }
 
-export const questionIn = (present: Case, [x, y]: CaseSplit<Expression>): CaseSplit<Value> =>
+export const questionIn = (present: Case, [x, y]: CaseSplit<Expression>): CaseSplit<ValueId> =>
   y === undefined ? [valueIn(present, x)] : [valueIn(present, x), valueIn(present, y)];
 
 /** Checks a group of claims that may use `earlier` ones, and each other by induction. */
@@ -69,7 +69,7 @@ export function checkGroup(
   first: number,
   tick: () => void,
 ): void {
-  const uses: Use[] = [];
+  const uses: InductiveUse[] = [];
   const claimOf = (number: number): Claim | undefined =>
     number < first ? lemmaOf(number) : group[number - first]?.claim;
   function follow(from: number, present: Case, { steps, cases }: Proof): void {
@@ -93,7 +93,7 @@ export function checkGroup(
 }
 
 /** Throws a `Rejection` unless the certificate, which may be any JSON at all, proves the law. */
-export function replay(translation: Translation, law: Statement, json: unknown, meter: Meter): void {
+export function replay(translation: EquationBuilder, law: Statement, json: unknown, meter: Meter): void {
   const { definitions, groups, proofs } = parseCertificate(json);
   const { equations: own, claims } = translation.meaningOf(law);
   const functions = new Map(own.functions);

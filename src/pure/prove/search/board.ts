@@ -2,7 +2,7 @@
 import type { Case } from "../kernel/case.js";
 import type { Evaluation } from "../kernel/evaluation.js";
 import type { Application, CaseSplit, Expression, ProofStep } from "../kernel/expressions.js";
-import type { Fact, Facts, Value } from "../kernel/facts.js";
+import type { Fact, Facts, ValueId } from "../kernel/facts.js";
 import type { Lemma } from "./theory.js";
 
 export interface Note {
@@ -13,7 +13,7 @@ export interface Note {
   /** How many lemmas in a row have led to it. */
   readonly age: number;
   /** `done` once it has been unfolded; or the question on which that waits. */
-  readonly state?: "done" | CaseSplit<Value>;
+  readonly state?: "done" | CaseSplit<ValueId>;
   /** Whether its value was known as a test when it was last unfolded, which lets that go further. */
   readonly wasDecided?: boolean;
   /** The domains of its arguments, when that of its value was last looked into. */
@@ -39,7 +39,7 @@ function writtenSize(term: Expression): number {
 export class Board {
   readonly steps: ProofStep[] = [];
   /** What keeps the calls that are to be shown from having values, and how deep those are. */
-  wants: { readonly question: CaseSplit<Value>; readonly depth: number }[] = [];
+  wants: { readonly question: CaseSplit<ValueId>; readonly depth: number }[] = [];
   readonly facts: Facts;
   private named = 0;
   private listed = { calls: [] as [number, Fact][], changes: -1, count: 0 };
@@ -55,19 +55,19 @@ export class Board {
     this.noteNew({ depth: 0, age: 0 });
   }
 
-  supposing(question: CaseSplit<Value>, answer: boolean): Board {
+  supposing(question: CaseSplit<ValueId>, answer: boolean): Board {
     const path = [...this.path, [this.spelt(question), answer] as const];
     return new Board(this.present.supposing(question, answer), [...this.notes], [...this.names], path);
   }
 
-  spelt([x, y]: CaseSplit<Value>): CaseSplit<Expression> {
+  spelt([x, y]: CaseSplit<ValueId>): CaseSplit<Expression> {
     return y === undefined ? [this.nameOf(x)] : [this.nameOf(x), this.nameOf(y)];
   }
 
   /** A term that has this value. Each value is made by a fact, or is half of a pair that was. */
-  nameOf(value: Value): Expression {
+  nameOf(value: ValueId): Expression {
     const { facts, names } = this;
-    const known = (each: Value): Expression | undefined => {
+    const known = (each: ValueId): Expression | undefined => {
       const shape = facts.shapeOf(each);
       return typeof shape === "string" ? shape : (names[facts.root(each)] ?? names[each]);
     };
@@ -82,11 +82,11 @@ export class Board {
   }
 
   /** A function such as up[x] = up[cons[x; x]] doubles its argument at each call. Such calls are not followed for long. */
-  areTooLarge(args: readonly Value[]): boolean {
+  areTooLarge(args: readonly ValueId[]): boolean {
     return args.some((arg) => writtenSize(this.nameOf(arg)) > LARGEST_NAME);
   }
 
-  private callOf(fn: string, args: readonly Value[]): Application {
+  private callOf(fn: string, args: readonly ValueId[]): Application {
     return [fn, ...args.map((arg) => this.nameOf(arg))];
   }
 
@@ -116,12 +116,12 @@ export class Board {
   }
 
   /** Whether a case has been made on one of these values. */
-  hasSplit(values: readonly Value[]): boolean {
-    const split = this.path.map(([[term]]) => this.facts.root(this.present.valueOf(term) as Value));
+  hasSplit(values: readonly ValueId[]): boolean {
+    const split = this.path.map(([[term]]) => this.facts.root(this.present.valueOf(term) as ValueId));
     return values.some((value) => split.includes(this.facts.root(value)));
   }
 
-  isOpen([x, y]: CaseSplit<Value>): boolean {
+  isOpen([x, y]: CaseSplit<ValueId>): boolean {
     return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
   }
 
@@ -147,7 +147,7 @@ export class Board {
     });
   }
 
-  compute(fn: string, args: readonly Value[], note: Note): Evaluation {
+  compute(fn: string, args: readonly ValueId[], note: Note): Evaluation {
     const call = this.callOf(fn, args);
     const evaluation = this.present.compute(fn, args);
     if (!evaluation.obstacle) this.steps.push(["compute", call]);
@@ -155,7 +155,7 @@ export class Board {
     return evaluation;
   }
 
-  use({ id, claim }: Lemma, values: readonly Value[], note: Note): boolean {
+  use({ id, claim }: Lemma, values: readonly ValueId[], note: Note): boolean {
     const names = values.map((value) => this.nameOf(value));
     const applies = this.present.use(claim, values);
     if (applies) this.steps.push(["use", id, ...names]);

@@ -3,7 +3,7 @@
 import { Rejection } from "../../../core/proof/rejection.js";
 import { Case } from "../kernel/case.js";
 import type { Certificate } from "../kernel/certificate.js";
-import { alwaysDescends, changesOf, type Use } from "../kernel/descent.js";
+import { alwaysDescends, changesOf, type InductiveUse } from "../kernel/descent.js";
 import type { Claim, Equations, Proof, ProofStep } from "../kernel/expressions.js";
 import { questionIn, take } from "../kernel/replay.js";
 import type { Lemma, Theory } from "./theory.js";
@@ -28,7 +28,7 @@ function without(
   group: readonly Lemma[],
 ): Proof | undefined {
   const claimOf = (id: number): Claim | undefined => theory.tried[id]?.claim;
-  const uses: Use[] = [];
+  const uses: InductiveUse[] = [];
   function follow(present: Case, { steps, cases }: Proof): Proof | undefined {
     const kept = steps.filter((step) => {
       if (dropped.has(step) || present.facts.isAbsurd) return false;

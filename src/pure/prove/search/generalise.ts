@@ -3,7 +3,7 @@
 
 import { memoised } from "../../../core/lazy.js";
 import type { CaseSplit, Claim, Equality, Expression } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import type { Board } from "./board.js";
 import { callsIn, claimOf, keyOf, sizeOf, upTo, variablesIn } from "./claims.js";
 import { isPartOfVariable } from "./induction.js";
@@ -13,7 +13,7 @@ import { ATOM, TRUTH } from "./theory.js";
 
 /** One way of writing a value. Without `fn`, it is an atom or a variable. */
 export interface Spelling {
-  readonly value: Value;
+  readonly value: ValueId;
   readonly fn?: string;
   readonly parts: readonly Spelling[];
   readonly size: number;
@@ -40,7 +40,7 @@ export class Generaliser {
       .flatMap(([number, fact]) => (board.noteOf(number).state !== "done" && !isType(fact, number) ? [fact] : []));
   }
 
-  private spellingsAt(value: Value, around: readonly Value[]): Spelling[] {
+  private spellingsAt(value: ValueId, around: readonly ValueId[]): Spelling[] {
     const { facts } = this.board;
     const [root, shape] = [facts.root(value), facts.shapeOf(value)];
     const leaf = { value: root, parts: [], size: 1 };
@@ -54,7 +54,7 @@ export class Generaliser {
       .slice(0, LIMITS.spellings);
   }
 
-  applied(value: Value, fn: string, args: readonly Value[], around: readonly Value[] = [value]): Spelling[] {
+  applied(value: ValueId, fn: string, args: readonly ValueId[], around: readonly ValueId[] = [value]): Spelling[] {
     this.context.tick();
     let lists: Spelling[][] = [[]];
     for (const arg of args) {
@@ -73,9 +73,9 @@ export class Generaliser {
       .slice(0, LIMITS.spellings);
   }
 
-  private readonly brief = new Map<Value, Spelling[]>();
+  private readonly brief = new Map<ValueId, Spelling[]>();
 
-  private brieflyOf(root: Value): Spelling[] {
+  private brieflyOf(root: ValueId): Spelling[] {
     if (!this.brief.has(root)) {
       this.brief.set(root, [{ value: root, parts: [], size: 1 }]);
       this.brief.set(root, this.spellingsAt(root, [-1, -1]).slice(0, 2));
@@ -83,15 +83,15 @@ export class Generaliser {
     return this.brief.get(root) as Spelling[];
   }
 
-  readonly spellingsOf = memoised((value: Value) => this.spellingsAt(value, []));
+  readonly spellingsOf = memoised((value: ValueId) => this.spellingsAt(value, []));
 
-  termOf({ value, fn, parts }: Spelling, cuts: readonly Value[] = []): Expression {
+  termOf({ value, fn, parts }: Spelling, cuts: readonly ValueId[] = []): Expression {
     const shape = this.board.facts.shapeOf(value);
     if (fn === undefined && typeof shape === "string") return shape;
     return fn === undefined || cuts.includes(value) ? value : [fn, ...parts.map((part) => this.termOf(part, cuts))];
   }
 
-  typesOf(value: Value): string[] {
+  typesOf(value: ValueId): string[] {
     const { facts } = this.board;
     const { domains } = this.context;
     const lies = (domain: string): boolean => {
@@ -122,7 +122,7 @@ export class Generaliser {
   private readonly isAlways = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
 
   /** What is known of some values that is more than their domains. */
-  conditionsOn(variables: readonly Value[], cuts: readonly Value[]): Equality[] {
+  conditionsOn(variables: readonly ValueId[], cuts: readonly ValueId[]): Equality[] {
     const { facts } = this.board;
     const { theory } = this.context;
     const calls = this.conditions(undefined).map(
@@ -146,7 +146,7 @@ export class Generaliser {
   private claimsFor(left: Spelling, right: Spelling): Claim[] {
     const all = [left, right].flatMap(partsOf);
     const tested = this.conditions(undefined).flatMap(([spelling]) => spelling.parts.map(({ value }) => value));
-    const isShared = (value: Value): boolean =>
+    const isShared = (value: ValueId): boolean =>
       tested.includes(value) || all.filter((part) => part.value === value).length > 1;
     const inner = [left, right]
       .flatMap((side) => partsOf(side).slice(1))
@@ -166,7 +166,7 @@ export class Generaliser {
   private readonly seen = new Set<string>();
 
   /** The claim with as few premises as pass the tests, if any do. */
-  private passing(sides: Equality, cuts: readonly Value[]): Claim | undefined {
+  private passing(sides: Equality, cuts: readonly ValueId[]): Claim | undefined {
     const { tester } = this;
     const { names } = this.context.domains;
     const show = (sizeOf(sides[0]) < sizeOf(sides[1]) ? sides.toReversed() : sides) as Equality;
@@ -212,9 +212,9 @@ export class Generaliser {
   }
 
   /** The parts in which the goal's sides are not known to agree. */
-  differences(): [Value, Value][] {
+  differences(): [ValueId, ValueId][] {
     const { facts, present } = this.board;
-    const apart = (x: Value, y: Value): [Value, Value][] => {
+    const apart = (x: ValueId, y: ValueId): [ValueId, ValueId][] => {
       this.context.tick();
       const [p, q] = [facts.shapeOf(x), facts.shapeOf(y)];
       if (facts.areSame(x, y)) return [];
@@ -232,7 +232,7 @@ export class Generaliser {
   conjectures(): { claim: Claim; isGoal: boolean }[] {
     const { board, tester, context } = this;
     const samples = this.samples().slice(0, 16);
-    const groups = new Map<string, Value[]>();
+    const groups = new Map<string, ValueId[]>();
     const constants = ["T", context.theory.falsity, "NIL"].map((atom) => board.facts.atom(atom));
     const values = [
       ...constants,
@@ -244,11 +244,11 @@ export class Generaliser {
       const key = String(samples.map((sample) => tester.runner.run(board.nameOf(value), sample)));
       groups.set(key, [...(groups.get(key) ?? []), value]);
     }
-    const least = ([x, y]: [Value, Value]): number =>
+    const least = ([x, y]: [ValueId, ValueId]): number =>
       (this.spellingsOf(x)[0]?.size ?? 0) + (this.spellingsOf(y)[0]?.size ?? 0);
-    const arePairs = (pair: Value[]): boolean => pair.every((value) => board.facts.isAtom(value) === false);
+    const arePairs = (pair: ValueId[]): boolean => pair.every((value) => board.facts.isAtom(value) === false);
     const equal = [...groups.values()].flatMap((group) =>
-      group.slice(0, 5).flatMap((x, i) => group.slice(0, i).map((y): [Value, Value] => [x, y])),
+      group.slice(0, 5).flatMap((x, i) => group.slice(0, i).map((y): [ValueId, ValueId] => [x, y])),
     );
     const goals = this.differences();
     const pairs = [...goals, ...equal.filter((pair) => !arePairs(pair)).sort((a, b) => least(a) - least(b))].slice(

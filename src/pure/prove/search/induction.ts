@@ -3,7 +3,7 @@
 import { Case } from "../kernel/case.js";
 import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
 import { type CaseSplit, type Claim, type Equations, isCall, type Proof } from "../kernel/expressions.js";
-import type { Value } from "../kernel/facts.js";
+import type { ValueId } from "../kernel/facts.js";
 import { Board } from "./board.js";
 import { isDirected, upTo } from "./claims.js";
 import { type Context, Simplifier } from "./simplify.js";
@@ -18,7 +18,7 @@ export interface Effort {
 }
 
 interface Split {
-  readonly question: CaseSplit<Value>;
+  readonly question: CaseSplit<ValueId>;
   /** 0 for one that the claim's own calls need, and more the further it lies from them. */
   readonly cost: number;
   /** Whether it looks inside a variable, rather than at a test. */
@@ -35,9 +35,9 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
     const { state, depth } = board.noteOf(number);
     return state && state !== "done" ? [{ ...fact, question: state, depth }] : [];
   });
-  const sourceOf = (value: Value) =>
+  const sourceOf = (value: ValueId) =>
     waiting.filter((fact) => facts.root(fact.value) === facts.root(value) && !domains.names.includes(fact.fn));
-  const splitFor = (question: CaseSplit<Value>, depth: number, nesting = 0): Split => {
+  const splitFor = (question: CaseSplit<ValueId>, depth: number, nesting = 0): Split => {
     const sources = sourceOf(question[0]);
     // To wait for null[x] is to wait for x.
     const helper = sources.find(({ fn }) => !theory.isRecursive(fn));
@@ -56,7 +56,7 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
       if (depth === 0 && fn === ATOM) return [{ question, cost: -1, isStructural: false }];
       if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isSpent))];
       // A domain is looked into only once its value's shape is known.
-      const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
+      const isBegun = facts.shapeOf(args[0] as ValueId) !== undefined && facts.shapeOf(value) === "T";
       return isBegun
         ? [{ ...splitFor(question, 0), cost: -1 }]
         : depth === 0 && facts.shapeOf(value) !== "T"
@@ -71,7 +71,7 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
   );
 }
 
-export function isPartOfVariable(board: Board, value: Value): boolean {
+export function isPartOfVariable(board: Board, value: ValueId): boolean {
   let name = board.nameOf(value);
   while (typeof name === "object" && (name[0] === "car" || name[0] === "cdr")) name = name[1] as typeof name;
   return typeof name === "number" && !board.present.claim.given.some(([, other]) => other === name);
@@ -98,12 +98,12 @@ export class Induction {
   }
 
   /** Claims that are proved together each start from a call, and may use each other on the calls that it makes. */
-  private isBelow({ present }: Board, { claim }: Lemma, values: readonly Value[]): boolean {
+  private isBelow({ present }: Board, { claim }: Lemma, values: readonly ValueId[]): boolean {
     const [[mine], [theirs]] = [this.computations(present.claim), this.computations(claim)];
     return mine === undefined || theirs === undefined || changeOf(present, mine, claim, values, theirs) === LESS;
   }
 
-  private descends({ present }: Board, values: readonly Value[]): boolean {
+  private descends({ present }: Board, values: readonly ValueId[]): boolean {
     for (const measure of this.order) {
       const change = changeOf(present, measure, this.lemma.claim, values, measure);
       if (change !== NO_MORE) return change === LESS;

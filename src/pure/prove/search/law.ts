@@ -1,9 +1,9 @@
 // From a law to the claims that the search works on, and back to the two that the kernel wants.
 
 import type { Certificate } from "../kernel/certificate.js";
-import type { Translation } from "../kernel/equations.js";
+import type { EquationBuilder } from "../kernel/equations.js";
 import type { Claim, Equality, Expression, Proof } from "../kernel/expressions.js";
-import type { Value } from "../kernel/facts.js";
+import type { ValueId } from "../kernel/facts.js";
 import type { Statement } from "../kernel/statement.js";
 import { certificateOf, pruned } from "./certificate.js";
 import { flattened } from "./claims.js";
@@ -42,7 +42,7 @@ export class LawSearch {
   private prover: Prover | undefined;
 
   constructor(
-    private readonly translation: Translation,
+    private readonly translation: EquationBuilder,
     private readonly theory: Theory,
     private readonly law: Statement,
   ) {}
@@ -87,11 +87,11 @@ export class LawSearch {
     const proofs = claims.map((claim, i) => {
       const lemma = main[i] ?? (main[0] as Lemma);
       return prover.derive(claim, equations, (board, simplifier) => {
-        const values: (Value | undefined)[] = board.present.variables.slice(0, n);
+        const values: (ValueId | undefined)[] = board.present.variables.slice(0, n);
         for (const [term, variable] of lemma.claim.given)
           if (typeof variable === "number")
-            values[variable] = simplifier.obtain(term, values as Value[], { depth: 0, age: 0 }, true);
-        if (!values.includes(undefined)) simplifier.apply(lemma, values as Value[], { depth: 0, age: 0 }, true);
+            values[variable] = simplifier.obtain(term, values as ValueId[], { depth: 0, age: 0 }, true);
+        if (!values.includes(undefined)) simplifier.apply(lemma, values as ValueId[], { depth: 0, age: 0 }, true);
       });
     });
     if (proofs.includes(undefined)) return undefined;

@@ -1,12 +1,12 @@
 // Finds the instances of a lemma among the facts, where equal values may be written in many ways.
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import type { Board } from "./board.js";
 import { callsIn, sizeOf, subterms, variablesIn } from "./claims.js";
 
 export interface Match {
-  readonly values: readonly (Value | undefined)[];
+  readonly values: readonly (ValueId | undefined)[];
   /** The greatest of those of the facts that it rests on. */
   readonly age: number;
   readonly depth: number;
@@ -28,7 +28,7 @@ export class Matcher {
   }
 
   /** The ways in which a term has a value, or any value. */
-  term(term: Expression, value: Value | undefined, match: Match): Match[] {
+  term(term: Expression, value: ValueId | undefined, match: Match): Match[] {
     const { facts } = this.board;
     if (isCall(term)) {
       const found: Match[] = [];
@@ -64,14 +64,14 @@ export class Matcher {
     return [{ ...match, values }];
   }
 
-  args(pattern: Application, values: readonly Value[], match: Match): Match[] {
+  args(pattern: Application, values: readonly ValueId[], match: Match): Match[] {
     return this.all(
       values.map((value, i) => [pattern[i + 1] as Expression, value]),
       match,
     );
   }
 
-  private all(pairs: readonly (readonly [Expression, Value | undefined])[], match: Match): Match[] {
+  private all(pairs: readonly (readonly [Expression, ValueId | undefined])[], match: Match): Match[] {
     let matches = [match];
     for (const [term, value] of pairs) matches = matches.flatMap((each) => this.term(term, value, each));
     return matches;
@@ -89,7 +89,7 @@ export class Matcher {
         const found = this.term(term, typeof other === "string" ? facts.atom(other) : undefined, each).flatMap(
           (some) => {
             const isWhole = variablesOf(term).every((variable) => some.values[variable] !== undefined);
-            const value = isWhole ? present.valueOf(term, some.values as Value[]) : undefined;
+            const value = isWhole ? present.valueOf(term, some.values as ValueId[]) : undefined;
             return value === undefined ? [] : this.term(other, value, some);
           },
         );

@@ -1,7 +1,7 @@
 // Conjectures about functions that may have no value: that one call has a value if others do.
 
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
-import type { Value } from "../kernel/facts.js";
+import type { ValueId } from "../kernel/facts.js";
 import type { Board } from "./board.js";
 import { claimOf, keyOf, variablesIn } from "./claims.js";
 import type { Generaliser } from "./generalise.js";
@@ -9,13 +9,13 @@ import type { Tester } from "./tester.js";
 import type { Theory } from "./theory.js";
 
 /** A value as far as its shape is known, but with a variable for each of `cuts`. */
-function shaped(board: Board, value: Value, cuts: readonly Value[] = []): Expression {
+function shaped(board: Board, value: ValueId, cuts: readonly ValueId[] = []): Expression {
   const [root, shape] = [board.facts.root(value), board.facts.shapeOf(value)];
   if (cuts.includes(root) || shape === undefined || shape === true) return root;
   return typeof shape === "string" ? shape : ["cons", shaped(board, shape[0], cuts), shaped(board, shape[1], cuts)];
 }
 
-function partsOf(board: Board, values: readonly Value[]): Value[] {
+function partsOf(board: Board, values: readonly ValueId[]): ValueId[] {
   const parts = new Set(values.map((value) => board.facts.root(value)));
   for (const part of parts) {
     const shape = board.facts.shapeOf(part);
@@ -28,7 +28,7 @@ function partsOf(board: Board, values: readonly Value[]): Value[] {
 export function counterparts(
   board: Board,
   fn: string,
-  args: readonly Value[],
+  args: readonly ValueId[],
   theory: Theory,
   tester: Tester,
 ): Claim[] {

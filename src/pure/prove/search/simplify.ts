@@ -2,7 +2,7 @@
 
 import { memoised } from "../../../core/lazy.js";
 import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import type { Board, Note } from "./board.js";
 import { subterms, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
@@ -17,11 +17,11 @@ export interface Context {
   /** The proved lemmas that bear on the law, and the claims that are being proved. */
   lemmas(): readonly Lemma[];
   hypotheses(): readonly Lemma[];
-  mayUse(board: Board, lemma: Lemma, values: readonly Value[]): boolean;
+  mayUse(board: Board, lemma: Lemma, values: readonly ValueId[]): boolean;
   /** A lemma that says this, proved on the spot if need be. */
   lemmaFor(claim: Claim): Lemma | undefined;
   /** Claims by which a call might get its value from another that has one. */
-  counterparts(board: Board, fn: string, args: readonly Value[]): Claim[];
+  counterparts(board: Board, fn: string, args: readonly ValueId[]): Claim[];
   tick(): void;
 }
 
@@ -34,7 +34,7 @@ const triggers = {
 };
 
 export class Simplifier {
-  private readonly types = new Map<Value, string[]>();
+  private readonly types = new Map<ValueId, string[]>();
   /** The calls that could not be given a value, since anything was last learnt from a lemma. */
   private readonly failed = new Set<string>();
   private readonly limit: number;
@@ -87,7 +87,7 @@ export class Simplifier {
   }
 
   /** The domains that a value is known to lie in. */
-  typesOf(value: Value): string[] {
+  typesOf(value: ValueId): string[] {
     const { facts } = this.board;
     const { names } = this.context.domains;
     const types = this.types.get(facts.root(value)) ?? names.filter((domain) => this.liesIn(domain, value));
@@ -95,7 +95,7 @@ export class Simplifier {
     return types;
   }
 
-  private liesIn(domain: string, value: Value): boolean {
+  private liesIn(domain: string, value: ValueId): boolean {
     const { facts } = this.board;
     const shape = facts.shapeOf(value);
     if (domain === ATOM) return facts.isAtom(value) === true;
@@ -106,7 +106,7 @@ export class Simplifier {
     return fact !== undefined && facts.shapeOf(facts.valueOf(fact)) === "T";
   }
 
-  private typingOf(args: readonly Value[]): Typing {
+  private typingOf(args: readonly ValueId[]): Typing {
     return args.map((arg) => this.context.domains.strongest(this.typesOf(arg)));
   }
 
@@ -133,17 +133,17 @@ export class Simplifier {
   }
 
   /** Tries to show that a term has a value. For the goal, it notes what stands in the way. */
-  obtain(term: Expression, env: readonly Value[], note: Note, isGoal: boolean): Value | undefined {
+  obtain(term: Expression, env: readonly ValueId[], note: Note, isGoal: boolean): ValueId | undefined {
     if (typeof term !== "object") return this.board.present.valueOf(term, env);
     const args = term.slice(1).map((arg) => this.obtain(arg, env, note, isGoal));
-    if (args.includes(undefined) || (isCall(term) && !this.computed(term[0], args as Value[], note, isGoal)))
+    if (args.includes(undefined) || (isCall(term) && !this.computed(term[0], args as ValueId[], note, isGoal)))
       return undefined;
     return this.board.present.valueOf(term, env);
   }
 
   private computed(
     fn: string,
-    args: readonly Value[],
+    args: readonly ValueId[],
     note: Note,
     isGoal: boolean,
     nesting = 0,
@@ -182,7 +182,7 @@ export class Simplifier {
   }
 
   /** A lemma's premises may want other lemmas in turn, but not without end. */
-  private byLemma(fn: string, args: readonly Value[], note: Note, isGoal: boolean): boolean {
+  private byLemma(fn: string, args: readonly ValueId[], note: Note, isGoal: boolean): boolean {
     if (this.chained >= LIMITS.chain) return false;
     this.chained++;
     const isFound = this.fromLemmas(fn, args, note, isGoal);
@@ -190,7 +190,7 @@ export class Simplifier {
     return isFound;
   }
 
-  private fromLemmas(fn: string, args: readonly Value[], note: Note, isGoal: boolean): boolean {
+  private fromLemmas(fn: string, args: readonly ValueId[], note: Note, isGoal: boolean): boolean {
     const { board, context } = this;
     for (const claim of context.domains.totality([fn, this.typingOf(args)])) {
       const lemma = context.lemmaFor(claim);
@@ -221,7 +221,7 @@ export class Simplifier {
    * A variable that nothing has decided stays as it is, in the claim's own hypothesis. One that stands for a call's value
    * gets that, if the lemma is wanted enough to have a `note`.
    */
-  private filledIn({ claim }: Lemma, values: Match["values"], note: Note | undefined): (Value | undefined)[] {
+  private filledIn({ claim }: Lemma, values: Match["values"], note: Note | undefined): (ValueId | undefined)[] {
     const { present } = this.board;
     const isValue = (i: number): boolean => claim.given.some(([, other]) => other === i);
     const all = upTo(claim.variables).map(
@@ -229,7 +229,7 @@ export class Simplifier {
     );
     for (const [term, variable] of note ? [...claim.given, ...claim.given] : []) {
       if (typeof variable === "number" && variablesIn(term).every((i) => all[i] !== undefined))
-        all[variable] ??= this.obtain(term, all as Value[], { age: 1, depth: (note?.depth ?? 0) + 1 }, false);
+        all[variable] ??= this.obtain(term, all as ValueId[], { age: 1, depth: (note?.depth ?? 0) + 1 }, false);
     }
     return all;
   }
@@ -242,15 +242,15 @@ export class Simplifier {
       // Past the limit, a lemma may still join two values that are both there.
       if (
         facts.all.length > this.limit &&
-        lemma.claim.show.flat().some((side) => present.valueOf(side, all as Value[]) === undefined)
+        lemma.claim.show.flat().some((side) => present.valueOf(side, all as ValueId[]) === undefined)
       )
         return any;
-      return this.apply(lemma, all as Value[], note ?? { age: age + cost, depth: depth + 1 }) || any;
+      return this.apply(lemma, all as ValueId[], note ?? { age: age + cost, depth: depth + 1 }) || any;
     }, false);
   }
 
   /** If it `isNeeded`, then what stands in the way of its premises is noted, as for the goal. */
-  apply(lemma: Lemma, values: readonly Value[], note: Note, isNeeded = false): boolean {
+  apply(lemma: Lemma, values: readonly ValueId[], note: Note, isNeeded = false): boolean {
     const { board, context } = this;
     const { claim } = lemma;
     context.tick();
@@ -258,7 +258,7 @@ export class Simplifier {
     if (!context.mayUse(board, lemma, values)) return false;
     for (const premise of claim.given) {
       const [domain, variable = 0] = domainIn(premise, context.domains.names) ?? [];
-      if (domain) this.computed(domain, [values[variable] as Value], ASIDE, false, 0, false);
+      if (domain) this.computed(domain, [values[variable] as ValueId], ASIDE, false, 0, false);
       else if (!lemma.proof || lemma.kind === "law")
         for (const side of premise) this.obtain(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
       if (!board.present.holds([premise], values)) return false;

@@ -3,7 +3,7 @@
 
 import type { Equations, Expression } from "../kernel/expressions.js";
 import type { Statement } from "../kernel/statement.js";
-import type { Guides, Source } from "../refute.js";
+import type { Guides, ValueSource } from "../refute.js";
 import { functionsIn } from "./claims.js";
 import { Runner, STUCK, UNFINISHED } from "./runner.js";
 import { Sampler, type Wish } from "./sampler.js";
@@ -32,11 +32,11 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
   ];
   const plans: Wish[][] = [[[when, true]], bothSides, [[when, true]], [...denial, [when, true]]];
   const allAtoms = [...new Set([...atoms, ...otherAtoms])];
-  const samples: Source = (size) => sampler.sample(law.variables.length, bothSides, allAtoms, size);
+  const samples: ValueSource = (size) => sampler.sample(law.variables.length, bothSides, allAtoms, size);
 
   let runner = new Runner(theory);
   let tries = 0;
-  const suspects: Source = (size) => {
+  const suspects: ValueSource = (size) => {
     if (++tries % TRIES_PER_RUNNER === 0) runner = new Runner(theory);
     const values = sampler.sample(law.variables.length, sampler.pick(plans), atoms, size);
     const env = values?.map((value) => runner.datumOf(value));

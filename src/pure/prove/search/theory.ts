@@ -2,7 +2,7 @@
 
 import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
-import type { Translation } from "../kernel/equations.js";
+import type { EquationBuilder } from "../kernel/equations.js";
 import {
   argsOf,
   type Claim,
@@ -39,7 +39,7 @@ export class Theory implements Equations {
 
   private meter: Meter | undefined;
 
-  constructor(translation: Translation) {
+  constructor(translation: EquationBuilder) {
     this.lenient = translation.lenient;
     this.falsity = this.lenient ? "NIL" : "F";
     this.define(ATOM, 1, ["atom", 0]);
@@ -59,7 +59,7 @@ export class Theory implements Equations {
 
   readonly tick = (): void => this.meter?.poll();
 
-  learn({ functions }: Translation): void {
+  learn({ functions }: EquationBuilder): void {
     for (const [name, equation] of functions) this.functions.set(name, equation);
   }
 
