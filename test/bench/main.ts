@@ -1,4 +1,4 @@
-// npm run bench [-- PART… --quick]. It prints Markdown tables, of which docs/performance.md has a copy.
+// npm run bench [-- PART… --quick]. It prints Markdown tables, which docs/performance.md summarises.
 import { cpus } from "node:os";
 import { benchCollapse } from "./collapse.js";
 import { benchDestructive, benchLaws } from "./destructive.js";
