@@ -1,4 +1,4 @@
-// What it means when two runs of one form differ.
+// Judges a difference between two runs of one form: either a failed hypothesis explains it, or something is wrong.
 import { describeRun, type RunReport } from "./outcome.js";
 
 export const VERDICTS = ["agree", "explained", "inconclusive", "disagree"] as const;
@@ -20,22 +20,33 @@ export interface Caveat {
   readonly why: string;
 }
 
-/** Whether a run went through an eval, and so needs Theorem 5 to agree with the semantics. */
-export const isInterpreted = ({ engine, level }: RunReport): boolean => level > 0 || engine === "native";
+/**
+ * Whether a run went through an eval, and so needs Theorem 5 to agree with the semantics. Every run above level 0 does,
+ * and so does every run of the `evalEngines`, which a `Language` declares.
+ */
+export const isInterpreted = ({ engine, level }: RunReport, evalEngines: readonly string[]): boolean =>
+  level > 0 || evalEngines.includes(engine);
 
-/** For finished runs with different answers, of which `base` is the more direct. */
-export function judgeDifference(base: RunReport, run: RunReport, caveats: readonly Caveat[]): Required<Judgement> {
+/** Judges two finished runs with different answers. `base` is the more direct run. Only level 0 needs `evalEngines`. */
+export function judgeDifference(
+  base: RunReport,
+  run: RunReport,
+  caveats: readonly Caveat[],
+  evalEngines: readonly string[] = [],
+): Required<Judgement> {
   const difference = `The runs differ: ${describeRun(base)}, but ${describeRun(run)}.`;
-  const caveat = isInterpreted(run) ? caveats.find((caveat) => excuses(caveat, base, run)) : undefined;
+  const caveat = isInterpreted(run, evalEngines)
+    ? caveats.find((caveat) => excuses(caveat, base, run, evalEngines))
+    : undefined;
   return { verdict: caveat ? "explained" : "disagree", explanation: `${difference} ${caveat?.why ?? blame(run)}` };
 }
 
-function excuses({ allows }: Caveat, base: RunReport, run: RunReport): boolean {
+function excuses({ allows }: Caveat, base: RunReport, run: RunReport, evalEngines: readonly string[]): boolean {
   switch (allows) {
     case "anything":
       return true;
     case "more-defined":
-      return base.outcome === "undefined" || (isInterpreted(base) && run.outcome === "undefined");
+      return base.outcome === "undefined" || (isInterpreted(base, evalEngines) && run.outcome === "undefined");
     case "confusion":
       return base.outcome === "undefined" && ["function-as-data", "data-as-function"].includes(base.cause);
     case "steps":

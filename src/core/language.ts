@@ -3,7 +3,8 @@
 import type { Display } from "./display.js";
 import type { Host, Terminal } from "./host.js";
 import type { LawSubject } from "./laws.js";
-import type { Request } from "./request.js";
+import type { RunReport } from "./outcome.js";
+import type { DialectName, Request } from "./request.js";
 import type { Question, Subject } from "./subject.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 
@@ -18,10 +19,41 @@ export interface Language {
   display(request: Request, host: Host<Display>): void;
   /** The engines that a check runs at level 0, the referee first. */
   checkers(dialect: Question["dialect"]): readonly string[];
+  /** The engines that are themselves an eval, so that a failed hypothesis may excuse them even at level 0. */
+  readonly evalEngines: readonly string[];
+  /** The engines that are wrong on purpose, to show a mistake. A verdict ignores their runs. */
+  readonly faultyEngines: readonly string[];
+  /** Says why an unfinished run settles nothing, if the run met a limit that only this language has. */
+  explainOwnLimit?(run: RunReport): string | undefined;
+  /** The timeout for a trace with every step in detail, if the usual timeout is too short for that. */
+  readonly secondsForDetailedTrace?: number;
   /** Whether two answers, each a printed value or `undefined`, are the same. */
   areEqual(left: string, right: string): boolean;
   /** Matches a line that could hardly be in any other language. */
   readonly looks?: RegExp;
+}
+
+/**
+ * Turns a stored question back into text that can be run. This is apart from `Language`, so that the page can use it
+ * without loading the language's readers and engines.
+ */
+export interface QuestionWriter {
+  /** The question's program, without its interpreter. The form comes last. */
+  program(question: Question): WrittenProgram;
+  /** Amends a laid-out program and its interpreter, if either would change how the other is read. */
+  reconcile?(texts: ProgramAndInterpreter): ProgramAndInterpreter;
+}
+
+/** A program's text, with the settings that are needed to read it. */
+export interface WrittenProgram {
+  readonly source: string;
+  readonly from?: "m" | "s";
+  readonly dialect?: DialectName;
+}
+
+export interface ProgramAndInterpreter {
+  readonly source: string;
+  readonly interpreter: string;
 }
 
 /** A program that has been read. */

@@ -1,13 +1,18 @@
 // What `prove` needs to know of a law, whatever its language.
 
+import type { Attempt } from "./attempt.js";
 import type { RunReport } from "./outcome.js";
 import type { Answer } from "./proof/answer.js";
 import { type ProofSteps, replayLaw, settleLaw, verifyLaw } from "./proof/pipeline.js";
 import type { RunLimits } from "./request.js";
-import type { Attempt, Question, RunSettings, Subject } from "./subject.js";
+import type { Question, RunSettings, Subject } from "./subject.js";
 import { diagnostic, fail } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
 import { textOf } from "./text/source.js";
+
+/** Whether a question is a law that its author expects to hold. */
+export const assertsLaw = ({ dialect, expected }: Pick<Question, "dialect" | "expected">): boolean =>
+  dialect === "law" && expected === "HOLDS";
 
 /** A law as a form to check. Its value is HOLDS or FAILS. */
 export abstract class LawSubject implements Subject {

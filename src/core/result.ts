@@ -1,9 +1,11 @@
 // What `run` asks for, and what it says of each form.
+
+import type { Attempt } from "./attempt.js";
 import type { Diagram } from "./data/diagram.js";
 import type { Language } from "./language.js";
 import type { RunReport } from "./outcome.js";
 import type { Request } from "./request.js";
-import type { Attempt, EngineOptions, Subject } from "./subject.js";
+import type { EngineOptions, Subject } from "./subject.js";
 import { type Diagnostic, diagnostic } from "./text/diagnostic.js";
 import { clip } from "./text/words.js";
 

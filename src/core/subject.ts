@@ -1,9 +1,8 @@
 // What the experiments need to know of a form, whatever its language.
 import type { Caveat } from "./agreement.js";
+import type { Attempt } from "./attempt.js";
 import type { Diagram } from "./data/diagram.js";
-import type { RunReport } from "./outcome.js";
 import type { DialectName, LanguageName, RunLimits } from "./request.js";
-import type { Diagnostic } from "./text/diagnostic.js";
 import type { Span } from "./text/source.js";
 import type { TextRange, WatchedForm } from "./watching.js";
 
@@ -25,7 +24,7 @@ export interface Question {
 
 /** What some engines can be told. */
 export interface EngineOptions {
-  /** Whether the compiled engine remembers what searches find. */
+  /** Whether the compiled engine remembers what lookups find. */
   readonly cache?: boolean | undefined;
   readonly clock?: number | undefined;
   readonly approximant?: number | undefined;
@@ -39,16 +38,6 @@ export interface RunSettings extends EngineOptions {
   readonly sharing?: boolean | undefined;
   /** For a law: what an earlier run kept, to be replayed in place of a search. */
   readonly evidence?: string | undefined;
-}
-
-export interface Attempt {
-  readonly run: RunReport;
-  /** Something to say whatever the outcome is. */
-  readonly notice?: Diagnostic;
-  /** For a run with no value: why, where, and what to do. It is worked out only when asked for. */
-  explain(): Diagnostic | undefined;
-  /** For a run with a value: its cells, or the first `most` of them. */
-  diagram?(most?: number): Diagram;
 }
 
 export interface TraceStep {

@@ -1,9 +1,11 @@
 // A job's side of the time limit. The job works in units, such as forms or laws, and tells its supervisor how long
 // each may take. If the supervisor has to end one from outside, it starts the job again and says which unit that was.
+
+import type { Attempt } from "./attempt.js";
 import type { Allowance, Host } from "./host.js";
 import { limitsOf, type RunLimits } from "./request.js";
 import { assess, type RunRequest, type RunResult } from "./result.js";
-import type { Attempt, RunSettings, Subject } from "./subject.js";
+import type { RunSettings, Subject } from "./subject.js";
 import { diagnostic } from "./text/diagnostic.js";
 import { numeral } from "./text/words.js";
 import { raising } from "./unfinished.js";

@@ -1,7 +1,8 @@
 // What a call tree needs to know of a form at one level, whatever its language.
+
+import type { Attempt } from "./attempt.js";
 import type { CallSite, CallStack } from "./calls.js";
 import type { RunLimits } from "./request.js";
-import type { Attempt } from "./subject.js";
 import type { Span } from "./text/source.js";
 
 /** Who calls whom. An argument is given by name where it is just a parameter of the caller. */

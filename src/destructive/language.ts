@@ -1,5 +1,6 @@
 // Mason's destructive Lisp, as the rest of evalquote sees it.
 import type { Language } from "../core/language.js";
+import { DEFAULT_CELLS } from "../core/request.js";
 import { readAsEqual } from "./data/compare.js";
 import { ENGINES } from "./jobs/attempt.js";
 import { loadDestructive, recallDestructive } from "./jobs/load.js";
@@ -11,6 +12,7 @@ export { compareExpressions, type Equivalence, type EquivRequest } from "./jobs/
 export { answerLines, bindingsText } from "./jobs/equiv-text.js";
 export { readEvalPrint } from "./jobs/repl.js";
 export { RELATIONS, type Relation } from "./syntax/tree.js";
+export { destructiveQuestionWriter, partsOfLaw } from "./syntax/write-question.js";
 
 export const destructive: Language = {
   load: loadDestructive,
@@ -18,6 +20,14 @@ export const destructive: Language = {
   translate: translateDestructive,
   display: displayDestructive,
   checkers: (dialect) => (dialect === "law" ? ["equiv"] : ENGINES),
+  evalEngines: [],
+  faultyEngines: [],
+  explainOwnLimit: (run) =>
+    run.outcome === "unfinished" && run.limit === "cells"
+      ? `No memory of up to ${DEFAULT_CELLS} cells refutes it, but with recursion that is no proof.`
+      : undefined,
+  // Writing out every step's memory can use up the usual timeout, and a form with a value would seem unfinished.
+  secondsForDetailedTrace: 20,
   areEqual: readAsEqual,
   looks: /<-|←|rplac[ad]\(/,
 };

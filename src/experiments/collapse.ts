@@ -1,7 +1,9 @@
 // Running a level by its residual program, for run, check and tower.
+
+import type { Attempt } from "../core/attempt.js";
 import type { Host } from "../core/host.js";
 import type { RunLimits } from "../core/request.js";
-import type { Attempt, RunSettings, Subject } from "../core/subject.js";
+import type { RunSettings, Subject } from "../core/subject.js";
 import { diagnostic } from "../core/text/diagnostic.js";
 
 /** The share of a run's timeout that specialising may take, on top of it. */

@@ -1,19 +1,25 @@
-// The one place that chooses between languages.
+// The table of languages. The common experiments reach a language through this file, by the name in a request or a record.
 
 import type { Display } from "../core/display.js";
 import type { Host, Terminal } from "../core/host.js";
-import type { Language, TranslateRequest, Translation } from "../core/language.js";
+import type { Language, QuestionWriter, TranslateRequest, Translation } from "../core/language.js";
 import { LawSubject } from "../core/laws.js";
 import { LANGUAGES, type LanguageName, languageOf, type Request } from "../core/request.js";
 import type { Question, Subject } from "../core/subject.js";
 import { advised, InputError } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
-import { destructive } from "../destructive/language.js";
-import { pure } from "../pure/language.js";
+import { destructive, destructiveQuestionWriter } from "../destructive/language.js";
+import { pure, pureQuestionWriter } from "../pure/language.js";
 
 const TABLE: Readonly<Record<LanguageName, Language>> = { pure, destructive };
 
 export const languageNamed = (name: LanguageName): Language => TABLE[name];
+
+/** A table of its own, so that the bundler can give the page these writers without the whole of each language. */
+export const QUESTION_WRITERS: Readonly<Record<LanguageName, QuestionWriter>> = {
+  pure: pureQuestionWriter,
+  destructive: destructiveQuestionWriter,
+};
 
 /** Does some work in the request's language. Where that fails on what looks like the other language, it says so. */
 function inLanguage<T>(request: Request, work: (language: Language) => T): T {
@@ -35,14 +41,14 @@ export function load(request: Request, host: Host<never>, terminal?: Terminal): 
   return subjects;
 }
 
-/** The same without the laws, which have no calls and no levels; unless there is nothing else, so that each can say so. */
+/** Like `load`, but drops the laws, which have no calls or levels. If there are only laws, they stay, to report that. */
 export function loadForms(request: Request, host: Host<never>, terminal?: Terminal): readonly Subject[] {
   const subjects = load(request, host, terminal);
   const forms = subjects.filter((subject) => !(subject instanceof LawSubject));
   return forms.length > 0 ? forms : subjects;
 }
 
-/** The same for its forms and its laws together, in the order of the text. */
+/** Like `load`, but gives the forms and the laws together, in the order of the text. */
 export function loadWithLaws(request: Request, host: Host<never>): { all: Subject[]; laws: readonly LawSubject[] } {
   const { warnings, subjects, laws = [] } = inLanguage(request, ({ load }) => load(request));
   for (const warning of warnings) host.tell(warning);

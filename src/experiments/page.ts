@@ -1,10 +1,9 @@
-// The page's questions, and their answers. The server and a browser's worker both answer from this one table.
+// The page's routes, each with the function that answers it. The server and a browser's worker both answer from this one table.
 
 import { bundledIn } from "../core/bundled.js";
 import type { Display } from "../core/display.js";
 import type { Host } from "../core/host.js";
-import type { Request } from "../core/request.js";
-import { type LimitOptions, languageOf } from "../core/request.js";
+import { type LimitOptions, languageOf, type Request } from "../core/request.js";
 import type { RunResult } from "../core/result.js";
 import { type Diagnostic, InputError, orRefusal, refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
@@ -13,7 +12,7 @@ import { compareExpressions } from "../destructive/language.js";
 import { type Grade, type GradeRequest, loadGrader, specialiseForms } from "../pure/language.js";
 import { traceCalls } from "./calls/calls.js";
 import { profileForms } from "./calls/profile.js";
-import { displayItems } from "./languages.js";
+import { displayItems, languageNamed } from "./languages.js";
 import { proveLaws } from "./prove.js";
 import { runForms } from "./run.js";
 import { climbTowers } from "./tower.js";
@@ -71,7 +70,7 @@ function all<Input, Result>(
   return results;
 }
 
-/** The bundled files among those that some marks lie in. */
+/** The bundled files into which the marks point. The page needs their texts in order to show the marks. */
 function sourcesOf(marks: readonly (TextRange | undefined)[]): Source[] {
   const files = new Set(marks.map((mark) => mark?.file));
   return bundledIn("").filter(({ name }) => files.has(name));
@@ -128,8 +127,7 @@ export const ANSWERS = {
 
   trace(posted: Posted, host: Host<never>) {
     const program = requestFor(posted);
-    // Writing out every step's memory can use up the usual timeout, and a form with a value would seem unfinished.
-    const timeout = languageOf(program) === "destructive" ? 20 : undefined;
+    const timeout = languageNamed(languageOf(program)).secondsForDetailedTrace;
     const events = all(
       traceForms,
       { ...program, timeout, detailed: true, length: MOST_TRACE_STEPS, fuel: 10 * MOST_TRACE_STEPS, lastOnly: true },

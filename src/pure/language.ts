@@ -25,6 +25,7 @@ export {
   THEOREMS,
 } from "./random-testing/request.js";
 export { detectNotation } from "./syntax/notation.js";
+export { pureQuestionWriter } from "./syntax/write-question.js";
 export { dialectNamedIn } from "./translate/program.js";
 
 export const pure: Language = {
@@ -34,6 +35,8 @@ export const pure: Language = {
   display: displayPure,
   correctness: correctnessLaws,
   checkers: (dialect) => (dialect === "law" ? ["prove"] : CHECKERS),
+  evalEngines: ["native"],
+  faultyEngines: ["naive"],
   areEqual: (left, right) => left === right,
 };
 

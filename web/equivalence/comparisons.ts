@@ -1,6 +1,7 @@
 // The comparison that an address asks for, and some to start from.
+
+import { partsOfLaw } from "../../src/destructive/language.js";
 import { api, type Comparison, Failure } from "../api.js";
-import { partsOfLaw } from "../question.js";
 
 const FIELDS = ["left", "right", "assume", "defs"] as const;
 

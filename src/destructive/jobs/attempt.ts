@@ -1,9 +1,11 @@
 // One run of a term of destructive Lisp, turned into text.
+
+import type { Attempt } from "../../core/attempt.js";
 import { CallStack, chainOf, forAMoment, type OpenCall, usersPlace } from "../../core/calls.js";
 import { limitMet, Meter, Unfinished } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, RunSettings } from "../../core/subject.js";
+import type { RunSettings } from "../../core/subject.js";
 import { type Diagnostic, diagnostic, InputError, refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { NOWHERE } from "../../core/text/source.js";

@@ -1,12 +1,13 @@
 // A derivation as a law: that the program at its end is equivalent to the one at its start.
 
+import type { Attempt } from "../../core/attempt.js";
 import { LawSubject } from "../../core/laws.js";
 import { memoised } from "../../core/lazy.js";
 import { Meter } from "../../core/limits.js";
 import type { Answer, Fails, Reasoning, Unknown } from "../../core/proof/answer.js";
 import type { ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
-import type { Attempt, Question, RunSettings } from "../../core/subject.js";
+import type { Question, RunSettings } from "../../core/subject.js";
 import { Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Counterexample } from "../equivalence/counterexample.js";

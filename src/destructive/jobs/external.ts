@@ -1,9 +1,10 @@
 // The forms of a program in the external language.
 
+import type { Attempt } from "../../core/attempt.js";
 import { recurringIn, usersPlace } from "../../core/calls.js";
 import { lazy } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, Question, RunSettings, Subject } from "../../core/subject.js";
+import type { Question, RunSettings, Subject } from "../../core/subject.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { advised, diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";

@@ -1,9 +1,10 @@
 // The forms of a program in the internal language. They are fed to eval one after another, with one alist.
 
+import type { Attempt } from "../../core/attempt.js";
 import { type CallSite, CallStack, recurringIn } from "../../core/calls.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, Question, RunSettings, Subject } from "../../core/subject.js";
+import type { Question, RunSettings, Subject } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { NOWHERE } from "../../core/text/source.js";

@@ -1,5 +1,7 @@
 // A law as a form to check. With no recursion it is decided, and its steps are the cases that were gone through.
 // With recursion it is proved, or else a counterexample is searched for. A denial is borne out by a counterexample.
+
+import type { Attempt } from "../../core/attempt.js";
 import { LawSubject } from "../../core/laws.js";
 import { limitMet, Meter } from "../../core/limits.js";
 import type { RunOutcome } from "../../core/outcome.js";
@@ -7,7 +9,7 @@ import { type Answer, type Fails, type Reasoning, type Unknown, unknown } from "
 import type { Effort, ProofSteps, Proposal } from "../../core/proof/pipeline.js";
 import { Rejection } from "../../core/proof/rejection.js";
 import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request.js";
-import type { Attempt, Question, RunSettings } from "../../core/subject.js";
+import type { Question, RunSettings } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
 import type { Problem } from "../equivalence/decide.js";

@@ -1,7 +1,8 @@
 // The items after a derivation see the program that it ends with, even if it was refused. Each such item says so.
+
+import type { Attempt } from "../../core/attempt.js";
 import type { Answer } from "../../core/proof/answer.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { type Definitions, type Derivation, type Expr, spell } from "../syntax/tree.js";

@@ -1,8 +1,9 @@
 // What the forms of both languages of destructive Lisp have in common.
 import type { Caveat } from "../../core/agreement.js";
+import type { Attempt } from "../../core/attempt.js";
 import type { CallStack } from "../../core/calls.js";
 import type { RunLimits } from "../../core/request.js";
-import type { Attempt, OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
+import type { OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
 import type { Span } from "../../core/text/source.js";
 import type { WatchedForm } from "../../core/watching.js";
 import type { Value } from "../data/memory.js";

@@ -1,9 +1,10 @@
 // trace --calls: each form's tree of calls, and then its run.
 
+import type { Attempt } from "../../core/attempt.js";
 import type { Host } from "../../core/host.js";
 import { DEFAULT_LIMITS, languageOf, limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
-import type { Attempt, Subject } from "../../core/subject.js";
+import type { Subject } from "../../core/subject.js";
 import { atomNamed } from "../../core/text/cursor.js";
 import { diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { hint } from "../../core/text/hints.js";

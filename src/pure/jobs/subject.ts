@@ -1,5 +1,6 @@
 // A form of pure LISP, as the experiments see it.
 
+import type { Attempt } from "../../core/attempt.js";
 import { forAMoment } from "../../core/calls.js";
 import { treeDiagram } from "../../core/data/diagram.js";
 import { showUpTo } from "../../core/data/print.js";
@@ -7,7 +8,7 @@ import { isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { Request, RunLimits } from "../../core/request.js";
-import type { Attempt, OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
+import type { OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
 import type { WatchedForm } from "../../core/watching.js";
