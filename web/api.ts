@@ -17,7 +17,7 @@ export interface Listing {
   readonly problems: readonly Diagnostic[];
 }
 
-export interface Program {
+export interface PageProgram {
   readonly source: string;
   readonly language: LanguageName;
   readonly from?: "m" | "s" | undefined;
@@ -27,21 +27,21 @@ export interface Program {
 }
 
 /** Places refer to these texts by the names of the fields. */
-export type Comparison = Readonly<Record<"left" | "right" | "assume" | "defs", string>>;
+export type ComparisonTexts = Readonly<Record<"left" | "right" | "assume" | "defs", string>>;
 
 export interface Examples {
   readonly programs: readonly Source[];
   readonly interpreters: readonly Source[];
 }
 
-/** The names by which places refer to the texts of a `Program`. */
+/** The names by which places refer to the texts of a `PageProgram`. */
 export const FILES = { source: "playground", interpreter: "interpreter" } as const;
 
 /** The highest level that a host accepts. */
 export const MOST_LEVEL = 4;
 
 /** The host said no, or could not be reached. */
-export class Failure extends Error {
+export class HostError extends Error {
   constructor(
     message: string,
     readonly diagnostics: readonly Diagnostic[] = [],
@@ -61,7 +61,7 @@ export interface Api {
   result(id: string, signal: AbortSignal): Promise<CorpusRecord>;
   examples(signal: AbortSignal): Promise<Examples>;
   checkExamples?(signal: AbortSignal): Promise<unknown>;
-  check(program: Program & { levels: number }, signal: AbortSignal): Promise<{ items: readonly Summary[] }>;
+  check(program: PageProgram & { levels: number }, signal: AbortSignal): Promise<{ items: readonly Summary[] }>;
   answer<R extends Route>(route: R, body: BodyOf<R>, signal: AbortSignal): Promise<AnswerOf<R>>;
 }
 

@@ -13,9 +13,9 @@ import { Playground, PlaygroundTrace } from "./views/playground.js";
 import { Result, ResultTrace } from "./views/result.js";
 import { Results } from "./views/results.js";
 
-type View = (query: URLSearchParams, id: string) => ComponentChildren;
+type RouteView = (query: URLSearchParams, id: string) => ComponentChildren;
 
-const VIEWS: readonly (readonly [path: RegExp, view: View])[] = [
+const VIEWS: readonly (readonly [path: RegExp, view: RouteView])[] = [
   [/^\/(?:results\/?)?$/, (query) => <Results query={query} />],
   [/^\/results\/([^/]+)\/?$/, (_, id) => <Result id={id} />],
   [/^\/results\/([^/]+)\/trace\/?$/, (query, id) => <ResultTrace id={id} query={query} />],

@@ -2,10 +2,10 @@
 import type { Display } from "../src/core/display.js";
 import { QUESTION_WRITERS } from "../src/experiments/languages.js";
 import type { CorpusRecord } from "../src/experiments/record.js";
-import { api, type Program } from "./api.js";
+import { api, type PageProgram } from "./api.js";
 
 /** The record's program as it is stored, without its interpreter. The form comes last. */
-export function storedProgram(record: CorpusRecord): Program {
+export function storedProgram(record: CorpusRecord): PageProgram {
   const { language } = record;
   return { language, ...QUESTION_WRITERS[language].program(record) };
 }
@@ -14,7 +14,7 @@ export const displayOf = (record: CorpusRecord, signal: AbortSignal): Promise<Di
   api.answer("translate", storedProgram(record), signal);
 
 /** The record's program and interpreter, laid out to be read. As stored, each definition is one long line. */
-export async function programOf(record: CorpusRecord, signal: AbortSignal): Promise<Program> {
+export async function programOf(record: CorpusRecord, signal: AbortSignal): Promise<PageProgram> {
   const { language, from } = storedProgram(record);
   const [{ source }, interpreter] = await Promise.all([
     displayOf(record, signal),

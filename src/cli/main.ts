@@ -1,3 +1,4 @@
+// The entry point of the command line.
 import { Command, CommanderError } from "commander";
 import { InputError } from "../core/text/diagnostic.js";
 import { errorCode } from "../host/files.js";

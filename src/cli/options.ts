@@ -1,3 +1,4 @@
+// The flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, LANGUAGES, type NumericSetting, unmetRule } from "../core/request.js";
 

@@ -70,7 +70,10 @@ export const hintText = (hint: Hint): string[] => inWords([hint], wording);
 const told = new Set<string>();
 
 export function tell(problem: Diagnostic): void {
-  if (problem.once && told.size === told.add(problem.message).size) return;
+  if (problem.once) {
+    if (told.has(problem.message)) return;
+    told.add(problem.message);
+  }
   clearProgress();
   const colour = SEVERITY_COLOURS[problem.severity];
   process.stderr.write(

@@ -13,8 +13,10 @@ export const paintVerdict = (verdict: Verdict, width = 0): string => paint(COLOU
 
 export const shortId = (id: string): string => id.slice(0, 10);
 
-export const outcomeText = (run: RunReport): string =>
-  run.outcome === "value" ? run.value : run.outcome === "undefined" ? "undefined" : `unfinished (${run.limit})`;
+export function outcomeText(run: RunReport): string {
+  if (run.outcome === "value") return run.value;
+  return run.outcome === "undefined" ? "undefined" : `unfinished (${run.limit})`;
+}
 
 type Judged = Judgement & Pick<CorpusRecord, "id" | "form" | "runs" | "fragment">;
 

@@ -1,4 +1,4 @@
-// The calls that are under way, and how a message tells of them.
+// The call stack that an engine reports to, and the stack trace that an error message makes from it.
 import type { RunLimits } from "./request.js";
 import { placeOf, showPlace } from "./text/diagnostic.js";
 import { NOWHERE, type Span } from "./text/source.js";
@@ -13,13 +13,13 @@ export interface CallSite {
 export interface OpenCall<V> {
   readonly site: CallSite;
   readonly args: readonly V[];
-  /** It ends when its caller does. */
+  /** A tail call ends when its caller does. */
   readonly isTail?: boolean;
   /** For a loop: how many earlier turns it has replaced. */
   readonly turns?: number;
 }
 
-/** What an engine tells of each call of a named function. A call tree and a profile do more with it. */
+/** An engine reports each call of a named function here. The call tree and the profile are subclasses. */
 export class CallStack<V> {
   /** Outermost first. When a run sticks or meets a limit, they stay as they were. */
   readonly open: OpenCall<V>[] = [];
@@ -31,7 +31,7 @@ export class CallStack<V> {
     this.open.push({ site, args });
   }
 
-  /** A call in last place, from an engine that makes a loop of it. A loop may be endless, so its turns do not pile up. */
+  /** A tail call. A loop may be endless, so a tail call replaces the earlier tail call from the same place. */
   follow(site: CallSite, args: readonly V[]): void {
     const { open } = this;
     let same = open.length - 1;
@@ -49,21 +49,27 @@ export class CallStack<V> {
 const countOf = (calls: readonly OpenCall<unknown>[]): number =>
   calls.reduce((sum, { turns = 0 }) => sum + 1 + turns, 0);
 
+/** How many functions a message names as recurring. Ties may double the number. */
 const MOST_NAMED = 4;
+/** A function counts as recurring only with this many open calls, and with 1/20 as many as the commonest function. */
+const FEWEST_RECURRING_CALLS = 3;
+const MOST_TIMES_RARER = 20;
 
 /** The functions that make up most of a deep stack, in the order in which they were first called. */
 export function recurringIn(calls: readonly OpenCall<unknown>[]): string[] {
   const counts = new Map<string, number>();
   for (const { site, turns = 0 } of calls) counts.set(site.name, (counts.get(site.name) ?? 0) + 1 + turns);
   const ranked = [...counts.values()].sort((a, b) => b - a);
-  const least = Math.max(3, (ranked[0] ?? 0) / 20, ranked[MOST_NAMED - 1] ?? 0);
+  const least = Math.max(FEWEST_RECURRING_CALLS, (ranked[0] ?? 0) / MOST_TIMES_RARER, ranked[MOST_NAMED - 1] ?? 0);
   return [...counts].flatMap(([name, count]) => (count >= least ? [name] : [])).slice(0, 2 * MOST_NAMED);
 }
 
-/** To explain a run, it may be made again with a watcher, but only for a moment. */
+const SECONDS_TO_EXPLAIN = 0.5;
+
+/** The limits for repeating a run with a call stack, in order to explain it. An error message must not take long. */
 export const forAMoment = (limits: RunLimits): RunLimits => ({
   ...limits,
-  seconds: Math.min(limits.seconds, 0.5),
+  seconds: Math.min(limits.seconds, SECONDS_TO_EXPLAIN),
   onProgress: undefined,
 });
 
@@ -76,8 +82,15 @@ export const usersPlace = (stuckAt: Span, calls: readonly OpenCall<unknown>[]): 
 };
 
 const CALLS_SHOWN = 5;
-/** Of a recursion's calls from one place. */
+/** How many of a recursion's calls from one place get a line each. */
 const ALIKE_SHOWN = 2;
+
+/** How many of `count` calls from one place get a line each, given the innermost of those calls. */
+function howManyToShow(innermost: OpenCall<unknown>, count: number): number {
+  if (innermost.turns) return 1;
+  // A line that says "and 1 more call" would take as much room as the call itself.
+  return count === ALIKE_SHOWN + 1 ? count : ALIKE_SHOWN;
+}
 
 /** A line for each of the innermost calls, which come first. The library's own are folded, and so is a long recursion. */
 export function chainOf<V>(
@@ -101,7 +114,7 @@ export function chainOf<V>(
       continue;
     }
     const alike = takeWhile((site) => site.span === span && site.name === name);
-    const some = alike.slice(0, call.turns ? 1 : countOf(alike) === ALIKE_SHOWN + 1 ? undefined : ALIKE_SHOWN);
+    const some = alike.slice(0, howManyToShow(call, countOf(alike)));
     const place = placeOf(span);
     for (const { args } of some)
       lines.push(`in ${spell(name)}${written(args)}${place ? `, called at ${showPlace(place)}` : ""}`);

@@ -1,4 +1,4 @@
-// Recursion that takes no stack: each call is a generator, which yields the calls that it wants made.
+// A trampoline, for recursion that takes no stack: each call is a generator, which yields the calls that it wants made.
 import { machine, Unfinished } from "./limits.js";
 
 export type Activation<Value> = Generator<Activation<Value>, Value, Value>;
@@ -9,7 +9,8 @@ const BYTES_PER_CALL = 160;
 export function runOnHeap<Value>(first: Activation<Value>): Value {
   const deepest = (machine.stackMb * 2 ** 20) / BYTES_PER_CALL;
   const waiting: Activation<Value>[] = [];
-  let [present, next] = [first, first.next()];
+  let present = first;
+  let next = first.next();
   for (;;) {
     if (next.done) {
       const caller = waiting.pop();

@@ -1,3 +1,4 @@
+// What a job needs from whatever runs it: somewhere to send results, a terminal, and a supervisor of its time.
 import type { LimitOptions } from "./request.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 
@@ -18,7 +19,7 @@ export interface TerminalInput {
 
 /** The input and output of a program that reads and prints. Either may be missing. */
 export interface Terminal {
-  /** Waits for the next entry, whose brackets balance; `undefined` at the end. `asker` says what wants it. */
+  /** Waits for the next input whose brackets balance, or gives `undefined` at the end. `asker` names what is reading. */
   ask?(asker: string): TerminalInput | undefined;
   say?(line: string): void;
 }
@@ -40,7 +41,7 @@ export interface Supervisor {
   readonly losesResults?: boolean;
   /** Replaces the last allowance. With none, the job need only show signs of life. */
   allow(allowance: Allowance | undefined): void;
-  /** The same, from the moment when the next result is emitted. */
+  /** Like `allow`, but from the moment when the next result is emitted. */
   allowAfterResult(allowance: Allowance | undefined): void;
 }
 

@@ -46,7 +46,7 @@ export abstract class LawSubject implements Subject {
     return settleLaw(this.steps(), limits);
   }
 
-  /** The answer that the evidence bears out, or else `unknown`. It may be anything at all. */
+  /** The answer that the evidence bears out, or else `unknown`. The evidence is untrusted, and may be any value. */
   replay(evidence: unknown, limits: RunLimits): Answer {
     return replayLaw(this.steps(), evidence ?? this.defaultEvidence, limits);
   }

@@ -43,8 +43,8 @@ export const isStackOverflow = (error: unknown): boolean =>
 
 /** The limit that was thrown. Any other error is thrown again. */
 export function limitMet(error: unknown): Limit {
-  const limit = error instanceof Unfinished ? error.limit : isStackOverflow(error) ? "depth" : undefined;
-  if (limit === undefined) throw error;
+  if (!(error instanceof Unfinished) && !isStackOverflow(error)) throw error;
+  const limit = error instanceof Unfinished ? error.limit : "depth";
   if (limit === "depth") machine.onTooDeep();
   return limit;
 }

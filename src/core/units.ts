@@ -60,7 +60,7 @@ export function endedRun(subject: Subject, { engine, level }: RunSettings, { sec
   };
 }
 
-/** The same, as `run` reports it. There is no value, so none is compared with the expected one. */
+/** `endedRun`, as the `run` command reports it. There is no value, so none is compared with the expected one. */
 export function endedResult(subject: Subject, request: RunRequest): RunResult {
   const { engine = subject.fastest, level = 0 } = request;
   return assess(subject, endedRun(subject, { engine, level }, limitsOf(request)), () => false);

@@ -27,14 +27,14 @@ export interface WatchedForm {
   readonly outline: CallGraph;
   /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
   readonly entry: string | undefined;
-  /** Otherwise: whether a call is of one of the user's functions. */
+  /** If no interpreter runs: whether a call is of one of the user's functions. */
   isUsers(site: CallSite): boolean;
   spell(name: string): string;
   /** A call, given the texts of its arguments. */
   written(name: string, args: readonly string[]): string;
   /** A value's text, or as much of it as passes `limit` characters. */
   text(value: unknown, limit: number): string;
-  /** The same in the notation that programs are written in, if the value is part of a coded program. */
+  /** A value in the notation that programs are written in, if the value is part of a coded program. */
   asCode(value: unknown): string | undefined;
   /** Where a value was written, if it is part of a coded program. An atom is looked for within `near`. */
   placeOf(value: unknown, near: Span | undefined): Span | undefined;

@@ -7,14 +7,14 @@ import type { Store } from "./store.js";
 import { tolerating } from "./trouble.js";
 
 /** What filters look at, and the rest of the record as JSON, which takes far less memory than objects do. */
-export interface Entry
+export interface CatalogueRow
   extends Pick<CorpusRecord, "id" | "verdict" | "created" | "bindings" | "library" | "interpreter"> {
   readonly programs: string;
   readonly words: string;
   readonly json: Buffer;
 }
 
-function entryOf(record: CorpusRecord): Entry {
+function entryOf(record: CorpusRecord): CatalogueRow {
   const { bindings, library, interpreter, ...rest } = record;
   const { id, form, verdict, created, explanation = "", runs } = record;
   const programs = record.programs.join("\n").toLowerCase();
@@ -32,7 +32,7 @@ function entryOf(record: CorpusRecord): Entry {
   };
 }
 
-export function recordIn({ json, bindings, library, interpreter }: Entry): CorpusRecord {
+export function recordIn({ json, bindings, library, interpreter }: CatalogueRow): CorpusRecord {
   return { ...(JSON.parse(json.toString()) as CorpusRecord), bindings, library, interpreter };
 }
 
@@ -40,14 +40,14 @@ const TEXTS = ["bindings", "library", "interpreter"] as const;
 
 interface Shard {
   readonly version: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly CatalogueRow[];
   readonly problems: readonly Diagnostic[];
 }
 
 export class Catalogue {
   private shards = new Map<string, Shard>();
   /** Oldest first. */
-  private entries: Entry[] = [];
+  private entries: CatalogueRow[] = [];
   private refreshing: Promise<unknown> = Promise.resolve();
 
   /** `signal` gives up a reading that is under way, which for a large store takes seconds. */
@@ -57,11 +57,12 @@ export class Catalogue {
   ) {}
 
   /** The entries that pass the filter, oldest first, and what is wrong with any files that could not be read. */
-  async select({ verdict, program, text }: Filter): Promise<{ entries: Entry[]; problems: Diagnostic[] }> {
+  async select({ verdict, program, text }: Filter): Promise<{ entries: CatalogueRow[]; problems: Diagnostic[] }> {
     const refresh = (): Promise<void> => this.refresh();
     this.refreshing = this.refreshing.then(refresh, refresh);
     await this.refreshing;
-    const [name, words] = [program?.toLowerCase(), text?.toLowerCase()];
+    const name = program?.toLowerCase();
+    const words = text?.toLowerCase();
     const entries = this.entries.filter(
       (entry) =>
         (!verdict || entry.verdict === verdict) &&
@@ -86,7 +87,8 @@ export class Catalogue {
       }
       shards.set(name, shard);
     }
-    const [added, stale] = [entriesOnlyIn(shards, this.shards), new Set(entriesOnlyIn(this.shards, shards))];
+    const added = entriesOnlyIn(shards, this.shards);
+    const stale = new Set(entriesOnlyIn(this.shards, shards));
     this.shards = shards;
     if (stale.size > 0) this.entries = this.entries.filter((entry) => !stale.has(entry));
     if (added.length > FEW) this.entries = this.entries.concat(added).sort(byAge);
@@ -95,7 +97,7 @@ export class Catalogue {
 }
 
 /** A write usually adds one record to its file. Keeping the other entries spares a pass over the whole catalogue. */
-function reusing(old: readonly Entry[], fresh: readonly Entry[]): Entry[] {
+function reusing(old: readonly CatalogueRow[], fresh: readonly CatalogueRow[]): CatalogueRow[] {
   return fresh.map((entry, i) => {
     const known = old[i];
     const isSame = known?.json.equals(entry.json) && TEXTS.every((text) => known[text] === entry[text]);
@@ -103,7 +105,7 @@ function reusing(old: readonly Entry[], fresh: readonly Entry[]): Entry[] {
   });
 }
 
-function entriesOnlyIn(these: ReadonlyMap<string, Shard>, those: ReadonlyMap<string, Shard>): Entry[] {
+function entriesOnlyIn(these: ReadonlyMap<string, Shard>, those: ReadonlyMap<string, Shard>): CatalogueRow[] {
   return [...these].flatMap(([name, { entries }]) => {
     const others = those.get(name)?.entries;
     return others === entries ? [] : entries.filter((entry, i) => entry !== others?.[i]);
@@ -111,17 +113,18 @@ function entriesOnlyIn(these: ReadonlyMap<string, Shard>, those: ReadonlyMap<str
 }
 
 /** The id breaks ties, so that equal stores list alike. */
-const byAge = (a: Entry, b: Entry): number =>
+const byAge = (a: CatalogueRow, b: CatalogueRow): number =>
   (a.created === b.created ? a.id < b.id : a.created < b.created) ? -1 : 1;
 
 /** Up to this many new entries are put in their places one by one, which is quicker than comparing all the others. */
 const FEW = 100;
 
-function placeOf(entry: Entry, sorted: readonly Entry[]): number {
-  let [low, high] = [0, sorted.length];
+function placeOf(entry: CatalogueRow, sorted: readonly CatalogueRow[]): number {
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (byAge(sorted[middle] as Entry, entry) < 0) low = middle + 1;
+    if (byAge(sorted[middle] as CatalogueRow, entry) < 0) low = middle + 1;
     else high = middle;
   }
   return low;

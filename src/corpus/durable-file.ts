@@ -112,7 +112,8 @@ async function inheritAccess(draft: FileHandle, path: string): Promise<void> {
 const remove = (path: string): Promise<void> => persistently(() => rm(path, { force: true }));
 
 async function removeDrafts(path: string, ours: string): Promise<void> {
-  const [folder, prefix] = [dirname(path), `${basename(path)}.`];
+  const folder = dirname(path);
+  const prefix = `${basename(path)}.`;
   for (const name of await readdir(folder)) {
     const isDraft = name.startsWith(prefix) && /^[0-9a-f-]{36}\.tmp$/.test(name.slice(prefix.length));
     if (isDraft && name !== basename(ours)) await remove(join(folder, name));

@@ -3,10 +3,10 @@
 import { VERDICTS, type Verdict } from "../core/agreement.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
 import { PER_FILE, type Shelf } from "../experiments/shelf.js";
-import { Catalogue, type Entry, recordIn } from "./catalogue.js";
+import { Catalogue, type CatalogueRow, recordIn } from "./catalogue.js";
 import type { Store } from "./store.js";
 
-type Files = { -readonly [Name in keyof Shelf]?: () => Shelf[Name] };
+type ShelfBuilders = { -readonly [Name in keyof Shelf]?: () => Shelf[Name] };
 
 /** Up to this many records, their ids fit in 16 files. */
 const FEW = 5000;
@@ -15,7 +15,7 @@ function chunksOf<T>(items: readonly T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }
 
-function sharingTexts(entries: readonly Entry[]): Shelf["records-0"] {
+function sharingTexts(entries: readonly CatalogueRow[]): Shelf["records-0"] {
   const texts = [...new Set(entries.flatMap(({ bindings, library, interpreter }) => [bindings, library, interpreter]))];
   const records = entries.map((entry) => ({
     ...recordIn(entry),
@@ -27,9 +27,9 @@ function sharingTexts(entries: readonly Entry[]): Shelf["records-0"] {
 }
 
 /** Each file's content is made only when it is asked for, since all of them at once could be large. */
-export async function shelve(store: Store): Promise<{ files: Files; total: number; problems: Diagnostic[] }> {
+export async function shelve(store: Store): Promise<{ files: ShelfBuilders; total: number; problems: Diagnostic[] }> {
   const { entries, problems } = await new Catalogue(store).select({});
-  const files: Files = {};
+  const files: ShelfBuilders = {};
   const counts: Record<Verdict, number> = { agree: 0, explained: 0, inconclusive: 0, disagree: 0 };
   for (const [i, chunk] of chunksOf(entries, PER_FILE.records).entries())
     files[`records-${i}`] = () => sharingTexts(chunk);

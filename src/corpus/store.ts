@@ -26,8 +26,8 @@ export interface Saved extends Merged {
   readonly change: "added" | "updated" | "unchanged";
 }
 
-type Texts = Pick<CorpusRecord, "bindings" | "library" | "interpreter">;
-const textsOf = ({ bindings, library, interpreter }: Texts): string[] => [bindings, library, interpreter];
+type RecordTexts = Pick<CorpusRecord, "bindings" | "library" | "interpreter">;
+const textsOf = ({ bindings, library, interpreter }: RecordTexts): string[] => [bindings, library, interpreter];
 
 function pack(record: CorpusRecord): StoredRecord {
   return {
@@ -42,7 +42,7 @@ function pack(record: CorpusRecord): StoredRecord {
 }
 
 /** A stored record with its texts, and with its form in each run. The format does not fix the order of the runs. */
-export function unpack(stored: StoredRecord, { bindings, library, interpreter }: Texts): CorpusRecord {
+export function unpack(stored: StoredRecord, { bindings, library, interpreter }: RecordTexts): CorpusRecord {
   const runs = stored.runs.map(({ engine, level, steps, ...rest }) => ({
     form: stored.form,
     engine,
@@ -180,7 +180,8 @@ export class Store {
           const merged = merge(old, fresh);
           const repacked = pack(merged.record);
           const isSame = old && isDeepStrictEqual(pack(old), repacked);
-          results.set(fresh, { ...merged, change: !old ? "added" : isSame ? "unchanged" : "updated" });
+          const changeToOld = isSame ? "unchanged" : "updated";
+          results.set(fresh, { ...merged, change: old ? changeToOld : "added" });
           if (!isSame) stored.set(fresh.id, repacked);
         }
         file.records = [...stored.values()];

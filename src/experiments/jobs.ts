@@ -1,3 +1,4 @@
+// The table of jobs that a worker can be asked for. Each job is loaded when it is first wanted.
 import type { Host } from "../core/host.js";
 
 export const JOBS = {

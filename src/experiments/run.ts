@@ -9,10 +9,15 @@ import { type CallsRequest, withTree } from "./calls/calls.js";
 import { runCollapsed } from "./collapse.js";
 import { languageNamed, load, loadForms } from "./languages.js";
 
+/** A setting that only one engine takes is enough to choose that engine. */
+function engineImpliedBy({ clock, approximant }: RunRequest): string | undefined {
+  if (clock !== undefined) return "clocked";
+  return approximant === undefined ? undefined : "calculus";
+}
+
 export function runForms(request: RunRequest, host: Host<RunResult>): void {
   const { level = 0, clock, approximant, sharing } = request;
-  const implied = clock !== undefined ? "clocked" : approximant !== undefined ? "calculus" : undefined;
-  const engine = request.engine ?? implied;
+  const engine = request.engine ?? engineImpliedBy(request);
   const limits = { ...limitsOf(request), onProgress: watching(host, level) };
   const { areEqual } = languageNamed(languageOf(request));
   eachUnit((level > 0 ? loadForms : load)(request, host, host), host, {

@@ -7,7 +7,7 @@ export const PAGE_SIZE = 50;
 /** How many entries a file of each kind has. */
 export const PER_FILE = { records: PAGE_SIZE, places: 2000, words: 5000 } as const;
 
-type Texts = "bindings" | "library" | "interpreter";
+type SharedTextField = "bindings" | "library" | "interpreter";
 
 /** Each file's name, and what it holds. */
 export interface Shelf {
@@ -19,7 +19,7 @@ export interface Shelf {
   /** Records share their long texts, and refer to them by number. */
   readonly [records: `records-${number}`]: {
     readonly texts: readonly string[];
-    readonly records: readonly (Omit<CorpusRecord, Texts> & Readonly<Record<Texts, number>>)[];
+    readonly records: readonly (Omit<CorpusRecord, SharedTextField> & Readonly<Record<SharedTextField, number>>)[];
   };
   readonly [places: `places-${Verdict}-${number}`]: readonly number[];
   readonly [ids: `ids-${string}`]: Readonly<Record<string, number>>;

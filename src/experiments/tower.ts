@@ -86,7 +86,8 @@ function climbCollapsed(
 ): RunReport[] {
   const { engine = subject.fastest, levels = DEFAULT_TOWER_LEVELS } = request;
   const limits = limitsOf(request);
-  const [reals, residuals]: [RunReport[], RunReport[]] = [[], []];
+  const reals: RunReport[] = [];
+  const residuals: RunReport[] = [];
   let below: RunReport | undefined;
   for (let level = 0; level <= Math.min(levels, subject.highestLevel ?? Infinity); level++) {
     onLevel(level);
@@ -97,11 +98,10 @@ function climbCollapsed(
     const isReal = level === 0 || !run.collapsed;
     const { collapsed: _, ...plain } = run;
     const quickly = { ...limits, seconds: Math.min(limits.seconds, SECONDS_FOR_REAL_LEVEL) };
-    const real = isReal
-      ? plain
-      : reals.length === level && reals.every(isFinished)
-        ? subject.run(settings, quickly).run
-        : undefined;
+    // Beside a collapsed level, the real level is run briefly, as long as every real level below it has finished.
+    let real: RunReport | undefined;
+    if (isReal) real = plain;
+    else if (reals.length === level && reals.every(isFinished)) real = subject.run(settings, quickly).run;
     if (real && (isReal || isFinished(real))) reals.push(real);
     if (!isReal) residuals.push({ ...run, ms });
     const shown = { ...run, ms, ...(real && isFinished(real) && { realSteps: real.steps }) };

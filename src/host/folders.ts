@@ -52,7 +52,8 @@ export function programsUnder(path: string): string[] {
 function kindOf(path: string): "folder" | "file" | "other" {
   try {
     const stats = statSync(path);
-    return stats.isDirectory() ? "folder" : stats.isFile() ? "file" : "other";
+    if (stats.isDirectory()) return "folder";
+    return stats.isFile() ? "file" : "other";
   } catch (error) {
     return errorCode(error) === "ELOOP" ? "other" : "file";
   }

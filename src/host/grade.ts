@@ -11,12 +11,12 @@ import { collect, type Listener, perform } from "./workers.js";
 
 const MOST_WORKERS = 8;
 
-type Settings = Omit<GradeRequest, "file">;
+type GradeSettings = Omit<GradeRequest, "file">;
 
 export async function gradeOne(
   name: string,
   read: () => Source,
-  settings: Settings,
+  settings: GradeSettings,
   signal?: AbortSignal,
 ): Promise<Grade> {
   try {
@@ -33,7 +33,7 @@ export async function gradeOne(
 /** The grades, in the order of the paths. */
 export async function* gradeAll(
   paths: readonly string[],
-  settings: Settings,
+  settings: GradeSettings,
   { onProgress, signal }: Listener,
 ): AsyncGenerator<Grade> {
   let done = 0;

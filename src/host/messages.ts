@@ -5,7 +5,7 @@ import type { Report } from "../core/watchdog.js";
 import type { JobName } from "../experiments/jobs.js";
 
 /** To the worker. */
-export interface Order {
+export interface JobOrder {
   readonly job: JobName;
   readonly input: unknown;
   /** How many results and lines are on their way. The worker waits while there are too many. */

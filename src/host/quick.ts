@@ -44,9 +44,12 @@ export async function* performSoon<Name extends "run" | "translate">(
  */
 const allowOptimiser = (isAllowed: boolean): void => setFlagsFromString(`--turbo-filter=${isAllowed ? "*" : "~"}`);
 
-type Event = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
+type JobOutput = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
 
-async function tryHere(job: "run" | "translate", input: InputOf<"run" | "translate">): Promise<Event[] | undefined> {
+async function tryHere(
+  job: "run" | "translate",
+  input: InputOf<"run" | "translate">,
+): Promise<JobOutput[] | undefined> {
   const sources = [...input.files, ...input.expressions, ...(input.interpreter ? [input.interpreter] : [])];
   if (sources.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return undefined;
   // Specialising takes longer than the moment, and cannot be interrupted by it.
@@ -56,7 +59,7 @@ async function tryHere(job: "run" | "translate", input: InputOf<"run" | "transla
   if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();
   const experiment = await JOBS[job]();
-  const events: Event[] = [];
+  const events: JobOutput[] = [];
   const start = performance.now();
   let deadline: number | undefined;
   const giveUp = (): never => {

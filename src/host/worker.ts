@@ -10,7 +10,7 @@ import { raising } from "../core/unfinished.js";
 import { reportingTo } from "../core/watchdog.js";
 import { JOBS } from "../experiments/jobs.js";
 import { describeMachine } from "./machine.js";
-import type { Message, Order } from "./messages.js";
+import type { JobOrder, Message } from "./messages.js";
 
 const MOST_BACKLOG = 10_000;
 
@@ -18,7 +18,7 @@ const LINES_PER_MESSAGE = 1000;
 
 describeMachine();
 
-parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: Order) => {
+parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: JobOrder) => {
   /** What the program has printed. A message for each line would take far longer than the program does. */
   const lines: string[] = [];
   const queue = (message: Message, count: number): void => {

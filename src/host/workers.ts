@@ -10,7 +10,7 @@ import { Watchdog } from "../core/watchdog.js";
 import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
 import { withOwnHeap } from "./heap-flags.js";
-import type { Message, Order } from "./messages.js";
+import type { JobOrder, Message } from "./messages.js";
 import { packagePath } from "./package.js";
 
 export interface Listener {
@@ -107,7 +107,7 @@ async function* inOneWorker<Name extends JobName>(
   signal?.addEventListener("abort", onAbort);
   let isIdle = false;
   try {
-    worker.postMessage({ job, input, backlog, answered, ended: watchdog.ended } satisfies Order);
+    worker.postMessage({ job, input, backlog, answered, ended: watchdog.ended } satisfies JobOrder);
     while (!isIdle) {
       const isInTime = inbox.length > 0 || failure || (await watchdog.wait((resolve) => (wake = resolve)));
       signal?.throwIfAborted();

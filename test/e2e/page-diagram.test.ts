@@ -1,7 +1,7 @@
 // The geometry of box-and-pointer diagrams, which needs no browser.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planOf } from "../../web/diagram/plan.js";
+import { layoutOf } from "../../web/diagram/layout.js";
 import { HEIGHT } from "../../web/diagram/rows.js";
 
 /** A number names a cell, which may have no box. */
@@ -52,7 +52,7 @@ test("in any memory, arrows join the right cells, avoid boxes and merge only tow
     fc.constantFrom(300, 1200),
     (roots, cells, room) => {
       const diagram = diagramOf(roots, cells);
-      const plan = planOf(diagram, room);
+      const plan = layoutOf(diagram, room);
       const places = placesIn(plan);
       const at = (point) => places.find((place) => meet(place, bounds(point, point), -0.1));
       const drawn = plan.arrows.flatMap(({ points }) =>
@@ -95,7 +95,7 @@ test("a list is one row, until it is too long for its room", () => {
     [],
     [1, 2, 3, 4, 5, "NIL"].map((cdr) => ["A", cdr]),
   );
-  const lengths = (room) => planOf(list, room).rows.map(({ boxes }) => boxes.length);
-  const { width } = planOf(list, Infinity);
+  const lengths = (room) => layoutOf(list, room).rows.map(({ boxes }) => boxes.length);
+  const { width } = layoutOf(list, Infinity);
   expect([lengths(width + 1), lengths(width - 1), lengths(width / 2)]).toEqual([[6], [5, 1], [3, 3]]);
 });

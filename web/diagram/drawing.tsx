@@ -1,10 +1,12 @@
 // A diagram as SVG. This brings in dagre, so only a view that has a picture loads it.
 import { useMemo } from "preact/hooks";
 import type { Diagram } from "../../src/core/data/diagram.js";
-import { type Plan, type Point, planOf } from "./plan.js";
-import { HEIGHT, type Part } from "./rows.js";
+import { type DiagramLayout, layoutOf, type Point } from "./layout.js";
+import { type Compartment, HEIGHT } from "./rows.js";
 
-const [MARGIN, BEND, HEAD] = [4, 7, 8];
+const MARGIN = 4;
+const BEND = 7;
+const HEAD = 8;
 const UNITS_IN_REM = 15;
 /** A wide picture shrinks this far, and then scrolls. */
 const LEAST_SCALE = 0.75;
@@ -15,14 +17,16 @@ function towards([x, y]: Point, [toX, toY]: Point, distance: number): Point {
   return [x + (toX - x) * share, y + (toY - y) * share];
 }
 
-function Arrow({ points, isChanged }: Plan["arrows"][number]) {
+function Arrow({ points, isChanged }: DiagramLayout["arrows"][number]) {
   const [before, tip] = points.slice(-2);
   if (!before || !tip) return null;
   const [x, y] = towards(tip, before, HEAD);
-  const [dx, dy] = [(tip[1] - y) / 2, (tip[0] - x) / 2];
+  const dx = (tip[1] - y) / 2;
+  const dy = (tip[0] - x) / 2;
   const line = points
     .map((point, i) => {
-      const [last, next] = [points[i - 1], points[i + 1]];
+      const last = points[i - 1];
+      const next = points[i + 1];
       if (!last) return `M${point}`;
       return next ? `L${towards(point, last, BEND)} Q${point} ${towards(point, next, BEND)}` : `L${x},${y}`;
     })
@@ -35,7 +39,7 @@ function Arrow({ points, isChanged }: Plan["arrows"][number]) {
   );
 }
 
-function Compartment({ kind, text, x, width, isChanged }: Part) {
+function CompartmentView({ kind, text, x, width, isChanged }: Compartment) {
   return (
     <g class={isChanged ? `${kind} changed` : kind}>
       {kind !== "root" && <rect x={x} width={width} height={HEIGHT} />}
@@ -52,8 +56,9 @@ function Compartment({ kind, text, x, width, isChanged }: Part) {
 
 /** `room` is the width that there is to fill, in rem. */
 export function Drawing({ diagram, label, room }: { diagram: Diagram; label: string; room: number }) {
-  const plan = useMemo(() => planOf(diagram, (room * UNITS_IN_REM) / 0.9), [diagram, room]);
-  const [width, height] = [plan.width + 2 * MARGIN, plan.height + 2 * MARGIN];
+  const layout = useMemo(() => layoutOf(diagram, (room * UNITS_IN_REM) / 0.9), [diagram, room]);
+  const width = layout.width + 2 * MARGIN;
+  const height = layout.height + 2 * MARGIN;
   const rem = (scale: number): string => `${(width * scale) / UNITS_IN_REM}rem`;
   return (
     <svg
@@ -63,14 +68,14 @@ export function Drawing({ diagram, label, room }: { diagram: Diagram; label: str
       role="img"
       aria-label={label}
     >
-      {plan.rows.map(({ at, boxes }, row) => (
+      {layout.rows.map(({ at, boxes }, row) => (
         <g key={row} transform={`translate(${at})`}>
           {boxes.flat().map((part) => (
-            <Compartment key={part.x} {...part} />
+            <CompartmentView key={part.x} {...part} />
           ))}
         </g>
       ))}
-      {plan.arrows
+      {layout.arrows
         .toSorted((a, b) => Number(a.isChanged) - Number(b.isChanged))
         .map((arrow, index) => (
           <Arrow key={index} {...arrow} />

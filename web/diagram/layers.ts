@@ -47,7 +47,8 @@ function layered(rows: readonly Row[], pointers: readonly Pointer[], room: numbe
   const slots = new Map(Array.from(nodes, ([row, node]) => [row, slotAt(node, row.width)]));
   const routes = new Map<Pointer, Stop[]>();
   for (const [pointer, { points = [] }] of edges) {
-    const [tail, head] = [slots.get(pointer.from.row), slots.get(pointer.to.row)];
+    const tail = slots.get(pointer.from.row);
+    const head = slots.get(pointer.to.row);
     if (!tail || !head) continue;
     const lanes = points
       .map((point) => ({ slot: slotAt(point), offset: 0 }))
@@ -93,10 +94,11 @@ function align(placed: Layered, room: number): Layered {
       const above = links.filter(({ lower }) => lower.slot === slot);
       const wrap = above.find(({ kind }) => kind === "wrap");
       const drops = above.map(({ upper, lower }) => xOf(upper) - lower.offset);
-      const wish = wrap ? wrap.upper.slot.left : drops.length > 0 ? Math.min(...drops) : 0;
+      const leftmostDrop = drops.length > 0 ? Math.min(...drops) : 0;
+      const preferredLeft = wrap ? wrap.upper.slot.left : leftmostDrop;
       const needed = layer.slice(i + 1).reduce((sum, next) => sum + SPACING.row + next.width, slot.width);
       const least = before ? before.left + before.width + spacing(before, slot) : 0;
-      slot.left = Math.max(least, Math.min(wish, room - needed));
+      slot.left = Math.max(least, Math.min(preferredLeft, room - needed));
       isPlaced.add(slot);
       while (trades(slot)) slot.left += 2 * NEAR;
     });
@@ -121,6 +123,7 @@ const detours = ({ routes }: Layered): number =>
 
 /** dagre's search for fewer crossings cannot see where in a row a pointer starts, so reading order may well beat it. */
 export function layersOf(rows: readonly Row[], pointers: readonly Pointer[], room: number): Layered {
-  const [read, searched] = [layered(rows, pointers, room, true), layered(rows, pointers, room, false)];
+  const read = layered(rows, pointers, room, true);
+  const searched = layered(rows, pointers, room, false);
   return detours(searched) < detours(read) ? searched : read;
 }

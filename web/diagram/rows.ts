@@ -3,11 +3,13 @@ import type { Box, Content, Diagram } from "../../src/core/data/diagram.js";
 import { clip } from "../../src/core/text/words.js";
 
 export const HEIGHT = 30;
-const [LETTER, SMALL_LETTER, GAP] = [8.5, 6.7, 26];
+const LETTER = 8.5;
+const SMALL_LETTER = 6.7;
+const GAP = 26;
 const MOST_LETTERS = 16;
 
 /** One compartment of a box. `x` is measured from the start of its row. */
-export interface Part {
+export interface Compartment {
   readonly kind: "name" | "bit" | "atom" | "nil" | "pointer" | "left-out" | "root";
   readonly text: string;
   readonly x: number;
@@ -16,7 +18,7 @@ export interface Part {
 }
 
 export interface Row {
-  readonly boxes: readonly (readonly Part[])[];
+  readonly boxes: readonly (readonly Compartment[])[];
   readonly width: number;
 }
 
@@ -33,7 +35,7 @@ export interface Pointer {
   readonly isChanged: boolean;
 }
 
-type Unplaced = Omit<Part, "x"> & { readonly target?: string; readonly isCdr?: boolean };
+type Unplaced = Omit<Compartment, "x"> & { readonly target?: string; readonly isCdr?: boolean };
 
 /** Letters from outside the alphabetic scripts are mostly twice as wide. */
 const lengthOf = (text: string): number => [...text].reduce((sum, letter) => sum + (letter > "\u2e7f" ? 2 : 1), 0);
@@ -41,7 +43,7 @@ const lengthOf = (text: string): number => [...text].reduce((sum, letter) => sum
 const widthOf = (parts: readonly Unplaced[]): number => parts.reduce((sum, { width }) => sum + width, 0);
 
 function partsOf(box: Box, drawn: ReadonlyMap<string, Box>): Unplaced[] {
-  const small = (kind: Part["kind"], text: string, isChanged = false): Unplaced => ({
+  const small = (kind: Compartment["kind"], text: string, isChanged = false): Unplaced => ({
     kind,
     text,
     isChanged,
@@ -69,7 +71,8 @@ const cellIn = (content: Content): string => ("cell" in content ? content.cell :
 function rootParts(roots: Diagram["roots"], drawn: ReadonlyMap<string, Box>): Unplaced[] {
   const labels = new Map<string | number, string[]>();
   roots.forEach(({ name, content }, index) => {
-    const [cell, label] = [cellIn(content), clip(name, MOST_LETTERS)];
+    const cell = cellIn(content);
+    const label = clip(name, MOST_LETTERS);
     if (drawn.has(cell)) labels.set(cell, [...(labels.get(cell) ?? []), label]);
     else labels.set(index, [`${label} = ${"atom" in content ? clip(content.atom, MOST_LETTERS) : `${cell}…`}`]);
   });
@@ -88,7 +91,7 @@ export function rowsOf({ roots, boxes }: Diagram, room: number): { rows: Row[]; 
   const exits: { part: Unplaced; from: Port; end: number; isWrap: boolean }[] = [];
 
   function addRow(unplaced: readonly Unplaced[][], wraps = false): void {
-    const row = { boxes: [] as Part[][], width: -GAP };
+    const row = { boxes: [] as Compartment[][], width: -GAP };
     for (const parts of unplaced) {
       row.width += GAP;
       const placed = parts.map((part) => {
@@ -133,7 +136,8 @@ export function rowsOf({ roots, boxes }: Diagram, room: number): { rows: Row[]; 
     const { isChanged } = part;
     if (part.isCdr && to.row === from.row && to.left === end + GAP)
       return [{ kind: "next", from, to: { row: to.row, x: to.left }, isChanged }];
-    return [{ kind: part.kind === "root" ? "root" : isWrap ? "wrap" : "field", from, to, isChanged }];
+    if (part.kind === "root") return [{ kind: "root", from, to, isChanged }];
+    return [{ kind: isWrap ? "wrap" : "field", from, to, isChanged }];
   });
   return { rows, pointers };
 }

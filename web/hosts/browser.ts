@@ -3,68 +3,68 @@
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { Overdue, Watchdog } from "../../src/core/watchdog.js";
 import type { CorpusRecord } from "../../src/experiments/record.js";
-import { type Api, Failure } from "../api.js";
+import { type Api, HostError } from "../api.js";
 import { load } from "./files.js";
 import { listing, recordWith } from "./records.js";
-import type { Order, Question, Reply } from "./worker.js";
+import type { PageOrder, PageRequest, Reply } from "./worker.js";
 
-const NEED_THE_WHOLE: readonly Question["route"][] = ["grade"];
+const NEED_THE_WHOLE: readonly PageRequest["route"][] = ["grade"];
 
 /** A page on the disk may not start a worker from a file, so it is made from its text. */
 const scripts: Partial<Record<"worker" | "whole-worker", string>> = {};
 /** One worker is kept between questions. Any other is ended, so that its memory goes back. */
 let idle: Worker | undefined;
 
-/** What the workers have sent for one question. */
+/** What the workers have sent for one request. */
 interface Gathered {
   readonly results: unknown[];
   readonly warnings: Diagnostic[];
 }
 
-async function ask<T>(question: Question, signal: AbortSignal): Promise<T> {
+async function ask<T>(request: PageRequest, signal: AbortSignal): Promise<T> {
   const gathered: Gathered = { results: [], warnings: [] };
   const watchdog = new Watchdog();
-  watchdog.willRead(question);
+  watchdog.willRead(request);
   try {
-    while ((await inOneWorker(question, signal, watchdog, gathered)) === "overdue") watchdog.restart();
+    while ((await inOneWorker(request, signal, watchdog, gathered)) === "overdue") watchdog.restart();
   } catch (error) {
-    throw error instanceof Overdue ? new Failure(error.message, error.diagnostics) : error;
+    throw error instanceof Overdue ? new HostError(error.message, error.diagnostics) : error;
   }
   const { results, warnings } = gathered;
-  return { ...(question.route === "check" ? { items: results } : (results[0] as object)), warnings } as T;
+  return { ...(request.route === "check" ? { items: results } : (results[0] as object)), warnings } as T;
 }
 
 async function inOneWorker(
-  question: Question,
+  request: PageRequest,
   signal: AbortSignal,
   watchdog: Watchdog,
   { results, warnings }: Gathered,
 ): Promise<"done" | "overdue"> {
-  const name = NEED_THE_WHOLE.includes(question.route) ? "whole-worker" : "worker";
+  const name = NEED_THE_WHOLE.includes(request.route) ? "whole-worker" : "worker";
   scripts[name] ??= URL.createObjectURL(new Blob([await load(name)], { type: "text/javascript" }));
   signal.throwIfAborted();
   const worker = (name === "worker" && idle) || new Worker(scripts[name]);
   if (worker === idle) idle = undefined;
   let isDone = false;
-  let failure: Failure | undefined;
+  let failure: HostError | undefined;
   let wake = (): void => {};
   worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
     if (reply.kind === "result" && !watchdog.isRepeating) results.push(reply.result);
     if (reply.kind === "diagnostic" && !watchdog.isRepeating) warnings.push(reply.diagnostic);
-    if (reply.kind === "refused") failure = new Failure(reply.message, reply.diagnostics);
+    if (reply.kind === "refused") failure = new HostError(reply.message, reply.diagnostics);
     isDone = reply.kind === "done" || reply.kind === "refused";
     watchdog.heard(reply);
     wake();
   };
   worker.onerror = ({ message }) => {
-    failure = new Failure(`the browser ended the run: ${message}`);
+    failure = new HostError(`the browser ended the run: ${message}`);
     if (worker === idle) idle = undefined;
     wake();
   };
   const onAbort = (): void => wake();
   signal.addEventListener("abort", onAbort);
   try {
-    worker.postMessage({ ...question, ended: watchdog.ended } satisfies Order);
+    worker.postMessage({ ...request, ended: watchdog.ended } satisfies PageOrder);
     while (!isDone && !failure) {
       const isInTime = await watchdog.wait((resolve) => (wake = resolve));
       signal.throwIfAborted();

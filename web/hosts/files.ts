@@ -1,8 +1,8 @@
 // A site's data. Each file is a script that hands over its content, since a page on the disk may not fetch.
 import type { Shelf } from "../../src/experiments/shelf.js";
-import { type Examples, Failure } from "../api.js";
+import { type Examples, HostError } from "../api.js";
 
-interface Files extends Shelf {
+interface SiteFiles extends Shelf {
   readonly examples: Examples;
   /** The texts of scripts. The first leaves out what few visitors use. */
   readonly worker: string;
@@ -16,7 +16,7 @@ Object.assign(globalThis, { evalquoteReceives: (name: string, json: string) => r
 /** It is new each time that the site is written, so a cache cannot mix two editions. */
 const edition = document.querySelector<HTMLMetaElement>("meta[name=style-nonce]")?.content;
 
-export function load<Name extends keyof Files>(name: Name): Promise<Files[Name]> {
+export function load<Name extends keyof SiteFiles>(name: Name): Promise<SiteFiles[Name]> {
   const content =
     loading.get(name) ??
     new Promise((resolve, reject) => {
@@ -27,10 +27,10 @@ export function load<Name extends keyof Files>(name: Name): Promise<Files[Name]>
         script.remove();
         if (json !== undefined) return resolve(JSON.parse(json));
         loading.delete(name);
-        reject(new Failure(`the site's file data/${name}.js could not be loaded`));
+        reject(new HostError(`the site's file data/${name}.js could not be loaded`));
       };
       document.head.append(script);
     });
   loading.set(name, content);
-  return content as Promise<Files[Name]>;
+  return content as Promise<SiteFiles[Name]>;
 }

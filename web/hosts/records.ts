@@ -3,7 +3,7 @@ import { VERDICTS, type Verdict } from "../../src/core/agreement.js";
 import type { CorpusRecord } from "../../src/experiments/record.js";
 import { PAGE_SIZE, PER_FILE, rangeOf } from "../../src/experiments/shelf.js";
 import { numberIn } from "../address.js";
-import { Failure, type Listing } from "../api.js";
+import { HostError, type Listing } from "../api.js";
 import { load } from "./files.js";
 
 const upTo = (end: number, start = 0): number[] => Array.from({ length: end - start }, (_, i) => start + i);
@@ -22,7 +22,7 @@ export async function recordWith(start: string): Promise<CorpusRecord> {
   const { prefix } = await load("index");
   const ids = start.length >= prefix && /^[\da-f]+$/.test(start) ? await load(`ids-${start.slice(0, prefix)}`) : {};
   const [found, other] = Object.entries(ids).filter(([id]) => id.startsWith(start));
-  if (!found || other) throw new Failure(other ? "several records have ids that start so" : "no record has this id");
+  if (!found || other) throw new HostError(other ? "several records have ids that start so" : "no record has this id");
   return recordAt(found[1]);
 }
 

@@ -2,16 +2,16 @@
 
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import type { Api } from "../api.js";
-import { Failure } from "../api.js";
+import { HostError } from "../api.js";
 
 async function ask<T>(path: string, signal: AbortSignal, body?: object): Promise<T> {
   const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
   const response = await fetch(`/api/${path}`, { signal, ...post }).catch(() => {
-    throw new Failure("the server does not answer; is evalquote serve still running?");
+    throw new HostError("the server does not answer; is evalquote serve still running?");
   });
   if (response.ok) return response.json();
   const refusal: { error?: string; diagnostics?: Diagnostic[] } = await response.json().catch(() => ({}));
-  throw new Failure(refusal.error ?? `the server answered with status ${response.status}`, refusal.diagnostics);
+  throw new HostError(refusal.error ?? `the server answered with status ${response.status}`, refusal.diagnostics);
 }
 
 export const server: Api = {

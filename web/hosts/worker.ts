@@ -8,12 +8,12 @@ import { type Report, reportingTo } from "../../src/core/watchdog.js";
 import { checkForms } from "../../src/experiments/check.js";
 import { answerPage, type Posted, type Route, requestFor } from "../../src/experiments/page.js";
 
-export interface Question {
+export interface PageRequest {
   readonly route: Route | "check";
   readonly body: object;
 }
 
-export interface Order extends Question {
+export interface PageOrder extends PageRequest {
   /** If the question is being asked again, the units that were ended from outside. */
   readonly ended: readonly Allowance[];
 }
@@ -25,7 +25,7 @@ export type Reply = Report | Ending;
 
 Object.assign(machine, { isSealed: true, stackMb: DEFAULT_LIMITS.stack });
 
-async function answer({ route, body, ended }: Order): Promise<Ending> {
+async function answer({ route, body, ended }: PageOrder): Promise<Ending> {
   const host: Host<object> = { ...reportingTo((report) => postMessage(report), ended), progress() {} };
   try {
     if (route === "check") checkForms(requestFor(body as Posted), host);
@@ -38,4 +38,4 @@ async function answer({ route, body, ended }: Order): Promise<Ending> {
   }
 }
 
-addEventListener("message", async ({ data }: MessageEvent<Order>) => postMessage(await answer(data)));
+addEventListener("message", async ({ data }: MessageEvent<PageOrder>) => postMessage(await answer(data)));

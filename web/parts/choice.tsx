@@ -1,10 +1,10 @@
 import { useId } from "preact/hooks";
 
-export type Options = readonly (readonly [value: string, label: string])[];
+export type Choices = readonly (readonly [value: string, label: string])[];
 
-export const levelsUpTo = (most: number): Options => Array.from({ length: most + 1 }, (_, n) => [`${n}`, `${n}`]);
+export const levelsUpTo = (most: number): Choices => Array.from({ length: most + 1 }, (_, n) => [`${n}`, `${n}`]);
 
-export function Choice(props: { label: string; value: string; options: Options; onChoose: (value: string) => void }) {
+export function Choice(props: { label: string; value: string; options: Choices; onChoose: (value: string) => void }) {
   const id = useId();
   return (
     <div class="field">

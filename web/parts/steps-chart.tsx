@@ -2,7 +2,8 @@
 import type { RunReport } from "../../src/core/outcome.js";
 import { numeral } from "../../src/core/text/words.js";
 
-const [WIDTH, HEIGHT] = [400, 250];
+const WIDTH = 400;
+const HEIGHT = 250;
 const PLOT = { left: 40, right: 396, top: 24, bottom: 204 };
 const MOST_GRID_LINES = 6;
 

@@ -1,7 +1,7 @@
 // What stands in for an answer that is on its way, or that did not come.
 import type { ComponentChildren } from "preact";
 import { sentence } from "../../src/core/text/words.js";
-import { Failure } from "../api.js";
+import { HostError } from "../api.js";
 import type { Task } from "../task.js";
 import { Diagnostics } from "./diagnostics.js";
 
@@ -19,7 +19,7 @@ export function Busy({ children, onStop }: { children: ComponentChildren; onStop
 }
 
 export function Trouble({ error, onRetry }: { error: Error; onRetry: () => void }) {
-  const diagnostics = error instanceof Failure ? error.diagnostics : [];
+  const diagnostics = error instanceof HostError ? error.diagnostics : [];
   return (
     <div role="alert">
       {diagnostics.length > 0 ? (
@@ -36,10 +36,10 @@ export function Trouble({ error, onRetry }: { error: Error; onRetry: () => void 
   );
 }
 
-type Progress<T> = Pick<Task<T>, "isBusy" | "value" | "error" | "retry">;
+type TaskStatus<T> = Pick<Task<T>, "isBusy" | "value" | "error" | "retry">;
 
 export function Awaited<T>(props: {
-  task: Progress<T>;
+  task: TaskStatus<T>;
   doing: string;
   onStop?: () => void;
   children: (value: T) => ComponentChildren;

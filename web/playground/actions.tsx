@@ -2,7 +2,7 @@
 
 import type { ComponentChild } from "preact";
 import { counted, headline } from "../../src/core/text/words.js";
-import { api, type Program } from "../api.js";
+import { api, type PageProgram } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Reasons } from "../parts/reasoning.js";
 import { RecordList } from "../parts/record-list.js";
@@ -10,7 +10,7 @@ import { Runs } from "../parts/runs.js";
 import { Scroller } from "../parts/scroller.js";
 import { Outcome, Value } from "../parts/value.js";
 
-type Action = (program: Program, level: number, signal: AbortSignal) => Promise<() => ComponentChild>;
+type Action = (program: PageProgram, level: number, signal: AbortSignal) => Promise<() => ComponentChild>;
 
 const MOST_LISTED = 200;
 

@@ -59,7 +59,7 @@ const typeOverSelection = EditorView.domEventHandlers({
   },
 });
 
-export interface Settings {
+export interface EditorSettings {
   readonly language: LanguageName;
   readonly label: string;
   readonly text: string;
@@ -67,7 +67,7 @@ export interface Settings {
   onSubmit(): void;
 }
 
-export function openEditor(parent: HTMLElement, { language, label, text, onChange, onSubmit }: Settings) {
+export function openEditor(parent: HTMLElement, { language, label, text, onChange, onSubmit }: EditorSettings) {
   const submit = (): boolean => {
     onSubmit();
     return true;

@@ -4,7 +4,7 @@ import { DIALECTS, LANGUAGES, type LanguageName, languageOf } from "../../src/co
 import type { Source } from "../../src/core/text/source.js";
 import { hashOf } from "../../src/experiments/record.js";
 import { numberIn } from "../address.js";
-import { api, type Examples, Failure, MOST_LEVEL, type Program } from "../api.js";
+import { api, type Examples, HostError, MOST_LEVEL, type PageProgram } from "../api.js";
 import { programOf } from "../question.js";
 import { fileName } from "../words.js";
 
@@ -87,17 +87,18 @@ export function originOf(query: URLSearchParams): string {
   return name ? `?${new URLSearchParams({ [name]: query.get(name) ?? "" })}` : "";
 }
 
-export interface Start {
+export interface StartingDraft {
   readonly origin: string;
   readonly examples: Examples;
   readonly original: Draft;
 }
 
-export async function startAt(origin: string, signal: AbortSignal): Promise<Start> {
+export async function startAt(origin: string, signal: AbortSignal): Promise<StartingDraft> {
   const query = new URLSearchParams(origin);
-  const [id, name] = [query.get("result"), query.get("example")];
+  const id = query.get("result");
+  const name = query.get("example");
   const examples = await api.examples(signal);
-  const from = (changes: Partial<Draft>): Start => ({ origin, examples, original: { ...FIRST, ...changes } });
+  const from = (changes: Partial<Draft>): StartingDraft => ({ origin, examples, original: { ...FIRST, ...changes } });
   if (id) {
     const { source, language, interpreter = "" } = await programOf(await api.result(id, signal), signal);
     return from({ source, language, interpreter: interpreter && OWN, own: interpreter });
@@ -109,7 +110,7 @@ export async function startAt(origin: string, signal: AbortSignal): Promise<Star
   }
   if (!name) return from({});
   const example = examples.programs.find((file) => [file.name, fileName(file.name)].includes(name));
-  if (!example) throw new Failure(`there is no example named ${name}`);
+  if (!example) throw new HostError(`there is no example named ${name}`);
   return from({ source: example.text, language: languageOfFile(example) });
 }
 
@@ -129,7 +130,7 @@ export function keep(origin: string, draft: object): boolean {
   }
 }
 
-export const recall = ({ origin, original }: Start): Draft => recalled(origin, original);
+export const recall = ({ origin, original }: StartingDraft): Draft => recalled(origin, original);
 
 export function recalled<Texts extends object>(origin: string, original: Texts): Texts {
   try {
@@ -140,7 +141,10 @@ export function recalled<Texts extends object>(origin: string, original: Texts):
   }
 }
 
-export function programIn({ source, language, dialect, interpreter, own }: Draft, { interpreters }: Examples): Program {
+export function programIn(
+  { source, language, dialect, interpreter, own }: Draft,
+  { interpreters }: Examples,
+): PageProgram {
   const text = interpreter === OWN ? own : interpreters.find(({ name }) => fileName(name) === interpreter)?.text;
   return { source, language, dialect: (language === "pure" && dialect) || undefined, interpreter: text };
 }

@@ -2,9 +2,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { Awaited } from "../parts/waiting.js";
 import { useAnswer } from "../task.js";
-import type { openEditor, Settings } from "./codemirror.js";
+import type { EditorSettings, openEditor } from "./codemirror.js";
 
-interface Props extends Settings {
+interface Props extends EditorSettings {
   /** What the server calls this text. Only the problems that lie in it are underlined. */
   readonly file: string;
   readonly problems: readonly Diagnostic[];

@@ -5,8 +5,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { DIALECTS } from "../../src/core/request.js";
 import { formatDiagnostic } from "../../src/core/text/diagnostic.js";
 import { detectNotation } from "../../src/pure/language.js";
-import { api, Failure, FILES, MOST_LEVEL, type Preview } from "../api.js";
-import { Choice, levelsUpTo, type Options } from "../parts/choice.js";
+import { api, FILES, HostError, MOST_LEVEL, type Preview } from "../api.js";
+import { Choice, type Choices, levelsUpTo } from "../parts/choice.js";
 import { ChooseDialect } from "../parts/diagnostics.js";
 import { Link } from "../parts/link.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
@@ -14,19 +14,19 @@ import { pause, useAnswer, useTask } from "../task.js";
 import { fileName } from "../words.js";
 import type { ActionName } from "./actions.js";
 import { ACTIONS } from "./actions.js";
-import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type Start } from "./draft.js";
+import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type StartingDraft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { useSharing } from "./share.js";
 import { Translation } from "./translation.js";
 
 const TYPING_PAUSE_MS = 250;
 
-const LANGUAGES: Options = [
+const LANGUAGES: Choices = [
   ["pure", "pure LISP"],
   ["destructive", "destructive Lisp"],
 ];
 
-const DIALECT_CHOICES: Options = [["", "as the text says"], ...DIALECTS.map((name) => [name, name] as const)];
+const DIALECT_CHOICES: Choices = [["", "as the text says"], ...DIALECTS.map((name) => [name, name] as const)];
 
 /** Kept outside the view, so that Back from a result leads to the list that it was in. */
 let last: { readonly question: string; readonly answer: () => ComponentChild } | undefined;
@@ -34,11 +34,11 @@ let last: { readonly question: string; readonly answer: () => ComponentChild } |
 /** Whether an action was refused only for mistakes that the preview shows already. */
 function isShownIn(preview: Preview | undefined, error: Error | undefined): boolean {
   const shown = new Set(preview?.errors?.map((mistake) => formatDiagnostic(mistake)));
-  const mistakes = error instanceof Failure ? error.diagnostics : [];
+  const mistakes = error instanceof HostError ? error.diagnostics : [];
   return mistakes.length > 0 && mistakes.every((mistake) => shown.has(formatDiagnostic(mistake)));
 }
 
-export function Workbench({ start }: { start: Start }) {
+export function Workbench({ start }: { start: StartingDraft }) {
   const { origin, examples, original } = start;
   const [draft, setDraft] = useState(() => recall(start));
   const [isKept, setKept] = useState(true);
@@ -86,7 +86,7 @@ export function Workbench({ start }: { start: Start }) {
     if (acting.value || acting.error) verdicts.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
   }, [acting.value, acting.error]);
 
-  const interpreters: Options = [
+  const interpreters: Choices = [
     ["", isPure ? "the dialect's own" : "Mason's eval"],
     ...examples.interpreters
       .filter((file) => languageOfFile(file) === language)

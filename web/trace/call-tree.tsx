@@ -4,7 +4,7 @@ import type { Source } from "../../src/core/text/source.js";
 import { numeral } from "../../src/core/text/words.js";
 import type { TextRange } from "../../src/core/watching.js";
 import type { AnswerOf } from "../../src/experiments/page.js";
-import { FILES, type Program } from "../api.js";
+import { FILES, type PageProgram } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { fileName } from "../words.js";
 import { useFolding } from "./folding.js";
@@ -13,7 +13,12 @@ import { textNamed, Written } from "./panels.js";
 const ROW_PX = 26;
 const ROWS = 14;
 
-function Marked(props: { title: string; mark: TextRange | undefined; program: Program; sources: readonly Source[] }) {
+function Marked(props: {
+  title: string;
+  mark: TextRange | undefined;
+  program: PageProgram;
+  sources: readonly Source[];
+}) {
   const { title, mark, program, sources } = props;
   const file = textNamed(mark?.file, program, sources);
   return (
@@ -37,7 +42,7 @@ export function CallTree({
   program,
 }: {
   tree: AnswerOf<"calls">;
-  program: Program;
+  program: PageProgram;
 }) {
   const { visible, selected, isOpen, select, toggle, onKeyDown } = useFolding(calls, ROWS - 1);
   const box = useRef<HTMLDivElement>(null);

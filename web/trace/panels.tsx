@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { TraceStep } from "../../src/core/subject.js";
 import type { Source } from "../../src/core/text/source.js";
 import { clip, counted, numeral } from "../../src/core/text/words.js";
-import { FILES, type Program } from "../api.js";
+import { FILES, type PageProgram } from "../api.js";
 import { Scroller } from "../parts/scroller.js";
 import { Value } from "../parts/value.js";
 import { RULES } from "./rules.js";
@@ -126,7 +126,7 @@ export function Outline(props: { steps: readonly TraceStep[]; at: number; onChoo
 /** The text that an answer's places call by this name. */
 export const textNamed = (
   name: string | undefined,
-  { source, interpreter = "" }: Program,
+  { source, interpreter = "" }: PageProgram,
   bundled: readonly Source[],
 ): Source | undefined =>
   [{ name: FILES.source, text: source }, { name: FILES.interpreter, text: interpreter }, ...bundled].find(

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { numeral } from "../../src/core/text/words.js";
 import { amended, go } from "../address.js";
-import { FILES, type Program, type Trace } from "../api.js";
+import { FILES, type PageProgram, type Trace } from "../api.js";
 import { Picture } from "../diagram/picture.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { fileName } from "../words.js";
@@ -12,7 +12,7 @@ import { Alist, Outline, Rewrite, textNamed, Written } from "./panels.js";
 /** Browsers ignore or refuse a flood of changes to the address, which a held key would make. */
 const ADDRESS_DELAY_MS = 120;
 
-export function Stepper({ trace, program, asked }: { trace: Trace; program: Program; asked: number }) {
+export function Stepper({ trace, program, asked }: { trace: Trace; program: PageProgram; asked: number }) {
   const { steps, sources } = trace;
   const last = steps.length - 1;
   const [wanted, setWanted] = useState(asked);

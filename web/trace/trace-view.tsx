@@ -3,7 +3,7 @@
 import { counted } from "../../src/core/text/words.js";
 import type { AnswerOf } from "../../src/experiments/page.js";
 import { amended, go, numberIn } from "../address.js";
-import { api, MOST_LEVEL, type Program } from "../api.js";
+import { api, MOST_LEVEL, type PageProgram } from "../api.js";
 import { Choice, levelsUpTo } from "../parts/choice.js";
 import { Heading } from "../parts/heading.js";
 import { Link } from "../parts/link.js";
@@ -15,16 +15,16 @@ import { ProfileChart } from "./profile-chart.js";
 import { Stepper } from "./stepper.js";
 
 interface Props {
-  readonly program: Task<Program>;
+  readonly program: Task<PageProgram>;
   readonly query: URLSearchParams;
   readonly back: { readonly href: string; readonly label: string };
 }
 
 const VIEWS = { trace: "Rules", calls: "Calls", profile: "Profile" } as const;
-type View = keyof typeof VIEWS;
-type Seen = { [V in View]: AnswerOf<V> & { readonly view: V } }[View];
+type TraceTab = keyof typeof VIEWS;
+type Seen = { [V in TraceTab]: AnswerOf<V> & { readonly view: V } }[TraceTab];
 
-function Shown({ seen, program, query }: { seen: Seen; program: Program; query: URLSearchParams }) {
+function Shown({ seen, program, query }: { seen: Seen; program: PageProgram; query: URLSearchParams }) {
   switch (seen.view) {
     case "trace":
       return <Stepper trace={seen} program={program} asked={numberIn(query, "step", 1, Infinity) - 1} />;
@@ -37,7 +37,7 @@ function Shown({ seen, program, query }: { seen: Seen; program: Program; query: 
 
 export function TraceView({ program: { value: program, ...loading }, query, back }: Props) {
   const level = numberIn(query, "level", 0, MOST_LEVEL);
-  const views = Object.keys(VIEWS) as View[];
+  const views = Object.keys(VIEWS) as TraceTab[];
   const view = views.find((name) => name === query.get("view")) ?? "trace";
   const task = useAnswer(
     async (signal) => program && ({ ...(await api.answer(view, { ...program, level }, signal)), view } as Seen),

@@ -2,10 +2,10 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { go } from "../address.js";
-import { api, type Compared, type Comparison, Failure } from "../api.js";
+import { api, type Compared, type ComparisonTexts, HostError } from "../api.js";
 import { Answers } from "../equivalence/answers.js";
 import { addressOf, areSame, comparisonAt, EXAMPLES } from "../equivalence/comparisons.js";
-import { Choice, type Options } from "../parts/choice.js";
+import { Choice, type Choices } from "../parts/choice.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
@@ -15,10 +15,10 @@ import { useAnswer, useTask } from "../task.js";
 /** The server would refuse to reload a much longer address. */
 const MOST_ADDRESS = 8000;
 
-function Comparer({ asked }: { asked: Comparison }) {
+function Comparer({ asked }: { asked: ComparisonTexts }) {
   const [draft, setDraft] = useState(asked);
   const task = useTask<Compared>();
-  const compare = (comparison: Comparison): void => {
+  const compare = (comparison: ComparisonTexts): void => {
     task.stop();
     task.start((signal) => api.answer("equiv", comparison, signal));
   };
@@ -43,10 +43,10 @@ function Comparer({ asked }: { asked: Comparison }) {
   }, [task.value, task.error]);
 
   const problems = useMemo(
-    () => (task.error instanceof Failure ? task.error.diagnostics : (task.value?.warnings ?? [])),
+    () => (task.error instanceof HostError ? task.error.diagnostics : (task.value?.warnings ?? [])),
     [task.error, task.value],
   );
-  const field = (name: keyof Comparison, label: string, hint?: ComponentChildren) => (
+  const field = (name: keyof ComparisonTexts, label: string, hint?: ComponentChildren) => (
     <section>
       <h2>
         {label} {hint && <small>{hint}</small>}
@@ -95,7 +95,7 @@ function Comparer({ asked }: { asked: Comparison }) {
 export function Equivalence({ query }: { query: URLSearchParams }) {
   const task = useAnswer((signal) => comparisonAt(query, signal), [String(query)]);
   const example = EXAMPLES.find(({ comparison }) => task.value && areSame(comparison, task.value));
-  const options: Options = EXAMPLES.map(({ title, comparison }) => [addressOf(comparison), title]);
+  const options: Choices = EXAMPLES.map(({ title, comparison }) => [addressOf(comparison), title]);
   return (
     <>
       <div class="title">

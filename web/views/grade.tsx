@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { allOf } from "../../src/core/text/words.js";
 import type { Fault, Grade } from "../../src/pure/language.js";
-import { api, FILES, type Program } from "../api.js";
+import { api, FILES, type PageProgram } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
@@ -35,7 +35,7 @@ values[m; a] = [null[m] → NIL; T → cons[eval[car[m]; a]; values[cdr[m]; a]]]
 
 const DRAFT = "?grade";
 
-function Tree({ program }: { program: Program }) {
+function Tree({ program }: { program: PageProgram }) {
   const task = useAnswer((signal) => api.answer("calls", { ...program, level: 1 }, signal), []);
   return (
     <Awaited task={task} doing="Tracing" onStop={task.giveUp}>
@@ -44,7 +44,7 @@ function Tree({ program }: { program: Program }) {
   );
 }
 
-function FaultCard({ fault, under }: { fault: Fault; under: Omit<Program, "source"> }) {
+function FaultCard({ fault, under }: { fault: Fault; under: Omit<PageProgram, "source"> }) {
   const { feature, advice, program, expected, got, reason } = fault;
   const [isOpen, setOpen] = useState(false);
   return (

@@ -1,6 +1,6 @@
 // The playground, opened on one's own text, on a bundled example or on a stored result.
 import { go } from "../address.js";
-import { Choice, type Options } from "../parts/choice.js";
+import { Choice, type Choices } from "../parts/choice.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited } from "../parts/waiting.js";
 import { originOf, programIn, recall, startAt } from "../playground/draft.js";
@@ -13,7 +13,7 @@ export function Playground({ query }: { query: URLSearchParams }) {
   const origin = originOf(query);
   const task = useAnswer((signal) => startAt(origin, signal), [origin]);
   const names = task.value?.examples.programs.map(({ name }) => fileName(name)) ?? [];
-  const options: Options = [
+  const options: Choices = [
     ["", "your own text"],
     ...names.map((example) => [originOf(new URLSearchParams({ example })), example] as const),
   ];

@@ -62,8 +62,10 @@ function ValuePicture({ record }: { record: CorpusRecord }) {
 function Details({ record }: { record: CorpusRecord }) {
   const { id, form, verdict, explanation, language, dialect, fragment, programs, runs, bindings, library } = record;
   const display = useAnswer((signal) => displayOf(record, signal), [id]);
-  const [isLaw, isInternal] = [dialect === "law", dialect === "internal"];
+  const isLaw = dialect === "law";
+  const isInternal = dialect === "internal";
   const isDerivation = isLaw && form.startsWith("derive ");
+  const lawHeading = isDerivation ? "Derivation" : "Law";
   const areFew = (bindings + (isInternal ? "" : library)).split("\n").length - 1 <= FEW_DEFINITIONS;
   const definitions = areFew ? undefined : display.value?.items.slice(0, -1);
   const hasCells =
@@ -112,7 +114,7 @@ function Details({ record }: { record: CorpusRecord }) {
       )}
       {hasCells && <ValuePicture record={record} />}
       {isLaw || isInternal ? (
-        <h2>{isDerivation ? "Derivation" : isLaw ? "Law" : "Program"}</h2>
+        <h2>{isLaw ? lawHeading : "Program"}</h2>
       ) : (
         <h2>
           Translation <small>point at a part to see its counterpart</small>

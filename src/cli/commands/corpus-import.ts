@@ -34,5 +34,6 @@ export async function importInto(store: Store, path: string, json = false): Prom
     ([what, n]) => `${numeral(n)} ${what === "conflicts" ? "in conflict" : what}`,
   );
   await (json ? printJson([totals]) : print(summary.join(", ")));
-  return totals.rejected + unsaved.length > 0 ? 2 : totals.conflicts > 0 ? 1 : 0;
+  if (totals.rejected + unsaved.length > 0) return 2;
+  return totals.conflicts > 0 ? 1 : 0;
 }

@@ -34,10 +34,8 @@ async function edit(file: string | undefined, { eval: text }: { eval?: string })
   if ((file === undefined) === (text === undefined)) refuse("give one S-expression to edit: a file, or -e TEXT");
   if (file === "-") refuse("standard input holds the commands", "give the S-expression in a file, or with -e TEXT");
   const source = file === undefined ? { name: "<-e>", text: text ?? "" } : readSource(file);
-  const [{ talkTo }, { completions, needsMore }] = [
-    await import("../repl/dialogue.js"),
-    await import("../repl/lines.js"),
-  ];
+  const { talkTo } = await import("../repl/dialogue.js");
+  const { completions, needsMore } = await import("../repl/lines.js");
   await talkTo((listener) => collect(perform("edit", { source }, listener)), {
     prompt: () => "edit> ",
     isUnfinished: needsMore,

@@ -49,7 +49,8 @@ export async function prove(
     answers.push(...batch);
     for (const { evidence: _, ...settled } of batch) {
       const { answer, law, outline } = settled;
-      const shown = !brief ? outline : answer === "holds" ? [] : outline.filter(({ parts }) => !parts?.[0]?.change);
+      let shown = outline;
+      if (brief) shown = answer === "holds" ? [] : outline.filter(({ parts }) => !parts?.[0]?.change);
       if (json) await printJson([settled]);
       else {
         await print(`${paint(COLOURS[answer], answer.padEnd(7))}  ${law}`);

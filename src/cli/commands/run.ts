@@ -78,7 +78,8 @@ export async function run(
 
 /** A form with no value still gets its line, in lower case so that it cannot be taken for an atom. */
 export async function printRun({ run, problem, diagram }: RunResult, json: boolean): Promise<void> {
-  const text = diagram ? toDot(diagram) : run.outcome === "value" ? run.value : paint("dim", run.outcome);
+  const answer = run.outcome === "value" ? run.value : paint("dim", run.outcome);
+  const text = diagram ? toDot(diagram) : answer;
   await print(json ? JSON.stringify(diagram ? { ...run, dot: text } : run) : text);
   if (problem) tell(problem);
   if (!json && run.clock !== undefined)

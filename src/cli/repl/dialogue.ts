@@ -15,7 +15,8 @@ export interface Talk extends Pick<Dialogue, "complete" | "isUnfinished"> {
 }
 
 export async function talkTo(job: (listener: Listener) => Promise<unknown>, talk: Talk): Promise<void> {
-  let [asker, isOver] = ["", false];
+  let asker = "";
+  let isOver = false;
   let reply: ((entry: TerminalInput | undefined) => void) | undefined;
   let wake = (): void => {};
   const onAsk = (who: string): Promise<TerminalInput | undefined> =>

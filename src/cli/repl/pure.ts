@@ -56,7 +56,7 @@ const SETTABLE = [
 ];
 
 export async function repl(files: readonly string[], flags: ReplFlags): Promise<Status> {
-  const session = new Session(flags);
+  const session = new PureRepl(flags);
   await session.start(files.map(readSource));
   wordHintsAs(asReplCommand(SETTABLE));
   if (isInteractive()) await print(paint("dim", "evalquote: type a definition, a form or a law, or :help"));
@@ -69,7 +69,7 @@ export async function repl(files: readonly string[], flags: ReplFlags): Promise<
   return 0;
 }
 
-class Session {
+class PureRepl {
   private settings: Omit<RunRequest, "files" | "expressions">;
   private definitions: Source[] = [];
   private names: readonly string[] = [];

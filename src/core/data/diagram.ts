@@ -26,7 +26,8 @@ export function treeDiagram(name: string, value: SExpr, most = Infinity): Diagra
   let cells = 0;
   const content = (x: SExpr): Content => {
     if (isAtom(x)) return { atom: x };
-    const [index, cell] = [cells, `c${++cells}`];
+    const index = cells++;
+    const cell = `c${index + 1}`;
     if (index < most) boxes[index] = { name: cell, car: content(x.car), cdr: content(x.cdr), bits: [], changed: [] };
     return { cell };
   };

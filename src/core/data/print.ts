@@ -1,3 +1,4 @@
+// Prints S-expressions as text.
 import { TextBuilder } from "../text/text-builder.js";
 import { clip } from "../text/words.js";
 import { isAtom, NIL, type SExpr } from "./sexpr.js";

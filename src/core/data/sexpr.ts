@@ -1,3 +1,4 @@
+// S-expressions: atoms, and the pairs that are built from them.
 /** An atom is its upper-case name. Integers are atoms too. */
 export type Atom = string;
 

@@ -1,4 +1,4 @@
-// How much memory some values hold, for a machine that will not say.
+// Estimates the memory that some values hold, for a host such as a browser that does not report the size of its heap.
 
 /** What the engines' values are made of: a pair has halves, and a closure has bindings. */
 interface Holder {
@@ -10,14 +10,15 @@ interface Holder {
 /** A pair, and its entry in the table of those that have been counted. */
 const BYTES_PER_PAIR = 96;
 
-/** Uses up `pending`. */
+/** Whether the values in `pending` hold more than `bytes`. The array is used as the work list, and so is changed. */
 export function weighsMoreThan(pending: unknown[], bytes: number): boolean {
   const seen = new Set<unknown>();
   let weight = 0;
   while (pending.length > 0 && weight <= bytes) {
     const value = pending.pop();
     if (typeof value === "bigint") weight += value.toString(16).length / 2;
-    if (typeof value !== "object" || value === null || seen.size === seen.add(value).size) continue;
+    if (typeof value !== "object" || value === null || seen.has(value)) continue;
+    seen.add(value);
     const { car, cdr, bindings } = value as Holder;
     weight += BYTES_PER_PAIR;
     if (bindings) pending.push(...bindings);

@@ -72,7 +72,7 @@ export function replayLaw(steps: ProofSteps, evidence: unknown, limits: RunLimit
   return withRemarks(steps, orUnknown("Its certificate is refused", replay), limits);
 }
 
-/** The same for a stored answer. A proof that is now refused may have been of something false, so the law is tested. */
+/** Replays a stored answer. A proof that the kernel rejects may have been of something false, so the law is tested. */
 export function verifyLaw(steps: ProofSteps, evidence: unknown, limits: RunLimits): Answer {
   const answer = replayLaw(steps, evidence, limits);
   if (answer.answer !== "unknown" || evidence === null || answer.limit !== undefined) return answer;

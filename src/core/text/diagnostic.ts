@@ -1,3 +1,4 @@
+// Errors, warnings and notes for the user, each with its place in the text.
 import { type Advice, type Hint, inWords, type Wording } from "./hints.js";
 import { lineAt, NOWHERE, type Span } from "./source.js";
 

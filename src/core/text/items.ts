@@ -24,7 +24,8 @@ export function tokenise<T extends Token>(
 ): (T | BadToken)[] {
   const lexed: Lexed<T> = { tokens: [], depth: 0 };
   const { tokens } = lexed;
-  let [outermost, bad] = [0, 0];
+  let outermost = 0;
+  let bad = 0;
   for (skip(lexed); cursor.offset < cursor.source.text.length && bad < MOST_BAD_TOKENS; skip(lexed)) {
     const start = cursor.offset;
     if (lexed.depth === 0) outermost = tokens.length;
@@ -52,7 +53,8 @@ export function tokenise<T extends Token>(
 const isBad = (token: Token): token is BadToken => token.type === "bad";
 
 export function startsLine(tokens: readonly Token[], index: number): boolean {
-  const [previous, token] = [tokens[index - 1], tokens[index]];
+  const previous = tokens[index - 1];
+  const token = tokens[index];
   return !previous || !token || lineAt(token.span.source, token.span.start).start >= previous.span.end;
 }
 

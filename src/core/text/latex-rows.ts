@@ -52,7 +52,8 @@ const isSpace = ({ text }: Glyph): boolean => text === " " || text === "\\ ";
 
 function written(glyphs: readonly Glyph[]): string {
   const pieces = glyphs.map(({ text, font }, i) => {
-    const [opens, closes] = [glyphs[i - 1]?.font !== font, glyphs[i + 1]?.font !== font];
+    const opens = glyphs[i - 1]?.font !== font;
+    const closes = glyphs[i + 1]?.font !== font;
     return (opens ? font : "") + text + (font && closes ? "}" : "");
   });
   return pieces.join("").trim();
@@ -60,7 +61,9 @@ function written(glyphs: readonly Glyph[]): string {
 
 /** Where the row that begins at `start` ends: at a step's arrow, else after a space or a bracket, else when it is full. */
 function rowEnd(glyphs: readonly Glyph[], start: number, room: number): number {
-  let [used, arrow, gap] = [0, 0, 0];
+  let used = 0;
+  let arrow = 0;
+  let gap = 0;
   for (let i = start, glyph = glyphs[i]; glyph; glyph = glyphs[++i]) {
     if (i > start && glyph.text === "\\longrightarrow") arrow = i;
     used += widthOf(glyph);

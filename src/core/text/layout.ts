@@ -2,9 +2,9 @@
 import { TextBuilder } from "./text-builder.js";
 
 /** Text with the places where it may break. */
-export type Doc = string | Box;
+export type Doc = string | DocGroup;
 
-interface Box {
+interface DocGroup {
   readonly parts: readonly Doc[];
   /** `never`: the parts touch. Otherwise a space parts them; if they do not fit, `all` break, or as few as `needed`. */
   readonly breaks: "never" | "all" | "needed";
@@ -18,7 +18,7 @@ interface Box {
 
 const widthOf = (doc: Doc): number => (typeof doc === "string" ? doc.length : doc.width);
 
-function box(breaks: Box["breaks"], parts: readonly Doc[], indent: number): Box {
+function box(breaks: DocGroup["breaks"], parts: readonly Doc[], indent: number): DocGroup {
   const spaces = breaks === "never" ? 0 : Math.max(0, parts.length - 1);
   return { parts, breaks, indent, width: parts.reduce<number>((sum, part) => sum + widthOf(part), spaces) };
 }

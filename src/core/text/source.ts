@@ -1,3 +1,4 @@
+// Named texts, and the spans and lines within them.
 /** A program's text, and the name under which messages refer to it. */
 export interface Source {
   readonly name: string;
@@ -40,7 +41,8 @@ export function lineAt(source: Source, offset: number): { line: number; start: n
     for (const { index } of source.text.matchAll(/\n/g)) starts.push(index + 1);
     lineStarts.set(source, starts);
   }
-  let [low, high] = [0, starts.length - 1];
+  let low = 0;
+  let high = starts.length - 1;
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
     if ((starts[middle] ?? 0) <= offset) low = middle;

@@ -9,23 +9,23 @@ import { eachUnit, endedResult, secondsForRun } from "../../core/units.js";
 import { languageNamed, loadForms } from "../languages.js";
 
 /** One function, reached by one chain of others. No function is in a chain twice: a recursion goes back to its start. */
-class Context {
+class CallingContext {
   calls = 0;
   steps = 0;
-  private readonly next = new Map<string, Context>();
+  private readonly next = new Map<string, CallingContext>();
   // The last two answers of `into`. It is asked millions of times a second, mostly the same again.
-  private recent: Context = this;
-  private earlier: Context = this;
+  private recent: CallingContext = this;
+  private earlier: CallingContext = this;
 
   constructor(
     readonly name: string | null,
-    readonly caller: Context | undefined,
-    private readonly all: Context[],
+    readonly caller: CallingContext | undefined,
+    private readonly all: CallingContext[],
   ) {
     all.push(this);
   }
 
-  into(name: string): Context {
+  into(name: string): CallingContext {
     if (this.recent.name === name) return this.recent;
     const found = this.earlier.name === name ? this.earlier : (this.next.get(name) ?? this.find(name));
     this.earlier = this.recent;
@@ -33,10 +33,10 @@ class Context {
     return found;
   }
 
-  private find(name: string): Context {
-    let known: Context | undefined = this;
+  private find(name: string): CallingContext {
+    let known: CallingContext | undefined = this;
     while (known && known.name !== name) known = known.caller;
-    const found = known ?? new Context(name, this, this.all);
+    const found = known ?? new CallingContext(name, this, this.all);
     this.next.set(name, found);
     return found;
   }
@@ -47,9 +47,9 @@ class Context {
 }
 
 class Profiler extends CallStack<unknown> {
-  readonly contexts: Context[] = [];
-  private current = new Context(null, undefined, this.contexts);
-  private readonly callers: Context[] = [];
+  readonly contexts: CallingContext[] = [];
+  private current = new CallingContext(null, undefined, this.contexts);
+  private readonly callers: CallingContext[] = [];
   private counted = 0;
 
   /** Gives the steps since the last event to the function that was running. */

@@ -36,7 +36,7 @@ const MOST_WAITING = 400;
 const MOST_OPEN_NAMED = 6;
 
 /** A call that is shown, and has not returned. */
-interface Frame {
+interface ShownCall {
   readonly call: Call;
   readonly line: string;
   /** How many calls were under way outside it, shown or not, leaving out tail calls. */
@@ -52,9 +52,9 @@ export class CallTree extends CallStack<unknown> {
   count = 0;
   private characters = 0;
   private height = 0;
-  private readonly frames: Frame[] = [];
+  private readonly frames: ShownCall[] = [];
   private readonly calls: Call[] = [];
-  private waiting: (Frame | string)[] = [];
+  private waiting: (ShownCall | string)[] = [];
   private readonly isShown: (site: CallSite) => boolean;
   private readonly alistAt: ReadonlyMap<string, number>;
   private readonly words;
@@ -67,7 +67,9 @@ export class CallTree extends CallStack<unknown> {
   ) {
     super();
     const { entry, outline } = watching;
-    const names = options.only ? new Set(options.only) : entry === undefined ? undefined : heartOf(entry, outline);
+    let names: ReadonlySet<string> | undefined;
+    if (options.only) names = new Set(options.only);
+    else if (entry !== undefined) names = heartOf(entry, outline);
     this.isShown = names ? ({ name }) => names.has(name) : watching.isUsers;
     this.alistAt = entry === undefined ? new Map() : alistPositions(entry, outline);
     this.words = wording(watching, { ...options, full: options.full || options.shape === "data" }, size);
@@ -92,11 +94,7 @@ export class CallTree extends CallStack<unknown> {
     const name = watching.spell(site.name);
     const line = watching.written(name, args);
     const isDetailed = options.shape === "detail";
-    const subject = !isDetailed
-      ? undefined
-      : watching.entry === undefined
-        ? site.span
-        : (watching.placeOf(values[0], caller?.subject) ?? caller?.subject);
+    const subject = isDetailed ? this.placeWorkedOn(site, values[0], caller) : undefined;
     const detail = isDetailed && {
       text: line,
       clause: rangeOf(watching.clauseAround(site)),
@@ -111,10 +109,17 @@ export class CallTree extends CallStack<unknown> {
     else if (this.waiting.push(frame) >= MOST_WAITING) this.flush();
   }
 
+  /** The text that a call works on: the call itself or, in an interpreter, the code that is its first argument. */
+  private placeWorkedOn(site: CallSite, firstArgument: unknown, caller: ShownCall | undefined) {
+    if (this.watching.entry === undefined) return site.span;
+    return this.watching.placeOf(firstArgument, caller?.subject) ?? caller?.subject;
+  }
+
   override leave(result: unknown): void {
     const { frames } = this;
     // A chain of tail calls returns at once, and one line says so.
-    let [value, printed]: [string?, Frame?] = [];
+    let value: string | undefined;
+    let printed: ShownCall | undefined;
     for (let top = frames.at(-1); top?.height === this.height; top = frames.at(-1)) {
       value ??= this.words.value(this.dataOf(result));
       top.call.value = value;
@@ -131,7 +136,9 @@ export class CallTree extends CallStack<unknown> {
       if (typeof each === "string") return each;
       const { call, line } = each;
       each.isPrinted = true;
-      return `${indentFor(call.depth, "│ ")}${line}${call.value === undefined ? (call.open ? "  (open)" : "") : ` = ${call.value}`}`;
+      const indented = indentFor(call.depth, "│ ") + line;
+      if (call.value !== undefined) return `${indented} = ${call.value}`;
+      return call.open ? `${indented}  (open)` : indented;
     });
     this.waiting = [];
     if (lines.length > 0) this.emit({ kind: "lines", lines });

@@ -96,3 +96,6 @@ export type Outcome =
       readonly dataOf: (arg: unknown) => SExpr;
     }
   | { readonly kind: "unfinished"; readonly limit: Limit; readonly recurring: readonly Name[] };
+
+/** The outcome of a run that got stuck. */
+export type Undefined = Extract<Outcome, { kind: "undefined" }>;

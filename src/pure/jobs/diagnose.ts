@@ -8,7 +8,7 @@ import { advised, type Diagnostic, diagnostic } from "../../core/text/diagnostic
 import { NOWHERE } from "../../core/text/source.js";
 import { explainUnfinished } from "../../core/unfinished.js";
 import { compiled } from "../engines/compiled/compiled.js";
-import type { Outcome } from "../engines/outcome.js";
+import type { Outcome, Undefined } from "../engines/outcome.js";
 import { describeReason } from "../engines/outcome.js";
 import type { EngineResult } from "../engines/run.js";
 import { runEngine } from "../engines/run.js";
@@ -18,7 +18,7 @@ import type { Binding, Name } from "../syntax/tree.js";
 import { primitivesOf } from "../syntax/tree.js";
 import { type Library, NO_LIBRARY } from "../translate/link.js";
 import { namesIn, type Usage, usageOf } from "../translate/usage.js";
-import { adviceFor, explainUndefined, type KnownNames, type Undefined } from "./explain.js";
+import { adviceFor, explainUndefined, type KnownNames } from "./explain.js";
 import { vetted } from "./hints.js";
 import type { PureSubject } from "./subject.js";
 

@@ -7,15 +7,13 @@ import { type Advice, hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import type { Span } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
-import { describeReason, type Outcome, type Reason } from "../engines/outcome.js";
+import { describeReason, type Reason, type Undefined } from "../engines/outcome.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
 import { glossOf } from "./glosses.js";
-
-export type Undefined = Extract<Outcome, { kind: "undefined" }>;
 
 /** It starts at the innermost place that the user wrote, or else at `whole`, the form. */
 export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {

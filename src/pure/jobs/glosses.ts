@@ -3,10 +3,9 @@
 import { isInLibrary } from "../../core/calls.js";
 import { brief } from "../../core/data/print.js";
 import { isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
-import { describeReason } from "../engines/outcome.js";
+import { describeReason, type Undefined } from "../engines/outcome.js";
 import { spell } from "../syntax/print-m.js";
 import type { Name } from "../syntax/tree.js";
-import type { Undefined } from "./explain.js";
 
 /** The calls of the library's functions from the place where it stuck, out to the one that the user made. */
 function libraryCalls({ calls, dataOf }: Undefined): { name: Name; args: () => SExpr[] }[] {

@@ -4,10 +4,8 @@ import type { Notation } from "../../core/request.js";
 import { atomNamed, type Cursor, spanFrom, take } from "../../core/text/cursor.js";
 import type { Token } from "../../core/text/earley.js";
 import { matchAt, type Source, textOf } from "../../core/text/source.js";
-import type { MToken } from "./m-lexer.js";
+import type { MToken, Operator } from "./m-tokens.js";
 import type { Name } from "./tree.js";
-
-export type Operator = "compare" | "add" | "multiply" | "negate";
 
 /** Each sign, how it binds, and the function that it calls between two operands. */
 const OPERATORS: readonly (readonly [RegExp, Operator, Name])[] = [

@@ -1,5 +1,3 @@
-// The tokens of M-expressions. A constant is one token, read by datum.ts.
-import type { SExpr } from "../../core/data/sexpr.js";
 import {
   type Cursor,
   FINAL_DOT,
@@ -12,17 +10,13 @@ import {
   takeWord,
 } from "../../core/text/cursor.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
-import type { Token } from "../../core/text/earley.js";
 import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
 import { matchAt, type Source, type Span } from "../../core/text/source.js";
 import { byValue, type Lexis, takeString } from "./atoms.js";
 import { readDatum } from "./datum.js";
 import type { Dialect } from "./dialect.js";
-import { firstPartOf, isGrouping, type Operator, takeOperator } from "./m-infix.js";
-
-type Mark = "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom" | "law" | "when";
-type Keyword = "lambda" | "label" | "mu";
-export type MToken = Token<Mark | Keyword | Operator | "name", string> | Token<"constant", SExpr>;
+import { firstPartOf, isGrouping, takeOperator } from "./m-infix.js";
+import type { Keyword, Mark, MToken } from "./m-tokens.js";
 
 const ARROW = "[-–—−⎯]*[→⟶]|[-–—−]+>|=>|[⇒⟹]";
 const WORD = String.raw`(?:(?!${ARROW})[^\s()[\];,.·'‘’"“”#|\x60=~¬∧∨⊥\p{C}])+${FINAL_DOT}`;

@@ -4,7 +4,8 @@ import type { Expected } from "../../core/text/earley.js";
 import { matchBrackets, startsLine } from "../../core/text/items.js";
 import { matchAt, textOf } from "../../core/text/source.js";
 import { clip, oneOf } from "../../core/text/words.js";
-import { ARITHMETIC, type MToken, NO_ARITHMETIC } from "./m-lexer.js";
+import { ARITHMETIC, NO_ARITHMETIC } from "./m-lexer.js";
+import type { MToken } from "./m-tokens.js";
 import { AS_DOUBLETS } from "./notation.js";
 
 const isOperator = (token: MToken | undefined): token is MToken =>

@@ -2,7 +2,7 @@
 // Its tokens are rewritten as those of ordinary calls, which translate to the S-expression of the same PROG.
 import { isAtom } from "../../core/data/sexpr.js";
 import { matchBrackets } from "../../core/text/items.js";
-import type { MToken } from "./m-lexer.js";
+import type { MToken } from "./m-tokens.js";
 
 /** The rewritten tokens of one item. */
 export function withProgs(tokens: readonly MToken[]): readonly MToken[] {

@@ -8,10 +8,11 @@ import { queryOf } from "./expectation.js";
 import grammar from "./generated/m-expression.js";
 import extendedGrammar from "./generated/m-extended.js";
 import { withComparisons } from "./m-infix.js";
-import { lexM, type MStyle, type MToken } from "./m-lexer.js";
+import { lexM, type MStyle } from "./m-lexer.js";
 import { explainMistake } from "./m-mistakes.js";
 import type { Equation } from "./m-nodes.js";
 import { withProgs } from "./m-prog.js";
+import type { MToken } from "./m-tokens.js";
 import { type Binding, BOTTOM, binding, call, type Form, type Item, lambda, named, type Variable } from "./tree.js";
 
 const parseItem = parser<MToken, Equation>(grammar, explainMistake);

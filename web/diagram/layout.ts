@@ -1,22 +1,23 @@
-// The coordinates of a picture. Pointers run level only between layers, each on a track of its own, so none crosses a box.
+// The coordinates of a picture. Pointers run horizontally only between layers, each on a track of its own, so none crosses a box.
 import type { Diagram } from "../../src/core/data/diagram.js";
 import { hopsOf, layersOf, NEAR, type Stop, xOf } from "./layers.js";
-import { HEIGHT, type Part, type Pointer, rowsOf } from "./rows.js";
+import { type Compartment, HEIGHT, type Pointer, rowsOf } from "./rows.js";
 
-const [CLEARANCE, TRACK] = [16, 9];
+const CLEARANCE = 16;
+const TRACK = 9;
 
 export type Point = readonly [x: number, y: number];
 
-export interface Plan {
+export interface DiagramLayout {
   readonly width: number;
   readonly height: number;
-  readonly rows: readonly { readonly at: Point; readonly boxes: readonly (readonly Part[])[] }[];
+  readonly rows: readonly { readonly at: Point; readonly boxes: readonly (readonly Compartment[])[] }[];
   /** The corners of each pointer, from tail to head. */
   readonly arrows: readonly { readonly points: readonly Point[]; readonly isChanged: boolean }[];
 }
 
-/** The level part of a hop. Channel n lies above layer n. */
-interface Run {
+/** The horizontal part of a hop. Channel n lies above layer n. */
+interface Segment {
   readonly channel: number;
   /** The x of its upper end, and of its lower. Both ends of a loop within a row are below it. */
   readonly top: number;
@@ -25,27 +26,27 @@ interface Run {
   track?: number;
 }
 
-function runOf([a, b]: readonly [Stop, Stop]): Run {
+function segmentOf([a, b]: readonly [Stop, Stop]): Segment {
   const [upper, lower] = a.slot.layer <= b.slot.layer ? [a, b] : [b, a];
   return { channel: lower.slot.layer, top: xOf(upper), bottom: xOf(lower), isLoop: a.slot === b.slot };
 }
 
-const lengthOf = ({ top, bottom }: Run): number => Math.abs(top - bottom);
+const lengthOf = ({ top, bottom }: Segment): number => Math.abs(top - bottom);
 
-const overlap = (a: Run, b: Run): boolean =>
+const overlap = (a: Segment, b: Segment): boolean =>
   Math.min(a.top, a.bottom) < Math.max(b.top, b.bottom) + NEAR &&
   Math.min(b.top, b.bottom) < Math.max(a.top, a.bottom) + NEAR;
 
 /** Gives out the tracks of one channel from the top, in the order that makes fewest crossings. Returns how many. */
-function assignTracks(runs: readonly Run[]): number {
+function assignTracks(runs: readonly Segment[]): number {
   const hops = runs.filter(({ isLoop }) => !isLoop);
   const ordered = [
     ...hops.filter(({ top, bottom }) => top < bottom).sort((a, b) => b.top - a.top),
     ...hops.filter(({ top, bottom }) => top > bottom).sort((a, b) => a.top - b.top),
     ...runs.filter(({ isLoop }) => isLoop).sort((a, b) => lengthOf(b) - lengthOf(a)),
   ];
-  const seen = new Set<Run>();
-  function assign(run: Run): void {
+  const seen = new Set<Segment>();
+  function assign(run: Segment): void {
     if (seen.has(run)) return;
     seen.add(run);
     // A pointer that comes down where this one goes on must turn off first, or the two would look like one.
@@ -56,30 +57,33 @@ function assignTracks(runs: readonly Run[]): number {
   return 1 + Math.max(-1, ...runs.map(({ track }) => track ?? -1));
 }
 
-export function planOf(diagram: Diagram, room: number): Plan {
+export function layoutOf(diagram: Diagram, room: number): DiagramLayout {
   const { rows, pointers } = rowsOf(diagram, room);
   const { slots, routes } = layersOf(rows, pointers, room);
   const runs = new Map(
     Array.from(routes, ([pointer, stops]) => {
-      const all = pointer.kind === "next" ? [] : hopsOf(stops).map((hop) => ({ hop, run: runOf(hop) }));
+      const all = pointer.kind === "next" ? [] : hopsOf(stops).map((hop) => ({ hop, run: segmentOf(hop) }));
       return [pointer, all.filter(({ run }) => lengthOf(run) > 0.01)];
     }),
   );
-  const allRuns = [...runs.values()].flat().map(({ run }) => run);
+  const allSegments = [...runs.values()].flat().map(({ run }) => run);
 
   const [channels, tops]: [number[], number[]] = [[], []];
   let height = 0;
   for (let layer = 0; layer <= Math.max(...Array.from(slots.values(), (slot) => slot.layer)); layer++) {
-    const tracks = assignTracks(allRuns.filter(({ channel }) => channel === layer));
+    const tracks = assignTracks(allSegments.filter(({ channel }) => channel === layer));
     const first = layer === 0 ? 0 : height + CLEARANCE;
-    const top = first + (tracks > 0 ? (tracks - 1) * TRACK + CLEARANCE : layer > 0 ? TRACK : 0);
+    let top = first;
+    if (tracks > 0) top += (tracks - 1) * TRACK + CLEARANCE;
+    else if (layer > 0) top += TRACK;
     channels.push(first);
     tops.push(top);
     height = top + HEIGHT;
   }
 
   function pointsOf(pointer: Pointer, stops: readonly Stop[]): Point[] {
-    const [tail, head] = [stops[0], stops.at(-1)];
+    const tail = stops[0];
+    const head = stops.at(-1);
     if (!tail || !head) return [];
     const at = (stop: Stop, down: number): Point => [xOf(stop), (tops[stop.slot.layer] ?? 0) + down];
     if (pointer.kind === "next") return [at(tail, HEIGHT / 2), at(head, HEIGHT / 2)];
