@@ -38,7 +38,7 @@ import { readPure } from "./load.js";
 import type { ProgramContext } from "./subject.js";
 
 /** A form whose inputs can be filled in. */
-interface Goal {
+interface FormWithInputs {
   readonly inputs: readonly Name[];
   formWith(args: readonly Form[]): Form;
 }
@@ -53,12 +53,12 @@ function parametersOf(fn: Fn, context: ProgramContext, followed: readonly Name[]
   return parametersOf(value, context, [...followed, fn.name]);
 }
 
-function goalsForDefinition({ name, value, span }: Binding, context: ProgramContext): Goal[] {
+function goalsForDefinition({ name, value, span }: Binding, context: ProgramContext): FormWithInputs[] {
   const params = value.kind === "constant" ? undefined : parametersOf(value, context);
   return params ? [{ inputs: params.map(freshNames([])), formWith: (args) => call(named(name), args, span) }] : [];
 }
 
-function goalForForm(form: Form, { bindings, dialect }: ProgramContext): Goal {
+function goalForForm(form: Form, { bindings, dialect }: ProgramContext): FormWithInputs {
   const inputs = variablesOf([form], bindings, dialect);
   return { inputs, formWith: (args) => substituted(form, new Map(inputs.map((name, i) => [name, args[i] as Form]))) };
 }
@@ -84,7 +84,7 @@ export function correctnessLaws(request: Request, host: Host<never>): LawSubject
   return goals.map((goal) => correctnessLaw(goal, context));
 }
 
-function correctnessLaw({ inputs, formWith }: Goal, context: ProgramContext): LawSubject {
+function correctnessLaw({ inputs, formWith }: FormWithInputs, context: ProgramContext): LawSubject {
   const { dialect } = context;
   const interpreter = context.interpreter();
   const link = linker(context.bindings, context.library);

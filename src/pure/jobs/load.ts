@@ -96,12 +96,9 @@ export function readPure(request: Request, isAnalysed = false): Read {
   }
   const complaintsWith = (change: Partial<Request>): readonly Diagnostic[] => {
     const other = readWith(change);
+    if (other instanceof InputError) return other.diagnostics;
     // A dialect that leaves another name undefined is not yet the one to name.
-    return other instanceof InputError
-      ? other.diagnostics
-      : other.warnings.some(({ hints }) => hints)
-        ? read.warnings
-        : other.warnings;
+    return other.warnings.some(({ hints }) => hints) ? read.warnings : other.warnings;
   };
   return isShort ? { ...read, warnings: vettedAll(read.warnings, read.context.dialect, complaintsWith) } : read;
 }

@@ -25,8 +25,10 @@ function outlineOf({ alist }: Term): CallGraph {
   const labels = alist
     .flatMap(({ value }) => nodesOf(value))
     .flatMap((node) => (node.kind === "label" || node.kind === "mu" ? binding(node.name, node.body) : []));
-  const paramsOf = (fn: Fn | Constant): readonly Name[] =>
-    fn.kind === "lambda" ? fn.params : "body" in fn ? paramsOf(fn.body) : [];
+  const paramsOf = (fn: Fn | Constant): readonly Name[] => {
+    if (fn.kind === "lambda") return fn.params;
+    return "body" in fn ? paramsOf(fn.body) : [];
+  };
   const nameOf = (arg: Form): Name | undefined => (arg.kind === "variable" ? arg.name : undefined);
   const callsIn = (node: Form | Fn) => {
     if (node.kind === "call" && "name" in node.fn) return [{ name: node.fn.name, args: node.args.map(nameOf) }];
@@ -77,7 +79,9 @@ export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit
     written: (name, args) => `${name}[${args.join("; ")}]`,
     text: (value, limit) => showUpTo(value as SExpr, limit).text,
     asCode(value) {
-      const [node, forms, clauses] = [coded.get(value), formsIn(value), clausesIn(value)];
+      const node = coded.get(value);
+      const forms = formsIn(value);
+      const clauses = clausesIn(value);
       if (node || clauses.length > 0) return node ? written(node) : showNode(conditional(clauses), dialect);
       return forms.length > 0 ? `(${forms.map(written).join("; ")})` : undefined;
     },

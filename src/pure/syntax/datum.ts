@@ -42,7 +42,7 @@ function readAtom(cursor: Cursor, inList: boolean, lexis: Lexis): Atom {
 }
 
 /** A list that is still being read; or, with `quote` set, a quote mark waiting for its datum. */
-interface Open {
+interface OpenList {
   readonly start: number;
   readonly quote: boolean;
   readonly items: SExpr[];
@@ -53,7 +53,7 @@ interface Open {
 /** Reads the datum at the cursor, and moves past it. */
 export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
   const { source } = cursor;
-  const open: Open[] = [];
+  const open: OpenList[] = [];
   const bulkStart = cursor.offset + BULK;
   const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
   for (;;) {
@@ -61,7 +61,9 @@ export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
     if (lexis === "modern" && skipDatumComment(cursor)) continue;
     const start = cursor.offset;
     const written = source.text[start];
-    const char = lexis !== "modern" ? written : written === "[" ? "(" : written === "]" ? ")" : written;
+    let char = written;
+    if (lexis === "modern" && written === "[") char = "(";
+    if (lexis === "modern" && written === "]") char = ")";
     let top = open.at(-1);
     let datum: SExpr;
     if (char === ")") {
@@ -110,7 +112,7 @@ export function skipDatumComment(cursor: Cursor): boolean {
   return true;
 }
 
-function unclosed({ source, offset }: Cursor, open: readonly Open[]): never {
+function unclosed({ source, offset }: Cursor, open: readonly OpenList[]): never {
   const start = open.findLast(({ quote }) => !quote)?.start;
   if (start === undefined) {
     fail({ source, start: offset, end: offset }, "a quote mark must be followed by an atom or a list");

@@ -7,7 +7,9 @@ import { type Doc, layout } from "../../core/text/layout.js";
 import { type Spelling, spell } from "./print-m.js";
 
 // While the text is laid out, a single control character stands for each command, so that commands take no width.
-const [NAME, CONSTANT, END] = ["\x01", "\x02", "\x03"];
+const NAME = "\x01";
+const CONSTANT = "\x02";
+const END = "\x03";
 
 /** `toLatex` turns text in this spelling into LaTeX. */
 export const latexSpelling = (datum: (value: SExpr) => string = show): Spelling => ({

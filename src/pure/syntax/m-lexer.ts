@@ -16,13 +16,13 @@ import { byValue, type Lexis, takeString } from "./atoms.js";
 import { readDatum } from "./datum.js";
 import type { Dialect } from "./dialect.js";
 import { firstPartOf, isGrouping, takeOperator } from "./m-infix.js";
-import type { Keyword, Mark, MToken } from "./m-tokens.js";
+import type { Keyword, MToken, Punctuation } from "./m-tokens.js";
 
 const ARROW = "[-–—−⎯]*[→⟶]|[-–—−]+>|=>|[⇒⟹]";
 const WORD = String.raw`(?:(?!${ARROW})[^\s()[\];,.·'‘’"“”#|\x60=~¬∧∨⊥\p{C}])+${FINAL_DOT}`;
 const WORD_TOKEN = new RegExp(WORD, "uy");
 
-const MARKS: readonly (readonly [Mark | Keyword, RegExp])[] = [
+const MARKS: readonly (readonly [Punctuation | Keyword, RegExp])[] = [
   ["open", /\[/y],
   ["close", /\]/y],
   ["semicolon", /[;,]/y],
@@ -86,7 +86,8 @@ export function lexM(source: Source, style: MStyle, reporter: Reporter): (MToken
   let groups = 0;
   /** An operator, or a parenthesis that groups. */
   const readArithmetic = ({ tokens, depth }: Lexed<MToken>): MToken | undefined => {
-    const [start, previous] = [cursor.offset, tokens.at(-1)];
+    const start = cursor.offset;
+    const previous = tokens.at(-1);
     const char = source.text[start];
     if (char === "(" ? groups > 0 || isGrouping(cursor, previous) : char === ")" && groups > 0) {
       groups += char === "(" ? 1 : -1;
@@ -111,7 +112,8 @@ export function lexM(source: Source, style: MStyle, reporter: Reporter): (MToken
 
 /** The words of a law are its own only straight after a form, outside brackets, where no atom or name could stand. */
 function readLawWord(cursor: Cursor, { tokens, depth }: Lexed<MToken>): MToken | undefined {
-  const [start, previous] = [cursor.offset, tokens.at(-1)];
+  const start = cursor.offset;
+  const previous = tokens.at(-1);
   if (depth > 0 || !previous || !["close", "name", "constant"].includes(previous.type)) return undefined;
   const word = take(
     cursor,

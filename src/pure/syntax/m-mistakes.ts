@@ -12,7 +12,8 @@ const isOperator = (token: MToken | undefined): token is MToken =>
   token?.type === "constant" && /^(?:[-+*/<>^%×÷≤≥≠−]+|[-+]\d+|\d+[-+*/]\d+)$/.test(textOf(token.span));
 
 export function explainMistake(tokens: readonly MToken[], index: number, expected: Expected): never {
-  const [previous, token] = [tokens[index - 1], tokens[index]];
+  const previous = tokens[index - 1];
+  const token = tokens[index];
   const open = enclosingBracket(tokens, index);
   const written = token ? textOf(token.span) : "";
   if (token && !open && matchAt(/:=|[≡≔≜⇐]/y, token.span.source.text, token.span.start)) {

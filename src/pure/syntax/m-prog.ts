@@ -28,7 +28,9 @@ export function withProgs(tokens: readonly MToken[]): readonly MToken[] {
       const word = String(token.value);
       const isAtomic = token.type === "constant" && isAtom(token.value);
       const isLabel = startsStatement && isAtomic && i + 1 < end;
-      const colon = word.endsWith(":") ? i : tokens[i + 1]?.value === ":" ? i + 1 : undefined;
+      let colon: number | undefined;
+      if (word.endsWith(":")) colon = i;
+      else if (tokens[i + 1]?.value === ":") colon = i + 1;
       const close = closers.get(i);
       if (token.type === "name" && colon !== undefined && typeAt(colon + 1) === "equals") {
         // x := e is setq[x; e].

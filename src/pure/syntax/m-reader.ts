@@ -10,13 +10,13 @@ import extendedGrammar from "./generated/m-extended.js";
 import { withComparisons } from "./m-infix.js";
 import { lexM, type MStyle } from "./m-lexer.js";
 import { explainMistake } from "./m-mistakes.js";
-import type { Equation } from "./m-nodes.js";
+import type { MEquation } from "./m-nodes.js";
 import { withProgs } from "./m-prog.js";
 import type { MToken } from "./m-tokens.js";
 import { type Binding, BOTTOM, binding, call, type Form, type Item, lambda, named, type Variable } from "./tree.js";
 
-const parseItem = parser<MToken, Equation>(grammar, explainMistake);
-const extendedParser = lazy(() => parser<MToken, Equation>(extendedGrammar, explainMistake));
+const parseItem = parser<MToken, MEquation>(grammar, explainMistake);
+const extendedParser = lazy(() => parser<MToken, MEquation>(extendedGrammar, explainMistake));
 
 export function readM(source: Source, style: MStyle, reporter: Reporter): Item[] {
   const tokens = lexM(source, style, reporter);
@@ -54,7 +54,8 @@ const BETWEEN = ["equals", "law", "when", "and", "or", "compare", "add", "multip
 /** An item starts on a new line, unless the line before is unfinished or this one cannot start one. */
 function continuesItem(tokens: readonly Token[], index: number, closers: ReadonlyMap<number, number>): boolean {
   if (!startsLine(tokens, index)) return true;
-  const [previous = "", type = ""] = [tokens[index - 1]?.type, tokens[index]?.type];
+  const previous = tokens[index - 1]?.type ?? "";
+  const type = tokens[index]?.type ?? "";
   if ([...BETWEEN, "not", "negate", "lambda", "label", "mu"].includes(previous)) return true;
   if (BETWEEN.includes(type)) return true;
   if (type !== "open" || !["name", "close"].includes(previous)) return false;
@@ -69,7 +70,7 @@ function continuesItem(tokens: readonly Token[], index: number, closers: Readonl
 const isVariable = (form: Form): form is Variable => form.kind === "variable";
 
 /** A left side that is a name, or a name applied only to identifiers, makes a binding. */
-function classify({ left, right, span }: Equation, style: MStyle, reporter: Reporter): Item {
+function classify({ left, right, span }: MEquation, style: MStyle, reporter: Reporter): Item {
   if (right === undefined) {
     if (left.kind === "funarg" && left.fn.kind === "label") return binding(left.fn.name, left.fn.body, span);
     if (left.kind === "constant" && /^\(\s*\p{Ll}/u.test(textOf(span))) {

@@ -3,7 +3,7 @@ import type { SExpr } from "../../core/data/sexpr.js";
 import type { Token } from "../../core/text/earley.js";
 
 export type Operator = "compare" | "add" | "multiply" | "negate";
-export type Mark =
+export type Punctuation =
   "open" | "close" | "semicolon" | "arrow" | "equals" | "and" | "or" | "not" | "bottom" | "law" | "when";
 export type Keyword = "lambda" | "label" | "mu";
-export type MToken = Token<Mark | Keyword | Operator | "name", string> | Token<"constant", SExpr>;
+export type MToken = Token<Punctuation | Keyword | Operator | "name", string> | Token<"constant", SExpr>;

@@ -10,9 +10,9 @@ import { readDatum, skipDatumComment } from "./datum.js";
 
 export type SToken = Token<"open" | "close" | "dot" | "quote" | "datum", SExpr>;
 
-type Mark = readonly [SToken["type"], RegExp, string];
+type MarkPattern = readonly [SToken["type"], RegExp, string];
 
-const MARKS: readonly Mark[] = [
+const MARKS: readonly MarkPattern[] = [
   ["open", /\(/y, "("],
   ["close", /\)/y, ")"],
   ["quote", QUOTE_MARK, "QUOTE"],
@@ -20,7 +20,7 @@ const MARKS: readonly Mark[] = [
 ];
 
 /** A word in lower case is one that no program can bind. */
-const MODERN_MARKS: readonly Mark[] = [
+const MODERN_MARKS: readonly MarkPattern[] = [
   ["quote", /#'/y, "function"],
   ["quote", /`/y, "backquote"],
   ["quote", /,@/y, "splice"],
@@ -67,7 +67,8 @@ export function lexS(
   };
 
   return tokenise(cursor, skip, ({ tokens, depth }) => {
-    const [earlier, previous] = [tokens.at(-2), tokens.at(-1)];
+    const earlier = tokens.at(-2);
+    const previous = tokens.at(-1);
     const isQuoted = previous?.value === "QUOTE" && (previous.type === "quote" || earlier?.type === "open");
     const isArguments = doublets && depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE";
     const token = readToken(cursor, (isQuoted && template === Infinity) || isArguments, lexis);

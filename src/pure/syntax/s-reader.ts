@@ -12,7 +12,8 @@ import { refuseDottedWord } from "./s-nodes.js";
 const parseExpression = parser<SToken, Located>(grammar, (tokens, index, expected) => {
   const { type, span } = tokens[index] ?? tokens.at(-1) ?? { span: NOWHERE };
   const dot = tokens.findLastIndex((token, i) => i < index && token.type === "dot");
-  const [before, after] = [tokens[dot - 1], tokens[dot + 1]];
+  const before = tokens[dot - 1];
+  const after = tokens[dot + 1];
   if (before && after && dot >= index - 2) refuseDottedWord(before.span, after.span);
   if (tokens[index - 1]?.type === "quote") fail(span, "a quote mark must be followed by an atom or a list");
   if (index === 0 && type === "close") fail(span, "this ) closes nothing");

@@ -17,7 +17,8 @@ export const headOf = ({ datum }: Located): string | undefined =>
 export const isFunctionCode = (node: Located): boolean => ["LAMBDA", "LABEL"].includes(headOf(node) ?? "");
 
 export function properList(node: Located, what: string): readonly Located[] {
-  const [last, { tail }] = [node.items?.at(-1), node];
+  const last = node.items?.at(-1);
+  const { tail } = node;
   if (last && tail) refuseDottedWord(last.span, tail.span);
   return elementsOf(node) ?? fail(node.span, `${what} must be a list, with no dot; this is ${brief(node.datum)}`);
 }

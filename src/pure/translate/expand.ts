@@ -7,7 +7,7 @@ import { spell } from "../syntax/print-m.js";
 import * as tree from "../syntax/tree.js";
 
 /** What the whole program binds, and how the item at hand was written. */
-export interface Context {
+export interface ExpansionContext {
   readonly dialect: Dialect;
   /** The names that the program's alist binds. */
   readonly alist: ReadonlyMap<tree.Name, tree.Binding>;
@@ -30,18 +30,22 @@ const SELECTORS = new Map([
 ]);
 
 /** The binders around a node, innermost first. */
-type Scope = { readonly names: readonly tree.Name[]; readonly by: "lambda" | "label"; readonly outer: Scope } | null;
+type Binders = {
+  readonly names: readonly tree.Name[];
+  readonly by: "lambda" | "label";
+  readonly outer: Binders;
+} | null;
 
-function binderOf(name: tree.Name, scope: Scope): "lambda" | "label" | undefined {
+function binderOf(name: tree.Name, scope: Binders): "lambda" | "label" | undefined {
   for (let inner = scope; inner; inner = inner.outer) if (inner.names.includes(name)) return inner.by;
   return undefined;
 }
 
-export function expandItem(item: tree.Item, context: Context): tree.Item {
+export function expandItem(item: tree.Item, context: ExpansionContext): tree.Item {
   const { dialect, alist, labels, parameters, passed, style } = context;
   const falsity = dialect.lenient ? NIL : "F";
 
-  function expandForm(form: tree.Form, scope: Scope): tree.Form {
+  function expandForm(form: tree.Form, scope: Binders): tree.Form {
     if (form.kind === "variable") return style === "canonical" ? form : resolveName(form, scope);
     const funarg = form.kind === "call" ? asFunarg(form, scope) : form;
     if (funarg?.kind === "funarg" && !dialect.funarg) {
@@ -56,7 +60,7 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
     return expanded.kind === "call" ? (abbreviation(expanded, scope) ?? expanded) : expanded;
   }
 
-  function expandFn(fn: tree.Fn, scope: Scope): tree.Fn {
+  function expandFn(fn: tree.Fn, scope: Binders): tree.Fn {
     if (fn.kind === "lambda") {
       return tree.lambda(fn.params, expandForm(fn.body, { names: fn.params, by: "lambda", outer: scope }), fn.span);
     }
@@ -71,17 +75,17 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
     );
   }
 
-  const isBound = (name: tree.Name, scope: Scope): boolean =>
+  const isBound = (name: tree.Name, scope: Binders): boolean =>
     alist.has(name) || labels.has(name) || binderOf(name, scope) !== undefined;
 
   /** Whether one of the abbreviations from larger Lisps is in force. */
-  const isFree = (name: tree.Name, scope: Scope): boolean =>
+  const isFree = (name: tree.Name, scope: Binders): boolean =>
     style !== "canonical" && !isBound(name, scope) && !passed.has(name);
 
-  const selectorFor = (name: tree.Name, scope: Scope): tree.Name | undefined =>
+  const selectorFor = (name: tree.Name, scope: Binders): tree.Name | undefined =>
     SELECTORS.has(name) && isFree(name, scope) ? SELECTORS.get(name) : undefined;
 
-  function resolveName(form: tree.Variable, scope: Scope): tree.Form {
+  function resolveName(form: tree.Variable, scope: Binders): tree.Form {
     const { name, span } = form;
     if (style === "s" && ["T", "F", NIL].includes(name) && !isBound(name, scope) && !parameters.has(name)) {
       return tree.constant(name === "F" ? falsity : name, span);
@@ -97,7 +101,7 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
   }
 
   /** `function[fn]` or `quote[fn]` */
-  function asFunarg({ fn, args, span }: tree.Call, scope: Scope): tree.Funarg | undefined {
+  function asFunarg({ fn, args, span }: tree.Call, scope: Binders): tree.Funarg | undefined {
     const [arg] = args;
     if (fn.kind !== "name" || (fn.name !== "FUNCTION" && fn.name !== "QUOTE") || args.length !== 1) return undefined;
     if (arg?.kind !== "variable" && arg?.kind !== "funarg") return undefined;
@@ -110,9 +114,10 @@ export function expandItem(item: tree.Item, context: Context): tree.Item {
     return tree.funarg(arg.kind === "funarg" ? arg.fn : tree.named(arg.name, arg.span), fn.name === "FUNCTION", span);
   }
 
-  function abbreviation({ fn, args, span }: tree.Call, scope: Scope): tree.Form | undefined {
+  function abbreviation({ fn, args, span }: tree.Call, scope: Binders): tree.Form | undefined {
     if (fn.kind !== "name" || style === "canonical" || isBound(fn.name, scope)) return undefined;
-    const [yes, no] = [tree.constant("T", span), tree.constant(falsity, span)];
+    const yes = tree.constant("T", span);
+    const no = tree.constant(falsity, span);
     const choose = (test: tree.Form, result: tree.Form, otherwise: tree.Form): tree.Form =>
       tree.conditional(
         [

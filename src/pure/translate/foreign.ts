@@ -4,8 +4,8 @@ import { NOWHERE } from "../../core/text/source.js";
 import { type Dialect, EXTENDED } from "../syntax/dialect.js";
 import { NO_ARITHMETIC } from "../syntax/m-lexer.js";
 import { isPrimitive, type Name } from "../syntax/tree.js";
-import { refusalOf } from "./extended/refused.js";
 import { isExtendedWord } from "./extended/resolve.js";
+import { unsupportedErrorFor } from "./extended/unsupported.js";
 import { libraryOf } from "./library.js";
 
 const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -34,7 +34,7 @@ export function foreignAdvice(name: Name, dialect: Dialect): Advice[] {
   if (has({ ...dialect, funarg: true })) return [hint(`to have ${word} in the library`, "dialect", "funarg")];
   if (has(EXTENDED) || isExtendedWord(word) || advice.length > 0 || DEFINES_VARIABLE.test(word))
     return [...advice, hint(`to have ${word}`, "dialect", "extended")];
-  return refusalOf(word, NOWHERE)?.diagnostics.flatMap(({ message, notes }) => [message, ...notes]) ?? [];
+  return unsupportedErrorFor(word, NOWHERE)?.diagnostics.flatMap(({ message, notes }) => [message, ...notes]) ?? [];
 }
 
 const DEFINES_VARIABLE = /^(?:defvar|defparameter|defconstant|csetq?)$/;

@@ -18,7 +18,7 @@ export interface Interpreter {
   readonly entry: Name;
 }
 
-export interface Definitions extends Omit<Interpreter, "entry"> {
+export interface InterpreterDefinitions extends Omit<Interpreter, "entry"> {
   readonly own: readonly Binding[];
   readonly isExtension: boolean;
 }
@@ -32,7 +32,7 @@ export const standardInterpreter = perDialect(
 );
 
 /** The bindings of an interpreter's file. With a comment `extends: int`, its `own` replace or follow those of int. */
-export function readDefinitions(source: Source, defaultDialect: Dialect, forced?: Dialect): Definitions {
+export function readDefinitions(source: Source, defaultDialect: Dialect, forced?: Dialect): InterpreterDefinitions {
   const { bindings: own, dialect } = readProgram([], {
     context: [source],
     dialect: forced,

@@ -15,10 +15,10 @@ import { readS } from "../syntax/s-reader.js";
 import type { Law } from "../syntax/tree.js";
 import { type Binding, contentOf, type Form, type Item, type Name, nodesOf, type Query } from "../syntax/tree.js";
 import { decodeDoublets, decodeItems } from "./decode-items.js";
-import { type Context, expandItem } from "./expand.js";
-import { entriesOfDeck, entriesOfM, entriesOfS } from "./extended/entries.js";
+import { type ExpansionContext, expandItem } from "./expand.js";
 import { type ExtendedReading, translateExtended } from "./extended/program.js";
 import { isExtendedWord } from "./extended/resolve.js";
+import { topLevelOfDeck, topLevelOfM, topLevelOfS } from "./extended/top-level.js";
 import { type Library, NO_LIBRARY } from "./link.js";
 
 /** ⟨e | a⟩: a form with its alist. This is what an engine runs. */
@@ -30,7 +30,7 @@ export interface Term {
 
 export interface Program {
   readonly dialect: Dialect;
-  /** That of the last source. */
+  /** The notation of the last source. */
   readonly notation: Notation;
   readonly items: readonly (Item | Law)[];
   readonly bindings: readonly Binding[];
@@ -45,7 +45,7 @@ export interface ReadOptions {
   readonly from?: Notation | undefined;
   /** Overrides what the text says. */
   readonly dialect?: Dialect | undefined;
-  /** For text that does not say. */
+  /** The dialect of a text that names none. */
   readonly defaultDialect?: Dialect | undefined;
   /** Lets a later source replace a binding of an earlier one. */
   readonly redefine?: boolean | undefined;
@@ -121,20 +121,22 @@ function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[]
   );
   const isBound = (name: Name): boolean =>
     words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
-  const entries = texts.flatMap(({ source, notation, isContext }) => {
+  const topLevels = texts.flatMap(({ source, notation, isContext }) => {
     const all =
       notation === "m"
-        ? entriesOfM(source, isBound, reporter)
-        : (notation === "s" ? entriesOfS : entriesOfDeck)(source, reporter);
+        ? topLevelOfM(source, isBound, reporter)
+        : (notation === "s" ? topLevelOfS : topLevelOfDeck)(source, reporter);
     warnOfStrayExpectations(
       source,
-      all.flatMap((entry) => (entry.kind === "form" && entry.form.span.end === entry.span.end ? entry.span : [])),
+      all.flatMap((topLevel) =>
+        topLevel.kind === "form" && topLevel.form.span.end === topLevel.span.end ? topLevel.span : [],
+      ),
       reporter,
     );
     return all.filter(({ kind }) => !isContext || kind === "definition");
   });
   reporter.finish();
-  return translateExtended(entries, reading);
+  return translateExtended(topLevels, reading);
 }
 
 function plainItems(
@@ -146,10 +148,10 @@ function plainItems(
 ): Item[] {
   const parts = texts.map(({ source, notation, isContext }) => {
     const items = readSource(source, notation, dialect, reporter);
-    const takers = items.filter((item) => item.kind === "query" && item.form.span.end === item.span.end);
+    const expectingQueries = items.filter((item) => item.kind === "query" && item.form.span.end === item.span.end);
     warnOfStrayExpectations(
       source,
-      takers.map(({ span }) => span),
+      expectingQueries.map(({ span }) => span),
       reporter,
     );
     return { notation, items: isContext ? items.filter(({ kind }) => kind === "binding") : items };
@@ -159,7 +161,8 @@ function plainItems(
   const inLibrary = (name: Name): boolean => library.get(name) !== undefined;
   const names = { dialect, alist, inLibrary, ...bindersIn(written) };
   return parts.flatMap(({ notation, items }) => {
-    const context: Context = { ...names, style: reading.canonical ? "canonical" : notation === "m" ? "m" : "s" };
+    const writtenStyle = notation === "m" ? "m" : "s";
+    const context: ExpansionContext = { ...names, style: reading.canonical ? "canonical" : writtenStyle };
     return items
       .filter((item) => item.kind === "query" || alist.get(item.name) === item)
       .flatMap((item) => reporter.attempt(() => [expandItem(item, context)]));
@@ -190,8 +193,11 @@ function collectBindings(items: readonly Item[], redefine: boolean, reporter: Re
   return alist;
 }
 
-/** The names that some label or μ binds, those that some λ binds, and those that some λ other than a let's does. */
-export function bindersIn(items: readonly (Item | Law)[]): Pick<Context, "labels" | "parameters" | "passed"> {
+/**
+ * The names that a program binds: by a label or μ (`labels`), by any λ (`parameters`), and by a λ that does not come
+ * from a let (`passed`).
+ */
+export function bindersIn(items: readonly (Item | Law)[]): Pick<ExpansionContext, "labels" | "parameters" | "passed"> {
   const binders = { labels: new Set<Name>(), parameters: new Set<Name>(), passed: new Set<Name>() };
   const lets = new Set<Span>();
   for (const node of items.flatMap((item) => nodesOf(contentOf(item)))) {

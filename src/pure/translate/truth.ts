@@ -39,16 +39,9 @@ export function warnOfOr({ items, bindings, reporter }: Program, library: Librar
     if (!e || used.has(e)) return;
     used.add(e);
     if (e.kind === "conditional") for (const { result } of e.clauses) use(result);
-    else
-      use(
-        e.kind === "call" || e.kind === "funarg"
-          ? e.fn
-          : "body" in e
-            ? e.body
-            : e.kind === "name"
-              ? own.get(e.name)
-              : undefined,
-      );
+    else if (e.kind === "call" || e.kind === "funarg") use(e.fn);
+    else if ("body" in e) use(e.body);
+    else if (e.kind === "name") use(own.get(e.name));
   };
   const nodes = items.flatMap((item) => nodesOf(contentOf(item)));
   if (!nodes.some((node) => isForm(node) && firstOfOr(node))) return;

@@ -41,8 +41,7 @@ export function warnOfSlips(
     (item.kind === "law" ? item.form.args : [contentOf(item)]).flatMap(nodesOf),
   )) {
     if (node.kind === "lambda") {
-      const seen = new Set<Name>();
-      const repeated = node.params.find((name) => seen.size === seen.add(name).size);
+      const repeated = node.params.find((name, i) => node.params.indexOf(name) < i);
       if (repeated) reporter.warn(node.span, `the parameter ${spell(repeated)} is repeated; the first one wins`);
     } else if (node.kind === "conditional") {
       for (const { test } of node.clauses) {

@@ -1,4 +1,4 @@
-// Several forms in turn: the body of a let or a function, and the statements of a PROG.
+// Translates sequences of forms: the body of a let or a function, with its local definitions, and the statements of a PROG.
 import { isAtom, NIL } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
@@ -10,102 +10,102 @@ import { decodeName, headOf } from "../decode.js";
 import { calleeOf, definitionsIn, isLambda } from "./definitions.js";
 import { type Flow, onlyLast, pure } from "./flow.js";
 import { functionOf } from "./function-values.js";
-import { refuseByName } from "./refused.js";
 import type { Resolver } from "./resolve.js";
-import { extended, refuseIfKept, type Scope } from "./scope.js";
+import { type LexicalScope, refuseIfCapturedAndAssigned, withMeanings } from "./scope.js";
+import { refuseUnsupported } from "./unsupported.js";
 import { withVariables } from "./variables.js";
 
 export const nil = (span: Span): Flow => pure(constant(NIL, span));
 
-export const inTurn = (item: Resolver, flows: readonly Flow[], span: Span): Flow =>
-  flows.length > 0 ? flows.reduceRight((rest, first) => item.flows.sequence(first, rest)) : nil(span);
+/** Runs the flows in order, and gives the value of the last, or NIL if there is none. */
+export const inSequence = (resolver: Resolver, flows: readonly Flow[], span: Span): Flow =>
+  flows.length > 0 ? flows.reduceRight((rest, first) => resolver.flows.sequence(first, rest)) : nil(span);
 
 /** `((lambda (x …) form …) arg …)` */
 export function applied(
-  item: Resolver,
+  resolver: Resolver,
   fn: { params: readonly Located[]; body: readonly Located[] },
   args: readonly Located[],
-  scope: Scope,
+  scope: LexicalScope,
   span: Span,
 ): Flow {
-  const values = args.map((arg) => item.form(arg, scope));
-  const inner = withVariables(item, fn.params, fn.body, scope);
-  const inside = body(item, fn.body, inner.scope, span);
+  const values = args.map((arg) => resolver.form(arg, scope));
+  const inner = withVariables(resolver, fn.params, fn.body, scope);
+  const inside = body(resolver, fn.body, inner.scope, span);
   const special = fn.params.find(({ datum }) => {
-    const global = item.around.globals.get(String(datum));
+    const global = resolver.program.globals.get(String(datum));
     return global?.kind === "constant" && global.isSpecial;
   });
-  if (!special) return item.flows.let(inner.ids, values, inside, span);
-  // What follows a let that assigns outwards is written inside it, and would still see the special variable's binding.
+  if (!special) return resolver.flows.let(inner.ids, values, inside, span);
+  // If the body assigns an outer variable, the code after the let is written inside the let's λ. That code would
+  // wrongly see the special variable's inner binding, so such a let is allowed only in tail position.
   const refuse = (): never =>
-    refuseByName(
+    refuseUnsupported(
       span,
       `this binding of ${spell(decodeName(special))} cannot be undone, since its body assigns a variable outside it`,
       "give that variable's new value as the result of the let",
     );
-  const sealed = inside.ends && [...inside.effects].some((name) => !inner.ids.includes(name));
-  return item.flows.let(inner.ids, values, sealed ? onlyLast(inside, refuse) : inside, span);
+  const mustBeLast = inside.ends && [...inside.effects].some((name) => !inner.ids.includes(name));
+  return resolver.flows.let(inner.ids, values, mustBeLast ? onlyLast(inside, refuse) : inside, span);
 }
 
-/** Several forms, some of which may be definitions. Each of those is in sight throughout. */
-export function body(item: Resolver, forms: readonly Located[], outer: Scope, span: Span): Flow {
+/** A body: forms, some of which may be local definitions. Each defined name is in scope throughout the body. */
+export function body(resolver: Resolver, forms: readonly Located[], outer: LexicalScope, span: Span): Flow {
   const parts = forms.map((form) => ({
     form,
-    defined: item.meaningOf(headOf(form) ?? "", outer) ? undefined : definitionsIn(form)?.[0],
+    defined: resolver.meaningOf(headOf(form) ?? "", outer) ? undefined : definitionsIn(form)?.[0],
   }));
   const definitions = parts.flatMap(({ defined }) => defined ?? []);
   if (definitions.length === 0)
-    return inTurn(
-      item,
-      forms.map((form) => item.form(form, outer)),
+    return inSequence(
+      resolver,
+      forms.map((form) => resolver.form(form, outer)),
       span,
     );
 
   const functions = definitions
     .filter(({ value }) => isLambda(value))
     .map(({ name, value }) => {
-      const callee = calleeOf(item.fresh(decodeName(name)), decodeName(name), value);
-      return {
-        value,
-        meaning: [
-          decodeName(name),
-          { kind: "local function", hides: outer.names.get(decodeName(name)), ...callee },
-        ] as const,
-      };
+      const written = decodeName(name);
+      const callee = calleeOf(resolver.fresh(written), written, value);
+      const meaning = { kind: "local function", hides: outer.names.get(written), ...callee } as const;
+      return { name: written, value, meaning };
     });
   const values = definitions.filter(({ value }) => !isLambda(value));
   const { ids, scope: withValues } = withVariables(
-    item,
+    resolver,
     values.map(({ name }) => name),
     forms,
     outer,
   );
-  const scope = extended(
+  const scope = withMeanings(
     withValues,
-    functions.map(({ meaning }) => meaning),
+    functions.map(({ name, meaning }) => [name, meaning] as const),
   );
   for (const { value, meaning } of functions)
-    item.define(meaning[1].id, functionOf(item, value, scope, true) as Lambda);
+    resolver.define(meaning.id, functionOf(resolver, value, scope, true) as Lambda);
 
+  // The functions are lifted out. Each other definition becomes a let around the forms after it.
   const steps = parts.flatMap(({ form, defined }) => {
     const id = defined && ids[values.indexOf(defined)];
-    return defined && !id ? [] : [{ id, flow: item.form(defined?.value ?? form, scope), span: form.span }];
+    return defined && !id ? [] : [{ id, flow: resolver.form(defined?.value ?? form, scope), span: form.span }];
   });
   const last = steps.at(-1)?.id === undefined ? steps.pop() : undefined;
   return steps.reduceRight(
-    (rest, { id, flow, span }) => (id ? item.flows.let([id], [flow], rest, span) : item.flows.sequence(flow, rest)),
+    (rest, { id, flow, span }) =>
+      id ? resolver.flows.let([id], [flow], rest, span) : resolver.flows.sequence(flow, rest),
     last?.flow ?? nil(span),
   );
 }
 
 /** The statements of a PROG, among which an atom is a label. */
-export function labelled(item: Resolver, statements: readonly Located[], outer: Scope, span: Span): Flow {
+export function labelled(resolver: Resolver, statements: readonly Located[], outer: LexicalScope, span: Span): Flow {
   const groups: { name: Name; label: Name; forms: Located[] }[] = [{ name: "", label: "", forms: [] }];
   for (const statement of statements) {
     const { datum: name } = statement;
     if (!isAtom(name) || name === NIL || isString(name)) groups.at(-1)?.forms.push(statement);
     else if (groups.some((group) => group.name === name)) fail(statement.span, `the label ${name} is given twice`);
-    else groups.push({ name, label: item.fresh(name), forms: [] });
+    else groups.push({ name, label: resolver.fresh(name), forms: [] });
   }
   const scope = {
     ...outer,
@@ -113,8 +113,9 @@ export function labelled(item: Resolver, statements: readonly Located[], outer: 
   };
   const variables = [...scope.names.values()].filter((meaning) => meaning.kind === "variable");
   const before = variables.map(({ assigned }) => assigned);
-  const [start, ...parts] = groups.map(({ label, forms }) => ({ label, body: body(item, forms, scope, span) }));
-  // In a loop, an assignment also comes after a closure that is written below it.
-  if (parts.length > 0) variables.filter(({ assigned }, i) => assigned !== before[i]).forEach(refuseIfKept);
-  return item.flows.labelled(start?.body ?? nil(span), parts, span);
+  const [start, ...parts] = groups.map(({ label, forms }) => ({ label, body: body(resolver, forms, scope, span) }));
+  // Labels may make a loop, in which an assignment can run after a closure that is written below the assignment.
+  if (parts.length > 0)
+    variables.filter(({ assigned }, i) => assigned !== before[i]).forEach(refuseIfCapturedAndAssigned);
+  return resolver.flows.labelled(start?.body ?? nil(span), parts, span);
 }

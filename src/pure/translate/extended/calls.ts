@@ -1,5 +1,7 @@
-// A list that starts with a name: a call of the program's own function, a special form, or a call of the library.
+// Translates a list that starts with a name. The name is tried, in order, as one of the program's own names, a core form
+// (special.ts), a derived form (rules.ts), and a function of the library.
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
+import type { Span } from "../../../core/text/source.js";
 import { isLiteral } from "../../syntax/atoms.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { type Name, named } from "../../syntax/tree.js";
@@ -9,64 +11,87 @@ import { arityPassedBy, VARIADICS } from "./functions.js";
 import { plainerCall } from "./library-calls.js";
 import type { Resolver } from "./resolve.js";
 import { ruleFor } from "./rules.js";
-import { noteUse, type Scope, type Variable } from "./scope.js";
+import { type LexicalScope, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
-import { headWord, opened, writingAt } from "./template.js";
+import { asCode, builderAt, headWord } from "./template.js";
 
+/** Translates `whole`, which is `(head args…)`, where `head` is the atom `name`. */
 export function namedCall(
-  item: Resolver,
+  resolver: Resolver,
   name: Name,
   head: Located,
   args: readonly Located[],
   whole: Located,
-  scope: Scope,
+  scope: LexicalScope,
 ): Flow {
   const { span } = whole;
-  const to = writingAt(span);
-  const meaning = item.calledMeaning(name, head, scope);
-  if (meaning?.kind === "computed") return item.form(to`(let ((callee ${head})) (callee ${args}))`, scope);
+  const build = builderAt(span);
+  const meaning = resolver.calledMeaning(name, head, scope);
+  if (meaning?.kind === "computed") return resolver.form(build`(let ((callee ${head})) (callee ${args}))`, scope);
   if (meaning?.kind === "variable") noteUse(meaning, scope, head.span);
   if (meaning) {
     const { called = [], takesList = false } = "called" in meaning ? meaning : {};
     const given = args.map((arg, i) => (called[i] ? unquoted(arg) : arg));
-    return item.apply(named(meaning.id, head.span), takesList ? [to`(list ${args})`] : given, scope, span);
+    return resolver.apply(named(meaning.id, head.span), takesList ? [build`(list ${args})`] : given, scope, span);
   }
   const word = name.toLowerCase();
   const special = specialForm(word);
-  if (special && !INTERNAL.includes(name)) return special.meaning(item, special.fit(args, whole), scope, whole);
+  if (special && !INTERNAL.includes(name)) return special.meaning(resolver, special.fit(args, whole), scope, whole);
   const rule = ruleFor(word);
-  if (rule) return item.form(rule.meaning(rule.fit(args, whole), to), scope);
-  const supplied = item.suppliedAs(word);
-  if (!supplied) return item.apply(named(item.stranger(name, head.span), head.span), args, scope, span);
+  if (rule) return resolver.form(rule.meaning(rule.fit(args, whole), build), scope);
+  const supplied = resolver.suppliedAs(word);
+  if (!supplied) return resolver.apply(named(resolver.unboundFunction(name, head.span), head.span), args, scope, span);
 
-  if (supplied === "apply" && item.around.isInterpreter && args.length === 3)
-    return item.apply(named(supplied, head.span), args, scope, span);
-  const plain = plainerCall(supplied, args, to);
-  if (plain) return item.form(plain, scope);
-  const given = passedTo(supplied, args, item.style === "scheme");
-  const [callee] = given;
-  // A variable that holds a function can be called as it is.
-  if (supplied === "funcall" && callee && item.meaningOf(String(callee.datum), scope)?.kind === "variable") {
-    const { id } = item.meaningOf(String(callee.datum), scope) as Variable;
-    item.form(callee, scope);
-    return item.apply(named(id, callee.span), args.slice(1), scope, span);
-  }
-  const rewritten = VARIADICS.get(supplied)?.call(given, to);
-  return rewritten ? item.form(rewritten, scope) : item.apply(item.libraryFn(supplied, head.span), given, scope, span);
+  return libraryCall(resolver, supplied, head, args, span, scope);
 }
 
-/** `'car` or `'(lambda …)`, where it can only be meant as a function. */
+/** Translates a call of the function that the library knows as `supplied`. */
+function libraryCall(
+  resolver: Resolver,
+  supplied: string,
+  head: Located,
+  args: readonly Located[],
+  span: Span,
+  scope: LexicalScope,
+): Flow {
+  const build = builderAt(span);
+  if (supplied === "apply" && resolver.program.isInterpreter && args.length === 3)
+    return resolver.apply(named(supplied, head.span), args, scope, span);
+  const plain = plainerCall(supplied, args, build);
+  if (plain) return resolver.form(plain, scope);
+  const given = passedTo(supplied, args, resolver.style === "scheme");
+  const [callee] = given;
+  // A variable that holds a function can be called as it is.
+  const held = supplied === "funcall" && callee ? resolver.meaningOf(String(callee.datum), scope) : undefined;
+  if (callee && held?.kind === "variable") {
+    // Resolving the variable records whether a closure captures it. The flow itself is not needed.
+    resolver.form(callee, scope);
+    return resolver.apply(named(held.id, callee.span), args.slice(1), scope, span);
+  }
+  const rewritten = VARIADICS.get(supplied)?.call(given, build);
+  return rewritten
+    ? resolver.form(rewritten, scope)
+    : resolver.apply(resolver.libraryFn(supplied, head.span), given, scope, span);
+}
+
+/**
+ * Turns `'car` or `'(lambda …)` into `(function …)`, for an argument that will be called. Other arguments are
+ * unchanged.
+ */
 function unquoted(arg: Located): Located {
   const quoted = headWord(arg) === "quote" ? elementsOf(arg)?.[1] : undefined;
   if (!quoted || !(isAtom(quoted.datum) ? quoted.datum !== NIL && !isLiteral(quoted.datum) : isFunctionCode(quoted)))
     return arg;
-  return writingAt(arg.span)`(function ${opened(quoted)})`;
+  return builderAt(arg.span)`(function ${asCode(quoted)})`;
 }
 
 const mayAssign = ({ datum }: Located): boolean =>
   [...atomsOf(datum)].some((atom) => /^(?:p?setq|set!|incf|decf|push|pop)$/i.test(atom));
 
-/** The arguments of a library function, with any function among them marked with how it will be called. */
+/**
+ * The arguments of a library function, with each function argument `f` wrapped as `(passed f arity)`. The wrapper says
+ * how many arguments `f` will get, and that the closure does not outlive the call.
+ */
 function passedTo(name: string, args: readonly Located[], isScheme: boolean): readonly Located[] {
   const arity = arityPassedBy(name, args.length);
   // The interpreter's own apply takes a constant, and an alist last.
@@ -78,12 +103,14 @@ function passedTo(name: string, args: readonly Located[], isScheme: boolean): re
   if (arity === undefined || isInterpreters) return args;
   const isFirst = ["lambda", "function"].includes(headWord(args[0]) ?? "");
   const mayBeLast = args.length === 2 && !isFirst && ["mapcar", "maplist", "sort"].includes(name);
+  const lastFunctionIndex = mayBeLast ? 1 : 0;
   return args.map((arg, i) => {
-    if (i > Number(mayBeLast) || headWord(arg) === "passed") return arg;
-    // The function is called only after the later arguments, so it may have kept a variable that they assign.
+    if (i > lastFunctionIndex || headWord(arg) === "passed") return arg;
+    // The function is called after the later arguments are evaluated. If they may assign a variable, leave the function
+    // unwrapped, so that its captured variables are checked.
     if (!isAtom(arg.datum) && headWord(arg) !== "quote" && args.slice(i + 1).some(mayAssign)) return arg;
     const given = isScheme && i > 0 ? arg : unquoted(arg);
     if (name === "funcall" && isAtom(given.datum)) return arg;
-    return writingAt(arg.span)`(passed ${given} ${String(arity)})`;
+    return builderAt(arg.span)`(passed ${given} ${String(arity)})`;
   });
 }

@@ -1,105 +1,112 @@
-// The ways in which people write a definition and its parameters.
+// Normalises the ways of writing a definition (`defun`, `define`, `DEFINE`) and a parameter list (`&optional`, `&rest`).
 import { isAtom } from "../../../core/data/sexpr.js";
 import type { Span } from "../../../core/text/source.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import type { Name } from "../../syntax/tree.js";
 import { properList } from "../decode.js";
-import { refuseByName } from "./refused.js";
 import { type Callee, usesOf } from "./scope.js";
 import {
   type Args,
+  type Builder,
+  builderAt,
   byPattern,
   headWord,
   nameAndValue,
   partsOfList,
-  type Write,
   wordOf,
-  writingAt,
 } from "./template.js";
+import { refuseUnsupported } from "./unsupported.js";
 
-/** Each is brought to the shape `(define name value)`. */
-export interface Definition {
+/** A definition in any style, reduced to the parts of `(define name value)`. */
+export interface WrittenDefinition {
   readonly name: Located;
   readonly value: Located;
   readonly span: Span;
-  /** It is meant to be bound dynamically. */
+  /** Whether it declares a special (dynamically bound) variable, as `defvar` does. */
   readonly isSpecial?: boolean;
 }
 
-type Definer = (args: Args, to: Write, span: Span) => Definition[];
+type Definer = (args: Args, build: Builder, span: Span) => WrittenDefinition[];
 
-const asFunction: Definer = ([name, params, ...body], to, span) => [
-  { name, value: to`(lambda ${params} (block ${name} ${body}))`, span },
+const asFunction: Definer = ([name, params, ...body], build, span) => [
+  { name, value: build`(lambda ${params} (block ${name} ${body}))`, span },
 ];
 
 const definerFor = byPattern<Definer>({
   "defun name parameters form…": asFunction,
-  "define|defn name [value…]": (args, to, span) => {
+  "define|defn name [value…]": (args, build, span) => {
     const [target, ...body] = args;
     const [name, ...params] = target.items ?? [];
-    const [value = to`nil`, second] = body;
+    const [value = build`nil`, second] = body;
     // LISP 1.5: (DEFINE ((F (LAMBDA …)) …))
     if (!isAtom(target.datum) && args.length === 1)
       return listedDefinitions(headWord(target) === "quote" ? (elementsOf(target)?.[1] ?? target) : target);
-    if (!name) return second ? asFunction(args, to, span) : [{ name: target, value, span }];
+    if (!name) return second ? asFunction(args, build, span) : [{ name: target, value, span }];
     // Scheme: (define (f x . more) form …), where f may have parameters of its own.
-    const rest = target.tail ? [to`&rest`, target.tail] : [];
-    return definitionsIn(to`(define ${name} (lambda (${params} ${rest}) ${body}))`, span) ?? [];
+    const rest = target.tail ? [build`&rest`, target.tail] : [];
+    return definitionsIn(build`(define ${name} (lambda (${params} ${rest}) ${body}))`, span) ?? [];
   },
 });
 
-export const listedDefinitions = (node: Located): Definition[] =>
+/** The definitions in the argument of LISP 1.5's DEFINE: `((name function) …)`. */
+export const listedDefinitions = (node: Located): WrittenDefinition[] =>
   properList(node, "what DEFINE takes").map((pair) => {
     const [name, value] = partsOfList(pair, "(name function)", 2);
     return { name, value, span: pair.span };
   });
 
 /** What a form defines, if it is a definition. */
-export function definitionsIn(node: Located, span = node.span): Definition[] | undefined {
+export function definitionsIn(node: Located, span = node.span): WrittenDefinition[] | undefined {
   const definer = definerFor(headWord(node) ?? "");
-  return definer?.meaning(definer.fit(properList(node, "a definition").slice(1), node), writingAt(span), span);
+  return definer?.meaning(definer.fit(properList(node, "a definition").slice(1), node), builderAt(span), span);
 }
 
-/** The parameters and body of `(lambda parameters form …)`. */
+/**
+ * The parameters and body of `(lambda parameters form …)`. `takesList` is true unless the parameters are plain names.
+ */
 export function lambdaParts(node: Located): {
   params: readonly Located[];
   body: readonly Located[];
   takesList: boolean;
 } {
   const [, written, ...body] = partsOfList(node, "(lambda parameters form …)", 3, Infinity);
-  const to = writingAt(written.span);
+  const build = builderAt(written.span);
   const tail = written.tail ?? (isAtom(written.datum) && !elementsOf(written) ? written : undefined);
-  const params = tail ? [...(written.items ?? []), to`&rest`, tail] : properList(written, "the parameters");
+  const params = tail ? [...(written.items ?? []), build`&rest`, tail] : properList(written, "the parameters");
   return { params, body, takesList: params.some((param) => wordOf(param)?.startsWith("&") || !isAtom(param.datum)) };
 }
 
 export const isLambda = (node: Located | undefined): boolean => headWord(node) === "lambda";
 
-/** The same function, taking its arguments as one list and dealing them out to its parameters. */
+/**
+ * Rewrites a λ to take its arguments as one list. `(lambda (x &rest y) …)` becomes `(lambda (arguments) (let* ((x (car
+ * arguments)) (arguments (cdr arguments)) (y arguments)) …))`.
+ */
 export function takingList(node: Located): Located {
   const { params, body } = lambdaParts(node);
-  const to = writingAt(node.span);
-  const onward = to`(arguments (cdr arguments))`;
+  const build = builderAt(node.span);
+  const advance = build`(arguments (cdr arguments))`;
   let mode = "";
   const bindings = params.flatMap((param) => {
     const word = wordOf(param);
     if (word?.startsWith("&")) {
-      mode = /^&(?:optional|rest|body|aux)$/.test(word)
-        ? word
-        : refuseByName(param.span, `there are no ${word} parameters`, "use &optional or &rest");
+      if (!/^&(?:optional|rest|body|aux)$/.test(word))
+        refuseUnsupported(param.span, `there are no ${word} parameters`, "use &optional or &rest");
+      mode = word;
       return [];
     }
     if (mode === "" && !isAtom(param.datum))
-      refuseByName(param.span, "a parameter must be a name", "one with a default goes after &optional");
-    const [name, otherwise, ...isGiven] = nameAndValue(param, 3);
-    if (mode === "&aux") return [to`(${name} ${otherwise})`];
-    if (mode === "&rest" || mode === "&body") return [to`(${name} arguments)`];
-    const value = isAtom(param.datum) ? to`(car arguments)` : to`(if arguments (car arguments) ${otherwise})`;
-    return [to`(${name} ${value})`, ...isGiven.map((flag) => to`(${flag} (if arguments t))`), onward];
+      refuseUnsupported(param.span, "a parameter must be a name", "one with a default goes after &optional");
+    const [name, otherwise, ...suppliedFlags] = nameAndValue(param, 3);
+    if (mode === "&aux") return [build`(${name} ${otherwise})`];
+    if (mode === "&rest" || mode === "&body") return [build`(${name} arguments)`];
+    const value = isAtom(param.datum) ? build`(car arguments)` : build`(if arguments (car arguments) ${otherwise})`;
+    return [build`(${name} ${value})`, ...suppliedFlags.map((flag) => build`(${flag} (if arguments t))`), advance];
   });
-  return to`(lambda (arguments) (let* (${bindings.at(-1) === onward ? bindings.slice(0, -1) : bindings}) ${body}))`;
+  return build`(lambda (arguments) (let* (${bindings.at(-1) === advance ? bindings.slice(0, -1) : bindings}) ${body}))`;
 }
 
+/** What callers need to know about the function `value`, which is defined as `name`. */
 export function calleeOf(id: Name, name: Name, value: Located): Callee {
   if (!isLambda(value)) return { id, takesList: false, called: [] };
   const { params, body, takesList } = lambdaParts(value);

@@ -1,5 +1,10 @@
-// Assignments and jumps, as pure LISP. A piece of code is told what comes after it, and writes that in its own last
-// place. Then an assignment is a λ that binds the variable again, and a jump is a call that leaves out what comes after.
+// Translates assignments and jumps to pure LISP, by continuation-passing style at translation time. Each piece of code is
+// given its continuation, the code that comes after it, and writes that code in its own tail position. An assignment
+// then becomes a λ that binds the variable again, and a jump becomes a call that drops the continuation:
+//
+//   (progn (setq x (cdr x)) (car x))   becomes   λ[[x]; car[x]][cdr[x]]
+//
+// The continuations are TypeScript functions. The translated program does not pass any.
 import { NIL } from "../../../core/data/sexpr.js";
 import type { Span } from "../../../core/text/source.js";
 import {
@@ -16,51 +21,58 @@ import {
 } from "../../syntax/tree.js";
 import { usageOf } from "../usage.js";
 
-/** What comes after: it makes a form from the one that gives the value. That one is evaluated first. */
-export type Next = (value: Form) => Form;
+/** Given the form that computes a value, builds the form that evaluates it and then does the rest of the work. */
+export type Continuation = (value: Form) => Form;
 
+/** A piece of translated code that is waiting for its continuation. */
 export interface Flow {
-  /** The variables, labels and blocks outside it that it assigns or jumps to. With none, it is an ordinary form. */
+  /** The outer variables that the code assigns, and the outer labels and blocks that it jumps to. */
   readonly effects: ReadonlySet<Name>;
-  /** Whether it can end other than by a jump. */
+  /** Whether control can reach the end of the code, rather than always jumping away. */
   readonly ends: boolean;
-  /** It is called once, and calls `next` at most once. */
-  write(next: Next): Form;
+  /** Builds the form for this code followed by `next`. Call it only once. It calls `next` at most once. */
+  write(next: Continuation): Form;
 }
 
-/** What a flow needs of the item that it is in. */
-export interface Workshop {
-  /** A name that nothing else has. naming.ts later makes it as like `word` as it can. */
+/** How a flow makes new names and functions in the definition or form being translated. */
+export interface FlowContext {
+  /** A unique id. naming.ts later turns the id into a name as close to `word` as it can. */
   fresh(word: string): Name;
-  /** A function for the program's alist. It may use the variables around it, which lifting.ts passes to it. */
+  /** Adds a global function. The function may use local variables, which lifting.ts will pass to it. */
   define(name: Name, fn: Lambda): void;
 }
 
-const NONE: ReadonlySet<Name> = new Set();
-const itself: Next = (value) => value;
+const NO_EFFECTS: ReadonlySet<Name> = new Set();
+const identity: Continuation = (value) => value;
 const isSimple = ({ kind }: Form): boolean => kind === "constant" || kind === "variable";
 
-export const pure = (form: Form): Flow => ({ effects: NONE, ends: true, write: (next) => next(form) });
-export const formOf = (flow: Flow): Form => flow.write(itself);
+/** The flow of a form that neither assigns nor jumps. */
+export const pure = (form: Form): Flow => ({ effects: NO_EFFECTS, ends: true, write: (next) => next(form) });
+/** The form of a flow that nothing follows. */
+export const formOf = (flow: Flow): Form => flow.write(identity);
 
-/** The same flow, if nothing comes after it. */
+/** The same flow, restricted to tail position: it calls `refuse` if any code follows it. */
 export const onlyLast = (flow: Flow, refuse: () => never): Flow => ({
   ...flow,
-  write: (next) => (next === itself ? flow.write(next) : refuse()),
+  write: (next) => (next === identity ? flow.write(next) : refuse()),
 });
 
-/** A flow made of `parts`, whose effects on `own` stay inside it. If there are no others, it is written at once. */
+/**
+ * A flow made of `parts`. Effects on the names in `own` stay inside it. If no other effect remains, the flow is written
+ * at once as an ordinary form.
+ */
 function compound(parts: readonly Flow[], own: readonly Name[], ends: boolean, write: Flow["write"]): Flow {
   const effects = new Set(parts.flatMap((part) => [...part.effects]));
   for (const name of own) effects.delete(name);
-  return effects.size > 0 ? { effects, ends, write } : pure(write(itself));
+  return effects.size > 0 ? { effects, ends, write } : pure(write(identity));
 }
 
-const bound = (names: readonly Name[], values: readonly Form[], body: Form, span: Span): Form =>
+const letForm = (names: readonly Name[], values: readonly Form[], body: Form, span: Span): Form =>
   call(lambda(names, body, span), values, span);
 
+/** Builds the flow of each core form from the flows of its parts. */
 export class Flows {
-  constructor(private readonly shop: Workshop) {}
+  constructor(private readonly context: FlowContext) {}
 
   /** Evaluates from left to right. A value that a later part could change is held in a variable first. */
   private values(parts: readonly Flow[], then: (values: Form[]) => Form, done: readonly Form[] = []): Form {
@@ -69,29 +81,32 @@ export class Flows {
     if (!first || last < 0) return then([...done, ...parts.map(formOf)]);
     return first.write((value) => {
       if (last === 0 || value.kind === "constant") return this.values(others, then, [...done, value]);
-      const held = this.shop.fresh("held");
-      return bound([held], [value], this.values(others, then, [...done, variable(held, value.span)]), value.span);
+      const held = this.context.fresh("held");
+      return letForm([held], [value], this.values(others, then, [...done, variable(held, value.span)]), value.span);
     });
   }
 
-  /** A value that nothing wants is still worked out, since it may be ⊥. */
-  private dropping(value: Form, rest: Form): Form {
-    return isSimple(value) ? rest : bound([this.shop.fresh("unused")], [value], rest, value.span);
+  /** Evaluates `value`, discards it, and goes on to `rest`. The value must still be evaluated, since it may be ⊥. */
+  private discarding(value: Form, rest: Form): Form {
+    return isSimple(value) ? rest : letForm([this.context.fresh("unused")], [value], rest, value.span);
   }
 
-  /** A `next` that may be used more than once. Unless it is small, it becomes a function, so that it is written once. */
-  private shared(next: Next, span: Span): Next {
-    const hole = variable(this.shop.fresh("value"), span);
+  /**
+   * A join point: a continuation that several branches may use. Unless its code is tiny, the code becomes a function
+   * that each branch calls, so that it is not copied.
+   */
+  private joinPoint(next: Continuation, span: Span): Continuation {
+    const hole = variable(this.context.fresh("value"), span);
     const body = next(hole);
-    if (body === hole) return itself;
-    const isWanted = usageOf(body).freeVariables.has(hole.name);
-    if (!isWanted && (isSimple(body) || (body.kind === "call" && body.fn.kind === "name" && body.args.length === 0))) {
-      return (value) => this.dropping(value, body);
+    if (body === hole) return identity;
+    const usesValue = usageOf(body).freeVariables.has(hole.name);
+    if (!usesValue && (isSimple(body) || (body.kind === "call" && body.fn.kind === "name" && body.args.length === 0))) {
+      return (value) => this.discarding(value, body);
     }
-    const name = this.shop.fresh("then");
-    this.shop.define(name, lambda(isWanted ? [hole.name] : [], body, span));
+    const name = this.context.fresh("then");
+    this.context.define(name, lambda(usesValue ? [hole.name] : [], body, span));
     const onward = (...args: Form[]): Form => call(named(name, span), args, span);
-    return isWanted ? onward : (value) => this.dropping(value, onward());
+    return usesValue ? onward : (value) => this.discarding(value, onward());
   }
 
   apply(fn: Fn, args: readonly Flow[], span: Span): Flow {
@@ -108,7 +123,7 @@ export class Flows {
     const inner = compound([body], names, body.ends, body.write);
     if (inner.effects.size === 0) return this.apply(lambda(names, formOf(inner), span), args, span);
     return compound([...args, inner], [], inner.ends, (next) =>
-      this.values(args, (values) => bound(names, values, inner.write(next), span)),
+      this.values(args, (values) => letForm(names, values, inner.write(next), span)),
     );
   }
 
@@ -120,40 +135,44 @@ export class Flows {
     return {
       effects,
       ends: true,
-      write: (next) => this.values(args, (values) => bound(names, values, next(variable(name, span)), span)),
+      write: (next) => this.values(args, (values) => letForm(names, values, next(variable(name, span)), span)),
     };
   }
 
   sequence(first: Flow, second: Flow): Flow {
     return compound([first, second], [], first.ends && second.ends, (next) =>
-      first.write((value) => this.dropping(value, second.write(next))),
+      first.write((value) => this.discarding(value, second.write(next))),
     );
   }
 
-  /** `(if test yes no)`. With no `no`, a conditional that has no true test gives NIL by itself. */
+  /**
+   * `(if test yes no)`. A missing `no` needs no clause in tail position, since a conditional with no true test gives
+   * NIL.
+   */
   choice(test: Flow, yes: Flow, no: Flow | undefined, span: Span): Flow {
     const otherwise = no ?? pure(constant(NIL, span));
     return compound([test, yes, otherwise], [], test.ends && (yes.ends || otherwise.ends), (next) =>
       test.write((tested) => {
         const branches = [yes, otherwise];
-        const write = (after: Next): Form =>
-          joined(tested, yes.write(after), !no && after === itself ? undefined : otherwise.write(after), span);
-        if (branches.every(({ effects }) => effects.size === 0)) return next(write(itself));
-        return write(branches.every(({ ends }) => ends) ? this.shared(next, span) : next);
+        const write = (after: Continuation): Form =>
+          conditionalOf(tested, yes.write(after), !no && after === identity ? undefined : otherwise.write(after), span);
+        if (branches.every(({ effects }) => effects.size === 0)) return next(write(identity));
+        return write(branches.every(({ ends }) => ends) ? this.joinPoint(next, span) : next);
       }),
     );
   }
 
-  /** `(block name body)`. `exit` is what a `return-from` within it goes on to. */
-  block(name: Name, body: Flow, exit: { next?: Next }, span: Span): Flow {
+  /** `(block name body)`. Stores the continuation of the block in `exit`, for each `return-from` in the body to use. */
+  block(name: Name, body: Flow, exit: { next?: Continuation }, span: Span): Flow {
     if (!body.effects.has(name)) return body;
     return compound([body], [name], true, (next) => {
-      exit.next = this.shared(next, span);
+      exit.next = this.joinPoint(next, span);
       return body.write(exit.next);
     });
   }
 
-  jump(target: Name, value: Flow, to: Next): Flow {
+  /** A jump to the label or block `target`. It ignores its own continuation, and gives `value` to `to` instead. */
+  jump(target: Name, value: Flow, to: Continuation): Flow {
     return { effects: new Set([target, ...value.effects]), ends: false, write: () => value.write(to) };
   }
 
@@ -168,20 +187,21 @@ export class Flows {
         const written = all.map((flow, i) => {
           const label = parts[i]?.label;
           return flow.write((value) =>
-            this.dropping(value, label ? call(named(label, span), [], span) : next(constant(NIL, span))),
+            this.discarding(value, label ? call(named(label, span), [], span) : next(constant(NIL, span))),
           );
         });
-        for (const [i, { label }] of parts.entries()) this.shop.define(label, lambda([], written[i + 1] as Form, span));
+        for (const [i, { label }] of parts.entries())
+          this.context.define(label, lambda([], written[i + 1] as Form, span));
         return written[0] as Form;
       },
     );
   }
 }
 
-/** `[test → yes; T → no]`, with the clauses of `no` taken in if it has any. */
-function joined(test: Form, yes: Form, no: Form | undefined, span: Span): Form {
+/** `[test → yes; T → no]`. If `no` is a conditional, its clauses are spliced in. */
+function conditionalOf(test: Form, yes: Form, no: Form | undefined, span: Span): Form {
   const last = (result: Form) =>
     result.kind === "conditional" ? result.clauses : [{ test: constant("T", span), result }];
-  const isSure = test.kind === "constant" && test.value !== NIL;
-  return conditional([{ test, result: yes }, ...(no && !isSure ? last(no) : [])], span);
+  const isAlwaysTrue = test.kind === "constant" && test.value !== NIL;
+  return conditional([{ test, result: yes }, ...(no && !isAlwaysTrue ? last(no) : [])], span);
 }

@@ -1,4 +1,4 @@
-// Functions: as they are written at the head of a call, and as values that can be passed and returned.
+// Translates functions, both at the head of a call and as values (closures) that can be passed and returned.
 import { brief } from "../../../core/data/print.js";
 import { isAtom } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
@@ -9,100 +9,112 @@ import { isLambda, lambdaParts, takingList } from "./definitions.js";
 import { type Flow, formOf, pure } from "./flow.js";
 import { VARIADICS } from "./functions.js";
 import type { Resolver } from "./resolve.js";
-import { extended, functionScope, type Scope } from "./scope.js";
-import { headWord, partsOfList, writingAt } from "./template.js";
+import { functionScope, type LexicalScope, withMeanings } from "./scope.js";
+import { builderAt, headWord, partsOfList } from "./template.js";
 import { withVariables } from "./variables.js";
 
-export function isFunction(item: Resolver, node: Located, scope: Scope): boolean {
+/**
+ * Whether a node is a λ, label or μ expression. Only the translation writes `mu`, so a written `MU` is an ordinary
+ * name.
+ */
+export function isFunction(resolver: Resolver, node: Located, scope: LexicalScope): boolean {
   return (
     ["lambda", "label", "mu"].includes(headWord(node) ?? "") &&
     headOf(node) !== "MU" &&
-    !item.meaningOf(headOf(node) ?? "", scope)
+    !resolver.meaningOf(headOf(node) ?? "", scope)
   );
 }
 
-/** A λ, label or μ; or, as the body of one of the last two, a name. */
-export function functionOf(item: Resolver, node: Located, scope: Scope, escapes: boolean): Fn {
+/**
+ * Translates a λ, label or μ, or a name that is the body of a label or μ. `escapes` says that the function may be
+ * called after the variables around it have been assigned again.
+ */
+export function functionOf(resolver: Resolver, node: Located, scope: LexicalScope, escapes: boolean): Fn {
   if (isLambda(node)) {
     const { params, body, takesList } = lambdaParts(node);
-    if (takesList) return functionOf(item, takingList(node), scope, escapes);
-    const inner = withVariables(item, params, body, functionScope(scope, escapes));
-    return lambda(inner.ids, formOf(item.form(writingAt(node.span)`(progn ${body})`, inner.scope)), node.span);
+    if (takesList) return functionOf(resolver, takingList(node), scope, escapes);
+    const inner = withVariables(resolver, params, body, functionScope(scope, escapes));
+    return lambda(inner.ids, formOf(resolver.form(builderAt(node.span)`(progn ${body})`, inner.scope)), node.span);
   }
-  if (isFunction(item, node, scope)) {
+  if (isFunction(resolver, node, scope)) {
     const [, name, body] = partsOfList(node, "(label name function)", 3);
-    const id = item.fresh(`@${decodeName(name)}`);
-    const inner = extended(scope, [[decodeName(name), { kind: "label", id }]]);
-    return recursion(headWord(node) === "mu" ? "mu" : "label", id, functionOf(item, body, inner, escapes), node.span);
+    const id = resolver.fresh(`@${decodeName(name)}`);
+    const inner = withMeanings(scope, [[decodeName(name), { kind: "label", id }]]);
+    return recursion(
+      headWord(node) === "mu" ? "mu" : "label",
+      id,
+      functionOf(resolver, body, inner, escapes),
+      node.span,
+    );
   }
-  const value = isAtom(node.datum) ? formOf(functionValue(item, node, scope, 2)) : undefined;
+  const value = isAtom(node.datum) ? formOf(functionValue(resolver, node, scope, 2)) : undefined;
   if (value?.kind === "funarg") return value.fn;
   if (value?.kind === "variable") return named(value.name, node.span);
   if (value?.kind !== "call") fail(node.span, `${brief(node.datum)} is not a function`);
-  // A name whose value is computed. It may take any arguments that a function value can.
-  const to = writingAt(node.span);
-  const xs = to`(x1 x2 x3 x4 x5 x6 x7 x8)`;
-  return functionOf(item, to`(lambda ${xs} (${node} ${xs.items ?? []}))`, scope, escapes);
+  // The value of the name is computed, so its arity is unknown. Wrap it in a λ that passes on eight arguments.
+  const build = builderAt(node.span);
+  const parameters = build`(x1 x2 x3 x4 x5 x6 x7 x8)`;
+  return functionOf(resolver, build`(lambda ${parameters} (${node} ${parameters.items ?? []}))`, scope, escapes);
 }
 
 /**
- * `(function f)`. If it goes straight to a function of the library, `arity` says how that will call it.
- * A function of any number of arguments needs to know, since a missing argument looks just like NIL.
+ * Translates `(function f)`. If the value goes straight to a library function, `arity` says how many arguments it will
+ * be given. A variadic function needs the count, since a missing argument looks just like NIL.
  */
-export function functionValue(item: Resolver, node: Located, scope: Scope, arity?: number | "any"): Flow {
+export function functionValue(resolver: Resolver, node: Located, scope: LexicalScope, arity?: number | "any"): Flow {
   const { span } = node;
-  const to = writingAt(span);
+  const build = builderAt(span);
   const closure = (fn: Fn): Flow => pure(funarg(fn, true, span));
-  const xs = (count: number): Located[] => Array.from({ length: count }, (_, i) => to`${`x${i + 1}`}`);
-  const calling = (count: number): Flow =>
-    closure(functionOf(item, to`(lambda (${xs(count)}) (${node} ${xs(count)}))`, scope, arity === undefined));
+  const parameters = (count: number): Located[] => Array.from({ length: count }, (_, i) => build`${`x${i + 1}`}`);
+  /** η-expansion: the closure `(lambda (x1 … xn) (f x1 … xn))`. */
+  const etaExpanded = (count: number): Flow =>
+    closure(
+      functionOf(
+        resolver,
+        build`(lambda (${parameters(count)}) (${node} ${parameters(count)}))`,
+        scope,
+        arity === undefined,
+      ),
+    );
+  /** Turns a function of one list of arguments into a function of any number of arguments. */
   const variadic = (onList: Flow, countsNil = true): Flow => {
     if (countsNil && arity === undefined) {
-      item.around.reporter.warn(
+      resolver.program.reporter.warn(
         span,
         "as a value, a function of any number of arguments cannot tell a last argument of NIL from none",
         "call it through apply, or pass a lambda with fixed parameters",
       );
     }
-    return item.flows.apply(named("variadic", span), [onList], span);
+    return resolver.flows.apply(named("variadic", span), [onList], span);
   };
 
   if (!isAtom(node.datum)) {
-    if (!isFunction(item, node, scope)) return item.form(node, scope);
-    const made = closure(functionOf(item, node, scope, arity === undefined));
+    if (!isFunction(resolver, node, scope)) return resolver.form(node, scope);
+    const made = closure(functionOf(resolver, node, scope, arity === undefined));
     return isLambda(node) && lambdaParts(node).takesList ? variadic(made) : made;
   }
-  const meaning = item.calledMeaning(node.datum, node, scope);
+  const meaning = resolver.calledMeaning(node.datum, node, scope);
   if (meaning?.kind === "label") return closure(named(meaning.id, span));
-  if (meaning && !("called" in meaning)) return item.form(node, scope);
-  if (meaning?.takesList && typeof arity === "number") return calling(arity);
+  if (meaning && !("called" in meaning)) return resolver.form(node, scope);
+  if (meaning?.takesList && typeof arity === "number") return etaExpanded(arity);
   if (meaning) {
     // A local function takes the variables around it as arguments, so its value must be a closure that passes them.
     const count = meaning.takesList ? 1 : meaning.called.length;
-    const params = xs(count).map(({ datum }) => item.fresh(String(datum)));
+    const params = parameters(count).map(({ datum }) => resolver.fresh(String(datum)));
     const direct = named(meaning.id, span);
-    const made = closure(
-      meaning.kind === "function"
-        ? direct
-        : lambda(
-            params,
-            call(
-              direct,
-              params.map((x) => variable(x, span)),
-              span,
-            ),
-            span,
-          ),
-    );
+    const args = params.map((param) => variable(param, span));
+    const made = closure(meaning.kind === "function" ? direct : lambda(params, call(direct, args, span), span));
     return meaning.takesList ? variadic(made) : made;
   }
-  const supplied = item.suppliedAs(node.datum.toLowerCase());
-  if (!supplied) return closure(named(item.stranger(node.datum, span), span));
-  const any = VARIADICS.get(supplied);
-  if (!any) return closure(item.libraryFn(supplied, span));
-  if (typeof arity === "number") return calling(arity);
+  const supplied = resolver.suppliedAs(node.datum.toLowerCase());
+  if (!supplied) return closure(named(resolver.unboundFunction(node.datum, span), span));
+  const variadicRule = VARIADICS.get(supplied);
+  if (!variadicRule) return closure(resolver.libraryFn(supplied, span));
+  if (typeof arity === "number") return etaExpanded(arity);
   return variadic(
-    closure(functionOf(item, to`(lambda (arguments) ${any.spread(to`arguments`, to)})`, scope, false)),
-    any.countsNil ?? false,
+    closure(
+      functionOf(resolver, build`(lambda (arguments) ${variadicRule.spread(build`arguments`, build)})`, scope, false),
+    ),
+    variadicRule.countsNil ?? false,
   );
 }

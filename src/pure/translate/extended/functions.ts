@@ -1,8 +1,9 @@
-// How the functions of larger Lisps come down to the library's, each of which takes a fixed number of arguments.
+// Maps the functions of larger Lisps to the library's, each of which takes a fixed number of arguments. There is a table
+// of synonyms (`first` is `car`), and one of variadic functions (`(+ a b c)` is `(plus (plus a b) c)`).
 import type { Located } from "../../syntax/s-nodes.js";
-import { headWord, type Write } from "./template.js";
+import { type Builder, headWord } from "./template.js";
 
-/** Each line has a function of the library, and then its other names. */
+/** Each group, up to a comma, is a function of the library followed by its synonyms. */
 const SPELLINGS = `
   car first stream-car, cdr rest, cadr second, caddr third, cadddr fourth, eq eq? eqv? eql, equal equal? equalp string=? string=,
   null null? endp empty? not stream-null?, consp pair? cons?, atomp atom?, proper-list list?, identifierp symbol?, booleanp boolean?,
@@ -34,35 +35,36 @@ export const libraryName = (word: string, isScheme: boolean): string =>
 
 /** A function of any number of arguments. */
 export interface Variadic {
-  /** A call of it, or nothing if the library's function of that name takes these arguments as they are. */
-  call(args: readonly Located[], to: Write): Located | undefined;
-  /** Its value on the arguments in a list. */
-  spread(args: Located, to: Write): Located;
-  /** An argument of NIL at the end makes a difference. */
+  /** Rewrites a call. Gives undefined if the library's function takes these arguments as they are. */
+  call(args: readonly Located[], build: Builder): Located | undefined;
+  /** The form that applies the function to the elements of the list `args`. */
+  spread(args: Located, build: Builder): Located;
+  /** Whether a last argument of NIL changes the result, as it does for `list`. */
   readonly countsNil?: true;
 }
 
-const binary = (name: string, to: Write): Located => to`(lambda (x y) (${name} x y))`;
+const binary = (name: string, build: Builder): Located => build`(lambda (x y) (${name} x y))`;
 
 /** `(f)` is the unit, `(f x)` is `(f unit x)`, and `(f x y z)` is `(f (f x y) z)`. */
 const folding = (name: string, unit: string, isOwnName = true): Variadic => ({
-  call(args, to) {
+  call(args, build) {
     if (args.length === 2 && isOwnName) return undefined;
-    const [first = to`${unit}`, ...others] = args.length === 1 && unit !== "nil" ? [to`${unit}`, ...args] : args;
-    return others.reduce((left, right) => to`(${name} ${left} ${right})`, first);
+    const [first = build`${unit}`, ...others] = args.length === 1 && unit !== "nil" ? [build`${unit}`, ...args] : args;
+    return others.reduce((left, right) => build`(${name} ${left} ${right})`, first);
   },
-  spread: (args, to) => to`(fold-all ${binary(name, to)} ${unit} ${args})`,
+  spread: (args, build) => build`(fold-all ${binary(name, build)} ${unit} ${args})`,
 });
 
 /** `(< x y z)` asks whether each is less than the next. */
-const chain = (name: string): Variadic => viaList(2, (args, to) => to`(ordered ${binary(name, to)} ${args})`);
+const chain = (name: string): Variadic => viaList(2, (args, build) => build`(ordered ${binary(name, build)} ${args})`);
 
+/** A function that is called directly with its `usual` number of arguments, and otherwise on a list of them. */
 function viaList(usual: number, spread: Variadic["spread"]): Variadic {
-  return { call: (args, to) => (args.length === usual ? undefined : spread(to`(list ${args})`, to)), spread };
+  return { call: (args, build) => (args.length === usual ? undefined : spread(build`(list ${args})`, build)), spread };
 }
 
-const consing = (args: readonly Located[], end: Located, to: Write): Located =>
-  args.reduceRight((rest, arg) => to`(cons ${arg} ${rest})`, end);
+const consing = (args: readonly Located[], end: Located, build: Builder): Located =>
+  args.reduceRight((rest, arg) => build`(cons ${arg} ${rest})`, end);
 
 export const VARIADICS: ReadonlyMap<string, Variadic> = new Map<string, Variadic>([
   ["plus", folding("plus", "0")],
@@ -73,37 +75,40 @@ export const VARIADICS: ReadonlyMap<string, Variadic> = new Map<string, Variadic
   ["lcm", folding("lcm", "1")],
   ...["max", "min", "append"].map((name) => [name, folding(name, "nil")] as const),
   ...["eqn", "lessp", "greaterp", "le", "ge"].map((name) => [name, chain(name)] as const),
-  ["ne", viaList(2, (args, to) => to`(distinct ${args})`)],
-  ["error", viaList(1, (args, to) => to`(error ${args})`)],
-  ["mapcar", viaList(2, (args, to) => to`(let ((all ${args})) (map-lists (car all) (cdr all)))`)],
-  ["list", { call: (args, to) => consing(args, to`nil`, to), spread: (args) => args, countsNil: true }],
+  ["ne", viaList(2, (args, build) => build`(distinct ${args})`)],
+  ["error", viaList(1, (args, build) => build`(error ${args})`)],
+  ["mapcar", viaList(2, (args, build) => build`(let ((all ${args})) (map-lists (car all) (cdr all)))`)],
+  ["list", { call: (args, build) => consing(args, build`nil`, build), spread: (args) => args, countsNil: true }],
   [
     "list*",
     {
-      call: (args, to) => consing(args.slice(0, -1), args.at(-1) ?? to`nil`, to),
-      spread: (args, to) => to`(spread ${args})`,
+      call: (args, build) => consing(args.slice(0, -1), args.at(-1) ?? build`nil`, build),
+      spread: (args, build) => build`(spread ${args})`,
       countsNil: true,
     },
   ],
   [
     "funcall",
     {
-      call: ([f, ...args], to) => to`(let ((callee ${f ?? "nil"})) (callee ${args}))`,
-      spread: (args, to) => to`(let ((all ${args})) (apply-to (car all) (cdr all)))`,
+      call: ([f, ...args], build) => build`(let ((callee ${f ?? "nil"})) (callee ${args}))`,
+      spread: (args, build) => build`(let ((all ${args})) (apply-to (car all) (cdr all)))`,
     },
   ],
   [
     "apply",
     {
       // With a constant for its function and an alist last, it is the interpreter's own apply.
-      call: ([f, ...args], to) =>
-        args.length === 2 && headWord(f) === "quote" ? undefined : to`(apply-to ${f ?? "nil"} (list* ${args}))`,
-      spread: (args, to) => to`(let ((all ${args})) (apply-to (car all) (spread (cdr all))))`,
+      call: ([f, ...args], build) =>
+        args.length === 2 && headWord(f) === "quote" ? undefined : build`(apply-to ${f ?? "nil"} (list* ${args}))`,
+      spread: (args, build) => build`(let ((all ${args})) (apply-to (car all) (spread (cdr all))))`,
     },
   ],
 ]);
 
-/** For a function of functions: how many arguments it gives them. Through `apply` there may be any number. */
+/**
+ * How many arguments the higher-order function `name`, called with `args` arguments, gives to its function argument.
+ * Undefined if `name` is not higher-order.
+ */
 export function arityPassedBy(name: string, args: number): number | "any" | undefined {
   if (name === "funcall") return args - 1;
   if (name === "mapcar") return args - 1;

@@ -1,16 +1,17 @@
-// Calls of the library that take keywords or several lists, as calls that take neither.
+// Rewrites library calls that have keyword arguments or several lists into calls that have neither. For example,
+// `(reduce f xs :initial-value 0)` becomes `(fold-left f 0 xs)`.
 import type { Located } from "../../syntax/s-nodes.js";
 import { VARIADICS } from "./functions.js";
-import { refuseByName } from "./refused.js";
-import { headWord, opened, type Write, wordOf } from "./template.js";
+import { asCode, type Builder, headWord, wordOf } from "./template.js";
+import { refuseUnsupported } from "./unsupported.js";
 
-/** One step towards a call with the arguments that the library's function has. Nothing, if it has them already. */
-export function plainerCall(name: string, args: readonly Located[], to: Write): Located | undefined {
+/** One rewriting step towards the arguments that the library's function takes. Undefined if no step is needed. */
+export function plainerCall(name: string, args: readonly Located[], build: Builder): Located | undefined {
   const [first, second] = args;
   // Common Lisp's (map 'list f x) names the type of its result.
   const isTyped = headWord(first) === "quote" && ["function", "lambda"].includes(headWord(second) ?? "");
   if (name === "mapcar" && args.length > 2 && isTyped && wordOf(first?.items?.[1]) === "list")
-    return to`(mapcar ${args.slice(1)})`;
+    return build`(mapcar ${args.slice(1)})`;
   if (VARIADICS.has(name) || name === "getf") return undefined;
   if (
     /^(?:floor|ceiling|truncate)$/.test(name) &&
@@ -18,16 +19,16 @@ export function plainerCall(name: string, args: readonly Located[], to: Write): 
     first?.items?.length === 3 &&
     headWord(first) === "/"
   )
-    return to`(${name} ${first.items.slice(1)})`;
-  return withoutKeywords(name, args, to) ?? withOneList(name, args, to);
+    return build`(${name} ${first.items.slice(1)})`;
+  return withoutKeywords(name, args, build) ?? withOneList(name, args, build);
 }
 
 /** `'car` is `#'car`. */
-const asFunction = (fn: Located, to: Write): Located =>
-  headWord(fn) === "quote" ? to`(function ${(fn.items ?? []).slice(1).map(opened)})` : fn;
+const asFunction = (fn: Located, build: Builder): Located =>
+  headWord(fn) === "quote" ? build`(function ${(fn.items ?? []).slice(1).map(asCode)})` : fn;
 
-/** A call without one of its keyword arguments. Those that would change the answer are refused. */
-function withoutKeywords(name: string, args: readonly Located[], to: Write): Located | undefined {
+/** Removes one keyword argument from a call, by rewriting the call. A keyword that has no rewriting is refused. */
+function withoutKeywords(name: string, args: readonly Located[], build: Builder): Located | undefined {
   const index = args.findIndex(
     (arg, i) =>
       i > 0 &&
@@ -36,30 +37,27 @@ function withoutKeywords(name: string, args: readonly Located[], to: Write): Loc
   );
   const [keyword, value] = args.slice(index);
   if (index < 0 || !keyword || !value)
-    return name === "reduce" && args.length === 3 ? to`(reduce-or ${args})` : undefined;
+    return name === "reduce" && args.length === 3 ? build`(reduce-or ${args})` : undefined;
   const others = args.toSpliced(index, 2);
   const word = wordOf(keyword);
-  if (word === ":initial-element") return to`(${name} ${others} ${value})`;
-  if (word === ":initial-value" && others.length === 2) return to`(fold-left ${others.toSpliced(1, 0, value)})`;
+  if (word === ":initial-element") return build`(${name} ${others} ${value})`;
+  if (word === ":initial-value" && others.length === 2) return build`(fold-left ${others.toSpliced(1, 0, value)})`;
   if (word === ":key" && name === "sort" && others.length === 2)
-    return to`(let ((items ${others.slice(0, 1)}) (before ${asFunction(others[1] ?? value, to)}) (key ${asFunction(value, to)}))
+    return build`(let ((items ${others.slice(0, 1)}) (before ${asFunction(others[1] ?? value, build)}) (key ${asFunction(value, build)}))
       (sort items (lambda (x y) (before (key x) (key y)))))`;
   if (word === ":test" && /^(?:eq|eql|equalp?|=|string=)$/.test(wordOf(value.items?.[1]) ?? ""))
-    return to`(${name} ${others})`;
-  return refuseByName(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
+    return build`(${name} ${others})`;
+  return refuseUnsupported(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
 }
 
 /** Several lists become one list of rows, and the function is applied to each row. */
-function withOneList(name: string, [fn, ...others]: readonly Located[], to: Write): Located | undefined {
-  const starts = name.startsWith("fold") ? 1 : 0;
-  if (!fn || others.length <= starts + 1 || !/^(?:some|every|append-map|fold|fold-left|fold-right)$/.test(name))
+function withOneList(name: string, [fn, ...others]: readonly Located[], build: Builder): Located | undefined {
+  const initialValues = name.startsWith("fold") ? 1 : 0;
+  if (!fn || others.length <= initialValues + 1 || !/^(?:some|every|append-map|fold|fold-left|fold-right)$/.test(name))
     return undefined;
-  const onRow =
-    name === "fold-left"
-      ? to`(lambda (value row) (apply-to callee (cons value row)))`
-      : starts > 0
-        ? to`(lambda (row value) (apply-to callee (append row (list value))))`
-        : to`(lambda (row) (apply-to callee row))`;
-  return to`(let ((callee (passed ${asFunction(fn, to)} any)))
-    (${name} ${onRow} ${others.slice(0, starts)} (mapcar list ${others.slice(starts)})))`;
+  let onRow = build`(lambda (row) (apply-to callee row))`;
+  if (name === "fold-left") onRow = build`(lambda (value row) (apply-to callee (cons value row)))`;
+  else if (initialValues > 0) onRow = build`(lambda (row value) (apply-to callee (append row (list value))))`;
+  return build`(let ((callee (passed ${asFunction(fn, build)} any)))
+    (${name} ${onRow} ${others.slice(0, initialValues)} (mapcar list ${others.slice(initialValues)})))`;
 }

@@ -1,5 +1,6 @@
-// Lambda lifting. A label or a local function goes on the program's alist, so it takes the variables that it uses
-// from around it as further arguments. A call passes their values as they are then, which is what assignment needs.
+// Lambda lifting. A local function, or the code after a PROG label, becomes a global function whose free variables are
+// extra parameters: a local `λ[[y]; cons[x; y]]`, called as `f[a]`, becomes `λ[[x; y]; cons[x; y]]`, called as `f[x; a]`.
+// Each call passes the variables' current values, so the function sees the assignments made before the call.
 import {
   call,
   type Fn,
@@ -12,10 +13,13 @@ import {
   type Name,
   variable,
 } from "../../syntax/tree.js";
-import { freeNamesOf, isVariableId, serialOf } from "./naming.js";
+import { freeNamesOf, isVariableId, reachableNames, serialOf } from "./naming.js";
 
-/** `root`, and the functions that were made for it, with those arguments passed. A function that nothing calls is dropped. */
-export function lifted<N extends Form | Fn>(
+/**
+ * Adds the extra parameters to `functions`, and the extra arguments to their calls. Functions that `root` cannot reach
+ * are dropped.
+ */
+export function liftLambdas<N extends Form | Fn>(
   root: N,
   functions: ReadonlyMap<Name, Lambda>,
 ): { root: N; functions: Map<Name, Lambda> } {
@@ -26,9 +30,9 @@ export function lifted<N extends Form | Fn>(
     const extra = mapped.kind === "call" && mapped.fn.kind === "name" ? extras.get(mapped.fn.name) : undefined;
     return extra && mapped.kind === "call"
       ? call(mapped.fn, [...extra.map((name) => variable(name, e.span)), ...mapped.args], e.span)
-      : contracted(mapped, functions);
+      : betaReduced(mapped, functions);
   };
-  // What one function needs, those that call it need too.
+  // A caller needs the extra variables of the functions that it calls, so iterate to a fixed point.
   for (let hasGrown = functions.size > 0; hasGrown; ) {
     hasGrown = false;
     for (const [name, fn] of functions) {
@@ -40,20 +44,21 @@ export function lifted<N extends Form | Fn>(
       );
     }
   }
-  const result = (functions.size === 0 ? root : isForm(root) ? inForm(root) : inFn(root)) as N;
+  if (functions.size === 0) return { root, functions: new Map() };
+  const result = (isForm(root) ? inForm(root) : inFn(root)) as N;
   const reached = new Map<Name, Lambda>();
-  const pending = freeNamesOf(result);
-  for (const name of pending) {
+  for (const name of reachableNames(freeNamesOf(result), (used) => functions.get(used))) {
     const fn = functions.get(name);
-    if (!fn || reached.has(name)) continue;
-    reached.set(name, lambda([...(extras.get(name) ?? []), ...fn.params], inForm(fn.body), fn.span));
-    pending.push(...freeNamesOf(fn));
+    if (fn) reached.set(name, lambda([...(extras.get(name) ?? []), ...fn.params], inForm(fn.body), fn.span));
   }
   return { root: result, functions: reached };
 }
 
-/** `λ[[x]; loop[x; y]][a]` is `loop[a; y]`, so long as the values are still worked out once each, and in order. */
-function contracted(e: Form, functions: ReadonlyMap<Name, Lambda>): Form {
+/**
+ * β-reduces `λ[[x]; loop[x; y]][a]` to `loop[a; y]`, where `loop` is a lifted function, provided that the arguments are
+ * still evaluated once each and in order.
+ */
+function betaReduced(e: Form, functions: ReadonlyMap<Name, Lambda>): Form {
   if (e.kind !== "call" || e.fn.kind !== "lambda" || e.args.length !== e.fn.params.length) return e;
   const { params, body } = e.fn;
   if (body.kind !== "call" || body.fn.kind !== "name" || !functions.has(body.fn.name)) return e;

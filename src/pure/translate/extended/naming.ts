@@ -1,8 +1,9 @@
-// The names of the translated program. Until now each variable has had one of its own, such as `X#12`, and the
-// library's functions have been in lower case. Each gets the name that was written, unless that would hide another.
+// Chooses the final names of variables, by capture-avoiding renaming (α-conversion). Before this pass each local name is
+// a unique id, such as `X#12`, and the library's functions are in lower case. Each id gets back the name that was
+// written, unless that name would hide another; then it gets a number, as in `X1`.
 //
-// Binding is dynamic, so a parameter also hides a name from every function that is called while it is bound. Renaming
-// such a parameter gives what the authors of Scheme and Common Lisp programs mean.
+// Pure LISP binds dynamically, so a parameter also hides a global from every function called while the parameter is
+// bound. Renaming such a parameter gives the lexical scope that authors of Scheme and Common Lisp programs expect.
 import { isNumeral } from "../../../core/text/cursor.js";
 import { fail } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
@@ -23,25 +24,45 @@ import {
 } from "../../syntax/tree.js";
 import { usageOf } from "../usage.js";
 
-/** The name of a label starts with this. It is no variable, and is found on the alist wherever it is needed. */
+/**
+ * Starts the id of a function bound by `label` or μ. Such a function is found on the alist, so lambda lifting does not
+ * pass it as an argument.
+ */
 const LABEL = "@";
 
+/** The unique id of a local name: `idOf("X", 12)` is `X#12`. `serialOf` and `writtenAs` take an id apart. */
 export const idOf = (word: string, serial: number): Name => `${word}#${serial}`;
 export const isVariableId = (name: Name): boolean => name.includes("#") && !name.startsWith(LABEL);
 export const serialOf = (id: Name): number => Number(id.slice(id.lastIndexOf("#") + 1));
 export const writtenAs = (id: Name): Name => id.replace(/^@|#\d+$/g, "");
 
+/** The free variables and free function names of a node. */
 export function freeNamesOf(node: Form | Fn | Binding): Name[] {
   const { freeVariables, freeFunctions } = usageOf(node);
   return [...freeVariables, ...freeFunctions];
 }
 
-/** To an eval these mean something at the head of a call. */
+/** The given names, with the free names of their definitions, and so on: a transitive closure, breadth first. */
+export function reachableNames(
+  roots: Iterable<Name>,
+  definitionOf: (name: Name) => Fn | Binding | undefined,
+): Set<Name> {
+  const reached = new Set(roots);
+  // A loop over a Set also visits the members that are added during the loop.
+  for (const name of reached) {
+    const definition = definitionOf(name);
+    if (!definition) continue;
+    for (const free of freeNamesOf(definition)) reached.add(free);
+  }
+  return reached;
+}
+
+/** Whether an eval gives this name a fixed meaning at the head of a call. */
 export const isReserved = (name: Name): boolean =>
   isPrimitive(name, EXTENDED) || ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "FUNARG"].includes(name);
 
-/** `word`, or else `word1`, `word2`, … */
-export function unlike(word: string, isTaken: (name: Name) => boolean): Name {
+/** The first of `WORD`, `WORD1`, `WORD2`, … that is free. A word that ends in a digit or a sign goes on as `X1_1`. */
+export function unusedName(word: string, isTaken: (name: Name) => boolean): Name {
   const base = word.toUpperCase();
   let name = base;
   for (let n = 1; isTaken(name) || isReserved(name) || isNumeral(name); n++)
@@ -50,14 +71,15 @@ export function unlike(word: string, isTaken: (name: Name) => boolean): Name {
 }
 
 export interface Namespace {
-  /** What each name of the alist has become, if not itself. */
+  /** The final name of each global or lifted function that is renamed. */
   readonly globals: ReadonlyMap<Name, Name>;
   /** The names that some definition uses freely. */
   readonly inUse: ReadonlySet<Name>;
-  /** Those of them that the program may bind again on purpose. */
+  /** The names in use that a parameter may hide on purpose: special variables, and names that nothing defines. */
   readonly dynamic: ReadonlySet<Name>;
 }
 
+/** A copy of a form or function with each id replaced by its final name. */
 export function withNames<N extends Form | Fn>(root: N, { globals, inUse, dynamic }: Namespace): N {
   type Names = ReadonlyMap<Name, Name>;
   const nameOf = (id: Name, names: Names, span: Span): Name => {
@@ -67,15 +89,17 @@ export function withNames<N extends Form | Fn>(root: N, { globals, inUse, dynami
     return name ?? writtenAs(id).toUpperCase();
   };
 
+  /** Adds to `outer` a final name for each id that `binder` binds. */
   function bind(ids: readonly Name[], binder: Fn, outer: Names): Names {
-    // A quoted function's variables count as free even where they are bound inside, and those have no names yet.
+    // `usageOf` counts the variables of a quoted function as free even when a λ inside `binder` binds them. Such
+    // variables have no final names yet, so they are left out.
     const free = freeNamesOf(binder).filter((id) => !isVariableId(id) || outer.has(id));
     const taken = new Set(free.map((id) => nameOf(id, outer, binder.span)));
     const names = new Map(outer);
     for (const id of ids) {
       const word = writtenAs(id);
       const mayHide = (name: Name): boolean => name === word && (dynamic.has(name) || id.startsWith(LABEL));
-      const name = unlike(word, (name) => taken.has(name) || (inUse.has(name) && !mayHide(name)));
+      const name = unusedName(word, (name) => taken.has(name) || (inUse.has(name) && !mayHide(name)));
       taken.add(name);
       names.set(id, name);
     }

@@ -1,4 +1,16 @@
-// A whole program of the extended dialect, as pure LISP with integers. docs/extended.md lists the rules.
+// Translates a program of the extended dialect (a subset of Scheme, Common Lisp and LISP 1.5) to pure LISP with
+// integers. docs/extended.md lists the rules. The passes, in order:
+//
+// 1. Reading (top-level.ts). Text in any notation becomes definitions and forms, as S-expressions.
+// 2. Classifying globals (`globalsOf`, here). Each defined name is a function, a constant or a computed value.
+// 3. Resolving (resolve.ts). One walk over each definition or form does three things together:
+//    - name resolution, which gives each local name a unique id such as `X#12` (scope.ts, variables.ts);
+//    - macro expansion of derived forms (rules.ts) and library calls (calls.ts) into the core forms (special.ts);
+//    - conversion of assignments and jumps to λs and calls, in continuation-passing style (flow.ts).
+// 4. Lambda lifting (lifting.ts). Local functions and loops become global functions.
+// 5. Naming (`namespaceOf`, here, and naming.ts). Ids become readable names that dynamic binding cannot capture.
+// 6. Warning (dynamic-binding.ts), where dynamic binding may still change the answer.
+// 7. Ordering (redefinition.ts). Each form is given the definitions that are in force where it stands.
 import { isAtom, NIL } from "../../../core/data/sexpr.js";
 import { isNumeral } from "../../../core/text/cursor.js";
 import type { Reporter } from "../../../core/text/diagnostic.js";
@@ -20,23 +32,35 @@ import {
 } from "../../syntax/tree.js";
 import { decodeName, headOf } from "../decode.js";
 import type { Library } from "../link.js";
-import { calleeOf, type Definition, isLambda, takingList } from "./definitions.js";
+import { calleeOf, isLambda, takingList, type WrittenDefinition } from "./definitions.js";
 import { warnOfDynamicBinding, warnOfKeptSpecials } from "./dynamic-binding.js";
-import { type Entry, withQuotedFunctions } from "./entries.js";
 import { formOf } from "./flow.js";
 import { functionOf } from "./function-values.js";
-import { lifted } from "./lifting.js";
-import { freeNamesOf, idOf, isReserved, type Namespace, unlike, withNames, writtenAs } from "./naming.js";
-import { inOrder } from "./redefinition.js";
-import { Refusal } from "./refused.js";
-import { Resolver, type Surroundings } from "./resolve.js";
-import { functionScope, type Meaning } from "./scope.js";
+import { liftLambdas } from "./lifting.js";
+import {
+  freeNamesOf,
+  idOf,
+  isReserved,
+  type Namespace,
+  reachableNames,
+  unusedName,
+  withNames,
+  writtenAs,
+} from "./naming.js";
+import { withDefinitionsInForce } from "./redefinition.js";
+import { Resolver, type TranslationContext } from "./resolve.js";
+import { functionScope, type NameMeaning } from "./scope.js";
+import { type TopLevel, withQuotedFunctions } from "./top-level.js";
+import { UnsupportedError } from "./unsupported.js";
 
-/** One entry in pure LISP: a binding or a query, after the functions that were made for it. Or why it has none. */
+/**
+ * A definition or form in pure LISP: its binding or query, and the bindings of the functions lifted out of it. A
+ * definition that uses an unsupported feature has no items, only a `refusal`.
+ */
 interface Translated {
-  readonly entry: Entry;
+  readonly topLevel: TopLevel;
   readonly items: readonly Item[];
-  readonly refusal?: Refusal;
+  readonly refusal?: UnsupportedError;
 }
 
 export interface ExtendedReading {
@@ -46,36 +70,41 @@ export interface ExtendedReading {
   readonly isInterpreter: boolean;
 }
 
+/** Runs passes 2 to 7 on what top-level.ts has read. */
 export function translateExtended(
-  written: readonly Entry[],
+  written: readonly TopLevel[],
   { library, reporter, isInterpreter }: ExtendedReading,
 ): Item[] {
-  const entries = withQuotedFunctions(written);
-  const definitions = entries.filter((entry) => entry.kind === "definition");
+  const topLevels = withQuotedFunctions(written);
+  const definitions = topLevels.filter((topLevel) => topLevel.kind === "definition");
   const binders = new Set<Name>();
   let serial = 0;
-  const around: Surroundings = {
+  const program: TranslationContext = {
     globals: globalsOf(definitions, reporter),
     supplies: (name) => isPrimitive(name, EXTENDED) || library.names().includes(name),
     reporter,
-    fresh: (word) => binders.add(word) && idOf(word, ++serial),
-    strangers: [],
+    fresh: (word) => {
+      binders.add(word);
+      serial += 1;
+      return idOf(word, serial);
+    },
+    unboundUses: [],
     isInterpreter,
   };
-  const translated = entries.flatMap((entry) => reporter.attempt(() => [translate(entry, around)]));
+  const translated = topLevels.flatMap((topLevel) => reporter.attempt(() => [translate(topLevel, program)]));
   reporter.finish();
   const all = translated.flatMap(({ items }) => items);
-  const namespace = namespaceOf(all, translated, around, library);
-  const named = translated.map(({ entry, items, refusal }) => ({
-    refusal,
-    defines:
-      entry.kind === "definition"
-        ? (namespace.globals.get(decodeName(entry.name)) ?? decodeName(entry.name))
-        : undefined,
-    isComputed: entry.kind === "definition" && around.globals.get(decodeName(entry.name))?.kind === "computed",
-    items: reporter.attempt(() => items.map((item) => itemWithNames(item, namespace))),
-  }));
-  warnOfDynamicBinding(definitions, namespace, around, binders);
+  const namespace = namespaceOf(all, translated, program, library);
+  const named = translated.map(({ topLevel, items, refusal }) => {
+    const name = topLevel.kind === "definition" ? decodeName(topLevel.name) : undefined;
+    return {
+      refusal,
+      defines: name === undefined ? undefined : (namespace.globals.get(name) ?? name),
+      isComputed: name !== undefined && program.globals.get(name)?.kind === "computed",
+      items: reporter.attempt(() => items.map((item) => itemWithNames(item, namespace))),
+    };
+  });
+  warnOfDynamicBinding(definitions, namespace, program, binders);
   const rebound = definitions
     .filter(({ isSpecial, style, name }) => isSpecial && style === "common" && binders.has(decodeName(name)))
     .map(({ name }) => decodeName(name));
@@ -84,22 +113,26 @@ export function translateExtended(
     rebound,
     reporter,
   );
-  return inOrder(named, namespace, reporter);
+  return withDefinitionsInForce(named, namespace, reporter);
 }
 
+/** Whether a form is a quotation, or a literal that the program has not defined as a name. */
 const isConstant = ({ datum }: Located, isDefined: (name: Name) => boolean): boolean =>
   isAtom(datum)
     ? !isDefined(datum) && (isNumeral(datum) || isString(datum) || /^(?:t|nil|:.+)$/i.test(datum))
     : /^quote$/i.test(String(datum.car));
 
-/** A name keeps one kind of meaning through all its definitions, so that a use need not know which it will find. */
-function globalsOf(definitions: readonly Definition[], reporter: Reporter): Map<Name, Meaning> {
-  const byName = new Map<Name, Definition[]>();
+/**
+ * Classifies each global name. All definitions of a name share one classification, so that a use translates the same
+ * way whichever definition is in force.
+ */
+function globalsOf(definitions: readonly WrittenDefinition[], reporter: Reporter): Map<Name, NameMeaning> {
+  const byName = new Map<Name, WrittenDefinition[]>();
   for (const each of definitions) {
     for (const name of reporter.attempt(() => [decodeName(each.name)]))
       byName.set(name, [...(byName.get(name) ?? []), each]);
   }
-  const globals = new Map<Name, Meaning>();
+  const globals = new Map<Name, NameMeaning>();
   for (const [id, all] of byName) {
     if (all.every(({ value }) => isLambda(value) || /^(?:label|mu)$/i.test(headOf(value) ?? ""))) {
       const callees = all.flatMap(({ value }) => reporter.attempt(() => [calleeOf(id, id, value)]));
@@ -116,11 +149,12 @@ function globalsOf(definitions: readonly Definition[], reporter: Reporter): Map<
   return globals;
 }
 
-function translate(entry: Entry, around: Surroundings): Translated {
-  const owner = entry.kind === "definition" ? decodeName(entry.name) : undefined;
-  const resolver = new Resolver(around, entry.style, owner);
+/** Resolves one definition or form, and lifts its local functions. */
+function translate(topLevel: TopLevel, program: TranslationContext): Translated {
+  const owner = topLevel.kind === "definition" ? decodeName(topLevel.name) : undefined;
+  const resolver = new Resolver(program, topLevel.style, owner);
   const scope = functionScope(undefined, false);
-  const meaningOf = ({ value, span }: Definition, meaning: Meaning | undefined): Fn | Constant => {
+  const definedValue = ({ value, span }: WrittenDefinition, meaning: NameMeaning | undefined): Fn | Constant => {
     if (meaning?.kind === "function")
       return functionOf(resolver, meaning.takesList && isLambda(value) ? takingList(value) : value, scope, false);
     const form = formOf(resolver.form(value, scope));
@@ -128,15 +162,15 @@ function translate(entry: Entry, around: Surroundings): Translated {
     return form.kind === "constant" ? form : constant(NIL, span); // (define nil nil)
   };
   try {
-    const made =
-      entry.kind === "form"
-        ? formOf(resolver.form(entry.form, scope))
-        : meaningOf(entry, around.globals.get(owner ?? ""));
-    const { root, functions } = lifted(made, resolver.lifted);
+    const resolved =
+      topLevel.kind === "form"
+        ? formOf(resolver.form(topLevel.form, scope))
+        : definedValue(topLevel, program.globals.get(owner ?? ""));
+    const { root, functions } = liftLambdas(resolved, resolver.lifted);
     const helpers = [...functions].map(([id, fn]) => binding(id, fn, fn.span));
-    if (entry.kind === "definition")
-      return { entry, items: [binding(owner ?? "", root as Fn | Constant, entry.span), ...helpers] };
-    const { expected, traced, span } = entry;
+    if (topLevel.kind === "definition")
+      return { topLevel, items: [binding(owner ?? "", root as Fn | Constant, topLevel.span), ...helpers] };
+    const { expected, traced, span } = topLevel;
     const query: Query = {
       kind: "query",
       form: root as Form,
@@ -144,50 +178,49 @@ function translate(entry: Entry, around: Surroundings): Translated {
       ...(expected !== undefined && { expected }),
       ...(traced && { traced }),
     };
-    return { entry, items: [...helpers, query] };
+    return { topLevel, items: [...helpers, query] };
   } catch (error) {
-    if (error instanceof Refusal && entry.kind === "definition") return { entry, items: [], refusal: error };
+    if (error instanceof UnsupportedError && topLevel.kind === "definition")
+      return { topLevel, items: [], refusal: error };
     throw error;
   }
 }
 
+/** Chooses the final names of the global and lifted functions, and collects the names that parameters must avoid. */
 function namespaceOf(
   all: readonly Item[],
   translated: readonly Translated[],
-  { globals: own, isInterpreter }: Surroundings,
+  { globals: defined, isInterpreter }: TranslationContext,
   library: Library,
 ): Namespace {
-  const fromLibrary = new Set(
-    all
-      .flatMap((item) => freeNamesOf(contentOf(item)))
-      .filter((name) => /^[a-z][^#]*$/.test(name))
-      .map((name) => name.toUpperCase()),
-  );
-  for (const name of fromLibrary) {
-    const entry = library.get(name);
-    for (const free of entry ? freeNamesOf(entry) : []) fromLibrary.add(free);
-  }
+  // Resolving left the library's names in lower case, the program's globals in upper case, and a # in each local id.
+  const libraryCalls = all
+    .flatMap((item) => freeNamesOf(contentOf(item)))
+    .filter((name) => /^[a-z][^#]*$/.test(name))
+    .map((name) => name.toUpperCase());
+  const fromLibrary = reachableNames(libraryCalls, (name) => library.get(name));
   const free = all
     .flatMap((item) => (item.kind === "binding" ? freeNamesOf(item) : []))
     .filter((name) => !/[#a-z]/.test(name));
-  const taken = new Set([...own.keys(), ...fromLibrary, ...free]);
+  const taken = new Set([...defined.keys(), ...fromLibrary, ...free]);
   const globals = new Map<Name, Name>();
   const rename = (id: Name, word: string): void => {
     globals.set(
       id,
-      unlike(word, (name) => taken.has(name) || library.names().includes(name)),
+      unusedName(word, (name) => taken.has(name) || library.names().includes(name)),
     );
     taken.add(globals.get(id) ?? id);
   };
   // The program's own definition wins, but the library's functions must go on finding each other.
-  for (const name of own.keys()) if (isReserved(name) || (fromLibrary.has(name) && !isInterpreter)) rename(name, name);
-  for (const { entry, items } of translated) {
-    const prefix = entry.kind === "definition" ? `${decodeName(entry.name)}-` : "";
+  for (const name of defined.keys())
+    if (isReserved(name) || (fromLibrary.has(name) && !isInterpreter)) rename(name, name);
+  for (const { topLevel, items } of translated) {
+    const prefix = topLevel.kind === "definition" ? `${decodeName(topLevel.name)}-` : "";
     for (const item of items)
       if (item.kind === "binding" && item.name.includes("#")) rename(item.name, prefix + writtenAs(item.name));
   }
   const mayBeRebound = (name: Name): boolean => {
-    const meaning = own.get(name);
+    const meaning = defined.get(name);
     return meaning ? meaning.kind === "constant" && meaning.isSpecial : !fromLibrary.has(name);
   };
   return {

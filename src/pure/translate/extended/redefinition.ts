@@ -1,60 +1,71 @@
-// A name may be defined again, as at a prompt. Each form sees the latest definition above it, or else the first below.
+// Decides which definitions each form sees, when a name is defined more than once, as at a prompt. A form sees the
+// latest definition above it, or else the first below it.
 import { diagnostic, type Reporter } from "../../../core/text/diagnostic.js";
 import { type Binding, binding, type Fn, type Form, type Item, type Name, renamed } from "../../syntax/tree.js";
-import { freeNamesOf, type Namespace, unlike } from "./naming.js";
-import type { Refusal } from "./refused.js";
+import { freeNamesOf, type Namespace, reachableNames, unusedName } from "./naming.js";
+import type { UnsupportedError } from "./unsupported.js";
 
-/** An entry of the text, with its final names. */
-export interface Named {
+/** A top-level definition or form, translated and with its final names. */
+export interface NamedTopLevel {
   readonly defines: Name | undefined;
+  /** Whether it defines a computed value, which has become a function of no arguments. */
   readonly isComputed: boolean;
   readonly items: readonly Item[];
-  readonly refusal: Refusal | undefined;
+  readonly refusal: UnsupportedError | undefined;
 }
 
 /** The items, with each query told which definitions it sees. A query that reaches a refused definition is an error. */
-export function inOrder(entries: readonly Named[], { inUse }: Namespace, reporter: Reporter): Item[] {
-  const bindingsOf = ({ items }: Named): Binding[] => items.filter((item) => item.kind === "binding");
-  const last = new Map(entries.map((entry) => [entry.defines, entry]));
-  const refusals = new Map<Name, Refusal>();
+export function withDefinitionsInForce(
+  topLevels: readonly NamedTopLevel[],
+  { inUse }: Namespace,
+  reporter: Reporter,
+): Item[] {
+  const bindingsOf = ({ items }: NamedTopLevel): Binding[] => items.filter((item) => item.kind === "binding");
+  const lastDefinitions = new Map(topLevels.map((topLevel) => [topLevel.defines, topLevel]));
+  const refusals = new Map<Name, UnsupportedError>();
   const alist = new Map<Name, Binding>();
-  const seen = new Set<Name | undefined>();
-  const adopt = (entry: Named, bindings = bindingsOf(entry)): void => {
+  const seen = new Set<Name>();
+  /** Puts a definition's bindings in force, or records that the definition was refused. */
+  const putInForce = (topLevel: NamedTopLevel, bindings = bindingsOf(topLevel)): void => {
     for (const each of bindings) alist.set(each.name, each);
-    if (entry.defines === undefined) return;
-    if (entry.refusal) refusals.set(entry.defines, entry.refusal);
-    else refusals.delete(entry.defines);
+    if (topLevel.defines === undefined) return;
+    if (topLevel.refusal) refusals.set(topLevel.defines, topLevel.refusal);
+    else refusals.delete(topLevel.defines);
   };
-  for (const entry of entries.filter(({ defines }) => defines === undefined || seen.size < seen.add(defines).size))
-    adopt(entry);
-  const isRedefined = entries.filter(({ defines }) => defines !== undefined).length > seen.size;
-
-  const reachedFrom = (root: Form | Fn): Set<Name> => {
-    const reached = new Set(freeNamesOf(root));
-    for (const name of reached) {
-      const entry = refusals.has(name) ? undefined : alist.get(name);
-      for (const free of entry ? freeNamesOf(entry) : []) reached.add(free);
+  // Start from the first definition of each name, so that a form can use a definition below it.
+  for (const topLevel of topLevels) {
+    if (topLevel.defines !== undefined) {
+      if (seen.has(topLevel.defines)) continue;
+      seen.add(topLevel.defines);
     }
-    return reached;
-  };
+    putInForce(topLevel);
+  }
+  const isRedefined = topLevels.filter(({ defines }) => defines !== undefined).length > seen.size;
 
-  /** A computed value is worked out when it is used. So it takes copies of the definitions that will have changed by then. */
-  function frozen(entry: Named, passed: ReadonlySet<Named>, isFirst: boolean): Binding[] {
-    const own = bindingsOf(entry);
+  const reachedFrom = (root: Form | Fn): Set<Name> =>
+    reachableNames(freeNamesOf(root), (name) => (refusals.has(name) ? undefined : alist.get(name)));
+
+  /**
+   * The bindings of a computed value, with renamed copies of the definitions that it uses and that will be replaced.
+   * The value is evaluated at each use, so in `(define x 1) (define y (+ x 1)) (define x 5)`, y needs a copy of the
+   * first x.
+   */
+  function withSnapshot(topLevel: NamedTopLevel, passed: ReadonlySet<NamedTopLevel>, isFirst: boolean): Binding[] {
+    const own = bindingsOf(topLevel);
     const reached = new Set(own.flatMap(({ value }) => [...reachedFrom(value)]));
-    const changes = (name: Name): boolean =>
-      name === entry.defines
+    const isReplaced = (name: Name): boolean =>
+      name === topLevel.defines
         ? !isFirst
-        : last.has(name) && !passed.has(last.get(name) as Named) && passedNames.has(name);
+        : lastDefinitions.has(name) && !passed.has(lastDefinitions.get(name) as NamedTopLevel) && passedNames.has(name);
     const stale = [...reached].flatMap((name) => {
       const old = alist.get(name);
-      return old && !own.includes(old) && [name, ...reachedFrom(old.value)].some(changes) ? [old] : [];
+      return old && !own.includes(old) && [name, ...reachedFrom(old.value)].some(isReplaced) ? [old] : [];
     });
     const copies = new Map<Name, Name>();
     for (const { name } of stale)
       copies.set(
         name,
-        unlike(name, (other) => alist.has(other) || inUse.has(other) || [...copies.values()].includes(other)),
+        unusedName(name, (other) => alist.has(other) || inUse.has(other) || [...copies.values()].includes(other)),
       );
     const rename = (name: Name): Name => copies.get(name) ?? name;
     return [
@@ -63,20 +74,23 @@ export function inOrder(entries: readonly Named[], { inUse }: Namespace, reporte
     ];
   }
 
-  const passed = new Set<Named>();
+  // The definitions above the current place, and their names.
+  const passed = new Set<NamedTopLevel>();
   const passedNames = new Set<Name | undefined>();
   let visible: readonly Binding[] | undefined;
-  return entries.flatMap((entry): readonly Item[] => {
-    if (entry.defines !== undefined) {
+  return topLevels.flatMap((topLevel): readonly Item[] => {
+    if (topLevel.defines !== undefined) {
       const bindings =
-        entry.isComputed && isRedefined ? frozen(entry, passed, !passedNames.has(entry.defines)) : bindingsOf(entry);
+        topLevel.isComputed && isRedefined
+          ? withSnapshot(topLevel, passed, !passedNames.has(topLevel.defines))
+          : bindingsOf(topLevel);
       if (isRedefined) visible = undefined;
-      adopt(entry, bindings);
-      passed.add(entry);
-      passedNames.add(entry.defines);
+      putInForce(topLevel, bindings);
+      passed.add(topLevel);
+      passedNames.add(topLevel.defines);
       return bindings;
     }
-    return entry.items.map((item) => {
+    return topLevel.items.map((item) => {
       if (item.kind === "binding") return item;
       const refusal =
         refusals.size > 0 ? [...reachedFrom(item.form)].map((name) => refusals.get(name)).find(Boolean) : undefined;

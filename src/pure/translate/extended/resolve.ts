@@ -1,5 +1,5 @@
-// From the S-expression of one item to a form of pure LISP: what each name means. calls.ts says what a call
-// calls, special.ts has the forms that bind and jump, and rules.ts those that only abbreviate.
+// Name resolution: walks the S-expression of one definition or form, decides what each name means, and builds a Flow
+// (flow.ts). The walk is mutually recursive with calls.ts, special.ts, bodies.ts and function-values.ts.
 import { brief } from "../../../core/data/print.js";
 import { type Atom, isAtom, list, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { fail, type Reporter } from "../../../core/text/diagnostic.js";
@@ -22,29 +22,32 @@ import { properList } from "../decode.js";
 import { applied } from "./bodies.js";
 import { namedCall } from "./calls.js";
 import { isLambda, lambdaParts } from "./definitions.js";
-import { type Flow, Flows, pure, type Workshop } from "./flow.js";
+import { type Flow, type FlowContext, Flows, pure } from "./flow.js";
 import { functionOf, functionValue, isFunction } from "./function-values.js";
 import { libraryName, VARIADICS } from "./functions.js";
-import { refusalOf, refuseByName, refuseForeignAtoms } from "./refused.js";
 import { ruleFor } from "./rules.js";
-import { type Meaning, noteUse, type Scope } from "./scope.js";
+import { type LexicalScope, type NameMeaning, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
-import { headWord, writingAt } from "./template.js";
+import { builderAt, headWord } from "./template.js";
+import { refuseForeignAtoms, refuseUnsupported, unsupportedErrorFor } from "./unsupported.js";
 
-/** What the items of one program share. */
-export interface Surroundings {
-  readonly globals: ReadonlyMap<Name, Meaning>;
+/** What all the definitions and forms of one program share. */
+export interface TranslationContext {
+  readonly globals: ReadonlyMap<Name, NameMeaning>;
   /** Whether the dialect has a primitive or a library function of this name. */
   readonly supplies: (name: Name) => boolean;
   readonly reporter: Reporter;
   readonly fresh: (word: string) => Name;
-  /** There `apply` is int's, with three arguments. */
+  /** Whether the program is an interpreter, in which `apply` with three arguments is the interpreter's own. */
   readonly isInterpreter: boolean;
-  /** Names that no definition or binder in sight explains, for the warning about dynamic binding. */
-  readonly strangers: { readonly name: Name; readonly span: Span }[];
+  /** The uses of names that are neither bound nor defined, for the warning about dynamic binding. */
+  readonly unboundUses: { readonly name: Name; readonly span: Span }[];
 }
 
-/** What a text looks like. A `common` one keeps its functions and its variables apart. */
+/**
+ * Which Lisp a text appears to be: Scheme, Common Lisp (where functions and variables have separate namespaces), or
+ * LISP 1.5.
+ */
 export type Style = "scheme" | "common" | "classic";
 
 const CONSTANTS: Readonly<Record<string, Atom>> = {
@@ -57,6 +60,7 @@ const CONSTANTS: Readonly<Record<string, Atom>> = {
   empty: NIL,
   "the-empty-stream": NIL,
 };
+/** The atoms that the reader's backquote and commas become inside quoted data. */
 const MARKS: Readonly<Record<string, Atom>> = { backquote: "QUASIQUOTE", comma: "UNQUOTE", splice: "UNQUOTE-SPLICING" };
 
 /** Whether a name means anything in the extended dialect, short of the library's functions. */
@@ -67,30 +71,33 @@ export const isExtendedWord = (word: string): boolean =>
   Object.hasOwn(CONSTANTS, word) ||
   word.startsWith(":");
 
-export class Resolver implements Workshop {
+/** Translates one top-level definition or form. */
+export class Resolver implements FlowContext {
   readonly flows = new Flows(this);
   /** The functions that labels, loops and local definitions have become. */
   readonly lifted = new Map<Name, Lambda>();
 
-  /** `owner` is the name that the item defines, if any. */
+  /** `owner` is the name being defined, if any. */
   constructor(
-    readonly around: Surroundings,
+    readonly program: TranslationContext,
     readonly style: Style,
     readonly owner?: Name,
   ) {}
 
-  fresh = (word: string): Name => this.around.fresh(word);
+  fresh = (word: string): Name => this.program.fresh(word);
 
   define(name: Name, fn: Lambda): void {
     this.lifted.set(name, fn);
   }
 
-  meaningOf = (name: Name, scope: Scope): Meaning | undefined => scope.names.get(name) ?? this.around.globals.get(name);
+  meaningOf = (name: Name, scope: LexicalScope): NameMeaning | undefined =>
+    scope.names.get(name) ?? this.program.globals.get(name);
 
-  form(node: Located, scope: Scope): Flow {
+  /** Translates a form. */
+  form(node: Located, scope: LexicalScope): Flow {
     if (isAtom(node.datum)) return node.items ? pure(constant(NIL, node.span)) : this.name(node.datum, node, scope);
     const [head = node, ...args] = properList(node, "a form");
-    const to = writingAt(node.span);
+    const build = builderAt(node.span);
     if (isAtom(head.datum) && !isLiteral(head.datum)) return namedCall(this, head.datum, head, args, node, scope);
     if (isAtom(head.datum) || headWord(head) === "quote") {
       fail(head.span, `${brief(head.datum)} is not a function`, "if this list is data, put a ' before it");
@@ -99,10 +106,10 @@ export class Resolver implements Workshop {
     if (isLambda(head) && !lambdaParts(head).takesList) return applied(this, lambdaParts(head), args, scope, node.span);
     if (isFunction(this, head, scope) && !isLambda(head))
       return this.apply(functionOf(this, head, scope, false), args, scope, node.span);
-    return this.form(to`(funcall ${head} ${args})`, scope);
+    return this.form(build`(funcall ${head} ${args})`, scope);
   }
 
-  apply(fn: Fn, args: readonly Located[], scope: Scope, span: Span): Flow {
+  apply(fn: Fn, args: readonly Located[], scope: LexicalScope, span: Span): Flow {
     return this.flows.apply(
       fn,
       args.map((arg) => this.form(arg, scope)),
@@ -110,8 +117,8 @@ export class Resolver implements Workshop {
     );
   }
 
-  /** A name where a form stands. */
-  private name(name: Name, node: Located, scope: Scope): Flow {
+  /** Translates a name that is used as a form. */
+  private name(name: Name, node: Located, scope: LexicalScope): Flow {
     const { span } = node;
     const nearest = this.meaningOf(name, scope);
     // In Common Lisp, a local function does not hide a variable.
@@ -126,31 +133,35 @@ export class Resolver implements Workshop {
     if (Object.hasOwn(CONSTANTS, word)) return pure(constant(CONSTANTS[word] ?? NIL, span));
     if (word === "null" && this.style === "scheme") return pure(constant(NIL, span));
     if (this.suppliedAs(word)) return functionValue(this, node, scope);
-    // In Scheme it may be a function; elsewhere it may well be a caller's variable.
-    return pure(variable(this.style === "scheme" ? this.stranger(name, span) : this.noted(name, span), span));
+    // The name is unbound. In Scheme it may name an unsupported function; elsewhere it may be a caller's variable.
+    return pure(
+      variable(this.style === "scheme" ? this.unboundFunction(name, span) : this.unboundVariable(name, span), span),
+    );
   }
 
-  stranger(name: Name, span: Span): Name {
-    const refusal = refusalOf(name.toLowerCase(), span);
+  /** Records the use of an unbound name that may be a function, and refuses it if it names an unsupported feature. */
+  unboundFunction(name: Name, span: Span): Name {
+    const refusal = unsupportedErrorFor(name.toLowerCase(), span);
     if (refusal) throw refusal;
-    return this.noted(name, span);
+    return this.unboundVariable(name, span);
   }
 
-  private noted(name: Name, span: Span): Name {
-    if (this.owner !== undefined && this.style !== "classic") this.around.strangers.push({ name, span });
+  private unboundVariable(name: Name, span: Span): Name {
+    if (this.owner !== undefined && this.style !== "classic") this.program.unboundUses.push({ name, span });
     return name;
   }
 
   /** The library's name for a word, if the dialect has such a function. */
   suppliedAs(word: string): string | undefined {
     const name = libraryName(word, this.style === "scheme");
-    return VARIADICS.has(name) || this.around.supplies(name.toUpperCase()) ? name : undefined;
+    return VARIADICS.has(name) || this.program.supplies(name.toUpperCase()) ? name : undefined;
   }
 
+  /** Quoted data as a constant. Words that the reader or a template wrote in lower case become ordinary atoms. */
   constant(node: Located): Constant {
     const datumOf = ({ datum, items, tail }: Located): SExpr => {
       if (items) return list(items.map(datumOf), tail && datumOf(tail));
-      if (datum === "vector") refuseByName(node.span, "there are no vectors", "use a list");
+      if (datum === "vector") refuseUnsupported(node.span, "there are no vectors", "use a list");
       return isAtom(datum) && /^[a-z]+$/.test(datum) ? (MARKS[datum] ?? datum.toUpperCase()) : datum;
     };
     const value = datumOf(node);
@@ -159,9 +170,10 @@ export class Resolver implements Workshop {
   }
 
   /** What a name means at the head of a call. In Common Lisp, a parameter `list` does not hide the function. */
-  calledMeaning(name: Name, head: Located, scope: Scope): Meaning | undefined {
+  calledMeaning(name: Name, head: Located, scope: LexicalScope): NameMeaning | undefined {
     if (name === "QUOTE" && /^['‘’]$/.test(textOf(head.span))) return undefined;
-    const [local, global] = [scope.names.get(name), this.around.globals.get(name)];
+    const local = scope.names.get(name);
+    const global = this.program.globals.get(name);
     const word = name.toLowerCase();
     const isKnown = global
       ? global.kind === "function"
@@ -174,7 +186,10 @@ export class Resolver implements Workshop {
     return local ?? (global?.kind === "constant" && this.suppliedAs(word) ? undefined : global);
   }
 
-  /** A function of the library keeps its name in lower case, apart from the program's own, until naming.ts. */
+  /**
+   * A primitive or library function. A library name stays in lower case until naming.ts, so that it cannot clash with
+   * the program's names.
+   */
   libraryFn(name: string, span: Span): Fn {
     const upper = name.toUpperCase();
     return isPrimitive(upper, EXTENDED) ? named(upper, span, EXTENDED) : named(name, span);

@@ -1,17 +1,20 @@
-// What the names mean at one place of a program.
+// Lexical scopes: what each name means at one place of a program, and which variables closures have captured.
 import { diagnostic, InputError } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import type { Name } from "../../syntax/tree.js";
 import { headOf } from "../decode.js";
-import type { Next } from "./flow.js";
+import type { Continuation } from "./flow.js";
 import { arityPassedBy, libraryName } from "./functions.js";
 import { headWord } from "./template.js";
 
-/** A function's body. A closure that `escapes` may be called after the variables around it have been assigned again. */
-export interface Frame {
+/**
+ * One function's body, within the bodies around it. A function that `escapes` may be called after the variables around
+ * it have been assigned again.
+ */
+export interface FunctionFrame {
   readonly escapes: boolean;
-  readonly outer?: Frame;
+  readonly outer?: FunctionFrame;
 }
 
 /** A function whose definition is known. One with `&optional` or `&rest` parameters takes its arguments as one list. */
@@ -22,56 +25,64 @@ export interface Callee {
   readonly called: readonly boolean[];
 }
 
-export interface Variable {
+export interface LocalVariable {
   readonly kind: "variable";
   readonly id: Name;
-  readonly frame: Frame;
-  /** In Common Lisp such a variable does not hide a function of its name. */
+  readonly frame: FunctionFrame;
+  /** Whether the variable is used other than by calling it. If so, in Common Lisp, it hides no function of its name. */
   readonly holdsData: () => boolean;
-  /** What its name meant outside it. */
-  readonly hides: Meaning | undefined;
-  /** Where a closure kept it, and where it was last assigned. */
+  /** What the variable's name means in the enclosing scope. */
+  readonly hides: NameMeaning | undefined;
+  /** Where a closure first captured the variable. */
   kept?: Span;
+  /** Where the variable was last assigned. */
   assigned?: Span;
 }
 
-export type Meaning =
-  | Variable
+export type NameMeaning =
+  | LocalVariable
   | { readonly kind: "label"; readonly id: Name }
-  | ({ readonly kind: "local function" | "function"; readonly hides?: Meaning | undefined } & Callee)
+  | ({ readonly kind: "local function" | "function"; readonly hides?: NameMeaning | undefined } & Callee)
   /** A variable of the program. A `computed` one has become a function of no arguments. */
   | { readonly kind: "constant" | "computed"; readonly id: Name; readonly isSpecial: boolean };
 
-export interface Scope {
-  readonly names: ReadonlyMap<Name, Meaning>;
+export interface LexicalScope {
+  readonly names: ReadonlyMap<Name, NameMeaning>;
   /** Where `go` and `return-from` can jump. */
   readonly labels: ReadonlyMap<Name, Name>;
-  readonly blocks: ReadonlyMap<Name, { readonly id: Name; next?: Next }>;
-  readonly frame: Frame;
+  readonly blocks: ReadonlyMap<Name, { readonly id: Name; next?: Continuation }>;
+  readonly frame: FunctionFrame;
 }
 
-export const functionScope = (outer: Scope | undefined, escapes: boolean): Scope => ({
+/** The scope at the start of a function's body. Outer names are visible, but outer labels and blocks are not. */
+export const functionScope = (outer: LexicalScope | undefined, escapes: boolean): LexicalScope => ({
   names: outer?.names ?? new Map(),
   labels: new Map(),
   blocks: new Map(),
   frame: { escapes, ...(outer && { outer: outer.frame }) },
 });
 
-export const extended = (scope: Scope, meanings: readonly (readonly [Name, Meaning])[]): Scope => ({
+export const withMeanings = (
+  scope: LexicalScope,
+  meanings: readonly (readonly [Name, NameMeaning])[],
+): LexicalScope => ({
   ...scope,
   // Reversed, so that the first of a repeated name wins.
   names: new Map([...scope.names, ...meanings.toReversed()]),
 });
 
-/** Notes a use of a variable, which a closure around that use then keeps. */
-export function noteUse(variable: Variable, { frame: innermost }: Scope, span: Span): void {
-  for (let frame: Frame | undefined = innermost; frame && frame !== variable.frame; frame = frame.outer) {
+/** Records that a variable is captured, if this use lies in an escaping function inside the scope of the variable. */
+export function noteUse(variable: LocalVariable, { frame: innermost }: LexicalScope, span: Span): void {
+  for (let frame: FunctionFrame | undefined = innermost; frame && frame !== variable.frame; frame = frame.outer) {
     if (frame.escapes) variable.kept ??= span;
   }
 }
 
-/** An assignment only binds a variable again, so a closure that was made before it would not see it. */
-export function refuseIfKept({ kept, assigned }: Variable): void {
+/**
+ * Refuses a variable that is both captured and assigned. An assignment only binds the variable again, so an earlier
+ * closure would not see the new value.
+ */
+export function refuseIfCapturedAndAssigned({ kept, assigned }: LocalVariable): void {
   if (!kept || !assigned) return;
   const error = diagnostic(
     "error",
@@ -82,7 +93,10 @@ export function refuseIfKept({ kept, assigned }: Variable): void {
   throw new InputError([{ ...error, related: diagnostic("note", kept, "it is kept here") }]);
 }
 
-/** How some forms use a name, by their looks. Passing it on to `self`, the function that they are in, is no use. */
+/**
+ * How `forms` use a name, judged by syntax alone and ignoring binders: called ("head"), given to a higher-order library
+ * function ("function"), or otherwise ("data"). An argument in a recursive call of `self` does not count.
+ */
 export function usesOf(name: Name, forms: readonly Located[], self?: Name): Set<"head" | "function" | "data"> {
   const uses = new Set<"head" | "function" | "data">();
   const visit = (node: Located): void => {

@@ -1,17 +1,17 @@
-// Writing and taking apart S-expressions that know their places.
+// Templates (quasiquotation) for building S-expressions with source spans, and patterns for taking forms apart.
 //
-// The reader gives every name in upper case. So a word in lower case, as a template has them, is one that no program
-// can bind or capture: it means the dialect's own form or function, or a variable of the rule's own.
+// The templates are hygienic. The reader gives every name in upper case, so no program can bind or capture a template's
+// lower-case word. Such a word means the dialect's own form or function, or a temporary variable of the template.
 import { isAtom, list } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { headOf } from "../decode.js";
 
-type Part = Located | readonly Located[] | string;
+type Interpolation = Located | readonly Located[] | string;
 
-/** Builds an S-expression from a template. An array is spliced in, and what is new gets the place of the whole. */
-export type Write = (strings: TemplateStringsArray, ...parts: Part[]) => Located;
+/** A template tag that builds an S-expression. An interpolated array is spliced in. */
+export type Builder = (strings: TemplateStringsArray, ...parts: Interpolation[]) => Located;
 
 const listAt = (span: Span, items: readonly Located[]): Located => ({
   datum: list(items.map(({ datum }) => datum)),
@@ -19,8 +19,9 @@ const listAt = (span: Span, items: readonly Located[]): Located => ({
   items,
 });
 
-export const writingAt =
-  (span: Span): Write =>
+/** A template tag whose new nodes all have the given span. */
+export const builderAt =
+  (span: Span): Builder =>
   (strings, ...parts) => {
     const open: Located[][] = [[]];
     const put = (part: Located | string): unknown =>
@@ -42,13 +43,19 @@ export const wordOf = (node: Located | undefined): string | undefined =>
 /** The word at the head of a list. */
 export const headWord = (node: Located | undefined): string | undefined => node && headOf(node)?.toLowerCase();
 
-/** The arguments of a form. Its pattern says how many there are, and they have been counted. */
+/**
+ * The arguments of a form, already counted against its pattern. The type lets the first three be destructured without a
+ * check; it does not promise that there are three.
+ */
 export type Args = readonly [Located, Located, Located, ...Located[]];
 
-/** Finds a form by the first word of its pattern, such as `if test then [else]`, and holds it to that pattern. */
-export function byPattern<Meaning>(
-  table: Readonly<Record<string, Meaning>>,
-): (word: string) => { meaning: Meaning; fit(args: readonly Located[], whole: Located): Args } | undefined {
+/**
+ * Makes a lookup from a table whose keys are patterns, such as `if test then [else]`. In a pattern, `a|b` gives two
+ * names for the form, `[x]` is optional, and `x…` is any number of arguments. `fit` checks the number of arguments.
+ */
+export function byPattern<Handler>(
+  table: Readonly<Record<string, Handler>>,
+): (word: string) => { meaning: Handler; fit(args: readonly Located[], whole: Located): Args } | undefined {
   const forms = new Map(
     Object.entries(table).flatMap(([pattern, meaning]) => {
       const [names = "", ...parts] = pattern.split(" ");
@@ -80,7 +87,7 @@ export function nameAndValue(node: Located, most = 2): Args {
 }
 
 /** A constant, with its parts given places so that it can be read as code. */
-export function opened(node: Located): Located {
+export function asCode(node: Located): Located {
   const items = isAtom(node.datum) ? undefined : elementsOf(node);
-  return items ? listAt(node.span, items.map(opened)) : node;
+  return items ? listAt(node.span, items.map(asCode)) : node;
 }

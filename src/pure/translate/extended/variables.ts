@@ -1,4 +1,4 @@
-// Binding a variable, and assigning it.
+// Binds local variables to unique ids, and translates assignments, refusing those that rebinding cannot express.
 import { brief } from "../../../core/data/print.js";
 import { isAtom } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
@@ -8,67 +8,76 @@ import type { Located } from "../../syntax/s-nodes.js";
 import type { Name } from "../../syntax/tree.js";
 import { decodeName } from "../decode.js";
 import type { Flow } from "./flow.js";
-import { MUTATION, refuseByName } from "./refused.js";
 import type { Resolver } from "./resolve.js";
-import { extended, type Meaning, refuseIfKept, type Scope, usesOf } from "./scope.js";
+import { type LexicalScope, type NameMeaning, refuseIfCapturedAndAssigned, usesOf, withMeanings } from "./scope.js";
+import { MUTATION, refuseUnsupported } from "./unsupported.js";
 
-/** A scope with new variables in it, which `forms` will use. */
+/** Extends a scope with `params`, and gives their ids. `forms` is the code in which they are bound. */
 export function withVariables(
-  item: Resolver,
+  resolver: Resolver,
   params: readonly Located[],
   forms: readonly Located[],
-  scope: Scope,
-): { ids: Name[]; scope: Scope } {
+  scope: LexicalScope,
+): { ids: Name[]; scope: LexicalScope } {
   const variables = params.map((param) => {
     const name = decodeName(param);
     const twin = params.find(({ datum }) => datum === name) ?? param;
-    const [earlier, later] = [textOf(twin.span), textOf(param.span)];
-    if (item.style === "scheme" && earlier !== later && earlier.toUpperCase() === later.toUpperCase())
-      refuseByName(param.span, `${earlier} and ${later} are one name, since case does not count`, "rename one of them");
-    const global = item.around.globals.get(name);
+    const earlier = textOf(twin.span);
+    const later = textOf(param.span);
+    if (resolver.style === "scheme" && earlier !== later && earlier.toUpperCase() === later.toUpperCase())
+      refuseUnsupported(
+        param.span,
+        `${earlier} and ${later} are one name, since case does not count`,
+        "rename one of them",
+      );
+    const global = resolver.program.globals.get(name);
     if (global?.kind === "computed" && global.isSpecial) {
-      refuseByName(
+      refuseUnsupported(
         param.span,
         `${spell(name)} is a special variable whose first value is computed, so it cannot be bound again`,
         "give it a constant at first, or pass it as an argument",
       );
     }
-    const holdsData = (): boolean => [...usesOf(name, forms, item.owner)].some((use) => use !== "head");
+    const holdsData = (): boolean => [...usesOf(name, forms, resolver.owner)].some((use) => use !== "head");
     return [
       name,
-      { kind: "variable", id: item.fresh(name), frame: scope.frame, holdsData, hides: scope.names.get(name) },
+      { kind: "variable", id: resolver.fresh(name), frame: scope.frame, holdsData, hides: scope.names.get(name) },
     ] as const;
   });
-  return { ids: variables.map(([, { id }]) => id), scope: extended(scope, variables) };
+  return { ids: variables.map(([, { id }]) => id), scope: withMeanings(scope, variables) };
 }
 
+/**
+ * Assigns in parallel to variables of the current function. `isWritten` is true for the program's own assignments, and
+ * false for the step of a loop.
+ */
 export function assignment(
-  item: Resolver,
+  resolver: Resolver,
   pairs: readonly (readonly [Located, Located, ...Located[]])[],
-  scope: Scope,
+  scope: LexicalScope,
   span: Span,
   isWritten: boolean,
 ): Flow {
-  const values = pairs.map(([, value]) => item.form(value, scope));
+  const values = pairs.map(([, value]) => resolver.form(value, scope));
   const ids = pairs.map(([target]) => {
-    const meaning = isAtom(target.datum) ? item.meaningOf(target.datum, scope) : undefined;
+    const meaning = isAtom(target.datum) ? resolver.meaningOf(target.datum, scope) : undefined;
     if (meaning?.kind !== "variable" || meaning.frame !== scope.frame) return refuseAssignment(target, meaning, span);
-    if (isWritten) meaning.assigned = span;
-    if (isWritten) refuseIfKept(meaning);
+    if (isWritten) {
+      meaning.assigned = span;
+      refuseIfCapturedAndAssigned(meaning);
+    }
     return meaning.id;
   });
-  return item.flows.assign(ids, values, span);
+  return resolver.flows.assign(ids, values, span);
 }
 
-function refuseAssignment({ datum }: Located, meaning: Meaning | undefined, span: Span): never {
+function refuseAssignment({ datum }: Located, meaning: NameMeaning | undefined, span: Span): never {
   const word = /[^\s()[\]]+/.exec(textOf(span))?.[0].toLowerCase() ?? "setq";
-  const whose = !isAtom(datum)
-    ? "not a variable"
-    : meaning && meaning.kind !== "variable"
-      ? "a variable of the whole program"
-      : "another function's variable";
+  let whose = "another function's variable";
+  if (!isAtom(datum)) whose = "not a variable";
+  else if (meaning && meaning.kind !== "variable") whose = "a variable of the whole program";
   const message = `this ${word} cannot be expressed: ${brief(datum).toLowerCase()} is ${whose}`;
   const why =
     "an assignment only binds a name again, for the rest of the function that it is in; so give the new value as a result";
-  return word === "setq" ? fail(span, message, why) : refuseByName(span, message, why, MUTATION);
+  return word === "setq" ? fail(span, message, why) : refuseUnsupported(span, message, why, MUTATION);
 }

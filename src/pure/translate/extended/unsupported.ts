@@ -1,20 +1,23 @@
-// What the extended dialect will not run, since it is not pure LISP. A function that uses one of these is an error
-// only when a form reaches it.
+// The features that have no translation to pure LISP, such as mutation, macros and floats, and their error messages.
 import { atomsOf, type SExpr } from "../../../core/data/sexpr.js";
 import { diagnostic, InputError } from "../../../core/text/diagnostic.js";
 import type { Advice } from "../../../core/text/hints.js";
 import type { Span } from "../../../core/text/source.js";
 import { isCharacter, isFloat } from "../../syntax/atoms.js";
 
-export class Refusal extends InputError {}
+/**
+ * The error for an unsupported feature. Inside a definition it is held back, and reported only if a form reaches that
+ * definition. Any other InputError is reported at once.
+ */
+export class UnsupportedError extends InputError {}
 
-export function refuseByName(span: Span, message: string, ...advice: Advice[]): never {
-  throw new Refusal([diagnostic("error", span, message, ...advice)]);
+export function refuseUnsupported(span: Span, message: string, ...advice: Advice[]): never {
+  throw new UnsupportedError([diagnostic("error", span, message, ...advice)]);
 }
 
 export const MUTATION = "for cells that change, there is Mason's destructive Lisp, in files that end in .dl";
 
-const KINDS: readonly (readonly [names: RegExp, what: string, advice: string])[] = [
+const UNSUPPORTED: readonly (readonly [names: RegExp, what: string, advice: string])[] = [
   [
     /^(?:rplac[ad]|set-c[ad]r!|p?setf|set|nconc|conc|nsubst|delete|pushnew|rotatef|putprop|put|remprop|deflist|csetq?|.+!)$/,
     "is mutation",
@@ -58,18 +61,19 @@ const KINDS: readonly (readonly [names: RegExp, what: string, advice: string])[]
   ],
 ];
 
-/** The refusal of a name, if it is one of these. */
-export function refusalOf(word: string, span: Span): Refusal | undefined {
-  const [, what, advice = ""] = KINDS.find(([names]) => names.test(word)) ?? [];
+/** The error for `word`, if it names an unsupported feature. */
+export function unsupportedErrorFor(word: string, span: Span): UnsupportedError | undefined {
+  const [, what, advice = ""] = UNSUPPORTED.find(([names]) => names.test(word)) ?? [];
   return what === undefined
     ? undefined
-    : new Refusal([diagnostic("error", span, `${word} ${what}, which pure LISP does not have`, advice)]);
+    : new UnsupportedError([diagnostic("error", span, `${word} ${what}, which pure LISP does not have`, advice)]);
 }
 
+/** Refuses a constant that holds a float, a fraction or a character. */
 export function refuseForeignAtoms(value: SExpr, span: Span): void {
   for (const atom of atomsOf(value)) {
-    if (isFloat(atom)) refuseByName(span, `${atom} is a float or a fraction, and there are only integers`);
+    if (isFloat(atom)) refuseUnsupported(span, `${atom} is a float or a fraction, and there are only integers`);
     if (isCharacter(atom))
-      refuseByName(span, `${atom.toLowerCase()} is a character, and there are none`, "use an atom");
+      refuseUnsupported(span, `${atom.toLowerCase()} is a character, and there are none`, "use an atom");
   }
 }

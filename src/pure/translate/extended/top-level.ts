@@ -1,4 +1,4 @@
-// The top level of a text in any notation, as definitions and forms that are S-expressions.
+// Reads the top level of a text, in any notation, as a list of definitions and forms whose code is S-expressions.
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
 import { fail, type Reporter } from "../../../core/text/diagnostic.js";
 import { type Source, type Span, spanning, textOf } from "../../../core/text/source.js";
@@ -10,21 +10,22 @@ import { readS } from "../../syntax/s-reader.js";
 import type { Fn, Form, Name, Query } from "../../syntax/tree.js";
 import { headOf, properList } from "../decode.js";
 import { definitionsGiven, doubletsIn, refuseStrayAtom } from "../decode-items.js";
-import { type Definition, definitionsIn, isLambda, listedDefinitions } from "./definitions.js";
+import { definitionsIn, isLambda, listedDefinitions, type WrittenDefinition } from "./definitions.js";
 import type { Style } from "./resolve.js";
 import { usesOf } from "./scope.js";
-import { type Args, byPattern, headWord, opened, wordOf, writingAt } from "./template.js";
+import { type Args, asCode, builderAt, byPattern, headWord, wordOf } from "./template.js";
 
-export type Entry = { readonly style: Style } & (
-  | ({ readonly kind: "definition" } & Definition)
+/** A definition, or a form to evaluate, with the style of the text that it came from. */
+export type TopLevel = { readonly style: Style } & (
+  | ({ readonly kind: "definition" } & WrittenDefinition)
   | ({ readonly kind: "form"; readonly form: Located; readonly span: Span } & Pick<Query, "expected" | "traced">)
 );
 
-/** What tells a compiler or a module system something, and means nothing here. */
-const PASSED_OVER =
+/** Declarations for a compiler or a module system, which are ignored. */
+const IGNORED_DECLARATIONS =
   /^(?:require|provide|import|export|use-modules|in-package|defpackage|declaim|proclaim|(?:un)?special|(?:un)?common|compile)$/;
 
-/** A module is only what is in it: there is one alist. */
+/** Replaces a Scheme library by its contents, since all definitions share one alist. Other forms are unchanged. */
 function outOfModules(node: Located): readonly Located[] {
   const [, name, ...parts] = node.items ?? [];
   const isLibrary = /^(?:define-)?library$/.test(headWord(node) ?? "") && name?.items;
@@ -32,16 +33,22 @@ function outOfModules(node: Located): readonly Located[] {
   return parts.flatMap((part) => (headWord(part) === "begin" ? (part.items ?? []).slice(1) : part));
 }
 
-export function entriesOfS(source: Source, reporter: Reporter): Entry[] {
+/**
+ * Reads a text of S-expressions. A `defun` marks the text as Common Lisp; failing that, `(define name value)` or
+ * `#lang` marks it as Scheme.
+ */
+export function topLevelOfS(source: Source, reporter: Reporter): TopLevel[] {
   const nodes = readS(source, false, reporter, "modern").flatMap(outOfModules);
   const heads = new Set(nodes.map(headWord));
   const isScheme =
     nodes.some((node) => headWord(node) === "define" && (node.items?.length ?? 0) > 2) || /^#lang\b/m.test(source.text);
-  const style = heads.has("defun") ? "common" : isScheme ? "scheme" : "classic";
-  const entriesOf = (node: Located): Entry[] => {
-    if (PASSED_OVER.test(headWord(node) ?? "")) return [];
+  let style: Style = "classic";
+  if (heads.has("defun")) style = "common";
+  else if (isScheme) style = "scheme";
+  const topLevelOf = (node: Located): TopLevel[] => {
+    if (IGNORED_DECLARATIONS.test(headWord(node) ?? "")) return [];
     const inner = ["begin", "progn"].includes(headWord(node) ?? "") ? (node.items ?? []).slice(1) : [];
-    if (inner.some((part) => topDefinitions(part))) return inner.flatMap(entriesOf);
+    if (inner.some((part) => topDefinitions(part))) return inner.flatMap(topLevelOf);
     const definitions = topDefinitions(node);
     if (definitions) return definitions.map((definition) => ({ kind: "definition", style, ...definition }));
     return [{ kind: "form", style, form: node, span: node.span, ...expectationAfter(node.span, reporter, "modern") }];
@@ -50,12 +57,12 @@ export function entriesOfS(source: Source, reporter: Reporter): Entry[] {
     reporter.attempt(() => {
       if (isAtom(node.datum) && /^[\p{Lu}=]/u.test(textOf(node.span)) && node.datum !== NIL)
         refuseStrayAtom(node, nodes[i + 1]);
-      return entriesOf(node);
+      return topLevelOf(node);
     }),
   );
 }
 
-type TopDefiner = (args: Args, span: Span, whole: Located) => Definition[];
+type TopDefiner = (args: Args, span: Span, whole: Located) => WrittenDefinition[];
 
 const special: TopDefiner = ([name, value = { datum: "nil", span: name.span }], span) => [
   { name, value, span, isSpecial: true },
@@ -72,13 +79,15 @@ const topDefinerFor = byPattern<TopDefiner>({
       i % 2 === 0 ? [{ name, value: args[i + 1] ?? fail(name.span, "this name has no value after it"), span }] : [],
     ),
   "label name function": ([name, value], span) => [{ name, value, span }],
-  // The name is then refused wherever a form reaches it.
+  // A macro is defined as a call such as `(defmacro)`, which is unsupported. So only a form that reaches the macro is
+  // refused.
   "defmacro|define-syntax|define-syntax-rule|define-macro name form…": ([name], span, whole) => [
-    { name: name.items?.[0] ?? name, value: writingAt(span)`(${whole.items?.[0] ?? []})`, span },
+    { name: name.items?.[0] ?? name, value: builderAt(span)`(${whole.items?.[0] ?? []})`, span },
   ],
 });
 
-function topDefinitions(node: Located): Definition[] | undefined {
+/** What a form defines at the top level, where `defvar`, `setq` and the like are definitions too. */
+function topDefinitions(node: Located): WrittenDefinition[] | undefined {
   const definer = topDefinerFor(headWord(node) ?? "");
   return definer
     ? definer.meaning(definer.fit(properList(node, "a definition").slice(1), node), node.span, node)
@@ -86,42 +95,43 @@ function topDefinitions(node: Located): Definition[] | undefined {
 }
 
 /** `(setq f '(lambda …))` defines a function, if the program calls `f` and never takes it as data. */
-export function withQuotedFunctions(entries: readonly Entry[]): Entry[] {
-  const code = entries.map((entry) => (entry.kind === "form" ? entry.form : entry.value));
-  return entries.map((entry) => {
-    const quoted = entry.kind === "definition" && headWord(entry.value) === "quote" && elementsOf(entry.value)?.[1];
-    if (!quoted || !isLambda(quoted)) return entry;
-    const uses = usesOf(String(entry.name.datum), code);
-    return uses.has("head") && !uses.has("data") ? { ...entry, value: opened(quoted) } : entry;
+export function withQuotedFunctions(topLevels: readonly TopLevel[]): TopLevel[] {
+  const code = topLevels.map((topLevel) => (topLevel.kind === "form" ? topLevel.form : topLevel.value));
+  return topLevels.map((topLevel) => {
+    const quoted =
+      topLevel.kind === "definition" && headWord(topLevel.value) === "quote" && elementsOf(topLevel.value)?.[1];
+    if (!quoted || !isLambda(quoted)) return topLevel;
+    const uses = usesOf(String(topLevel.name.datum), code);
+    return uses.has("head") && !uses.has("data") ? { ...topLevel, value: asCode(quoted) } : topLevel;
   });
 }
 
 /** A deck of doublets, each a function and the list of its arguments, which are not evaluated. */
-export function entriesOfDeck(source: Source, reporter: Reporter): Entry[] {
+export function topLevelOfDeck(source: Source, reporter: Reporter): TopLevel[] {
   const nodes = readS(source, true, reporter, "extended");
   reporter.finish(); // with one expression missing, the rest would pair up wrongly
   let traced: Name[] = [];
-  return doubletsIn(nodes, reporter, (fn, args, argList): Entry[] => {
+  return doubletsIn(nodes, reporter, (fn, args, argList): TopLevel[] => {
     const span = spanning(fn.span, argList.span);
-    const to = writingAt(span);
+    const build = builderAt(span);
     const word = wordOf(fn) ?? "";
-    const defining = (definitions: Definition[] = []): Entry[] =>
+    const defining = (definitions: WrittenDefinition[] = []): TopLevel[] =>
       definitions.map((each) => ({ kind: "definition", style: "classic", ...each }));
     if (word === "define") return defining(listedDefinitions(definitionsGiven(args, argList)));
     if (word === "cset" || word === "csetq")
       return defining(
         topDefinitions(
-          to`(csetq ${args.slice(0, 1)} ${word === "cset" ? to`(quote ${args.slice(1)})` : args.slice(1).map(opened)})`,
+          build`(csetq ${args.slice(0, 1)} ${word === "cset" ? build`(quote ${args.slice(1)})` : args.slice(1).map(asCode)})`,
         ),
       );
     if (word === "trace" || word === "untrace") {
       const names = [...atomsOf(argList.datum)].filter((name) => name !== NIL);
       traced = word === "trace" ? [...traced, ...names] : traced.filter((name) => !names.includes(name));
     }
-    if (/^(?:un)?trace(?:set)?$/.test(word) || PASSED_OVER.test(word)) return [];
+    if (/^(?:un)?trace(?:set)?$/.test(word) || IGNORED_DECLARATIONS.test(word)) return [];
     // A special form takes its arguments as they are written.
     const isSpecial = /^(?:and|or|cond|prog|quote)$/.test(word);
-    const form = to`(${fn} ${args.map((arg) => (isSpecial ? opened(arg) : to`(quote ${arg})`))})`;
+    const form = build`(${fn} ${args.map((arg) => (isSpecial ? asCode(arg) : build`(quote ${arg})`))})`;
     return [
       {
         kind: "form",
@@ -135,8 +145,9 @@ export function entriesOfDeck(source: Source, reporter: Reporter): Entry[] {
   });
 }
 
-export function entriesOfM(source: Source, isBound: (name: Name) => boolean, reporter: Reporter): Entry[] {
-  return readM(source, { dialect: EXTENDED, lexis: "extended", isBound }, reporter).map((item): Entry => {
+/** Reads a text of M-expressions. */
+export function topLevelOfM(source: Source, isBound: (name: Name) => boolean, reporter: Reporter): TopLevel[] {
+  return readM(source, { dialect: EXTENDED, lexis: "extended", isBound }, reporter).map((item): TopLevel => {
     const { span } = item;
     if (item.kind === "binding") {
       const name = { datum: item.name, span };
@@ -144,12 +155,12 @@ export function entriesOfM(source: Source, isBound: (name: Name) => boolean, rep
         kind: "definition",
         style: "classic",
         name,
-        value: coded(item.value),
+        value: asSExpression(item.value),
         span,
         isSpecial: item.value.kind === "constant",
       };
     }
-    const form = coded(item.form);
+    const form = asSExpression(item.form);
     const [definition] = headOf(form) === "define" ? (definitionsIn(form) ?? []) : [];
     return definition
       ? { kind: "definition", style: "classic", ...definition }
@@ -158,30 +169,30 @@ export function entriesOfM(source: Source, isBound: (name: Name) => boolean, rep
 }
 
 /** An M-expression as the S-expression that means the same. */
-function coded(node: Form | Fn): Located {
+function asSExpression(node: Form | Fn): Located {
   const { span } = node;
-  const to = writingAt(span);
+  const build = builderAt(span);
   switch (node.kind) {
     case "constant":
-      return to`(quote ${{ datum: node.value, span }})`;
+      return build`(quote ${{ datum: node.value, span }})`;
     case "variable":
     case "primitive":
     case "name":
-      return to`${node.name}`;
+      return build`${node.name}`;
     case "call": {
       const [only, ...others] = node.args;
       const isFluid =
         node.fn.kind === "name" && node.fn.name === "QUOTE" && only?.kind !== "constant" && others.length === 0;
-      return to`(${isFluid ? "fluid" : coded(node.fn)} ${node.args.map(coded)})`;
+      return build`(${isFluid ? "fluid" : asSExpression(node.fn)} ${node.args.map(asSExpression)})`;
     }
     case "conditional":
-      return to`(cond ${node.clauses.map(({ test, result }) => to`(${coded(test)} ${coded(result)})`)})`;
+      return build`(cond ${node.clauses.map(({ test, result }) => build`(${asSExpression(test)} ${asSExpression(result)})`)})`;
     case "funarg":
-      return coded(node.fn);
+      return asSExpression(node.fn);
     case "lambda":
-      return to`(lambda (${node.params.map((name) => to`${name}`)}) ${coded(node.body)})`;
+      return build`(lambda (${node.params.map((name) => build`${name}`)}) ${asSExpression(node.body)})`;
     case "label":
     case "mu":
-      return to`(${node.kind} ${node.name} ${coded(node.body)})`;
+      return build`(${node.kind} ${node.name} ${asSExpression(node.body)})`;
   }
 }
