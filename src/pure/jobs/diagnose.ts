@@ -1,5 +1,5 @@
-// Why a run has no value. Compiled code keeps no list of calls, and an interpreter can say only where it is stuck
-// itself. So the form is run again in other ways, each for a moment.
+// Explains why a run has no value. Compiled code keeps no call stack, and an interpreter can say only where its own code
+// is stuck. So the form is run again briefly: with a call stack, at level 0, or in another dialect.
 
 import { CallStack, forAMoment, isInLibrary } from "../../core/calls.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
@@ -22,10 +22,10 @@ import { adviceFor, explainUndefined, type KnownNames } from "./explain.js";
 import { vetted } from "./hints.js";
 import type { PureSubject } from "./subject.js";
 
-/** Enough for a recursion to show, and few enough to take no time. */
+/** The fuel of a run that looks for endless recursion: enough for the recursion to show, yet quick to spend. */
 const STEPS_WATCHED = 5_000_000;
 
-/** A run that keeps its calls. */
+/** Runs the form again briefly, recording its call stack. */
 const watched = (subject: PureSubject, level: number, limits: RunLimits): Outcome =>
   runEngine(compiled(), subject.termAt(level), forAMoment(limits), new CallStack()).outcome;
 
@@ -55,7 +55,10 @@ export function diagnose(
   return problem;
 }
 
-/** A residual program has no text to point at, and its tower is too slow to run again. The program itself may say more. */
+/**
+ * Explains a failed run of a residual program. That program has no source to point at, and its tower is too slow to run
+ * again, so the original program is run at level 0.
+ */
 export function diagnoseResidual(
   subject: PureSubject,
   level: number,
@@ -70,10 +73,15 @@ export function diagnoseResidual(
   return diagnostic("undefined", subject.span, message, "the command specialise shows that program");
 }
 
-/** Counting steps ends most endless tries long before the clock would. */
+/**
+ * The fuel for trying a hint on a run that stuck after `steps`. It ends most endless runs long before the time limit.
+ */
 const fuelToTry = (steps: number, level: number): number => 1000 * steps + 4 * STEPS_WATCHED * FUEL_PER_LEVEL ** level;
 
-/** The program's own functions, if it is the program that goes on and on; otherwise the interpreter's. */
+/**
+ * The functions that recur in an unfinished run: the program's, if the program itself does not end, or else the
+ * interpreter's.
+ */
 function recurringAt(
   subject: PureSubject,
   { engine, level }: RunSettings,

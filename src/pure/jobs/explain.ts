@@ -15,7 +15,10 @@ import { isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
 import { glossOf } from "./glosses.js";
 
-/** It starts at the innermost place that the user wrote, or else at `whole`, the form. */
+/**
+ * The diagnostic for an undefined run. It points at the innermost place that the user wrote, or else at the `whole`
+ * form.
+ */
 export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
   const { reason, span, calls, dataOf } = outcome;
   const written = (args: readonly unknown[]): string =>
@@ -36,14 +39,14 @@ export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
   );
 }
 
-/** The names that there are, of which a misspelt one may have meant one. */
+/** The defined names, from which to suggest a correction for a misspelt name. */
 export interface KnownNames {
   readonly dialect: Dialect;
   readonly functions: readonly Name[];
   readonly variables: readonly Name[];
 }
 
-/** A hint of a dialect is only a proposal. hints.ts tries it before it is offered. */
+/** What to try after an undefined run. A hint to change the dialect is only a proposal, which hints.ts tests. */
 export function adviceFor({ reason, span }: Undefined, known: KnownNames): Advice[] {
   const lenient = inLenient(reason);
   return [...aboutNames(reason, span, known), ...(lenient ? [hint(lenient, "dialect", "lenient")] : [])];

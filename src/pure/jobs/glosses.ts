@@ -1,5 +1,5 @@
-// What it means when a function of the library sticks. Its own way to be undefined, such as car[UNBOUND], says little,
-// and its text cannot change, since the ids of records depend on it.
+// Explains a failure inside a library function in the caller's terms. The function's own way of being undefined, such as
+// car[UNBOUND], says little, and its source cannot change, since the ids of records depend on that source.
 import { isInLibrary } from "../../core/calls.js";
 import { brief } from "../../core/data/print.js";
 import { isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";

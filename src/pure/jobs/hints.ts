@@ -1,4 +1,4 @@
-// A hint is offered only if following it would help. So the program is first read, or run, that way.
+// Tests hints before they are offered. The program is read or run as a hint suggests, and the hint is kept only if that helps.
 import { memoised } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
 import { DIALECTS } from "../../core/request.js";
@@ -7,7 +7,10 @@ import { hint } from "../../core/text/hints.js";
 import { type Dialect, dialectsAdding, parseDialect } from "../syntax/dialect.js";
 import { AS_DOUBLETS } from "../syntax/notation.js";
 
-/** The hints that help, each with the narrowest dialect that does. `helps` tries one change to the request. */
+/**
+ * The diagnostic with only the hints that help, each naming the narrowest dialect that helps. `helps` tries one change
+ * to the request.
+ */
 export function vetted(
   problem: Diagnostic,
   dialect: Dialect,
@@ -41,10 +44,13 @@ export function vettedAll(
   });
 }
 
-/** How a text fares when it is read another way: its errors, or else whether its names then mean something. */
+/** Reads the text again with a changed request. Gives its errors, or else whether its names then mean something. */
 export type Reread = (change: Partial<Request>) => InputError | { readonly makesSense: boolean };
 
-/** If another dialect or notation reads the whole text, its first error is enough, with a hint that names that way. */
+/**
+ * If another dialect or notation can read the whole text, gives only the first error, with a hint that names that
+ * dialect or notation. Otherwise gives all the errors.
+ */
 export function withRemedy(errors: readonly Diagnostic[], dialect: Dialect, reread: Reread): Diagnostic[] {
   const [first] = errors;
   if (!first?.place) return [...errors];

@@ -43,8 +43,8 @@ function nicenessRemarks({ usages }: Linked, dialect: Dialect): Reasoning[] {
 }
 
 /**
- * They are to be settled in order, since each that holds is a lemma for the rest.
- * `own` are the bindings that the laws' author wrote. Any other name that is free in a law is one of its variables.
+ * The laws as subjects. Settle them in order, since each law that holds is a lemma for the later ones. `own` are the
+ * bindings that the laws' author wrote. Any other name that is free in a law is one of its variables.
  */
 export function lawsOf(
   laws: readonly Law[],

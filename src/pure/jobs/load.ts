@@ -76,7 +76,10 @@ function makesSense(read: Read): boolean {
   return runs.length === 0 || runs.some((run) => run.outcome !== "undefined" || !run.cause.startsWith("unbound"));
 }
 
-/** With `isAnalysed`, its forms are not going to be run, so what would stop a run is warned of. */
+/**
+ * Reads a request's program. `isAnalysed` says that the forms will not be run, so mistakes that would stop a run get
+ * warnings.
+ */
 export function readPure(request: Request, isAnalysed = false): Read {
   const readWith = memoised(
     (change: Partial<Request>) => orRefusal(() => readAsAsked({ ...request, ...change }, isAnalysed)),
@@ -97,7 +100,7 @@ export function readPure(request: Request, isAnalysed = false): Read {
   const complaintsWith = (change: Partial<Request>): readonly Diagnostic[] => {
     const other = readWith(change);
     if (other instanceof InputError) return other.diagnostics;
-    // A dialect that leaves another name undefined is not yet the one to name.
+    // Do not suggest a dialect whose own warnings would call for another hint.
     return other.warnings.some(({ hints }) => hints) ? read.warnings : other.warnings;
   };
   return isShort ? { ...read, warnings: vettedAll(read.warnings, read.context.dialect, complaintsWith) } : read;

@@ -40,7 +40,10 @@ export interface ProgramContext {
   readonly retry?: Retry | undefined;
 }
 
-/** For trying a hint. One about the dialect is enough for a program. */
+/**
+ * Reads a program again, to test a hint. `isSpent` is set once a hint has been offered, since one is enough for a
+ * program.
+ */
 export interface Retry {
   isSpent: boolean;
   /** The same form, with the program read another way, if it can be. */

@@ -15,7 +15,9 @@ export interface ExpansionContext {
   readonly labels: ReadonlySet<tree.Name>;
   /** The names that some λ binds. */
   readonly parameters: ReadonlySet<tree.Name>;
-  /** Those that some λ binds, but for a let. A function that is bound so may be called from anywhere. */
+  /**
+   * The names bound by a λ that does not come from a let. A function bound to such a name may be called from anywhere.
+   */
   readonly passed: ReadonlySet<tree.Name>;
   readonly inLibrary: (name: tree.Name) => boolean;
   /** In `canonical` text, which evalquote printed, every name means just what it says. */

@@ -16,12 +16,13 @@ import { linker, NO_LIBRARY } from "./link.js";
 import { namesIn, type Usage, usageOf } from "./usage.js";
 
 export interface OwnInterpreter extends Interpreter {
-  /** It says `extends`. */
+  /** Whether the file has an `extends` comment. */
   readonly isExtension: boolean;
-  /** What it uses and does not define: from int or the library, or else not at all. */
+  /** The names that the file uses without defining, and that int or the library supplies. */
   readonly borrowed: readonly Name[];
+  /** The names that the file uses and that nothing defines. */
   readonly missing: readonly Name[];
-  /** What it defines and never reaches. */
+  /** The file's definitions that its entry point never reaches. */
   readonly unused: readonly Binding[];
 }
 

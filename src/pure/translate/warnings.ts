@@ -1,4 +1,4 @@
-// What is legal and probably not meant.
+// Warnings about code that is legal but probably not what its author meant.
 import type { Advice } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { textOf } from "../../core/text/source.js";
