@@ -89,7 +89,7 @@ describe("the laws of chapter 4", () => {
     const unproved = claims.filter((claim) => !isOpen(claim) && !lemmas.prove(claim.law, meter()));
     expect(unproved.map(({ text }) => text)).toEqual([]);
     expect(claims.filter(isOpen)).toHaveLength(OPEN.length);
-    const fresh = replayLemmas(definitions, JSON.parse(JSON.stringify(lemmas.entries)), meter());
+    const fresh = replayLemmas(definitions, JSON.parse(JSON.stringify(lemmas.proofs)), meter());
     expect(fresh.claims).toHaveLength(lemmas.claims.length);
   });
 

@@ -14,9 +14,9 @@ import type { Counterexample } from "../equivalence/counterexample.js";
 import type { Problem } from "../equivalence/decide.js";
 import { sampledCounterexample } from "../equivalence/sample.js";
 import { replayLemmas } from "../prove/kernel/certificate.js";
-import { type Followed, followDerivation } from "../prove/kernel/derivation.js";
-import type { Refused } from "../prove/kernel/steps.js";
-import type { Claim } from "../prove/kernel/theory.js";
+import type { Claim } from "../prove/kernel/claims.js";
+import { type DerivationOutcome, followDerivation } from "../prove/kernel/derivation.js";
+import type { StepRejection } from "../prove/kernel/steps.js";
 import type { Lemmas } from "../prove/lemmas.js";
 import { plansForStep } from "../prove/search.js";
 import { equationText, itemDoc, showItems, stepText } from "../syntax/layout.js";
@@ -131,7 +131,7 @@ export class DerivationSubject extends LawSubject {
     return this.doubts([call(name, []), ...steps.flatMap(({ results }) => results.map(({ body }) => body))], limits);
   }
 
-  private follow(lemmas: readonly Claim[], meter: Meter): Followed {
+  private follow(lemmas: readonly Claim[], meter: Meter): DerivationOutcome {
     return followDerivation(this.derivation, this.stage.written, lemmas, plansForStep, meter);
   }
 
@@ -163,7 +163,7 @@ export class DerivationSubject extends LawSubject {
   }
 
   /** The answer for a derivation that did not pass. The steps that did come after the reason. */
-  private setback(followed: Exclude<Followed, { end: "passed" }>, limits: RunLimits): Fails | Unknown {
+  private setback(followed: Exclude<DerivationOutcome, { end: "passed" }>, limits: RunLimits): Fails | Unknown {
     const passed = this.outlineOf(followed.states);
     if (followed.end === "incomplete") {
       const text = `An expression procedure remains at the end: ${equationText(followed.procedure)}`;
@@ -177,12 +177,12 @@ export class DerivationSubject extends LawSubject {
       return { answer: "unknown", limit, outline: [{ text: `${heading}, met the ${limit} limit.` }, ...passed] };
     }
     const next = stateAfter(followed.states[index] as State, step);
-    const answer = this.refusal(followed.refusal, heading, step, next, limits);
+    const answer = this.answerForRejection(followed.rejection, heading, step, next, limits);
     return { ...answer, outline: [...answer.outline, ...passed] };
   }
 
-  private refusal(
-    { condition, sides }: Refused,
+  private answerForRejection(
+    { reason: condition, sides }: StepRejection,
     heading: string,
     step: Step,
     next: State,

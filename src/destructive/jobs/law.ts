@@ -68,7 +68,7 @@ class ComparisonSteps implements ProofSteps {
     const start = performance.now();
     try {
       const meter = new Meter({ ...limits, onProgress: undefined, seconds: FOR_PROOF * limits.seconds });
-      if (lemmas.prove(this.law, meter)) return { certificate: lemmas.certificate([lemmas.entries.length - 1]) };
+      if (lemmas.prove(this.law, meter)) return { certificate: lemmas.certificate([lemmas.proofs.length - 1]) };
     } catch (error) {
       if (!(error instanceof Rejection)) limitMet(error);
     }
@@ -143,7 +143,7 @@ export class ComparisonSubject extends LawSubject {
     private readonly doubts: Doubts,
   ) {
     super(law.span);
-    const { definitions } = lemmas.theory;
+    const { definitions } = lemmas.analysis;
     this.expected = law.holds ? "HOLDS" : "FAILS";
     this.problem = { ...resolveComparison(law, aritiesOf(definitions)), definitions };
   }

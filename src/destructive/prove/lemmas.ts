@@ -1,5 +1,5 @@
-// The search for a proof of a law, and the laws for which one has been found so far. Nothing here is trusted:
-// the kernel replays each certificate, lemmas and all.
+// Proof search for one law at a time, by iterative deepening on the cost of a plan. Each law that is proved becomes a
+// lemma for later laws. Nothing here is trusted: the kernel replays each certificate, with its lemmas.
 
 import type { Meter } from "../../core/limits.js";
 import type { Reasoning } from "../../core/proof/answer.js";
@@ -9,43 +9,55 @@ import { lawDoc } from "../syntax/layout.js";
 import { keyOf } from "../syntax/shape.js";
 import { type Definitions, type Measure, spell } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
-import { ASSUMED, claimOf, type Entry, mayBeWeak, type Stated } from "./kernel/certificate.js";
-import { firstProof } from "./kernel/check.js";
-import { type Claim, Theory } from "./kernel/theory.js";
-import { conjectures, type Options, plansFor } from "./search.js";
+import { ProgramAnalysis } from "./kernel/analysis.js";
+import { ASSUMED, claimOf, type LawProof, mayBeWeak, type StatedLaw } from "./kernel/certificate.js";
+import { firstProof, type Plan } from "./kernel/check.js";
+import type { Claim } from "./kernel/claims.js";
+import { conjectures, type PlanOptions, plansFor } from "./search.js";
 
-type Law = Stated & { readonly by?: Measure | undefined };
+/** `by` is the measure that the author suggests for the induction. */
+type LawToProve = StatedLaw & { readonly by?: Measure | undefined };
 
+// The ranges of cost that the search tries, in this order. `plansFor` says what a plan costs.
+const CHEAP_PLANS = [0, 2] as const;
+/** These start at 1, since a plan that costs nothing uses no lemma and has failed already. */
+const PLANS_AFTER_CONJECTURES = [1, 3] as const;
+const COSTLIEST_PLANS = [4, 4] as const;
+
+/** The laws of one program that have been proved so far. `claims[i]` is what `proofs[i]` proves. */
 export class Lemmas {
-  readonly entries: Entry[] = [];
+  readonly proofs: LawProof[] = [];
   readonly claims: Claim[] = [];
-  readonly theory: Theory;
+  readonly analysis: ProgramAnalysis;
   private readonly conjectured = new Set<string>();
 
   constructor(definitions: Definitions) {
-    this.theory = new Theory(definitions);
+    this.analysis = new ProgramAnalysis(definitions);
   }
 
   private measuresFor({ left, right }: Claim): Measure[] {
-    const marks = usageOf([left, right], this.theory.definitions).parts.some(
+    const marks = usageOf([left, right], this.analysis.definitions).parts.some(
       (e) => e.kind === "operation" && e.name === "SETM",
     );
     return ["spine", "cells", "steps", ...(marks ? ["unmarked" as const] : [])];
   }
 
-  /** The strongest form of a law comes first, since it makes the best lemma. */
-  private attempt(law: Law, costs: Options["costs"], meter: Meter, only?: Measure): boolean {
-    for (const isWeak of mayBeWeak(this.theory, law) ? [false, true] : [false]) {
-      let tried = -1;
+  /**
+   * Tries to prove a law, and keeps the proof. The strongest form makes the best lemma, so ≃ is tried before ≡, and
+   * fewer premises before more.
+   */
+  private attempt(law: LawToProve, costs: PlanOptions["costs"], meter: Meter, only?: Measure): boolean {
+    for (const isWeak of mayBeWeak(this.analysis, law) ? [false, true] : [false]) {
+      let premisesTried = -1;
       for (const assumes of ASSUMED) {
-        const claim = claimOf(this.theory, law, { assumes, isWeak }, meter);
-        if (claim.premises.length === tried) continue;
-        tried = claim.premises.length;
+        const claim = claimOf(this.analysis, law, { assumes, isWeak }, meter);
+        if (claim.premises.length === premisesTried) continue;
+        premisesTried = claim.premises.length;
         const measures = only ? [only] : this.measuresFor(claim);
-        const plans = plansFor(this.theory, claim, this.claims, meter, { costs, measures });
-        const plan = firstProof(this.theory, claim, plans, this.claims, meter);
+        const plans = plansFor(this.analysis, claim, this.claims, meter, { costs, measures });
+        const plan = firstProof(this.analysis, claim, plans, this.claims, meter);
         if (typeof plan === "string") continue;
-        this.entries.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
+        this.proofs.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
         this.claims.push(claim);
         return true;
       }
@@ -53,49 +65,57 @@ export class Lemmas {
     return false;
   }
 
-  /** If it is proved, it is the last entry. */
-  prove(law: Law, meter: Meter): boolean {
-    if ((law.by && this.attempt(law, [0, 2], meter, law.by)) || this.attempt(law, [0, 2], meter)) return true;
-    this.invent(claimOf(this.theory, law, { assumes: "nothing", isWeak: false }, meter), meter);
+  /** Whether a proof of the law was found. If so, that proof is the last of `proofs`. */
+  prove(law: LawToProve, meter: Meter): boolean {
+    if (law.by && this.attempt(law, CHEAP_PLANS, meter, law.by)) return true;
+    if (this.attempt(law, CHEAP_PLANS, meter)) return true;
+    this.proveConjectures(claimOf(this.analysis, law, { assumes: "nothing", isWeak: false }, meter), meter);
     // The cheap plans that use a lemma are tried again, now that there may be new ones.
-    return this.attempt(law, [1, 3], meter) || this.attempt(law, [4, 4], meter);
+    return this.attempt(law, PLANS_AFTER_CONJECTURES, meter) || this.attempt(law, COSTLIEST_PLANS, meter);
   }
 
-  private invent(about: Claim, meter: Meter): void {
-    for (const sides of conjectures(this.theory, about)) {
+  /** Guesses lemmas about the functions of a claim, and keeps those that can be proved. Each is tried only once. */
+  private proveConjectures(about: Claim, meter: Meter): void {
+    for (const sides of conjectures(this.analysis, about)) {
       const key = keyOf([sides.left, sides.right]);
-      if (this.conjectured.size < this.conjectured.add(key).size)
-        this.attempt({ ...sides, relation: "strong" }, [0, 2], meter);
+      if (this.conjectured.has(key)) continue;
+      this.conjectured.add(key);
+      this.attempt({ ...sides, relation: "strong" }, CHEAP_PLANS, meter);
     }
   }
 
-  /** These entries, and those that they rest on, numbered afresh. */
-  certificate(wanted: readonly number[]): Entry[] {
+  /** A certificate of the wanted proofs and of every lemma that they use, renumbered from 0. */
+  certificate(wanted: readonly number[]): LawProof[] {
     const numbers = new Set(wanted);
-    for (const number of numbers) for (const [used] of this.entries[number]?.plan.rules ?? []) numbers.add(used);
+    for (const number of numbers) for (const [used] of this.proofs[number]?.plan.rules ?? []) numbers.add(used);
     const order = [...numbers].sort((a, b) => a - b);
     return order.map((number) => {
-      const entry = this.entries[number] as Entry;
+      const proof = this.proofs[number] as LawProof;
       return {
-        ...entry,
+        ...proof,
         plan: {
-          ...entry.plan,
-          rules: entry.plan.rules.map(([used, isTurned]) => [order.indexOf(used), isTurned] as const),
+          ...proof.plan,
+          rules: proof.plan.rules.map(([used, isTurned]) => [order.indexOf(used), isTurned] as const),
         },
       };
     });
   }
 }
 
-export function outlineOf(entries: readonly Entry[]): Reasoning[] {
-  const method = ({ plan: { measure, split = "", rules } }: Entry): string => {
-    const induction =
-      measure === "steps" ? "induction on the steps" : measure ? `induction on ${measure}(${spell(split)})` : undefined;
-    const means = [...(induction ? [induction] : []), ...rules.map(([number]) => `lemma ${number + 1}`)];
+function inductionOf({ measure, split = "" }: Plan): string | undefined {
+  if (!measure) return undefined;
+  return measure === "steps" ? "induction on the steps" : `induction on ${measure}(${spell(split)})`;
+}
+
+/** Describes a certificate for a reader: how the law is proved, and then each lemma. */
+export function outlineOf(proofs: readonly LawProof[]): Reasoning[] {
+  const method = ({ plan }: LawProof): string => {
+    const induction = inductionOf(plan);
+    const means = [...(induction ? [induction] : []), ...plan.rules.map(([number]) => `lemma ${number + 1}`)];
     return `By ${means.length > 0 ? allOf(means) : "the definitions"}.`;
   };
-  const lemmas = entries
+  const lemmas = proofs
     .slice(0, -1)
-    .map((entry, i) => ({ text: `Lemma ${i + 1}: ${entry.law}`, parts: [{ text: method(entry) }] }));
-  return [...entries.slice(-1).map((entry) => ({ text: method(entry) })), ...lemmas];
+    .map((proof, i) => ({ text: `Lemma ${i + 1}: ${proof.law}`, parts: [{ text: method(proof) }] }));
+  return [...proofs.slice(-1).map((proof) => ({ text: method(proof) })), ...lemmas];
 }

@@ -88,9 +88,9 @@ describe("induction", () => {
   test.each(TRUE)("proves %s, and the proof replays", (laws) => {
     const { isProved, lemmas, definitions } = attempts(DOMAINS + FUNCTIONS + laws).at(-1);
     expect(isProved).toBe(true);
-    const certificate = JSON.parse(JSON.stringify(lemmas.certificate([lemmas.entries.length - 1])));
+    const certificate = JSON.parse(JSON.stringify(lemmas.certificate([lemmas.proofs.length - 1])));
     const fresh = replayLemmas(definitions, certificate, meter());
-    expect(fresh.entries).toEqual(certificate);
+    expect(fresh.proofs).toEqual(certificate);
     const forged = certificate.with(-1, { ...certificate.at(-1), law: "stroll(u) ≃ T" });
     expect(() => replayLemmas(definitions, forged, meter())).toThrow(Rejection);
   });

@@ -1,5 +1,5 @@
-// Replays a certificate: a list of laws, each with the plan that proves it from those before it.
-// A certificate is outside input, so it is parsed with a schema, and its laws are read and resolved like any program.
+// Replays a certificate: a list of laws, each with the plan that proves it from the laws before it. A certificate is
+// outside input, so it is parsed with a schema, and its laws are read and resolved like any program.
 import * as z from "zod/mini";
 import { lazy } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
@@ -11,23 +11,25 @@ import type { Comparison, Definitions, Relation } from "../../syntax/tree.js";
 import { resolveComparison } from "../../translate/program.js";
 import { aritiesOf } from "../../translate/resolve.js";
 import { usageOfComparison, usesBits } from "../../translate/usage.js";
+import { ProgramAnalysis } from "./analysis.js";
 import { check, type Plan } from "./check.js";
+import type { Claim } from "./claims.js";
 import { premisesOf } from "./premises.js";
-import { type Claim, Theory } from "./theory.js";
 
-/** How much of its `when` a proof rests on. With "domains", the recursive tests are left out. */
+/** How much of a law's `when` a proof may assume. With "domains", the recursive tests are left out. */
 export const ASSUMED = ["nothing", "domains", "all"] as const;
 
-/** A law's text, and how it is proved: with how much of its `when`, as ≃ or only as ≡, and by which plan. Lemmas are numbered in order. */
-export interface Entry {
+/** One law of a certificate, and how it is proved. Stored certificates fix these field names. */
+export interface LawProof {
   readonly law: string;
   readonly assumes: (typeof ASSUMED)[number];
+  /** Whether the law is proved only as ≡, and not as ≃. */
   readonly isWeak: boolean;
   readonly plan: Plan;
 }
 
-/** A law that claims its relation, as it was written. */
-export type Stated = Comparison & { readonly relation: Relation };
+/** A law as it was written, which asserts its relation and does not deny it. */
+export type StatedLaw = Comparison & { readonly relation: Relation };
 
 const schema = lazy(() => {
   const count = z.int().check(z.nonnegative());
@@ -45,14 +47,15 @@ const schema = lazy(() => {
   return z.array(z.strictObject({ law: z.string(), assumes: z.enum(ASSUMED), isWeak: z.boolean(), plan }));
 });
 
-function entriesOf(certificate: unknown): Entry[] {
+function proofsOf(certificate: unknown): LawProof[] {
   const parsed = schema().safeParse(certificate);
   if (parsed.success) return parsed.data;
   const path = parsed.error.issues[0]?.path ?? [];
   return reject(path.length > 0 ? `it is damaged at ${path.join(".")}` : "it is not a list of laws");
 }
 
-function lawIn(text: string, definitions: Definitions): Stated {
+/** Reads the text of one law, and checks that it makes sense in this program. */
+function lawIn(text: string, definitions: Definitions): StatedLaw {
   try {
     const reporter = new Reporter();
     const [law, ...others] = readExternal({ name: "<certificate>", text }, reporter);
@@ -66,53 +69,62 @@ function lawIn(text: string, definitions: Definitions): Stated {
   }
 }
 
-/** A law that speaks of bits is about memories that have them, and there a copy is not even ≡: its bits are 0. */
-export function mayBeWeak({ definitions }: Theory, law: Stated): boolean {
+/**
+ * Whether it is enough to prove ≡. The law must ask for no more, and must use no bit: in a memory with bits a copy is
+ * not even ≡ to the original, since the copy's bits are 0.
+ */
+export function mayBeWeak({ definitions }: ProgramAnalysis, law: StatedLaw): boolean {
   const resolved = resolveComparison(law, aritiesOf(definitions));
   return law.relation === "equal" && !usesBits(usageOfComparison(resolved, definitions));
 }
 
-/** The claim implies the law: its premises follow from the law's `when`, and ≃ implies the other two relations. */
+/**
+ * The claim that the kernel proves for a law. Soundness needs the claim to imply the law, and it does: its premises
+ * follow from the law's `when`, and ≃ implies the other two relations.
+ */
 export function claimOf(
-  theory: Theory,
-  law: Stated,
-  { assumes, isWeak }: Pick<Entry, "assumes" | "isWeak">,
+  analysis: ProgramAnalysis,
+  law: StatedLaw,
+  { assumes, isWeak }: Pick<LawProof, "assumes" | "isWeak">,
   meter: Meter,
 ): Claim {
-  demand(!isWeak || mayBeWeak(theory, law), "≡ is less than the law says");
+  demand(!isWeak || mayBeWeak(analysis, law), "≡ is less than the law says");
   const { variables, left, right, assumption } = resolveComparison(
     { ...law, assumption: assumes === "nothing" ? undefined : law.assumption },
-    aritiesOf(theory.definitions),
+    aritiesOf(analysis.definitions),
   );
-  const { premises } = premisesOf(theory, assumption, meter);
+  const { premises } = premisesOf(analysis, assumption, meter);
   const kept = premises.filter(({ kind }) => assumes === "all" || kind !== "recursive test");
   return { variables, left, right, isWeak, premises: kept };
 }
 
-/** Checks each entry in turn, in a theory of its own. An entry sees only the claims before it, so no proof is circular. */
+/**
+ * Checks each proof in turn, with a fresh analysis of the program, so that nothing the search worked out is trusted. A
+ * proof sees only the claims before it, so none is circular.
+ */
 export function replayLemmas(
   definitions: Definitions,
   certificate: unknown,
   meter: Meter,
-): { entries: Entry[]; claims: Claim[] } {
-  const entries = entriesOf(certificate);
-  const theory = new Theory(definitions);
+): { proofs: LawProof[]; claims: Claim[] } {
+  const proofs = proofsOf(certificate);
+  const analysis = new ProgramAnalysis(definitions);
   const claims: Claim[] = [];
-  for (const entry of entries) {
-    const claim = claimOf(theory, lawIn(entry.law, definitions), entry, meter);
-    check(theory, claim, entry.plan, claims, meter);
+  for (const proof of proofs) {
+    const claim = claimOf(analysis, lawIn(proof.law, definitions), proof, meter);
+    check(analysis, claim, proof.plan, claims, meter);
     claims.push(claim);
   }
-  return { entries, claims };
+  return { proofs, claims };
 }
 
 const keyOfLaw = ({ left, right, assumption }: Comparison): string =>
   keyOf(assumption ? [left, right, assumption] : [left, right]);
 
-/** Throws a `Rejection` unless every entry is proved, and the last is this law. */
-export function replayProof(definitions: Definitions, law: Stated, certificate: unknown, meter: Meter): Entry[] {
-  const { entries } = replayLemmas(definitions, certificate, meter);
-  const last = lawIn(entries.at(-1)?.law ?? reject("it holds no proof"), definitions);
+/** Throws a `Rejection` unless every proof is proved, and the last is this law. */
+export function replayProof(definitions: Definitions, law: StatedLaw, certificate: unknown, meter: Meter): LawProof[] {
+  const { proofs } = replayLemmas(definitions, certificate, meter);
+  const last = lawIn(proofs.at(-1)?.law ?? reject("it holds no proof"), definitions);
   demand(last.relation === law.relation && keyOfLaw(last) === keyOfLaw(law), "it proves another law");
-  return entries;
+  return proofs;
 }

@@ -1,26 +1,30 @@
-// Follows a derivation from its first program to its last, and has each step checked.
+// Checks a derivation (a program transformation, step by step) from its first program to its last. steps.ts has the
+// rules.
 import { type Limit, limitMet, type Meter } from "../../../core/limits.js";
 import type { Definition, Derivation, Equation } from "../../syntax/tree.js";
 import { firstState, functionOf, type State, stateAfter } from "../../translate/stages.js";
-import { type Proposer, Refused, StepChecker } from "./steps.js";
-import type { Claim } from "./theory.js";
+import type { Claim } from "./claims.js";
+import { type Proposer, StepChecker, StepRejection } from "./steps.js";
 
-/** `states` are the first, and the one after each step that passed. */
-export type Followed = { readonly states: readonly State[] } & (
+/**
+ * How a derivation ended. `states` holds the first state, and the state after each step that passed. A derivation is
+ * incomplete if an expression procedure is left at its end.
+ */
+export type DerivationOutcome = { readonly states: readonly State[] } & (
   | { readonly end: "passed"; readonly usedLemmas: readonly number[] }
-  | { readonly end: "refused"; readonly refusal: Refused }
+  | { readonly end: "rejected"; readonly rejection: StepRejection }
   | { readonly end: "limit"; readonly limit: Limit }
   | { readonly end: "incomplete"; readonly procedure: Equation }
 );
 
-/** `lemmas` must have been proved of the program that is `written`. `propose` need not be trusted. */
+/** Checks each step in turn. `lemmas` must have been proved of the program `written`. `propose` need not be trusted. */
 export function followDerivation(
   derivation: Derivation,
   written: readonly Definition[],
   lemmas: readonly Claim[],
   propose: Proposer,
   meter: Meter,
-): Followed {
+): DerivationOutcome {
   let state = firstState(derivation, written);
   const states = [state];
   const usedLemmas: number[] = [];
@@ -32,7 +36,7 @@ export function followDerivation(
       checker[step.rule](step);
       usedLemmas.push(...checker.used);
     } catch (error) {
-      if (error instanceof Refused) return { states, end: "refused", refusal: error };
+      if (error instanceof StepRejection) return { states, end: "rejected", rejection: error };
       return { states, end: "limit", limit: limitMet(error) };
     }
     state = next;

@@ -1,18 +1,20 @@
-// The places in an expression, and the instances of a pattern that stand at them.
+// Subexpressions with their contexts, and first-order matching, for the steps of a derivation. For example, the pattern
+// f(x) matches the part f(cdr(u)) of g(f(cdr(u))), with cdr(u) for x.
 import { keyOf } from "../../syntax/shape.js";
 import { type Expr, type Name, variable, withArgs } from "../../syntax/tree.js";
 import { freeVariables } from "../../translate/resolve.js";
 
-/** A part of an expression, and the whole with something else in its place. */
-export interface Place {
+/** A part of an expression. `filledWith` gives the whole expression with something else in the place of that part. */
+export interface Subexpression {
   readonly part: Expr;
-  /** Whether evaluating the whole must evaluate it. */
+  /** Whether evaluating the whole must evaluate this part: it is in no branch of an `if`. */
   readonly isStrict: boolean;
   filledWith(other: Expr): Expr;
 }
 
-export function placesIn(whole: Expr): Place[] {
-  const within = (part: Expr, isStrict: boolean, rebuilt: (other: Expr) => Expr): Place[] =>
+/** Every part of an expression, each before its own parts. */
+export function placesIn(whole: Expr): Subexpression[] {
+  const within = (part: Expr, isStrict: boolean, rebuilt: (other: Expr) => Expr): Subexpression[] =>
     placesIn(part).map((place) => ({
       part: place.part,
       isStrict: isStrict && place.isStrict,
@@ -30,7 +32,7 @@ export function placesIn(whole: Expr): Place[] {
   ];
 }
 
-/** The expression with its variables bound to others. */
+/** A `let` that binds these variables around `body`. Unlike substitution, it evaluates each value exactly once. */
 export function bound(values: ReadonlyMap<Name, Expr>, body: Expr): Expr {
   return {
     kind: "let",
@@ -41,13 +43,17 @@ export function bound(values: ReadonlyMap<Name, Expr>, body: Expr): Expr {
   };
 }
 
-/** What to put for a pattern's variables to get an expression. This only finds candidates: each is then checked. */
+/**
+ * What to put for a pattern's variables to get an expression. This only finds candidates, and ignores the values of a
+ * repeated variable after the first: steps.ts then proves that the instance is equivalent to the expression.
+ */
 export function matchOf(pattern: Expr, expr: Expr): Map<Name, Expr> | undefined {
   const values = new Map<Name, Expr>();
   function matches(p: Expr, e: Expr | undefined, renamed: ReadonlyMap<Name, Name>): boolean {
     if (!e) return false;
     if (p.kind === "variable") {
       if (renamed.has(p.name)) return e.kind === "variable" && e.name === renamed.get(p.name);
+      // The value must not mention a variable that a `let` inside the pattern binds.
       const isFree = !freeVariables([e]).some((name) => [...renamed.values()].includes(name));
       if (!values.has(p.name)) values.set(p.name, e);
       return isFree;

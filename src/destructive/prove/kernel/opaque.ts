@@ -1,112 +1,133 @@
-// A symbolic run in which some calls are not followed. Such a call is noted, with all the memory that it can see, and gives
-// an unknown. It may be undefined, allocate, and read whatever its arguments reach; unless it is read-only, it may write there too.
+// Symbolic execution with uninterpreted calls. An opaque call is not followed: it is recorded with all the memory that
+// it can see, and its value is a new unknown. It may be undefined, allocate, and read whatever its arguments reach.
+// Unless it is read-only, it may write there too. So the run may touch a cell after such a call only under a frame
+// condition, which shows that the call cannot have written that field.
 import { reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import type { Operation } from "../../engines/operations.js";
 import { areIdentical, FIELDS, type Field, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
 import { type Change, type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
 import { type Name, spell } from "../../syntax/tree.js";
-import { type Ground, mayBeCell } from "./ground.js";
-import { isIn, isMarked, isOff, type Spine, seesNoWrite, spineOf } from "./now.js";
-import { expressionsOf, fieldOf, type Premise } from "./theory.js";
+import { fieldOf } from "./analysis.js";
+import { mayBeCell, type ProofCase } from "./cases.js";
+import { expressionsOf, type Premise } from "./claims.js";
+import { isInDomain, isMarked, isOffCurrentSpine, type Spine, seesNoWrite, spineOf } from "./current-memory.js";
 
-/** The cells that a function keeps to, if not all that it can reach: the spine of the list at this position, or the unmarked. */
+/**
+ * A function's footprint: the only old cells that it may touch. A number stands for the spine of the argument at that
+ * position, "unmarked" for the unmarked cells, and undefined for all that the arguments reach.
+ */
 export type Region = number | "unmarked" | undefined;
 
-/** What can be reached from some values now. */
-export interface View {
-  /** The run's own cells, with their contents. */
+/** The memory that can be reached from some values at one moment. It may include too much, but never too little. */
+export interface VisibleMemory {
+  /** The new cells that are reached, with their contents. */
   readonly cells: ReadonlyMap<Location, readonly Symbolic[]>;
-  /** What it has written in old cells that may be among those reached. */
+  /** The run's writes to old cells that may be among those reached. */
   readonly changes: readonly Change[];
-  /** The old values at which it passes into the old memory. */
+  /** The values through which the old memory is reached. */
   readonly old: readonly Symbolic[];
-  /** The last call that may have written. */
-  readonly after: Event | undefined;
+  /** The last opaque call that may have written. */
+  readonly after: OpaqueCall | undefined;
   /** For a call that keeps to a spine: that spine. */
   readonly spine: Spine | undefined;
 }
 
-export interface Event {
+/** The record of a call that was left opaque. */
+export interface OpaqueCall {
   readonly name: Name;
   readonly args: readonly Symbolic[];
-  readonly view: View;
+  readonly view: VisibleMemory;
   readonly result: Symbolic;
-  /** How many writes the run had made before it. */
+  /** How many writes the run had made before this call. */
   readonly writes: number;
-  /** Whether it is part of the side's own computation, or came of using the hypothesis, or a lemma. */
+  /**
+   * Whether the call is part of the side's own computation, or came from the right side of the hypothesis or a lemma.
+   */
   readonly origin: "own" | "hypothesis" | "lemma";
 }
 
 /** Whether a call sees only old cells, as they were at the start. */
-export const isPristine = (view: View): boolean => view.cells.size === 0 && seesNoWrite(view);
+export const isPristine = (view: VisibleMemory): boolean => view.cells.size === 0 && seesNoWrite(view);
 
 export class OpaqueRun extends SymbolicRun {
-  readonly events: Event[] = [];
-  /** Values that nothing may look at any more: the results of calls that a rule has taken away, or has only matched up to ≡. */
-  readonly spent = new Set<Symbolic>();
-  private readonly looked = new Set<Symbolic>();
-  /** The fields that it has read or written itself. */
+  readonly opaqueCalls: OpaqueCall[] = [];
+  /**
+   * Values that may be put in a pair, but never inspected or passed to an opaque call: the results of calls that a rule
+   * has replaced, and the stand-ins for values that are known only up to ≡.
+   */
+  readonly unusable = new Set<Symbolic>();
+  /** The values that an operation has inspected. */
+  private readonly inspected = new Set<Symbolic>();
+  /** The fields that the run has read or written itself, outside opaque calls. */
   readonly touched: { readonly cell: Location; readonly field: Field }[] = [];
-  protected origin: Event["origin"] = "own";
+  protected origin: OpaqueCall["origin"] = "own";
 
   constructor(
-    readonly ground: Ground,
+    readonly proofCase: ProofCase,
     private readonly regionOf: (name: Name) => Region = () => undefined,
   ) {
-    super(ground.memory, ground.theory.definitions, () => ground.meter.tick());
+    super(proofCase.memory, proofCase.analysis.definitions, () => proofCase.meter.tick());
   }
 
-  eventOf(value: Symbolic): Event | undefined {
-    return this.events.find(({ result }) => result === value);
+  /** The opaque call whose result is this value, if there is one. */
+  callThatGave(value: Symbolic): OpaqueCall | undefined {
+    return this.opaqueCalls.find(({ result }) => result === value);
   }
 
-  /** Its changes, but for those that have put back what was there. */
+  /** The run's writes to old cells, except those that have put back what was there at the start. */
   effects(): Change[] {
     return this.changes.filter(({ cell, field, content }) => !areIdentical(content, cell.first[field]));
   }
 
-  /** The calls that may have written: this field, or any. */
-  writersOf(field?: Field): Event[] {
-    const { fieldsOf } = this.ground.theory;
-    return this.events.filter(({ name }) => fieldsOf(name).written.some((each) => each === (field ?? each)));
+  /** The opaque calls that may have written this field, or any field if none is given. */
+  writersOf(field?: Field): OpaqueCall[] {
+    const { fieldsOf } = this.proofCase.analysis;
+    return this.opaqueCalls.filter(({ name }) => fieldsOf(name).written.some((each) => each === (field ?? each)));
   }
 
-  /** A call that may have written this field of this cell. */
-  writerAt(cell: Location, field: Field): Event | undefined {
+  /** An opaque call that may have written this field of this cell. If there is none, the frame condition holds. */
+  writerAt(cell: Location, field: Field): OpaqueCall | undefined {
     return this.writersOf(field).find(({ view }) => {
-      if (view.spine) return !isOff(this.ground, cell, view.spine);
+      if (view.spine) return !isOffCurrentSpine(this.proofCase, cell, view.spine);
       return cell.isOld ? !this.isAvoided(view, cell) : view.cells.has(cell);
     });
   }
 
-  isAvoided({ old }: Pick<View, "old">, cell: Symbolic): boolean {
-    return old.length > 0 && old.every((value) => this.ground.says("avoids", value, cell));
+  /** Whether the premises say that none of a view's old values reaches this cell. */
+  isAvoided({ old }: Pick<VisibleMemory, "old">, cell: Symbolic): boolean {
+    return old.length > 0 && old.every((value) => this.proofCase.says("avoids", value, cell));
   }
 
-  /** With a function's name, changes that it is known never to touch are left out. */
-  viewOf(values: readonly Symbolic[], name?: Name): View {
+  /**
+   * The memory that these values can reach now. Given the name of a function that is called on the values, it leaves
+   * out the writes that the function is known never to touch.
+   */
+  viewOf(values: readonly Symbolic[], name?: Name): VisibleMemory {
     const [cells, old, changes] = [new Map<Location, Symbolic[]>(), [] as Symbolic[], [] as Change[]];
-    const [after, region] = [this.writersOf().at(-1), name === undefined ? undefined : this.regionOf(name)];
+    const after = this.writersOf().at(-1);
+    const region = name === undefined ? undefined : this.regionOf(name);
     const spine = typeof region === "number" ? spineOf(this, values[region] as Symbolic) : undefined;
     const pending = new Set(
       this.effects().filter(
         ({ cell, field }) =>
-          (name === undefined || this.ground.theory.fieldsOf(name).touched.includes(field)) &&
-          !(spine && isOff(this.ground, cell, spine)) &&
+          (name === undefined || this.proofCase.analysis.fieldsOf(name).touched.includes(field)) &&
+          !(spine && isOffCurrentSpine(this.proofCase, cell, spine)) &&
           !(region === "unmarked" && field !== "m" && isMarked(this, cell)),
       ),
     );
-    // A call that wrote may have linked anything that it saw to anything else.
+    // A call that wrote may have linked anything that it saw to anything else, so all that it saw counts as reached.
     const reached = new Set([...values, ...(after ? [after.result] : [])]);
-    let isOpen = false;
+    let reachesCallResult = false;
+    // A fixed point: reached values bring writes into view, and the contents of those writes are reached in turn.
     for (let size = -1; size < reached.size + changes.length; ) {
       size = reached.size + changes.length;
       for (const value of reached) {
-        this.ground.meter.tick();
-        this.demandLive(value);
-        const [view, cell] = [this.eventOf(value)?.view, known(value)];
-        isOpen ||= view !== undefined;
+        this.proofCase.meter.tick();
+        this.demandUsable(value);
+        const view = this.callThatGave(value)?.view;
+        const cell = known(value);
+        reachesCallResult ||= view !== undefined;
         if (view) for (const part of [...view.cells.keys(), ...view.old]) reached.add(part);
         else if (cell instanceof Location && !cell.isOld)
           cells.set(
@@ -117,7 +138,7 @@ export class OpaqueRun extends SymbolicRun {
         for (const part of (cell instanceof Location && cells.get(cell)) || []) reached.add(part);
       }
       for (const change of pending) {
-        if (old.length > 0 ? this.isAvoided({ old }, change.cell) : !isOpen) continue;
+        if (old.length > 0 ? this.isAvoided({ old }, change.cell) : !reachesCallResult) continue;
         pending.delete(change);
         changes.push({ ...change });
         reached.add(change.content);
@@ -128,33 +149,36 @@ export class OpaqueRun extends SymbolicRun {
 
   protected leaveOpaque(name: Name, args: readonly Symbolic[]): Symbolic {
     const { origin, writes } = this;
-    const event = { name, args, view: this.viewOf(args, name), result: this.memory.unknown(), origin, writes };
-    this.events.push(event);
-    return event.result;
+    const opaqueCall = { name, args, view: this.viewOf(args, name), result: this.memory.unknown(), origin, writes };
+    this.opaqueCalls.push(opaqueCall);
+    return opaqueCall.result;
   }
 
-  /** How often a result has been passed to a call, or was in its sight. One that has been looked at is used past counting. */
+  /**
+   * How often a result has been passed to an opaque call or was visible to one; infinite if an operation inspected it.
+   */
   usesOf(result: Symbolic): number {
-    const seen = this.events.flatMap(({ args, view }) => [
+    const seen = this.opaqueCalls.flatMap(({ args, view }) => [
       ...args,
       ...[...view.cells.values()].flat(),
       ...view.changes.map(({ content }) => content),
     ]);
-    return this.looked.has(result) ? Infinity : seen.filter((value) => value === result).length;
+    return this.inspected.has(result) ? Infinity : seen.filter((value) => value === result).length;
   }
 
-  protected withdraw(event: Event): void {
-    this.events.splice(this.events.indexOf(event), 1);
-    this.spent.add(event.result);
+  /** Removes a call that a rule replaces. The call no longer happens, so its result must not be used. */
+  protected withdraw(opaqueCall: OpaqueCall): void {
+    this.opaqueCalls.splice(this.opaqueCalls.indexOf(opaqueCall), 1);
+    this.unusable.add(opaqueCall.result);
   }
 
-  private demandLive(value: Symbolic): void {
-    if (this.spent.has(value)) reject("a value is used again after a rule has replaced its call");
+  private demandUsable(value: Symbolic): void {
+    if (this.unusable.has(value)) reject("a value is used again after a rule has replaced its call");
   }
 
   protected override isTrue(value: Symbolic): boolean {
-    // This shows nothing of the value that a second call would not, so it does not count as a use.
-    this.demandLive(value);
+    // A test for NIL shows nothing that a second call would not, so it does not count as a use of the value.
+    this.demandUsable(value);
     return super.isTrue(value);
   }
 
@@ -163,10 +187,11 @@ export class OpaqueRun extends SymbolicRun {
     const field = fieldOf(name);
     const operands = name === "RPLACA" || name === "RPLACD" ? [x] : [x, y];
     for (const value of operands) {
-      this.demandLive(value);
-      this.looked.add(value);
-      // The partial memory takes an unknown to be none of the run's own cells.
-      const mayBeOwn = (this.eventOf(value)?.view.cells.size ?? 0) > 0;
+      this.demandUsable(value);
+      this.inspected.add(value);
+      // The partial memory assumes that an unknown is none of the run's new cells. That may be false of the result of a
+      // call that could see new cells, so such a result may not be opened or compared with a cell.
+      const mayBeOwn = (this.callThatGave(value)?.view.cells.size ?? 0) > 0;
       if (mayBeOwn && (field || (name === "EQ" && operands.every(mayBeCell))))
         reject("it looks inside the value of a call that was given new cells");
     }
@@ -179,12 +204,12 @@ export class OpaqueRun extends SymbolicRun {
     return super.operate(name, x, y);
   }
 
-  /** Whether a premise is so in the memory as it is now. */
+  /** Whether a premise is shown to hold in the memory as it is now. */
   meets(premise: Premise, environment: Environment): boolean {
     const values = expressionsOf(premise).map((e) => this.evaluate(e, environment));
     const [value = NIL, other = NIL] = values;
     if (values.includes(undefined)) return false;
     const { kind } = premise;
-    return kind === "test" || kind === "recursive test" ? this.isTrue(value) : isIn(this, kind, value, other);
+    return kind === "test" || kind === "recursive test" ? this.isTrue(value) : isInDomain(this, kind, value, other);
   }
 }

@@ -1,4 +1,6 @@
-// What a `when` is known to imply. A function counts as a domain by what it does, or by its definition up to renaming; never by its name.
+// Turns a law's `when` into premises that follow from it: and(is:list(x), y) gives "x is a list" and "y is true".
+// Whatever is not understood is inexact, which only makes the claim stronger. A function is recognised as the test for
+// a domain by what it does, or by its definition up to renaming; never by its name.
 
 import { lazy } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
@@ -6,8 +8,9 @@ import { NIL } from "../../data/memory.js";
 import { shapeOf } from "../../syntax/shape.js";
 import { type Definitions, type Expr, type Name, substituted } from "../../syntax/tree.js";
 import { readItems } from "../../translate/program.js";
-import type { Premise, Theory } from "./theory.js";
-import { walks } from "./walks.js";
+import type { ProgramAnalysis } from "./analysis.js";
+import type { Premise } from "./claims.js";
+import { recursDown } from "./recursion.js";
 
 /** The tests of corpus/laws/programs.dl that end on any graph. */
 const STANDARD = lazy(
@@ -29,7 +32,7 @@ is:clear(x) <- or(terminal(x), and(eq(f(x), 0), is:clear(car(setm(x, 1))), is:cl
     ]).definitions,
 );
 
-/** A function and all that it calls, with numbers for names. */
+/** A key for a function and all that it calls. Two functions have one key if they differ only in their names. */
 function skeletonOf(name: Name, definitions: Definitions): string {
   const functions = [name];
   const numberOf = (callee: Name): number => {
@@ -45,59 +48,80 @@ function skeletonOf(name: Name, definitions: Definitions): string {
   return JSON.stringify(shapes);
 }
 
+/** Whether an expression is a variable or a constant, or cars and cdrs of one. */
 const isPath = (e: Expr): boolean =>
   e.kind === "variable" ||
   e.kind === "constant" ||
   (e.kind === "operation" && /^C[AD]R$/.test(e.name) && e.args.every(isPath));
 
-/** The paths that some new pairs hold. With `isList`, only the elements of a list. */
-function heldBy(e: Expr, isList = false): Expr[] | undefined {
-  if (isPath(e)) return isList ? (e.kind === "constant" && e.value === NIL ? [] : undefined) : [e];
-  const [car, cdr] = e.kind === "operation" && e.name === "CONS" ? e.args : [];
-  const [first, rest] = [car && (isList ? (isPath(car) ? [car] : undefined) : heldBy(car)), cdr && heldBy(cdr, isList)];
+const argsOfCons = (e: Expr): readonly Expr[] => (e.kind === "operation" && e.name === "CONS" ? e.args : []);
+
+/** The leaves of a tree of conses, if all are paths: cons(x, cdr(y)) gives x and cdr(y). */
+function leavesOf(e: Expr): Expr[] | undefined {
+  if (isPath(e)) return [e];
+  const [car, cdr] = argsOfCons(e);
+  const first = car && leavesOf(car);
+  const rest = cdr && leavesOf(cdr);
   return first && rest && [...first, ...rest];
 }
 
-/** `isExact` says that they imply the condition too, as they must if it is to be shown, and not only assumed. */
+/** The elements of a list that is built by conses, if all are paths: cons(x, cons(y, NIL)) gives x and y. */
+function elementsOf(e: Expr): Expr[] | undefined {
+  if (e.kind === "constant" && e.value === NIL) return [];
+  const [car, cdr] = argsOfCons(e);
+  if (!car || !cdr || !isPath(car)) return undefined;
+  const rest = elementsOf(cdr);
+  return rest && [car, ...rest];
+}
+
+/**
+ * The premises that follow from a condition. `isExact` says that they also imply the condition, which is needed
+ * wherever the condition is to be proved and not only assumed.
+ */
 export function premisesOf(
-  theory: Theory,
+  analysis: ProgramAnalysis,
   condition: Expr | undefined,
   meter: Meter,
 ): { premises: Premise[]; isExact: boolean } {
   let isExact = true;
-  const dropped = (some: Premise[] = []): Premise[] => {
+  // Passes premises through, and notes that they may say less than the condition does.
+  const inexact = (some: Premise[] = []): Premise[] => {
     isExact = false;
     return some;
   };
-  function within(e: Expr): Premise[] {
+  function premisesIn(e: Expr): Premise[] {
     meter.poll();
-    const writes = theory.writes([e]);
-    if (!writes && theory.isFinite(e)) return [{ kind: "test", of: e }];
+    const writes = analysis.writes([e]);
+    if (!writes && analysis.isFinite(e)) return [{ kind: "test", of: e }];
     if (e.kind === "if" && e.args[2].kind === "constant" && e.args[2].value === NIL)
-      // What follows a write is not about the memory at the start.
-      return [...within(e.args[0]), ...(theory.writes([e.args[0]]) ? dropped() : within(e.args[1]))];
-    const rest = (): Premise[] => dropped(writes ? [] : [{ kind: "recursive test", of: e }]);
-    if (e.kind !== "call" || theory.unsettled.has(e.name)) return rest();
+      // This is and(a, b). If a writes, then b is not about the memory at the start, and is dropped.
+      return [...premisesIn(e.args[0]), ...(analysis.writes([e.args[0]]) ? inexact() : premisesIn(e.args[1]))];
+    const asRecursiveTest = (): Premise[] => inexact(writes ? [] : [{ kind: "recursive test", of: e }]);
+    if (e.kind !== "call" || analysis.changeable.has(e.name)) return asRecursiveTest();
     const [first = e, second = e] = e.args;
-    const is = (name: Name): boolean => skeletonOf(e.name, theory.definitions) === skeletonOf(name, STANDARD());
-    if (is("IS:CLEAR") && isPath(first)) return dropped([{ kind: "clear", of: first }]);
-    if (writes) return rest();
+    const isStandard = (name: Name): boolean =>
+      skeletonOf(e.name, analysis.definitions) === skeletonOf(name, STANDARD());
+    if (isStandard("IS:CLEAR") && isPath(first)) return inexact([{ kind: "clear", of: first }]);
+    if (writes) return asRecursiveTest();
     const list = (of: Expr): Premise => ({ kind: "list", of });
-    if (is("IS:LIST") && isPath(first)) return [list(first)];
-    if (is("ARE:SEPARATE") && e.args.every(isPath))
+    if (isStandard("IS:LIST") && isPath(first)) return [list(first)];
+    if (isStandard("ARE:SEPARATE") && e.args.every(isPath))
       return [...e.args.map(list), { kind: "separate", of: first, other: second }];
-    const [roots, cells] = [heldBy(first), heldBy(second, true)];
-    if (is("AVOIDS") && roots && cells)
+    const roots = leavesOf(first);
+    const cells = elementsOf(second);
+    if (isStandard("AVOIDS") && roots && cells)
       return roots.flatMap((of) => cells.map((other): Premise => ({ kind: "avoids", of, other })));
     // A test that walks one value, as equal does, may say something of the others too.
-    const more = (): Premise[] => (e.args.slice(1).some(({ kind }) => kind !== "constant") ? rest() : dropped());
-    if (roots && walks(theory, e.name, 0, "well-founded", true, meter))
-      return [...roots.map((of): Premise => ({ kind: "well-founded", of })), ...more()];
-    if (isPath(first) && walks(theory, e.name, 0, "list", true, meter)) return [list(first), ...more()];
-    const { params = [], body = e } = theory.definitions.get(e.name) ?? {};
-    if (theory.recurs(e.name) || !e.args.every(isPath)) return rest();
-    return dropped(within(substituted(body, new Map(params.map(({ name }, i) => [name, e.args[i] as Expr])))));
+    const ofOtherArguments = (): Premise[] =>
+      e.args.slice(1).some(({ kind }) => kind !== "constant") ? asRecursiveTest() : inexact();
+    if (roots && recursDown(analysis, e.name, 0, "well-founded", true, meter))
+      return [...roots.map((of): Premise => ({ kind: "well-founded", of })), ...ofOtherArguments()];
+    if (isPath(first) && recursDown(analysis, e.name, 0, "list", true, meter))
+      return [list(first), ...ofOtherArguments()];
+    const { params = [], body = e } = analysis.definitions.get(e.name) ?? {};
+    if (analysis.recurs(e.name) || !e.args.every(isPath)) return asRecursiveTest();
+    return inexact(premisesIn(substituted(body, new Map(params.map(({ name }, i) => [name, e.args[i] as Expr])))));
   }
-  const premises = condition ? within(condition) : [];
+  const premises = condition ? premisesIn(condition) : [];
   return { premises, isExact };
 }

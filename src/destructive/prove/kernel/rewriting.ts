@@ -1,5 +1,6 @@
-// A run that follows a plan. At each call it may use a rule, unfold the definition, or leave the call opaque. Any of the
-// three keeps ≃, so which is chosen matters only to whether the proof is found.
+// Symbolic execution with conditional rewriting. At each call the run may use a rule, unfold the definition, or leave
+// the call opaque. Each of the three keeps ≃, so the choice affects only whether a proof is found. Soundness rests on
+// the checks in `match`, `rewrite` and `recall`, and on the restrictions that apply where steps are counted.
 
 import { reject } from "../../../core/proof/rejection.js";
 import type { Operation } from "../../engines/operations.js";
@@ -7,41 +8,57 @@ import { areIdentical, known, Location, type Symbolic } from "../../equivalence/
 import type { Environment } from "../../equivalence/symbolic.js";
 import type { Expr, Name } from "../../syntax/tree.js";
 import { partsOf } from "../../syntax/tree.js";
-import { type Ground, isAmong, mayBeCell } from "./ground.js";
-import { type Event, isPristine, OpaqueRun, type Region } from "./opaque.js";
-import { type Match, matchAt, type Redex } from "./patterns.js";
-import type { Claim, Premise, Theory } from "./theory.js";
+import type { ProgramAnalysis } from "./analysis.js";
+import { isAmong, mayBeCell, type ProofCase } from "./cases.js";
+import type { Claim, Premise } from "./claims.js";
+import { isPristine, type OpaqueCall, OpaqueRun, type Region } from "./opaque.js";
+import { matchAt, type Redex, type RuleMatch } from "./patterns.js";
 
 /** A claim, to be used from left to right. */
-export interface Rule extends Claim {
-  /** Only the hypothesis has this: whether it may be used at these values. */
+export interface RewriteRule extends Claim {
+  /** Only the induction hypothesis has this: whether the measure is less at these values of its variables. */
   readonly descends?: (run: RewritingRun, values: ReadonlyMap<Name, Symbolic>) => boolean;
 }
 
+/** What one run may use, and which calls it unfolds. */
 export interface Strategy {
-  readonly rules: readonly Rule[];
+  readonly rules: readonly RewriteRule[];
   /** A call on one of these old cells is unfolded. */
   readonly opened: readonly Symbolic[];
-  /** How many other calls are unfolded too. */
+  /** How many recursive calls are unfolded that would otherwise stay opaque. */
   readonly spare: number;
-  /** With this, just so many recursive calls are unfolded, whatever they are given. */
+  /**
+   * If this is given, the first so many recursive calls are unfolded whatever their arguments, and `opened` is ignored.
+   */
   readonly unfolds?: number;
-  /** Whether the calls that the hypothesis brings must be left as they are. */
-  readonly isGuarded: boolean;
+  /**
+   * Whether the induction is on steps. The calls that the hypothesis brings must then be neither unfolded nor
+   * rewritten.
+   */
+  readonly countsSteps: boolean;
   /** The calls that the law's recursive tests made. They are known to end. */
-  readonly given?: readonly Event[];
+  readonly given?: readonly OpaqueCall[];
   /** Whether a function never gives NIL unless its argument at this position is. */
   readonly keepsTruth?: (name: Name, position: number) => boolean;
   readonly regionOf?: (name: Name) => Region;
-  /** In a derivation: what must be so where a function of this name is called. */
-  readonly demands?: ReadonlyMap<Name, { readonly params: readonly Name[]; readonly premises: readonly Premise[] }>;
+  /** In a derivation: the preconditions that must be shown at each call of a function. */
+  readonly preconditions?: ReadonlyMap<
+    Name,
+    { readonly params: readonly Name[]; readonly premises: readonly Premise[] }
+  >;
 }
 
-const [MOST_UNFOLDINGS, MOST_REWRITES] = [12, 8];
+/** Bounds the nesting of unfolded recursive calls, so that a run ends. A deeper call stays opaque. */
+const MOST_UNFOLDINGS = 12;
+/** Bounds the rewrites in one run, since rules may undo each other. */
+const MOST_REWRITES = 8;
 
-/** The first parameter that a function takes apart, and does not pass on to itself unchanged. */
-function walkedBy(theory: Theory, name: Name): number {
-  const { params = [], body } = theory.definitions.get(name) ?? {};
+/**
+ * The position of the first parameter that a function takes apart and changes in a recursive call, or -1. This is only
+ * a heuristic for which calls to unfold.
+ */
+function recursionPosition(analysis: ProgramAnalysis, name: Name): number {
+  const { params = [], body } = analysis.definitions.get(name) ?? {};
   const marked = (e: Expr): Expr => (e.kind === "operation" && e.name === "SETM" ? (e.args[0] ?? e) : e);
   const taken = (body ? [...partsOf(body)] : []).flatMap((e) =>
     e.kind === "operation" && /^C[AD]R$/.test(e.name) ? e.args.map(marked) : [],
@@ -50,65 +67,88 @@ function walkedBy(theory: Theory, name: Name): number {
   return params.findIndex(
     (param, i) =>
       taken.some((e) => is(e, param.name)) &&
-      theory.callsIn(name).some((each) => each.name === name && !is(each.args[i], param.name)),
+      analysis.callsIn(name).some((each) => each.name === name && !is(each.args[i], param.name)),
   );
 }
 
 export class RewritingRun extends OpaqueRun {
-  /** How many recursive calls of its own it has unfolded. */
+  /** How many recursive calls of the side's own computation have been unfolded. */
   unfolded = 0;
-  readonly applied: Rule[] = [];
-  /** For a result that the hypothesis gave only up to ≡: what it equals. */
+  readonly applied: RewriteRule[] = [];
+  /** For each stand-in: the value that the hypothesis gave, which the stand-in equals only up to ≡. */
   readonly standsFor = new Map<Symbolic, Symbolic>();
-  private readonly active = new Set<Rule>();
-  /** While a premise is being shown: the calls that it has been answered from. */
-  private recalled: Set<Event> | undefined;
+  /** The rules whose right sides are being evaluated. */
+  private readonly active = new Set<RewriteRule>();
+  /** Defined only while a premise is being shown: the earlier calls whose results have been reused for it. */
+  private recalled: Set<OpaqueCall> | undefined;
   private spare: number;
   private depth = 0;
 
   constructor(
-    ground: Ground,
+    proofCase: ProofCase,
     private readonly strategy: Strategy,
   ) {
-    super(ground, strategy.regionOf);
+    super(proofCase, strategy.regionOf);
     this.spare = strategy.spare;
   }
 
   protected override call(name: Name, args: readonly Symbolic[]): Symbolic | undefined {
-    const { theory, meter } = this.ground;
-    const { rules, isGuarded, demands, unfolds: most } = this.strategy;
+    const { analysis, meter } = this.proofCase;
     meter.tick();
-    const earlier = theory.recurs(name) && this.recall(name, args);
+    const recurs = analysis.recurs(name);
+    const earlier = recurs && this.recall(name, args);
     if (earlier) return earlier.result;
-    if (this.recalled && (theory.recurs(name) || theory.unsettled.has(name)))
-      return theory.unsettled.has(name) || !this.isReady(name, args) ? undefined : this.unfold(name, args);
-    if (this.recalled) return super.call(name, args);
-    const demand = demands?.get(name);
-    if (
-      demand &&
-      !demand.premises.every((premise) =>
-        this.meets(premise, new Map(demand.params.map((param, i) => [param, args[i] as Symbolic]))),
-      )
-    )
-      reject("a `when` is not shown to be so in the memory at that point");
-    if (theory.unsettled.has(name)) return this.leaveOpaque(name, args);
-    const recurs = theory.recurs(name);
-    const isFrozen = isGuarded && this.origin === "hypothesis";
-    const unfolds = !recurs || (!isFrozen && (most === undefined ? this.isReady(name, args) : this.unfolded < most));
-    for (const rule of isFrozen ? [] : rules) {
-      const match =
-        (!unfolds || !recurs || rule.descends || !theory.isReadOnly(name)) &&
-        this.match(rule, { kind: "call", name, args });
+    if (this.recalled) return this.callInPremise(name, args);
+    this.checkPreconditions(name, args);
+    // The definition of a function that may change must not be used.
+    if (analysis.changeable.has(name)) return this.leaveOpaque(name, args);
+    // Rewriting or unfolding a call that the hypothesis brought would upset the count of steps.
+    if (this.isInCountedHypothesis()) return recurs ? this.leaveOpaque(name, args) : super.call(name, args);
+
+    const unfolds = !recurs || this.wantsToUnfold(name, args);
+    for (const rule of this.strategy.rules) {
+      // For a read-only recursive call, unfolding is preferred to a lemma, though not to the hypothesis.
+      if (unfolds && recurs && !rule.descends && analysis.isReadOnly(name)) continue;
+      const match = this.match(rule, { kind: "call", name, args });
       if (match) return this.rewrite(rule, match);
     }
-    if (!unfolds && (isFrozen || this.spare-- <= 0)) return this.leaveOpaque(name, args);
-    if (recurs && this.origin === "own") this.unfolded++;
-    return recurs ? this.unfold(name, args) : super.call(name, args);
+    if (!recurs) return super.call(name, args);
+    if (!unfolds) {
+      if (this.spare <= 0) return this.leaveOpaque(name, args);
+      this.spare--;
+    }
+    if (this.origin === "own") this.unfolded++;
+    return this.unfold(name, args);
+  }
+
+  /** A premise may add no opaque call, since that call might not end. The premise then has no value, and is not shown. */
+  private callInPremise(name: Name, args: readonly Symbolic[]): Symbolic | undefined {
+    const { analysis } = this.proofCase;
+    if (analysis.changeable.has(name)) return undefined;
+    if (!analysis.recurs(name)) return super.call(name, args);
+    return this.isReadyToUnfold(name, args) ? this.unfold(name, args) : undefined;
+  }
+
+  private checkPreconditions(name: Name, args: readonly Symbolic[]): void {
+    const required = this.strategy.preconditions?.get(name);
+    if (!required) return;
+    const environment = new Map(required.params.map((param, i) => [param, args[i] as Symbolic]));
+    if (!required.premises.every((premise) => this.meets(premise, environment)))
+      reject("a `when` is not shown to be so in the memory at that point");
+  }
+
+  private isInCountedHypothesis(): boolean {
+    return this.strategy.countsSteps && this.origin === "hypothesis";
+  }
+
+  private wantsToUnfold(name: Name, args: readonly Symbolic[]): boolean {
+    const { unfolds } = this.strategy;
+    return unfolds === undefined ? this.isReadyToUnfold(name, args) : this.unfolded < unfolds;
   }
 
   protected override operate(name: Operation, x: Symbolic, y: Symbolic): Symbolic | undefined {
-    const isFrozen = this.recalled || (this.strategy.isGuarded && this.origin === "hypothesis");
-    for (const rule of isFrozen ? [] : this.strategy.rules) {
+    const usesNoRule = this.recalled || this.isInCountedHypothesis();
+    for (const rule of usesNoRule ? [] : this.strategy.rules) {
       const match = this.match(rule, { kind: "operation", name, args: [x, y] });
       if (match) return this.rewrite(rule, match);
     }
@@ -123,24 +163,25 @@ export class RewritingRun extends OpaqueRun {
   }
 
   /**
-   * An earlier call that this one repeats. If the function only looks, the result is the same. If it allocates, the result
-   * is only alike, which will do just once in showing a premise. Where steps are counted, every call must be made.
+   * An earlier call that this call repeats, on the same arguments and unchanged memory. If the function neither writes
+   * nor allocates, the result is the same. If it allocates, the result is only isomorphic, so it may be reused only in
+   * showing a premise, and only once there. Where steps are counted, every call outside a premise must be made.
    */
-  private recall(name: Name, args: readonly Symbolic[]): Event | undefined {
-    const { given = [], isGuarded } = this.strategy;
-    if (isGuarded && !this.recalled) return undefined;
-    const made = this.ground.theory.onlyLooks(name)
-      ? [...given, ...this.events]
-      : given.filter((event) => this.recalled?.has(event) === false);
-    const event = made.find(
+  private recall(name: Name, args: readonly Symbolic[]): OpaqueCall | undefined {
+    const { given = [], countsSteps } = this.strategy;
+    if (countsSteps && !this.recalled) return undefined;
+    const made = this.proofCase.analysis.neitherWritesNorAllocates(name)
+      ? [...given, ...this.opaqueCalls]
+      : given.filter((opaqueCall) => this.recalled?.has(opaqueCall) === false);
+    const opaqueCall = made.find(
       (each) =>
         each.name === name &&
         isPristine(each.view) &&
         each.args.every((arg, i) => areIdentical(arg, args[i] as Symbolic)),
     );
-    if (!event || !isPristine(this.viewOf(args, name))) return undefined;
-    this.recalled?.add(event);
-    return event;
+    if (!opaqueCall || !isPristine(this.viewOf(args, name))) return undefined;
+    this.recalled?.add(opaqueCall);
+    return opaqueCall;
   }
 
   /** A premise is shown from calls that were made already: it may add none. */
@@ -152,45 +193,57 @@ export class RewritingRun extends OpaqueRun {
   }
 
   protected override isTrue(value: Symbolic): boolean {
-    this.ground.meter.tick();
-    const event = this.eventOf(value);
-    const isImplied = event?.args.some(
-      (arg, i) => this.strategy.keepsTruth?.(event.name, i) && !this.spent.has(arg) && this.isTrue(arg),
+    this.proofCase.meter.tick();
+    const opaqueCall = this.callThatGave(value);
+    const isImplied = opaqueCall?.args.some(
+      (arg, i) => this.strategy.keepsTruth?.(opaqueCall.name, i) && !this.unusable.has(arg) && this.isTrue(arg),
     );
     return isImplied || super.isTrue(value);
   }
 
-  private isReady(name: Name, args: readonly Symbolic[]): boolean {
-    const { theory } = this.ground;
-    const walked = args[theory.once(`walked ${name}`, () => walkedBy(theory, name))];
+  /**
+   * Whether unfolding makes progress: the argument that the function recurs on is an atom, a new cell or in `opened`.
+   */
+  private isReadyToUnfold(name: Name, args: readonly Symbolic[]): boolean {
+    const { analysis } = this.proofCase;
+    const walked = args[analysis.once(`walked ${name}`, () => recursionPosition(analysis, name))];
     if (walked === undefined || this.depth >= MOST_UNFOLDINGS) return false;
     const value = known(walked);
     return !mayBeCell(value) || (value instanceof Location && !value.isOld) || isAmong(value, this.strategy.opened);
   }
 
-  private match(rule: Rule, redex: Redex): Match | undefined {
-    const isBarred = this.active.has(rule) && (!rule.descends || this.strategy.isGuarded);
+  /** Matches a rule here, and shows its premises and, for the hypothesis, that the measure is less. */
+  private match(rule: RewriteRule, redex: Redex): RuleMatch | undefined {
+    const isBarred = this.active.has(rule) && (!rule.descends || this.strategy.countsSteps);
     const match = !isBarred && this.applied.length < MOST_REWRITES && matchAt(this, rule.left, redex);
     if (!match || match.values.size < rule.variables.length) return undefined;
-    const [{ values, taken }, { name, args }] = [match, redex];
-    const isSame = (e: Expr, i: number): boolean =>
-      (e.kind === "variable" ? values.get(e.name) : e.kind === "constant" && e.value) === args[i];
+    const { values, taken } = match;
+    const { name, args } = redex;
+    const isSame = (e: Expr, i: number): boolean => {
+      if (e.kind === "variable") return values.get(e.name) === args[i];
+      return e.kind === "constant" && e.value === args[i];
+    };
+    // A rewrite whose right side makes this very call again gains nothing.
     const isCircular =
       taken.length === 0 &&
       [...partsOf(rule.right)].some((e) => e.kind === "call" && e.name === name && e.args.every(isSame));
+    // Only the side's own calls are known to take fewer steps than the side does.
     const isOwn = this.origin === "own" && taken.every(({ origin }) => origin === "own");
-    if (isCircular || (rule.descends && this.strategy.isGuarded && !isOwn)) return undefined;
-    // The rule is used in the memory as it was before its calls, and nothing may be learnt from those: they may not end.
-    const all = this.events.splice(0, Infinity, ...this.events.filter((event) => !taken.includes(event)));
+    if (isCircular || (rule.descends && this.strategy.countsSteps && !isOwn)) return undefined;
+    // The premises must hold before the calls that the pattern covers. Those calls may not end, so nothing may be
+    // learnt from them, and they are hidden meanwhile.
+    const all = [...this.opaqueCalls];
+    this.opaqueCalls.splice(0, Infinity, ...all.filter((opaqueCall) => !taken.includes(opaqueCall)));
     const applies =
       (rule.descends?.(this, values) ?? true) && rule.premises.every((premise) => this.meets(premise, values));
-    this.events.splice(0, Infinity, ...all);
+    this.opaqueCalls.splice(0, Infinity, ...all);
     return applies ? match : undefined;
   }
 
-  private rewrite(rule: Rule, { values, taken }: Match): Symbolic | undefined {
-    for (const event of taken) this.withdraw(event);
-    // The rule speaks of results that nothing else leads to. Looking round refuses any that a variable's value does.
+  private rewrite(rule: RewriteRule, { values, taken }: RuleMatch): Symbolic | undefined {
+    for (const opaqueCall of taken) this.withdraw(opaqueCall);
+    // The rule assumes that nothing else leads to the results of the calls that it replaces. `viewOf` is called for its
+    // check: it throws a `Rejection` if a variable's value reaches such a result.
     this.viewOf([...values.values()]);
     const { origin } = this;
     this.applied.push(rule);
@@ -200,9 +253,10 @@ export class RewritingRun extends OpaqueRun {
     this.origin = origin;
     this.active.delete(rule);
     if (value === undefined || !rule.isWeak) return value;
-    // ≡ is kept only by putting a value into a new pair (3.3).
+    // ≡ is kept only by putting a value into a new pair (Mason 1986, 3.3), so the run gets a stand-in that it cannot
+    // inspect.
     const standIn = this.memory.unknown();
-    this.spent.add(standIn);
+    this.unusable.add(standIn);
     this.standsFor.set(standIn, value);
     return standIn;
   }
