@@ -47,7 +47,7 @@ async function main(argv: readonly string[]): Promise<void> {
     program.commandsGroup(heading);
     for (const add of commands) add(program);
   }
-  // These come after the commands, which would inherit them.
+  // These settings come after the commands, which would otherwise inherit them.
   program.helpCommand("help [command]", "show a command's arguments and flags");
   program.configureHelp({ subcommandTerm: (command) => command.name() });
   warnOfRepeatedFlags(program);

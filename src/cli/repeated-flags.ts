@@ -1,4 +1,4 @@
-// Of a flag that takes one value, commander keeps the last and says nothing.
+// Catches a flag that takes one value and is given twice. Commander alone would keep the last value in silence.
 import type { Command } from "commander";
 import { allOf, clip } from "../core/text/words.js";
 import { repeated } from "./options.js";

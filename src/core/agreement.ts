@@ -16,7 +16,7 @@ export interface Caveat {
    * the semantics is stuck on a function used as data, or on data used as a function; `steps`: it may count otherwise.
    */
   readonly allows: "anything" | "more-defined" | "confusion" | "steps";
-  /** For the user, naming the identifier. */
+  /** An explanation for the user, which names the identifier that breaks the hypothesis. */
   readonly why: string;
 }
 

@@ -40,7 +40,7 @@ export type NumericSetting = keyof typeof RANGES | "timeout";
 
 export const isNumeric = (name: string): name is NumericSetting => name === "timeout" || Object.hasOwn(RANGES, name);
 
-/** What a setting must be, if `value` is not that. */
+/** The setting's rule in words, if `value` breaks the rule. */
 export function unmetRule(name: NumericSetting, value: number): string | undefined {
   if (name === "timeout") return value > 0 ? undefined : "a number of seconds above 0";
   const [least, most] = RANGES[name];
@@ -55,7 +55,7 @@ export const DEFAULT_CELLS = 6;
 export const LANGUAGES = ["pure", "destructive"] as const;
 export type LanguageName = (typeof LANGUAGES)[number];
 
-/** Of pure LISP, the narrowest first. */
+/** The dialects of pure LISP, the narrowest first. */
 export const DIALECTS = ["strict", "lenient", "funarg", "lenient,funarg", "extended"] as const;
 export type DialectName = (typeof DIALECTS)[number];
 

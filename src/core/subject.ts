@@ -22,7 +22,7 @@ export interface Question {
   readonly interpreter: string;
 }
 
-/** What some engines can be told. */
+/** Options that only some engines take. */
 export interface EngineOptions {
   /** Whether the compiled engine remembers what lookups find. */
   readonly cache?: boolean | undefined;
@@ -92,7 +92,7 @@ export interface Subject {
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt;
   /** Specialises the tower away. It gives what runs the residual program, or the reason why there is none. */
   collapse?(level: number, limits: RunLimits): ((settings: RunSettings, limits: RunLimits) => Attempt) | string;
-  /** Told that its run was ended from outside, in case later forms depend on what it did. */
+  /** Called when this form's run was ended from outside, since later forms may depend on that run's effects. */
   abandon?(): void;
   watching(level: number): WatchedForm;
   /** Runs by the engine that suits the form. If that is not the usual one, a notice says why. */

@@ -1,3 +1,4 @@
+// The message for a run that a limit ended, with a hint on how to raise the limit.
 import type { Limit } from "./limits.js";
 import type { RunLimits } from "./request.js";
 import { type Diagnostic, diagnostic } from "./text/diagnostic.js";

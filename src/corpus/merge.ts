@@ -20,7 +20,7 @@ export function inOrder(runs: readonly RunReport[], question: Pick<Question, "la
   return runs.toSorted((a, b) => a.level - b.level || rank(a) - rank(b) || (a.engine < b.engine ? -1 : 1));
 }
 
-/** Of two unfinished runs. A tie goes by the limit's name, so that the order of merging does not show. */
+/** Compares two unfinished runs. A tie goes by the limit's name, so that the order of merging does not matter. */
 function gotFurther(run: RunReport, old: RunReport): boolean {
   if (run.steps !== old.steps) return run.steps > old.steps;
   return run.outcome === "unfinished" && old.outcome === "unfinished" && run.limit < old.limit;

@@ -9,7 +9,7 @@ import { examples, packagePath } from "../host/package.js";
 import { shelve } from "./shelve.js";
 import type { Store } from "./store.js";
 
-/** It lists the files that were written, so that no others are ever replaced or removed. */
+/** The manifest lists the files that were written, so that no other files are ever replaced or removed. */
 const MANIFEST = "evalquote-site.txt";
 const HEADING = "evalquote site wrote these files, and replaces them when it is run again.";
 const OUR_PATH = /^(?:index\.html|(?:assets|data)\/\w[\w.-]*)$/;

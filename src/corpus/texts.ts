@@ -16,7 +16,7 @@ const readTexts = async (path: string): Promise<ByHash> => (await readFile(path,
 
 export const verifyTexts = async (path: string): Promise<void> => refuseChanged(path, await readTexts(path));
 
-/** It always goes to the disk: what was there earlier may have been removed since, under a running server. */
+/** Saving always goes to the disk, since texts that were saved earlier may have been removed while a server runs. */
 export const saveTexts = (path: string, texts: readonly string[], onWait?: OnWait): Promise<void> =>
   updateFile(
     path,

@@ -21,7 +21,7 @@ import { traceForms } from "./trace.js";
 /** A program as the page sends it. */
 export interface Posted extends Pick<Request, "language" | "from" | "dialect" | "entry" | "borrow"> {
   readonly source: string;
-  /** What the store will call it. */
+  /** The name under which the store will list the program. */
   readonly name?: string | undefined;
   /** The text of an interpreter, in place of the language's own. */
   readonly interpreter?: string | undefined;
@@ -82,7 +82,7 @@ const translate = (posted: Posted, host: Host<never>): Display =>
 export const ANSWERS = {
   translate,
 
-  /** For text that is being typed. Its mistakes are the answer, where a refusal would fill the browser's console. */
+  /** Translates text that is being typed. Mistakes come back as an answer, since failed requests fill the browser's console. */
   preview(posted: Posted, host: Host<never>): Partial<Display> & { errors?: readonly Diagnostic[] } {
     const display = orRefusal(() => translate(posted, host));
     return display instanceof InputError ? { errors: display.diagnostics } : display;

@@ -16,7 +16,7 @@ export interface ProveRequest extends Request {
 
 const KIND = "evalquote certificates 1";
 
-/** One line for each law, so that a change to one is a change to one line. */
+/** The text of a file of certificates. Each law has one line, so that a changed proof changes one line. */
 export const certificatesOf = (answers: readonly Settled[]): string =>
   `{"kind":"${KIND}","laws":[\n${answers.flatMap(({ law, evidence }) => (evidence ? [JSON.stringify({ law, evidence })] : [])).join(",\n")}\n]}\n`;
 

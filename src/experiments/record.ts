@@ -15,6 +15,8 @@ export interface CorpusRecord extends Question, Judgement {
   readonly runs: readonly RunReport[];
 }
 
+/** Bounds the memory that remembered hashes take. */
+const MOST_REMEMBERED = 64;
 const recent = new Map<string, string>();
 
 /** The first 128 bits of SHA-256. The forms of a program share its texts, so the last few hashes are remembered. */
@@ -22,7 +24,7 @@ export function hashOf(text: string): string {
   let hash = recent.get(text);
   if (hash === undefined) {
     hash = bytesToHex(sha256(utf8ToBytes(text)).subarray(0, 16));
-    if (recent.size >= 64) recent.clear();
+    if (recent.size >= MOST_REMEMBERED) recent.clear();
     recent.set(text, hash);
   }
   return hash;

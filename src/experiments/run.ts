@@ -39,7 +39,7 @@ export function runForms(request: RunRequest, host: Host<RunResult>): void {
 
 const TRACED_LENGTH = 1000;
 
-/** What TRACE shows is told as a note, so that the results stay one to a form. The program's own calls are at level 0. */
+/** The output of TRACE is sent as a note, so that each form still has one result. The program's own calls are at level 0. */
 function tellCalls(subject: Subject, request: CallsRequest, host: Host<never>): void {
   withTree(subject, { length: TRACED_LENGTH, ...request, level: 0 }, host, (event) => {
     if (event.kind === "lines") host.tell({ severity: "note", message: "traced calls", notes: event.lines });

@@ -1,4 +1,4 @@
-// One batch of a search, with a record of each program that it finds.
+// One batch of random testing, for the `search` command, with a record of each program that it finds.
 import type { Host } from "../core/host.js";
 import { type Finding, type Findings, loadSearch, SEARCH_FUEL, type SearchRequest } from "../pure/language.js";
 import { crossCheck, recordOf } from "./check.js";

@@ -23,7 +23,7 @@ export interface Shelf {
   };
   readonly [places: `places-${Verdict}-${number}`]: readonly number[];
   readonly [ids: `ids-${string}`]: Readonly<Record<string, number>>;
-  /** What a search looks at, in lower case. */
+  /** The text that the page's filter looks at, in lower case. */
   readonly [words: `words-${number}`]: readonly (readonly [verdict: Verdict, programs: string, words: string])[];
 }
 

@@ -1,3 +1,4 @@
+// Gives the engines what only Node knows: the size of this thread's stack, and how full its heap is.
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { resourceLimits } from "node:worker_threads";
@@ -8,10 +9,13 @@ export function describeMachine(): void {
   Object.assign(machine, { stackMb: resourceLimits.stackSizeMb ?? 1, holdsMoreThan });
 }
 
+/** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
+const FULL_AFTER_COLLECTION = 0.8;
+
 /** Garbage does not count, so a heap that looks too full is collected first. */
 function holdsMoreThan(bytes: number): boolean {
   if (getHeapStatistics().used_heap_size <= bytes) return false;
   setFlagsFromString("--expose-gc");
   runInNewContext("gc()");
-  return getHeapStatistics().used_heap_size > 0.8 * bytes; // the margin keeps collections from coming back to back
+  return getHeapStatistics().used_heap_size > FULL_AFTER_COLLECTION * bytes;
 }

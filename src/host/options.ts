@@ -45,7 +45,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
 const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];
 const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses"];
 
-/** What an option must be, if `value` is not that. */
+/** The option's rule in words, if `value` breaks the rule. */
 function faultIn(name: string, value: unknown): string | undefined {
   if (isNumeric(name)) {
     const isUnlimited = value === Infinity && (name === "fuel" || name === "size");
@@ -88,7 +88,7 @@ export const requestOf = <Given extends Options>(program: ProgramText, options: 
 const asOption: Wording = ({ control, value }) =>
   value === undefined ? `set the option ${control}` : `pass the option ${control}: ${JSON.stringify(value)}`;
 
-/** One call of the library. `work` gets the options that are set, and what it says has its hints worded as options. */
+/** Wraps one call of the library. `work` gets the options that are set, and hints in its diagnostics name options. */
 export async function called<Given extends object, T>(
   options: Given,
   work: (options: Given) => Promise<T>,

@@ -12,7 +12,7 @@ const NEED_THE_WHOLE: readonly PageRequest["route"][] = ["grade"];
 
 /** A page on the disk may not start a worker from a file, so it is made from its text. */
 const scripts: Partial<Record<"worker" | "whole-worker", string>> = {};
-/** One worker is kept between questions. Any other is ended, so that its memory goes back. */
+/** One worker is kept between requests. Any other worker is ended, to free its memory. */
 let idle: Worker | undefined;
 
 /** What the workers have sent for one request. */

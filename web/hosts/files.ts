@@ -13,7 +13,7 @@ const loading = new Map<string, Promise<unknown>>();
 const received = new Map<string, string>();
 Object.assign(globalThis, { evalquoteReceives: (name: string, json: string) => received.set(name, json) });
 
-/** It is new each time that the site is written, so a cache cannot mix two editions. */
+/** This stamp is new each time that the site is written, so a cache cannot mix two editions. */
 const edition = document.querySelector<HTMLMetaElement>("meta[name=style-nonce]")?.content;
 
 export function load<Name extends keyof SiteFiles>(name: Name): Promise<SiteFiles[Name]> {

@@ -12,7 +12,7 @@ interface Props {
   readonly preview: Preview;
   readonly language: LanguageName;
   readonly notation: "m" | "s";
-  /** Its mistakes have just stopped a check. */
+  /** Whether the program's mistakes have just stopped a check. */
   readonly isAlert: boolean;
 }
 

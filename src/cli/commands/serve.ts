@@ -16,7 +16,7 @@ export function addServe(program: Command): void {
 async function serve(flags: CorpusFlags & { readonly port: number }): Promise<Status> {
   const { listen } = await import("../../server/server.js");
   const server = await listen(await openStore(flags), flags.port);
-  // These are in place before the URL is printed, so a script may stop the server as soon as it has read that.
+  // The signal handlers are in place before the URL is printed, so a script may stop the server once it reads the URL.
   const stopped = new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));
   await print([
     `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,

@@ -7,7 +7,7 @@ import { Rejection } from "./rejection.js";
 
 /** What a search proposes. Nothing in it is believed until the kernel has replayed the certificate. */
 export interface Proposal {
-  /** It must survive `JSON.stringify`, since only that text reaches the kernel. */
+  /** The certificate must survive `JSON.stringify`, since only that text reaches the kernel. */
   readonly certificate: unknown;
   /** Called only if the law is about to be announced. It gives the proof in words, and may keep the law as a lemma. */
   accepted?(): readonly Reasoning[];

@@ -25,7 +25,7 @@ export interface Diagnostic {
   readonly notes: readonly string[];
   /** Settings that would help. `worded` adds them to the notes. */
   readonly hints?: readonly Hint[];
-  /** It holds for a whole session, so it need not be shown twice. */
+  /** The diagnostic holds for a whole session, so it need not be shown twice. */
   readonly once?: true;
 }
 
@@ -106,7 +106,7 @@ export function refuse(message: string, ...notes: Advice[]): never {
   fail(NOWHERE, message, ...notes);
 }
 
-/** What `work` gives, or the error with which it refuses. */
+/** The result of `work`, or the `InputError` that it throws. */
 export function orRefusal<T>(work: () => T): T | InputError {
   try {
     return work();

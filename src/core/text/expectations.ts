@@ -1,3 +1,4 @@
+// Warns of `expect:` comments that belong to no form.
 import { EXPECT_COMMENT } from "./cursor.js";
 import type { Reporter } from "./diagnostic.js";
 import { lineAt, matchAt, type Source, type Span } from "./source.js";

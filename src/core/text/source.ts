@@ -5,7 +5,7 @@ export interface Source {
   readonly text: string;
   /** The encoding that was assumed, if the bytes were not Unicode. */
   readonly assumed?: string;
-  /** It is part of evalquote, so a message points elsewhere if it can. */
+  /** The text is part of evalquote, so a message points at the user's own text instead if it can. */
   readonly isBundled?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// What an interpreter's functions are for, from who calls whom. No name matters but that of its eval.
+// Finds the roles of an interpreter's functions from its call graph. Only the name of its entry point is known.
 import { memoised } from "../../core/lazy.js";
 import type { CallGraph } from "../../core/watching.js";
 
@@ -8,7 +8,10 @@ function reachedFrom(name: string, outline: CallGraph): Set<string> {
   return reached;
 }
 
-/** eval, and the functions that are mutually recursive with it. If it only starts another, they are that one's. */
+/**
+ * The entry point and the functions that are mutually recursive with it, such as apply and evlis. If the entry point
+ * is not recursive, the largest group of mutually recursive functions that it reaches is taken instead.
+ */
 export function heartOf(entry: string, outline: CallGraph): Set<string> {
   const reach = memoised((name: string) => reachedFrom(name, outline));
   const circleOf = (name: string): string[] => [...reach(name)].filter((other) => reach(other).has(name));

@@ -8,7 +8,10 @@ import type { Subject } from "../../core/subject.js";
 import { eachUnit, endedResult, secondsForRun } from "../../core/units.js";
 import { languageNamed, loadForms } from "../languages.js";
 
-/** One function, reached by one chain of others. No function is in a chain twice: a recursion goes back to its start. */
+/**
+ * A node of the calling-context tree: one function, reached by one chain of callers. No function is in a chain twice,
+ * since a recursive call goes back to the function's earlier node.
+ */
 class CallingContext {
   calls = 0;
   steps = 0;
