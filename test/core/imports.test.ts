@@ -8,7 +8,7 @@ const inFolder = (folder, names) => names.map((name) => `${folder}/${name}`);
 /** The circles that stay. Each is a sorted list of files that all reach one another, without their extensions. */
 const ALLOWED = [
   // A run with opaque calls and the tests of its memory ask each other questions. One direction imports only types.
-  inFolder("src/destructive/prove/kernel", ["now", "opaque"]),
+  inFolder("src/destructive/prove/kernel", ["current-memory", "opaque"]),
   // To explain a failed run, the subject is run again. One direction imports only types.
   inFolder("src/pure/jobs", ["diagnose", "subject"]),
   // Mutual recursion over the syntax tree of the extended dialect.

@@ -34,8 +34,8 @@ describe.each(DIALECTS)("on generated %s programs", (dialect) => {
     [2, 4],
   ])("the profile and the tree count the referee's calls at level %i", (level, count) => {
     let compared = 0;
-    for (const { program, bench } of trials(count, { dialect, seed: level })) {
-      const text = programText(program, bench.context.dialect);
+    for (const { program, setup } of trials(count, { dialect, seed: level })) {
+      const text = programText(program, setup.context.dialect);
       const [subject] = loadPure({ files: [{ name: "test", text }], expressions: [] }).subjects;
       const counter = new Counter();
       const referee = runEngine(denotational, subject.termAt(level), limitsOf({ fuel: level ? 60_000 : 200 }), counter);
