@@ -1,44 +1,79 @@
-// What to try next. Conjectures wait, the smallest first. One that cannot be proved yet gives rise to others, and is tried
-// again when one of those has been proved.
+// The queue of a best-first search. It holds goals (the law and the conjectures) and explorations, and the lowest rank
+// comes first. A goal that fails proposes conjectures, of which it is the parent, and is tried again once a new lemma
+// has been proved.
+
 import type { Claim, Equality } from "../kernel/expressions.js";
 import { claimOf, isInstance, keyOf, sizeOf } from "./claims.js";
-import type { Pattern } from "./synthesis.js";
+import type { Pattern } from "./exploration.js";
 import { domainIn } from "./tester.js";
 
-export interface Goal {
+export interface AgendaGoal {
   readonly claim: Claim;
-  readonly parents: Set<Goal>;
+  /** The goals whose failure proposed this goal. */
+  readonly parents: Set<AgendaGoal>;
+  /** How many generations of conjectures lie between the law and this goal. */
   readonly depth: number;
-  /** The lower, the sooner. */
+  /** A goal with a lower rank is tried sooner. */
   rank: number;
-  /** Whether it would close a case in which a parent stuck. */
-  closes: boolean;
+  /** Whether proving this goal should close a stuck case of a parent, which is then retried at once. */
+  closesCase: boolean;
   tries: number;
-  /** How many lemmas there were when it was last tried. */
-  triedWith?: number;
+  /** The number of lemmas at the last attempt. The goal is not retried until that number changes. */
+  lemmaCountAtLastTry?: number;
   isProved?: boolean;
-  isSpecial?: boolean;
+  /** Whether the goal has been postponed for being an instance of another goal. */
+  isPostponed?: boolean;
 }
 
+/** A left side for which exploration.ts is to find right sides, when its turn comes. */
 export interface Exploration {
   readonly pattern: Pattern;
-  readonly parent: Goal;
+  readonly parent: AgendaGoal;
   readonly rank: number;
   readonly source: "explored" | "general";
 }
 
 /** What is added to a conjecture's size, by where it comes from, to give its rank. */
-const SOURCES = { usual: -7, closing: -3, seen: 0, explored: -1, general: -6 };
-const COSTS = { depth: 2, failure: 5, failureOfLaw: 10, instance: 6, exploring: 3 };
+const SOURCES = {
+  /** A standard algebraic law. */
+  algebra: -7,
+  /** It would close a stuck case. */
+  closing: -3,
+  /** Two values in a stuck case were equal in every test. */
+  observed: 0,
+  /** From exploring a call in a stuck case. */
+  explored: -1,
+  /** From exploring a generalisation of the parent's own claim. */
+  general: -6,
+};
+/** What else is added to a rank. */
+const COSTS = {
+  /** For each generation between the law and the parent. */
+  depth: 2,
+  failure: 5,
+  failureOfLaw: 10,
+  /** For being an instance of another open goal. */
+  instance: 6,
+  exploring: 3,
+  exploringLaw: -2,
+  /** When a goal is proved, its siblings and parents move up to this far behind its rank. */
+  sibling: 1,
+  parent: 2,
+};
+/** A goal that has failed this often no longer moves up when a sibling is proved. */
+const MOST_SIBLING_TRIES = 4;
 
-/** A claim is the same either way round. */
-const textOf = ({ given, show }: Claim): string =>
-  [show, show.map(([l, r]): Equality => [r, l])].map((each) => keyOf(claimOf(given, each))).sort()[0] as string;
+/** A key that is the same for l = r and r = l. */
+function symmetricKeyOf({ given, show }: Claim): string {
+  const flipped = show.map(([left, right]): Equality => [right, left]);
+  return [show, flipped].map((each) => keyOf(claimOf(given, each))).sort()[0] as string;
+}
 
 export class Agenda {
-  readonly law: Goal;
-  private readonly goals: Map<string, Goal>;
-  private readonly urgent: Goal[];
+  readonly law: AgendaGoal;
+  private readonly goals: Map<string, AgendaGoal>;
+  /** A stack of goals that are tried before any other, whatever their rank. */
+  private readonly urgent: AgendaGoal[];
   private readonly explored = new Set<string>();
   private explorations: Exploration[] = [];
 
@@ -46,69 +81,77 @@ export class Agenda {
     claim: Claim,
     private readonly domains: readonly string[],
   ) {
-    this.law = { claim, parents: new Set(), depth: 0, rank: 0, closes: true, tries: 0 };
-    this.goals = new Map([[textOf(claim), this.law]]);
+    this.law = { claim, parents: new Set(), depth: 0, rank: 0, closesCase: true, tries: 0 };
+    this.goals = new Map([[symmetricKeyOf(claim), this.law]]);
     this.urgent = [this.law];
   }
 
+  /** The premises that say more than that a variable lies in a domain. */
   private conditionsOf({ given }: Claim): Equality[] {
     return given.filter((premise) => !domainIn(premise, this.domains));
   }
 
-  propose(claim: Claim, parent: Goal, source: keyof typeof SOURCES, extra = 0): void {
-    const size = [...claim.show.flat(), ...this.conditionsOf(claim).map(([term]) => term)].reduce(
-      (sum: number, term) => sum + sizeOf(term),
+  /** Adds a conjecture, or gives a known conjecture another parent and perhaps a better rank. */
+  propose(claim: Claim, parent: AgendaGoal, source: keyof typeof SOURCES, penalty = 0): void {
+    const size = [...claim.show.flat(), ...this.conditionsOf(claim).map(([expression]) => expression)].reduce(
+      (sum: number, expression) => sum + sizeOf(expression),
       0,
     );
-    const text = textOf(claim);
+    const text = symmetricKeyOf(claim);
     const goal = this.goals.get(text) ?? {
       claim,
       parents: new Set(),
       depth: parent.depth + 1,
       rank: Infinity,
-      closes: false,
+      closesCase: false,
       tries: 0,
     };
-    if (goal.tries === 0 && !goal.isSpecial)
-      goal.rank = Math.min(goal.rank, size + SOURCES[source] + extra + COSTS.depth * parent.depth);
-    goal.closes ||= source === "closing" || source === "general";
+    if (goal.tries === 0 && !goal.isPostponed)
+      goal.rank = Math.min(goal.rank, size + SOURCES[source] + penalty + COSTS.depth * parent.depth);
+    goal.closesCase ||= source === "closing" || source === "general";
     goal.parents.add(parent);
     this.goals.set(text, goal);
   }
 
-  /** A pattern that `isOwn` generalises the parent itself. */
-  explore(pattern: Pattern, parent: Goal, isOwn: boolean): void {
-    if (this.explored.size < this.explored.add(JSON.stringify(pattern)).size)
-      this.explorations.push({
-        pattern,
-        parent,
-        source: isOwn ? "general" : "explored",
-        rank: (isOwn && parent === this.law ? -2 : COSTS.exploring) + sizeOf(pattern.term) + COSTS.depth * parent.depth,
-      });
+  /** Queues a pattern for exploration, unless it has been queued before. */
+  explore(pattern: Pattern, parent: AgendaGoal, source: Exploration["source"]): void {
+    const key = JSON.stringify(pattern);
+    if (this.explored.has(key)) return;
+    this.explored.add(key);
+    const cost = source === "general" && parent === this.law ? COSTS.exploringLaw : COSTS.exploring;
+    this.explorations.push({
+      pattern,
+      parent,
+      source,
+      rank: cost + sizeOf(pattern.expression) + COSTS.depth * parent.depth,
+    });
   }
 
-  proved(goal: Goal, isNews: boolean): void {
+  /** Records a success. If the prover has kept the lemma, the goals that it may help move up. */
+  proved(goal: AgendaGoal, isKept: boolean): void {
     goal.isProved = true;
-    if (!isNews) return;
-    if (goal.closes) this.urgent.push(...goal.parents);
-    // It may be just what its parents, or their most promising conjectures, were waiting for.
+    if (!isKept) return;
+    if (goal.closesCase) this.urgent.push(...goal.parents);
+    // The new lemma may be what a parent lacked, or a sibling that has already failed.
     for (const other of this.goals.values()) {
       const isSibling =
-        other.closes &&
+        other.closesCase &&
         other.tries > 0 &&
-        other.tries < 4 &&
+        other.tries < MOST_SIBLING_TRIES &&
         [...other.parents].some((parent) => goal.parents.has(parent));
-      if (isSibling || goal.parents.has(other)) other.rank = Math.min(other.rank, goal.rank + (isSibling ? 1 : 2));
+      if (isSibling || goal.parents.has(other))
+        other.rank = Math.min(other.rank, goal.rank + (isSibling ? COSTS.sibling : COSTS.parent));
     }
   }
 
-  failed(goal: Goal, lemmas: number): void {
+  failed(goal: AgendaGoal, lemmaCount: number): void {
     goal.tries++;
-    goal.triedWith = lemmas;
+    goal.lemmaCountAtLastTry = lemmaCount;
     goal.rank += goal === this.law ? COSTS.failureOfLaw : COSTS.failure;
   }
 
-  private isWanted(goal: Goal, seen = new Set<Goal>()): boolean {
+  /** Whether a chain of unproved goals still leads from this goal up to the law. */
+  private isWanted(goal: AgendaGoal, seen = new Set<AgendaGoal>()): boolean {
     return (
       !goal.isProved &&
       !seen.has(goal) &&
@@ -116,22 +159,23 @@ export class Agenda {
     );
   }
 
-  next(lemmas: number): Goal | Exploration | undefined {
-    const isReady = (goal: Goal): boolean => goal.triedWith !== lemmas && this.isWanted(goal);
+  /** The next task: an urgent goal, or else the goal or exploration with the lowest rank. */
+  next(lemmaCount: number): AgendaGoal | Exploration | undefined {
+    const isReady = (goal: AgendaGoal): boolean => goal.lemmaCountAtLastTry !== lemmaCount && this.isWanted(goal);
     for (let goal = this.urgent.pop(); goal; goal = this.urgent.pop()) if (isReady(goal)) return goal;
     const all = [...this.goals.values()];
     const [goal] = all.filter(isReady).sort((a, b) => a.rank - b.rank);
     this.explorations = this.explorations.filter(({ parent }) => this.isWanted(parent)).sort((a, b) => a.rank - b.rank);
     if ((this.explorations[0]?.rank ?? Infinity) < (goal?.rank ?? Infinity)) return this.explorations.shift();
-    // A special case of another conjecture is seldom easier, and is proved with it.
-    const isAbove = (other: Goal): boolean =>
+    // An instance of another conjecture is seldom easier, and follows from it. So it is postponed, once.
+    const isMoreGeneral = (other: AgendaGoal): boolean =>
       other !== goal &&
       !other.isProved &&
       this.conditionsOf(other.claim).length === 0 &&
-      isInstance((goal as Goal).claim, other.claim);
-    if (!goal || goal.tries > 0 || goal.isSpecial || !all.some(isAbove)) return goal;
-    goal.isSpecial = true;
+      isInstance((goal as AgendaGoal).claim, other.claim);
+    if (!goal || goal.tries > 0 || goal.isPostponed || !all.some(isMoreGeneral)) return goal;
+    goal.isPostponed = true;
     goal.rank += COSTS.instance;
-    return this.next(lemmas);
+    return this.next(lemmaCount);
   }
 }

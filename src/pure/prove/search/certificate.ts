@@ -1,4 +1,5 @@
-// From the lemmas that a search has proved to a certificate: only those that are used, with the idle steps taken out.
+// Builds the certificate from a finished search. It keeps only the lemmas that are used, and shortens each proof in the
+// manner of delta debugging: drop some steps, replay the rest, and keep the result if it is still a proof.
 
 import { Rejection } from "../../../core/proof/rejection.js";
 import { Case } from "../kernel/case.js";
@@ -8,17 +9,22 @@ import type { Claim, Equations, Proof, ProofStep } from "../kernel/expressions.j
 import { questionIn, take } from "../kernel/replay.js";
 import type { Lemma, Theory } from "./theory.js";
 
+/** All the steps of a proof, in all its cases. */
 export const stepsOf = ({ steps, cases }: Proof): ProofStep[] => [
   ...steps,
   ...(cases ? [cases.yes, cases.no].flatMap(stepsOf) : []),
 ];
 
+/** The proof with each lemma that it uses given a new number. */
 export const renumbered = ({ steps, cases }: Proof, number: (id: number) => number): Proof => ({
   steps: steps.map((step): ProofStep => (step[0] === "use" ? ["use", number(step[1]), ...step.slice(2)] : step)),
   ...(cases && { cases: { of: cases.of, yes: renumbered(cases.yes, number), no: renumbered(cases.no, number) } }),
 });
 
-/** The proof without some steps, and without those that then fail; or nothing, if it is then no proof. */
+/**
+ * Replays a proof without the dropped steps, and without any step that then fails. Returns undefined if a case
+ * stays open or the induction no longer descends.
+ */
 function without(
   equations: Equations,
   claim: Claim,
@@ -28,18 +34,18 @@ function without(
   group: readonly Lemma[],
 ): Proof | undefined {
   const claimOf = (id: number): Claim | undefined => theory.tried[id]?.claim;
-  const uses: InductiveUse[] = [];
-  function follow(present: Case, { steps, cases }: Proof): Proof | undefined {
+  const uses: Use[] = [];
+  function follow(kernelCase: Case, { steps, cases }: Proof): Proof | undefined {
     const kept = steps.filter((step) => {
-      if (dropped.has(step) || present.facts.isAbsurd) return false;
+      if (dropped.has(step) || kernelCase.facts.isAbsurd) return false;
       const { length } = uses;
       try {
         take(
-          present,
+          kernelCase,
           step,
           claimOf,
           (id, values) =>
-            id === group[0]?.id && uses.push({ from: 0, to: 0, changes: changesOf(present, claim, values) }),
+            id === group[0]?.id && uses.push({ from: 0, to: 0, changes: changesOf(kernelCase, claim, values) }),
         );
         return true;
       } catch (error) {
@@ -48,50 +54,58 @@ function without(
         return false;
       }
     });
-    if (present.isClosed) return { steps: kept };
-    if (!cases || cases.of.some((term) => present.valueOf(term) === undefined)) return undefined;
-    const question = questionIn(present, cases.of);
-    const yes = follow(present.supposing(question, true), cases.yes);
-    const no = yes && follow(present.supposing(question, false), cases.no);
+    if (kernelCase.isClosed) return { steps: kept };
+    if (!cases || cases.of.some((expression) => kernelCase.valueOf(expression) === undefined)) return undefined;
+    const question = questionIn(kernelCase, cases.of);
+    const yes = follow(kernelCase.supposing(question, true), cases.yes);
+    const no = yes && follow(kernelCase.supposing(question, false), cases.no);
     return yes && no && { steps: kept, cases: { of: cases.of, yes, no } };
   }
   const shorter = follow(new Case(equations, claim), proof);
   return alwaysDescends(uses) ? shorter : undefined;
 }
 
-/** Tries to do without each lemma, and then without ever smaller runs of steps. */
+/** The lengths of the runs of steps that pruning tries to drop. Long runs come first, to save replays. */
+const RUN_LENGTHS = [32, 8, 2, 1];
+
+/**
+ * Shortens a proof while there is time: first without each lemma, newest first, then without ever shorter runs of
+ * steps.
+ */
 export function pruned(
   equations: Equations,
   claim: Claim,
   whole: Proof,
   theory: Theory,
   group: readonly Lemma[],
-  isPatient: () => boolean,
+  hasTime: () => boolean,
 ): Proof {
   let proof = whole;
   const drop = (steps: readonly ProofStep[]): void => {
-    proof = (isPatient() && without(equations, claim, proof, new Set(steps), theory, group)) || proof;
+    if (!hasTime()) return;
+    proof = without(equations, claim, proof, new Set(steps), theory, group) ?? proof;
   };
-  for (const id of new Set(
-    stepsOf(whole)
-      .flatMap((step) => (step[0] === "use" ? [step[1]] : []))
-      .sort((a, b) => b - a),
-  ))
+  const usedIds = stepsOf(whole).flatMap((step) => (step[0] === "use" ? [step[1]] : []));
+  for (const id of new Set(usedIds.sort((a, b) => b - a)))
     drop(stepsOf(proof).filter((step) => step[0] === "use" && step[1] === id));
-  for (let run = 32; run >= 1; run /= run > 2 ? 4 : 2) {
+  for (const run of RUN_LENGTHS) {
     const steps = stepsOf(proof);
     for (let end = steps.length; end > 0; end -= run) drop(steps.slice(Math.max(0, end - run), end));
   }
   return proof;
 }
 
-const tidied = new WeakSet<Lemma>();
+/** The lemmas that an earlier certificate has already had its chance to prune. */
+const alreadyPruned = new WeakSet<Lemma>();
 
-/** The lemmas are in the order of their numbers. */
+/**
+ * The certificate for these proofs, and its lemmas in its own order: each group comes after the groups that it
+ * uses.
+ */
 export function certificateOf(
   theory: Theory,
   proofs: readonly Proof[],
-  isPatient: () => boolean,
+  hasTime: () => boolean,
 ): { certificate: Certificate; lemmas: Lemma[] } {
   const groups = new Set<readonly Lemma[]>();
   const seen = new Set<readonly Lemma[]>();
@@ -101,9 +115,9 @@ export function certificateOf(
       if (!group || seen.has(group)) continue;
       seen.add(group);
       for (const lemma of group) {
-        if (group.length === 1 && !tidied.has(lemma))
-          lemma.proof = pruned(theory, lemma.claim, lemma.proof as Proof, theory, group, isPatient);
-        tidied.add(lemma);
+        if (group.length === 1 && !alreadyPruned.has(lemma))
+          lemma.proof = pruned(theory, lemma.claim, lemma.proof as Proof, theory, group, hasTime);
+        alreadyPruned.add(lemma);
         gather(lemma.proof as Proof);
       }
       groups.add(group);

@@ -1,4 +1,6 @@
-// There are no types, so it must be proved that a function has a value on its domain, and in which domain that lies.
+// Type inference for an untyped language. A domain is a predicate of one value, such as "is a list", that stands in for
+// a type. Tests suggest on which domains a function has a value (totality) and in which domain that value lies (its
+// range). This file states those claims, and the prover proves them as lemmas.
 
 import { memoised } from "../../../core/lazy.js";
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
@@ -9,15 +11,25 @@ import { ATOM, type Lemma, LIST, type Theory, TRUTH } from "./theory.js";
 /** For each argument of a call, the domains that it is known to lie in. */
 export type Typing = readonly (readonly string[])[];
 
+/** The premises that put each variable in its domains. */
 export const premisesOf = (typing: Typing): Equality[] =>
   typing.flatMap((domains, i) => domains.map((domain): Equality => [[domain, i], "T"]));
 
-const EQUALITY = (fn: string): Claim[] => [
+/** How many samples decide the domain of a call in the law. */
+const SAMPLES_FOR_DOMAIN = 40;
+/** No range is guessed from fewer results than this. */
+const FEWEST_RESULTS = 3;
+
+/** The claims that make a predicate of two values equality. */
+const equalityClaims = (fn: string): Claim[] => [
   { variables: 2, given: [[[fn, 0, 1], "T"]], show: [[0, 1]] },
   { variables: 1, given: [], show: [[[fn, 0, 0], "T"]] },
 ];
 
-/** The domains of a law: those that it speaks of, and one of the program's others for any term that lies in none of those. */
+/**
+ * The domains for a law: the predicates among its functions, and a further domain for any call in the law whose
+ * results lie in none of them.
+ */
 export function domainsFor(theory: Theory, functions: readonly string[], { variables, given, show }: Claim): string[] {
   const own = domainsAmong(theory, functions);
   const all = [
@@ -31,11 +43,11 @@ export function domainsFor(theory: Theory, functions: readonly string[], { varia
     ]),
   ];
   const tester = new Tester(theory, all, functions);
-  const samples = tester.samplesOf({ variables, given, show }).slice(0, 40);
+  const samples = tester.samplesOf({ variables, given, show }).slice(0, SAMPLES_FOR_DOMAIN);
   const domains = new Domains(theory, tester, all);
-  for (const term of show.flat().flatMap(callsIn)) {
+  for (const expression of show.flat().flatMap(callsIn)) {
     const lying = tester.domainsOf(
-      samples.map((sample) => tester.runner.run(term, sample)).filter((value) => value >= 0),
+      samples.map((sample) => tester.evaluator.run(expression, sample)).filter((value) => value >= 0),
     );
     if (!lying.some((domain) => own.includes(domain))) own.push(...domains.strongest(lying).slice(0, 1));
   }
@@ -45,11 +57,16 @@ export function domainsFor(theory: Theory, functions: readonly string[], { varia
   );
 }
 
-/** A domain is a test of one value that recurs on nothing else, unless to compare with a constant. */
+/**
+ * The functions that count as domains, with ATOM and TRUTH. A domain is a predicate of one value that recurs, and
+ * reaches no recursive function except other such predicates and equality.
+ */
 function domainsAmong(theory: Theory, functions: readonly string[]): string[] {
   const tester = new Tester(theory, [], functions);
   const arityOf = (fn: string): number | undefined => theory.functions.get(fn)?.arity;
-  const isEquality = memoised((fn: string) => arityOf(fn) === 2 && EQUALITY(fn).every((claim) => tester.passes(claim)));
+  const isEquality = memoised(
+    (fn: string) => arityOf(fn) === 2 && equalityClaims(fn).every((claim) => tester.passes(claim)),
+  );
   const isSimple = (fn: string): boolean =>
     !theory.isRecursive(fn) || (arityOf(fn) === 1 && theory.isTest([fn, 0])) || isEquality(fn);
   const isDomain = (fn: string): boolean => {
@@ -74,7 +91,7 @@ export class Domains {
     readonly names: readonly string[],
   ) {}
 
-  /** That one domain lies in another, and that a test of two values is equality. */
+  /** The tested claims that one domain is included in another, or that a recursive predicate is equality. */
   basics(functions: Iterable<string>): Claim[] {
     const tests = [...functions].filter(
       (fn) => this.theory.functions.get(fn)?.arity === 2 && this.theory.isTest([fn, 0, 1]),
@@ -85,23 +102,26 @@ export class Domains {
         .filter((large) => large !== small)
         .map((large): Claim => ({ variables: 1, given: [[[small, 0], "T"]], show: [[[large, 0], "T"]] })),
     );
-    return [...tests.filter((fn) => this.theory.isRecursive(fn)).flatMap(EQUALITY), ...inclusions].filter((claim) =>
-      this.tester.passes(claim),
+    return [...tests.filter((fn) => this.theory.isRecursive(fn)).flatMap(equalityClaims), ...inclusions].filter(
+      (claim) => this.tester.passes(claim),
     );
   }
 
-  /** What an argument of a function is usually known to be. NIL lies in many domains, and says little. */
-  at(fn: string, position: number): string[] {
+  /**
+   * The likely domains of a function's argument: of the typings met so far, the one that includes most of the
+   * others.
+   */
+  ofArgument(fn: string, position: number): string[] {
     const met = [...(this.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
     // That some argument was an atom is only a base case.
     const isBase = (domains: readonly string[]): boolean =>
       String(domains) === ATOM && met.some((other) => other.length === 0);
-    const takesIn = (large: readonly string[]): number =>
+    const countIncluded = (large: readonly string[]): number =>
       met.filter((small) => large.every((domain) => small.some((other) => this.includes([domain, other])))).length;
     return [
       ...(met
         .filter((domains) => domains.length > 0 && !isBase(domains))
-        .sort((a, b) => takesIn(b) - takesIn(a) || a.length - b.length)[0] ?? []),
+        .sort((a, b) => countIncluded(b) - countIncluded(a) || a.length - b.length)[0] ?? []),
     ];
   }
 
@@ -121,7 +141,10 @@ export class Domains {
     String,
   );
 
-  /** The claims about where a call's value lies, if it has one. A test gives a truth value on any arguments. */
+  /**
+   * Records that a function was met with this typing, and returns the claims about the domain of its result, if it
+   * has one.
+   */
   ranges(fn: string, typing: Typing): Claim[] {
     const met = this.met.get(fn) ?? new Map<string, Typing>();
     this.met.set(fn, met.set(String(typing.map((domains) => `(${domains})`)), typing));
@@ -139,12 +162,12 @@ export class Domains {
     if (this.theory.isTest(call)) return [within(TRUTH, [])];
     const claim = within(TRUTH, premisesOf(typing));
     const values = this.tester.samplesOf(claim).map((sample) => sample[n] as number);
-    return values.length < 3
+    return values.length < FEWEST_RESULTS
       ? []
       : this.strongest(this.tester.domainsOf(values)).map((domain) => within(domain, premisesOf(typing)));
   }, JSON.stringify);
 
-  /** The claims that a call has a value: on any arguments, or on these. */
+  /** The tested claims that a call has a value: on any arguments, and on arguments of this typing. */
   readonly totality = memoised(([fn, typing]: readonly [string, Typing]): Claim[] => {
     const call: Expression = [fn, ...upTo(typing.length)];
     const claims = [[], premisesOf(typing)].map(
@@ -154,8 +177,8 @@ export class Domains {
   }, JSON.stringify);
 }
 
-/** Whether a lemma says all that a claim about domains does, from no more. */
-export function covers({ claim: known }: Lemma, claim: Claim): boolean {
+/** Whether a lemma subsumes a claim: the same conclusion, from some or all of the claim's premises. */
+export function subsumes({ claim: known }: Lemma, claim: Claim): boolean {
   return (
     keyOf(known.show) === keyOf(claim.show) &&
     known.given.every((premise) => claim.given.some((other) => keyOf([other]) === keyOf([premise])))

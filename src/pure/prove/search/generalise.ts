@@ -1,98 +1,140 @@
-// Conjectures from a case that is stuck: two values that are equal on every test, but are not known to be, are written
-// as terms, and what the terms share is made a variable.
+// Lemma discovery by generalisation, after Boyer and Moore. In a stuck case, take two values that should be equal: the
+// parts in which the goal's sides differ, or values that agree on every test. Write each as an expression, replace
+// shared subexpressions by variables, and keep the equation if it passes the tests, with premises from the case if it
+// needs them. For example, f[g[x]; y] = h[g[x]] becomes f[z; y] = h[z].
+//
+// A value's number serves as its variable until `claimOf` renumbers the claim. A cut is a value that is replaced by a
+// variable.
 
 import { memoised } from "../../../core/lazy.js";
 import type { CaseSplit, Claim, Equality, Expression } from "../kernel/expressions.js";
-import type { Fact, ValueId } from "../kernel/facts.js";
-import type { Board } from "./board.js";
-import { callsIn, claimOf, keyOf, sizeOf, upTo, variablesIn } from "./claims.js";
+import type { Fact, Value } from "../kernel/facts.js";
+import { callsIn, claimOf, keyOf, sizeOf, upTo, variablesIn, variablesInAll } from "./claims.js";
 import { isPartOfVariable } from "./induction.js";
-import type { Context } from "./simplify.js";
-import { domainIn, type Sample, type Tester } from "./tester.js";
+import type { SearchCase } from "./search-case.js";
+import type { ProofContext } from "./simplify.js";
+import type { Sample, Tester } from "./tester.js";
 import { ATOM, TRUTH } from "./theory.js";
 
 /** One way of writing a value. Without `fn`, it is an atom or a variable. */
-export interface Spelling {
-  readonly value: ValueId;
+export interface Rendering {
+  readonly value: Value;
   readonly fn?: string;
-  readonly parts: readonly Spelling[];
+  readonly parts: readonly Rendering[];
   readonly size: number;
 }
 
-const LIMITS = { spellings: 4, size: 13, depth: 5, pairs: 14, cuts: 3, premises: 4 };
+const LIMITS = {
+  /** For one value: how many renderings are kept, their size and depth, and how many calls are tried at their root. */
+  renderings: 4,
+  size: 13,
+  depth: 5,
+  roots: 5,
+  /** How many pairs of values in a case are made into equations. */
+  pairs: 14,
+  /** How many shared values may be cut. Every subset of them may be tried. */
+  cuts: 3,
+  /** How many claims are kept for two renderings. */
+  claims: 2,
+  /** How many conditions a claim may have, or two more if they bring in a variable. */
+  premises: 4,
+  /** How many samples decide which values look equal, and how many values that look alike are paired up. */
+  samples: 16,
+  lookalikes: 5,
+  /** An undecided domain test that is deeper than this is only a side condition. */
+  domainDepth: 3,
+};
 
-const partsOf = (spelling: Spelling): Spelling[] => [spelling, ...spelling.parts.flatMap(partsOf)];
+const partsOf = (rendering: Rendering): Rendering[] => [rendering, ...rendering.parts.flatMap(partsOf)];
 
 export class Generaliser {
   /** The calls that cannot be unfolded further, domains aside. */
   readonly waiting: readonly Fact[];
 
   constructor(
-    readonly board: Board,
-    private readonly context: Pick<Context, "theory" | "domains" | "tick">,
+    readonly searchCase: SearchCase,
+    private readonly context: Pick<ProofContext, "theory" | "domains" | "tick">,
     private readonly tester: Tester,
   ) {
     const isType = ({ fn, value }: Fact, number: number): boolean =>
       context.domains.names.includes(fn) &&
-      (board.facts.shapeOf(value) !== undefined || board.noteOf(number).depth > 3);
-    this.waiting = board
+      (searchCase.facts.shapeOf(value) !== undefined || searchCase.noteOf(number).depth > LIMITS.domainDepth);
+    this.waiting = searchCase
       .calls()
-      .flatMap(([number, fact]) => (board.noteOf(number).state !== "done" && !isType(fact, number) ? [fact] : []));
+      .flatMap(([number, fact]) => (searchCase.noteOf(number).state !== "done" && !isType(fact, number) ? [fact] : []));
   }
 
-  private spellingsAt(value: ValueId, around: readonly ValueId[]): Spelling[] {
-    const { facts } = this.board;
-    const [root, shape] = [facts.root(value), facts.shapeOf(value)];
+  /** The smallest ways to write a value. `enclosing` lists the values being written around it, to avoid cycles. */
+  private renderingsAt(value: Value, enclosing: readonly Value[]): Rendering[] {
+    const { facts } = this.searchCase;
+    const root = facts.root(value);
+    const shape = facts.shapeOf(value);
     const leaf = { value: root, parts: [], size: 1 };
     const sources = this.waiting.filter((fact) => facts.root(fact.value) === root);
-    if (typeof shape === "string" || around.includes(root) || around.length > LIMITS.depth) return [leaf];
+    if (typeof shape === "string" || enclosing.includes(root) || enclosing.length > LIMITS.depth) return [leaf];
     const ways = [...(typeof shape === "object" ? [{ fn: "cons", args: shape }] : []), ...sources];
-    const found = ways.slice(0, 5).flatMap(({ fn, args }) => this.applied(root, fn, args, [...around, root]));
-    const isLeaf = typeof shape !== "object" && (found.length === 0 || isPartOfVariable(this.board, root));
+    const found = ways
+      .slice(0, LIMITS.roots)
+      .flatMap(({ fn, args }) => this.renderingsOfCall(root, fn, args, [...enclosing, root]));
+    const isLeaf = typeof shape !== "object" && (found.length === 0 || isPartOfVariable(this.searchCase, root));
     return [...(isLeaf || found.length === 0 ? [leaf] : []), ...found]
       .sort((a, b) => a.size - b.size)
-      .slice(0, LIMITS.spellings);
+      .slice(0, LIMITS.renderings);
   }
 
-  applied(value: ValueId, fn: string, args: readonly ValueId[], around: readonly ValueId[] = [value]): Spelling[] {
+  /** The smallest ways to write a value as this call. */
+  renderingsOfCall(
+    value: Value,
+    fn: string,
+    args: readonly Value[],
+    enclosing: readonly Value[] = [value],
+  ): Rendering[] {
     this.context.tick();
-    let lists: Spelling[][] = [[]];
+    let lists: Rendering[][] = [[]];
     for (const arg of args) {
-      const some = around.length > 2 ? this.brieflyOf(this.board.facts.root(arg)) : this.spellingsAt(arg, around);
+      const some =
+        enclosing.length > 2
+          ? this.shortRenderingsOf(this.searchCase.facts.root(arg))
+          : this.renderingsAt(arg, enclosing);
       lists = lists.flatMap((list) => some.map((each) => [...list, each]));
     }
-    const spellings = lists.map((parts) => ({
+    const renderings = lists.map((parts) => ({
       value,
       fn,
       parts,
       size: parts.reduce((sum, { size }) => sum + size, 1),
     }));
-    return spellings
+    return renderings
       .filter(({ size }) => size <= LIMITS.size)
       .sort((a, b) => a.size - b.size)
-      .slice(0, LIMITS.spellings);
+      .slice(0, LIMITS.renderings);
   }
 
-  private readonly brief = new Map<ValueId, Spelling[]>();
+  private readonly brief = new Map<Value, Rendering[]>();
 
-  private brieflyOf(root: ValueId): Spelling[] {
+  /** At most two cached renderings, for a value deep inside an expression. A leaf is cached first, to end cycles. */
+  private shortRenderingsOf(root: Value): Rendering[] {
     if (!this.brief.has(root)) {
       this.brief.set(root, [{ value: root, parts: [], size: 1 }]);
-      this.brief.set(root, this.spellingsAt(root, [-1, -1]).slice(0, 2));
+      this.brief.set(root, this.renderingsAt(root, [-1, -1]).slice(0, 2));
     }
-    return this.brief.get(root) as Spelling[];
+    return this.brief.get(root) as Rendering[];
   }
 
-  readonly spellingsOf = memoised((value: ValueId) => this.spellingsAt(value, []));
+  readonly renderingsOf = memoised((value: Value) => this.renderingsAt(value, []));
 
-  termOf({ value, fn, parts }: Spelling, cuts: readonly ValueId[] = []): Expression {
-    const shape = this.board.facts.shapeOf(value);
+  /** The expression for a rendering, with a variable for each value in `cuts`. */
+  expressionOf({ value, fn, parts }: Rendering, cuts: readonly Value[] = []): Expression {
+    const shape = this.searchCase.facts.shapeOf(value);
     if (fn === undefined && typeof shape === "string") return shape;
-    return fn === undefined || cuts.includes(value) ? value : [fn, ...parts.map((part) => this.termOf(part, cuts))];
+    return fn === undefined || cuts.includes(value)
+      ? value
+      : [fn, ...parts.map((part) => this.expressionOf(part, cuts))];
   }
 
-  typesOf(value: ValueId): string[] {
-    const { facts } = this.board;
+  /** The strongest domains that a value is known to lie in. */
+  knownDomainsOf(value: Value): string[] {
+    const { facts } = this.searchCase;
     const { domains } = this.context;
     const lies = (domain: string): boolean => {
       const fact = facts.find(domain, [value]);
@@ -103,30 +145,31 @@ export class Generaliser {
     return domains.strongest(domains.names.filter(lies));
   }
 
-  typed(terms: readonly Expression[]): Equality[] {
-    return variablesIn(["", ...terms]).flatMap((value) =>
-      this.typesOf(value).map((domain): Equality => [[domain, value], "T"]),
+  /** The domain premises for the variables of these expressions. */
+  domainPremises(expressions: readonly Expression[]): Equality[] {
+    return variablesInAll(expressions).flatMap((value) =>
+      this.knownDomainsOf(value).map((domain): Equality => [[domain, value], "T"]),
     );
   }
 
-  /** The calls whose values are known atoms, as the tests that have led here are. */
-  private readonly conditions = memoised((): [Spelling, string][] =>
+  /** The waiting calls whose values are known atoms, such as the tests that were decided on the way to this case. */
+  private readonly conditions = memoised((): [Rendering, string][] =>
     this.waiting.flatMap(({ fn, args, value }) => {
-      const shape = this.board.facts.shapeOf(value);
+      const shape = this.searchCase.facts.shapeOf(value);
       return typeof shape === "string"
-        ? this.applied(-1, fn, args).map((each): [Spelling, string] => [each, shape])
+        ? this.renderingsOfCall(-1, fn, args).map((each): [Rendering, string] => [each, shape])
         : [];
     }),
   );
 
   private readonly isAlways = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
 
-  /** What is known of some values that is more than their domains. */
-  conditionsOn(variables: readonly ValueId[], cuts: readonly ValueId[]): Equality[] {
-    const { facts } = this.board;
+  /** Candidate premises: the decided calls, and which of these variables are different atoms. */
+  conditionsOn(variables: readonly Value[], cuts: readonly Value[]): Equality[] {
+    const { facts } = this.searchCase;
     const { theory } = this.context;
     const calls = this.conditions(undefined).map(
-      ([spelling, value]): Equality => [this.termOf(spelling, [...cuts, ...variables]), value],
+      ([rendering, value]): Equality => [this.expressionOf(rendering, [...cuts, ...variables]), value],
     );
     const apart = variables.flatMap((x, i) =>
       variables
@@ -138,15 +181,15 @@ export class Generaliser {
         ),
     );
     const all = [...new Map([...calls, ...apart].map((each) => [keyOf([each]), each])).values()];
-    // What is always so is no condition.
-    return all.filter((condition) => !this.isAlways(claimOf(this.typed(condition), [condition])));
+    // A condition that always holds would add nothing.
+    return all.filter((condition) => !this.isAlways(claimOf(this.domainPremises(condition), [condition])));
   }
 
-  /** The claims that two terms are equal, with more or less of what they share left open. */
-  private claimsFor(left: Spelling, right: Spelling): Claim[] {
+  /** Tested claims that two renderings are equal, starting with the most general: every shared value cut. */
+  private claimsFor(left: Rendering, right: Rendering): Claim[] {
     const all = [left, right].flatMap(partsOf);
-    const tested = this.conditions(undefined).flatMap(([spelling]) => spelling.parts.map(({ value }) => value));
-    const isShared = (value: ValueId): boolean =>
+    const tested = this.conditions(undefined).flatMap(([rendering]) => rendering.parts.map(({ value }) => value));
+    const isShared = (value: Value): boolean =>
       tested.includes(value) || all.filter((part) => part.value === value).length > 1;
     const inner = [left, right]
       .flatMap((side) => partsOf(side).slice(1))
@@ -157,8 +200,9 @@ export class Generaliser {
     );
     const found: Claim[] = [];
     for (const cuts of subsets) {
-      const claim = this.passing([this.termOf(left, cuts), this.termOf(right, cuts)], cuts);
-      if (claim && found.push(claim) === 2) break;
+      const claim = this.passing([this.expressionOf(left, cuts), this.expressionOf(right, cuts)], cuts);
+      if (claim) found.push(claim);
+      if (found.length === LIMITS.claims) break;
     }
     return found;
   }
@@ -168,17 +212,19 @@ export class Generaliser {
   /** The claim with as few premises as pass the tests, if any do. */
   private passing(sides: Equality, cuts: readonly ValueId[]): Claim | undefined {
     const { tester } = this;
-    const { names } = this.context.domains;
     const show = (sizeOf(sides[0]) < sizeOf(sides[1]) ? sides.toReversed() : sides) as Equality;
-    if (keyOf(show[0]) === keyOf(show[1]) || this.seen.size === this.seen.add(keyOf([show])).size) return undefined;
+    const key = keyOf([show]);
+    if (keyOf(show[0]) === keyOf(show[1]) || this.seen.has(key)) return undefined;
+    this.seen.add(key);
     this.context.tick();
-    const variables = variablesIn(["", ...show]);
-    const plain = claimOf(this.typed(show), [show]);
+    const variables = variablesInAll(show);
+    const plain = claimOf(this.domainPremises(show), [show]);
     if (tester.passes(plain)) return plain;
     const others = this.conditionsOn(variables, cuts).filter(
-      ([term]) => !show.some((side) => keyOf(side) === keyOf(term)),
+      ([expression]) => !show.some((side) => keyOf(side) === keyOf(expression)),
     );
-    const outside = ([term]: Equality): number => variablesIn(term).filter((each) => !variables.includes(each)).length;
+    const outside = ([expression]: Equality): number =>
+      variablesIn(expression).filter((each) => !variables.includes(each)).length;
     // A condition may bring in one more variable, as the middle of three that are in order.
     for (const most of [0, 1]) {
       const conditions = others
@@ -190,65 +236,67 @@ export class Generaliser {
         (most > 0 && (typeof show[1] !== "string" || given.every((each) => outside(each) === 0)))
       )
         continue;
-      const claim = claimOf([...given, ...this.typed([...show, ...given.flat()])], [show]);
-      if (tester.passes(claim)) return tester.trimmed(claim, (premise) => !domainIn(premise, names));
+      const claim = claimOf([...given, ...this.domainPremises([...show, ...given.flat()])], [show]);
+      if (tester.passes(claim)) return tester.trimmed(claim);
     }
     return undefined;
   }
 
   /** The claim's samples that fall in this case. */
   private samples(): Sample[] {
-    const { runner } = this.tester;
+    const { evaluator } = this.tester;
     const answer = ([x, y]: CaseSplit<Expression>, sample: Sample): boolean | undefined => {
-      const [u, v] =
-        y === undefined
-          ? [runner.run(["atom", x], sample), runner.truth]
-          : [runner.run(x, sample), runner.run(y, sample)];
+      const u = evaluator.run(y === undefined ? ["atom", x] : x, sample);
+      const v = y === undefined ? evaluator.truth : evaluator.run(y, sample);
       return u < 0 || v < 0 ? undefined : u === v;
     };
     return this.tester
-      .samplesOf(this.board.present.claim)
-      .filter((sample) => this.board.path.every(([question, was]) => answer(question, sample) === was));
+      .samplesOf(this.searchCase.kernelCase.claim)
+      .filter((sample) => this.searchCase.path.every(([question, was]) => answer(question, sample) === was));
   }
 
   /** The parts in which the goal's sides are not known to agree. */
-  differences(): [ValueId, ValueId][] {
-    const { facts, present } = this.board;
-    const apart = (x: ValueId, y: ValueId): [ValueId, ValueId][] => {
+  differences(): [Value, Value][] {
+    const { facts, kernelCase } = this.searchCase;
+    const apart = (x: Value, y: Value): [Value, Value][] => {
       this.context.tick();
-      const [p, q] = [facts.shapeOf(x), facts.shapeOf(y)];
+      const p = facts.shapeOf(x);
+      const q = facts.shapeOf(y);
       if (facts.areSame(x, y)) return [];
       return typeof p === "object" && typeof q === "object"
         ? [...apart(p[0], q[0]), ...apart(p[1], q[1])]
         : [[facts.root(x), facts.root(y)]];
     };
-    return present.claim.show.flatMap((sides) => {
-      const [x, y] = sides.map((side) => present.valueOf(side));
+    return kernelCase.claim.show.flatMap((sides) => {
+      const [x, y] = sides.map((side) => kernelCase.valueOf(side));
       return x === undefined || y === undefined ? [] : apart(x, y);
     });
   }
 
-  /** `isGoal` marks those that would close the case at once. */
-  conjectures(): { claim: Claim; isGoal: boolean }[] {
-    const { board, tester, context } = this;
-    const samples = this.samples().slice(0, 16);
-    const groups = new Map<string, ValueId[]>();
-    const constants = ["T", context.theory.falsity, "NIL"].map((atom) => board.facts.atom(atom));
+  /**
+   * The tested conjectures from this case. `closesCase` marks a conjecture that equates differing parts of the
+   * goal, or that contradicts the case.
+   */
+  conjectures(): { claim: Claim; closesCase: boolean }[] {
+    const { searchCase, tester, context } = this;
+    const samples = this.samples().slice(0, LIMITS.samples);
+    const groups = new Map<string, Value[]>();
+    const constants = ["T", context.theory.falsity, "NIL"].map((atom) => searchCase.facts.atom(atom));
     const values = [
       ...constants,
       ...this.waiting.flatMap(({ value, args }) => [...args, value]),
-      ...board.facts.all.flatMap(({ fn, value }) => (fn === "cons" ? [value] : [])),
+      ...searchCase.facts.all.flatMap(({ fn, value }) => (fn === "cons" ? [value] : [])),
     ];
-    for (const value of samples.length > 1 ? new Set(values.map((each) => board.facts.root(each))) : []) {
+    for (const value of samples.length > 1 ? new Set(values.map((each) => searchCase.facts.root(each))) : []) {
       context.tick();
-      const key = String(samples.map((sample) => tester.runner.run(board.nameOf(value), sample)));
+      const key = String(samples.map((sample) => tester.evaluator.run(searchCase.nameOf(value), sample)));
       groups.set(key, [...(groups.get(key) ?? []), value]);
     }
-    const least = ([x, y]: [ValueId, ValueId]): number =>
-      (this.spellingsOf(x)[0]?.size ?? 0) + (this.spellingsOf(y)[0]?.size ?? 0);
-    const arePairs = (pair: ValueId[]): boolean => pair.every((value) => board.facts.isAtom(value) === false);
+    const least = ([x, y]: [Value, Value]): number =>
+      (this.renderingsOf(x)[0]?.size ?? 0) + (this.renderingsOf(y)[0]?.size ?? 0);
+    const arePairs = (pair: Value[]): boolean => pair.every((value) => searchCase.facts.isAtom(value) === false);
     const equal = [...groups.values()].flatMap((group) =>
-      group.slice(0, 5).flatMap((x, i) => group.slice(0, i).map((y): [ValueId, ValueId] => [x, y])),
+      group.slice(0, LIMITS.lookalikes).flatMap((x, i) => group.slice(0, i).map((y): [Value, Value] => [x, y])),
     );
     const goals = this.differences();
     const pairs = [...goals, ...equal.filter((pair) => !arePairs(pair)).sort((a, b) => least(a) - least(b))].slice(
@@ -256,20 +304,20 @@ export class Generaliser {
       LIMITS.pairs,
     );
     const equations = pairs.flatMap(([x, y], i) =>
-      this.spellingsOf(x)
-        .flatMap((left) => this.spellingsOf(y).flatMap((right) => this.claimsFor(left, right)))
-        .map((claim) => ({ claim, isGoal: i < goals.length })),
+      this.renderingsOf(x)
+        .flatMap((left) => this.renderingsOf(y).flatMap((right) => this.claimsFor(left, right)))
+        .map((claim) => ({ claim, closesCase: i < goals.length })),
     );
-    // A case that no sample falls in may be one that cannot arise.
-    const denials = (samples.length > 0 ? [] : this.conditions(undefined)).flatMap(([spelling, value]) => {
+    // A case that no sample falls in may be impossible, so conjecture the opposite of each test that led to it.
+    const denials = (samples.length > 0 ? [] : this.conditions(undefined)).flatMap(([rendering, value]) => {
       const denied = value === "T" ? context.theory.falsity : "T";
-      const opposite = { value: board.facts.atom(denied), parts: [], size: 1 };
-      return context.theory.givesTruth(spelling.fn ?? TRUTH)
-        ? this.claimsFor(spelling, opposite).map((claim) => ({ claim, isGoal: true }))
+      const opposite = { value: searchCase.facts.atom(denied), parts: [], size: 1 };
+      return context.theory.isPredicate(rendering.fn ?? TRUTH)
+        ? this.claimsFor(rendering, opposite).map((claim) => ({ claim, closesCase: true }))
         : [];
     });
     return [...equations, ...denials].filter(({ claim }) =>
-      [...claim.show, ...claim.given].flat().some((term) => callsIn(term).length > 0),
+      [...claim.show, ...claim.given].flat().some((expression) => callsIn(expression).length > 0),
     );
   }
 }

@@ -1,38 +1,55 @@
-// One try at a claim, with the lemmas that there are: split into cases, and use the claim itself wherever it is smaller.
+// One attempt to prove a claim by induction, with the lemmas at hand. There is no induction scheme: the claim is split
+// into cases, and may be used as its own hypothesis wherever a measure has decreased, as in cyclic proof. A measure is
+// a variable (structural induction) or the computation of a call in a premise (Gordon's LISP-induction). Measures are
+// numbered with the variables first, and then the premises.
 
 import { Case } from "../kernel/case.js";
 import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
 import { type CaseSplit, type Claim, type Equations, isCall, type Proof } from "../kernel/expressions.js";
-import type { ValueId } from "../kernel/facts.js";
-import { Board } from "./board.js";
+import type { Value } from "../kernel/facts.js";
 import { isDirected, upTo } from "./claims.js";
-import { type Context, Simplifier } from "./simplify.js";
+import { SearchCase } from "./search-case.js";
+import { type ProofContext, Simplifier } from "./simplify.js";
 import { domainIn } from "./tester.js";
 import { ATOM, type Lemma } from "./theory.js";
 
-/** The most splits, the most that those on one path may cost together, and the most facts that all the cases may hold. */
-export interface Effort {
+/** The budget for one measure. */
+export interface InductionBudget {
+  /** The most case splits. */
   readonly cases: number;
+  /** The most that the splits on one path may cost together. */
   readonly allowance: number;
+  /** The most facts in all the split cases together. */
   readonly facts: number;
 }
 
 interface Split {
-  readonly question: CaseSplit<ValueId>;
-  /** 0 for one that the claim's own calls need, and more the further it lies from them. */
+  readonly question: CaseSplit<Value>;
+  /** 0 for a split that the calls in the claim need, more for deeper calls, and -1 for a split to make at once. */
   readonly cost: number;
-  /** Whether it looks inside a variable, rather than at a test. */
+  /** Whether the split asks if a value is an atom, to look into its structure, rather than deciding a test. */
   readonly isStructural: boolean;
 }
 
-const [DEAREST_SPLIT, LONGEST_PATH] = [2, 40];
+/** A split that costs more than this is never made. */
+const DEAREST_SPLIT = 2;
+/** A case that lies behind more splits than this is not split again. */
+const LONGEST_PATH = 40;
+/** How many stuck cases on the failed path are kept for lemma discovery, besides the last. */
 const MOST_STUCK = 3;
+/** The most measures that one attempt tries, and the most computations among them. */
+const MOST_MEASURES = 3;
+const MOST_COMPUTATIONS = 2;
+/** How many non-recursive helpers are looked through to find the split that a call really waits for. */
+const MOST_HELPERS = 9;
+/** The extra cost of splitting on the result of a call rather than on a part of a variable. */
+const COST_OF_RESULT = 2;
 
 /** The questions whose answers would let some call go on, the most promising first. */
-function splitsOf(board: Board, { theory, domains }: Context): Split[] {
-  const { facts } = board;
-  const waiting = board.calls().flatMap(([number, fact]) => {
-    const { state, depth } = board.noteOf(number);
+function splitsOf(searchCase: SearchCase, { theory, domains }: ProofContext): Split[] {
+  const { facts } = searchCase;
+  const waiting = searchCase.calls().flatMap(([number, fact]) => {
+    const { state, depth } = searchCase.noteOf(number);
     return state && state !== "done" ? [{ ...fact, question: state, depth }] : [];
   });
   const sourceOf = (value: ValueId) =>
@@ -41,29 +58,29 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
     const sources = sourceOf(question[0]);
     // To wait for null[x] is to wait for x.
     const helper = sources.find(({ fn }) => !theory.isRecursive(fn));
-    if (helper && nesting < 9) return splitFor(helper.question, depth, nesting + 1);
+    if (helper && nesting < MOST_HELPERS) return splitFor(helper.question, depth, nesting + 1);
     if (question.length === 2) return { question, cost: Math.max(0, depth - 1), isStructural: false };
-    const isResult = sources.length > 0 && !isPartOfVariable(board, question[0]);
-    return { question, cost: depth + (isResult ? 2 : 0), isStructural: true };
+    const isResult = sources.length > 0 && !isPartOfVariable(searchCase, question[0]);
+    return { question, cost: depth + (isResult ? COST_OF_RESULT : 0), isStructural: true };
   };
   const splits = [
     // What the goal itself waits for is worth asking, even of another call's value.
-    ...board.wants.map(({ question, depth }) => ({ ...splitFor(question, depth), ...(depth === 0 && { cost: 0 }) })),
+    ...searchCase.blockingSplits.map(({ question, depth }) => ({
+      ...splitFor(question, depth),
+      ...(depth === 0 && { cost: 0 }),
+    })),
     ...waiting.flatMap(({ fn, args, value, question, depth }) => {
       // A test that has been decided on the way seldom needs looking into.
-      const isSpent = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";
+      const isDecidedTest = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";
       // What the claim's own helpers wait for is soon settled.
       if (depth === 0 && fn === ATOM) return [{ question, cost: -1, isStructural: false }];
-      if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isSpent))];
+      if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isDecidedTest))];
       // A domain is looked into only once its value's shape is known.
-      const isBegun = facts.shapeOf(args[0] as ValueId) !== undefined && facts.shapeOf(value) === "T";
-      return isBegun
-        ? [{ ...splitFor(question, 0), cost: -1 }]
-        : depth === 0 && facts.shapeOf(value) !== "T"
-          ? [splitFor(question, depth)]
-          : [];
+      const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
+      if (isBegun) return [{ ...splitFor(question, 0), cost: -1 }];
+      return depth === 0 && facts.shapeOf(value) !== "T" ? [splitFor(question, depth)] : [];
     }),
-  ].filter(({ question }) => board.isOpen(question));
+  ].filter(({ question }) => searchCase.isOpen(question));
   const votes = ({ question: [value] }: Split): number =>
     splits.filter(({ question }) => facts.root(question[0]) === facts.root(value)).length;
   return splits.sort(
@@ -71,49 +88,61 @@ function splitsOf(board: Board, { theory, domains }: Context): Split[] {
   );
 }
 
-export function isPartOfVariable(board: Board, value: ValueId): boolean {
-  let name = board.nameOf(value);
+/**
+ * Whether a value is reached by car and cdr from a variable of the claim, other than a variable for a call's
+ * result.
+ */
+export function isPartOfVariable(searchCase: SearchCase, value: Value): boolean {
+  let name = searchCase.nameOf(value);
   while (typeof name === "object" && (name[0] === "car" || name[0] === "cdr")) name = name[1] as typeof name;
-  return typeof name === "number" && !board.present.claim.given.some(([, other]) => other === name);
+  return typeof name === "number" && !searchCase.kernelCase.claim.given.some(([, other]) => other === name);
 }
 
 export class Induction {
-  /** Where the tries came to a stop. */
-  readonly stuck: Board[] = [];
-  /** The measures, in the order in which they count. */
+  /** The cases in which the attempt stuck. The first is the claim itself, simplified but not split. */
+  readonly stuck: SearchCase[] = [];
+  /** The measures, in lexicographic order. */
   private order: readonly number[] = [];
-  private left = { cases: 0, facts: 0 };
-  private readonly context: Context;
+  private budget = { cases: 0, facts: 0 };
+  private readonly context: ProofContext;
 
   constructor(
     private readonly lemma: Lemma,
     private readonly equations: Equations,
-    context: Omit<Context, "mayUse">,
-    /** Is told of each case before anything else is done in it. */
-    private readonly onCase?: (board: Board, simplifier: Simplifier) => void,
+    context: Omit<ProofContext, "mayUse">,
+    /** Called in each case that simplifying leaves open. When it is given, no induction is done. */
+    private readonly onCase?: (searchCase: SearchCase, simplifier: Simplifier) => void,
   ) {
-    const mayUse: Context["mayUse"] = (board, used, values) =>
-      used === lemma ? this.descends(board, values) : used.proof !== undefined || this.isBelow(board, used, values);
+    const mayUse: ProofContext["mayUse"] = (searchCase, used, values) =>
+      used === lemma
+        ? this.descends(searchCase, values)
+        : used.proof !== undefined || this.isBelow(searchCase, used, values);
     this.context = { ...context, mayUse };
   }
 
-  /** Claims that are proved together each start from a call, and may use each other on the calls that it makes. */
-  private isBelow({ present }: Board, { claim }: Lemma, values: readonly ValueId[]): boolean {
-    const [[mine], [theirs]] = [this.computations(present.claim), this.computations(claim)];
-    return mine === undefined || theirs === undefined || changeOf(present, mine, claim, values, theirs) === LESS;
+  /**
+   * Whether another claim of the group may be used here: its call must be made in the course of the call of this
+   * claim.
+   */
+  private isBelow({ kernelCase }: SearchCase, { claim }: Lemma, values: readonly Value[]): boolean {
+    const [mine] = this.computations(kernelCase.claim);
+    const [theirs] = this.computations(claim);
+    return mine === undefined || theirs === undefined || changeOf(kernelCase, mine, claim, values, theirs) === LESS;
   }
 
-  private descends({ present }: Board, values: readonly ValueId[]): boolean {
+  /** Whether the hypothesis may be used at these values: they must be lexicographically smaller. */
+  private descends({ kernelCase }: SearchCase, values: readonly Value[]): boolean {
     for (const measure of this.order) {
-      const change = changeOf(present, measure, this.lemma.claim, values, measure);
+      const change = changeOf(kernelCase, measure, this.lemma.claim, values, measure);
       if (change !== NO_MORE) return change === LESS;
     }
     return false;
   }
 
-  run({ cases, allowance, facts }: Effort): Proof | undefined {
+  /** Tries each promising measure in turn, and returns the first proof. */
+  run({ cases, allowance, facts }: InductionBudget): Proof | undefined {
     const { claim } = this.lemma;
-    const start = (): Board => new Board(new Case(this.equations, claim));
+    const start = (): SearchCase => new SearchCase(new Case(this.equations, claim));
     const first = start();
     if (this.simplify(first)) return { steps: first.steps };
     this.stuck.push(first);
@@ -127,13 +156,12 @@ export class Induction {
     );
     const measures = [
       ...new Set([...this.computations(claim), ...variables, ...(variables.length > 0 ? [] : others)]),
-    ].slice(0, 3);
+    ].slice(0, MOST_MEASURES);
     for (const measure of this.onCase || measures.length === 0 ? [undefined] : measures) {
-      this.order = this.onCase
-        ? []
-        : [...new Set([...(measure === undefined ? [] : [measure]), ...variables, ...upTo(claim.variables)])];
-      this.left = { cases, facts };
-      const trail: Board[] = [];
+      const leading = measure === undefined ? [] : [measure];
+      this.order = this.onCase ? [] : [...new Set([...leading, ...variables, ...upTo(claim.variables)])];
+      this.budget = { cases, facts };
+      const trail: SearchCase[] = [];
       const proof = this.prove(
         start(),
         allowance,
@@ -150,54 +178,64 @@ export class Induction {
   private computations(claim: Claim): number[] {
     const { theory, domains } = this.context;
     const isCandidate = (i: number): boolean => {
-      const [term] = claim.given[i] ?? [""];
+      const [expression] = claim.given[i] ?? [""];
       return (
-        isCall(term) &&
-        theory.isRecursive(term[0]) &&
-        (!domains.names.includes(term[0]) || typeof claim.given[i]?.[1] !== "string")
+        isCall(expression) &&
+        theory.isRecursive(expression[0]) &&
+        (!domains.names.includes(expression[0]) || typeof claim.given[i]?.[1] !== "string")
       );
     };
     return isDirected(claim)
       ? upTo(claim.given.length)
           .filter(isCandidate)
-          .slice(0, 2)
+          .slice(0, MOST_COMPUTATIONS)
           .map((i) => claim.variables + i)
       : [];
   }
 
-  private isSpent(board: Board): boolean {
-    this.left.facts -= board.facts.all.length;
-    return --this.left.cases < 0 || this.left.facts < 0;
+  /** Charges one split to the budget, and says whether the budget is exhausted. */
+  private exhaustsBudget(searchCase: SearchCase): boolean {
+    this.budget.facts -= searchCase.facts.all.length;
+    this.budget.cases--;
+    return this.budget.cases < 0 || this.budget.facts < 0;
   }
 
-  private simplify(board: Board): boolean {
-    const simplifier = new Simplifier(board, this.context);
+  private simplify(searchCase: SearchCase): boolean {
+    const simplifier = new Simplifier(searchCase, this.context);
     if (simplifier.run()) return true;
-    this.onCase?.(board, simplifier);
+    this.onCase?.(searchCase, simplifier);
     return this.onCase !== undefined && simplifier.run();
   }
 
-  private prove(board: Board, allowance: number, trail: Board[], variable?: number): Proof | undefined {
-    if (this.simplify(board)) return { steps: board.steps };
+  /**
+   * Simplifies a case, and if it stays open makes the best split and proves both halves, with no backtracking.
+   * `variable` is split first. On failure, `trail` holds the cases on the failed path where a lemma might have
+   * helped.
+   */
+  private prove(searchCase: SearchCase, allowance: number, trail: SearchCase[], variable?: number): Proof | undefined {
+    if (this.simplify(searchCase)) return { steps: searchCase.steps };
     const first: Split[] =
-      variable !== undefined && board.isOpen([variable]) ? [{ question: [variable], cost: 0, isStructural: true }] : [];
-    const [split] = [...first, ...splitsOf(board, this.context)];
-    const isPause = board.path.length > 0 && (!split || split.cost > 0 || (split.isStructural && split.cost === 0));
-    if (isPause) trail.push(board);
+      variable !== undefined && searchCase.isOpen([variable])
+        ? [{ question: [variable], cost: 0, isStructural: true }]
+        : [];
+    const [split] = [...first, ...splitsOf(searchCase, this.context)];
+    const isLemmaSite =
+      searchCase.path.length > 0 && (!split || split.cost > 0 || (split.isStructural && split.cost === 0));
+    if (isLemmaSite) trail.push(searchCase);
     if (
       !split ||
       split.cost > Math.min(DEAREST_SPLIT, allowance) ||
-      board.path.length > LONGEST_PATH ||
-      this.isSpent(board)
+      searchCase.path.length > LONGEST_PATH ||
+      this.exhaustsBudget(searchCase)
     )
       return undefined;
     const { question, cost } = split;
-    const of = board.spelt(question);
+    const of = searchCase.namedSplit(question);
     const left = allowance - Math.max(0, cost) * (split.isStructural ? 2 : 1);
-    const yes = this.prove(board.supposing(question, true), left, trail);
-    const no = yes && this.prove(board.supposing(question, false), left, trail);
+    const yes = this.prove(searchCase.supposing(question, true), left, trail);
+    const no = yes && this.prove(searchCase.supposing(question, false), left, trail);
     if (!yes || !no) return undefined;
-    if (isPause) trail.pop();
-    return { steps: board.steps, cases: { of, yes, no } };
+    if (isLemmaSite) trail.pop();
+    return { steps: searchCase.steps, cases: { of, yes, no } };
   }
 }

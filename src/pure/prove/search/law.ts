@@ -1,4 +1,6 @@
-// From a law to the claims that the search works on, and back to the two that the kernel wants.
+// The way into the proof search, whose overview is in prover.ts. A law is first tried as one total claim: both sides
+// have a value, and it is the same. Failing that, each direction is tried as a directed claim: if this side has a
+// value, the other has it too. The claims that the kernel wants are then derived from whichever was proved.
 
 import type { Certificate } from "../kernel/certificate.js";
 import type { EquationBuilder } from "../kernel/equations.js";
@@ -6,36 +8,41 @@ import type { Claim, Equality, Expression, Proof } from "../kernel/expressions.j
 import type { ValueId } from "../kernel/facts.js";
 import type { Statement } from "../kernel/statement.js";
 import { certificateOf, pruned } from "./certificate.js";
-import { flattened } from "./claims.js";
+import { directedClaim } from "./claims.js";
 import { Prover } from "./prover.js";
 import type { Lemma, Theory } from "./theory.js";
 
 export interface Found {
   readonly certificate: Certificate;
-  /** Those of the certificate, in order. */
+  /** The certificate's lemmas, in its order. */
   readonly lemmas: readonly Lemma[];
-  /** Those among them that restate the law. */
+  /** The lemmas that restate the law itself. */
   readonly main: readonly Lemma[];
 }
 
 /** The share of the time that goes to showing that both sides have a value, where tests suggest that they do. */
 const SHARE_FOR_TOTAL = 0.8;
+/** Pruning only makes a proof shorter to read, so its time is bounded. */
 const MS_FOR_PRUNING = 250;
 
-/** A test, as the equalities that make it true or false. */
+/** The premises that say that a test has this truth value. A conjunction gives a premise for each of its parts. */
 function premisesFor(theory: Theory, test: Expression, truth: boolean, depth: number): Equality[] {
   if (test === "T" && truth) return [];
   if (typeof test === "object" && test[0] === "if") {
     const [, p, yes, no] = test as readonly [string, Expression, Expression, Expression];
-    const [wanted, unwanted] = truth ? ["T", theory.falsity] : [theory.falsity, "T"];
+    const wanted = truth ? "T" : theory.falsity;
+    const unwanted = truth ? theory.falsity : "T";
     const rest = (branch: Expression): Equality[] =>
       branch === wanted ? [] : premisesFor(theory, branch, truth, depth);
     if (no === unwanted || String(no) === "bottom") return [...premisesFor(theory, p, true, depth), ...rest(yes)];
     if (yes === unwanted) return [...premisesFor(theory, p, false, depth), ...rest(no)];
   }
-  const term = theory.flat(test, depth);
-  if (!truth) return [[term, theory.falsity]];
-  return [[theory.lenient && !theory.isTest(test) ? [theory.named(1, ["if", 0, "T", "NIL"]), term] : term, "T"]];
+  const expression = theory.flat(test, depth);
+  if (!truth) return [[expression, theory.falsity]];
+  // In the lenient dialect any value but NIL is true, so a helper turns such a value into T.
+  return [
+    [theory.lenient && !theory.isTest(test) ? [theory.named(1, ["if", 0, "T", "NIL"]), expression] : expression, "T"],
+  ];
 }
 
 export class LawSearch {
@@ -52,6 +59,10 @@ export class LawSearch {
     return this.prover?.missing();
   }
 
+  /**
+   * Searches for a proof. `seconds` only divides the time between the two forms of the law; the meter ends the
+   * search.
+   */
   run(seconds: number): Found | undefined {
     const { translation, theory, law } = this;
     const start = performance.now();
@@ -65,41 +76,40 @@ export class LawSearch {
     const prover = new Prover(theory, total);
     this.prover = prover;
     const isEarly = (): boolean => performance.now() - start < 1000 * seconds * SHARE_FOR_TOTAL;
-    const ways = (
-      law.isBothWays
-        ? [
-            [left, right],
-            [right, left],
-          ]
-        : [[left, right]]
-    ) as [Expression, Expression][];
-    const directed = ways.map(([less, more]) => ({ claim: flattened(n, given, less, more), less }));
-    const each = (prove: (claim: Claim) => Lemma | undefined): Lemma[] | undefined => {
+    const directed = [directedClaim(n, given, left, right)];
+    if (law.isBothWays) directed.push(directedClaim(n, given, right, left));
+    const proveDirected = (): Lemma[] | undefined => {
       const lemmas: Lemma[] = [];
-      return directed.every(({ claim }) => lemmas.push(prove(claim) as Lemma) && lemmas.at(-1)) ? lemmas : undefined;
+      for (const claim of directed) {
+        const lemma = prover.prove(claim, () => true);
+        if (!lemma) return undefined;
+        lemmas.push(lemma);
+      }
+      return lemmas;
     };
     const isTotal = prover.tester.passes(total, 1);
     const whole = isTotal ? prover.prove(total, isEarly) : undefined;
-    const main = whole ? [whole] : each((claim) => prover.prove(claim, () => true));
+    const main = whole ? [whole] : proveDirected();
     if (!main) return undefined;
 
     const equations = { lenient: theory.lenient, functions: new Map([...own.functions, ...theory.functions]) };
     const proofs = claims.map((claim, i) => {
       const lemma = main[i] ?? (main[0] as Lemma);
-      return prover.derive(claim, equations, (board, simplifier) => {
-        const values: (ValueId | undefined)[] = board.present.variables.slice(0, n);
-        for (const [term, variable] of lemma.claim.given)
+      return prover.derive(claim, equations, (searchCase, simplifier) => {
+        // In each case, evaluate the calls that the lemma's premises name, and then use the lemma.
+        const values: (Value | undefined)[] = searchCase.kernelCase.variables.slice(0, n);
+        for (const [expression, variable] of lemma.claim.given)
           if (typeof variable === "number")
-            values[variable] = simplifier.obtain(term, values as ValueId[], { depth: 0, age: 0 }, true);
-        if (!values.includes(undefined)) simplifier.apply(lemma, values as ValueId[], { depth: 0, age: 0 }, true);
+            values[variable] = simplifier.obtainValue(expression, values as Value[], { depth: 0, age: 0 }, true);
+        if (!values.includes(undefined)) simplifier.apply(lemma, values as Value[], { depth: 0, age: 0 }, true);
       });
     });
     if (proofs.includes(undefined)) return undefined;
     const end = performance.now() + MS_FOR_PRUNING;
-    const isPatient = (): boolean => performance.now() < end;
+    const hasTime = (): boolean => performance.now() < end;
     const shorter = (proofs as Proof[]).map((proof, i) =>
-      pruned(equations, claims[i] as Claim, proof, theory, [], isPatient),
+      pruned(equations, claims[i] as Claim, proof, theory, [], hasTime),
     );
-    return { ...certificateOf(theory, shorter, isPatient), main };
+    return { ...certificateOf(theory, shorter, hasTime), main };
   }
 }

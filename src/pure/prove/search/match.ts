@@ -1,44 +1,47 @@
-// Finds the instances of a lemma among the facts, where equal values may be written in many ways.
+// E-matching: finds the instances of a lemma among the facts of a case, modulo the equalities known there. If y = g[a]
+// is known, the pattern f[g[x]] matches the call f[y], with a for x.
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, ValueId } from "../kernel/facts.js";
-import type { Board } from "./board.js";
-import { callsIn, sizeOf, subterms, variablesIn } from "./claims.js";
+import type { Fact, Value } from "../kernel/facts.js";
+import { callsIn, sizeOf, subexpressions, variablesIn } from "./claims.js";
+import type { SearchCase } from "./search-case.js";
 
-export interface Match {
-  readonly values: readonly (ValueId | undefined)[];
-  /** The greatest of those of the facts that it rests on. */
+export interface LemmaMatch {
+  /** The value of each of the lemma's variables, where it is bound so far. */
+  readonly values: readonly (Value | undefined)[];
+  /** The greatest age, and the greatest depth, among the matched facts. */
   readonly age: number;
   readonly depth: number;
 }
 
-export const NOTHING_YET: Match = { values: [], age: 0, depth: 0 };
+export const EMPTY_MATCH: LemmaMatch = { values: [], age: 0, depth: 0 };
+/** Matching stops collecting at about this many matches for one pattern. */
 const MOST_MATCHES = 60;
 
 /** An index of the facts as they stand now. */
 export class Matcher {
   private readonly byFunction = new Map<string, number[]>();
 
-  constructor(private readonly board: Board) {
-    for (const [number, { fn }] of board.calls()) {
+  constructor(private readonly searchCase: SearchCase) {
+    for (const [number, { fn }] of searchCase.calls()) {
       const known = this.byFunction.get(fn);
       if (known) known.push(number);
       else this.byFunction.set(fn, [number]);
     }
   }
 
-  /** The ways in which a term has a value, or any value. */
-  term(term: Expression, value: ValueId | undefined, match: Match): Match[] {
-    const { facts } = this.board;
-    if (isCall(term)) {
-      const found: Match[] = [];
-      for (const number of this.byFunction.get(term[0]) ?? []) {
+  /** The ways to extend a match so that the pattern has this value, or any value if none is given. */
+  matches(expression: Expression, value: Value | undefined, match: LemmaMatch): LemmaMatch[] {
+    const { facts } = this.searchCase;
+    if (isCall(expression)) {
+      const found: LemmaMatch[] = [];
+      for (const number of this.byFunction.get(expression[0]) ?? []) {
         const fact = facts.all[number] as Fact;
         if (found.length > MOST_MATCHES || (value !== undefined && facts.root(fact.value) !== facts.root(value)))
           continue;
-        const { age, depth } = this.board.noteOf(number);
+        const { age, depth } = this.searchCase.noteOf(number);
         found.push(
-          ...this.args(term, fact.args, {
+          ...this.args(expression, fact.args, {
             values: match.values,
             age: Math.max(age, match.age),
             depth: Math.max(depth, match.depth),
@@ -48,73 +51,72 @@ export class Matcher {
       return found;
     }
     if (value === undefined)
-      return typeof term === "object"
+      return typeof expression === "object"
         ? this.all(
-            argsOf(term).map((arg) => [arg, undefined]),
+            argsOf(expression).map((arg) => [arg, undefined]),
             match,
           )
         : [match];
     const shape = facts.shapeOf(value);
-    if (typeof term === "string") return shape === term ? [match] : [];
-    if (typeof term === "object") return typeof shape === "object" ? this.args(term, shape, match) : [];
-    const bound = match.values[term];
+    if (typeof expression === "string") return shape === expression ? [match] : [];
+    if (typeof expression === "object") return typeof shape === "object" ? this.args(expression, shape, match) : [];
+    const bound = match.values[expression];
     if (bound !== undefined) return facts.root(bound) === facts.root(value) ? [match] : [];
     const values = [...match.values];
-    values[term] = facts.root(value);
+    values[expression] = facts.root(value);
     return [{ ...match, values }];
   }
 
-  args(pattern: Application, values: readonly ValueId[], match: Match): Match[] {
+  /** The ways to extend a match so that the pattern's arguments have these values. */
+  args(pattern: Application, values: readonly Value[], match: LemmaMatch): LemmaMatch[] {
     return this.all(
       values.map((value, i) => [pattern[i + 1] as Expression, value]),
       match,
     );
   }
 
-  private all(pairs: readonly (readonly [Expression, ValueId | undefined])[], match: Match): Match[] {
+  private all(pairs: readonly (readonly [Expression, Value | undefined])[], match: LemmaMatch): LemmaMatch[] {
     let matches = [match];
-    for (const [term, value] of pairs) matches = matches.flatMap((each) => this.term(term, value, each));
+    for (const [expression, value] of pairs) matches = matches.flatMap((each) => this.matches(expression, value, each));
     return matches;
   }
 
-  /** Finds the variables that are still missing in the premises. A premise that does not match may yet be shown. */
-  completed(premises: readonly Equality[], match: Match, isNeeded = false): Match[] {
-    const { facts, present } = this.board;
+  /**
+   * Binds the remaining variables by matching the premises. Unless `mustMatch` is set, a match survives a premise
+   * that is not among the facts, since that premise may be shown later.
+   */
+  completed(premises: readonly Equality[], match: LemmaMatch, mustMatch = false): LemmaMatch[] {
+    const { facts, kernelCase } = this.searchCase;
     let matches = [match];
-    for (const [term, other] of premises) {
+    for (const [expression, other] of premises) {
       matches = matches.slice(0, MOST_MATCHES).flatMap((each) => {
         const isBound = (side: Expression): boolean =>
-          variablesOf(side).every((variable) => each.values[variable] !== undefined);
-        if (!isNeeded && isBound(term) && isBound(other)) return [each];
-        const found = this.term(term, typeof other === "string" ? facts.atom(other) : undefined, each).flatMap(
+          variablesIn(side).every((variable) => each.values[variable] !== undefined);
+        if (!mustMatch && isBound(expression) && isBound(other)) return [each];
+        const found = this.matches(expression, typeof other === "string" ? facts.atom(other) : undefined, each).flatMap(
           (some) => {
-            const isWhole = variablesOf(term).every((variable) => some.values[variable] !== undefined);
-            const value = isWhole ? present.valueOf(term, some.values as ValueId[]) : undefined;
-            return value === undefined ? [] : this.term(other, value, some);
+            const isWhole = variablesIn(expression).every((variable) => some.values[variable] !== undefined);
+            const value = isWhole ? kernelCase.valueOf(expression, some.values as Value[]) : undefined;
+            return value === undefined ? [] : this.matches(other, value, some);
           },
         );
-        return found.length > 0 || isNeeded ? found : [each];
+        return found.length > 0 || mustMatch ? found : [each];
       });
     }
     return matches;
   }
 }
 
-const knownVariables = new WeakMap<Application, number[]>();
-
-function variablesOf(term: Expression): number[] {
-  if (typeof term !== "object") return variablesIn(term);
-  if (!knownVariables.has(term)) knownVariables.set(term, variablesIn(term));
-  return knownVariables.get(term) as number[];
-}
-
 export interface Trigger {
-  readonly term: Expression;
-  /** Whether what it brings in is larger than itself. */
+  readonly expression: Expression;
+  /** Whether using the lemma from this trigger may bring in a larger expression. */
   readonly grows: boolean;
 }
 
-/** The terms whose presence is a reason to use a lemma: its sides. For a hypothesis, any call in it is one. */
+/**
+ * The patterns whose presence is a reason to use a lemma: its sides, and for an induction hypothesis any call in
+ * it.
+ */
 export const triggersOf = (claim: Claim, isHypothesis: boolean): Trigger[] => {
   const sides = claim.show
     .flatMap(
@@ -126,10 +128,14 @@ export const triggersOf = (claim: Claim, isHypothesis: boolean): Trigger[] => {
     )
     .filter(([side]) => callsIn(side).length > 0);
   const inner = isHypothesis
-    ? [...sides.map(([side]) => side), ...claim.given.map(([term]) => term)].flatMap(subterms).filter(isCall)
+    ? [...sides.map(([side]) => side), ...claim.given.map(([expression]) => expression)]
+        .flatMap(subexpressions)
+        .filter(isCall)
     : [];
   return [
-    ...sides.map(([term, other]) => ({ term, grows: sizeOf(other) > sizeOf(term) })),
-    ...inner.filter((term) => !sides.some(([side]) => side === term)).map((term) => ({ term, grows: true })),
+    ...sides.map(([expression, other]) => ({ expression, grows: sizeOf(other) > sizeOf(expression) })),
+    ...inner
+      .filter((expression) => !sides.some(([side]) => side === expression))
+      .map((expression) => ({ expression, grows: true })),
   ];
 };

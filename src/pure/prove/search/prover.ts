@@ -1,23 +1,46 @@
-// The search for one law: it tries claims in the order of its agenda, and keeps the lemmas. Nothing here is trusted.
+// The proof search: automated induction with lemma discovery. Nothing in this folder is trusted, because the kernel
+// replays the certificate that comes out. This is what happens to a law, in order.
+//
+// 1. law.ts turns the law into a claim: premises, and equalities to show (claims.ts has the helpers). theory.ts holds
+//    the program's functions and the lemmas proved so far.
+// 2. The Prover below picks the earlier lemmas that are relevant, and the domains (domains.ts): predicates such as "is
+//    a list", which stand in for types. The claim becomes the first goal on the agenda (agenda.ts).
+// 3. `prove` takes the best goal and tries induction on it (induction.ts). Each case (search-case.ts) is simplified by
+//    unfolding calls and using lemmas (simplify.ts, match.ts), and is split in two if it is still open. A lemma that a
+//    call has a value, or that the value lies in a domain, is proved on the spot by `lemmaFor`.
+// 4. A failed attempt leaves stuck cases, and `proposeLemmas` makes conjectures from them: standard algebraic laws
+//    (algebra.ts), generalisations of a stuck equation (generalise.ts), the stuck case itself (subgoals.ts), and left
+//    sides for which theory exploration enumerates a right side (exploration.ts).
+// 5. A conjecture joins the agenda only if it passes random tests (tester.ts, which gets values from sampler.ts and
+//    runs them with test-evaluator.ts). It is then a goal like any other: back to step 3.
+// 6. A proved conjecture becomes a lemma, and the goals that proposed it are tried again.
+// 7. Once the law's claim is proved, law.ts derives the kernel's own claims from it, and certificate.ts collects the
+//    lemmas that were used and prunes their proofs.
+//
+// For example, induction on rev[rev[x]] = x sticks at rev[append[rev[d]; (a)]] = cons[a; rev[rev[d]]]. Putting a
+// variable y for the shared rev[d] gives rev[append[y; (a)]] = cons[a; rev[y]], which has an induction of its own.
+//
+// suspects.ts is not part of the proof search: it lends the sampler to the refuter.
 
 import { Rejection } from "../../../core/proof/rejection.js";
-import type { Claim, Equality, Equations, Expression, Proof, Proved } from "../kernel/expressions.js";
+import type { Claim, Equations, Expression, Proof, Proved } from "../kernel/expressions.js";
 import { checkGroup } from "../kernel/replay.js";
-import { Agenda } from "./agenda.js";
-import { usualLaws } from "./algebra.js";
-import type { Board } from "./board.js";
+import { Agenda, type AgendaGoal } from "./agenda.js";
+import { algebraicLaws } from "./algebra.js";
 import { renumbered } from "./certificate.js";
-import { functionsIn, isDirected, keyOf, termsOf } from "./claims.js";
-import { covers, Domains, domainsFor } from "./domains.js";
+import { functionsIn, isDirected, keyOf, sidesOf } from "./claims.js";
+import { Domains, domainsFor, subsumes } from "./domains.js";
+import { Explorer } from "./exploration.js";
 import { Generaliser } from "./generalise.js";
-import type { Effort } from "./induction.js";
+import type { InductionBudget } from "./induction.js";
 import { Induction } from "./induction.js";
-import { counterparts, missingLemmas, subgoalOf } from "./partial.js";
-import type { Context, Simplifier } from "./simplify.js";
-import { Synthesis } from "./synthesis.js";
+import type { SearchCase } from "./search-case.js";
+import type { ProofContext, Simplifier } from "./simplify.js";
+import { counterparts, missingLemmas, subgoalOf } from "./subgoals.js";
 import { domainIn, Tester } from "./tester.js";
 import type { Lemma, Theory } from "./theory.js";
 
+/** The budgets for one attempt at induction. `effortFor` chooses among them. */
 const EFFORT = {
   least: { cases: 40, allowance: 3, facts: 1500 },
   usual: { cases: 400, allowance: 5, facts: 2500 },
@@ -25,95 +48,131 @@ const EFFORT = {
   // A function as large as eval has many cases, and each of them little to do.
   whole: { cases: 3000, allowance: 5, facts: 100_000 },
 } as const;
+/** The most claims that are proved together by mutual induction. */
 const MOST_IN_GROUP = 12;
+/** No lemma is proved on the spot while more attempts than this are nested. */
+const MOST_NESTED_ATTEMPTS = 8;
+/** How often a conjecture is tried with the least effort before it gets the usual effort. */
+const CHEAP_TRIES = 2;
+/** The law gets the most effort once in this many tries. */
+const MOST_EFFORT_PERIOD = 4;
+/** This many stuck cases of an attempt are generalised whatever their size. */
+const CASES_ALWAYS_GENERALISED = 2;
+/** This many stuck cases of an attempt give patterns to explore. */
+const CASES_EXPLORED = 3;
+/** Each split beyond this many on the way to a stuck case worsens the rank of its conjectures by one. */
+const FREE_SPLITS = 3;
 /** A case with more facts than this gives many conjectures, and few good ones. */
 const MOST_FACTS = 200;
 
+function effortFor({ claim, tries }: AgendaGoal, isLaw: boolean): InductionBudget {
+  if (!isLaw) return tries < CHEAP_TRIES ? EFFORT.least : EFFORT.usual;
+  if (tries === 0 && isDirected(claim)) return EFFORT.whole;
+  return tries % MOST_EFFORT_PERIOD === 1 ? EFFORT.most : EFFORT.usual;
+}
+
+/** The function that a claim is about: the first in its first premise if it is directed, or else in its left side. */
+function mainFunctionOf(claim: Claim): string | undefined {
+  const [first] = isDirected(claim) ? claim.given : claim.show;
+  return first && [...functionsIn([first[0]])][0];
+}
+
+/** The search for the proof of one law. */
 export class Prover {
   readonly domains: Domains;
   readonly tester: Tester;
   /** Where the law's own proof last stuck. */
   private stuck: readonly Generaliser[] = [];
+  /** The first form of the law that failed. Only its stuck cases are kept for `missing`. */
   private stuckOn: Claim | undefined;
-  private readonly synthesis: Synthesis;
-  /** Those that conjectures may speak of. */
+  private readonly explorer: Explorer;
+  /** The recursive functions that conjectures may mention. */
   private readonly functions: readonly string[];
+  /** The lemmas that the simplifier tries in every case. */
   private readonly lemmas: Lemma[];
-  private readonly known = new Map<string, Lemma | undefined>();
-  private readonly open = new Set<string>();
+  /** The results of `lemmaFor`, failures included, by the key of the claim. */
+  private readonly provedOnDemand = new Map<string, Lemma | undefined>();
+  /** The keys of the claims whose attempts are under way. */
+  private readonly underWay = new Set<string>();
 
   constructor(
     private readonly theory: Theory,
     law: Claim,
   ) {
-    const terms = termsOf(law);
+    const expressions = sidesOf(law);
     const reached = (some: readonly Expression[]): string[] => [
       ...new Set([...functionsIn(some)].flatMap((fn) => [fn, ...theory.reach(fn)])),
     ];
-    const functions = reached(terms);
-    const bears = ({ claim, kind }: Lemma): boolean => {
-      const own = [...functionsIn(claim.show.flat())];
-      return kind === "law"
-        ? claim.show
-            .flat()
-            .some((side) => typeof side === "object" && [...functionsIn([side])].every((fn) => functions.includes(fn)))
-        : own.every((fn) => functions.includes(fn));
+    const functions = reached(expressions);
+    const usesOnlyReached = (sides: readonly Expression[]): boolean =>
+      [...functionsIn(sides)].every((fn) => functions.includes(fn));
+    // An earlier law is relevant if one side uses only this law's functions. A discovered lemma needs both sides to.
+    const isRelevant = ({ claim, kind }: Lemma): boolean => {
+      const sides = claim.show.flat();
+      if (kind !== "law") return usesOnlyReached(sides);
+      return sides.some((side) => typeof side === "object" && usesOnlyReached([side]));
     };
-    const lemmas = theory.lemmas.filter((lemma) => lemma.kind !== "domain" && bears(lemma));
-    const all = reached([...terms, ...lemmas.flatMap(({ claim, kind }) => (kind === "law" ? termsOf(claim) : []))]);
+    const lemmas = theory.lemmas.filter((lemma) => lemma.kind !== "domain" && isRelevant(lemma));
+    const all = reached([
+      ...expressions,
+      ...lemmas.flatMap(({ claim, kind }) => (kind === "law" ? sidesOf(claim) : [])),
+    ]);
     const names = domainsFor(theory, all, law);
     this.lemmas = lemmas.filter(({ claim }) =>
-      [...functionsIn(termsOf(claim))].every(
+      [...functionsIn(sidesOf(claim))].every(
         (fn) => all.includes(fn) || names.includes(fn) || theory.definitions.has(fn),
       ),
     );
     this.tester = new Tester(theory, names, all);
     this.domains = new Domains(theory, this.tester, names);
-    const called = reached(terms.filter((term) => typeof term !== "object" || !names.includes(term[0])));
+    const called = reached(
+      expressions.filter((expression) => typeof expression !== "object" || !names.includes(expression[0])),
+    );
     this.functions = called.filter((fn) => theory.isRecursive(fn));
-    this.synthesis = new Synthesis(theory, this.domains, this.tester, this.functions, this.theory.tick);
+    this.explorer = new Explorer(theory, this.domains, this.tester, this.functions, this.theory.tick);
     for (const claim of this.domains.basics(reached([...all, ...names].map((fn): Expression => [fn])))) {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
     }
   }
 
-  /** A lemma about domains, or one that is needed at once. One that recurs with the claims of `group` joins them. */
+  /**
+   * Finds a lemma that implies the claim, or proves one on the spot, without the agenda. A claim that is mutually
+   * recursive with `group` joins the group instead: it is returned unproved, as an induction hypothesis, and
+   * `attempt` proves it later.
+   */
   private lemmaFor(claim: Claim, group: Lemma[] = []): Lemma | undefined {
     const key = keyOf(claim);
-    const member = group.find((lemma) => covers(lemma, claim));
-    if (member || this.known.has(key) || this.open.has(key)) return this.known.get(key) ?? member;
-    const proved = this.theory.lemmas.find((lemma) => covers(lemma, claim));
-    const subjectOf = ({ given, show }: Claim): string =>
-      [...functionsIn([isDirected({ ...claim, given }) ? (given[0]?.[0] ?? 0) : (show[0]?.[0] ?? 0)])][0] ?? "";
-    const isMutual = (other: Claim): boolean =>
-      isDirected(other) === isDirected(claim) &&
-      this.isAboutDomains(other) === this.isAboutDomains(claim) &&
-      [other, claim].every((each) => subjectOf(each) !== "") &&
-      this.theory.areMutual(subjectOf(other), subjectOf(claim));
-    if (
-      !proved &&
-      group[0] &&
-      group.length < MOST_IN_GROUP &&
-      isMutual(group[0].claim) &&
-      (subjectOf(group[0].claim) !== subjectOf(claim) || isDirected(claim))
-    ) {
-      group.push(this.theory.conjecture(claim, group[0].kind));
+    const member = group.find((lemma) => subsumes(lemma, claim));
+    if (member || this.provedOnDemand.has(key) || this.underWay.has(key)) return this.provedOnDemand.get(key) ?? member;
+    const proved = this.theory.lemmas.find((lemma) => subsumes(lemma, claim));
+    const [leader] = group;
+    if (!proved && leader && group.length < MOST_IN_GROUP && this.needMutualInduction(leader.claim, claim)) {
+      group.push(this.theory.conjecture(claim, leader.kind));
       return group.at(-1);
     }
-    if (!proved && this.open.size > 8) return undefined;
-    this.known.set(
-      key,
-      proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.whole).lemma,
-    );
-    return this.known.get(key);
+    if (!proved && this.underWay.size > MOST_NESTED_ATTEMPTS) return undefined;
+    const lemma = proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.whole).lemma;
+    this.provedOnDemand.set(key, lemma);
+    return lemma;
   }
 
+  /** Whether two claims are of the same kind, and about functions that call each other. */
+  private needMutualInduction(leader: Claim, claim: Claim): boolean {
+    if (isDirected(leader) !== isDirected(claim)) return false;
+    if (this.isAboutDomains(leader) !== this.isAboutDomains(claim)) return false;
+    const f = mainFunctionOf(leader);
+    const g = mainFunctionOf(claim);
+    if (!f || !g) return false;
+    return this.theory.areMutual(f, g) && (f !== g || isDirected(claim));
+  }
+
+  /** Whether a claim shows only that values lie in domains, or that calls have values (f[x] = f[x]). */
   private isAboutDomains({ show }: Claim): boolean {
     return show.every((sides) => domainIn(sides, this.domains.names) || keyOf(sides[0]) === keyOf(sides[1]));
   }
 
-  private contextFor(group: Lemma[], isDirectedClaim: boolean): Omit<Context, "mayUse"> {
+  private contextFor(group: Lemma[], isDirectedClaim: boolean): Omit<ProofContext, "mayUse"> {
     const { theory, domains, tester } = this;
     return {
       theory,
@@ -122,15 +181,20 @@ export class Prover {
       lemmas: () => this.lemmas,
       hypotheses: () => group,
       lemmaFor: (claim) => this.lemmaFor(claim, group),
-      counterparts: (board, fn, args) => (isDirectedClaim ? counterparts(board, fn, args, theory, tester) : []),
+      counterparts: (searchCase, fn, args) =>
+        isDirectedClaim ? counterparts(searchCase, fn, args, theory, tester) : [],
     };
   }
 
-  private attempt(claim: Claim, kind: Lemma["kind"], effort: Effort): { lemma?: Lemma; stuck: Board[] } {
+  /**
+   * Tries induction on a claim, and on each claim that joins its group meanwhile. Success adds them all to the
+   * theory.
+   */
+  private attempt(claim: Claim, kind: Lemma["kind"], effort: InductionBudget): { lemma?: Lemma; stuck: SearchCase[] } {
     const { theory } = this;
     const group = [theory.conjecture(claim, kind)];
     const proofs: Proof[] = [];
-    this.open.add(keyOf(claim));
+    this.underWay.add(keyOf(claim));
     try {
       for (const lemma of group) {
         const induction = new Induction(
@@ -143,14 +207,17 @@ export class Prover {
         proofs.push(proof);
       }
     } finally {
-      this.open.delete(keyOf(claim));
+      this.underWay.delete(keyOf(claim));
     }
     if (group.length > 1 && !this.isSound(group, proofs)) return { stuck: [] };
     for (const [i, lemma] of group.entries()) theory.lemmas.push(Object.assign(lemma, { group, proof: proofs[i] }));
     return { lemma: group[0] as Lemma, stuck: [] };
   }
 
-  /** Each use of a claim in its own proof was seen to descend. Only the kernel looks at the cycles through several. */
+  /**
+   * Asks the kernel whether a mutual induction is well founded. The search checks only the uses of single
+   * hypotheses, and not the cycles through several.
+   */
   private isSound(group: readonly Lemma[], proofs: readonly Proof[]): boolean {
     const { tried } = this.theory;
     const number = (id: number): number =>
@@ -165,11 +232,11 @@ export class Prover {
     }
   }
 
-  /** A proof with no induction, for the step from the lemmas that were stated for a law to the law itself. */
+  /** Proves a claim by cases, without induction. It leads from the lemmas that restate a law to the law itself. */
   derive(
     claim: Claim,
     equations: Equations,
-    onCase: (board: Board, simplifier: Simplifier) => void,
+    onCase: (searchCase: SearchCase, simplifier: Simplifier) => void,
   ): Proof | undefined {
     const context = {
       ...this.contextFor([], false),
@@ -180,73 +247,62 @@ export class Prover {
 
   /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
   missing(): Claim | undefined {
-    const isCondition = (premise: Equality): boolean => !domainIn(premise, this.domains.names);
     const claims = this.stuck
       .slice(1)
       .flatMap(missingLemmas)
       .filter((claim) => this.tester.passes(claim));
-    return claims
-      .map((claim) => this.tester.trimmed(claim, isCondition))
-      .sort((a, b) => keyOf(a).length - keyOf(b).length)[0];
+    return claims.map((claim) => this.tester.trimmed(claim)).sort((a, b) => keyOf(a).length - keyOf(b).length)[0];
   }
 
-  /** Gives up when it has no conjecture left, or when `isPatient` says so. */
-  prove(claim: Claim, isPatient: () => boolean): Lemma | undefined {
-    const { theory, domains, tester, synthesis } = this;
-    const agenda = new Agenda(claim, domains.names);
-    for (let task = agenda.next(this.lemmas.length); task && isPatient(); task = agenda.next(this.lemmas.length)) {
+  /** The main loop. It gives up when the agenda is empty, or when `hasTime` returns false. */
+  prove(claim: Claim, hasTime: () => boolean): Lemma | undefined {
+    const agenda = new Agenda(claim, this.domains.names);
+    for (let task = agenda.next(this.lemmas.length); task && hasTime(); task = agenda.next(this.lemmas.length)) {
       if ("pattern" in task) {
-        for (const conjecture of synthesis.conjectures(task.pattern))
+        for (const conjecture of this.explorer.conjectures(task.pattern))
           agenda.propose(conjecture, task.parent, task.source);
         continue;
       }
       const isLaw = task === agenda.law;
-      const effort = !isLaw
-        ? task.tries < 2
-          ? EFFORT.least
-          : EFFORT.usual
-        : task.tries === 0 && isDirected(claim)
-          ? EFFORT.whole
-          : task.tries % 4 === 1
-            ? EFFORT.most
-            : EFFORT.usual;
-      const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effort);
-      if (lemma) {
-        // A small one that follows from the others with no cases would only slow them down.
-        const isNews = isLaw || lemma.proof?.cases !== undefined || task.closes;
-        if (isNews) this.lemmas.push(lemma);
-        else theory.lemmas.splice(theory.lemmas.indexOf(lemma), 1);
-        if (isLaw) return lemma;
-        agenda.proved(task, isNews);
+      const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effortFor(task, isLaw));
+      if (!lemma) {
+        agenda.failed(task, this.lemmas.length);
+        this.proposeLemmas(agenda, task, stuck);
         continue;
       }
-      agenda.failed(task, this.lemmas.length);
-      const generalisers = stuck
-        .filter(({ facts }, i) => i < 2 || facts.all.length < MOST_FACTS)
-        .map((board) => new Generaliser(board, this.contextFor([], false), tester));
-      if (isLaw && this.stuckOn === undefined) this.stuckOn = claim;
-      if (isLaw && this.stuckOn === claim) this.stuck = generalisers;
-      if (isLaw && task.tries === 1)
-        for (const usual of usualLaws(theory, domains, this.functions))
-          if (tester.passes(usual)) agenda.propose(usual, task, "usual");
-      for (const [i, generaliser] of generalisers.entries()) {
-        const far = Math.max(0, generaliser.board.path.length - 3);
-        for (const { claim, isGoal } of generaliser.conjectures())
-          agenda.propose(claim, task, isGoal ? "closing" : "seen", far);
-        // A nested induction may do what the first did not.
-        const subgoal = i > 0 && isDirected(task.claim) && subgoalOf(generaliser);
-        if (subgoal && tester.passes(subgoal))
-          agenda.propose(
-            tester.trimmed(subgoal, (premise) => !domainIn(premise, domains.names)),
-            task,
-            "closing",
-            far,
-          );
-      }
-      for (const pattern of synthesis.patternsOf(task.claim)) agenda.explore(pattern, task, true);
-      for (const pattern of generalisers.slice(0, 3).flatMap((each) => synthesis.patternsIn(each)))
-        agenda.explore(pattern, task, false);
+      // A lemma that needed no case split follows from the others, and would only slow the simplifier down.
+      const isKept = isLaw || lemma.proof?.cases !== undefined || task.closesCase;
+      if (isKept) this.lemmas.push(lemma);
+      else this.theory.lemmas.splice(this.theory.lemmas.indexOf(lemma), 1);
+      if (isLaw) return lemma;
+      agenda.proved(task, isKept);
     }
     return undefined;
+  }
+
+  /** Lemma discovery: puts on the agenda the conjectures and explorations that a goal's stuck cases suggest. */
+  private proposeLemmas(agenda: Agenda, goal: AgendaGoal, stuck: readonly SearchCase[]): void {
+    const { theory, domains, tester, explorer } = this;
+    const generalisers = stuck
+      .filter(({ facts }, i) => i < CASES_ALWAYS_GENERALISED || facts.all.length < MOST_FACTS)
+      .map((searchCase) => new Generaliser(searchCase, this.contextFor([], false), tester));
+    if (goal === agenda.law) {
+      this.stuckOn ??= goal.claim;
+      if (this.stuckOn === goal.claim) this.stuck = generalisers;
+      const standardLaws = goal.tries === 1 ? algebraicLaws(theory, domains, this.functions) : [];
+      for (const law of standardLaws) if (tester.passes(law)) agenda.propose(law, goal, "algebra");
+    }
+    for (const [i, generaliser] of generalisers.entries()) {
+      const penalty = Math.max(0, generaliser.searchCase.path.length - FREE_SPLITS);
+      for (const { claim, closesCase } of generaliser.conjectures())
+        agenda.propose(claim, goal, closesCase ? "closing" : "observed", penalty);
+      // The stuck case may yield to a nested induction. Case 0 is the goal before any split, so it is nothing new.
+      if (i === 0 || !isDirected(goal.claim)) continue;
+      const subgoal = subgoalOf(generaliser);
+      if (tester.passes(subgoal)) agenda.propose(tester.trimmed(subgoal), goal, "closing", penalty);
+    }
+    for (const pattern of explorer.patternsFromGoal(goal.claim)) agenda.explore(pattern, goal, "general");
+    for (const pattern of generalisers.slice(0, CASES_EXPLORED).flatMap((each) => explorer.patternsFromCase(each)))
+      agenda.explore(pattern, goal, "explored");
   }
 }

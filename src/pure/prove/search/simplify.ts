@@ -1,32 +1,52 @@
-// All that is done in a case short of splitting it: unfolding, finding domains, getting values, and using lemmas.
+// The simplifier: everything that is done in a case short of splitting it. It saturates the facts in rounds. A round
+// unfolds calls and infers the domains of their results, tries to evaluate the sides of the goal, and then adds the
+// instances of lemmas that match. Nothing is rewritten away: facts only accumulate, up to the limits below.
 
 import { memoised } from "../../../core/lazy.js";
 import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, ValueId } from "../kernel/facts.js";
-import type { Board, Note } from "./board.js";
-import { subterms, upTo, variablesIn } from "./claims.js";
+import type { Fact, Value } from "../kernel/facts.js";
+import { subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
-import { type Match, Matcher, NOTHING_YET, triggersOf } from "./match.js";
+import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
+import type { FactNote, SearchCase } from "./search-case.js";
 import { domainIn } from "./tester.js";
 import { ATOM, type Lemma, type Theory, TRUTH } from "./theory.js";
 
 /** What simplifying needs of the proof that it is part of. */
-export interface Context {
+export interface ProofContext {
   readonly theory: Theory;
   readonly domains: Domains;
-  /** The proved lemmas that bear on the law, and the claims that are being proved. */
+  /** The proved lemmas that are relevant to the law. */
   lemmas(): readonly Lemma[];
+  /** The claims that are being proved, as induction hypotheses. */
   hypotheses(): readonly Lemma[];
-  mayUse(board: Board, lemma: Lemma, values: readonly ValueId[]): boolean;
+  /** Whether the lemma may be used at these values. A hypothesis may be used only where a measure has decreased. */
+  mayUse(searchCase: SearchCase, lemma: Lemma, values: readonly Value[]): boolean;
   /** A lemma that says this, proved on the spot if need be. */
   lemmaFor(claim: Claim): Lemma | undefined;
   /** Claims by which a call might get its value from another that has one. */
-  counterparts(board: Board, fn: string, args: readonly ValueId[]): Claim[];
+  counterparts(searchCase: SearchCase, fn: string, args: readonly Value[]): Claim[];
+  /** Throws when the time is up. */
   tick(): void;
 }
 
-const LIMITS = { rounds: 5, facts: 320, unfolding: 40, age: 3, computing: 40, chain: 3 };
-const ASIDE: Note = { depth: 9, age: 0 };
+const LIMITS = {
+  rounds: 5,
+  /** Past this many facts, lemmas add no new calls. Unfolding stops at twice as many. */
+  facts: 320,
+  /** A case that starts large may still add this many facts. */
+  extraFacts: 100,
+  /** The deepest nesting of unfoldings. */
+  unfolding: 40,
+  /** The greatest age of a fact that can still trigger an ordinary use of a lemma. */
+  age: 3,
+  /** The deepest nesting of calls that are evaluated to give one call a value. */
+  computing: 40,
+  /** The deepest backward chaining through the premises of lemmas. */
+  chain: 3,
+};
+/** The note for facts about domains. Its depth is so great that case splits pass them over. */
+const SIDE_CONDITION: FactNote = { depth: 9, age: 0 };
 
 const triggers = {
   lemma: memoised((claim: Claim) => triggersOf(claim, false)),
@@ -37,152 +57,165 @@ export class Simplifier {
   private readonly types = new Map<ValueId, string[]>();
   /** The calls that could not be given a value, since anything was last learnt from a lemma. */
   private readonly failed = new Set<string>();
-  private readonly limit: number;
+  private readonly mostFacts: number;
   private chained = 0;
 
   constructor(
-    private readonly board: Board,
-    private readonly context: Context,
+    private readonly searchCase: SearchCase,
+    private readonly context: ProofContext,
   ) {
-    this.limit = Math.max(LIMITS.facts, board.facts.all.length + 100);
+    this.mostFacts = Math.max(LIMITS.facts, searchCase.facts.all.length + LIMITS.extraFacts);
   }
 
-  /** Whether it closed the case. */
+  /** Simplifies the case, and returns whether that closed it. */
   run(): boolean {
-    const { present, facts } = this.board;
+    const { kernelCase, facts } = this.searchCase;
     for (let round = 0; round < LIMITS.rounds; round++) {
       const { changes } = facts;
-      this.settle();
-      if (present.isClosed) return true;
-      this.board.wants = [];
-      for (const side of present.claim.show.flat()) this.obtain(side, present.variables, { depth: 0, age: 0 }, true);
-      this.settle();
-      if (present.isClosed) return true;
+      this.saturate();
+      if (kernelCase.isClosed) return true;
+      this.searchCase.blockingSplits = [];
+      for (const side of kernelCase.claim.show.flat())
+        this.obtainValue(side, kernelCase.variables, { depth: 0, age: 0 }, true);
+      this.saturate();
+      if (kernelCase.isClosed) return true;
       this.useLemmas();
       if (facts.changes === changes) break;
     }
-    this.settle();
-    return present.isClosed;
+    this.saturate();
+    return kernelCase.isClosed;
   }
 
-  private settle(): void {
-    const { board, context } = this;
-    const { facts } = board;
+  /** Unfolds calls and infers the domains of their results, until nothing changes. */
+  private saturate(): void {
+    const { searchCase, context } = this;
+    const { facts } = searchCase;
     for (let changes = -1; changes !== facts.changes && !facts.isAbsurd; ) {
       context.tick();
       changes = facts.changes;
-      for (const [number, { args }] of board.calls()) {
-        const { state, nesting = 0, wasDecided } = board.noteOf(number);
+      for (const [number, { args }] of searchCase.calls()) {
+        const { state, nesting = 0, wasDecided } = searchCase.noteOf(number);
         const isReady =
-          !state || (state !== "done" && (!board.isOpen(state) || wasDecided !== board.isDecided(number)));
-        const hasRoom = nesting < LIMITS.unfolding && facts.all.length < 2 * this.limit;
-        if (isReady && hasRoom && !facts.isAbsurd && !board.areTooLarge(args))
-          board.unfold(number, context.theory.isRecursive);
+          !state || (state !== "done" && (!searchCase.isOpen(state) || wasDecided !== searchCase.isDecided(number)));
+        const hasRoom = nesting < LIMITS.unfolding && facts.all.length < 2 * this.mostFacts;
+        if (isReady && hasRoom && !facts.isAbsurd && !searchCase.areTooLarge(args))
+          searchCase.unfold(number, context.theory.isRecursive);
       }
       if (changes !== facts.changes) continue;
       this.types.clear();
       this.failed.clear();
-      for (const [number, fact] of board.calls()) if (!facts.isAbsurd) this.findRange(number, fact);
+      for (const [number, fact] of searchCase.calls()) if (!facts.isAbsurd) this.inferRange(number, fact);
     }
   }
 
   /** The domains that a value is known to lie in. */
-  typesOf(value: ValueId): string[] {
-    const { facts } = this.board;
+  knownDomainsOf(value: Value): string[] {
+    const { facts } = this.searchCase;
     const { names } = this.context.domains;
     const types = this.types.get(facts.root(value)) ?? names.filter((domain) => this.liesIn(domain, value));
     this.types.set(facts.root(value), types);
     return types;
   }
 
-  private liesIn(domain: string, value: ValueId): boolean {
-    const { facts } = this.board;
+  private liesIn(domain: string, value: Value): boolean {
+    const { facts } = this.searchCase;
     const shape = facts.shapeOf(value);
     if (domain === ATOM) return facts.isAtom(value) === true;
     if (domain === TRUTH && shape !== undefined && shape !== true)
       return shape === "T" || shape === this.context.theory.falsity;
-    if (shape !== undefined) this.computed(domain, [value], ASIDE, false, 0, false);
+    if (shape !== undefined) this.ensureValue(domain, [value], SIDE_CONDITION, false, 0, false);
     const fact = facts.find(domain, [value]);
     return fact !== undefined && facts.shapeOf(facts.valueOf(fact)) === "T";
   }
 
-  private typingOf(args: readonly ValueId[]): Typing {
-    return args.map((arg) => this.context.domains.strongest(this.typesOf(arg)));
+  private typingOf(args: readonly Value[]): Typing {
+    return args.map((arg) => this.context.domains.strongest(this.knownDomainsOf(arg)));
   }
 
-  private findRange(number: number, { fn, args, value }: Fact): void {
-    const { board, context } = this;
-    const { state, typed } = board.noteOf(number);
-    const isTest = context.theory.givesTruth(fn);
+  /** Adds the domain of a call's result, by a lemma that is proved on the spot if need be. */
+  private inferRange(number: number, { fn, args, value }: Fact): void {
+    const { searchCase, context } = this;
+    const { state, inferredFrom } = searchCase.noteOf(number);
+    const isTest = context.theory.isPredicate(fn);
     if (
       state === "done" ||
       fn === TRUTH ||
       !context.theory.isOwn(fn) ||
-      (isTest && board.facts.shapeOf(value) !== undefined && typed)
+      (isTest && searchCase.facts.shapeOf(value) !== undefined && inferredFrom)
     )
       return;
     const typing = isTest && context.domains.names.includes(fn) ? [[]] : this.typingOf(args);
     const key = typing.join(";") || ";";
-    if (typed === key) return;
-    board.amend(number, { typed: key });
+    if (inferredFrom === key) return;
+    searchCase.amend(number, { inferredFrom: key });
     for (const claim of context.domains.ranges(fn, typing)) {
       const [domain] = domainIn(claim.show[0] as [Expression, Expression], context.domains.names) ?? [];
       const lemma = this.liesIn(domain ?? "", value) ? undefined : context.lemmaFor(claim);
-      if (lemma) this.apply(lemma, [...args, value], ASIDE);
+      if (lemma) this.apply(lemma, [...args, value], SIDE_CONDITION);
     }
   }
 
-  /** Tries to show that a term has a value. For the goal, it notes what stands in the way. */
-  obtain(term: Expression, env: readonly ValueId[], note: Note, isGoal: boolean): ValueId | undefined {
-    if (typeof term !== "object") return this.board.present.valueOf(term, env);
-    const args = term.slice(1).map((arg) => this.obtain(arg, env, note, isGoal));
-    if (args.includes(undefined) || (isCall(term) && !this.computed(term[0], args as ValueId[], note, isGoal)))
+  /**
+   * Tries to show that an expression has a value, and returns it. For the goal, the splits that block it are
+   * recorded.
+   */
+  obtainValue(expression: Expression, env: readonly Value[], note: FactNote, isGoal: boolean): Value | undefined {
+    if (typeof expression !== "object") return this.searchCase.kernelCase.valueOf(expression, env);
+    const args = expression.slice(1).map((arg) => this.obtainValue(arg, env, note, isGoal));
+    if (
+      args.includes(undefined) ||
+      (isCall(expression) && !this.ensureValue(expression[0], args as Value[], note, isGoal))
+    )
       return undefined;
-    return this.board.present.valueOf(term, env);
+    return this.searchCase.kernelCase.valueOf(expression, env);
   }
 
-  private computed(
+  /** Tries to show that a call has a value, by a lemma or by evaluating its body, and returns whether it did. */
+  private ensureValue(
     fn: string,
-    args: readonly ValueId[],
-    note: Note,
+    args: readonly Value[],
+    note: FactNote,
     isGoal: boolean,
     nesting = 0,
     byLemmas = true,
   ): boolean {
-    const { board, context } = this;
-    const has = (): boolean => board.facts.isAbsurd || board.facts.find(fn, args) !== undefined;
-    const key = `${isGoal} ${byLemmas} ${fn} ${args.map((arg) => board.facts.root(arg))}`;
-    if (has() || this.failed.has(key) || nesting > LIMITS.computing || board.areTooLarge(args)) return has();
+    const { searchCase, context } = this;
+    const has = (): boolean => searchCase.facts.isAbsurd || searchCase.facts.find(fn, args) !== undefined;
+    const key = `${isGoal} ${byLemmas} ${fn} ${args.map((arg) => searchCase.facts.root(arg))}`;
+    if (has() || this.failed.has(key) || nesting > LIMITS.computing || searchCase.areTooLarge(args)) return has();
     context.tick();
     this.failed.add(key);
     const isPlain = !context.theory.isOwn(fn) || !context.theory.isRecursive(fn);
     const wantsLemma = byLemmas && !isPlain;
-    // A call on a value that has been split may come to the hypothesis. A new lemma for it would only want another in turn.
-    const mayUnfold = isGoal && board.hasSplit(args);
-    const isSought = wantsLemma && !context.domains.names.includes(fn);
-    if (isSought && this.byLemma(fn, args, note, isGoal && !mayUnfold)) return true;
+    // A goal call on a value that has been split is evaluated first, since that may reach the induction hypothesis.
+    // A new lemma for the call would only need another lemma in turn.
+    const mayUnfold = isGoal && searchCase.hasSplit(args);
+    const triesLemmas = wantsLemma && !context.domains.names.includes(fn);
+    if (triesLemmas && this.byLemma(fn, args, note, isGoal && !mayUnfold)) return true;
     for (;;) {
-      const { obstacle } = board.compute(fn, args, note);
-      if (!obstacle || board.facts.isAbsurd) return true;
+      const { obstacle } = searchCase.compute(fn, args, note);
+      if (!obstacle || searchCase.facts.isAbsurd) return true;
       if (obstacle === "bottom") return false;
       if ("question" in obstacle) {
         if (byLemmas && context.theory.isOwn(fn) && this.byLemma(fn, args, note, isGoal)) return true;
-        if (isGoal) board.wants.push({ question: obstacle.question, depth: note.depth });
+        if (isGoal) searchCase.blockingSplits.push({ question: obstacle.question, depth: note.depth });
         return false;
       }
       const deeper = {
         ...note,
         depth:
           note.depth +
-          Number(isGoal && context.theory.isOwn(fn) && context.theory.isRecursive(obstacle.fn) && board.hasSplit(args)),
+          Number(
+            isGoal && context.theory.isOwn(fn) && context.theory.isRecursive(obstacle.fn) && searchCase.hasSplit(args),
+          ),
       };
-      if (!this.computed(obstacle.fn, obstacle.args, deeper, isGoal, nesting + 1, byLemmas))
-        return isSought && mayUnfold && this.byLemma(fn, args, note, isGoal);
+      if (!this.ensureValue(obstacle.fn, obstacle.args, deeper, isGoal, nesting + 1, byLemmas))
+        return triesLemmas && mayUnfold && this.byLemma(fn, args, note, isGoal);
     }
   }
 
-  /** A lemma's premises may want other lemmas in turn, but not without end. */
-  private byLemma(fn: string, args: readonly ValueId[], note: Note, isGoal: boolean): boolean {
+  /** `fromLemmas`, with a bound on how deeply the premises of lemmas may call for further lemmas. */
+  private byLemma(fn: string, args: readonly Value[], note: FactNote, isGoal: boolean): boolean {
     if (this.chained >= LIMITS.chain) return false;
     this.chained++;
     const isFound = this.fromLemmas(fn, args, note, isGoal);
@@ -190,101 +223,117 @@ export class Simplifier {
     return isFound;
   }
 
-  private fromLemmas(fn: string, args: readonly ValueId[], note: Note, isGoal: boolean): boolean {
-    const { board, context } = this;
+  /** Gives a call a value by a totality lemma, by a lemma whose conclusion contains the call, or by a counterpart. */
+  private fromLemmas(fn: string, args: readonly Value[], note: FactNote, isGoal: boolean): boolean {
+    const { searchCase, context } = this;
     for (const claim of context.domains.totality([fn, this.typingOf(args)])) {
       const lemma = context.lemmaFor(claim);
       if (lemma && this.apply(lemma, args, note)) return true;
     }
-    const matcher = new Matcher(board);
+    const matcher = new Matcher(searchCase);
     const gives = (lemma: Lemma | undefined): boolean =>
-      (lemma?.claim.show.flat().flatMap(subterms) ?? []).some(
-        (term) =>
-          isCall(term) &&
-          term[0] === fn &&
+      (lemma?.claim.show.flat().flatMap(subexpressions) ?? []).some(
+        (expression) =>
+          isCall(expression) &&
+          expression[0] === fn &&
           matcher
-            .args(term, args, NOTHING_YET)
+            .args(expression, args, EMPTY_MATCH)
             .some((match) =>
               this.applyAll(lemma as Lemma, matcher.completed((lemma as Lemma).claim.given, match), note),
             ) &&
-          board.facts.find(fn, args) !== undefined,
+          searchCase.facts.find(fn, args) !== undefined,
       );
     if ([...context.hypotheses(), ...context.lemmas()].some(gives)) return true;
     return (
       isGoal &&
       context.theory.isRecursive(fn) &&
-      context.counterparts(board, fn, args).some((claim) => gives(context.lemmaFor(claim)))
+      context.counterparts(searchCase, fn, args).some((claim) => gives(context.lemmaFor(claim)))
     );
   }
 
   /**
-   * A variable that nothing has decided stays as it is, in the claim's own hypothesis. One that stands for a call's value
-   * gets that, if the lemma is wanted enough to have a `note`.
+   * Completes a match. In the claim's own hypothesis, an unbound variable keeps its current value. If `note` is
+   * given, a variable v with a premise f[x] = v is bound by evaluating f[x]; two passes let one such premise depend
+   * on a later one.
    */
-  private filledIn({ claim }: Lemma, values: Match["values"], note: Note | undefined): (ValueId | undefined)[] {
-    const { present } = this.board;
+  private filledIn({ claim }: Lemma, values: LemmaMatch["values"], note: FactNote | undefined): (Value | undefined)[] {
+    const { kernelCase } = this.searchCase;
     const isValue = (i: number): boolean => claim.given.some(([, other]) => other === i);
     const all = upTo(claim.variables).map(
-      (i) => values[i] ?? (claim === present.claim && !isValue(i) ? present.variables[i] : undefined),
+      (i) => values[i] ?? (claim === kernelCase.claim && !isValue(i) ? kernelCase.variables[i] : undefined),
     );
-    for (const [term, variable] of note ? [...claim.given, ...claim.given] : []) {
-      if (typeof variable === "number" && variablesIn(term).every((i) => all[i] !== undefined))
-        all[variable] ??= this.obtain(term, all as ValueId[], { age: 1, depth: (note?.depth ?? 0) + 1 }, false);
+    for (const [expression, variable] of note ? [...claim.given, ...claim.given] : []) {
+      if (typeof variable === "number" && variablesIn(expression).every((i) => all[i] !== undefined))
+        all[variable] ??= this.obtainValue(
+          expression,
+          all as Value[],
+          { age: 1, depth: (note?.depth ?? 0) + 1 },
+          false,
+        );
     }
     return all;
   }
 
-  private applyAll(lemma: Lemma, matches: readonly Match[], note?: Note, cost = 1): boolean {
-    const { present, facts } = this.board;
+  /**
+   * Uses a lemma at each match, and returns whether any use succeeded. `cost` is added to the age of the new facts.
+   * A caller that needs the lemma for a particular call passes a `note`, which lifts the limit on age.
+   */
+  private applyAll(lemma: Lemma, matches: readonly LemmaMatch[], note?: FactNote, cost = 1): boolean {
+    const { kernelCase, facts } = this.searchCase;
     return matches.reduce((any, { values, age, depth }) => {
       const all = this.filledIn(lemma, values, note);
       if (all.includes(undefined) || facts.isAbsurd || (!note && age + cost > LIMITS.age + 1)) return any;
       // Past the limit, a lemma may still join two values that are both there.
       if (
-        facts.all.length > this.limit &&
-        lemma.claim.show.flat().some((side) => present.valueOf(side, all as ValueId[]) === undefined)
+        facts.all.length > this.mostFacts &&
+        lemma.claim.show.flat().some((side) => kernelCase.valueOf(side, all as Value[]) === undefined)
       )
         return any;
       return this.apply(lemma, all as ValueId[], note ?? { age: age + cost, depth: depth + 1 }) || any;
     }, false);
   }
 
-  /** If it `isNeeded`, then what stands in the way of its premises is noted, as for the goal. */
-  apply(lemma: Lemma, values: readonly ValueId[], note: Note, isNeeded = false): boolean {
-    const { board, context } = this;
+  /**
+   * Uses a lemma at these values, if its conclusion is new and its premises can be shown. With `isNeeded`, the
+   * splits that block the premises are recorded, as for the goal.
+   */
+  apply(lemma: Lemma, values: readonly Value[], note: FactNote, isNeeded = false): boolean {
+    const { searchCase, context } = this;
     const { claim } = lemma;
     context.tick();
-    if (board.present.holds(claim.show, values)) return false;
-    if (!context.mayUse(board, lemma, values)) return false;
+    if (searchCase.kernelCase.holds(claim.show, values)) return false;
+    if (!context.mayUse(searchCase, lemma, values)) return false;
     for (const premise of claim.given) {
       const [domain, variable = 0] = domainIn(premise, context.domains.names) ?? [];
-      if (domain) this.computed(domain, [values[variable] as ValueId], ASIDE, false, 0, false);
+      if (domain) this.ensureValue(domain, [values[variable] as Value], SIDE_CONDITION, false, 0, false);
       else if (!lemma.proof || lemma.kind === "law")
-        for (const side of premise) this.obtain(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
-      if (!board.present.holds([premise], values)) return false;
+        for (const side of premise) this.obtainValue(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
+      if (!searchCase.kernelCase.holds([premise], values)) return false;
     }
-    return board.use(lemma, values, note);
+    return searchCase.use(lemma, values, note);
   }
 
+  /** Uses each lemma wherever a trigger or all its conditions match the facts, the cheapest uses first. */
   private useLemmas(): void {
-    const { board, context } = this;
-    const matcher = new Matcher(board);
+    const { searchCase, context } = this;
+    const matcher = new Matcher(searchCase);
     const found = [...context.hypotheses(), ...context.lemmas()].flatMap((lemma) => {
       const { given } = lemma.claim;
       const conditions = given.filter((premise) => !domainIn(premise, context.domains.names));
-      const forward =
-        conditions.length > 0 || lemma.kind === "domain"
-          ? matcher.completed(conditions.length > 0 ? conditions : given, NOTHING_YET, true)
-          : [];
-      const triggered = triggers[lemma.proof ? "lemma" : "hypothesis"](lemma.claim).map(({ term, grows }) => ({
+      const premises = conditions.length > 0 ? conditions : given;
+      const chainsForward = conditions.length > 0 || lemma.kind === "domain";
+      const forward = chainsForward ? matcher.completed(premises, EMPTY_MATCH, true) : [];
+      const triggered = triggers[lemma.proof ? "lemma" : "hypothesis"](lemma.claim).map(({ expression, grows }) => ({
         lemma,
         cost: grows && lemma.proof ? 2 : 1,
-        matches: matcher.term(term, undefined, NOTHING_YET).flatMap((match) => matcher.completed(conditions, match)),
+        matches: matcher
+          .matches(expression, undefined, EMPTY_MATCH)
+          .flatMap((match) => matcher.completed(conditions, match)),
       }));
       return [...triggered, { lemma, cost: lemma.kind === "domain" ? 0 : 1, matches: forward }];
     });
     for (const { lemma, matches, cost } of found.sort((a, b) => a.cost - b.cost)) {
-      if (this.applyAll(lemma, matches, undefined, cost) && board.present.isClosed) return;
+      if (this.applyAll(lemma, matches, undefined, cost) && searchCase.kernelCase.isClosed) return;
     }
   }
 }

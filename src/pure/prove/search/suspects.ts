@@ -1,17 +1,21 @@
-// Values for the refuter. They are made to meet a law's condition, and the suspects among them are found by running the
-// law's equations, which is much quicker than the referee.
+// Candidate counterexamples for the refuter. The sampler makes values that meet a law's condition. A suspect is such a
+// sample on which the two sides differ under the test evaluator, which is much quicker than the referee that confirms
+// it.
 
 import type { Equations, Expression } from "../kernel/expressions.js";
 import type { Statement } from "../kernel/statement.js";
 import type { Guides, ValueSource } from "../refute.js";
 import { functionsIn } from "./claims.js";
-import { Runner, STUCK, UNFINISHED } from "./runner.js";
-import { Sampler, type Wish } from "./sampler.js";
+import { type Requirement, Sampler } from "./sampler.js";
+import { STUCK, TestEvaluator, UNFINISHED } from "./test-evaluator.js";
 import type { Theory } from "./theory.js";
 
-/** A runner remembers every call, so after this many tries it is replaced by an empty one. */
-const TRIES_PER_RUNNER = 200;
+/** An evaluator remembers every call, so after this many tries it is replaced by an empty one. */
+const TRIES_PER_EVALUATOR = 200;
+/** The most calls that either side of the law may make on one sample. */
+const FUEL_FOR_SIDE = 20_000;
 
+/** The refuter's sources of values for a law. `own` has the equations of the law's sides and condition. */
 export function guidesFor(theory: Theory, own: Equations, law: Statement, otherAtoms: readonly string[]): Guides {
   const [left, right, when] = ["left", "right", "when"].map((name) => own.functions.get(name)?.body) as [
     Expression,
@@ -23,26 +27,27 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
     [...functionsIn([left, right, when])].flatMap((fn) => [fn, ...theory.reach(fn)]),
     [left, right],
   );
-  // A side that is run first shapes the values to its own needs. One that should be true is asked to be false.
-  const denial: Wish[] = typeof right === "string" ? [[left, right === theory.falsity]] : [];
-  const bothSides: Wish[] = [
+  // Running a side shapes the values to what it looks at. Where the right side is an atom, the left is asked to
+  // have the opposite truth value.
+  const denial: Requirement[] = typeof right === "string" ? [[left, right === theory.falsity]] : [];
+  const bothSides: Requirement[] = [
     [when, true],
     [left, undefined],
     [right, undefined],
   ];
-  const plans: Wish[][] = [[[when, true]], bothSides, [[when, true]], [...denial, [when, true]]];
+  const strategies: Requirement[][] = [[[when, true]], bothSides, [[when, true]], [...denial, [when, true]]];
   const allAtoms = [...new Set([...atoms, ...otherAtoms])];
   const samples: ValueSource = (size) => sampler.sample(law.variables.length, bothSides, allAtoms, size);
 
-  let runner = new Runner(theory);
+  let evaluator = new TestEvaluator(theory);
   let tries = 0;
-  const suspects: ValueSource = (size) => {
-    if (++tries % TRIES_PER_RUNNER === 0) runner = new Runner(theory);
-    const values = sampler.sample(law.variables.length, sampler.pick(plans), atoms, size);
-    const env = values?.map((value) => runner.datumOf(value));
-    if (!env || runner.run(when, env) !== runner.truth) return undefined;
-    const l = runner.run(left, env, 20_000);
-    const r = runner.run(right, env, 20_000);
+  const suspects: Source = (size) => {
+    if (++tries % TRIES_PER_EVALUATOR === 0) evaluator = new TestEvaluator(theory);
+    const values = sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size);
+    const env = values?.map((value) => evaluator.datumOf(value));
+    if (!env || evaluator.run(when, env) !== evaluator.truth) return undefined;
+    const l = evaluator.run(left, env, FUEL_FOR_SIDE);
+    const r = evaluator.run(right, env, FUEL_FOR_SIDE);
     return l !== r && l !== UNFINISHED && r !== UNFINISHED && (law.isBothWays || l !== STUCK) ? values : undefined;
   };
   return { samples, suspects };

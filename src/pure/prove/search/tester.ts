@@ -1,24 +1,42 @@
-// Tests a conjecture before any time is spent on proving it.
+// Random testing of conjectures, so that no time is spent on proving a false one. A sample gives each variable of a
+// claim a value such that the premises hold, and the claim passes if its sides agree on the samples.
+
 import { memoised } from "../../../core/lazy.js";
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
-import { claimOf, keyOf, upTo, variablesIn } from "./claims.js";
-import { type Datum, Runner, STUCK, UNFINISHED } from "./runner.js";
-import { Sampler, type Wish } from "./sampler.js";
+import { claimOf, keyOf, upTo, variablesIn, variablesInAll } from "./claims.js";
+import { type Requirement, Sampler } from "./sampler.js";
+import { type Datum, STUCK, TestEvaluator, UNFINISHED } from "./test-evaluator.js";
 import type { Theory } from "./theory.js";
 
+/** A value for each of a claim's variables. */
 export type Sample = readonly Datum[];
 
-const [POOL, SAMPLES, TRIES] = [60, 90, 1500];
+/** How many values are generated for each combination of domains, and the largest size that is asked for. */
+const POOL = 60;
+const LARGEST_POOLED = 6;
+/** A variable with no domain also gets this many values from each domain. */
+const BORROWED_PER_DOMAIN = 12;
+/** How many samples are wanted for a claim, and how many candidates may be tried to find them. */
+const SAMPLES = 90;
+const TRIES = 1500;
+/** One candidate in this many is made by the sampler to meet the premises. The rest are drawn from the pools. */
+const SAMPLER_PERIOD = 12;
+const FUEL_FOR_PREMISE = 500;
+/** A claim scores 1 for each sample that agrees, and loses points for each that runs out of fuel. */
+const SCORE = { unfinished: -2, toPass: 3, toGiveUp: -8 };
 
 /** The domain and the variable of a premise such as nat[x] = T. */
-export function domainIn([term, value]: Equality, domains: readonly string[]): [string, number] | undefined {
-  return value === "T" && typeof term === "object" && domains.includes(term[0]) && typeof term[1] === "number"
-    ? [term[0], term[1]]
+export function domainIn([expression, value]: Equality, domains: readonly string[]): [string, number] | undefined {
+  return value === "T" &&
+    typeof expression === "object" &&
+    domains.includes(expression[0]) &&
+    typeof expression[1] === "number"
+    ? [expression[0], expression[1]]
     : undefined;
 }
 
 export class Tester {
-  readonly runner: Runner;
+  readonly evaluator: TestEvaluator;
   private readonly sampler: Sampler;
   private readonly atoms: readonly string[];
 
@@ -27,54 +45,58 @@ export class Tester {
     private readonly domains: readonly string[],
     functions: Iterable<string>,
   ) {
-    this.runner = new Runner(theory);
+    this.evaluator = new TestEvaluator(theory);
     this.sampler = new Sampler(theory);
     this.atoms = this.sampler.atomsOf(functions);
   }
 
-  private made(variables: number, wishes: readonly Wish[], size: number): Sample | undefined {
+  private generate(variables: number, requirements: readonly Requirement[], size: number): Sample | undefined {
     this.theory.tick();
-    return this.sampler.sample(variables, wishes, this.atoms, size)?.map((value) => this.runner.datumOf(value));
+    return this.sampler
+      .sample(variables, requirements, this.atoms, size)
+      ?.map((value) => this.evaluator.datumOf(value));
   }
 
   /** Values that lie in all of some domains. Small ones come often, so that two variables are often equal. */
   private readonly poolOf = memoised((domains: readonly string[]): Datum[] => {
-    const wishes = domains.map((domain): Wish => [[domain, 0], true]);
-    const values = upTo(POOL).flatMap((i) => this.made(1, wishes, 1 + (i % 6)) ?? []);
-    const others = domains.length > 0 ? [] : this.domains.flatMap((domain) => this.poolOf([domain]).slice(0, 12));
+    const requirements = domains.map((domain): Requirement => [[domain, 0], true]);
+    const values = upTo(POOL).flatMap((i) => this.generate(1, requirements, 1 + (i % LARGEST_POOLED)) ?? []);
+    const others =
+      domains.length > 0 ? [] : this.domains.flatMap((domain) => this.poolOf([domain]).slice(0, BORROWED_PER_DOMAIN));
     return [...values, ...others].filter((value) =>
-      domains.every((domain) => this.runner.call(domain, [value]) === this.runner.truth),
+      domains.every((domain) => this.evaluator.call(domain, [value]) === this.evaluator.truth),
     );
   }, String);
 
+  /** The domains that contain all these values. */
   domainsOf(values: readonly Datum[]): string[] {
     return this.domains.filter((domain) =>
-      values.every((value) => this.runner.call(domain, [value]) === this.runner.truth),
+      values.every((value) => this.evaluator.call(domain, [value]) === this.evaluator.truth),
     );
   }
 
-  /** Values of a claim's variables at which all that it is given is so. */
+  /** Samples on which all of a claim's premises hold. */
   readonly samplesOf = memoised(
     ({ variables, given }: Claim): Sample[] => {
-      const typed = given.map((premise) => domainIn(premise, this.domains));
+      const memberships = given.map((premise) => domainIn(premise, this.domains));
       const pools = upTo(variables).map((v) =>
-        this.poolOf(typed.flatMap((each) => (each?.[1] === v ? [each[0]] : []))),
+        this.poolOf(memberships.flatMap((each) => (each?.[1] === v ? [each[0]] : []))),
       );
-      const others = given.filter((_, i) => !typed[i]);
+      const others = given.filter((_, i) => !memberships[i]);
       if (pools.some((pool) => pool.length === 0)) return [];
-      const drawn = (): Datum[] => pools.map((pool) => this.sampler.pick(pool));
+      const drawn = (): Datum[] => pools.map((pool) => this.sampler.dice.pick(pool));
       if (others.length === 0) return upTo(SAMPLES).map(drawn);
       const { lenient, falsity } = this.theory;
-      const wishes = [...others, ...given.filter((_, i) => typed[i])].map(
-        ([term, value]): Wish => [
-          term,
-          value === falsity ? false : (value === "T" && (!lenient || this.theory.isTest(term))) || undefined,
-        ],
-      );
+      const requirementOf = ([expression, value]: Equality): Requirement => {
+        if (value === falsity) return [expression, false];
+        if (value === "T" && (!lenient || this.theory.isTest(expression))) return [expression, true];
+        return [expression, undefined];
+      };
+      const requirements = [...others, ...given.filter((_, i) => memberships[i])].map(requirementOf);
       const premises = inOrderOfUse(given);
       const found = new Map<string, Sample>();
       for (let i = 0; i < TRIES && found.size < SAMPLES; i++) {
-        const sample = i % 12 === 0 ? this.made(variables, wishes, 2 + (i % 5)) : drawn();
+        const sample = i % SAMPLER_PERIOD === 0 ? this.generate(variables, requirements, 2 + (i % 5)) : drawn();
         const completed = sample && this.completed(premises, sample);
         if (completed) found.set(String(completed), completed);
       }
@@ -83,45 +105,45 @@ export class Tester {
     ({ variables, given }) => variables + keyOf(given),
   );
 
-  /** A premise such as f[x] = v tells what v is. */
+  /** Checks the premises on a candidate sample. A premise such as f[x] = v sets v instead of checking it. */
   private completed(premises: readonly (readonly [...Equality, boolean])[], sample: Sample): Sample | undefined {
     this.theory.tick();
     const env = [...sample];
-    for (const [term, other, defines] of premises) {
-      const value = this.runner.run(term, env, 500);
+    for (const [expression, other, defines] of premises) {
+      const value = this.evaluator.run(expression, env, FUEL_FOR_PREMISE);
       if (value >= 0 && defines) env[other as number] = value;
-      if (value < 0 || value !== this.runner.run(other, env, 500)) return undefined;
+      if (value < 0 || value !== this.evaluator.run(other, env, FUEL_FOR_PREMISE)) return undefined;
     }
     return env;
   }
 
-  /** A claim that could be tried on next to nothing does not pass. */
-  passes(claim: Claim, least = 3): boolean {
-    let tried = 0;
+  /** Whether no sample refutes the claim, and enough samples confirm it. A side without a value refutes it. */
+  passes(claim: Claim, least = SCORE.toPass): boolean {
+    let score = 0;
     for (const sample of this.samplesOf(claim)) {
       this.theory.tick();
-      const values = claim.show.map((sides) => sides.map((side) => this.runner.run(side, sample)));
+      const values = claim.show.map((sides) => sides.map((side) => this.evaluator.run(side, sample)));
       if (values.some(([x, y]) => x === STUCK || y === STUCK || (x !== y && x !== UNFINISHED && y !== UNFINISHED)))
         return false;
-      tried += values.flat().includes(UNFINISHED) ? -2 : 1;
-      if (tried < -8) return false;
+      score += values.flat().includes(UNFINISHED) ? SCORE.unfinished : 1;
+      if (score < SCORE.toGiveUp) return false;
     }
-    return tried >= least;
+    return score >= least;
   }
 
-  /** The claim without those of the `optional` premises that it passes without. */
-  trimmed(claim: Claim, isOptional: (premise: Equality, others: readonly Equality[]) => boolean): Claim {
+  /**
+   * The claim without the premises that the tests show to be needless. Domain premises stay while their variable is
+   * used.
+   */
+  trimmed(claim: Claim): Claim {
     let { given } = claim;
     for (const premise of claim.given.toReversed()) {
       const others = given.filter((other) => other !== premise);
-      if (isOptional(premise, others) && this.passes({ ...claim, given: others })) given = others;
+      if (!domainIn(premise, this.domains) && this.passes({ ...claim, given: others })) given = others;
     }
-    const used = variablesIn([
-      "",
-      ...[...claim.show, ...given.filter((premise) => !domainIn(premise, this.domains))].flat(),
-    ]);
+    const used = variablesInAll([...claim.show, ...given.filter((premise) => !domainIn(premise, this.domains))].flat());
     return claimOf(
-      given.filter(([term]) => variablesIn(term).every((v) => used.includes(v))),
+      given.filter(([expression]) => variablesIn(expression).every((v) => used.includes(v))),
       claim.show,
     );
   }
@@ -132,11 +154,11 @@ function inOrderOfUse(given: readonly Equality[]): [Expression, Expression, bool
   const ordered: [Expression, Expression, boolean][] = [];
   const seen = new Set<number>();
   for (const rest = [...given]; rest.length > 0; ) {
-    const isReady = ([term]: Equality): boolean =>
-      !rest.some(([other, value]) => other !== term && variablesIn(term).includes(value as number));
-    const [[term, value]] = rest.splice(Math.max(0, rest.findIndex(isReady)), 1) as [Equality];
-    for (const variable of variablesIn(term)) seen.add(variable);
-    ordered.push([term, value, typeof value === "number" && !seen.has(value)]);
+    const isReady = ([expression]: Equality): boolean =>
+      !rest.some(([other, value]) => other !== expression && variablesIn(expression).includes(value as number));
+    const [[expression, value]] = rest.splice(Math.max(0, rest.findIndex(isReady)), 1) as [Equality];
+    for (const variable of variablesIn(expression)) seen.add(variable);
+    ordered.push([expression, value, typeof value === "number" && !seen.has(value)]);
     for (const variable of variablesIn(value)) seen.add(variable);
   }
   return ordered;

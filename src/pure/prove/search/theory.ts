@@ -12,12 +12,16 @@ import {
   isCall,
   type Proof,
 } from "../kernel/expressions.js";
-import { functionsIn, keyOf, substitute, subterms, variablesIn } from "./claims.js";
+import { functionsIn, keyOf, subexpressions, substitute, variablesIn } from "./claims.js";
 
+/** A claim with a number. Until it has a proof, it can serve only as an induction hypothesis. */
 export interface Lemma {
   readonly id: number;
   readonly claim: Claim;
-  /** A `domain` lemma says that a function has a value, or what kind. A `law` is the user's. */
+  /**
+   * `domain`: a call has a value, or a value lies in a domain. `found`: the search discovered it. `law`: the user
+   * stated it.
+   */
   kind: "domain" | "found" | "law";
   proof?: Proof;
   /** The lemmas that it was proved together with, itself included. */
@@ -25,7 +29,9 @@ export interface Lemma {
 }
 
 /** The domains that every program has. */
-export const [ATOM, TRUTH, LIST] = ["atom?", "truth?", "list?"];
+export const ATOM = "atom?";
+export const TRUTH = "truth?";
+export const LIST = "list?";
 
 export class Theory implements Equations {
   readonly lenient: boolean;
@@ -59,7 +65,8 @@ export class Theory implements Equations {
 
   readonly tick = (): void => this.meter?.poll();
 
-  learn({ functions }: EquationBuilder): void {
+  /** Adds the functions that have been translated so far. */
+  learn({ functions }: Translation): void {
     for (const [name, equation] of functions) this.functions.set(name, equation);
   }
 
@@ -72,29 +79,33 @@ export class Theory implements Equations {
     return (this.functions.get(fn) as Equation).body;
   }
 
-  /** The same term with nothing in it but calls and cons. Anything else gets a function of its own. */
-  flat(term: Expression, depth: number): Expression {
-    if (typeof term !== "object") return term;
-    const [op] = term;
-    const inner = (): Expression[] => argsOf(term).map((arg) => this.flat(arg, depth));
-    if (op === "cons" || isCall(term)) return [op, ...inner()];
+  /**
+   * An equivalent expression made only of calls and cons, which matching can handle. Any other operation moves into
+   * a helper function. The variables below `depth` are free, and the rest are bound by `let`.
+   */
+  flat(expression: Expression, depth: number): Expression {
+    if (typeof expression !== "object") return expression;
+    const [op] = expression;
+    const inner = (): Expression[] => argsOf(expression).map((arg) => this.flat(arg, depth));
+    if (op === "cons" || isCall(expression)) return [op, ...inner()];
     if (op === "atom") return [ATOM, ...inner()];
     if (op === "car" || op === "cdr" || op === "eq")
       return [this.named(op === "eq" ? 2 : 1, op === "eq" ? [op, 0, 1] : [op, 0]), ...inner()];
-    const free = variablesIn(term).filter((variable) => variable < depth);
+    const free = variablesIn(expression).filter((variable) => variable < depth);
     return [
       this.named(
         free.length,
-        substitute(term, (v) => (v < depth ? free.indexOf(v) : v - depth + free.length)),
+        substitute(expression, (v) => (v < depth ? free.indexOf(v) : v - depth + free.length)),
       ),
       ...free,
     ];
   }
 
+  /** The name of the helper function with this body, which is defined if it is new. */
   named(arity: number, body: Expression): string {
-    const [name = `helper ${this.definitions.size}`] =
-      [...this.definitions].find(([, known]) => known.arity === arity && keyOf(known.body) === keyOf(body)) ?? [];
-    return this.define(name, arity, body);
+    for (const [name, known] of this.definitions)
+      if (known.arity === arity && keyOf(known.body) === keyOf(body)) return name;
+    return this.define(`helper ${this.definitions.size}`, arity, body);
   }
 
   /** The functions that a call of this one may lead to. */
@@ -107,8 +118,8 @@ export class Theory implements Equations {
   readonly isRecursive = memoised((fn: string): boolean => this.isOwn(fn) && this.reach(fn).has(fn));
 
   /** The parameter that a function looks at first. */
-  walkedBy(fn: string): number | undefined {
-    const [test] = subterms(this.bodyOf(fn)).filter(
+  firstInspectedParameter(fn: string): number | undefined {
+    const [test] = subexpressions(this.bodyOf(fn)).filter(
       (part) => typeof part === "object" && (part[0] === "let" || part[0] === "atom"),
     );
     return typeof test === "object" && typeof test[1] === "number" ? test[1] : undefined;
@@ -118,22 +129,23 @@ export class Theory implements Equations {
     return this.reach(f).has(g) && this.reach(g).has(f);
   }
 
-  /** Whether its text shows that a term gives only truth values. */
-  isTest(term: Expression, assumed: readonly string[] = []): boolean {
-    if (typeof term !== "object") return term === "T" || term === this.falsity;
-    const [op, ...args] = term;
-    if (isCall(term)) return assumed.includes(op) || this.isTest(this.bodyOf(op), [...assumed, op]);
+  /** Whether its text shows that an expression gives only truth values. */
+  isTest(expression: Expression, assumed: readonly string[] = []): boolean {
+    if (typeof expression !== "object") return expression === "T" || expression === this.falsity;
+    const [op, ...args] = expression;
+    if (isCall(expression)) return assumed.includes(op) || this.isTest(this.bodyOf(op), [...assumed, op]);
     if (op === "if" || op === "let") return args.slice(1).every((branch) => this.isTest(branch, assumed));
     return ["atom", "eq", "bottom"].includes(op);
   }
 
-  readonly givesTruth = memoised((fn: string): boolean => this.isOwn(fn) && this.isTest([fn]));
+  readonly isPredicate = memoised((fn: string): boolean => this.isOwn(fn) && this.isTest([fn]));
 
-  /** Whether it is the program's or the search's, and not one of the three that stand for the present law. */
+  /** Whether a function belongs to the program or the search, unlike the current law's `left`, `right` and `when`. */
   isOwn(fn: string): boolean {
     return this.functions.has(fn);
   }
 
+  /** Gives a claim a number, as a lemma that has no proof yet. */
   conjecture(claim: Claim, kind: Lemma["kind"]): Lemma {
     const lemma: Lemma = { id: this.tried.length, claim, kind, group: [] };
     this.tried.push(lemma);

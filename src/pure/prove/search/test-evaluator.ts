@@ -1,4 +1,5 @@
-// Runs the equations on real values, to test conjectures. Equal values are one number, and every call is remembered.
+// Evaluates the kernel's expressions on concrete values, to test conjectures. For speed, expressions are compiled to
+// closures, values are hash-consed (equal values are one number), and every call is memoised.
 
 import { isAtom, type SExpr } from "../../../core/data/sexpr.js";
 import { lazy, memoised } from "../../../core/lazy.js";
@@ -7,18 +8,31 @@ import { argsOf } from "../kernel/expressions.js";
 
 /** A value's number, or one of the two below. */
 export type Datum = number;
+/** The expression has no value, as with car of an atom. */
 export const STUCK = -1;
+/** The fuel or the depth ran out, so nothing is known. */
 export const UNFINISHED = -2;
 
 type Code = (env: readonly Datum[]) => Datum;
 
-/** One number for two. A small one is quicker to look up. */
-const keyOf = (x: Datum, y: Datum): number => ((x | y) < 2 ** 15 ? (x << 15) | y : -1 - (x * 2 ** 26 + y));
+/** Packs two values into one key. Small values give a small integer, which is quicker to look up. */
+const pairKey = (x: Datum, y: Datum): number => ((x | y) < 2 ** 15 ? (x << 15) | y : -1 - (x * 2 ** 26 + y));
 
+function argumentsKey(args: readonly Datum[]): string | number {
+  if (args.length === 1) return args[0] as Datum;
+  if (args.length === 2) return pairKey(args[0] as Datum, args[1] as Datum);
+  return args.join();
+}
+
+/** The deepest nesting of calls, which bounds the use of the host's stack. */
 const DEEPEST = 400;
+/** The most calls that one run may make, unless its caller says otherwise. */
+const USUAL_FUEL = 3000;
+/** An outermost call that fails to finish with more fuel than this is remembered as unfinished. */
+const AMPLE_FUEL = 2000;
 
-export class Runner {
-  /** An atom has its name for a car, and nothing for a cdr. */
+export class TestEvaluator {
+  /** The halves of each value, by its number. An atom has its name for a car, and STUCK for a cdr. */
   private readonly cars: (Datum | string)[] = [];
   private readonly cdrs: Datum[] = [];
   private readonly numbers = new Map<string | number, Datum>();
@@ -48,44 +62,44 @@ export class Runner {
   }
 
   cons(car: Datum, cdr: Datum): Datum {
-    return this.numbered(keyOf(car, cdr), car, cdr);
+    return this.numbered(pairKey(car, cdr), car, cdr);
   }
 
   datumOf(x: SExpr): Datum {
     return isAtom(x) ? this.atom(x) : this.cons(this.datumOf(x.car), this.datumOf(x.cdr));
   }
 
-  /** How many pairs it has. */
+  /** The number of pairs in a value. */
   readonly sizeOf = memoised((datum: Datum): number => {
     const car = this.cars[datum] as Datum | string;
     return typeof car === "string" ? 0 : 1 + this.sizeOf(car) + this.sizeOf(this.cdrs[datum] as Datum);
   });
 
-  run(term: Expression, env: readonly Datum[], fuel = 3000): Datum {
+  run(expression: Expression, env: readonly Datum[], fuel = USUAL_FUEL): Datum {
     this.fuel = fuel;
     this.depth = 0;
-    return this.codeOf(term)(env);
+    return this.codeOf(expression)(env);
   }
 
   call(fn: string, args: readonly Datum[]): Datum {
-    this.fuel = 3000;
+    this.fuel = USUAL_FUEL;
     this.depth = 0;
     return this.functionOf(fn)(args);
   }
 
-  private codeOf(term: Expression): Code {
-    if (typeof term === "number") return (env) => env[term] as Datum;
-    if (typeof term === "string") {
-      const atom = this.atom(term);
+  private codeOf(expression: Expression): Code {
+    if (typeof expression === "number") return (env) => env[expression] as Datum;
+    if (typeof expression === "string") {
+      const atom = this.atom(expression);
       return () => atom;
     }
     const code =
-      this.codes.get(term) ??
+      this.codes.get(expression) ??
       this.compile(
-        term[0],
-        argsOf(term).map((arg) => this.codeOf(arg)),
+        expression[0],
+        argsOf(expression).map((arg) => this.codeOf(arg)),
       );
-    this.codes.set(term, code);
+    this.codes.set(expression, code);
     return code;
   }
 
@@ -110,20 +124,27 @@ export class Runner {
       case "let":
         return onOne((x, env) => second([...env, x]));
       case "if":
-        return onOne((x, env) => (x === falsity ? third(env) : x === truth || lenient ? second(env) : STUCK));
+        return onOne((x, env) => {
+          if (x === falsity) return third(env);
+          return x === truth || lenient ? second(env) : STUCK;
+        });
       case "car":
-      case "cdr":
-        return onOne((x) =>
-          cdrs[x] !== STUCK ? ((op === "car" ? cars : cdrs)[x] as Datum) : lenient && x === nil ? x : STUCK,
-        );
+      case "cdr": {
+        const halves = op === "car" ? cars : cdrs;
+        return onOne((x) => {
+          if (cdrs[x] !== STUCK) return halves[x] as Datum;
+          return lenient && x === nil ? x : STUCK;
+        });
+      }
       case "atom":
         return onOne((x) => (cdrs[x] === STUCK ? truth : falsity));
       case "cons":
         return onTwo((x, y) => this.cons(x, y));
       case "eq":
-        return onTwo((x, y) =>
-          cdrs[x] !== STUCK || cdrs[y] !== STUCK ? (lenient ? nil : STUCK) : x === y ? truth : falsity,
-        );
+        return onTwo((x, y) => {
+          if (cdrs[x] !== STUCK || cdrs[y] !== STUCK) return lenient ? nil : STUCK;
+          return x === y ? truth : falsity;
+        });
     }
     const callee = this.functionOf(op);
     return (env) => {
@@ -141,15 +162,10 @@ export class Runner {
     const known = new Map<string | number, Datum>();
     const body = lazy(() => this.codeOf((this.equations.functions.get(fn) as Equation).body));
     return (args) => {
-      const key =
-        args.length === 1
-          ? (args[0] as Datum)
-          : args.length === 2
-            ? keyOf(args[0] as Datum, args[1] as Datum)
-            : args.join();
+      const key = argumentsKey(args);
       let result = known.get(key);
       if (result !== undefined) return result;
-      const isOutermost = this.depth === 0 && this.fuel > 2000;
+      const isOutermost = this.depth === 0 && this.fuel > AMPLE_FUEL;
       if (--this.fuel < 0 || ++this.depth > DEEPEST) return UNFINISHED;
       result = body()(args);
       this.depth--;
