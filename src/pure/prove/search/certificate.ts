@@ -34,7 +34,7 @@ function without(
   group: readonly Lemma[],
 ): Proof | undefined {
   const claimOf = (id: number): Claim | undefined => theory.tried[id]?.claim;
-  const uses: Use[] = [];
+  const uses: InductiveUse[] = [];
   function follow(kernelCase: Case, { steps, cases }: Proof): Proof | undefined {
     const kept = steps.filter((step) => {
       if (dropped.has(step) || kernelCase.facts.isAbsurd) return false;

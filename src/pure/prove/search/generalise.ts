@@ -8,7 +8,7 @@
 
 import { memoised } from "../../../core/lazy.js";
 import type { CaseSplit, Claim, Equality, Expression } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import { callsIn, claimOf, keyOf, sizeOf, upTo, variablesIn, variablesInAll } from "./claims.js";
 import { isPartOfVariable } from "./induction.js";
 import type { SearchCase } from "./search-case.js";
@@ -18,7 +18,7 @@ import { ATOM, TRUTH } from "./theory.js";
 
 /** One way of writing a value. Without `fn`, it is an atom or a variable. */
 export interface Rendering {
-  readonly value: Value;
+  readonly value: ValueId;
   readonly fn?: string;
   readonly parts: readonly Rendering[];
   readonly size: number;
@@ -45,8 +45,12 @@ const LIMITS = {
   domainDepth: 3,
 };
 
+/** A placeholder that is the number of no value. */
+const NO_VALUE = -1;
+
 const partsOf = (rendering: Rendering): Rendering[] => [rendering, ...rendering.parts.flatMap(partsOf)];
 
+/** Makes conjectures from one stuck case. */
 export class Generaliser {
   /** The calls that cannot be unfolded further, domains aside. */
   readonly waiting: readonly Fact[];
@@ -65,7 +69,7 @@ export class Generaliser {
   }
 
   /** The smallest ways to write a value. `enclosing` lists the values being written around it, to avoid cycles. */
-  private renderingsAt(value: Value, enclosing: readonly Value[]): Rendering[] {
+  private renderingsAt(value: ValueId, enclosing: readonly ValueId[]): Rendering[] {
     const { facts } = this.searchCase;
     const root = facts.root(value);
     const shape = facts.shapeOf(value);
@@ -84,10 +88,10 @@ export class Generaliser {
 
   /** The smallest ways to write a value as this call. */
   renderingsOfCall(
-    value: Value,
+    value: ValueId,
     fn: string,
-    args: readonly Value[],
-    enclosing: readonly Value[] = [value],
+    args: readonly ValueId[],
+    enclosing: readonly ValueId[] = [value],
   ): Rendering[] {
     this.context.tick();
     let lists: Rendering[][] = [[]];
@@ -110,21 +114,22 @@ export class Generaliser {
       .slice(0, LIMITS.renderings);
   }
 
-  private readonly brief = new Map<Value, Rendering[]>();
+  private readonly brief = new Map<ValueId, Rendering[]>();
 
   /** At most two cached renderings, for a value deep inside an expression. A leaf is cached first, to end cycles. */
-  private shortRenderingsOf(root: Value): Rendering[] {
+  private shortRenderingsOf(root: ValueId): Rendering[] {
     if (!this.brief.has(root)) {
       this.brief.set(root, [{ value: root, parts: [], size: 1 }]);
-      this.brief.set(root, this.renderingsAt(root, [-1, -1]).slice(0, 2));
+      // Two placeholders stand for enclosing values, so that the arguments get short renderings too.
+      this.brief.set(root, this.renderingsAt(root, [NO_VALUE, NO_VALUE]).slice(0, 2));
     }
     return this.brief.get(root) as Rendering[];
   }
 
-  readonly renderingsOf = memoised((value: Value) => this.renderingsAt(value, []));
+  readonly renderingsOf = memoised((value: ValueId) => this.renderingsAt(value, []));
 
   /** The expression for a rendering, with a variable for each value in `cuts`. */
-  expressionOf({ value, fn, parts }: Rendering, cuts: readonly Value[] = []): Expression {
+  expressionOf({ value, fn, parts }: Rendering, cuts: readonly ValueId[] = []): Expression {
     const shape = this.searchCase.facts.shapeOf(value);
     if (fn === undefined && typeof shape === "string") return shape;
     return fn === undefined || cuts.includes(value)
@@ -133,7 +138,7 @@ export class Generaliser {
   }
 
   /** The strongest domains that a value is known to lie in. */
-  knownDomainsOf(value: Value): string[] {
+  knownDomainsOf(value: ValueId): string[] {
     const { facts } = this.searchCase;
     const { domains } = this.context;
     const lies = (domain: string): boolean => {
@@ -157,7 +162,7 @@ export class Generaliser {
     this.waiting.flatMap(({ fn, args, value }) => {
       const shape = this.searchCase.facts.shapeOf(value);
       return typeof shape === "string"
-        ? this.renderingsOfCall(-1, fn, args).map((each): [Rendering, string] => [each, shape])
+        ? this.renderingsOfCall(NO_VALUE, fn, args).map((each): [Rendering, string] => [each, shape])
         : [];
     }),
   );
@@ -165,7 +170,7 @@ export class Generaliser {
   private readonly isAlways = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
 
   /** Candidate premises: the decided calls, and which of these variables are different atoms. */
-  conditionsOn(variables: readonly Value[], cuts: readonly Value[]): Equality[] {
+  conditionsOn(variables: readonly ValueId[], cuts: readonly ValueId[]): Equality[] {
     const { facts } = this.searchCase;
     const { theory } = this.context;
     const calls = this.conditions(undefined).map(
@@ -189,7 +194,7 @@ export class Generaliser {
   private claimsFor(left: Rendering, right: Rendering): Claim[] {
     const all = [left, right].flatMap(partsOf);
     const tested = this.conditions(undefined).flatMap(([rendering]) => rendering.parts.map(({ value }) => value));
-    const isShared = (value: Value): boolean =>
+    const isShared = (value: ValueId): boolean =>
       tested.includes(value) || all.filter((part) => part.value === value).length > 1;
     const inner = [left, right]
       .flatMap((side) => partsOf(side).slice(1))
@@ -256,9 +261,9 @@ export class Generaliser {
   }
 
   /** The parts in which the goal's sides are not known to agree. */
-  differences(): [Value, Value][] {
+  differences(): [ValueId, ValueId][] {
     const { facts, kernelCase } = this.searchCase;
-    const apart = (x: Value, y: Value): [Value, Value][] => {
+    const apart = (x: ValueId, y: ValueId): [ValueId, ValueId][] => {
       this.context.tick();
       const p = facts.shapeOf(x);
       const q = facts.shapeOf(y);
@@ -273,14 +278,10 @@ export class Generaliser {
     });
   }
 
-  /**
-   * The tested conjectures from this case. `closesCase` marks a conjecture that equates differing parts of the
-   * goal, or that contradicts the case.
-   */
-  conjectures(): { claim: Claim; closesCase: boolean }[] {
+  /** Pairs of values that agree on all these samples but are not known to be equal, the smallest first. */
+  private lookalikes(samples: readonly Sample[]): [ValueId, ValueId][] {
     const { searchCase, tester, context } = this;
-    const samples = this.samples().slice(0, LIMITS.samples);
-    const groups = new Map<string, Value[]>();
+    const groups = new Map<string, ValueId[]>();
     const constants = ["T", context.theory.falsity, "NIL"].map((atom) => searchCase.facts.atom(atom));
     const values = [
       ...constants,
@@ -292,17 +293,25 @@ export class Generaliser {
       const key = String(samples.map((sample) => tester.evaluator.run(searchCase.nameOf(value), sample)));
       groups.set(key, [...(groups.get(key) ?? []), value]);
     }
-    const least = ([x, y]: [Value, Value]): number =>
+    const least = ([x, y]: [ValueId, ValueId]): number =>
       (this.renderingsOf(x)[0]?.size ?? 0) + (this.renderingsOf(y)[0]?.size ?? 0);
-    const arePairs = (pair: Value[]): boolean => pair.every((value) => searchCase.facts.isAtom(value) === false);
+    const arePairs = (pair: ValueId[]): boolean => pair.every((value) => searchCase.facts.isAtom(value) === false);
     const equal = [...groups.values()].flatMap((group) =>
-      group.slice(0, LIMITS.lookalikes).flatMap((x, i) => group.slice(0, i).map((y): [Value, Value] => [x, y])),
+      group.slice(0, LIMITS.lookalikes).flatMap((x, i) => group.slice(0, i).map((y): [ValueId, ValueId] => [x, y])),
     );
+    return equal.filter((pair) => !arePairs(pair)).sort((a, b) => least(a) - least(b));
+  }
+
+  /**
+   * The tested conjectures from this case. `closesCase` marks a conjecture that equates differing parts of the
+   * goal, or that contradicts the case.
+   */
+  conjectures(): { claim: Claim; closesCase: boolean }[] {
+    const { searchCase, context } = this;
+    const samples = this.samples().slice(0, LIMITS.samples);
+    const lookalikes = this.lookalikes(samples);
     const goals = this.differences();
-    const pairs = [...goals, ...equal.filter((pair) => !arePairs(pair)).sort((a, b) => least(a) - least(b))].slice(
-      0,
-      LIMITS.pairs,
-    );
+    const pairs = [...goals, ...lookalikes].slice(0, LIMITS.pairs);
     const equations = pairs.flatMap(([x, y], i) =>
       this.renderingsOf(x)
         .flatMap((left) => this.renderingsOf(y).flatMap((right) => this.claimsFor(left, right)))

@@ -6,7 +6,7 @@
 import { Case } from "../kernel/case.js";
 import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
 import { type CaseSplit, type Claim, type Equations, isCall, type Proof } from "../kernel/expressions.js";
-import type { Value } from "../kernel/facts.js";
+import type { ValueId } from "../kernel/facts.js";
 import { isDirected, upTo } from "./claims.js";
 import { SearchCase } from "./search-case.js";
 import { type ProofContext, Simplifier } from "./simplify.js";
@@ -24,7 +24,7 @@ export interface InductionBudget {
 }
 
 interface Split {
-  readonly question: CaseSplit<Value>;
+  readonly question: CaseSplit<ValueId>;
   /** 0 for a split that the calls in the claim need, more for deeper calls, and -1 for a split to make at once. */
   readonly cost: number;
   /** Whether the split asks if a value is an atom, to look into its structure, rather than deciding a test. */
@@ -76,7 +76,7 @@ function splitsOf(searchCase: SearchCase, { theory, domains }: ProofContext): Sp
       if (depth === 0 && fn === ATOM) return [{ question, cost: -1, isStructural: false }];
       if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isDecidedTest))];
       // A domain is looked into only once its value's shape is known.
-      const isBegun = facts.shapeOf(args[0] as Value) !== undefined && facts.shapeOf(value) === "T";
+      const isBegun = facts.shapeOf(args[0] as ValueId) !== undefined && facts.shapeOf(value) === "T";
       if (isBegun) return [{ ...splitFor(question, 0), cost: -1 }];
       return depth === 0 && facts.shapeOf(value) !== "T" ? [splitFor(question, depth)] : [];
     }),
@@ -92,7 +92,7 @@ function splitsOf(searchCase: SearchCase, { theory, domains }: ProofContext): Sp
  * Whether a value is reached by car and cdr from a variable of the claim, other than a variable for a call's
  * result.
  */
-export function isPartOfVariable(searchCase: SearchCase, value: Value): boolean {
+export function isPartOfVariable(searchCase: SearchCase, value: ValueId): boolean {
   let name = searchCase.nameOf(value);
   while (typeof name === "object" && (name[0] === "car" || name[0] === "cdr")) name = name[1] as typeof name;
   return typeof name === "number" && !searchCase.kernelCase.claim.given.some(([, other]) => other === name);
@@ -124,14 +124,14 @@ export class Induction {
    * Whether another claim of the group may be used here: its call must be made in the course of the call of this
    * claim.
    */
-  private isBelow({ kernelCase }: SearchCase, { claim }: Lemma, values: readonly Value[]): boolean {
+  private isBelow({ kernelCase }: SearchCase, { claim }: Lemma, values: readonly ValueId[]): boolean {
     const [mine] = this.computations(kernelCase.claim);
     const [theirs] = this.computations(claim);
     return mine === undefined || theirs === undefined || changeOf(kernelCase, mine, claim, values, theirs) === LESS;
   }
 
   /** Whether the hypothesis may be used at these values: they must be lexicographically smaller. */
-  private descends({ kernelCase }: SearchCase, values: readonly Value[]): boolean {
+  private descends({ kernelCase }: SearchCase, values: readonly ValueId[]): boolean {
     for (const measure of this.order) {
       const change = changeOf(kernelCase, measure, this.lemma.claim, values, measure);
       if (change !== NO_MORE) return change === LESS;

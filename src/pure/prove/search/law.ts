@@ -97,11 +97,11 @@ export class LawSearch {
       const lemma = main[i] ?? (main[0] as Lemma);
       return prover.derive(claim, equations, (searchCase, simplifier) => {
         // In each case, evaluate the calls that the lemma's premises name, and then use the lemma.
-        const values: (Value | undefined)[] = searchCase.kernelCase.variables.slice(0, n);
+        const values: (ValueId | undefined)[] = searchCase.kernelCase.variables.slice(0, n);
         for (const [expression, variable] of lemma.claim.given)
           if (typeof variable === "number")
-            values[variable] = simplifier.obtainValue(expression, values as Value[], { depth: 0, age: 0 }, true);
-        if (!values.includes(undefined)) simplifier.apply(lemma, values as Value[], { depth: 0, age: 0 }, true);
+            values[variable] = simplifier.obtainValue(expression, values as ValueId[], { depth: 0, age: 0 }, true);
+        if (!values.includes(undefined)) simplifier.apply(lemma, values as ValueId[], { depth: 0, age: 0 }, true);
       });
     });
     if (proofs.includes(undefined)) return undefined;

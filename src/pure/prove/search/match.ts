@@ -2,13 +2,13 @@
 // is known, the pattern f[g[x]] matches the call f[y], with a for x.
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import { callsIn, sizeOf, subexpressions, variablesIn } from "./claims.js";
 import type { SearchCase } from "./search-case.js";
 
 export interface LemmaMatch {
   /** The value of each of the lemma's variables, where it is bound so far. */
-  readonly values: readonly (Value | undefined)[];
+  readonly values: readonly (ValueId | undefined)[];
   /** The greatest age, and the greatest depth, among the matched facts. */
   readonly age: number;
   readonly depth: number;
@@ -31,7 +31,7 @@ export class Matcher {
   }
 
   /** The ways to extend a match so that the pattern has this value, or any value if none is given. */
-  matches(expression: Expression, value: Value | undefined, match: LemmaMatch): LemmaMatch[] {
+  matches(expression: Expression, value: ValueId | undefined, match: LemmaMatch): LemmaMatch[] {
     const { facts } = this.searchCase;
     if (isCall(expression)) {
       const found: LemmaMatch[] = [];
@@ -68,14 +68,14 @@ export class Matcher {
   }
 
   /** The ways to extend a match so that the pattern's arguments have these values. */
-  args(pattern: Application, values: readonly Value[], match: LemmaMatch): LemmaMatch[] {
+  args(pattern: Application, values: readonly ValueId[], match: LemmaMatch): LemmaMatch[] {
     return this.all(
       values.map((value, i) => [pattern[i + 1] as Expression, value]),
       match,
     );
   }
 
-  private all(pairs: readonly (readonly [Expression, Value | undefined])[], match: LemmaMatch): LemmaMatch[] {
+  private all(pairs: readonly (readonly [Expression, ValueId | undefined])[], match: LemmaMatch): LemmaMatch[] {
     let matches = [match];
     for (const [expression, value] of pairs) matches = matches.flatMap((each) => this.matches(expression, value, each));
     return matches;
@@ -96,7 +96,7 @@ export class Matcher {
         const found = this.matches(expression, typeof other === "string" ? facts.atom(other) : undefined, each).flatMap(
           (some) => {
             const isWhole = variablesIn(expression).every((variable) => some.values[variable] !== undefined);
-            const value = isWhole ? kernelCase.valueOf(expression, some.values as Value[]) : undefined;
+            const value = isWhole ? kernelCase.valueOf(expression, some.values as ValueId[]) : undefined;
             return value === undefined ? [] : this.matches(other, value, some);
           },
         );

@@ -82,7 +82,7 @@ export class Prover {
   readonly domains: Domains;
   readonly tester: Tester;
   /** Where the law's own proof last stuck. */
-  private stuck: readonly Generaliser[] = [];
+  private stuckCases: readonly Generaliser[] = [];
   /** The first form of the law that failed. Only its stuck cases are kept for `missing`. */
   private stuckOn: Claim | undefined;
   private readonly explorer: Explorer;
@@ -247,7 +247,7 @@ export class Prover {
 
   /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
   missing(): Claim | undefined {
-    const claims = this.stuck
+    const claims = this.stuckCases
       .slice(1)
       .flatMap(missingLemmas)
       .filter((claim) => this.tester.passes(claim));
@@ -288,7 +288,7 @@ export class Prover {
       .map((searchCase) => new Generaliser(searchCase, this.contextFor([], false), tester));
     if (goal === agenda.law) {
       this.stuckOn ??= goal.claim;
-      if (this.stuckOn === goal.claim) this.stuck = generalisers;
+      if (this.stuckOn === goal.claim) this.stuckCases = generalisers;
       const standardLaws = goal.tries === 1 ? algebraicLaws(theory, domains, this.functions) : [];
       for (const law of standardLaws) if (tester.passes(law)) agenda.propose(law, goal, "algebra");
     }

@@ -17,7 +17,7 @@ export interface FactNote {
   /** How many uses of lemmas in a row led to this fact. */
   readonly age: number;
   /** Absent before the call is unfolded; then `done`, or the case split on which further unfolding waits. */
-  readonly state?: "done" | CaseSplit<Value>;
+  readonly state?: "done" | CaseSplit<ValueId>;
   /** Whether the call's truth value was known at its last unfolding. Knowing it lets unfolding go further. */
   readonly wasDecided?: boolean;
   /** The argument domains from which the result's domain was last inferred. Infer again only when they change. */
@@ -43,7 +43,7 @@ function writtenSize(expression: Expression): number {
 export class SearchCase {
   readonly steps: ProofStep[] = [];
   /** The case splits that block the evaluation of the goal's calls, each with the depth of the blocked call. */
-  blockingSplits: { readonly question: CaseSplit<Value>; readonly depth: number }[] = [];
+  blockingSplits: { readonly question: CaseSplit<ValueId>; readonly depth: number }[] = [];
   readonly facts: Facts;
   /** How many facts `nameOf` has already gone through. */
   private named = 0;
@@ -62,18 +62,18 @@ export class SearchCase {
   }
 
   /** The subcase in which a case split has this answer. */
-  supposing(question: CaseSplit<Value>, answer: boolean): SearchCase {
+  supposing(question: CaseSplit<ValueId>, answer: boolean): SearchCase {
     const path = [...this.path, [this.namedSplit(question), answer] as const];
     return new SearchCase(this.kernelCase.supposing(question, answer), [...this.notes], [...this.names], path);
   }
 
   /** A case split as a proof writes it, with expressions for its values. */
-  namedSplit([x, y]: CaseSplit<Value>): CaseSplit<Expression> {
+  namedSplit([x, y]: CaseSplit<ValueId>): CaseSplit<Expression> {
     return y === undefined ? [this.nameOf(x)] : [this.nameOf(x), this.nameOf(y)];
   }
 
-  /** An expression that has this value. Every value is a variable, an atom, the result of a fact, or half of a pair. */
-  nameOf(value: Value): Expression {
+  /** An expression with this value. Every value is a variable, an atom, the result of a fact, or half of a pair. */
+  nameOf(value: ValueId): Expression {
     const { facts, names } = this;
     const known = (each: ValueId): Expression | undefined => {
       const shape = facts.shapeOf(each);
@@ -125,13 +125,13 @@ export class SearchCase {
   }
 
   /** Whether a case split on the way here was about any of these values. */
-  hasSplit(values: readonly Value[]): boolean {
-    const split = this.path.map(([[expression]]) => this.facts.root(this.kernelCase.valueOf(expression) as Value));
+  hasSplit(values: readonly ValueId[]): boolean {
+    const split = this.path.map(([[expression]]) => this.facts.root(this.kernelCase.valueOf(expression) as ValueId));
     return values.some((value) => split.includes(this.facts.root(value)));
   }
 
   /** Whether the facts leave the answer to a case split unknown. */
-  isOpen([x, y]: CaseSplit<Value>): boolean {
+  isOpen([x, y]: CaseSplit<ValueId>): boolean {
     return (y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y)) === undefined;
   }
 
@@ -158,7 +158,7 @@ export class SearchCase {
   }
 
   /** Tries to show that a call has a value by evaluating its body. The result says what blocked that, if anything. */
-  compute(fn: string, args: readonly Value[], note: FactNote): Evaluation {
+  compute(fn: string, args: readonly ValueId[], note: FactNote): Evaluation {
     const call = this.callOf(fn, args);
     const evaluation = this.kernelCase.compute(fn, args);
     if (!evaluation.obstacle) this.steps.push(["compute", call]);
@@ -167,7 +167,7 @@ export class SearchCase {
   }
 
   /** Adds the conclusion of a lemma at these values, if its premises hold. Returns whether they did. */
-  use({ id, claim }: Lemma, values: readonly Value[], note: FactNote): boolean {
+  use({ id, claim }: Lemma, values: readonly ValueId[], note: FactNote): boolean {
     const names = values.map((value) => this.nameOf(value));
     const applies = this.kernelCase.use(claim, values);
     if (applies) this.steps.push(["use", id, ...names]);

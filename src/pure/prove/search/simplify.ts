@@ -4,7 +4,7 @@
 
 import { memoised } from "../../../core/lazy.js";
 import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
-import type { Fact, Value } from "../kernel/facts.js";
+import type { Fact, ValueId } from "../kernel/facts.js";
 import { subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
@@ -21,11 +21,11 @@ export interface ProofContext {
   /** The claims that are being proved, as induction hypotheses. */
   hypotheses(): readonly Lemma[];
   /** Whether the lemma may be used at these values. A hypothesis may be used only where a measure has decreased. */
-  mayUse(searchCase: SearchCase, lemma: Lemma, values: readonly Value[]): boolean;
+  mayUse(searchCase: SearchCase, lemma: Lemma, values: readonly ValueId[]): boolean;
   /** A lemma that says this, proved on the spot if need be. */
   lemmaFor(claim: Claim): Lemma | undefined;
   /** Claims by which a call might get its value from another that has one. */
-  counterparts(searchCase: SearchCase, fn: string, args: readonly Value[]): Claim[];
+  counterparts(searchCase: SearchCase, fn: string, args: readonly ValueId[]): Claim[];
   /** Throws when the time is up. */
   tick(): void;
 }
@@ -109,7 +109,7 @@ export class Simplifier {
   }
 
   /** The domains that a value is known to lie in. */
-  knownDomainsOf(value: Value): string[] {
+  knownDomainsOf(value: ValueId): string[] {
     const { facts } = this.searchCase;
     const { names } = this.context.domains;
     const types = this.types.get(facts.root(value)) ?? names.filter((domain) => this.liesIn(domain, value));
@@ -117,7 +117,7 @@ export class Simplifier {
     return types;
   }
 
-  private liesIn(domain: string, value: Value): boolean {
+  private liesIn(domain: string, value: ValueId): boolean {
     const { facts } = this.searchCase;
     const shape = facts.shapeOf(value);
     if (domain === ATOM) return facts.isAtom(value) === true;
@@ -128,7 +128,7 @@ export class Simplifier {
     return fact !== undefined && facts.shapeOf(facts.valueOf(fact)) === "T";
   }
 
-  private typingOf(args: readonly Value[]): Typing {
+  private typingOf(args: readonly ValueId[]): Typing {
     return args.map((arg) => this.context.domains.strongest(this.knownDomainsOf(arg)));
   }
 
@@ -159,12 +159,12 @@ export class Simplifier {
    * Tries to show that an expression has a value, and returns it. For the goal, the splits that block it are
    * recorded.
    */
-  obtainValue(expression: Expression, env: readonly Value[], note: FactNote, isGoal: boolean): Value | undefined {
+  obtainValue(expression: Expression, env: readonly ValueId[], note: FactNote, isGoal: boolean): ValueId | undefined {
     if (typeof expression !== "object") return this.searchCase.kernelCase.valueOf(expression, env);
     const args = expression.slice(1).map((arg) => this.obtainValue(arg, env, note, isGoal));
     if (
       args.includes(undefined) ||
-      (isCall(expression) && !this.ensureValue(expression[0], args as Value[], note, isGoal))
+      (isCall(expression) && !this.ensureValue(expression[0], args as ValueId[], note, isGoal))
     )
       return undefined;
     return this.searchCase.kernelCase.valueOf(expression, env);
@@ -173,7 +173,7 @@ export class Simplifier {
   /** Tries to show that a call has a value, by a lemma or by evaluating its body, and returns whether it did. */
   private ensureValue(
     fn: string,
-    args: readonly Value[],
+    args: readonly ValueId[],
     note: FactNote,
     isGoal: boolean,
     nesting = 0,
@@ -215,7 +215,7 @@ export class Simplifier {
   }
 
   /** `fromLemmas`, with a bound on how deeply the premises of lemmas may call for further lemmas. */
-  private byLemma(fn: string, args: readonly Value[], note: FactNote, isGoal: boolean): boolean {
+  private byLemma(fn: string, args: readonly ValueId[], note: FactNote, isGoal: boolean): boolean {
     if (this.chained >= LIMITS.chain) return false;
     this.chained++;
     const isFound = this.fromLemmas(fn, args, note, isGoal);
@@ -224,7 +224,7 @@ export class Simplifier {
   }
 
   /** Gives a call a value by a totality lemma, by a lemma whose conclusion contains the call, or by a counterpart. */
-  private fromLemmas(fn: string, args: readonly Value[], note: FactNote, isGoal: boolean): boolean {
+  private fromLemmas(fn: string, args: readonly ValueId[], note: FactNote, isGoal: boolean): boolean {
     const { searchCase, context } = this;
     for (const claim of context.domains.totality([fn, this.typingOf(args)])) {
       const lemma = context.lemmaFor(claim);
@@ -256,7 +256,11 @@ export class Simplifier {
    * given, a variable v with a premise f[x] = v is bound by evaluating f[x]; two passes let one such premise depend
    * on a later one.
    */
-  private filledIn({ claim }: Lemma, values: LemmaMatch["values"], note: FactNote | undefined): (Value | undefined)[] {
+  private filledIn(
+    { claim }: Lemma,
+    values: LemmaMatch["values"],
+    note: FactNote | undefined,
+  ): (ValueId | undefined)[] {
     const { kernelCase } = this.searchCase;
     const isValue = (i: number): boolean => claim.given.some(([, other]) => other === i);
     const all = upTo(claim.variables).map(
@@ -266,7 +270,7 @@ export class Simplifier {
       if (typeof variable === "number" && variablesIn(expression).every((i) => all[i] !== undefined))
         all[variable] ??= this.obtainValue(
           expression,
-          all as Value[],
+          all as ValueId[],
           { age: 1, depth: (note?.depth ?? 0) + 1 },
           false,
         );
@@ -286,7 +290,7 @@ export class Simplifier {
       // Past the limit, a lemma may still join two values that are both there.
       if (
         facts.all.length > this.mostFacts &&
-        lemma.claim.show.flat().some((side) => kernelCase.valueOf(side, all as Value[]) === undefined)
+        lemma.claim.show.flat().some((side) => kernelCase.valueOf(side, all as ValueId[]) === undefined)
       )
         return any;
       return this.apply(lemma, all as ValueId[], note ?? { age: age + cost, depth: depth + 1 }) || any;
@@ -297,7 +301,7 @@ export class Simplifier {
    * Uses a lemma at these values, if its conclusion is new and its premises can be shown. With `isNeeded`, the
    * splits that block the premises are recorded, as for the goal.
    */
-  apply(lemma: Lemma, values: readonly Value[], note: FactNote, isNeeded = false): boolean {
+  apply(lemma: Lemma, values: readonly ValueId[], note: FactNote, isNeeded = false): boolean {
     const { searchCase, context } = this;
     const { claim } = lemma;
     context.tick();
@@ -305,7 +309,7 @@ export class Simplifier {
     if (!context.mayUse(searchCase, lemma, values)) return false;
     for (const premise of claim.given) {
       const [domain, variable = 0] = domainIn(premise, context.domains.names) ?? [];
-      if (domain) this.ensureValue(domain, [values[variable] as Value], SIDE_CONDITION, false, 0, false);
+      if (domain) this.ensureValue(domain, [values[variable] as ValueId], SIDE_CONDITION, false, 0, false);
       else if (!lemma.proof || lemma.kind === "law")
         for (const side of premise) this.obtainValue(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
       if (!searchCase.kernelCase.holds([premise], values)) return false;

@@ -2,7 +2,7 @@
 // holds, and the missing lemma that is reported to the user.
 
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
-import type { Value } from "../kernel/facts.js";
+import type { ValueId } from "../kernel/facts.js";
 import { claimOf, keyOf, variablesInAll } from "./claims.js";
 import type { Generaliser } from "./generalise.js";
 import type { SearchCase } from "./search-case.js";
@@ -16,8 +16,8 @@ const MOST_PREMISES = 8;
 /** The variable for the result that two calls share. No value has this number, and `claimOf` renumbers it. */
 const RESULT = -1;
 
-/** An expression for the known cons structure of a value. Unknown parts, and the values in `cuts`, become variables. */
-function structureOf(searchCase: SearchCase, value: Value, cuts: readonly Value[] = []): Expression {
+/** The known cons structure of a value. Unknown parts, and the values in `cuts`, become variables. */
+function structureOf(searchCase: SearchCase, value: ValueId, cuts: readonly ValueId[] = []): Expression {
   const root = searchCase.facts.root(value);
   const shape = searchCase.facts.shapeOf(value);
   if (cuts.includes(root) || shape === undefined || shape === true) return root;
@@ -27,7 +27,7 @@ function structureOf(searchCase: SearchCase, value: Value, cuts: readonly Value[
 }
 
 /** These values and all their known halves, at any depth. */
-function partsOf(searchCase: SearchCase, values: readonly Value[]): Value[] {
+function partsOf(searchCase: SearchCase, values: readonly ValueId[]): ValueId[] {
   const parts = new Set(values.map((value) => searchCase.facts.root(value)));
   for (const part of parts) {
     const shape = searchCase.facts.shapeOf(part);
@@ -43,7 +43,7 @@ function partsOf(searchCase: SearchCase, values: readonly Value[]): Value[] {
 export function counterparts(
   searchCase: SearchCase,
   fn: string,
-  args: readonly Value[],
+  args: readonly ValueId[],
   theory: Theory,
   tester: Tester,
 ): Claim[] {

@@ -41,7 +41,7 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
 
   let evaluator = new TestEvaluator(theory);
   let tries = 0;
-  const suspects: Source = (size) => {
+  const suspects: ValueSource = (size) => {
     if (++tries % TRIES_PER_EVALUATOR === 0) evaluator = new TestEvaluator(theory);
     const values = sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size);
     const env = values?.map((value) => evaluator.datumOf(value));

@@ -1,4 +1,5 @@
-// All that the search knows of one program: its functions, and the lemmas that have been proved so far.
+// What the search knows of one program: its functions, the helper functions that the search defines, and the lemmas
+// proved so far. It lasts from one law to the next, so that later laws can use earlier lemmas.
 
 import { memoised } from "../../../core/lazy.js";
 import type { Meter } from "../../../core/limits.js";
@@ -66,7 +67,7 @@ export class Theory implements Equations {
   readonly tick = (): void => this.meter?.poll();
 
   /** Adds the functions that have been translated so far. */
-  learn({ functions }: Translation): void {
+  learn({ functions }: EquationBuilder): void {
     for (const [name, equation] of functions) this.functions.set(name, equation);
   }
 
