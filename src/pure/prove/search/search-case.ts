@@ -89,7 +89,7 @@ export class SearchCase {
     return known(value) as Expression;
   }
 
-  /** A function such as up[x] = up[cons[x; x]] doubles its argument at each call. Such calls are not followed for long. */
+  /** Whether to stop following a call, such as up[x] = up[cons[x; x]], whose argument has grown too large. */
   areTooLarge(args: readonly ValueId[]): boolean {
     return args.some((arg) => writtenSize(this.nameOf(arg)) > LARGEST_NAME);
   }
