@@ -16,7 +16,8 @@ export function areEqual(left: Value, right: Value): boolean {
     return current;
   };
   return agree([[left, right]], (x, y) => {
-    const [ofX, ofY] = [representative(x), representative(y)];
+    const ofX = representative(x);
+    const ofY = representative(y);
     if (ofX === ofY) return "same";
     parents.set(ofX, ofY);
     return "open";

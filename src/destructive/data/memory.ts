@@ -82,7 +82,8 @@ export function revisited(
   roots: readonly Value[],
   most = Infinity,
 ): { shared: Set<Cell>; looping: Set<Cell>; count: number } {
-  const [shared, looping] = [new Set<Cell>(), new Set<Cell>()];
+  const shared = new Set<Cell>();
+  const looping = new Set<Cell>();
   const depths = new Map<Cell, number>();
   const path: Cell[] = [];
   const pending = roots.toReversed();

@@ -14,7 +14,7 @@ export interface Printed {
   readonly whole: boolean;
 }
 
-/** A JavaScript map holds little more. */
+/** The most cells that are searched for sharing. A JavaScript map cannot hold many more entries. */
 const MOST_CELLS = 16_000_000;
 
 export function showUpTo(value: Value, { sharing, limit = Infinity }: Printing = {}): Printed {
@@ -49,8 +49,11 @@ function printer(labelled: ReadonlySet<Cell>, limit: number): (value: Value) => 
         const tail = tails.pop();
         if (tail === undefined) break;
         const goesOn = isCell(tail) && !labelled.has(tail);
-        out.put(tail === NIL ? ")" : goesOn ? " " : " . ");
-        if (tail === NIL) continue;
+        if (tail === NIL) {
+          out.put(")");
+          continue;
+        }
+        out.put(goesOn ? " " : " . ");
         tails.push(goesOn ? tail.cdr : NIL);
         next = goesOn ? tail.car : tail;
       } else if (!isCell(next) || labels.has(next)) {

@@ -9,10 +9,10 @@ import { Cell, copy, NIL, type Value } from "../data/memory.js";
 import type { Call, Definitions, Expr, Name, Operate, Variable } from "../syntax/tree.js";
 import { OPERATIONS, Stuck, type World } from "./operations.js";
 
-/** A call under way: the one that waits for it, where it was written, and its arguments. */
-type Frame = readonly [caller: Frame | undefined, site: Call, ...args: Value[]];
+/** A call under way: its caller's frame, the place where the call was written, and its arguments. */
+type CallFrame = readonly [caller: CallFrame | undefined, site: Call, ...args: Value[]];
 
-/** A tail call is not made but handed back, so that it takes no stack. */
+/** A tail call is returned to a trampoline and made from there, so that it takes no stack. */
 class TailCall {
   constructor(
     readonly callee: (...args: unknown[]) => Value | TailCall,
@@ -39,7 +39,7 @@ const RUNTIME = {
     meter.poll(); // a datum may be huge
     return copy(datum);
   },
-  stick({ name, span }: Operate, innermost: Frame, ...args: Value[]): never {
+  stick({ name, span }: Operate, innermost: CallFrame, ...args: Value[]): never {
     function* calls(): Generator<OpenCall<Value>> {
       for (let frame = innermost; frame[0]; frame = frame[0]) {
         const [, site, ...args] = frame;
@@ -54,12 +54,15 @@ const RUNTIME = {
 export type Evaluate = (values: readonly Value[], world: World) => Value;
 
 /** A program's definitions, compiled once for all its expressions. */
-interface Module {
+interface CompiledProgram {
   readonly numbers: ReadonlyMap<Name, number>;
   readonly functions: unknown;
 }
 
-const modules = { plain: new WeakMap<Definitions, Module>(), watched: new WeakMap<Definitions, Module>() };
+const modules = {
+  plain: new WeakMap<Definitions, CompiledProgram>(),
+  watched: new WeakMap<Definitions, CompiledProgram>(),
+};
 
 /** A run that has written to its cells cannot start again, so on a sealed machine all calls are kept on the heap. */
 const keyword = (): string => (machine.isSealed ? "function*" : "function");
@@ -67,11 +70,11 @@ const keyword = (): string => (machine.isSealed ? "function*" : "function");
 const load = (source: string, table: unknown[], functions?: unknown): unknown =>
   new Function(`{ ${Object.keys(RUNTIME)} }`, "table", "functions", source)(RUNTIME, table, functions);
 
-function moduleOf(definitions: Definitions, isWatched: boolean): Module {
+function moduleOf(definitions: Definitions, isWatched: boolean): CompiledProgram {
   const numbers = new Map(Array.from(definitions.keys(), (name, i) => [name, i]));
   const table: unknown[] = [];
   const texts = Array.from(definitions.values(), ({ name, params, body }, i) => {
-    const writer = new Writer(table, isWatched, (name) => `f${numbers.get(name)}`, name);
+    const writer = new FunctionWriter(table, isWatched, (name) => `f${numbers.get(name)}`, name);
     return `${keyword()} f${i}${writer.procedure(namesOf(params), body)}`;
   });
   const functions = load(`${texts.join("\n")}\nreturn [${texts.map((_, i) => `f${i}`)}];`, table);
@@ -89,7 +92,10 @@ export function compile(
   const module = known.get(definitions) ?? moduleOf(definitions, isWatched);
   known.set(definitions, module);
   const table: unknown[] = [];
-  const text = new Writer(table, isWatched, (name) => `functions[${module.numbers.get(name)}]`).procedure(names, expr);
+  const text = new FunctionWriter(table, isWatched, (name) => `functions[${module.numbers.get(name)}]`).procedure(
+    names,
+    expr,
+  );
   const main = load(`return ${keyword()}${text}`, table, module.functions) as (...args: unknown[]) => unknown;
   return (values, world) => {
     const result = main(world, undefined, undefined, ...values);
@@ -97,10 +103,11 @@ export function compile(
   };
 }
 
-type Scope = (name: Name) => string | undefined;
+/** The JavaScript expression that holds each variable in scope. */
+type VariablePlaces = (name: Name) => string | undefined;
 
 /** Writes one function. Its first parameters are the world, and the `caller` and `site` of its frame. */
-class Writer {
+class FunctionWriter {
   private readonly locals: string[] = [];
   private params: string[] = [];
 
@@ -124,7 +131,7 @@ class Writer {
   }
 
   /** Statements that end the function with the value of `e`. */
-  private tail(e: Expr, scope: Scope): string {
+  private tail(e: Expr, scope: VariablePlaces): string {
     switch (e.kind) {
       case "if": {
         const [test, yes, no] = e.args;
@@ -151,7 +158,7 @@ class Writer {
     }
   }
 
-  private value(e: Expr, scope: Scope): string {
+  private value(e: Expr, scope: VariablePlaces): string {
     switch (e.kind) {
       case "constant":
         return e.value === NIL ? `"${NIL}"` : this.entry(e.value);
@@ -182,8 +189,8 @@ class Writer {
     }
   }
 
-  /** The operations that an eval spends its time in are written out. */
-  private operation(e: Operate, scope: Scope): string {
+  /** The code for an operation. The operations that an eval spends its time in are inlined. */
+  private operation(e: Operate, scope: VariablePlaces): string {
     const stick = (args: readonly string[]): string => `stick(${[this.entry(e), this.frame(), ...args]})`;
     if (e.name === "CAR" || e.name === "CDR") {
       return `((x = ${joined(this.values(e.args, scope))}) instanceof Cell ? x.${e.name.toLowerCase()} : ${stick(["x"])})`;
@@ -195,16 +202,16 @@ class Writer {
     return `(${joined([...steps, result])})`;
   }
 
-  private values = (exprs: readonly Expr[], scope: Scope): string[] => exprs.map((e) => this.value(e, scope));
+  private values = (exprs: readonly Expr[], scope: VariablePlaces): string[] => exprs.map((e) => this.value(e, scope));
 
   /** Assignments of these values to new locals. */
-  private kept(exprs: readonly Expr[], scope: Scope): { steps: string[]; locals: string[] } {
+  private kept(exprs: readonly Expr[], scope: VariablePlaces): { steps: string[]; locals: string[] } {
     const locals = exprs.map(() => `v${this.locals.push(`v${this.locals.length}`) - 1}`);
     return { locals, steps: exprs.map((e, i) => `${locals[i]} = ${this.value(e, scope)}`) };
   }
 
-  /** The same for the arguments of a call, of which any watcher is then told. */
-  private told(how: "enter" | "follow", e: Call, scope: Scope): { steps: string[]; locals: string[] } {
+  /** Assigns the arguments of a call to new locals, and then tells the watcher, if any, of the call. */
+  private told(how: "enter" | "follow", e: Call, scope: VariablePlaces): { steps: string[]; locals: string[] } {
     const { steps, locals } = this.kept(e.args, scope);
     return {
       locals,
@@ -222,7 +229,7 @@ const joined = (parts: readonly string[], between = ","): string => parts.reduce
 
 const namesOf = (variables: readonly Variable[]): Name[] => variables.map(({ name }) => name);
 
-function within(outer: Scope, names: readonly Name[], places: readonly string[]): Scope {
+function within(outer: VariablePlaces, names: readonly Name[], places: readonly string[]): VariablePlaces {
   const own = new Map(names.map((name, i) => [name, places[i]]));
   return (name) => own.get(name) ?? outer(name);
 }

@@ -59,8 +59,10 @@ export const BIT_OPERATIONS: readonly string[] = ["M", "F", "SETM", "SETF"];
 /** What each destructive operation changes. */
 export const FIELD_SET: Partial<Record<Operation, keyof Cell>> = { RPLACA: "car", RPLACD: "cdr", SETM: "m", SETF: "f" };
 
-export const arityOf = (name: Operation): number =>
-  name === "READ" ? 0 : name in FIELD_SET || ["EQ", "ATOM:EQ", "CONS"].includes(name) ? 2 : 1;
+export function arityOf(name: Operation): number {
+  if (name === "READ") return 0;
+  return name in FIELD_SET || ["EQ", "ATOM:EQ", "CONS"].includes(name) ? 2 : 1;
+}
 
 /** Thrown through an engine when an operation is outside its domain. */
 export class Stuck {

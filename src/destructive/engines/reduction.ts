@@ -1,5 +1,5 @@
 import { copy, NIL, type Value } from "../data/memory.js";
-import { type Constant, constant, type Expr, type Term, type Variable, withArgs } from "../syntax/tree.js";
+import { type ClosedExpr, type Constant, constant, type Expr, type Variable, withArgs } from "../syntax/tree.js";
 import { OPERATIONS, Stuck, type World } from "./operations.js";
 
 export interface Reduction {
@@ -19,7 +19,7 @@ interface Hole {
 
 const plug = (inner: Expr, { outer, index }: Hole): Expr => withArgs(outer, outer.args.with(index, inner));
 
-export function reduce({ expr, definitions }: Term, world: World, onStep?: (step: Reduction) => void): Value {
+export function reduce({ expr, definitions }: ClosedExpr, world: World, onStep?: (step: Reduction) => void): Value {
   // The congruence cases are kept as a stack, so that a step need not start again from the outside.
   const context: Hole[] = [];
   let focus = expr;
@@ -37,7 +37,8 @@ export function reduce({ expr, definitions }: Term, world: World, onStep?: (step
       focus = focus.args[index] ?? focus;
       continue;
     }
-    const [redex, result] = [focus, contract(focus)];
+    const redex = focus;
+    const result = contract(focus);
     onStep?.({ redex, result, whole: () => context.reduceRight(plug, result) });
     focus = result;
   }

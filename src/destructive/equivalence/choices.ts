@@ -1,10 +1,11 @@
-// The cases of a search, as the answers to its yes-or-no questions.
+// Backtracking by replay. A case is a sequence of answers to yes-or-no questions: with two questions, the cases are yes
+// yes, yes no, no yes and no no.
 import type { Meter } from "../../core/limits.js";
 
 /** Goes through every sequence of answers, depth first. Each case starts again, and repeats its first answers. */
 export class Choices {
   private readonly answers: boolean[] = [];
-  /** How many the present case has asked for. */
+  /** How many answers the present case has asked for. */
   made = 0;
 
   constructor(private readonly meter: Meter) {}
@@ -19,6 +20,9 @@ export class Choices {
   advance(): boolean {
     this.answers.length = this.answers.lastIndexOf(true) + 1;
     this.made = 0;
-    return this.answers.pop() !== undefined && this.answers.push(false) > 0;
+    if (this.answers.length === 0) return false;
+    // The last yes becomes a no.
+    this.answers[this.answers.length - 1] = false;
+    return true;
   }
 }

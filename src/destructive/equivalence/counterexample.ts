@@ -121,7 +121,8 @@ export function counterexampleOf(
     return { outcome: "undefined", reason: side.result.describe().reason, ...memory };
   }
 
-  const [left, right] = [replay(problem.left), replay(problem.right)];
+  const left = replay(problem.left);
+  const right = replay(problem.right);
   const assumed = problem.assumption && replay(problem.assumption).result;
   const difference = differenceBetween(left, right, relation, [...paths.values()]);
   if (!difference || assumed === NIL || assumed instanceof Stuck) throw new Error("a counterexample did not replay");
@@ -147,14 +148,15 @@ function nearestDifference(name: string, left: Value, right: Value): string {
   throw new Error("the values are equal");
 }
 
-/** One sentence, or `undefined` if the two are related. `paths` name the old cells. */
+/** One sentence on how the two runs differ, or `undefined` if they are related. `paths` name the old cells. */
 function differenceBetween(
   left: Replay,
   right: Replay,
   relation: Relation,
   paths: readonly string[],
 ): string | undefined {
-  const [x, y] = [left.result, right.result];
+  const x = left.result;
+  const y = right.result;
   if (x instanceof Stuck || y instanceof Stuck) {
     if (x instanceof Stuck && y instanceof Stuck) return undefined;
     return `The ${x instanceof Stuck ? "left" : "right"} side is undefined, but the other has a value.`;
@@ -169,11 +171,13 @@ function differenceBetween(
   if (relation === "isomorphic" || areIsomorphic([[x, y], ...olds])) return undefined;
 
   const identity = (value: Value, { cells }: Replay): string => {
-    const path = isCell(value) ? paths[cells.indexOf(value)] : undefined;
-    return !isCell(value) ? String(value) : path ? `the old cell ${path}` : "a new cell";
+    if (!isCell(value)) return String(value);
+    const path = paths[cells.indexOf(value)];
+    return path ? `the old cell ${path}` : "a new cell";
   };
   const contrast = (what: string, a: Value, b: Value): string[] => {
-    const [onLeft, onRight] = [identity(a, left), identity(b, right)];
+    const onLeft = identity(a, left);
+    const onRight = identity(b, right);
     return onLeft === onRight ? [] : [`${what} is ${onLeft} on the left, but ${onRight} on the right.`];
   };
   const inFields = olds.flatMap(([a, b], i) =>

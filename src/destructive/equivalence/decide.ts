@@ -22,7 +22,7 @@ export interface Problem extends Comparison {
   readonly definitions: Definitions;
 }
 
-export type Finding =
+export type EquivalenceFinding =
   // It is vacuous if no memory meets the assumption.
   | { readonly answer: "holds"; readonly isVacuous: boolean }
   // The values are those of the variables.
@@ -41,7 +41,7 @@ export interface Search {
   readonly cells: number;
   /** Without recursion, the size from which the memory is lazy. The answer is the same, but not the time it takes. */
   readonly lazyFrom?: number | undefined;
-  /** Told of each size, as the search comes to it. */
+  /** Called with each number of cells, as the search comes to memories of that size. */
   readonly onBound?: ((cells: number) => void) | undefined;
 }
 
@@ -74,7 +74,7 @@ export function decide(
   relation: Relation,
   meter: Meter,
   { cells: mostCells, lazyFrom = LAZY_FROM, onBound }: Search,
-): Finding {
+): EquivalenceFinding {
   const usage = usageIn(problem);
   const recursive = isRecursive(usage);
   const bits = bitsIn(usage);
@@ -95,7 +95,8 @@ export function decide(
       return { run, value: run.evaluate(expr, environment) };
     };
     if (problem.assumption && memory.eq(start(problem.assumption).value ?? NIL, NIL)) return false;
-    const [left, right] = [start(problem.left), start(problem.right)];
+    const left = start(problem.left);
+    const right = start(problem.right);
     const agree =
       left.value === undefined || right.value === undefined
         ? left.value === right.value
@@ -131,13 +132,16 @@ export function decide(
   }
 }
 
-/** The bits that are part of a cell's contents: those on which an operation is reached. */
+/** The bits that count as part of a cell's contents: a bit counts if the expressions reach an operation on it. */
 export function bitsIn({ parts }: Usage): ("m" | "f")[] {
   const uses = (...names: string[]): boolean => parts.some((e) => e.kind === "operation" && names.includes(e.name));
   return [...(uses("M", "SETM") ? ["m" as const] : []), ...(uses("F", "SETF") ? ["f" as const] : [])];
 }
 
 export function atomsIn({ parts }: Usage): Set<Value> {
-  const data = parts.flatMap((e) => (e.kind === "quote" ? [e.datum] : e.kind === "constant" ? [e.value] : []));
+  const data = parts.flatMap((e) => {
+    if (e.kind === "quote") return [e.datum];
+    return e.kind === "constant" ? [e.value] : [];
+  });
   return new Set([T, ...data, ...[...cellsOf(data)].flatMap(({ car, cdr }) => [car, cdr])]);
 }

@@ -7,11 +7,14 @@ import type { Atom } from "../data/memory.js";
 import type { Choices } from "./choices.js";
 
 /** What an unknown may be, as a set of bits. */
-export const [SYMBOL, INTEGER, CELL, BIT] = [1, 2, 4, 8];
+export const SYMBOL = 1;
+export const INTEGER = 2;
+export const CELL = 4;
+export const BIT = 8;
 export const ATOM = SYMBOL | INTEGER;
 
-/** The first value of a variable, or of a cell's field. */
-export class Unknown {
+/** The value that a variable, or a field of an old cell, has at the start. `equals` is set once that is learnt. */
+export class UnknownValue {
   equals: Symbolic | undefined;
   constructor(public kinds: number) {}
 }
@@ -19,7 +22,7 @@ export class Unknown {
 /** An unknown integer plus a known one, not 0. This is all that add1 and sub1 can make. */
 export class Shifted {
   constructor(
-    readonly base: Unknown,
+    readonly base: UnknownValue,
     readonly by: bigint,
   ) {}
 }
@@ -27,9 +30,11 @@ export class Shifted {
 export type Field = "car" | "cdr" | "m" | "f";
 export const FIELDS: readonly Field[] = ["car", "cdr", "m", "f"];
 
-/** A cell with its first contents. A new cell belongs to one run, which changes those in place. */
+/**
+ * A cell. For an old cell, `first` is its contents at the start. A new cell belongs to one run, which updates `first`.
+ */
 export class Location {
-  /** Another that has turned out to be the same cell. */
+  /** Another location that has turned out to be the same cell. */
   equals: Location | undefined;
   constructor(
     /** Whether it was there before the run. */
@@ -38,14 +43,14 @@ export class Location {
   ) {}
 }
 
-export type Symbolic = Atom | Location | Unknown | Shifted;
+export type Symbolic = Atom | Location | UnknownValue | Shifted;
 
 /** Thrown when a case needs more cells than the memory may have. */
 export class TooManyCells {}
 
 /** A value, with all that has been learnt about it. */
 export function known(value: Symbolic): Symbolic {
-  if (value instanceof Unknown || value instanceof Location)
+  if (value instanceof UnknownValue || value instanceof Location)
     return value.equals === undefined ? value : known(value.equals);
   return value instanceof Shifted && value.base.equals !== undefined ? shift(known(value.base), value.by) : value;
 }
@@ -53,30 +58,37 @@ export function known(value: Symbolic): Symbolic {
 export function shift(integer: Symbolic, by: bigint): Symbolic {
   if (typeof integer === "bigint") return integer + by;
   if (integer instanceof Shifted) return shift(integer.base, integer.by + by);
-  return integer instanceof Unknown && by !== 0n ? new Shifted(integer, by) : integer;
+  return integer instanceof UnknownValue && by !== 0n ? new Shifted(integer, by) : integer;
 }
 
 /** Whether two values are the same, whatever is learnt later. */
 export function areIdentical(left: Symbolic, right: Symbolic): boolean {
-  const [x, y] = [known(left), known(right)];
+  const x = known(left);
+  const y = known(right);
   return x === y || (x instanceof Shifted && y instanceof Shifted && x.base === y.base && x.by === y.by);
 }
 
 export function kindsOf(value: Symbolic): number {
-  if (value instanceof Unknown) return value.kinds;
+  if (value instanceof UnknownValue) return value.kinds;
   if (value === 0n || value === 1n) return INTEGER | BIT;
-  return value instanceof Location ? CELL : typeof value === "string" ? SYMBOL : INTEGER;
+  if (value instanceof Location) return CELL;
+  return typeof value === "string" ? SYMBOL : INTEGER;
 }
 
 /** The unknown in a value, and what is added to it. */
-const openPart = (value: Symbolic): [Unknown | undefined, bigint] =>
-  value instanceof Shifted ? [value.base, value.by] : [value instanceof Unknown ? value : undefined, 0n];
+function openPart(value: Symbolic): [UnknownValue | undefined, bigint] {
+  if (value instanceof Shifted) return [value.base, value.by];
+  return [value instanceof UnknownValue ? value : undefined, 0n];
+}
 
 export class PartialMemory {
   /** The old cells. While the memory is lazy, several of these may be one. */
   cells: Location[] = [];
-  readonly unknowns: Unknown[] = [];
-  /** Pairs that differ. There are endlessly many atoms and cells, so these can all be met unless two are identical. */
+  readonly unknowns: UnknownValue[] = [];
+  /**
+   * Pairs of values that are known to differ. There are infinitely many atoms and cells, so some real memory meets all
+   * these constraints unless the two values of a pair are identical.
+   */
   private readonly distinct: [Symbolic, Symbolic][] = [];
 
   constructor(
@@ -88,8 +100,8 @@ export class PartialMemory {
     private isLazy: boolean,
   ) {}
 
-  unknown(kinds = ATOM | CELL): Unknown {
-    const unknown = new Unknown(kinds);
+  unknown(kinds = ATOM | CELL): UnknownValue {
+    const unknown = new UnknownValue(kinds);
     this.unknowns.push(unknown);
     return unknown;
   }
@@ -98,7 +110,8 @@ export class PartialMemory {
   is(kinds: number, given: Symbolic): boolean {
     const value = known(given);
     const possible = kindsOf(value);
-    if (!(value instanceof Unknown) || !(possible & kinds) || !(possible & ~kinds)) return (possible & kinds) !== 0;
+    if (!(value instanceof UnknownValue) || !(possible & kinds) || !(possible & ~kinds))
+      return (possible & kinds) !== 0;
     const answer = this.choices.choose();
     value.kinds &= answer ? kinds : ~kinds;
     return answer;
@@ -115,7 +128,7 @@ export class PartialMemory {
     return false;
   }
 
-  /** Makes two different values the same, if nothing that is known forbids it, and gives the way back. */
+  /** Unifies two values, and returns a function that undoes that; or nothing, if they are known to differ. */
   identify(left: Symbolic, right: Symbolic): (() => void) | undefined {
     const trail: (() => void)[] = [];
     const undo = (): void => {
@@ -127,7 +140,8 @@ export class PartialMemory {
   }
 
   private unify(left: Symbolic, right: Symbolic, trail: (() => void)[]): boolean {
-    const [x, y] = [known(left), known(right)];
+    const x = known(left);
+    const y = known(right);
     if (areIdentical(x, y)) return true;
     if (x instanceof Location && y instanceof Location) {
       if (!this.isLazy || !x.isOld || !y.isOld) return false;
@@ -135,7 +149,8 @@ export class PartialMemory {
       trail.push(() => Object.assign(x, { equals: undefined }));
       return FIELDS.every((field) => this.unify(x.first[field], y.first[field], trail));
     }
-    const [[unknown, by], [other]] = [openPart(x), openPart(y)];
+    const [unknown, by] = openPart(x);
+    const [other] = openPart(y);
     if (!unknown) return other !== undefined && this.unify(y, x, trail);
     const kinds = kindsOf(x) & kindsOf(y);
     if (kinds === 0 || other === unknown || (y instanceof Location && !y.isOld)) return false;
@@ -149,10 +164,10 @@ export class PartialMemory {
     return true;
   }
 
-  /** A value that is known to be an atom, or a cell, or which bit. */
+  /** Splits the case until it is known whether the value is an atom or a cell, or, for a bit, whether it is 0 or 1. */
   settle(given: Symbolic): Symbolic {
     const value = known(given);
-    if (!(value instanceof Unknown)) return value;
+    if (!(value instanceof UnknownValue)) return value;
     if (value.kinds === BIT) value.equals = this.choices.choose() ? 0n : 1n;
     else if (!this.is(ATOM, value) && (this.isLazy || !this.cells.some((cell) => this.eq(value, cell))))
       value.equals = this.anotherCell();
@@ -164,7 +179,9 @@ export class PartialMemory {
     if (!this.isLazy) return;
     const firsts: Location[] = [];
     for (const cell of this.cells) {
-      if (!firsts.some((other) => this.eq(cell, other)) && firsts.push(cell) > this.mostCells) throw new TooManyCells();
+      if (firsts.some((other) => this.eq(cell, other))) continue;
+      firsts.push(cell);
+      if (firsts.length > this.mostCells) throw new TooManyCells();
     }
     this.cells = this.cells.filter((cell) => !cell.equals);
     this.isLazy = false;

@@ -14,23 +14,29 @@ import {
 } from "./partial-memory.js";
 import type { SymbolicRun } from "./symbolic.js";
 
-type Pair = readonly [left: Symbolic, right: Symbolic];
+type ValuePair = readonly [left: Symbolic, right: Symbolic];
 
-/** False only once the memory is known well enough to show the difference. */
+/**
+ * Whether the runs are related in this case. It is false only once enough of the memory is known to show a difference.
+ */
 export function areRelated(
   relation: Relation,
   memory: PartialMemory,
   [left, right]: readonly [SymbolicRun, SymbolicRun],
-  values: Pair,
+  values: ValuePair,
   meter: Meter,
 ): boolean {
-  const contentsOf = (x: Location, y: Location, field: Field): Pair => [
+  const contentsOf = (x: Location, y: Location, field: Field): ValuePair => [
     left.contentOf(x, field),
     right.contentOf(y, field),
   ];
 
   /** Walks both sides in step. `settle` may split the case, and says if the pair is the same, differs, or must be opened. */
-  function walk(rules: Relation, start: readonly Pair[], settle: (pair: Pair) => Pair | boolean): boolean {
+  function walk(
+    rules: Relation,
+    start: readonly ValuePair[],
+    settle: (pair: ValuePair) => ValuePair | boolean,
+  ): boolean {
     const partners = new Map<Location, Set<Location>>();
     const taken = new Set<Location>();
     const pending = start.toReversed();
@@ -53,7 +59,7 @@ export function areRelated(
     return true;
   }
 
-  const withoutSplitting = ([a, b]: Pair): Pair | boolean => areIdentical(a, b) || [known(a), known(b)];
+  const withoutSplitting = ([a, b]: ValuePair): ValuePair | boolean => areIdentical(a, b) || [known(a), known(b)];
 
   // One unknown or old cell on both sides may still unfold in two ways, since it may lead to a cell that the runs left
   // different. So it is safe to pass over only if all their changes are related. Then no filling-in can part the sides.
@@ -65,7 +71,8 @@ export function areRelated(
   // Values that hold only atoms and new cells cannot lead to a changed cell.
   const mayBeOld = (value: Symbolic): boolean =>
     value instanceof Location ? value.isOld : (kindsOf(value) & CELL) !== 0;
-  const amongNewCells = (pair: Pair): Pair | boolean => !pair.map(known).some(mayBeOld) && withoutSplitting(pair);
+  const amongNewCells = (pair: ValuePair): ValuePair | boolean =>
+    !pair.map(known).some(mayBeOld) && withoutSplitting(pair);
   if (relation !== "strong" && walk(relation, [values], amongNewCells)) return true;
 
   // Otherwise the memory is filled in, case by case, as far as the walk leads.
@@ -73,7 +80,8 @@ export function areRelated(
   return walk(relation, relation === "strong" ? everything : [values], ([a, b]) => {
     const mayLeadOn = relation !== "strong" && kindsOf(known(a)) & CELL;
     if (areIdentical(a, b) && !mayLeadOn) return true;
-    const [x, y] = [memory.settle(a), memory.settle(b)];
+    const x = memory.settle(a);
+    const y = memory.settle(b);
     if (relation === "strong" && x === y) return true;
     return x instanceof Location || y instanceof Location ? [x, y] : memory.eq(x, y);
   });

@@ -1,4 +1,5 @@
-// Evaluates an expression over a partial memory, which stays as it was: each run keeps its own changes.
+// Symbolic execution of an expression over a partial memory. A run never writes to an old cell of that memory: it keeps
+// a list of its own changes, so that two runs can share the memory.
 import { cellsOf, isCell, NIL, T, type Value } from "../data/memory.js";
 import type { Operation } from "../engines/operations.js";
 import type { Definitions, Expr, Name } from "../syntax/tree.js";
@@ -14,7 +15,7 @@ import {
   shift,
 } from "./partial-memory.js";
 
-export type Environment = ReadonlyMap<Name, Symbolic>;
+export type SymbolicEnvironment = ReadonlyMap<Name, Symbolic>;
 
 const truth = (holds: boolean): Symbolic => (holds ? T : NIL);
 
@@ -26,6 +27,7 @@ const newCell = (car: Symbolic, cdr: Symbolic): Location => new Location(false, 
 /** Thrown when a run will never end, or has gone on too long. Such a case is passed over. */
 export class Endless {}
 
+/** A run's latest write to one field of an old cell. */
 export interface Change {
   readonly cell: Location;
   readonly field: Field;
@@ -33,27 +35,27 @@ export interface Change {
 }
 
 /** A call under way. */
-interface Frame {
+interface SymbolicFrame {
   readonly name: Name;
   readonly args: readonly Symbolic[];
-  /** How many changes the run had made before it. */
+  /** How many writes the run had made before this call. */
   readonly writes: number;
   readonly depth: number;
-  /** The nearest call around it whose depth is a power of 2. */
-  readonly landmark: Frame | undefined;
+  /** The nearest enclosing call whose depth is a power of 2. */
+  readonly landmark: SymbolicFrame | undefined;
 }
 
 export class SymbolicRun {
   /** At most one for each field of each old cell. */
   readonly changes: Change[] = [];
-  /** How many it has made, to any cell. */
+  /** How many writes the run has made, to old cells or new. */
   writes = 0;
-  private frame: Frame | undefined;
+  private frame: SymbolicFrame | undefined;
 
   constructor(
     protected readonly memory: PartialMemory,
     private readonly definitions: Definitions,
-    /** Told of each call. It may throw, to end the run. */
+    /** Called at each function call. It may throw, to end the run. */
     private readonly onCall: () => void,
   ) {}
 
@@ -67,7 +69,7 @@ export class SymbolicRun {
   }
 
   /** The value, or `undefined` if the run sticks. */
-  evaluate(e: Expr, environment: Environment): Symbolic | undefined {
+  evaluate(e: Expr, environment: SymbolicEnvironment): Symbolic | undefined {
     if (e.kind === "constant") return this.build(e.value);
     if (e.kind === "quote") return this.build(e.datum);
     if (e.kind === "variable") return environment.get(e.name);
@@ -105,8 +107,11 @@ export class SymbolicRun {
     return value;
   }
 
-  /** A call that comes back to itself, with nothing changed, never ends. One landmark is enough to see it (Brent). */
-  private enter(name: Name, args: readonly Symbolic[]): Frame {
+  /**
+   * Makes a call's frame. A call that repeats an enclosing call, with no write between, never ends. Comparing each call
+   * with one landmark is enough to notice that (Brent's cycle detection).
+   */
+  private enter(name: Name, args: readonly Symbolic[]): SymbolicFrame {
     this.onCall();
     const { frame: caller, writes } = this;
     const depth = caller?.depth ?? 0;

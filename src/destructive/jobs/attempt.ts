@@ -1,4 +1,4 @@
-// One run of a term of destructive Lisp, turned into text.
+// One run of a closed expression of destructive Lisp, turned into text.
 
 import type { Attempt } from "../../core/attempt.js";
 import { CallStack, chainOf, forAMoment, type OpenCall, usersPlace } from "../../core/calls.js";
@@ -18,15 +18,16 @@ import { brief, showUpTo } from "../data/print.js";
 import { compile } from "../engines/evaluator.js";
 import { Stuck, type World } from "../engines/operations.js";
 import { type Reduction, reduce } from "../engines/reduction.js";
-import { type Name, spell, type Term } from "../syntax/tree.js";
+import { type ClosedExpr, type Name, spell } from "../syntax/tree.js";
 import type { Channel } from "./channel.js";
 
 /** The referee first. */
 export const ENGINES = ["reduction", "evaluator"] as const;
 
-export interface Trial {
-  readonly term: Term;
-  /** What the report calls it, and where it was written. */
+/** A closed expression that is ready to run, with what is needed to report on the run. */
+export interface Runnable {
+  readonly closed: ClosedExpr;
+  /** The text by which the report names the expression. `span` is where it was written. */
   readonly form: string;
   readonly span: Span;
   readonly channel?: Channel | undefined;
@@ -37,7 +38,7 @@ export interface Trial {
   recurring?(limits: RunLimits): readonly Name[];
 }
 
-export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits): Attempt {
+export function attempt(runnable: Runnable, settings: RunSettings, limits: RunLimits): Attempt {
   const { engine, level, sharing } = settings;
   if (settings.clock !== undefined || settings.approximant !== undefined)
     refuse("clocks and approximants are for pure LISP");
@@ -45,7 +46,7 @@ export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits):
     refuse(`destructive Lisp has no engine "${engine}"`, "its engines are evaluator and reduction");
   }
   const meter = new Meter(limits);
-  if (trial.watcher) trial.watcher.steps = () => meter.steps;
+  if (runnable.watcher) runnable.watcher.steps = () => meter.steps;
   let printed = 0;
   /** The size limit is on all that the run prints, and its value. */
   const text = (value: Value): string => {
@@ -55,25 +56,25 @@ export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits):
     return text;
   };
   const print = (value: Value): void => {
-    trial.channel?.write(text(value));
+    runnable.channel?.write(text(value));
     meter.poll();
   };
-  const world: World = { meter, print, watcher: trial.watcher, read: () => trial.channel?.read() };
+  const world: World = { meter, print, watcher: runnable.watcher, read: () => runnable.channel?.read() };
   const report = (outcome: RunOutcome, explain: Attempt["explain"]): Attempt => ({
-    run: { form: trial.form, engine, level, ...outcome, steps: meter.steps },
+    run: { form: runnable.form, engine, level, ...outcome, steps: meter.steps },
     explain,
   });
   try {
-    const { term, onStep } = trial;
+    const { closed, onStep } = runnable;
     const value =
       engine === "reduction"
-        ? reduce(term, world, onStep)
-        : compile(term.expr, term.definitions, [], Boolean(trial.watcher))([], world);
-    const diagram = (most?: number) => diagramOf([[trial.form, value]], most === undefined ? {} : { most });
+        ? reduce(closed, world, onStep)
+        : compile(closed.expr, closed.definitions, [], Boolean(runnable.watcher))([], world);
+    const diagram = (most?: number) => diagramOf([[runnable.form, value]], most === undefined ? {} : { most });
     return { ...report({ outcome: "value", value: text(value) }, () => undefined), diagram };
   } catch (error) {
     if (error instanceof Stuck)
-      return report({ outcome: "undefined", ...error.describe() }, () => trial.explain(error));
+      return report({ outcome: "undefined", ...error.describe() }, () => runnable.explain(error));
     const [unreadable] = error instanceof InputError ? error.diagnostics : [];
     if (unreadable) {
       return report(
@@ -87,8 +88,8 @@ export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits):
         limit,
         meter.steps,
         limits,
-        trial.span,
-        limit === "size" ? [] : trial.recurring?.(limits).map(spell),
+        runnable.span,
+        limit === "size" ? [] : runnable.recurring?.(limits).map(spell),
       ),
     );
   }
@@ -96,13 +97,13 @@ export function attempt(trial: Trial, settings: RunSettings, limits: RunLimits):
 
 /** The calls that are open after a moment's run, if it has not ended by then. */
 export function openAfterAMoment(
-  term: Term,
+  closed: ClosedExpr,
   limits: RunLimits,
   watcher = new CallStack<Value>(),
 ): readonly OpenCall<Value>[] {
-  const trial = { term, form: "", span: NOWHERE, watcher, explain: explainDirectly };
+  const runnable = { closed, form: "", span: NOWHERE, watcher, explain: explainDirectly };
   const modest = { ...forAMoment(limits), fuel: Math.min(limits.fuel, STEPS_WATCHED) };
-  return attempt(trial, { engine: "evaluator", level: 0 }, modest).run.outcome === "unfinished" ? watcher.open : [];
+  return attempt(runnable, { engine: "evaluator", level: 0 }, modest).run.outcome === "unfinished" ? watcher.open : [];
 }
 
 const STEPS_WATCHED = 1_000_000;

@@ -23,7 +23,7 @@ import { equationText, itemDoc, showItems, stepText } from "../syntax/layout.js"
 import { call, type Derivation, type Expr, freshName, type Name, type Step, spell, withArgs } from "../syntax/tree.js";
 import type { Stage } from "../translate/program.js";
 import { resolveDefinitions } from "../translate/resolve.js";
-import { firstState, type State, stateAfter, withState } from "../translate/stages.js";
+import { type DerivationState, firstState, stateAfter, withState } from "../translate/stages.js";
 import { compare } from "./equiv.js";
 import { differenceOutline } from "./equiv-text.js";
 import { type Doubts, withDoubts } from "./standing.js";
@@ -65,9 +65,10 @@ function changeFrom(earlier: string, text: string): [number, number] {
   return [now.slice(0, start).join("").length, now.slice(0, now.length - end).join("").length];
 }
 
-function shown(heading: string, before: State, after: State): Reasoning {
+function shown(heading: string, before: DerivationState, after: DerivationState): Reasoning {
   const parts = [...after].map(([name, equation]) => {
-    const [old, text] = [before.get(name), equationText(equation)];
+    const old = before.get(name);
+    const text = equationText(equation);
     return { text, change: changeFrom(old ? equationText(old) : "", text) };
   });
   return { text: heading, parts };
@@ -155,7 +156,7 @@ export class DerivationSubject extends LawSubject {
     return { answer: "fails", counterexample, outline };
   }
 
-  private outlineOf(states: readonly State[]): Reasoning[] {
+  private outlineOf(states: readonly DerivationState[]): Reasoning[] {
     return states.map((state, i) => {
       const step = this.derivation.steps[i - 1];
       return shown(step ? headingOf(step, i - 1) : "At the start", states[i - 1] ?? state, state);
@@ -176,7 +177,7 @@ export class DerivationSubject extends LawSubject {
       const { limit } = followed;
       return { answer: "unknown", limit, outline: [{ text: `${heading}, met the ${limit} limit.` }, ...passed] };
     }
-    const next = stateAfter(followed.states[index] as State, step);
+    const next = stateAfter(followed.states[index] as DerivationState, step);
     const answer = this.answerForRejection(followed.rejection, heading, step, next, limits);
     return { ...answer, outline: [...answer.outline, ...passed] };
   }
@@ -185,7 +186,7 @@ export class DerivationSubject extends LawSubject {
     { reason: condition, sides }: StepRejection,
     heading: string,
     step: Step,
-    next: State,
+    next: DerivationState,
     limits: RunLimits,
   ): Fails | Unknown {
     const stated = step.results.map((result) => ({ text: `It states  ${equationText(result)}` }));
@@ -207,7 +208,7 @@ export class DerivationSubject extends LawSubject {
   }
 
   /** The main function of the first program against that of a later one, whose functions all get fresh names. */
-  private startAgainst(state: State): Problem {
+  private startAgainst(state: DerivationState): Problem {
     const { definitions: start, written } = this.stage;
     const rename = memoised(freshName);
     const later = [...resolveDefinitions(withState(written, state), new Reporter()).values()].map((each) => ({

@@ -9,7 +9,7 @@ import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
 import { eachUnit } from "../../core/units.js";
 import { type Counterexample, counterexampleOf } from "../equivalence/counterexample.js";
-import { decide, type Finding, type Problem, type Search } from "../equivalence/decide.js";
+import { decide, type EquivalenceFinding, type Problem, type Search } from "../equivalence/decide.js";
 import { readExternal } from "../syntax/reader.js";
 import { type Comparison, type Expr, RELATIONS, type Relation } from "../syntax/tree.js";
 import { readItems, resolveComparison } from "../translate/program.js";
@@ -30,12 +30,13 @@ export interface EquivRequest extends LimitOptions {
 export type Equivalence = { readonly relation: Relation; readonly cases: number } & (
   | { readonly answer: "holds"; readonly vacuous?: true }
   | { readonly answer: "fails"; readonly counterexample: Counterexample }
-  | Extract<Finding, { answer: "unknown" }>
+  | Extract<EquivalenceFinding, { answer: "unknown" }>
 );
 
 export function compareExpressions(request: EquivRequest, host: Host<Equivalence>): void {
   const { definitions, reporter } = readItems([], (request.defs ?? []).map(tidy));
-  const [left, right] = [readExpression(request.left, reporter), readExpression(request.right, reporter)];
+  const left = readExpression(request.left, reporter);
+  const right = readExpression(request.right, reporter);
   const assumption = request.assume && readExpression(request.assume, reporter);
   const problem = { ...resolveComparison({ left, right, assumption }, aritiesOf(definitions)), definitions };
   for (const name of problem.variables.filter((name) => name === "T" || name === "NIL")) {

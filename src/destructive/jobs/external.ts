@@ -11,12 +11,12 @@ import { oneLine } from "../../core/text/layout.js";
 import type { Stuck } from "../engines/operations.js";
 import { Lemmas } from "../prove/lemmas.js";
 import { exprDoc, showItems } from "../syntax/layout.js";
-import type { Definitions, Item, Name, Query, Term } from "../syntax/tree.js";
+import type { ClosedExpr, Definitions, Item, Name, Query } from "../syntax/tree.js";
 import { lift } from "../translate/code.js";
 import { checkItems, type ExternalProgram, type Stage } from "../translate/program.js";
 import { aritiesOf, resolve } from "../translate/resolve.js";
 import { caveatsOf, fragmentOf, usageOf } from "../translate/usage.js";
-import { attempt, explainDirectly, openAfterAMoment, type Trial } from "./attempt.js";
+import { attempt, explainDirectly, openAfterAMoment, type Runnable } from "./attempt.js";
 import type { Channel } from "./channel.js";
 import { DerivationSubject } from "./derivation.js";
 import { ComparisonSubject } from "./law.js";
@@ -24,7 +24,7 @@ import { type Doubts, doubtsAbout, type Earlier, withDoubts } from "./standing.j
 import { DestructiveSubject, definitionsText } from "./subject.js";
 
 /** What the forms of one program share. */
-export interface Setting {
+export interface ProgramSetup {
   readonly interpreter: () => ExternalProgram;
   /** Without one, a run has no input, and its output goes nowhere. */
   readonly channel?: Channel | undefined;
@@ -45,19 +45,19 @@ function standingOf(subject: DerivationSubject, laws: readonly ComparisonSubject
 }
 
 /** Adds each derivation of the stages to `earlier`, for the items that come after it. */
-function subjectsOf(stages: readonly Stage[], setting: Setting, earlier: Earlier[]): Subject[] {
+function subjectsOf(stages: readonly Stage[], setup: ProgramSetup, earlier: Earlier[]): Subject[] {
   return stages.flatMap((stage) => {
     const { items, written, definitions } = stage;
     const arities = aritiesOf(definitions);
     const lemmas = new Lemmas(definitions);
     const doubts = doubtsAbout([...earlier], definitions);
     const bindings = lazy(() => showItems(written));
-    const texts = lazy(() => ({ bindings: bindings(), interpreter: definitionsText(setting.interpreter()) }));
+    const texts = lazy(() => ({ bindings: bindings(), interpreter: definitionsText(setup.interpreter()) }));
     const subjects = items.flatMap((item): Subject[] => {
       if (item.kind === "definition") return [];
       if (item.kind === "law") return [new ComparisonSubject(item, lemmas, bindings, doubts)];
       if (item.kind === "query")
-        return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setting, texts, doubts)];
+        return [new ExternalSubject(item, { expr: resolve(item.expr, arities), definitions }, setup, texts, doubts)];
       const subject = new DerivationSubject(item, stage, lemmas, doubts);
       const laws = () => subjects.filter((each) => each instanceof ComparisonSubject);
       earlier.push({ derivation: item, answer: (limits) => standingOf(subject, laws(), limits) });
@@ -68,7 +68,7 @@ function subjectsOf(stages: readonly Stage[], setting: Setting, earlier: Earlier
 }
 
 /** The derivations of the files that only give an expression its definitions. They are looked into only if it reaches one. */
-function derivationsIn(context: readonly Item[], setting: Setting): Earlier[] {
+function derivationsIn(context: readonly Item[], setup: ProgramSetup): Earlier[] {
   const checked = lazy(() => {
     const earlier: Earlier[] = [];
     const claims = context.slice(0, context.findLastIndex(({ kind }) => kind === "derivation") + 1);
@@ -77,7 +77,7 @@ function derivationsIn(context: readonly Item[], setting: Setting): Earlier[] {
         claims.filter(({ kind }) => kind !== "query"),
         new Reporter(),
       ).stages,
-      setting,
+      setup,
       earlier,
     );
     return earlier;
@@ -98,19 +98,19 @@ function derivationsIn(context: readonly Item[], setting: Setting): Earlier[] {
     }));
 }
 
-export function externalSubjects({ stages, context = [] }: ExternalProgram, setting: Setting): Subject[] {
-  return subjectsOf(stages, setting, derivationsIn(context, setting));
+export function externalSubjects({ stages, context = [] }: ExternalProgram, setup: ProgramSetup): Subject[] {
+  return subjectsOf(stages, setup, derivationsIn(context, setup));
 }
 
 class ExternalSubject extends DestructiveSubject {
   private readonly form = lazy(() => oneLine(exprDoc(this.query.expr)));
   private hasWarned = false;
-  private readonly usage = lazy(() => usageOf([this.term.expr], this.term.definitions));
+  private readonly usage = lazy(() => usageOf([this.closed.expr], this.closed.definitions));
 
   constructor(
     private readonly query: Query,
-    private readonly term: Term,
-    private readonly setting: Setting,
+    private readonly closed: ClosedExpr,
+    private readonly setup: ProgramSetup,
     private readonly texts: () => Pick<Question, "bindings" | "interpreter">,
     private readonly doubts: Doubts,
   ) {
@@ -130,34 +130,38 @@ class ExternalSubject extends DestructiveSubject {
   }
 
   protected definitionsAt = (level: number): Definitions =>
-    (level > 0 ? this.setting.interpreter() : this.term).definitions;
+    (level > 0 ? this.setup.interpreter() : this.closed).definitions;
 
   override run(settings: RunSettings, limits: RunLimits): Attempt {
     const attempt = super.run(settings, limits);
     // A check runs a form in several ways, and one warning is enough.
     if (this.hasWarned) return attempt;
     this.hasWarned = true;
-    return withDoubts(attempt, this.span, this.doubts([this.term.expr], limits));
+    return withDoubts(attempt, this.span, this.doubts([this.closed.expr], limits));
   }
 
   override caveats() {
     return caveatsOf(this.usage());
   }
 
-  protected withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
-    const { interpreter, channel } = this.setting;
-    const term = lift(this.term, () => interpreter().definitions, settings.level);
+  protected withRunnable(settings: RunSettings, limits: RunLimits, perform: (runnable: Runnable) => Attempt): Attempt {
+    const { interpreter, channel } = this.setup;
+    const closed = lift(this.closed, () => interpreter().definitions, settings.level);
     const explain = (stuck: Stuck): Diagnostic => this.explain(stuck, settings, limits);
-    const recurring = (): Name[] => recurringIn(openAfterAMoment(this.term, limits));
-    return perform({ term, form: this.form(), span: this.span, channel, explain, recurring });
+    const recurring = (): Name[] => recurringIn(openAfterAMoment(this.closed, limits));
+    return perform({ closed, form: this.form(), span: this.span, channel, explain, recurring });
   }
 
   /** Only the evaluator at level 0 knows the program's own place and calls. So it is asked, if it is quick to answer. */
   private explain(stuck: Stuck, { engine, level }: RunSettings, limits: RunLimits): Diagnostic {
     const own = explainDirectly(stuck);
     if (level === 0 && engine === this.fastest) return own;
-    const trial = { term: this.term, form: "", span: this.span, explain: explainDirectly };
-    const direct = attempt(trial, { engine: this.fastest, level: 0 }, { ...limits, seconds: 1, onProgress: undefined });
+    const runnable = { closed: this.closed, form: "", span: this.span, explain: explainDirectly };
+    const direct = attempt(
+      runnable,
+      { engine: this.fastest, level: 0 },
+      { ...limits, seconds: 1, onProgress: undefined },
+    );
     const inProgram = direct.explain();
     if (inProgram?.message === own.message) return inProgram;
     const placed = usersPlace(stuck.span, [...stuck.calls]) ? own : diagnostic("undefined", this.span, own.message);

@@ -14,10 +14,10 @@ import { copyAll, elementsOf, isCell, NIL, type Value } from "../data/memory.js"
 import { showGraph } from "../data/print.js";
 import type { Definitions } from "../syntax/tree.js";
 import { alistOf, interpreted, lift } from "../translate/code.js";
-import type { Form, InternalProgram } from "../translate/program.js";
+import type { InternalForm, InternalProgram } from "../translate/program.js";
 import { aritiesOnAlist } from "../translate/program.js";
-import { attempt, explainUnderEval, openAfterAMoment, type Trial } from "./attempt.js";
-import type { Setting } from "./external.js";
+import { attempt, explainUnderEval, openAfterAMoment, type Runnable } from "./attempt.js";
+import type { ProgramSetup } from "./external.js";
 import { DestructiveSubject, definitionsText } from "./subject.js";
 
 /** Sees a call of eval on `(F …)` as a call of the program's function F. The interpreter's other calls have no name. */
@@ -39,25 +39,25 @@ class CallsUnderEval extends CallStack<Value> {
 }
 
 /** An alist that forms change as they are evaluated. */
-export class Session {
+export class AlistSession {
   readonly alist: Value;
   readonly places: Places = new WeakMap();
 
   constructor(
     library: readonly Value[],
-    private readonly setting: Setting,
+    private readonly setup: ProgramSetup,
   ) {
     this.alist = alistOf(copyAll(library));
   }
 
   /** Level 0 has one eval already, and each level above puts another under it. */
-  trialOf(form: Value, span: Span, level: number): Trial {
-    const { definitions } = this.setting.interpreter();
+  runnableOf(form: Value, span: Span, level: number): Runnable {
+    const { definitions } = this.setup.interpreter();
     return {
-      term: lift(interpreted(form, this.alist, definitions), () => definitions, level),
+      closed: lift(interpreted(form, this.alist, definitions), () => definitions, level),
       form: showGraph(form),
       span,
-      channel: this.setting.channel,
+      channel: this.setup.channel,
       explain: (stuck) => explainUnderEval(stuck, this.places, span),
       recurring: (limits) => {
         const [copied = NIL, alist = NIL] = copyAll([form, this.alist]);
@@ -70,13 +70,13 @@ export class Session {
 
 /** How far one engine at one level has come through the program. */
 interface Course {
-  readonly session: Session;
+  readonly session: AlistSession;
   done: number;
   /** A run that a limit ended. Where it stopped is an accident, so nothing is known of the forms after it. */
   cut?: Attempt;
 }
 
-export function internalSubjects(program: InternalProgram, library: readonly Value[], setting: Setting): Subject[] {
+export function internalSubjects(program: InternalProgram, library: readonly Value[], setup: ProgramSetup): Subject[] {
   const forms = [...program.context, ...program.forms];
   const courses = new Map<string, Course>();
   /** The form that was ended from outside. The alist was lost with it, so nothing is known of the forms after it. */
@@ -84,15 +84,15 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
   const texts = lazy(() => forms.map(({ make }) => `${showGraph(make())}\n`));
   const shared = lazy(() => ({
     library: library.map((entry) => `${showGraph(entry)}\n`).join(""),
-    interpreter: definitionsText(setting.interpreter()),
+    interpreter: definitionsText(setup.interpreter()),
   }));
 
   class InternalSubject extends DestructiveSubject {
     override readonly depth = 1;
-    protected definitionsAt = (): Definitions => setting.interpreter().definitions;
+    protected definitionsAt = (): Definitions => setup.interpreter().definitions;
 
     constructor(
-      private readonly form: Form,
+      private readonly form: InternalForm,
       private readonly index: number,
     ) {
       super(form.span, form.expected);
@@ -113,17 +113,21 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
       abandoned = Math.min(abandoned, this.index);
     }
 
-    protected withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt {
+    protected withRunnable(
+      settings: RunSettings,
+      limits: RunLimits,
+      perform: (runnable: Runnable) => Attempt,
+    ): Attempt {
       if (this.index > abandoned) {
         const why = "an earlier form was ended from outside, and the alist was lost with it";
         return { ...endedRun(this, settings, limits), explain: () => diagnostic("unfinished", this.span, why) };
       }
       const key = `${settings.engine} ${settings.level}`;
       const begun = courses.get(key);
-      const course = begun && begun.done <= this.index ? begun : { session: new Session(library, setting), done: 0 };
+      const course = begun && begun.done <= this.index ? begun : { session: new AlistSession(library, setup), done: 0 };
       courses.set(key, course);
       for (const earlier of forms.slice(course.done, this.index)) {
-        next(course, earlier, settings, (trial) => attempt(trial, settings, limits));
+        next(course, earlier, settings, (runnable) => attempt(runnable, settings, limits));
       }
       return next(course, this.form, settings, perform);
     }
@@ -132,16 +136,16 @@ export function internalSubjects(program: InternalProgram, library: readonly Val
   /** Someone who is watching a run goes on after a form that was cut short, as at a REPL. A check does not. */
   function next(
     course: Course,
-    { make, span }: Form,
+    { make, span }: InternalForm,
     settings: RunSettings,
-    perform: (trial: Trial) => Attempt,
+    perform: (runnable: Runnable) => Attempt,
   ): Attempt {
     const { session, cut } = course;
-    const trial = session.trialOf(make(session.places), span, settings.level);
+    const runnable = session.runnableOf(make(session.places), span, settings.level);
     course.done++;
-    if (cut) return { ...cut, run: { ...cut.run, form: trial.form, steps: 0 } };
-    const result = perform(trial);
-    if (result.run.outcome === "unfinished" && !setting.channel) course.cut = result;
+    if (cut) return { ...cut, run: { ...cut.run, form: runnable.form, steps: 0 } };
+    const result = perform(runnable);
+    if (result.run.outcome === "unfinished" && !setup.channel) course.cut = result;
     return result;
   }
 

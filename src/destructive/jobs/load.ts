@@ -20,10 +20,10 @@ import {
 } from "../translate/program.js";
 import { fragmentOf, usageOf } from "../translate/usage.js";
 import { Channel } from "./channel.js";
-import { externalSubjects, type Setting } from "./external.js";
+import { externalSubjects, type ProgramSetup } from "./external.js";
 import { internalSubjects } from "./internal.js";
 
-export function settingOf({ interpreter, entry, dialect, from }: Request, terminal?: Terminal): Setting {
+export function setupOf({ interpreter, entry, dialect, from }: Request, terminal?: Terminal): ProgramSetup {
   if (dialect !== undefined) refuse("destructive Lisp has no dialects", "leave the dialect out");
   if (from === "doublets")
     refuse(
@@ -41,17 +41,17 @@ export function readDestructive({ files, expressions, from }: Request): External
 }
 
 export function loadDestructive(request: Request, terminal?: Terminal): Loaded {
-  const setting = settingOf(request, terminal);
+  const setup = setupOf(request, terminal);
   const program = readDestructive(request);
   const { warnings } = program.reporter;
   if (program.notation === "internal") {
     const forms = [...program.context, ...program.forms].map(({ make }) => make());
     return {
       warnings,
-      subjects: internalSubjects(program, request.library === false ? [] : libraryFor(forms), setting),
+      subjects: internalSubjects(program, request.library === false ? [] : libraryFor(forms), setup),
     };
   }
-  const subjects = externalSubjects(program, setting);
+  const subjects = externalSubjects(program, setup);
   const laws = subjects.filter((subject) => subject instanceof LawSubject);
   const bodies = Array.from(program.definitions.values(), ({ body }) => body);
   if (subjects.length > 0 || bodies.length === 0 || terminal) return { warnings, subjects, laws };
@@ -65,7 +65,7 @@ export function recallDestructive(question: Question): Subject {
     name: `<${name}>`,
     text: question[name],
   });
-  const setting = { interpreter: lazy(() => readInterpreter(source("interpreter"))) };
+  const setup = { interpreter: lazy(() => readInterpreter(source("interpreter"))) };
   let subjects: Subject[];
   if (question.dialect === "internal") {
     const reporter = new Reporter();
@@ -73,8 +73,8 @@ export function recallDestructive(question: Question): Subject {
     const program = { notation: "internal", context: read("bindings"), forms: read("form"), reporter } as const;
     const library = read("library").map(({ make }) => make());
     reporter.finish();
-    subjects = internalSubjects(program, library, setting);
-  } else subjects = externalSubjects(readItems([source("form")], [source("bindings")]), setting);
+    subjects = internalSubjects(program, library, setup);
+  } else subjects = externalSubjects(readItems([source("form")], [source("bindings")]), setup);
   const [subject, other] = subjects;
   if (!subject || other) throw new Error("the stored form is not one form");
   return Object.assign(subject, { expected: question.expected });

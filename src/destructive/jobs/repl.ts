@@ -17,7 +17,7 @@ import {
   aritiesOnAlist,
   checkItems,
   codeItems,
-  type Form,
+  type InternalForm,
   isDefinition,
   notationOf,
   readForms,
@@ -25,8 +25,8 @@ import {
 import { isBuiltIn } from "../translate/resolve.js";
 import { attempt } from "./attempt.js";
 import { Channel } from "./channel.js";
-import { Session } from "./internal.js";
-import { settingOf } from "./load.js";
+import { AlistSession } from "./internal.js";
+import { setupOf } from "./load.js";
 
 export interface ReplRequest extends RunRequest {
   /** Set to 1 from outside, to stop the evaluation that is under way. */
@@ -55,8 +55,8 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     return entry;
   };
   const channel = new Channel({ ...host, ask });
-  const session = new Session(request.library === false ? [] : libraryFor(["READ"]), {
-    ...settingOf(request),
+  const session = new AlistSession(request.library === false ? [] : libraryFor(["READ"]), {
+    ...setupOf(request),
     channel,
   });
   const entries = () => (elementsOf(session.alist) ?? []).filter(isCell);
@@ -65,13 +65,13 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     watching(host, level)(steps);
   };
 
-  function evaluate(form: Value, { span, expected }: Omit<Form, "make">, isQuiet = false): void {
-    const trial = session.trialOf(form, span, level);
+  function evaluate(form: Value, { span, expected }: Omit<InternalForm, "make">, isQuiet = false): void {
+    const runnable = session.runnableOf(form, span, level);
     // The forms of the files have no unit, since a restart would only meet them again.
     host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), ...(!isQuiet && { unit: restarts }) });
     const result = assess(
       { span, expected },
-      attempt(trial, { engine, level, sharing }, { ...limitsOf(limits), onProgress }),
+      attempt(runnable, { engine, level, sharing }, { ...limitsOf(limits), onProgress }),
       readAsEqual,
     );
     if (!isQuiet) host.emit(result);
@@ -79,7 +79,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   }
 
   /** Text in the external language is checked against the functions on the alist, and then coded. */
-  function codeEntry(source: Source, reporter: Reporter): Form[] {
+  function codeEntry(source: Source, reporter: Reporter): InternalForm[] {
     const items = readExternal(source, reporter);
     reporter.finish();
     const arities = new Map(aritiesOnAlist(entries()));
@@ -99,7 +99,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
     return codeItems(checkItems(items, reporter, arities), arities);
   }
 
-  function formsIn(source: Source): Form[] {
+  function formsIn(source: Source): InternalForm[] {
     const reporter = new Reporter();
     const forms = notationOf(source) === "external" ? codeEntry(source, reporter) : readForms(source, reporter);
     reporter.finish();
@@ -125,7 +125,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   for (const file of request.files) {
     for (const form of formsIn(tidy(file))) evaluate(form.make(session.places), form, true);
   }
-  attempt(session.trialOf("T", NOWHERE, 0), { engine, level }, limitsOf({})); // a wrong engine is refused at once
+  attempt(session.runnableOf("T", NOWHERE, 0), { engine, level }, limitsOf({})); // a wrong engine is refused at once
   if (restarts > 0) {
     host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), unit: restarts - 1 });
     const message = "the evaluation did not stop at its timeout, and was ended from outside";

@@ -10,7 +10,7 @@ import type { Value } from "../data/memory.js";
 import { showItems } from "../syntax/layout.js";
 import type { Definitions } from "../syntax/tree.js";
 import { type ExternalProgram, isDefinition } from "../translate/program.js";
-import { attempt, ENGINES, type Trial } from "./attempt.js";
+import { attempt, ENGINES, type Runnable } from "./attempt.js";
 import { tracer } from "./trace.js";
 import { watchingOf } from "./watching.js";
 
@@ -34,14 +34,18 @@ export abstract class DestructiveSubject implements Subject {
   abstract question(): Question;
 
   /** Sets up what is to be run, and hands it to `perform`. */
-  protected abstract withTrial(settings: RunSettings, limits: RunLimits, perform: (trial: Trial) => Attempt): Attempt;
+  protected abstract withRunnable(
+    settings: RunSettings,
+    limits: RunLimits,
+    perform: (runnable: Runnable) => Attempt,
+  ): Attempt;
 
   caveats(): readonly Caveat[] {
     return [];
   }
 
   run(settings: RunSettings, limits: RunLimits): Attempt {
-    return this.withTrial(settings, limits, (trial) => attempt(trial, settings, limits));
+    return this.withRunnable(settings, limits, (runnable) => attempt(runnable, settings, limits));
   }
 
   runByDefault(settings: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
@@ -51,16 +55,16 @@ export abstract class DestructiveSubject implements Subject {
   watching(level: number): WatchedForm {
     const settings = { engine: this.fastest, level };
     const run: WatchedForm["run"] = (limits, watcher) =>
-      this.withTrial(settings, limits, (trial) =>
-        attempt({ ...trial, watcher: watcher as CallStack<Value> }, settings, limits),
+      this.withRunnable(settings, limits, (runnable) =>
+        attempt({ ...runnable, watcher: watcher as CallStack<Value> }, settings, limits),
       );
     return { ...watchingOf(this.definitionsAt(level)), entry: level + (this.depth ?? 0) > 0 ? "EVAL" : undefined, run };
   }
 
   trace(options: TraceOptions, limits: RunLimits, onTrace: OnTrace): Attempt {
     const settings = { ...options, engine: "reduction", level: options.level ?? 0 };
-    return this.withTrial(settings, limits, (trial) =>
-      attempt({ ...trial, onStep: tracer(trial.term, options, onTrace) }, settings, limits),
+    return this.withRunnable(settings, limits, (runnable) =>
+      attempt({ ...runnable, onStep: tracer(runnable.closed, options, onTrace) }, settings, limits),
     );
   }
 }

@@ -10,9 +10,12 @@ import { bitsSetIn, type Cell, cellsOf, isCell, type Value } from "../data/memor
 import { FIELD_SET } from "../engines/operations.js";
 import type { Reduction } from "../engines/reduction.js";
 import { exprDoc } from "../syntax/layout.js";
-import { type Expr, partsOf, spell, type Term } from "../syntax/tree.js";
+import { type ClosedExpr, type Expr, partsOf, spell } from "../syntax/tree.js";
 
-const [CELLS_SHOWN, CELLS_DRAWN, WIDTH] = [8, 24, 160];
+/** These keep one step of a trace readable: the cells listed, the cells drawn, and the characters of its expression. */
+const CELLS_SHOWN = 8;
+const CELLS_DRAWN = 24;
+const WIDTH = 160;
 
 /** Breadth first, so that a long list behind one of `cells` cannot crowd out the others. */
 function nearest(cells: readonly Cell[]): Cell[] {
@@ -24,8 +27,11 @@ function nearest(cells: readonly Cell[]): Cell[] {
   return [...found].slice(0, CELLS_DRAWN);
 }
 
-/** What to tell the reduction, so that it reports its steps. They must be written as they happen, or not at all. */
-export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (step: Reduction) => void {
+/**
+ * Makes the callback that reports each reduction step. A step is printed at once, since later steps may change its
+ * cells.
+ */
+export function tracer(closed: ClosedExpr, options: TraceOptions, onTrace: OnTrace): (step: Reduction) => void {
   const { engine = "reduction", full, latex, detailed } = options;
   if (engine !== "reduction") refuse(`the engine "${engine}" cannot trace destructive Lisp`, "use reduction");
   const nameOf = cellNamer();
@@ -47,11 +53,13 @@ export function tracer(term: Term, options: TraceOptions, onTrace: OnTrace): (st
     return latex ? `\\texttt{${escapeLatex(text)}}` : text;
   }
 
-  let before = description(written(term.expr), cellsIn(term.expr));
+  let before = description(written(closed.expr), cellsIn(closed.expr));
   return ({ redex, result, whole }) =>
     onTrace(0, () => {
-      const [from, after] = [before, whole()];
-      const [expression, named] = [written(after), cellsIn(after)];
+      const from = before;
+      const after = whole();
+      const expression = written(after);
+      const named = cellsIn(after);
       before = description(expression, named);
       const rule = redex.kind === "operation" ? spell(redex.name) : redex.kind;
       const step = { depth: 0, rule, from, to: before };

@@ -13,23 +13,29 @@ import { formDoc, itemDoc } from "../syntax/layout.js";
 import type { Item } from "../syntax/tree.js";
 import { alistOf, Coder, lift, type Origins } from "../translate/code.js";
 import { decodeForms } from "../translate/decode.js";
-import { codeItems, type ExternalProgram, type Form, isDefinition } from "../translate/program.js";
+import { codeItems, type ExternalProgram, type InternalForm, isDefinition } from "../translate/program.js";
 import { aritiesOf, resolve } from "../translate/resolve.js";
-import { readDestructive, settingOf } from "./load.js";
+import { readDestructive, setupOf } from "./load.js";
 
 const defines = (form: Value): boolean => isCell(form) && (form.car === "DEFUN" || form.car === "DEFMACRO");
 
 export function translateDestructive(request: TranslateRequest, host: Host<Translation>): void {
-  const { interpreter } = settingOf(request);
+  const { interpreter } = setupOf(request);
   const read = readDestructive(request);
   const { to = read.notation === "external" ? "s" : "m", level = 0, canonical = false } = request;
   if (read.notation === "internal" && (level > 0 || to === "alist")) {
     refuse("a program of S-expressions builds its alist as it runs, so it cannot be printed lifted or as an alist");
   }
   const program = read.notation === "external" && level > 0 ? lifted(read, interpreter(), level) : read;
-  const forms: readonly Form[] =
-    program.notation === "internal" ? [...program.context, ...program.forms] : to === "s" ? codeItems(program) : [];
-  const items = program.notation === "external" ? program.items : to === "s" ? [] : decodeForms(forms, read.reporter);
+  let forms: readonly InternalForm[] = [];
+  let items: readonly Item[] = [];
+  if (program.notation === "internal") {
+    forms = [...program.context, ...program.forms];
+    if (to !== "s") items = decodeForms(forms, read.reporter);
+  } else {
+    if (to === "s") forms = codeItems(program);
+    items = program.items;
+  }
   for (const warning of read.reporter.warnings) host.tell(warning);
   const emit = (isBinding: boolean, text: string, expected?: string): void =>
     host.emit({ kind: isBinding ? "binding" : "form", text, ...(expected !== undefined && { expected }) });
@@ -53,11 +59,8 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
     for (const item of items) {
       const expected = item.kind === "query" ? item.expected : undefined;
       const bare = item.kind === "query" ? { ...item, expected: undefined } : item;
-      emit(
-        isDefinition(item),
-        to === "latex" ? warnOfBoxes(latexOf(item)) : canonical ? oneLine(itemDoc(bare)) : layout(itemDoc(item)),
-        expected,
-      );
+      const plainText = (): string => (canonical ? oneLine(itemDoc(bare)) : layout(itemDoc(item)));
+      emit(isDefinition(item), to === "latex" ? warnOfBoxes(latexOf(item)) : plainText(), expected);
     }
   }
 }
@@ -68,8 +71,8 @@ function lifted(program: ExternalProgram, interpreter: ExternalProgram, level: n
   const arities = aritiesOf(definitions);
   const queries = program.items.flatMap((item) => {
     if (item.kind !== "query") return [];
-    const term = { expr: resolve(item.expr, arities), definitions };
-    return [{ ...item, expr: lift(term, () => interpreter.definitions, level).expr }];
+    const closed = { expr: resolve(item.expr, arities), definitions };
+    return [{ ...item, expr: lift(closed, () => interpreter.definitions, level).expr }];
   });
   return { ...interpreter, items: [...interpreter.items.filter(isDefinition), ...queries] };
 }
@@ -84,7 +87,8 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 
 /** As much as a page of `article` holds across, and well under what it holds down: an array cannot break. */
-const [LATEX_COLUMNS, LATEX_ROWS] = [56, 25];
+const LATEX_COLUMNS = 56;
+const LATEX_ROWS = 25;
 
 function latexOf(item: Item): string {
   const line = (text: string): string =>
@@ -101,7 +105,7 @@ function latexOf(item: Item): string {
 }
 
 export function displayDestructive(request: Request, host: Host<Display>): void {
-  settingOf(request); // so that the page can show a mistake in the interpreter while it is typed
+  setupOf(request); // so that the page can show a mistake in the interpreter while it is typed
   const program = readDestructive(request);
   for (const warning of program.reporter.warnings) host.tell(warning);
   if (program.notation === "internal") {

@@ -40,7 +40,9 @@ function atCommas(tokens: Tokens): Tokens[] {
   return parts.filter((part) => part.length > 0);
 }
 
-const [none, one, some] = [(n: number) => n === 0, (n: number) => n === 1, (n: number) => n > 0];
+const none = (n: number) => n === 0;
+const one = (n: number) => n === 1;
+const some = (n: number) => n > 0;
 
 /** How many equations each rule names, and how many it states. */
 const COUNTS = {

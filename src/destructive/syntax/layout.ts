@@ -8,9 +8,18 @@ import { isBareAtom } from "./lexer.js";
 import type { Equation, Step } from "./tree.js";
 import { type Comparison, type Expr, type Item, RELATIONS, type Relation, spell } from "./tree.js";
 
+/** How many parts of a special form stay together at its start, as in `(DEFUN F (X)`. */
+const PARTS_ON_FIRST_LINE = new Map<Value, number>([
+  ["DEFUN", 3],
+  ["DEFMACRO", 3],
+  ["LET", 2],
+]);
+
 /** An odd atom needs a space after it: it would run on into a brace, or lose its final dot before a comma. */
-const quotation = (value: Value): string =>
-  isCell(value) ? `'${showGraph(value)}` : isBareAtom(String(value)) ? String(value) : `'${value} `;
+function quotation(value: Value): string {
+  if (isCell(value)) return `'${showGraph(value)}`;
+  return isBareAtom(String(value)) ? String(value) : `'${value} `;
+}
 
 /** Each part stands for its place in the source, which its code shares. `cellText` writes a cell that stands in the expression itself. */
 export function exprDoc(expr: Expr, cellText: (cell: Cell) => string = quotation): Doc {
@@ -92,13 +101,10 @@ export function formDoc(form: Value, origins?: Origins): Doc {
       onlyAtoms &&= !isCell(rest.car);
     }
     if (rest !== NIL) parts.push(`. ${rest}`);
-    const kept = value.car === "DEFUN" || value.car === "DEFMACRO" ? 3 : value.car === "LET" ? 2 : 0;
+    const kept = PARTS_ON_FIRST_LINE.get(value.car) ?? 0;
     if (kept > 0) return join("(", stack([fill(parts.slice(0, kept)), ...parts.slice(kept)], 1), ")");
-    return join(
-      "(",
-      onlyAtoms ? fill(parts) : isCell(value.car) ? stack(parts) : arrange(String(value.car), parts),
-      ")",
-    );
+    if (onlyAtoms) return join("(", fill(parts), ")");
+    return join("(", isCell(value.car) ? stack(parts) : arrange(String(value.car), parts), ")");
   }
   return revisited([form]).shared.size > 0 ? showGraph(form) : part(form);
 }

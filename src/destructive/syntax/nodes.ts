@@ -9,7 +9,7 @@ import { call, constant, type Expr, type Law, type Query, type Variable } from "
 
 type Word = Token<string, string>;
 
-export type Stated = Equation & { readonly kind: "equation" };
+export type EquationNode = Equation & { readonly kind: "equation" };
 
 export const query = (expr: Expr, expected?: Word): Query => ({
   kind: "query",

@@ -11,10 +11,10 @@ import { DerivationReader, isWord, splitAtMeasure } from "./derivation.js";
 import { readExpectComment } from "./expectation.js";
 import grammar from "./generated/destructive.js";
 import { type ExternalToken, lex } from "./lexer.js";
-import type { Stated } from "./nodes.js";
+import type { EquationNode } from "./nodes.js";
 import type { Definition, Equation, Item, Law, Query } from "./tree.js";
 
-const parseItem = parser<ExternalToken, Stated | Query | Law>(grammar, explainMistake);
+const parseItem = parser<ExternalToken, EquationNode | Query | Law>(grammar, explainMistake);
 
 export function readExternal(source: Source, reporter: Reporter): Item[] {
   const tokens = lex(source, reporter);
@@ -80,7 +80,8 @@ export function definitionOf({ head, body, when }: Equation): Definition {
 }
 
 function explainMistake(tokens: readonly ExternalToken[], index: number, expected: Expected): never {
-  const [previous, token] = [tokens[index - 1], tokens[index]];
+  const previous = tokens[index - 1];
+  const token = tokens[index];
   const before = clip(textOf(previous?.span ?? NOWHERE), 30);
   if (!token) fail(previous?.span ?? NOWHERE, `${describe(expected)} must follow ${before}`);
   const text = clip(textOf(token.span), 30);

@@ -78,7 +78,7 @@ export type Derivation = Node<"derivation", { name: Name; steps: readonly Step[]
 export type Item = Definition | Query | Law | Derivation;
 
 /** A closed expression, with the functions that it may call. */
-export interface Term {
+export interface ClosedExpr {
   readonly expr: Expr;
   readonly definitions: Definitions;
 }

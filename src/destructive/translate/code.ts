@@ -1,7 +1,8 @@
-// Codes the external language as S-expressions of the internal one (Mason 1986, 9.1 and 9.2.3), and lifts a term.
+// Codes the external language as S-expressions of the internal one (Mason 1986, 9.1 and 9.2.3), and lifts an expression.
 import type { Span } from "../../core/text/source.js";
 import { Cell, isCell, list, NIL, revisited, T, type Value } from "../data/memory.js";
 import {
+  type ClosedExpr,
   call,
   constant,
   type Definition,
@@ -9,7 +10,6 @@ import {
   type Expr,
   type Name,
   partsOf,
-  type Term,
 } from "../syntax/tree.js";
 
 /** Names that mean something else to eval. A program's own get a star, as eval itself does one level up. */
@@ -106,17 +106,17 @@ const quoted = (value: Value): Value =>
 /** The book's alists start with T and NIL, so that DEFUN always has a cell to change (9.2.1). */
 export const alistOf = (entries: readonly Value[]): Value => list([new Cell(T, T), new Cell(NIL, NIL), ...entries]);
 
-/** The term that has an interpreter evaluate a form of the internal language. It works on these very cells. */
-export const interpreted = (form: Value, alist: Value, interpreter: Definitions): Term => ({
+/** The expression that has an interpreter evaluate a form of the internal language. It works on these very cells. */
+export const interpreted = (form: Value, alist: Value, interpreter: Definitions): ClosedExpr => ({
   expr: call("EVAL", [constant(form), constant(alist)]),
   definitions: interpreter,
 });
 
 /** Lifting turns e with the definitions D into eval(e*, D*) with those of the interpreter. */
-export function lift(term: Term, interpreter: () => Definitions, times: number): Term {
-  if (times === 0) return term;
-  const definitions = [...term.definitions.values()];
-  const coder = new Coder(definitions, [term.expr]);
+export function lift(closed: ClosedExpr, interpreter: () => Definitions, times: number): ClosedExpr {
+  if (times === 0) return closed;
+  const definitions = [...closed.definitions.values()];
+  const coder = new Coder(definitions, [closed.expr]);
   const alist = alistOf(definitions.map((definition) => coder.entry(definition)));
-  return lift(interpreted(coder.expr(term.expr), alist, interpreter()), interpreter, times - 1);
+  return lift(interpreted(coder.expr(closed.expr), alist, interpreter()), interpreter, times - 1);
 }

@@ -6,10 +6,10 @@ import { elementsOf, isCell, NIL, type Value } from "../data/memory.js";
 import { brief } from "../data/print.js";
 import { isName } from "../syntax/lexer.js";
 import { call, constant, type Expr, type Item, type Name, partsOf, type Variable } from "../syntax/tree.js";
-import { checkItems, type Form, isDefinition } from "./program.js";
+import { checkItems, type InternalForm, isDefinition } from "./program.js";
 
-/** It warns where the items would not mean what the forms do. */
-export function decodeForms(forms: readonly Form[], reporter: Reporter): Item[] {
+/** Turns forms into items, with a warning wherever an item would not mean what its form does. */
+export function decodeForms(forms: readonly InternalForm[], reporter: Reporter): Item[] {
   const unbound = new Map<Value, Span>();
   const items = forms.map((form) => decode(form, unbound));
   const definitions = items.filter(isDefinition);
@@ -48,7 +48,7 @@ export function decodeForms(forms: readonly Form[], reporter: Reporter): Item[] 
 
 /** Adds to `unbound` the atoms that it takes for constants. */
 function decode(
-  { make, span: whole, expected }: Form,
+  { make, span: whole, expected }: InternalForm,
   unbound: Map<Value, Span>,
 ): Extract<Item, { kind: "definition" | "query" }> {
   const places: Places = new WeakMap();
@@ -95,7 +95,8 @@ function decode(
   function binder(value: Value, bound: ReadonlySet<Value>): Expr {
     const [, bindings, ...rest] = elements(value, 3);
     const pairs = elements(bindings).map((pair) => elements(pair, 2, 2));
-    const [names, args] = [pairs.map(([name]) => variable(name)), pairs.map(([, arg]) => expr(arg, bound))];
+    const names = pairs.map(([name]) => variable(name));
+    const args = pairs.map(([, arg]) => expr(arg, bound));
     const inner = new Set([...bound, ...names.map(({ name }) => name)]);
     return { kind: "let", names, args, body: body(rest, inner), span: spanOf(value) };
   }

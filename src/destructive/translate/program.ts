@@ -20,7 +20,7 @@ export type Notation = "external" | "internal";
 
 export interface ExternalProgram {
   readonly notation: "external";
-  /** As they are written. Of the context, only the definitions. */
+  /** The items as they are written. The context contributes only its definitions. */
   readonly items: readonly Item[];
   /** Checked, and in the core language. */
   readonly definitions: Definitions;
@@ -38,7 +38,7 @@ export interface Stage {
 }
 
 /** A form of the internal language. Running may change it, so each run makes its own cells. */
-export interface Form {
+export interface InternalForm {
   make(places?: Places): Value;
   readonly span: Span;
   readonly expected?: string | undefined;
@@ -47,12 +47,12 @@ export interface Form {
 export interface InternalProgram {
   readonly notation: "internal";
   /** Evaluated first, for their effects alone. */
-  readonly context: readonly Form[];
-  readonly forms: readonly Form[];
+  readonly context: readonly InternalForm[];
+  readonly forms: readonly InternalForm[];
   readonly reporter: Reporter;
 }
 
-/** Text such as `X` or `'(A B)` is at home in both languages, and has no notation of its own. */
+/** Tells which language a text is in. Text such as `X` or `'(A B)` is valid in both, and gives no answer. */
 export function notationOf({ text }: Source): Notation | undefined {
   const code = text.replace(/#\|[\s\S]*?(?:\|#|$)|#(?!\d+[=#]).*|;.*/g, "");
   if (/^\s*(?:#\d+=)?\(/.test(code)) return "internal";
@@ -61,9 +61,12 @@ export function notationOf({ text }: Source): Notation | undefined {
   let depth = 0;
   const outside = code.replace(/[()]|[^()]+/g, (part) => {
     if (part === ")") depth--;
-    return (part === "(" ? depth++ : depth) > 0 ? "" : part;
+    const isInside = depth > 0;
+    if (part === "(") depth++;
+    return isInside ? "" : part;
   });
-  return /\)\s*=/.test(outside) ? "external" : /\s\(/.test(outside) ? "internal" : undefined;
+  if (/\)\s*=/.test(outside)) return "external";
+  return /\s\(/.test(outside) ? "internal" : undefined;
 }
 
 /** If any source is in the internal language, the others are coded into it. */
@@ -72,7 +75,8 @@ export function readProgram(
   givenContext: readonly Source[] = [],
   notation?: Notation,
 ): ExternalProgram | InternalProgram {
-  const [sources, context] = [given.map(tidy), givenContext.map(tidy)];
+  const sources = given.map(tidy);
+  const context = givenContext.map(tidy);
   const all = [...context, ...sources];
   const reporter = new Reporter();
   const isInternal = notation ? notation === "internal" : all.some((source) => notationOf(source) === "internal");
@@ -89,7 +93,8 @@ export function readProgram(
     readItems(sources.filter(isExternal), context.filter(isExternal), reporter, arities),
     arities,
   );
-  const formsOf = (source: Source): Form[] => read.get(source) ?? coded.filter(({ span }) => span.source === source);
+  const formsOf = (source: Source): InternalForm[] =>
+    read.get(source) ?? coded.filter(({ span }) => span.source === source);
   const program = { context: context.flatMap(formsOf), forms: sources.flatMap(formsOf) };
   reporter.finish();
   return { notation: "internal", ...program, reporter };
@@ -167,7 +172,7 @@ export function resolveComparison(
 export function codeItems(
   { items, definitions, reporter }: ExternalProgram,
   others: Arities = new Map(),
-): (Form & { readonly item: Item })[] {
+): (InternalForm & { readonly item: Item })[] {
   const arities = new Map([...others, ...aritiesOf(definitions)]);
   const claims = items.filter(({ kind }) => kind === "law" || kind === "derivation");
   const [claim] = claims;
@@ -191,12 +196,12 @@ export function codeItems(
 }
 
 /** The S-expressions of a source. A comment `; expect: A` may follow each. */
-export function readForms(source: Source, reporter: Reporter): Form[] {
+export function readForms(source: Source, reporter: Reporter): InternalForm[] {
   const cursor = cursorAt(source, 0, reporter);
-  const forms: Form[] = [];
+  const forms: InternalForm[] = [];
   while (hasMore(cursor)) {
     const start = cursor.offset;
-    const [form] = reporter.attempt((): Form[] => {
+    const [form] = reporter.attempt((): InternalForm[] => {
       readDatum(cursor);
       const span = spanFrom(cursor, start);
       const expected = readExpectComment(cursor);

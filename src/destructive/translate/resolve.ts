@@ -85,7 +85,8 @@ export function resolve(written: Expr, arities: Arities, bound: readonly Name[] 
     if (e.kind === "variable" && !inScope.get(e.name)) unbound(e);
     if (e.kind === "call") return resolveCall({ ...e, args: e.args.map(visit) }, arities, spare);
     if (e.kind !== "let") return e;
-    const [names, args] = [distinct(e.names), e.args.map(visit)];
+    const names = distinct(e.names);
+    const args = e.args.map(visit);
     for (const name of names) inScope.set(name, (inScope.get(name) ?? 0) + 1);
     const body = visit(e.body);
     for (const name of names) inScope.set(name, (inScope.get(name) ?? 0) - 1);
@@ -107,7 +108,8 @@ export function resolve(written: Expr, arities: Arities, bound: readonly Name[] 
 /** `spare` is a variable that the arguments do not use. */
 function resolveCall(e: Call, arities: Arities, spare: Name): Expr {
   const { name, args, span } = e;
-  const [no, yes] = [constant(NIL, span), constant(T, span)];
+  const no = constant(NIL, span);
+  const yes = constant(T, span);
   const [a = no, b = no, c = no] = args;
   const branch = (test: Expr, then: Expr, otherwise: Expr): Expr => ({
     kind: "if",

@@ -1,4 +1,5 @@
-// A derivation changes the program for the items after it. This follows what its steps state; prove/ asks whether they may.
+// The program at each stage of a derivation, which changes it for the items that follow. This file only does what the
+// steps state; prove/kernel/steps.ts checks that they are valid.
 
 import { fail } from "../../core/text/diagnostic.js";
 import { definitionOf } from "../syntax/reader.js";
@@ -32,16 +33,16 @@ export function functionOf({ head }: Pick<Equation, "head">): Name | undefined {
 }
 
 /** The equations that may change, by name. */
-export type State = ReadonlyMap<string, Equation>;
+export type DerivationState = ReadonlyMap<string, Equation>;
 
-export function firstState({ name, span }: Derivation, written: readonly Definition[]): State {
+export function firstState({ name, span }: Derivation, written: readonly Definition[]): DerivationState {
   const { params, body } =
     written.find((each) => each.name === name) ?? fail(span, `there is no function ${spell(name)} to derive from`);
   const head: Expr = { kind: "call", name, args: params, span };
   return new Map([[nameOf(head), { head, body }]]);
 }
 
-export function stateAfter(before: State, { rule, subjects, results }: Step): State {
+export function stateAfter(before: DerivationState, { rule, subjects, results }: Step): DerivationState {
   const state = new Map(before);
   for (const subject of rule === "drop" ? subjects : []) state.delete(nameOf(subject));
   // An equation that is restated keeps its when, and a function that is abstracted from it inherits that.
@@ -55,7 +56,7 @@ export function stateAfter(before: State, { rule, subjects, results }: Step): St
   return state;
 }
 
-/** An equation, with the names that another way of writing its left side gives the variables. */
+/** An equation with its variables renamed, to agree with another spelling of its left side. */
 export function restatedAs(head: Expr, equation: Equation): Equation {
   const names = freeVariables([head]);
   const values = new Map(
@@ -64,13 +65,13 @@ export function restatedAs(head: Expr, equation: Equation): Equation {
   return { head, body: substituted(equation.body, values), when: equation.when && substituted(equation.when, values) };
 }
 
-const definitionsIn = (state: State): Definition[] =>
+const definitionsIn = (state: DerivationState): Definition[] =>
   [...state.values()].flatMap((equation) =>
     functionOf(equation) ? [definitionOf({ ...equation, when: undefined })] : [],
   );
 
 /** The definitions as they are written, with those of a state in their places. */
-export function withState(written: readonly Definition[], state: State): Definition[] {
+export function withState(written: readonly Definition[], state: DerivationState): Definition[] {
   return [
     ...new Map([...written, ...definitionsIn(state)].map((definition) => [definition.name, definition])).values(),
   ];

@@ -17,7 +17,7 @@ import {
   PartialMemory,
   type Symbolic,
 } from "../../equivalence/partial-memory.js";
-import { type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
+import { type SymbolicEnvironment, SymbolicRun } from "../../equivalence/symbolic.js";
 import type { Expr } from "../../syntax/tree.js";
 import { readsOrPrints, usageOf } from "../../translate/usage.js";
 import type { ProgramAnalysis } from "./analysis.js";
@@ -55,7 +55,7 @@ export const mayBeCell = (value: Symbolic): boolean => (kindsOf(known(value)) & 
 
 /** One case: the claim's variables as unknowns in a partial memory, and the facts that the premises give. */
 export class ProofCase {
-  readonly environment: Environment;
+  readonly environment: SymbolicEnvironment;
   private readonly facts: DomainFact[] = [];
   private hasFalsePremise = false;
 

@@ -2,7 +2,7 @@
 // rules.
 import { type Limit, limitMet, type Meter } from "../../../core/limits.js";
 import type { Definition, Derivation, Equation } from "../../syntax/tree.js";
-import { firstState, functionOf, type State, stateAfter } from "../../translate/stages.js";
+import { type DerivationState, firstState, functionOf, stateAfter } from "../../translate/stages.js";
 import type { Claim } from "./claims.js";
 import { type Proposer, StepChecker, StepRejection } from "./steps.js";
 
@@ -10,7 +10,7 @@ import { type Proposer, StepChecker, StepRejection } from "./steps.js";
  * How a derivation ended. `states` holds the first state, and the state after each step that passed. A derivation is
  * incomplete if an expression procedure is left at its end.
  */
-export type DerivationOutcome = { readonly states: readonly State[] } & (
+export type DerivationOutcome = { readonly states: readonly DerivationState[] } & (
   | { readonly end: "passed"; readonly usedLemmas: readonly number[] }
   | { readonly end: "rejected"; readonly rejection: StepRejection }
   | { readonly end: "limit"; readonly limit: Limit }

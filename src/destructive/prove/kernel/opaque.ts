@@ -6,7 +6,7 @@ import { reject } from "../../../core/proof/rejection.js";
 import { NIL } from "../../data/memory.js";
 import type { Operation } from "../../engines/operations.js";
 import { areIdentical, FIELDS, type Field, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
-import { type Change, type Environment, SymbolicRun } from "../../equivalence/symbolic.js";
+import { type Change, type SymbolicEnvironment, SymbolicRun } from "../../equivalence/symbolic.js";
 import { type Name, spell } from "../../syntax/tree.js";
 import { fieldOf } from "./analysis.js";
 import { mayBeCell, type ProofCase } from "./cases.js";
@@ -205,7 +205,7 @@ export class OpaqueRun extends SymbolicRun {
   }
 
   /** Whether a premise is shown to hold in the memory as it is now. */
-  meets(premise: Premise, environment: Environment): boolean {
+  meets(premise: Premise, environment: SymbolicEnvironment): boolean {
     const values = expressionsOf(premise).map((e) => this.evaluate(e, environment));
     const [value = NIL, other = NIL] = values;
     if (values.includes(undefined)) return false;

@@ -5,7 +5,7 @@
 import { reject } from "../../../core/proof/rejection.js";
 import type { Operation } from "../../engines/operations.js";
 import { areIdentical, known, Location, type Symbolic } from "../../equivalence/partial-memory.js";
-import type { Environment } from "../../equivalence/symbolic.js";
+import type { SymbolicEnvironment } from "../../equivalence/symbolic.js";
 import type { Expr, Name } from "../../syntax/tree.js";
 import { partsOf } from "../../syntax/tree.js";
 import type { ProgramAnalysis } from "./analysis.js";
@@ -185,7 +185,7 @@ export class RewritingRun extends OpaqueRun {
   }
 
   /** A premise is shown from calls that were made already: it may add none. */
-  override meets(premise: Premise, environment: Environment): boolean {
+  override meets(premise: Premise, environment: SymbolicEnvironment): boolean {
     this.recalled = new Set();
     const isMet = super.meets(premise, environment);
     this.recalled = undefined;

@@ -26,7 +26,7 @@ import {
   variable,
 } from "../../syntax/tree.js";
 import { aritiesOf, freeVariables, resolve, resolveDefinitions } from "../../translate/resolve.js";
-import { functionOf, nameOf, restatedAs, type State, withState } from "../../translate/stages.js";
+import { type DerivationState, functionOf, nameOf, restatedAs, withState } from "../../translate/stages.js";
 import { readsOrPrints, usageOf } from "../../translate/usage.js";
 import { ProgramAnalysis } from "./analysis.js";
 import { firstProof, type Plan } from "./check.js";
@@ -62,7 +62,7 @@ function demandOfStep(holds: unknown, condition: string): asserts holds {
 const mentions = (exprs: readonly Expr[], name: Name | undefined): boolean =>
   exprs.some((e) => [...partsOf(e)].some((part) => part.kind === "call" && part.name === name));
 
-const textsIn = (state: State): Expr[] =>
+const textsIn = (state: DerivationState): Expr[] =>
   [...state.values()].flatMap(({ head, body, when }) => [head, body, ...(when ? [when] : [])]);
 
 /**
@@ -83,8 +83,8 @@ export class StepChecker {
   constructor(
     private readonly main: Name,
     private readonly frozen: readonly Definition[],
-    private readonly before: State,
-    private readonly after: State,
+    private readonly before: DerivationState,
+    private readonly after: DerivationState,
     private readonly lemmas: readonly Claim[],
     private readonly propose: Proposer,
     private readonly meter: Meter,
@@ -231,7 +231,7 @@ export class StepChecker {
 
   /**
    * Unfolds: replaces an instance of an equation's left side by its right side. The step may simplify too, so the
-   * instance is inspected for in both the old text and the new.
+   * instance is looked for in both the old text and the new.
    */
   apply({ subjects: [subject], results: [result] }: Step): void {
     const [used, { old, stated }] = [this.equationNamed(subject), this.restated(result as Equation)];
