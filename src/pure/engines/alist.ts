@@ -4,11 +4,11 @@ import { Environment } from "./environment.js";
 import type { Value } from "./value.js";
 
 /** `a[fn/z]`, as a label or the program makes it. */
-export class Definition {
+export class BoundFunction {
   constructor(readonly fn: Fn) {}
 }
 
-export type Bound = Value<Alist> | Definition;
+export type Bound = Value<Alist> | BoundFunction;
 
 export class Alist {
   private constructor(
@@ -22,7 +22,7 @@ export class Alist {
   static of(bindings: readonly Binding[]): Alist {
     const entries = bindings.map(({ name, value }): [Name, Bound] => [
       name,
-      value.kind === "constant" ? value.value : new Definition(value),
+      value.kind === "constant" ? value.value : new BoundFunction(value),
     ]);
     const visible = new Environment(new Map(entries));
     return entries.reduceRight(

@@ -2,8 +2,8 @@
 // when the clock reaches 0 the answer is `none`, which here is thrown rather than passed back by hand.
 import { Unfinished } from "../../core/limits.js";
 import { type Fn, type Form, named } from "../syntax/tree.js";
-import { Alist, Definition } from "./alist.js";
-import type { Claim, Derivation } from "./derivation.js";
+import { Alist, BoundFunction } from "./alist.js";
+import type { Derivation, Judgement } from "./derivation.js";
 import { stuck } from "./outcome.js";
 import type { Engine } from "./run.js";
 import {
@@ -31,7 +31,7 @@ export const clocked =
           return some(applyPrimitive(fn, args, dialect, run));
         case "name": {
           const w = ρ.get(fn.name) ?? stuck({ kind: "unbound-function", name: fn.name }, fn.span);
-          if (!(w instanceof Definition || w instanceof FunctionValue)) {
+          if (!(w instanceof BoundFunction || w instanceof FunctionValue)) {
             stuck({ kind: "data-as-function", name: fn.name }, fn.span);
           }
           run.enter(fn, args);
@@ -45,7 +45,7 @@ export const clocked =
         case "label":
         case "mu": // The paper has no μ. It is added as the calculus has it, in P9.
           run.step();
-          return some(apply(n - 1, fn.body, args, ρ.with(fn.name, new Definition(fn.kind === "mu" ? fn : fn.body))));
+          return some(apply(n - 1, fn.body, args, ρ.with(fn.name, new BoundFunction(fn.kind === "mu" ? fn : fn.body))));
       }
     }
 
@@ -58,7 +58,7 @@ export const clocked =
           return some(e.value);
         case "variable": {
           const w = ρ.get(e.name) ?? unboundVariable(e, dialect);
-          if (!(w instanceof Definition)) return some(w);
+          if (!(w instanceof BoundFunction)) return some(w);
           if (!dialect.funarg) stuck({ kind: "function-as-variable", name: e.name }, e.span);
           return some(new FunctionValue(named(e.name, e.span), ρ));
         }
@@ -92,9 +92,9 @@ export const clocked =
       return proved.length;
     }
 
-    function conclude<C extends Claim>(mark: number, ρ: Alist, claim: C): C["result"] {
-      if (onDerivation) proved.push({ ...claim, alist: ρ, premises: proved.splice(mark) });
-      return claim.result;
+    function conclude<C extends Judgement>(mark: number, ρ: Alist, judgement: C): C["result"] {
+      if (onDerivation) proved.push({ ...judgement, alist: ρ, premises: proved.splice(mark) });
+      return judgement.result;
     }
 
     const value = evaluate(clock, form, Alist.of(alist));

@@ -17,12 +17,12 @@ import {
 type D = Value<Env>;
 type Funval = (args: readonly D[]) => D;
 /** Binding is dynamic, so a name is bound to a function that is still waiting for the environment of its call. */
-type Meaning = (ρ: Env) => Funval;
-interface Env extends Environment<D | Meaning> {}
+type Denotation = (ρ: Env) => Funval;
+interface Env extends Environment<D | Denotation> {}
 
 /** The least fixed point. */
-function Y(functional: (v: Meaning) => Meaning): Meaning {
-  const v: Meaning = (ρ) => functional(v)(ρ);
+function Y(functional: (v: Denotation) => Denotation): Denotation {
+  const v: Denotation = (ρ) => functional(v)(ρ);
   return v;
 }
 
@@ -72,7 +72,7 @@ export const denotational: Engine = ({ form, alist, dialect }, run) => {
 
   /** F⟦fn⟧ */
   const denotation =
-    (fn: Fn): Meaning =>
+    (fn: Fn): Denotation =>
     (ρ) =>
       F(fn, ρ);
 
@@ -92,13 +92,13 @@ export const denotational: Engine = ({ form, alist, dialect }, run) => {
   }
 
   /** ρ(f), projected into the functions. */
-  function meaningOf({ name, span }: FunctionName, ρ: Env): Meaning {
+  function meaningOf({ name, span }: FunctionName, ρ: Env): Denotation {
     const d = ρ.get(name) ?? stuck({ kind: "unbound-function", name }, span);
     if (d instanceof FunctionValue) return (σ) => F(d.fn, d.bindings ?? σ);
     return typeof d === "function" ? d : stuck({ kind: "data-as-function", name }, span);
   }
 
-  const entries = alist.map(({ name, value }): [string, D | Meaning] => [
+  const entries = alist.map(({ name, value }): [string, D | Denotation] => [
     name,
     value.kind === "constant" ? value.value : denotation(value),
   ]);

@@ -3,14 +3,14 @@
 import { equal, NIL } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import type { Fn, Form, Name } from "../syntax/tree.js";
-import { type Alist, type Bound, Definition } from "./alist.js";
+import { type Alist, type Bound, BoundFunction } from "./alist.js";
 import { Stuck } from "./outcome.js";
 import { applyPrimitive, FunctionValue, isTrue, takeArguments, unboundVariable, type Value } from "./value.js";
 
 type V = Value<Alist>;
 
 /** `skip` leaves out the first clauses of a conditional, or the first forms of a list: the paper's [gl] and [el]. */
-export type Claim =
+export type Judgement =
   | { readonly relation: "R_ap"; readonly fn: Fn; readonly args: readonly V[]; readonly result: V }
   | { readonly relation: "R_ev"; readonly form: Form; readonly skip: number; readonly result: V }
   | {
@@ -20,7 +20,7 @@ export type Claim =
       readonly result: readonly V[];
     };
 
-export type Derivation = Claim & { readonly alist: Alist; readonly premises: readonly Derivation[] };
+export type Derivation = Judgement & { readonly alist: Alist; readonly premises: readonly Derivation[] };
 
 /** The first node that does not follow from its premises by a rule, if there is one. */
 export function findFlaw(root: Derivation, dialect: Dialect): Derivation | undefined {
@@ -39,9 +39,9 @@ export function findFlaw(root: Derivation, dialect: Dialect): Derivation | undef
 
 function same(x: Bound | undefined, y: Bound | undefined): boolean {
   if (x === undefined || y === undefined) return false;
-  if (x instanceof Definition) return y instanceof Definition && x.fn === y.fn;
+  if (x instanceof BoundFunction) return y instanceof BoundFunction && x.fn === y.fn;
   if (x instanceof FunctionValue) return y instanceof FunctionValue && x.fn === y.fn && x.bindings === y.bindings;
-  return !(y instanceof Definition || y instanceof FunctionValue) && equal(x, y);
+  return !(y instanceof BoundFunction || y instanceof FunctionValue) && equal(x, y);
 }
 
 const sameList = (xs: readonly V[], ys: readonly V[]): boolean =>
@@ -78,11 +78,11 @@ function follows(node: Derivation, dialect: Dialect): boolean {
     }
     if (fn.kind === "name") {
       const w = alist.get(fn.name);
-      if (!(w instanceof Definition || w instanceof FunctionValue)) return false;
+      if (!(w instanceof BoundFunction || w instanceof FunctionValue)) return false;
       const bindings = (w instanceof FunctionValue && w.bindings) || alist;
       return same(result, applies(first, w.fn, args)?.result) && first.alist === bindings;
     }
-    const bound = new Definition(fn.kind === "mu" ? fn : fn.body);
+    const bound = new BoundFunction(fn.kind === "mu" ? fn : fn.body);
     return same(result, applies(first, fn.body, args)?.result) && extension(first.alist, alist, [fn.name], [bound]);
   }
 
@@ -100,7 +100,7 @@ function follows(node: Derivation, dialect: Dialect): boolean {
       return count(0) && same(result, form.value);
     case "variable": {
       const w = alist.get(form.name) ?? unboundVariable(form, dialect);
-      if (!(w instanceof Definition)) return count(0) && same(result, w);
+      if (!(w instanceof BoundFunction)) return count(0) && same(result, w);
       const closes = result instanceof FunctionValue && result.bindings === alist;
       return count(0) && dialect.funarg && closes && result.fn.kind === "name" && result.fn.name === form.name;
     }

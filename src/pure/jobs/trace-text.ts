@@ -5,8 +5,8 @@ import type { SExpr } from "../../core/data/sexpr.js";
 import { Unfinished } from "../../core/limits.js";
 import type { TraceOptions } from "../../core/subject.js";
 import { oneLine } from "../../core/text/layout.js";
-import { type Alist, type Bound, Definition } from "../engines/alist.js";
-import type { State } from "../engines/calculus.js";
+import { type Alist, type Bound, BoundFunction } from "../engines/alist.js";
+import type { CalculusState } from "../engines/calculus.js";
 import type { Derivation } from "../engines/derivation.js";
 import { FunctionValue } from "../engines/value.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -35,7 +35,7 @@ export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions, siz
   }
 
   function bound(w: Bound): string {
-    if (w instanceof Definition) return node(w.fn);
+    if (w instanceof BoundFunction) return node(w.fn);
     return w instanceof FunctionValue ? node(funarg(w.fn, w.bindings !== undefined)) : oneLine(spelling.constant(w));
   }
 
@@ -54,12 +54,12 @@ export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions, siz
   function alist(a: Alist): string {
     const shown = entries(a, full ? Infinity : ENTRIES_SHOWN).reverse();
     const folded = ({ name, value }: (typeof shown)[number]): string =>
-      `[${!full && value instanceof Definition && "body" in value.fn ? "λ…" : bound(value)}/${name}]`;
+      `[${!full && value instanceof BoundFunction && "body" in value.fn ? "λ…" : bound(value)}/${name}]`;
     const hidden = a.length - shown.length;
     return bound("NIL") + (hidden > 0 ? `[…${hidden}…]` : "") + shown.map(folded).join("");
   }
 
-  function redex(p: State): string {
+  function redex(p: CalculusState): string {
     if (p.kind === "value") return bound(p.value);
     return p.kind === "form" ? node(p.form) : node(p.fn) + values(p.args);
   }
@@ -67,7 +67,7 @@ export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions, siz
   return {
     redex,
     entries: (a: Alist, most: number) => entries(a, most).map(({ name, value }) => ({ name, value: bound(value) })),
-    state: (p: State): string => finish(p.kind === "value" ? redex(p) : `⟨${redex(p)} | ${alist(p.alist)}⟩`),
+    state: (p: CalculusState): string => finish(p.kind === "value" ? redex(p) : `⟨${redex(p)} | ${alist(p.alist)}⟩`),
 
     /** What a node of a derivation is about, and what it says that this gives. */
     claim(d: Derivation): { from: string; to: string } {

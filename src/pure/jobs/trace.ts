@@ -2,7 +2,7 @@
 import type { OnTrace, TraceOptions, TraceStep } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { rangeOf } from "../../core/watching.js";
-import { calculus, type State } from "../engines/calculus.js";
+import { type CalculusState, calculus } from "../engines/calculus.js";
 import { clocked } from "../engines/clocked.js";
 import { type Derivation, findFlaw } from "../engines/derivation.js";
 import type { Engine } from "../engines/run.js";
@@ -47,7 +47,7 @@ function engineWriting(
   if (name !== "calculus") refuse(`the engines that can trace are calculus and clocked, not ${name}`);
   if (options.clock !== undefined) refuse("a clock is for the clocked engine, not for calculus");
 
-  const detail = (p: State, next: State): Pick<TraceStep, "detail"> => {
+  const detail = (p: CalculusState, next: CalculusState): Pick<TraceStep, "detail"> => {
     if (!options.detailed || p.kind === "value") return {};
     const bindings = write.entries(p.alist, ENTRIES_IN_DETAIL);
     const place = rangeOf((p.kind === "form" ? p.form : p.fn).span);

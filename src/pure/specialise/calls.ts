@@ -1,124 +1,151 @@
-// What becomes of each of the interpreter's calls. Most are unfolded. One that recurs inside itself, or that is large
-// and is made from two places, is marked, and becomes a call of a residual function.
-
+// The unfolding strategy: what becomes of each call in the interpreter. Most calls are unfolded, which is to say that the
+// function's body is specialised in place. A call is residualised instead, and becomes a call of a residual function, if
+//  - it recurs inside itself with the same shapes, and so is a loop of the program; or
+//  - it is large and is made from two places, so that unfolding would copy it.
+// Residual functions are memoised by signature: the function and the shapes of its arguments (polyvariant specialisation).
+// termination.ts explains program points, and what is done when a recursion never repeats a signature.
 import { isAtom } from "../../core/data/sexpr.js";
 import type { Meter } from "../../core/limits.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { call as callOf, type Name } from "../syntax/tree.js";
-import type { Quotation } from "./quotation.js";
-import { type Residual, Sticks } from "./residual.js";
-import { entryFor, standIn, Trial } from "./searches.js";
+import { alistForLookup, entryFor, LookupProbe } from "./lookups.js";
+import type { QuotedProgram } from "./quotation.js";
+import { CertainlyStuck, type Residual } from "./residual.js";
 import {
+  type AlistTreatment,
+  type ArgumentShape,
+  allShapesIn,
   codeIn,
   differences,
   identityOf,
-  type Lessons,
-  partsIn,
-  type Shape,
+  type PointDecisions,
   shaper,
+  signatureOf,
   sizeOf,
-  textOf,
 } from "./shapes.js";
-import type { Call } from "./unfold.js";
-import { entriesIn, GaveUp, hasCode, isData, type Procedure, StartAgain, Touched, type Value } from "./values.js";
+import { checkCodeGrowth, checkGrowth, fuelForShapes, generalise, type MeasuredCall } from "./termination.js";
+import type { InterpreterCall } from "./unfold.js";
+import { alistLengthOf, hasCode, isData, OpaqueValueUsed, type PartialValue, type Procedure } from "./values.js";
 
-/** What one pass learns for the next. */
-export class Experience {
-  readonly marked = new Set<string>();
-  readonly lessons = new Map<string, Lessons>();
-  /** Tables stand for every alist; or for all but the program's own, which the interpreter reads in some other way; or for none. */
-  tables: "all" | "inner" | "none" = "all";
+/** What earlier passes have decided. The decisions only accumulate, except in `useFewerTables`, which runs at most twice. */
+export class Decisions {
+  /** The signatures of the calls that become calls of residual functions. */
+  readonly residualised = new Set<string>();
+  private readonly points = new Map<string, PointDecisions>();
+  /** Which alists are tables: the initial alist and those passed to residual functions, only the latter, or none. */
+  tables: "all" | "parameters" | "none" = "all";
+
+  at(point: string): PointDecisions {
+    const atPoint = this.points.get(point) ?? { generalised: new Set(), lookedUp: new Map() };
+    this.points.set(point, atPoint);
+    return atPoint;
+  }
+
+  /** For when the interpreter has used a table other than by a lookup. Shapes change, so the other decisions are dropped. */
+  useFewerTables(): void {
+    this.tables = this.tables === "all" ? "parameters" : "none";
+    this.residualised.clear();
+    this.points.clear();
+  }
 }
 
-/** Past this much of the program's work, a function is shared and not copied. */
-const SMALL = 8;
-/** How often a call's shape may outgrow that of the same call around it, if no data can be blamed. */
-const MOST_GROWTHS = 12;
-const MOST_PILED = 6;
+/** A call that does more of the program's operations than this is shared between its callers, and not copied. */
+const MAX_COPIED_WORK = 8;
+/** How deeply calls on names alone may nest unchecked. Deeper ones are checked like other calls, since they may be a loop. */
+const MAX_UNCHECKED_DEPTH = 3;
 
-interface Frame {
-  readonly shapes: readonly Shape[];
-  readonly text: string;
-  readonly size: number;
-  /** The length of its alists. A search recurs on a shorter one, and is no loop of the program's. */
-  readonly entries: number;
-  readonly growths: number;
+/** A call that is under way. */
+interface ActiveCall extends MeasuredCall {
+  readonly signature: string;
+  /** The total length of the alists among its arguments. */
+  readonly alistLength: number;
 }
 
-/** The calls that are under way at each point of the program, outermost first. */
-type Open = Map<string, Frame[]>;
-
-export class Calls {
-  private unfolding: Open = new Map();
-  private readonly defining: Open = new Map();
+/** Decides and carries out the calls of one pass. */
+export class CallHandler {
+  /** For each point, the calls that are being unfolded in the current residual function, outermost first. */
+  private unfolding = new Map<string, ActiveCall[]>();
+  /** For each point, the calls whose residual functions are being written, outermost first. */
+  private readonly defining = new Map<string, ActiveCall[]>();
+  /** The residual function for each signature. */
   private readonly functions = new Map<string, Name>();
-  /** For each large call, the call that it was first made from. */
-  private readonly callers = new Map<string, string>();
-  /** The functions that only call themselves, as a search for an unbound name may. Nothing comes after them. */
+  /** For the signature of each large call, the signature of the call from which it was first made. */
+  private readonly firstCallers = new Map<string, string>();
+  /** The residual functions that only call themselves, as a lookup of an unbound name may. They never return. */
   private readonly endless = new Set<Name>();
-  /** How much more code came with the calls under way that start with one piece of it. */
-  private readonly piles = new Map<string, number[]>();
+  /** For a function and a first piece of code: the rising numbers of further pieces that the calls under way have had. */
+  private readonly codeCounts = new Map<string, number[]>();
+  /** The signature of the innermost call under way. */
   private caller = "";
-  private comparing = 0;
-  private trial: Trial | undefined;
+  private uncheckedDepth = 0;
+  /** While a function is being tested for being a lookup, the probe takes over every call. */
+  private probe: LookupProbe | undefined;
 
   constructor(
-    private readonly experience: Experience,
-    private readonly quotation: Quotation,
+    private readonly decisions: Decisions,
+    private readonly program: QuotedProgram,
     private readonly residual: Residual,
-    /** The entries of the program's own functions. */
-    private readonly globals: ReadonlySet<Value>,
+    /** The entries of the initial alist that hold the program's functions. */
+    private readonly functionEntries: ReadonlySet<PartialValue>,
     private readonly meter: Meter,
   ) {}
 
-  readonly perform = (call: Call): Value => {
+  /** The value of a call, whether it is unfolded or residualised. */
+  readonly perform = (call: InterpreterCall): PartialValue => {
     this.meter.step();
-    if (this.trial) return this.trial.perform(call);
-    // Most calls only compare two names. Unless those start to nest, they are not worth a second look.
-    if (this.comparing < 3 && call.values.every(isName)) {
-      this.comparing++;
-      try {
-        return call.unfold(call.values);
-      } finally {
-        this.comparing--;
-      }
-    }
-    const [head, ...others] = codeIn(call.values, this.meter);
-    const start = `${identityOf(call.fn)} ${identityOf(head ?? "")}`;
-    // An interpreter with its own stack of work never comes back to a point. Unchecked, it would run the program.
-    const piles = this.piles.get(start) ?? [];
-    if (others.length <= (piles.at(-1) ?? 0)) return this.performAt([start, ...others.map(identityOf)].join(" "), call);
-    if (piles.length >= MOST_PILED)
-      throw new GaveUp("the code that the interpreter carries grows with every call of the program's");
-    return opened(this.piles, start, others.length, () =>
-      this.performAt([start, ...others.map(identityOf)].join(" "), call),
-    );
+    if (this.probe) return this.probe.perform(call);
+    // Most calls only compare two names, and are not worth the cost of working out shapes.
+    if (this.uncheckedDepth < MAX_UNCHECKED_DEPTH && call.values.every(isName)) return this.unfoldUnchecked(call);
+
+    const [firstCode, ...furtherCode] = codeIn(call.values, this.meter);
+    const pointPrefix = `${identityOf(call.fn)} ${identityOf(firstCode ?? "")}`;
+    const point = [pointPrefix, ...furtherCode.map(identityOf)].join(" ");
+    const counts = this.codeCounts.get(pointPrefix) ?? [];
+    if (furtherCode.length <= (counts.at(-1) ?? 0)) return this.performAt(point, call);
+    checkCodeGrowth(counts.length);
+    return whilePushed(this.codeCounts, pointPrefix, furtherCode.length, () => this.performAt(point, call));
   };
 
-  private performAt(point: string, call: Call): Value {
-    const { marked, lessons, tables } = this.experience;
-    const learnt = lessons.get(point) ?? { widened: new Set(), wanted: new Map() };
-    lessons.set(point, learnt);
-    const shapesWith = (alistsAs: "nothing" | "tables"): Shape[] =>
-      shaper(learnt, tables === "none" ? "lists" : alistsAs, entryFor, this.globals, this.meter)(call.values);
-    const outline = shapesWith("nothing");
-    const frame = this.frameOf(call, outline, this.unfolding.get(point), learnt);
-    const { text } = frame;
-    const same = this.unfolding.get(point)?.findLast((outer) => outer.text === text);
-    if ((same && same.entries <= frame.entries) || (this.callers.get(text) ?? this.caller) !== this.caller)
-      marked.add(text);
-    if (marked.has(text)) return this.within(text, () => this.residualCall(call, point, shapesWith("tables"), learnt));
+  private unfoldUnchecked(call: InterpreterCall): PartialValue {
+    this.uncheckedDepth++;
+    try {
+      return call.unfold(call.values);
+    } finally {
+      this.uncheckedDepth--;
+    }
+  }
 
-    const { work } = this.residual;
-    const value = this.within(text, () => opened(this.unfolding, point, frame, () => this.unfoldOrSearch(call)));
-    const isPlain = isData(value) || (value.kind === "known" && !hasCode(value));
-    if (isPlain && this.residual.work - work > SMALL) this.callers.set(text, this.caller);
+  private performAt(point: string, call: InterpreterCall): PartialValue {
+    const { residualised, tables } = this.decisions;
+    const atPoint = this.decisions.at(point);
+    const shapesWith = (alists: AlistTreatment): ArgumentShape[] =>
+      shaper(atPoint, tables === "none" ? "lists" : alists, entryFor, this.functionEntries, this.meter)(call.values);
+    const enclosing = this.unfolding.get(point) ?? [];
+    // An alist is longer on each turn of a loop, so alists are ignored in asking whether a call has recurred.
+    const active = this.measure(call, shapesWith("ignored"), enclosing, atPoint);
+    const { signature } = active;
+
+    const sameCall = enclosing.findLast((outer) => outer.signature === signature);
+    // A recursion on a shorter alist is a lookup, which ends by itself.
+    const isLoop = sameCall !== undefined && sameCall.alistLength <= active.alistLength;
+    const firstCaller = this.firstCallers.get(signature);
+    const isShared = firstCaller !== undefined && firstCaller !== this.caller;
+    if (isLoop || isShared) residualised.add(signature);
+    if (residualised.has(signature))
+      return this.asCaller(signature, () => this.residualCall(call, point, shapesWith("tables"), atPoint));
+
+    const workBefore = this.residual.work;
+    const value = this.asCaller(signature, () => whilePushed(this.unfolding, point, active, () => this.unfold(call)));
+    // A residual function's result is dynamic, so a call is shared only if its result has no structure to be lost.
+    const mayBeDynamic = isData(value) || (value.kind === "static" && !hasCode(value));
+    if (mayBeDynamic && this.residual.work - workBefore > MAX_COPIED_WORK)
+      this.firstCallers.set(signature, this.caller);
     return value;
   }
 
-  private within(text: string, work: () => Value): Value {
+  private asCaller(signature: string, work: () => PartialValue): PartialValue {
     const outer = this.caller;
-    this.caller = text;
+    this.caller = signature;
     try {
       return work();
     } finally {
@@ -126,91 +153,100 @@ export class Calls {
     }
   }
 
-  /** Whatever keeps growing from one call to the next must be data, and is taken for that from now on. */
-  private frameOf(
-    { fn, values }: Call,
-    shapes: readonly Shape[],
-    around: readonly Frame[] = [],
-    { widened }: Lessons,
-  ): Frame {
-    const [first, last, size] = [around[0], around.at(-1), sizeOf(shapes)];
-    // A large shape takes long to compare, so it costs more of the allowance.
-    this.meter.steps += size >> 4;
-    const growths = last ? last.growths + Number(size > last.size) : 0;
-    if (first && growths >= 2) widen(widened, differences(first.shapes, shapes));
-    if (growths > MOST_GROWTHS)
-      throw new GaveUp(
-        "what the interpreter carries grows with every call of the program's, and is not an alist that it only searches",
-      );
-    const entries = values.reduce((sum, value) => sum + entriesIn(value), 0);
-    return { shapes, size, growths, entries, text: `${identityOf(fn)} ${textOf(shapes)}` };
+  /** Describes a call and checks it for growth, which may restart the pass or give up. */
+  private measure(
+    { fn, values }: InterpreterCall,
+    shapes: readonly ArgumentShape[],
+    enclosing: readonly ActiveCall[],
+    atPoint: PointDecisions,
+  ): ActiveCall {
+    const size = sizeOf(shapes);
+    this.meter.steps += fuelForShapes(size);
+    const { growths } = checkGrowth(shapes, size, enclosing, atPoint);
+    const alistLength = values.reduce((sum, value) => sum + alistLengthOf(value), 0);
+    return { shapes, size, growths, alistLength, signature: `${identityOf(fn)} ${signatureOf(shapes)}` };
   }
 
-  private unfoldOrSearch(call: Call): Value {
-    const takeBack = this.residual.checkpoint();
+  /** Unfolds a call. If the call looks inside a table and proves to be a lookup, it is run on just the entry that it needs. */
+  private unfold(call: InterpreterCall): PartialValue {
+    const rollBack = this.residual.checkpoint();
     try {
       return call.unfold(call.values);
     } catch (error) {
-      const table = error instanceof Touched ? error.value : undefined;
+      const table = error instanceof OpaqueValueUsed ? error.value : undefined;
       if (table?.kind !== "table") throw error;
-      takeBack();
+      rollBack();
       for (const [position, value] of call.values.entries()) {
-        const compared = value === table && this.comparedBy(new Trial(call, position));
-        if (compared && compared.length <= 1)
-          return call.unfold(call.values.with(position, standIn(table, compared[0])));
+        if (value !== table) continue;
+        const keys = this.keysLookedUp(new LookupProbe(call, position));
+        if (keys && keys.length <= 1) return call.unfold(call.values.with(position, alistForLookup(table, keys[0])));
       }
+      // This call is no lookup, but a call around it may be.
       throw error;
     }
   }
 
-  /** The keys that a call looks for, if it is a search. A search leaves nothing for the residual program to do. */
-  private comparedBy(trial: Trial): Name[] | undefined {
-    const { computed } = this.residual;
-    const takeBack = this.residual.checkpoint();
-    this.trial = trial;
-    const isSearch = trial.passesOver() && this.residual.computed === computed;
-    this.trial = undefined;
-    takeBack();
-    return isSearch ? [...trial.compared] : undefined;
+  /** The keys that the probed call looks for, or `undefined` if it is no lookup. A lookup writes no residual code. */
+  private keysLookedUp(probe: LookupProbe): Name[] | undefined {
+    const computationsBefore = this.residual.computations;
+    const rollBack = this.residual.checkpoint();
+    this.probe = probe;
+    const isLookup = probe.skipsUnmatchedEntry() && this.residual.computations === computationsBefore;
+    this.probe = undefined;
+    rollBack();
+    return isLookup ? [...probe.comparedKeys] : undefined;
   }
 
-  private residualCall(call: Call, point: string, shapes: readonly Shape[], learnt: Lessons): Value {
+  /** Writes a call of the residual function for these shapes, and the function too if it is new. */
+  private residualCall(
+    call: InterpreterCall,
+    point: string,
+    shapes: readonly ArgumentShape[],
+    atPoint: PointDecisions,
+  ): PartialValue {
     const { residual } = this;
-    const around = this.defining.get(point) ?? [];
-    // A place that holds data in one call holds it in all, even where the interpreter supplied it, as it may NIL.
-    for (const outer of around)
-      widen(
-        learnt.widened,
-        differences(outer.shapes, shapes).filter((pair) => pair.some(({ kind }) => kind === "hole")),
-      );
-    const frame = this.frameOf(call, shapes, around, learnt);
-    const args = partsIn(shapes).flatMap(({ kind, value }) => (kind === "hole" ? [residual.formOf(value)] : []));
-    let name = this.functions.get(frame.text);
-    if (name === undefined) {
-      name = residual.fresh().variable;
-      this.functions.set(frame.text, name);
-      const users = codeIn(call.values, this.meter).flatMap((piece) => this.quotation.functionOf(piece) ?? []);
-      residual.hints.set(name, users[0] ?? call.name);
-      const [params, outer] = [[] as Name[], this.unfolding];
-      this.unfolding = new Map();
-      const body = opened(this.defining, point, frame, () =>
-        residual.block(() =>
-          this.unfoldOrSearch({ ...call, values: shapes.map((shape) => this.instance(shape, params)) }),
-        ),
-      );
-      this.unfolding = outer;
-      residual.functions.push({ name, params, body });
-      if (body.kind === "call" && body.fn.kind === "name" && body.fn.name === name) this.endless.add(name);
+    const enclosing = this.defining.get(point) ?? [];
+    // A place that is a hole in one call becomes a hole in all, even where the interpreter put a constant such as NIL.
+    for (const outer of enclosing) {
+      const holeInOne = differences(outer.shapes, shapes).filter((pair) => pair.some(({ kind }) => kind === "hole"));
+      generalise(atPoint, holeInOne);
     }
+    const active = this.measure(call, shapes, enclosing, atPoint);
+    const holes = allShapesIn(shapes).filter(({ kind }) => kind === "hole");
+    const args = holes.map(({ value }) => residual.formOf(value));
+    const name = this.functions.get(active.signature) ?? this.defineFunction(call, point, active);
     const form = callOf({ kind: "name", name, span: NOWHERE }, args);
-    if (this.endless.has(name)) throw new Sticks(form);
+    if (this.endless.has(name)) throw new CertainlyStuck(form);
     return residual.compute(form);
   }
 
-  /** A value of this shape, with a new parameter in each hole. */
-  private instance(shape: Shape, params: Name[]): Value {
-    const parts = shape.parts.map((part) => this.instance(part, params));
-    const [first, ...others] = parts as [Value, Value];
+  /** Writes a new residual function, and gives its name. */
+  private defineFunction(call: InterpreterCall, point: string, active: ActiveCall): Name {
+    const { residual } = this;
+    const name = residual.fresh().variable;
+    // The name is recorded before the body is written, so that a recursive call finds it. This is what ties the loop.
+    this.functions.set(active.signature, name);
+    const programFunctions = codeIn(call.values, this.meter).flatMap((piece) => this.program.functionOf(piece) ?? []);
+    residual.nameHints.set(name, programFunctions[0] ?? call.name);
+
+    const params: Name[] = [];
+    const outerUnfolding = this.unfolding;
+    this.unfolding = new Map();
+    const body = whilePushed(this.defining, point, active, () =>
+      residual.block(() =>
+        this.unfold({ ...call, values: active.shapes.map((shape) => this.instantiate(shape, params)) }),
+      ),
+    );
+    this.unfolding = outerUnfolding;
+    residual.functions.push({ name, params, body });
+    if (body.kind === "call" && body.fn.kind === "name" && body.fn.name === name) this.endless.add(name);
+    return name;
+  }
+
+  /** A value of this shape with a new variable in each hole. The variables are added to `params`. */
+  private instantiate(shape: ArgumentShape, params: Name[]): PartialValue {
+    const parts = shape.parts.map((part) => this.instantiate(part, params));
+    const [first, ...others] = parts as [PartialValue, PartialValue];
     switch (shape.kind) {
       case "hole": {
         const param = this.residual.fresh();
@@ -220,10 +256,10 @@ export class Calls {
       case "pair":
         return this.residual.cons(first, others[0]);
       case "closure":
-        return { ...(shape.value as Procedure), held: parts };
+        return { ...(shape.value as Procedure), captured: parts };
       case "table": {
-        const entries = new Map([...shape.kept, ...shape.keys.map((key, i) => [key, others[i]] as const)]);
-        return { kind: "table", entries, end: first, wanted: shape.wanted };
+        const entries = new Map([...shape.fixedEntries, ...shape.keys.map((key, i) => [key, others[i]] as const)]);
+        return { kind: "table", entries, end: first, requestedKeys: shape.requestedKeys };
       }
       default:
         return shape.value;
@@ -231,21 +267,18 @@ export class Calls {
   }
 }
 
-const isName = (value: Value): boolean => value.kind === "known" && value.origin !== "data" && isAtom(value.value);
+/** Whether a value is a static atom from the program's code or from the interpreter's text. */
+const isName = (value: PartialValue): boolean =>
+  value.kind === "static" && value.origin !== "data" && isAtom(value.value);
 
-function widen(widened: Set<string>, places: readonly (readonly [Shape, Shape])[]): void {
-  const { size } = widened;
-  for (const [{ path }] of places) widened.add(path);
-  if (widened.size > size) throw new StartAgain();
-}
-
-function opened<Each, T>(open: Map<string, Each[]>, point: string, frame: Each, work: () => T): T {
-  const frames = open.get(point) ?? [];
-  open.set(point, frames);
-  frames.push(frame);
+/** Does `work` with `item` on top of the stack for `key`. */
+function whilePushed<Item, T>(stacks: Map<string, Item[]>, key: string, item: Item, work: () => T): T {
+  const stack = stacks.get(key) ?? [];
+  stacks.set(key, stack);
+  stack.push(item);
   try {
     return work();
   } finally {
-    frames.pop();
+    stack.pop();
   }
 }

@@ -1,4 +1,5 @@
-// Gives the residual program the user's names. It is dynamically scoped too, so no variable may hide a function or an input.
+// Renames the residual program's numbered functions and variables after the user's own, and drops the functions that are
+// never called. The residual program is dynamically scoped, so no variable may have the name of a function or an input.
 
 import { memoised } from "../../core/lazy.js";
 import { freshNames } from "../../core/names.js";
@@ -19,17 +20,20 @@ import type { Residual } from "./residual.js";
 import { simplify } from "./tidy.js";
 import { GaveUp } from "./values.js";
 
-/** Some reader, or some interpreter, takes these for something else. */
+/** Names that have a special meaning to a reader or to an interpreter. */
 const RESERVED = ["QUOTE", "COND", "LAMBDA", "LABEL", "FUNCTION", "T", "NIL"];
 
-/** Gives the hint itself or a numbered variant, and never a name that is in use or that the dialect builds in. */
+/** A supply of names. Each is the hint or a numbered variant of the hint, and is neither in use nor a primitive. */
 function namer(taken: Iterable<Name>, dialect: Dialect): (hint: Name) => Name {
   return freshNames([...RESERVED, ...taken], (name) => isPrimitive(name, dialect));
 }
 
-/** `inputs` gives the name of each variable that is free in `main`. Functions come in the order in which they are first called. */
+/**
+ * The finished residual program, simplified and named. `inputs` gives the name of each variable that is free in `main`.
+ * Functions come in the order in which a breadth-first walk from `main` reaches them.
+ */
 export function withNames(
-  { functions, hints }: Residual,
+  { functions, nameHints }: Residual,
   main: Form,
   inputs: ReadonlyMap<Name, Name>,
   taken: readonly Name[],
@@ -40,22 +44,26 @@ export function withNames(
   const globals = new Map(inputs);
   const nameFunction = namer([...inputs.values(), ...taken], dialect);
   const reached: [Name, Form | Fn][] = [["", form]];
+  // The loop adds to `reached`, and so goes on until it has seen every function that can be called.
   for (const [, code] of reached) {
     for (const node of nodesOf(code)) {
       if (node.kind !== "name" || globals.has(node.name)) continue;
-      globals.set(node.name, nameFunction(hints.get(node.name) ?? "G"));
+      globals.set(node.name, nameFunction(nameHints.get(node.name) ?? "G"));
       reached.push([globals.get(node.name) as Name, bodies.get(node.name) as Fn]);
     }
   }
-  const local = <Code extends Form | Fn>(code: Code): Code => {
-    // Each function's variables are named apart from the others', which is right only if it uses none of theirs.
+  const nameVariablesIn = <Code extends Form | Fn>(code: Code): Code => {
+    // Each function names its variables independently. That is right only if no function uses another's variable.
     if ([...usageOf(code).freeVariables].some((id) => !inputs.has(id)))
       throw new GaveUp("a residual function would use a variable that it is not given");
     const nameVariable = namer([...globals.values(), ...taken], dialect);
     return renamed(
       code,
-      memoised((id: Name) => globals.get(id) ?? nameVariable(hints.get(id) ?? "V")),
+      memoised((id: Name) => globals.get(id) ?? nameVariable(nameHints.get(id) ?? "V")),
     );
   };
-  return { form: local(form), alist: reached.slice(1).map(([name, fn]) => binding(name, local(fn as Fn))) };
+  return {
+    form: nameVariablesIn(form),
+    alist: reached.slice(1).map(([name, fn]) => binding(name, nameVariablesIn(fn as Fn))),
+  };
 }

@@ -1,19 +1,21 @@
-// What the interpreter's own names mean.
+// The environment in which the interpreter's source is evaluated: the meanings of the interpreter's names, and not of
+// the program's. The program's alist is just a value that the interpreter passes about.
 import { memoised } from "../../core/lazy.js";
 import type { Binding, Fn, Name } from "../syntax/tree.js";
 import { Needs } from "../translate/needs.js";
 import { usageOf } from "../translate/usage.js";
-import { known, type Value } from "./values.js";
+import { type PartialValue, staticValue } from "./values.js";
 
-/** The names that some λ, label or μ has bound. Any other means what the alist says. */
-export type Scope = ReadonlyMap<Name, Value>;
+/** The names that some λ, label or μ has bound. Any other name means what the interpreter's own alist says. */
+export type InterpreterScope = ReadonlyMap<Name, PartialValue>;
 
-const UNBOUND: Value = { kind: "unbound" };
+const UNBOUND: PartialValue = { kind: "unbound" };
 
-export const definition = (fn: Fn): Value => ({ kind: "definition", fn, held: [] });
+export const definition = (fn: Fn): PartialValue => ({ kind: "definition", fn, captured: [] });
 
-export class Names {
-  private readonly globals: Scope;
+export class InterpreterNames {
+  private readonly globals: InterpreterScope;
+  /** The names that a function may take from its caller's bindings. */
   readonly needs: Needs["of"];
 
   constructor(alist: readonly Binding[]) {
@@ -21,13 +23,17 @@ export class Names {
     this.globals = new Map(
       alist
         .toReversed()
-        .map(({ name, value }) => [name, value.kind === "constant" ? known(value.value, "own") : definition(value)]),
+        .map(({ name, value }) => [
+          name,
+          value.kind === "constant" ? staticValue(value.value, "interpreter") : definition(value),
+        ]),
     );
   }
 
+  /** Whether a function uses only its parameters and the primitives. */
   readonly isLeaf = memoised((fn: Fn): boolean => usageOf(fn).functions.size + usageOf(fn).freeVariables.size === 0);
 
-  get(name: Name, scope: Scope): Value {
+  get(name: Name, scope: InterpreterScope): PartialValue {
     return scope.get(name) ?? this.globals.get(name) ?? UNBOUND;
   }
 }

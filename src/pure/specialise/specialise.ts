@@ -1,128 +1,76 @@
-// Specialising an interpreter to a program leaves the program, and none of the interpreter. docs/collapse.md gives the method.
+// Online partial evaluation of an interpreter with respect to a program (the first Futamura projection). The result is
+// a residual program, which does what the interpreter would do with the program and interprets nothing.
+// docs/collapse.md has examples.
+//
+// A value is static if it is known now, and dynamic if only the residual program will know it. That is its binding
+// time. "Online" means that binding times are found while the interpreter runs, and by no analysis beforehand.
+//
+// What happens, in order:
+//  1. Above level 1, the tower of interpreters is collapsed into one interpreter, by steps 2 to 7 (this file).
+//  2. The program becomes the S-expressions that the interpreter takes, each marked as code or data (quotation.ts).
+//  3. The interpreter runs on values that are partly static (unfold.ts, values.ts, scope.ts). A static operation is
+//     done now. A dynamic operation is written into the residual program (residual.ts).
+//  4. Each call in the interpreter is unfolded, or becomes a call of a residual function (calls.ts). Specialisation is
+//     polyvariant: a function of the interpreter gets one residual function for each shape of its arguments. A shape
+//     is the static part of an argument, with a hole for each parameter of the residual function (shapes.ts).
+//  5. An alist grows with every call of the program, so in a shape it is cut down to a table of the keys that are
+//     looked up. That is sound only if the interpreter just extends the alist and looks keys up in it (lookups.ts).
+//  6. Steps 3 to 5 are one pass. A pass may learn that a call needs a residual function, that an argument needs
+//     generalisation (to be made dynamic), or that a table needs another key. Passes are repeated until a pass learns
+//     nothing (passes.ts).
+//  7. The residual program is simplified (tidy.ts) and given readable names (naming.ts).
+//
+// Why it stops: a program has finitely many pieces of code, and data is a hole in a shape, so a loop normally comes
+// back to a shape that it has had, and becomes a residual function. termination.ts deals with the loops that do not,
+// and holds the limits at which the specialiser gives up.
 import { equal, NIL } from "../../core/data/sexpr.js";
-import { type Limits, limitMet, Meter } from "../../core/limits.js";
-import { binding, constant, lambda, type Name, named, nodesOf, primitivesOf } from "../syntax/tree.js";
+import { type Limits, limitMet } from "../../core/limits.js";
+import { binding, constant, lambda, type Name, primitivesOf } from "../syntax/tree.js";
 import { codeAlist } from "../translate/code.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
 import { namesIn, usageOf } from "../translate/usage.js";
-import { Calls, Experience } from "./calls.js";
-import { withNames } from "./naming.js";
-import { Quotation } from "./quotation.js";
-import { Residual } from "./residual.js";
-import { Names } from "./scope.js";
-import { unfolder } from "./unfold.js";
-import { GaveUp, known, StartAgain, Touched, type Unknown, type Value } from "./values.js";
+import { type EntryArguments, type SpecialiseOptions, specialiseInterpreter } from "./passes.js";
+import { GaveUp, type PartialValue, staticValue } from "./values.js";
 
-/** The most calls of the interpreter's that one round unfolds: so many, and so many more for each node of the program. */
-const CALLS = { least: 150_000, perNode: 300 };
-
-export interface SpecialiseOptions {
-  /** The form's free variables whose values are not known yet. They are free in the residual program too. */
-  readonly inputs?: readonly Name[];
-  /** Names that no function or variable of the residual program may have. */
-  readonly taken?: readonly Name[];
-  /**
-   * Whether each input stands for a constant in the form, so that the interpreter meets it as `(QUOTE value)`.
-   * Otherwise it is a variable, with an entry at the front of the alist.
-   */
-  readonly quoted?: boolean;
-}
-
-/** The form that the interpreter is given, and any entries for the front of its alist. `input` makes an unknown. */
-type Start = (
-  quoted: Quotation,
-  input: (name: Name) => Value,
-  list: (...items: Value[]) => Value,
-) => { form: Value; front?: readonly (readonly [Name, Value])[] };
-
-/** One round: passes over the program, until one learns nothing new. */
-function specialiseOnce(
-  interpreter: Interpreter,
-  { form, alist }: Omit<Term, "dialect">,
-  start: Start,
-  limits: Limits,
-  { inputs: inputNames = [], taken = [], quoted = false }: SpecialiseOptions = {},
-): Term {
-  const { dialect } = interpreter;
-  const names = new Names(interpreter.alist);
-  const quotation = new Quotation(form, alist, quoted ? inputNames : []);
-  const experience = new Experience();
-  const size = [form, ...alist.map(({ value }) => value)].flatMap(nodesOf).length;
-  const meter = new Meter({ ...limits, onProgress: undefined, fuel: CALLS.least + CALLS.perNode * size });
-
-  function pass(): Term {
-    const [residual, inputs, globals] = [new Residual(dialect), new Map<Name, Name>(), new Set<Value>()];
-    const { perform } = new Calls(experience, quotation, residual, globals, meter);
-    const apply = unfolder({ dialect, names, quotation, residual, perform });
-    const input = (name: Name): Unknown => {
-      const unknown = residual.fresh();
-      inputs.set(unknown.variable, name);
-      return unknown;
-    };
-    for (const [name, blank] of quotation.blanks) residual.blanks.set(blank, input(name));
-    const end = known(NIL, "own");
-    const list = (...items: Value[]): Value => items.reduceRight((rest, item) => residual.cons(item, rest), end);
-    const main = residual.block(() => {
-      const { form, front = [] } = start(quotation, input, list);
-      const entries = [...front, ...quotation.entries].map(([name, value]) => {
-        const entry = residual.cons(known(name, "code"), value);
-        if (value.kind === "known" && value.origin === "code") globals.add(entry);
-        return [name, entry] as const;
-      });
-      const whole: Value =
-        experience.tables === "all"
-          ? { kind: "table", entries: new Map(entries.toReversed()), end }
-          : list(...entries.map(([, entry]) => entry));
-      return apply(named(interpreter.entry), [form, whole]);
-    });
-    return { ...withNames(residual, main, inputs, taken, dialect), dialect };
-  }
-
-  for (;;) {
-    const marks = experience.marked.size;
-    try {
-      const term = pass();
-      if (experience.marked.size === marks) return term;
-    } catch (error) {
-      if (error instanceof Touched && experience.tables !== "none") {
-        experience.tables = experience.tables === "all" ? "inner" : "none";
-        experience.marked.clear();
-        experience.lessons.clear();
-      } else if (!(error instanceof StartAgain)) throw error;
-    }
-  }
-}
-
-/** The interpreter that does what `outer` does when it runs the source of `inner`. */
+/** The interpreter that does what `outer` does when it runs the source of `inner` on a dynamic form and alist. */
 function composed(outer: Interpreter, inner: Interpreter, limits: Limits): Interpreter {
-  const start: Start = (_, input, list) => {
-    const quoted = (name: Name): Value => list(known("QUOTE", "code"), input(name));
-    return { form: list(known(inner.entry, "code"), quoted("THE-FORM"), quoted("THE-ALIST")) };
+  const entryArguments: EntryArguments = (_, input, list) => {
+    const quoted = (name: Name): PartialValue => list(staticValue("QUOTE", "code"), input(name));
+    return { form: list(staticValue(inner.entry, "code"), quoted("THE-FORM"), quoted("THE-ALIST")) };
   };
   const entry = "TOWER";
   const source = { form: constant(NIL), alist: inner.alist };
-  const { form, alist, dialect } = specialiseOnce(outer, source, start, limits, { taken: [entry] });
+  const { form, alist, dialect } = specialiseInterpreter(outer, source, entryArguments, limits, { taken: [entry] });
   return { alist: [binding(entry, lambda(["THE-FORM", "THE-ALIST"], form)), ...alist], dialect, entry };
 }
 
-/** For each interpreter, the one that stands for each level from 1, as far as they have been wanted and still differ. */
-const towers = new WeakMap<Interpreter, { levels: Interpreter[]; isSteady: boolean; trouble?: GaveUp }>();
+/** The levels of one interpreter's tower that have been collapsed so far. */
+interface CollapsedTower {
+  /** `levels[n - 1]` is a single interpreter that behaves as level n does. */
+  readonly levels: Interpreter[];
+  /** Whether the last two levels have the same code, so that every higher level has that code too. */
+  hasFixedPoint: boolean;
+  /** Why the next level could not be collapsed. */
+  failure?: GaveUp;
+}
 
-/** Level 2 is the interpreter running its own source, so the tower is collapsed from the outside in. */
-function towerOf(interpreter: Interpreter, level: number, limits: () => Limits): Interpreter {
-  const tower = towers.get(interpreter) ?? { levels: [interpreter], isSteady: false };
+const towers = new WeakMap<Interpreter, CollapsedTower>();
+
+/** One interpreter that behaves as `level` of them do. Level n + 1 is level n, specialised to the interpreter's source. */
+function collapsedTower(interpreter: Interpreter, level: number, limitsLeft: () => Limits): Interpreter {
+  const tower = towers.get(interpreter) ?? { levels: [interpreter], hasFixedPoint: false };
   towers.set(interpreter, tower);
   const { levels } = tower;
-  while (levels.length < level && !tower.isSteady) {
-    if (tower.trouble) throw tower.trouble;
+  while (levels.length < level && !tower.hasFixedPoint) {
+    if (tower.failure) throw tower.failure;
     const last = levels.at(-1) as Interpreter;
     try {
-      const next = composed(last, interpreter, limits());
-      tower.isSteady = last !== interpreter && equal(codeAlist(next.alist), codeAlist(last.alist));
+      const next = composed(last, interpreter, limitsLeft());
+      tower.hasFixedPoint = last !== interpreter && equal(codeAlist(next.alist), codeAlist(last.alist));
       levels.push(next);
     } catch (error) {
-      tower.trouble = new GaveUp(`on the interpreter's own source, ${reasonFor(error)}`);
+      tower.failure = new GaveUp(`on the interpreter's own source, ${reasonFor(error)}`);
     }
   }
   return levels[Math.min(level, levels.length) - 1] as Interpreter;
@@ -135,8 +83,8 @@ function reasonFor(error: unknown): string {
 }
 
 /**
- * A program with the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was found.
- * It binds no input, no name that is `taken`, and no function name that `term` leaves unbound.
+ * A residual program that has the outcome of `term` at a level, once its `inputs` are bound; or the reason why none was
+ * found. The residual program binds no input, no name that is `taken`, and no function name that `term` leaves unbound.
  */
 export function specialise(
   term: Term,
@@ -147,14 +95,18 @@ export function specialise(
 ): Term | string {
   if (level === 0) return term;
   const deadline = performance.now() + 1000 * limits.seconds;
-  const left = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
-  const start: Start = ({ form }, input) => ({ form, front: quoted ? [] : inputs.map((name) => [name, input(name)]) });
+  const limitsLeft = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
+  const entryArguments: EntryArguments = ({ form }, input) => ({
+    form,
+    firstEntries: quoted ? [] : inputs.map((name) => [name, input(name)]),
+  });
   const usages = [term.form, ...term.alist].map(usageOf);
   const defined = namesIn(usages, "defined");
   const unbound = [...namesIn(usages, "freeFunctions")].filter((name) => !defined.has(name));
   const options = { inputs, quoted, taken: [...taken, ...unbound, ...primitivesOf(term.dialect)] };
   try {
-    return specialiseOnce(towerOf(interpreter, level, left), term, start, left(), options);
+    const collapsed = collapsedTower(interpreter, level, limitsLeft);
+    return specialiseInterpreter(collapsed, term, entryArguments, limitsLeft(), options);
   } catch (error) {
     return reasonFor(error);
   }

@@ -1,4 +1,5 @@
-// Makes residual code read as a person's would. Each λ entered is a step, so this makes it quicker too.
+// Post-processing of residual code: inlining of bindings, and peephole simplification. λ[[v]; cdr[v]][car[x]] becomes
+// cdr[car[x]], and [atom[x] → T; T → F] becomes atom[x]. Each λ entered is a step, so inlining saves steps too.
 import { cons, isAtom, NIL } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import {
@@ -11,6 +12,7 @@ import {
   mapForm,
   type Name,
   nodesOf,
+  substituted,
 } from "../syntax/tree.js";
 
 const primitiveOf = (e: Form): Name | undefined =>
@@ -18,7 +20,7 @@ const primitiveOf = (e: Form): Name | undefined =>
 const isConstant = (e: Form | undefined, atom: string): boolean => e?.kind === "constant" && e.value === atom;
 const falsity = ({ lenient }: Dialect): string => (lenient ? NIL : "F");
 
-/** Whether a form has a value, whatever its variables hold. */
+/** Whether a form is sure to have a value, whatever its variables hold. */
 function isTotal(e: Form, dialect: Dialect): boolean {
   if (e.kind !== "call") return e.kind !== "conditional";
   const name = primitiveOf(e) ?? "";
@@ -27,6 +29,7 @@ function isTotal(e: Form, dialect: Dialect): boolean {
   return isSafe && e.args.every((arg) => isTotal(arg, dialect));
 }
 
+/** Whether a form's value, if it has one, is sure to be T or the dialect's falsity. */
 function isTruthValued(e: Form, dialect: Dialect): boolean {
   if (e.kind === "conditional") return e.clauses.every(({ result }) => isTruthValued(result, dialect));
   return isConstant(e, "T") || isConstant(e, falsity(dialect)) || /^(?:ATOM|EQ|LESSP|\w+P)$/.test(primitiveOf(e) ?? "");
@@ -38,31 +41,28 @@ function sticksAtOnce(e: Form, { lenient }: Dialect): boolean {
   return arg?.kind === "constant" && isAtom(arg.value) && !(lenient && arg.value === NIL);
 }
 
-/** [p → yes; T → no] */
-export function choice(p: Form, yes: Form, no: Form, dialect: Dialect): Form {
+/** [p → yes; T → no], as one conditional even if `no` is a conditional too. */
+export function ifThenElse(p: Form, yes: Form, no: Form, dialect: Dialect): Form {
+  const first = { test: p, result: yes };
+  if (no.kind === "conditional") return conditional([first, ...no.clauses]);
   // A strict conditional sticks by itself if no test is true.
-  const others =
-    no.kind === "conditional"
-      ? no.clauses
-      : !dialect.lenient && sticksAtOnce(no, dialect)
-        ? []
-        : [{ test: constant("T"), result: no }];
-  return conditional([{ test: p, result: yes }, ...others]);
+  if (!dialect.lenient && sticksAtOnce(no, dialect)) return conditional([first]);
+  return conditional([first, { test: constant("T"), result: no }]);
 }
 
-/** One form, given that its parts are as simple as they can be. */
-function simplified(e: Form, dialect: Dialect): Form {
+/** Applies the peephole rules at the top of a form whose parts are already simplified. */
+function simplifyTop(e: Form, dialect: Dialect): Form {
   /** The p of [p → T; T → F]. */
-  const tested = (form: Form): Form | undefined => {
+  const redundantlyTested = (form: Form): Form | undefined => {
     const [first, second, third] = form.kind === "conditional" ? form.clauses : [];
     const isIdentity =
       isConstant(first?.result, "T") && isConstant(second?.test, "T") && isConstant(second?.result, falsity(dialect));
     return isIdentity && !third ? first?.test : undefined;
   };
   if (e.kind === "conditional") {
-    const p = tested(e);
+    const p = redundantlyTested(e);
     if (p && isTruthValued(p, dialect)) return p;
-    return conditional(e.clauses.map(({ test, result }) => ({ test: tested(test) ?? test, result })));
+    return conditional(e.clauses.map(({ test, result }) => ({ test: redundantlyTested(test) ?? test, result })));
   }
   const [x, y] = e.kind === "call" ? e.args : [];
   if (primitiveOf(e) === "CONS" && x?.kind === "constant" && y?.kind === "constant")
@@ -70,9 +70,10 @@ function simplified(e: Form, dialect: Dialect): Form {
   return primitiveOf(e) === "EQ" && x && isConstant(y, "T") && isTruthValued(x, dialect) ? x : e;
 }
 
+/** Applies the peephole rules throughout a form, from the bottom up. */
 export function simplify(e: Form, dialect: Dialect): Form {
   const inner = (part: Form): Form => simplify(part, dialect);
-  return simplified(
+  return simplifyTop(
     mapForm(e, inner, (fn) => mapBody(fn, inner)),
     dialect,
   );
@@ -82,26 +83,22 @@ const usesOf = (name: Name, e: Form): number =>
   nodesOf(e).filter((node) => node.kind === "variable" && node.name === name).length;
 
 /** Whether evaluating `e` comes to the variable before anything that could fail. */
-function comesFirst(name: Name, e: Form, dialect: Dialect): boolean {
+function isEvaluatedFirst(name: Name, e: Form, dialect: Dialect): boolean {
   if (e.kind === "variable") return e.name === name;
-  const parts =
-    e.kind === "conditional" ? e.clauses.slice(0, 1).map(({ test }) => test) : e.kind === "call" ? e.args : [];
+  let parts: readonly Form[] = [];
+  if (e.kind === "call") parts = e.args;
+  if (e.kind === "conditional") parts = e.clauses.slice(0, 1).map(({ test }) => test);
   const first = parts.find((part) => usesOf(name, part) > 0 || !isTotal(part, dialect));
-  return first !== undefined && comesFirst(name, first, dialect);
+  return first !== undefined && isEvaluatedFirst(name, first, dialect);
 }
 
-/** No two residual variables have one name, so nothing can be captured. */
-function substituted(name: Name, value: Form, e: Form): Form {
-  const inner = (part: Form): Form => substituted(name, value, part);
-  return e.kind === "variable" && e.name === name ? value : mapForm(e, inner, (fn) => mapBody(fn, inner));
-}
-
-/** A form that evaluates the bindings in order, and then `result`. */
+/** A form that evaluates the bindings in order, and then `result`. A binding that is used once is inlined where that is safe. */
 export function bindAll(bindings: readonly (readonly [Name, Form])[], result: Form, dialect: Dialect): Form {
   return bindings.reduceRight((rest: Form, [name, value]) => {
     const uses = usesOf(name, rest);
-    if (isTotal(value, dialect) ? uses <= 1 : uses === 1 && comesFirst(name, rest, dialect))
-      return substituted(name, value, rest);
+    const mayInline = isTotal(value, dialect) ? uses <= 1 : uses === 1 && isEvaluatedFirst(name, rest, dialect);
+    // No two residual variables have the same name, so the substitution captures nothing.
+    if (mayInline) return substituted(rest, new Map([[name, value]]));
     // Bindings that do not depend on each other share a λ.
     if (rest.kind === "call" && rest.fn.kind === "lambda" && rest.args.every((arg) => usesOf(name, arg) === 0))
       return call(lambda([name, ...rest.fn.params], rest.fn.body), [value, ...rest.args]);

@@ -1,95 +1,118 @@
-// What the specialiser knows of a value, while it runs the interpreter on a program whose data it does not have.
+// Partially static values: what the specialiser knows of a value while it runs the interpreter without the program's
+// inputs. For example, the entry (X . v) for an input X is a pair whose car is static and whose cdr is dynamic.
 import { isAtom, type SExpr } from "../../core/data/sexpr.js";
 import type { Fn, Name } from "../syntax/tree.js";
 
-/** Where a constant comes from: the program's code, what the program quotes, or the interpreter's own text. */
-export type Origin = "code" | "data" | "own";
+/**
+ * Where a static value comes from, which decides its binding time at a call of a residual function:
+ * - the program's `code` always stays static;
+ * - `data`, which the program quotes or computes, always becomes dynamic;
+ * - a constant of the `interpreter` stays static until it is generalised.
+ */
+export type Origin = "code" | "data" | "interpreter";
 
-export interface Known {
-  readonly kind: "known";
+/** An S-expression that is known now. */
+export interface StaticValue {
+  readonly kind: "static";
   readonly value: SExpr;
   readonly origin: Origin;
 }
 
-/** A variable of the residual program. */
-export interface Unknown {
-  readonly kind: "unknown";
+/** A value that only the residual program will know, in this variable. */
+export interface DynamicValue {
+  readonly kind: "dynamic";
   readonly variable: Name;
 }
 
-/** A pair that the interpreter made. The residual program makes it too, as `variable`, only if it needs it. */
-export interface Built {
+/** A pair that the interpreter made. The residual program makes the pair too, in `variable`, only if it needs the pair. */
+export interface PartialPair {
   readonly kind: "pair";
-  readonly car: Value;
-  readonly cdr: Value;
+  readonly car: PartialValue;
+  readonly cdr: PartialValue;
   readonly variable: Name;
   readonly isData: boolean;
   readonly hasCode: boolean;
-  /** How many entries of an alist start here. */
-  readonly entries: number;
+  /** How many consecutive elements, from this pair on, look like entries of an alist. */
+  readonly alistLength: number;
 }
 
-/** Entries of an alist, of which nothing is known but the first for some keys. It can only be extended, or searched. */
-export interface Table {
+/** An alist of which only the first entry for some keys is known. It can be extended and looked up in, and is otherwise opaque. */
+export interface AlistTable {
   readonly kind: "table";
-  /** `undefined` for a key that has no entry. */
-  readonly entries: ReadonlyMap<Name, Value | undefined>;
-  /** What follows the last entry. */
-  readonly end: Value;
-  /** Where to ask for another key to be kept. The program's own alist has all of its keys, and so has none of this. */
-  readonly wanted?: Set<Name>;
+  /** `undefined` for a key that is known to have no entry. */
+  readonly entries: ReadonlyMap<Name, PartialValue | undefined>;
+  /** What follows the last entry, usually NIL. */
+  readonly end: PartialValue;
+  /** The keys that the next pass must keep in this table. Absent if `entries` is complete, as for the initial alist. */
+  readonly requestedKeys?: Set<Name>;
 }
 
-/** A function of the interpreter's: one that a name is bound to, or a closure with the values that it `held`. */
+/** A function of the interpreter: a definition that a name is bound to, or a closure. */
 export interface Procedure {
   readonly kind: "definition" | "closure";
   readonly fn: Fn;
-  readonly held: readonly Value[];
+  /** A closure's values for the names that `fn` needs. */
+  readonly captured: readonly PartialValue[];
 }
 
-/** For finding out whether a function is a search: a value that must not be looked at, and a key that matches no atom. */
-export type Probe = { readonly kind: "sealed" } | { readonly kind: "stranger"; readonly compared: Set<Name> };
+/** For lookups.ts: a value that must not be inspected, and a key that equals no atom and records what it is compared with. */
+export type ProbeValue =
+  { readonly kind: "opaque" } | { readonly kind: "unmatched-key"; readonly comparedKeys: Set<Name> };
 
-export type Value = Known | Unknown | Built | Table | Procedure | Probe | { readonly kind: "unbound" };
+export type PartialValue =
+  StaticValue | DynamicValue | PartialPair | AlistTable | Procedure | ProbeValue | { readonly kind: "unbound" };
 
-export const known = (value: SExpr, origin: Origin): Known => ({ kind: "known", value, origin });
+export const staticValue = (value: SExpr, origin: Origin): StaticValue => ({ kind: "static", value, origin });
 
-/** Whether it is the program's business alone, so that a residual function takes it as a parameter. */
-export const isData = (value: Value): boolean =>
-  value.kind === "unknown" ||
-  (value.kind === "known" ? value.origin === "data" : value.kind === "pair" && value.isData);
-
-/** Whether to forget it would be to leave interpreting to the residual program. */
-export const hasCode = (value: Value): boolean =>
-  value.kind === "known" ? value.origin === "code" : value.kind === "pair" ? value.hasCode : value.kind !== "unknown";
-
-/** The key of what looks like an alist's entry: a pair that starts with a name of the program's. */
-export function keyOf(entry: Value): Name | undefined {
-  const key = entry.kind === "pair" && entry.car;
-  return key && key.kind === "known" && key.origin === "code" && isAtom(key.value) ? key.value : undefined;
+/** Whether a value is wholly the program's data, static or dynamic. A residual function takes such a value as a parameter. */
+export function isData(value: PartialValue): boolean {
+  if (value.kind === "static") return value.origin === "data";
+  if (value.kind === "pair") return value.isData;
+  return value.kind === "dynamic";
 }
 
-export const entriesIn = (value: Value): number => (value.kind === "pair" ? value.entries : 0);
+/**
+ * Whether a value may contain the program's code, as any table or function may. Such a value is never generalised,
+ * since the residual program would then have to interpret the code.
+ */
+export function hasCode(value: PartialValue): boolean {
+  if (value.kind === "static") return value.origin === "code";
+  if (value.kind === "pair") return value.hasCode;
+  return value.kind !== "dynamic";
+}
 
-export const built = (car: Value, cdr: Value, variable: Name): Built => ({
+/** The key of a value that looks like an alist's entry: a pair whose car is an atom from the program's code. */
+export function keyOf(entry: PartialValue): Name | undefined {
+  if (entry.kind !== "pair") return undefined;
+  const key = entry.car;
+  return key.kind === "static" && key.origin === "code" && isAtom(key.value) ? key.value : undefined;
+}
+
+/** How many entries a value starts with. The entries inside a table are not counted. */
+export const alistLengthOf = (value: PartialValue): number => (value.kind === "pair" ? value.alistLength : 0);
+
+export const partialPair = (car: PartialValue, cdr: PartialValue, variable: Name): PartialPair => ({
   kind: "pair",
   car,
   cdr,
   variable,
   isData: isData(car) && isData(cdr),
   hasCode: hasCode(car) || hasCode(cdr),
-  entries: keyOf(car) === undefined ? 0 : 1 + entriesIn(cdr),
+  alistLength: keyOf(car) === undefined ? 0 : 1 + alistLengthOf(cdr),
 });
 
-/** Thrown when the specialiser can go no further. */
+/** Thrown when the specialiser can make no residual program. The user is shown the reason. */
 export class GaveUp {
   constructor(readonly reason: string) {}
 }
 
-/** Thrown when a table or a probe is looked at, or is wanted by the residual program. */
-export class Touched {
-  constructor(readonly value: Value) {}
+/**
+ * Thrown when the interpreter inspects a table or a probe value, or when the residual program would need one.
+ * calls.ts then tests whether the call is a lookup. If no call under way is, passes.ts starts again with fewer tables.
+ */
+export class OpaqueValueUsed {
+  constructor(readonly value: PartialValue) {}
 }
 
-/** Thrown when something has been learnt that makes the work so far useless. */
-export class StartAgain {}
+/** Thrown when a new decision, a generalisation or another key for a table, makes the pass so far useless. */
+export class RestartPass {}

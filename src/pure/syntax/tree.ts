@@ -182,7 +182,10 @@ export function renamed<N extends Form | Fn>(root: N, rename: (name: Name) => Na
   return (isForm(root) ? inForm(root) : inFn(root)) as N;
 }
 
-/** A copy of a form with other forms in place of some of its free variables. They are put in as they are, with no renaming. */
+/**
+ * Substitution: a copy of a form with other forms in place of some of its free variables. No binder is renamed, so the
+ * caller must see that nothing is captured. `renamed` differs in replacing names by names, bound ones included.
+ */
 export function substituted(form: Form, values: ReadonlyMap<Name, Form>): Form {
   const without = (outer: typeof values, names: readonly Name[]): typeof values =>
     new Map([...outer].filter(([name]) => !names.includes(name)));

@@ -1,4 +1,6 @@
-// Binding is dynamic, so a function may depend on more than its arguments. This finds out on what (Gordon 1975, Theorem 4).
+// Interprocedural free-variable analysis, by iteration to a fixed point (Gordon 1975, Theorem 4). Binding is dynamic, so a
+// function depends on the free names of every function that it calls: if g uses a free x and f calls g, then f needs x.
+// usage.ts differs in reading one function's text alone, and in including the names that no λ, label or μ rebinds.
 import { memoised } from "../../core/lazy.js";
 import { type Binding, type Fn, type Form, type Name, nodesOf, partsOf } from "../syntax/tree.js";
 

@@ -1,4 +1,5 @@
-// How a form or function uses identifiers. Linking and the hypotheses of Theorem 5 both start from this.
+// Free-variable analysis: how one form or function uses identifiers, judged by its own text alone. Linking and the
+// hypotheses of Theorem 5 both start from this. needs.ts differs in following calls into other functions.
 import type { SExpr } from "../../core/data/sexpr.js";
 import { type Binding, type Fn, type Form, type Name, partsOf } from "../syntax/tree.js";
 

@@ -1,5 +1,7 @@
-// What the compiler must know before it writes any code: which names need real dynamic bindings,
-// and which functions are searches whose results can be remembered. It looks at shapes, never at particular names.
+// The static analysis that comes before code generation: which names need real dynamic bindings, and which functions are
+// lookups whose results can be memoised. It looks at the structure of code, and never at particular names.
+// Its free names differ from those of translate/usage.ts in being per unit: a name that is bound outside a label, a μ
+// or a function value is free inside it, because the unit may be entered under other bindings.
 import {
   type Binding,
   type Call,
@@ -121,7 +123,7 @@ export class Analysis {
   /**
    * For a function that walks down a list, which parameter is the list: it calls itself last with a part of that one,
    * and with its other parameter, if any, unchanged. It must also be closed, so that its arguments decide its value and
-   * its cost; and nothing that it calls may call it back, or it would be an evaluator rather than a search.
+   * its cost; and nothing that it calls may call it back, or it would be an evaluator rather than a lookup.
    */
   walkedParameter(unit: Unit): number | undefined {
     const fn = unit.code;

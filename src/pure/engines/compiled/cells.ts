@@ -35,7 +35,7 @@ interface PairCell extends Annotated {
 }
 
 interface Annotated {
-  /** What searches that came through this cell went on to find. It dies with the cell. `sexprOf` borrows the field. */
+  /** What lookups that came through this cell went on to find. It dies with the cell. `sexprOf` borrows the field. */
   memo: Memo | Pair | null;
 }
 
@@ -54,7 +54,7 @@ export interface Memo {
 const MOST_MEMOS = 24;
 
 /**
- * Completes the memos that a search left on its way, now that it has ended with `value` after `steps`.
+ * Completes the memos that a lookup left on its way, now that it has ended with `value` after `steps`.
  * Until then each holds its cell in `value`, the steps up to that cell in `steps`, and the one before in `next`.
  */
 export function settle(last: Memo, value: Cell, steps: number): void {

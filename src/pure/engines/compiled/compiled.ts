@@ -10,7 +10,7 @@ import type { Binding, Fn, Form } from "../../syntax/tree.js";
 import type { Term } from "../../translate/program.js";
 import type { Engine } from "../run.js";
 import { generate } from "./generate.js";
-import { Module } from "./module.js";
+import { JsModule } from "./module.js";
 import { type Operand, Runtime } from "./runtime.js";
 
 type Executable = (args: readonly SExpr[], meter: Meter) => SExpr;
@@ -26,9 +26,9 @@ function compile(
 ): Executable {
   const executable = (isOnHeap: boolean): Executable => {
     const runtime = new Runtime(dialect.extended, watcher);
-    const module = new Module(root, alist, dialect, runtime, isOnHeap);
+    const module = new JsModule(root, alist, dialect, runtime, isOnHeap);
     // V8 specialises a function to its constants only while its text has been compiled just once. Hence the number.
-    const source = `${module.source(arity, (entry) => generate(module, entry, remembers))}\n// ${serial++}`;
+    const source = `${module.source(arity, (compiled) => generate(module, compiled, remembers))}\n// ${serial++}`;
     const main = new Function("R", source)(runtime) as (...args: Operand[]) => Operand;
     return (args, meter) => runtime.execute(main, args, meter);
   };
@@ -49,7 +49,7 @@ function compile(
 const executables = new WeakMap<readonly Binding[], Map<string, Executable>>();
 const MOST_EXECUTABLES = 64;
 
-/** Without `remembers`, no result of a search is cached. */
+/** Without `remembers`, no result of a lookup is cached. */
 export const compiled =
   (remembers = true): Engine =>
   (term, run) => {

@@ -11,43 +11,43 @@ import {
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
 import { consOntoCall, type Unit } from "./analysis.js";
-import type { Entry, Js, Module } from "./module.js";
+import type { CompiledFunction, Js, JsModule } from "./module.js";
 import { primitive } from "./primitives.js";
-import { type Destination, type Loop, type Shape, Writer } from "./writer.js";
+import { type Destination, FunctionWriter, type Loop, type Strategy } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
-type Scope = ReadonlyMap<Name, Js | Unit>;
+type CompileScope = ReadonlyMap<Name, Js | Unit>;
 
 /** In nodes: the largest unit that is written out in place of a call, and the most that one function takes in. */
 const INLINE_SIZE = 60;
 const INLINE_BUDGET = 600;
 const INLINE_DEPTH = 4;
 
-function shapeOf(
-  { analysis, hasFunctionValues, isWatched }: Module,
-  { unit, arity }: Omit<Entry, "id">,
+function strategyFor(
+  { analysis, hasFunctionValues, isWatched }: JsModule,
+  { unit, arity }: Omit<CompiledFunction, "id">,
   remembers: boolean,
-): Shape {
+): Strategy {
   // A watcher must hear of every call, and of every return.
   if (isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
   if (remembers && analysis.isConstant(unit)) return { kind: "constant" };
-  // The other shapes count on every value being data.
+  // The other strategies count on every value being data.
   if (hasFunctionValues) return { kind: "plain" };
   if (analysis.buildsList(unit)) return { kind: "builder" };
   const walked = remembers ? analysis.walkedParameter(unit) : undefined;
-  return walked === undefined ? { kind: "plain" } : { kind: "search", walked };
+  return walked === undefined ? { kind: "plain" } : { kind: "lookup", walked };
 }
 
-export function generate(module: Module, entry: Entry, remembers: boolean): string {
+export function generate(module: JsModule, compiled: CompiledFunction, remembers: boolean): string {
   const { analysis, dialect } = module;
-  const out = new Writer(module, entry, shapeOf(module, entry, remembers));
+  const out = new FunctionWriter(module, compiled, strategyFor(module, compiled, remembers));
   const inlined: Unit[] = [];
   /** The units that are being written out as loops. A call is in last place if its value goes where the loop's does. */
   const loops = new Map<Unit, Loop & { readonly to: Destination }>();
   let budget = INLINE_BUDGET;
 
   /** Evaluates a form, and gives the name of its value. */
-  function nameFor(e: Form, scope: Scope): Js {
+  function nameFor(e: Form, scope: CompileScope): Js {
     switch (e.kind) {
       case "constant":
         return module.constant(e.value);
@@ -65,8 +65,8 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     }
   }
 
-  function evaluate(e: Form, scope: Scope, to: Destination): void {
-    const growth = to.kind === "return" && out.shape.kind === "builder" ? consOntoCall(e) : undefined;
+  function evaluate(e: Form, scope: CompileScope, to: Destination): void {
+    const growth = to.kind === "return" && out.strategy.kind === "builder" ? consOntoCall(e) : undefined;
     if (growth) {
       out.append(nameFor(growth.first, scope));
       evaluate(growth.rest, scope, to);
@@ -81,7 +81,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     else out.deliver(nameFor(e, scope), to);
   }
 
-  function conditional(e: Conditional, scope: Scope, to: Destination): void {
+  function conditional(e: Conditional, scope: CompileScope, to: Destination): void {
     for (const { test, result } of e.clauses) {
       const [yes, no] = [module.fresh("L"), module.fresh("L")];
       out.emit(`${no}: { ${yes}: {`);
@@ -95,7 +95,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
   }
 
   /** What a name means here: a unit or a value if that is known now, or else what its dynamic binding will hold. */
-  function lookUp(name: Name, scope: Scope): Unit | Js | undefined {
+  function lookUp(name: Name, scope: CompileScope): Unit | Js | undefined {
     const slot = module.slot(name);
     const local = scope.get(name) ?? (slot && out.hold(slot));
     if (local !== undefined) return local;
@@ -103,7 +103,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     return !global || "code" in global ? global : module.constant(global.value);
   }
 
-  function variable({ name, span }: Variable, scope: Scope): Js {
+  function variable({ name, span }: Variable, scope: CompileScope): Js {
     const found = lookUp(name, scope);
     if (typeof found === "string" && (scope.has(name) || module.known(found) !== undefined)) return found;
     const fallback = dialect.lenient ? LENIENT_DEFAULTS.get(name) : undefined;
@@ -122,7 +122,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     });
   }
 
-  function apply(fn: Fn, args: readonly Js[], scope: Scope, to: Destination): void {
+  function apply(fn: Fn, args: readonly Js[], scope: CompileScope, to: Destination): void {
     switch (fn.kind) {
       case "primitive":
         primitive(module, out, fn, argumentsFor(ARITY[fn.name], args, fn), to);
@@ -149,7 +149,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     }
   }
 
-  function applyName(site: FunctionName, args: readonly Js[], scope: Scope, to: Destination): void {
+  function applyName(site: FunctionName, args: readonly Js[], scope: CompileScope, to: Destination): void {
     const { name, span } = site;
     const found = lookUp(name, scope) ?? "undefined";
     if (typeof found !== "string") {
@@ -171,7 +171,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     code.kind === "lambda" ? args.slice(0, code.params.length) : args;
 
   const isLoop = (unit: Unit, args: readonly Js[], to: Destination): boolean =>
-    to.kind === "return" && unit === entry.unit && taken(unit, args).length === entry.arity;
+    to.kind === "return" && unit === compiled.unit && taken(unit, args).length === compiled.arity;
 
   /** A loop, the unit's own code in place, or a call. Any recursion but a simple loop is taken in once, for its first round. */
   function enter(unit: Unit, all: readonly Js[], to: Destination): void {
@@ -183,12 +183,15 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
       unit.size <= Math.min(INLINE_SIZE, budget) &&
       inlined.length < INLINE_DEPTH &&
       !inlined.includes(unit) &&
-      unit !== entry.unit &&
+      unit !== compiled.unit &&
       !(remembers && analysis.isConstant(unit))
     ) {
       budget -= unit.size;
       inlined.push(unit);
-      if (analysis.isSimpleLoop(unit) && shapeOf(module, { unit, arity: args.length }, remembers).kind === "plain") {
+      if (
+        analysis.isSimpleLoop(unit) &&
+        strategyFor(module, { unit, arity: args.length }, remembers).kind === "plain"
+      ) {
         out.innerLoop(args, (loop) => {
           loops.set(unit, { ...loop, to });
           body(unit, loop.variables, to);
@@ -196,7 +199,7 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
         });
       } else body(unit, args, to);
       inlined.pop();
-    } else out.call(`${module.entry(unit, args.length).id}(${args})`, to);
+    } else out.call(`${module.functionFor(unit, args.length).id}(${args})`, to);
   }
 
   function body(unit: Unit, args: readonly Js[], to: Destination): void {
@@ -229,6 +232,6 @@ export function generate(module: Module, entry: Entry, remembers: boolean): stri
     return Array.from({ length: needed }, (_, i) => args[i] ?? module.nil);
   }
 
-  body(entry.unit, out.params, { kind: "return" });
+  body(compiled.unit, out.params, { kind: "return" });
   return out.text();
 }

@@ -10,15 +10,16 @@ import type { Runtime, Site } from "./runtime.js";
 /** A JavaScript expression with no effects, usually an identifier. */
 export type Js = string;
 
-export interface Entry {
+/** The JavaScript function, called `id`, that runs a unit on `arity` arguments. */
+export interface CompiledFunction {
   readonly id: Js;
   readonly unit: Unit;
   readonly arity: number;
 }
 
-export class Module {
+export class JsModule {
   readonly analysis: Analysis;
-  /** Without them every value is data, and needs no check for being so. */
+  /** Whether a function can be a value. If not, the generated code never checks that a value is data. */
   readonly hasFunctionValues: boolean;
   readonly truth: Js;
   readonly falsity: Js;
@@ -26,8 +27,8 @@ export class Module {
   private readonly constants = new Map<SExpr | Fn, Js>();
   private readonly values = new Map<Js, SExpr>();
   private readonly slots: ReadonlyMap<Name, Js>;
-  private readonly entries = new Map<Unit, Map<number, Entry>>();
-  private readonly unwritten: Entry[] = [];
+  private readonly compiledFunctions = new Map<Unit, Map<number, CompiledFunction>>();
+  private readonly unwritten: CompiledFunction[] = [];
   /** The units that can be called through a binding, and the numbers of arguments with which any such call is made. */
   private readonly tables = new Map<Unit, number>();
   private readonly indirectArities = new Set<number>();
@@ -59,7 +60,7 @@ export class Module {
     return `const ${id} = ${this.isOnHeap ? `function* (${params})` : `(${params}) =>`}`;
   }
 
-  /** The value of a call. */
+  /** An expression for the value of a call. On the heap, the call is yielded to a trampoline. */
   made(call: Js): Js {
     return this.isOnHeap ? `(yield ${call})` : call;
   }
@@ -103,15 +104,16 @@ export class Module {
     return this.runtime.sites.push(site) - 1;
   }
 
-  entry(unit: Unit, arity: number): Entry {
-    const byArity = this.entries.get(unit) ?? new Map<number, Entry>();
-    let entry = byArity.get(arity);
-    if (!entry) {
-      entry = { id: this.fresh("f"), unit, arity };
-      this.entries.set(unit, byArity.set(arity, entry));
-      this.unwritten.push(entry);
+  /** The function for a unit and a number of arguments. A new function is queued, for `source` to write. */
+  functionFor(unit: Unit, arity: number): CompiledFunction {
+    const byArity = this.compiledFunctions.get(unit) ?? new Map<number, CompiledFunction>();
+    let compiled = byArity.get(arity);
+    if (!compiled) {
+      compiled = { id: this.fresh("f"), unit, arity };
+      this.compiledFunctions.set(unit, byArity.set(arity, compiled));
+      this.unwritten.push(compiled);
     }
-    return entry;
+    return compiled;
   }
 
   private tableOf(unit: Unit): number {
@@ -133,18 +135,19 @@ export class Module {
   }
 
   /** The body of a function of the runtime `R`, which gives the function that runs `root`. */
-  source(arity: number, write: (entry: Entry) => string): string {
-    const main = this.entry(this.analysis.unit(this.root, this.root), arity);
+  source(arity: number, write: (compiled: CompiledFunction) => string): string {
+    const main = this.functionFor(this.analysis.unit(this.root, this.root), arity);
     const initial = [...this.slots].map(([name, slot]) => {
       const global = this.analysis.global(name);
       return `${slot} = ${!global ? "undefined" : "code" in global ? this.definition(global) : this.constant(global.value)};`;
     });
     const functions: string[] = [];
     const tableText = (unit: Unit): string =>
-      `{${[...this.indirectArities].map((n) => `${n}: ${this.entry(unit, n).id}`)}}`;
+      `{${[...this.indirectArities].map((n) => `${n}: ${this.functionFor(unit, n).id}`)}}`;
     while (this.unwritten.length > 0) {
-      for (let entry = this.unwritten.pop(); entry; entry = this.unwritten.pop()) functions.push(write(entry));
-      for (const unit of this.tables.keys()) tableText(unit); // which may ask for more entries
+      for (let compiled = this.unwritten.pop(); compiled; compiled = this.unwritten.pop())
+        functions.push(write(compiled));
+      for (const unit of this.tables.keys()) tableText(unit); // which may ask for more functions
     }
     const slots = [...this.slots.values()];
     const indirect = (n: number): string => {

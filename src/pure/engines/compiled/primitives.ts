@@ -1,14 +1,14 @@
 // The code for each primitive.
 import { isAtom } from "../../../core/data/sexpr.js";
 import type { PrimitiveFn } from "../../syntax/tree.js";
-import type { Js, Module } from "./module.js";
-import type { Destination, Writer } from "./writer.js";
+import type { Js, JsModule } from "./module.js";
+import type { Destination, FunctionWriter } from "./writer.js";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 
 export function primitive(
-  module: Module,
-  out: Writer,
+  module: JsModule,
+  out: FunctionWriter,
   { name, span }: PrimitiveFn,
   args: readonly Js[],
   to: Destination,

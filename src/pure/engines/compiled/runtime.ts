@@ -12,13 +12,13 @@ import { type Reason, Stuck } from "../outcome.js";
 import { type Cell, Heap, type Integer, integerOf, settle, sexprOf } from "./cells.js";
 
 export type Operand = Cell | Callable;
-type Entry = (...args: Operand[]) => Operand;
+type GeneratedFunction = (...args: Operand[]) => Operand;
 
 /** A function that a dynamic binding or a variable holds. */
 export class Callable {
   constructor(
     /** Its code, for each number of arguments. */
-    readonly entries: Readonly<Record<number, Entry>>,
+    readonly entries: Readonly<Record<number, GeneratedFunction>>,
     /** What calling it costs before its code is entered. */
     readonly steps: number,
     /** Only a function value has this, for printing. Without it, this is what a label or the alist binds. */
@@ -46,6 +46,13 @@ const STEPS_PER_POLL = 65_536;
 const LARGE_BITS = 4096;
 
 const fitsIn = (bits: number, n: bigint): boolean => [0n, -1n].includes(n >> BigInt(bits));
+
+function arithmetic(primitive: Name | undefined, m: bigint, n: bigint): bigint {
+  if (primitive === "PLUS") return m + n;
+  if (primitive === "DIFFERENCE") return m - n;
+  if (primitive === "TIMES") return m * n;
+  return primitive === "QUOTIENT" ? m / n : m % n;
+}
 
 export class Runtime {
   /**
@@ -78,7 +85,7 @@ export class Runtime {
   }
 
   /** Runs generated code on some arguments, and leaves the exact count on the meter. */
-  execute(main: Entry, args: readonly SExpr[], meter: Meter): SExpr {
+  execute(main: GeneratedFunction, args: readonly SExpr[], meter: Meter): SExpr {
     const heap = new Heap(this.hasIntegers, this.programHeap);
     this.kept.length = 0;
     this.meter = meter;
@@ -133,19 +140,11 @@ export class Runtime {
     };
     const integer = (z: Operand): bigint =>
       typeof z === "object" ? fail({ kind: "not-a-number", value: sexprOf(z) }) : BigInt(z);
-    const [m, n] = [integer(x), integer(y)];
+    const m = integer(x);
+    const n = integer(y);
     if (name === "LESSP") return m < n;
     if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
-    const result =
-      name === "PLUS"
-        ? m + n
-        : name === "DIFFERENCE"
-          ? m - n
-          : name === "TIMES"
-            ? m * n
-            : name === "QUOTIENT"
-              ? m / n
-              : m % n;
+    const result = arithmetic(name, m, n);
     if (!fitsIn(LARGE_BITS, m) || !fitsIn(LARGE_BITS, result)) {
       const meter = this.meter as Meter;
       if (!fitsIn(Math.ceil(mostDigits(meter.limits) * Math.log2(10)), result)) throw new Unfinished("size");

@@ -6,7 +6,7 @@
 import { machine } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
 import type { Form, FunctionName } from "../../syntax/tree.js";
-import type { Entry, Js, Module } from "./module.js";
+import type { CompiledFunction, Js, JsModule } from "./module.js";
 import type { Site } from "./runtime.js";
 
 /** Where a value goes. Handing it on always ends in a jump. */
@@ -15,10 +15,12 @@ export type Destination =
   | { readonly kind: "assign"; readonly variable: Js; readonly exit: Js }
   | { readonly kind: "test"; readonly yes: Js; readonly no: Js; readonly test: Form };
 
-/** A `search` walks down one parameter, and remembers what it finds. A `builder` makes a list front to back.
- * A `constant` is worked out once. */
-export type Shape =
-  { readonly kind: "plain" | "builder" | "constant" } | { readonly kind: "search"; readonly walked: number };
+/**
+ * How a function is compiled. A `lookup` walks down the list in parameter `walked`, and memoises its result on the list's
+ * cells. A `builder` makes a list front to back in a loop (tail recursion modulo cons). A `constant` is computed once.
+ */
+export type Strategy =
+  { readonly kind: "plain" | "builder" | "constant" } | { readonly kind: "lookup"; readonly walked: number };
 
 /** A function, or one written out in place, that starts again with new values in its variables. */
 export interface Loop {
@@ -29,44 +31,44 @@ export interface Loop {
 const LOCALS = {
   plain: "n = 0, looped = false",
   constant: "n = 0, start = ledger[0] - allowance[0]",
-  search: "n = 0, cells = 0, start = 0, memos = null",
+  lookup: "n = 0, cells = 0, start = 0, memos = null",
   builder: "n = 0, cells = 0, first = null, last = null",
 };
 
-/** A search leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
+/** A lookup leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
 const FIRST_MEMO = 4;
 const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
 const FLUSH = "allowance[0] -= n; n = 0;";
 const STEPS_PER_LAP = 65_536;
 
-export class Writer {
+export class FunctionWriter {
   readonly params: readonly Js[];
   /** The loops that are open, of which the first is the function itself. */
   private readonly loops: [Loop, ...Loop[]];
   private readonly lines: string[] = [];
 
   constructor(
-    private readonly module: Module,
-    readonly entry: Entry,
-    readonly shape: Shape,
+    private readonly module: JsModule,
+    readonly compiled: CompiledFunction,
+    readonly strategy: Strategy,
   ) {
-    this.params = Array.from({ length: entry.arity }, (_, i) => `p${i}`);
+    this.params = Array.from({ length: compiled.arity }, (_, i) => `p${i}`);
     this.loops = [{ label: "again", variables: this.params }];
-    if (shape.kind === "search") this.recall(shape.walked);
-    if (shape.kind === "constant")
+    if (strategy.kind === "lookup") this.recall(strategy.walked);
+    if (strategy.kind === "constant")
       this.emit(`if (${this.kept} !== undefined) { ledger[0] += ${this.kept}.steps; return ${this.kept}.value; }`);
   }
 
   private get kept(): Js {
-    return `kept[${this.entry.id.slice(1)}]`;
+    return `kept[${this.compiled.id.slice(1)}]`;
   }
 
-  /** A sealed machine is shown what this call holds. */
+  /** A statement that polls the limits. On a sealed machine it also passes the values that this call holds, to be weighed. */
   private get poll(): string {
     const roots = [
       ...this.loops.flatMap(({ variables }) => variables),
-      ...(this.shape.kind === "builder" ? ["first"] : []),
+      ...(this.strategy.kind === "builder" ? ["first"] : []),
     ];
     return `poll(${machine.isSealed ? `${this.module.snapshot}.concat([${roots}])` : ""});`;
   }
@@ -79,7 +81,7 @@ export class Writer {
   private recall(walked: number): void {
     const [cell, key = this.module.nil] = [this.params[walked], this.params[1 - walked]];
     const memo = this.module.dialect.extended ? `${cell}.memo ?? null` : `${cell}.memo`;
-    const walker = this.entry.id.slice(1);
+    const walker = this.compiled.id.slice(1);
     this.emit(`for (let m = ${memo}; m !== null; m = m.next) if (m.key === ${key} && m.walker === ${walker}) {`);
     this.emit("ledger[0] += m.steps;");
     this.deliver("m.value", { kind: "return" });
@@ -92,7 +94,7 @@ export class Writer {
   }
 
   text(): string {
-    return `${this.module.heading(this.entry.id, this.params)} { let ${LOCALS[this.shape.kind]}; ${this.check} again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    return `${this.module.heading(this.compiled.id, this.params)} { let ${LOCALS[this.strategy.kind]}; ${this.check} again: for (;;) {\n${this.lines.join("\n")}\n} };`;
   }
 
   emit(line: string): void {
@@ -128,12 +130,12 @@ export class Writer {
   call(call: Js, to: Destination): void {
     const expression = this.module.made(call);
     this.emit(FLUSH);
-    if (to.kind === "return" && this.shape.kind === "plain" && !this.module.isWatched)
+    if (to.kind === "return" && this.strategy.kind === "plain" && !this.module.isWatched)
       this.emit(`return ${expression};`);
     else this.deliver(this.hold(expression), to);
   }
 
-  /** Writes a call of a name. For a watcher it is told of too, with the count of steps up to date at either end. */
+  /** Writes a call of a name. If there is a watcher, the code reports the call and its return, with exact step counts. */
   announce(
     site: FunctionName,
     args: readonly Js[],
@@ -187,13 +189,13 @@ export class Writer {
     if (to.kind === "assign") this.emit(`${to.variable} = ${value}; break ${to.exit};`);
     else if (to.kind === "test") this.decide(value, to);
     else {
-      if (this.shape.kind === "search")
+      if (this.strategy.kind === "lookup")
         this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
-      if (this.shape.kind === "constant")
+      if (this.strategy.kind === "constant")
         this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start };`);
       this.emit("allowance[0] -= n;");
       if (this.module.isWatched) this.emit(`if (looped) watcher.leave(${value});`);
-      if (this.shape.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
+      if (this.strategy.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
       this.emit(`return ${value};`);
     }
   }
