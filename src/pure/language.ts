@@ -9,7 +9,7 @@ import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
 import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
-import type { Findings, Found, SearchRequest } from "./random-testing/request.js";
+import type { BatchFinding, Findings, SearchRequest } from "./random-testing/request.js";
 
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
 export { specialiseForms } from "./jobs/specialise.js";
@@ -42,7 +42,7 @@ export const pure: Language = {
 
 /** The generators take a while to load, so only a search or a grading does. */
 export const loadSearch = async (): Promise<
-  (request: SearchRequest, tell: (warning: Diagnostic) => void) => Findings<Found>
+  (request: SearchRequest, tell: (warning: Diagnostic) => void) => Findings<BatchFinding>
 > => (await import("./random-testing/batch.js")).searchBatch;
 
 export const loadGrader = async (): Promise<(request: GradeRequest, host: Host<Grade>) => void> =>

@@ -1,8 +1,10 @@
-// One interpreter on one program, and on the smallest program that shows the same thing.
+// Differential testing of a submitted interpreter on one program: the interpreter's result is compared with the
+// referee's, and a program on which they differ is shrunk.
 import { judgeDifference } from "../../core/agreement.js";
 import { cons, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
 import { answerOf, isFinished, type RunReport } from "../../core/outcome.js";
 import { limitsOf, type RunLimits } from "../../core/request.js";
+import { shrinkGreedily } from "../../core/shrink.js";
 import { denotational } from "../engines/denotational.js";
 import { runEngine } from "../engines/run.js";
 import type { TestProgram } from "../random-testing/generate.js";
@@ -13,76 +15,102 @@ import { TestCase, type TestSetup } from "../random-testing/theorems.js";
 import { binding, constant, type Fn, type Form, mapBody, mapForm } from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
 
-/** What came of a program. A submission is `forgiving` where it gives a value to one that has none. */
-export interface Showing {
+/**
+ * A program on which the submission (`run`) and the referee differ. The submission is `wrong` if it misses the
+ * program's value, and `forgiving` if it gives a value to a program that has none.
+ */
+export interface Discrepancy {
   readonly kind: "wrong" | "forgiving";
   readonly program: TestProgram;
   readonly referee: RunReport;
   readonly run: RunReport;
 }
 
-/** Steps for the interpreter: int takes a few hundred for each of the program's. One that needs more is given `PATIENCE`. */
-const fuelFor = (referee: RunReport): number => 20_000 + 3000 * referee.steps;
-const PATIENCE = 200;
-const MOST_SHRINKS = 3000;
+/**
+ * What one program shows. It is `right` if both give the same value, and `unjudged` if it is no evidence either way.
+ */
+export type Examination = Discrepancy | "right" | "unjudged";
 
-/** With F and NIL exchanged, a lenient program that uses none of the dialect's conveniences is a strict one. */
-function needsNoConvenience({ form, alist, dialect }: Term): boolean {
-  const swap = (x: SExpr): SExpr =>
-    isAtom(x) ? (x === NIL ? "F" : x === "F" ? NIL : x) : cons(swap(x.car), swap(x.cdr));
-  const inFn = (fn: Fn): Fn => mapBody(fn, inForm);
-  const inForm = (e: Form): Form => (e.kind === "constant" ? constant(swap(e.value)) : mapForm(e, inForm, inFn));
-  const swapped = alist.map(({ name, value }) =>
-    binding(name, value.kind === "constant" ? constant(swap(value.value)) : inFn(value)),
-  );
-  const term = { form: inForm(form), alist: swapped, dialect: { ...dialect, lenient: false } };
-  return runEngine(denotational, term, limitsOf({ fuel: SEARCH_FUEL })).outcome.kind === "value";
+/** The submission's fuel. It is generous: int takes a few hundred steps for each step of the program. */
+const fuelFor = (referee: RunReport): number => 20_000 + 3000 * referee.steps;
+/**
+ * A discrepancy is confirmed with this many times the fuel, so that a slow interpreter is not taken for a wrong one.
+ */
+const CONFIRMING_FUEL_FACTOR = 200;
+/** The most candidates that are tested in shrinking one program. */
+const MOST_SHRINKING_TESTS = 3000;
+/** The size limit of each run. */
+const LARGEST_SIZE = 100_000;
+
+function exchangeFalsity(x: SExpr): SExpr {
+  if (!isAtom(x)) return cons(exchangeFalsity(x.car), exchangeFalsity(x.cdr));
+  if (x === NIL) return "F";
+  return x === "F" ? NIL : x;
 }
 
+/**
+ * Whether a lenient program, with F and NIL exchanged, has a value in the strict dialect. If it has none, it needs a
+ * convenience such as car[NIL], which a submission is not required to provide.
+ */
+function hasValueWhenStrict({ form, alist, dialect }: Term): boolean {
+  const inFn = (fn: Fn): Fn => mapBody(fn, inForm);
+  const inForm = (e: Form): Form =>
+    e.kind === "constant" ? constant(exchangeFalsity(e.value)) : mapForm(e, inForm, inFn);
+  const swapped = alist.map(({ name, value }) =>
+    binding(name, value.kind === "constant" ? constant(exchangeFalsity(value.value)) : inFn(value)),
+  );
+  const strict = { form: inForm(form), alist: swapped, dialect: { ...dialect, lenient: false } };
+  return runEngine(denotational, strict, limitsOf({ fuel: SEARCH_FUEL })).outcome.kind === "value";
+}
+
+/** Runs programs on one submission. */
 export class Examiner {
-  private readonly bench: TestSetup;
+  private readonly setup: TestSetup;
 
   constructor(context: TestSetup["context"], limits: RunLimits) {
-    this.bench = { context, dropHypotheses: false, limits: { ...limits, fuel: SEARCH_FUEL, size: 100_000 } };
+    this.setup = { context, dropHypotheses: false, limits: { ...limits, fuel: SEARCH_FUEL, size: LARGEST_SIZE } };
   }
 
-  /** `right` and `unjudged` show nothing. Only programs that meet Theorem 5's hypotheses are judged. */
-  examine(program: TestProgram, patience = 1): Showing | "right" | "unjudged" {
-    const trial = new TestCase(program, this.bench);
-    const { referee, subject } = trial;
-    // What a program takes from the library would be at fault unseen.
+  /** Compares the submission with the referee. Only programs that meet Theorem 5's hypotheses are judged. */
+  examine(program: TestProgram, fuelFactor = 1): Examination {
+    const testCase = new TestCase(program, this.setup);
+    const { referee, subject } = testCase;
+    // A program that borrows from the library is not judged, since the report would not show the code that failed.
     if (!isFinished(referee) || subject.linked().borrowed.length > 0) return "unjudged";
-    const run = trial.run({ engine: subject.fastest, level: 1 }, patience * fuelFor(referee));
+    const run = testCase.run({ engine: subject.fastest, level: 1 }, fuelFactor * fuelFor(referee));
     if (answerOf(run) === answerOf(referee)) return referee.outcome === "value" ? "right" : "unjudged";
     if (referee.outcome === "undefined" && run.outcome !== "value") return "unjudged";
     if (judgeDifference(referee, run, subject.caveats()).verdict === "explained") return "unjudged";
     if (referee.outcome === "undefined") return { kind: "forgiving", program, referee, run };
-    const isDemanded = !this.bench.context.dialect.lenient || needsNoConvenience(subject.termAt(0));
+    const isDemanded = !this.setup.context.dialect.lenient || hasValueWhenStrict(subject.termAt(0));
     return isDemanded ? { kind: "wrong", program, referee, run } : "unjudged";
   }
 
-  /** The same showing by the smallest program, which is read back from its text and run with more patience. */
-  shrunk(first: Showing): Showing | undefined {
-    const isAlike = (other: ReturnType<Examiner["examine"]>): other is Showing =>
-      typeof other !== "string" && other.kind === first.kind && causeOf(other) === causeOf(first);
-    let least = first;
-    for (let tries = 0, hasShrunk = true; hasShrunk && tries < MOST_SHRINKS; ) {
-      hasShrunk = false;
-      for (const simpler of simplerPrograms(least.program)) {
-        const other = tries++ < MOST_SHRINKS ? this.examine(simpler) : "unjudged";
-        if (!isAlike(other)) continue;
-        [least, hasShrunk] = [other, true];
-        break;
-      }
-    }
-    const saved = asSaved(least.program, this.bench.context.dialect);
-    const confirmed = saved ? this.examine(saved, PATIENCE) : "unjudged";
-    return isAlike(confirmed) ? confirmed : undefined;
+  /**
+   * Shrinks a discrepancy, keeping its kind and cause. The result is then read back from its text and run with more
+   * fuel. If it no longer shows the discrepancy, this gives `undefined`.
+   */
+  shrunk(first: Discrepancy): Discrepancy | undefined {
+    const ifAlike = (other: Examination): Discrepancy | undefined =>
+      typeof other !== "string" && other.kind === first.kind && causeOf(other) === causeOf(first) ? other : undefined;
+    let tests = 0;
+    const least = shrinkGreedily(first, {
+      simpler: ({ program }) => simplerPrograms(program),
+      test: (program) => {
+        tests++;
+        return ifAlike(this.examine(program));
+      },
+      hasBudget: () => tests < MOST_SHRINKING_TESTS,
+    });
+    const saved = asSaved(least.program, this.setup.context.dialect);
+    return saved && ifAlike(this.examine(saved, CONFIRMING_FUEL_FACTOR));
   }
 }
 
-/** For a program that has no value: which rule it breaks. */
-export function causeOf({ referee }: Showing): string | undefined {
+/**
+ * Why the program has no value, if it has none. For a part of an atom it is "car" or "cdr", the reason's first word.
+ */
+export function causeOf({ referee }: Discrepancy): string | undefined {
   if (referee.outcome !== "undefined") return undefined;
   return referee.cause === "part-of-atom" ? referee.reason.slice(0, 3) : referee.cause;
 }

@@ -1,5 +1,6 @@
-// Every distinct fault of an interpreter, and what it tolerates. One cause spoils many programs, so a failure is
-// dropped if a known fault accounts for it.
+// Finds the distinct faults of an interpreter, and the undefined programs that it tolerates by giving them a value. It
+// runs the syllabus and then random programs, and shrinks each failure. One fault spoils many programs, so failures are
+// deduplicated by their tags (features.ts): a failure is dropped if a known fault accounts for it.
 
 import fc from "fast-check";
 import { answerOf } from "../../core/outcome.js";
@@ -8,12 +9,13 @@ import { Programs, programText } from "../random-testing/programs.js";
 import type { TestSetup } from "../random-testing/theorems.js";
 import { cluesIn } from "../random-testing/vocabulary.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { causeOf, type Examiner, type Showing } from "./examine.js";
-import { FEATURES, type Feature, featureOf, outermostFeature, type Trait, traitsOf } from "./features.js";
+import { causeOf, type Discrepancy, type Examiner } from "./examine.js";
+import { FEATURES, type Feature, featureOf, outermostFeature, type Tag, tagsOf } from "./features.js";
 import type { Fault, Grade } from "./report.js";
 import { syllabusOf } from "./syllabus.js";
 
-const TOLERANCES: Readonly<Record<string, string>> = {
+/** For each cause of a program having no value, the feature under which tolerating it is reported. */
+const FEATURE_BY_CAUSE: Readonly<Record<string, string>> = {
   car: "CAR",
   cdr: "CDR",
   "eq-of-pair": "EQ",
@@ -24,87 +26,102 @@ const TOLERANCES: Readonly<Record<string, string>> = {
   "unbound-function": "named functions",
 };
 
-/** The most generated programs that are shrunk. */
+/** Once a fault is known, at most this many more failures of random programs are shrunk. */
 const MOST_SHRUNK = 60;
+/** The most characters of a wrong value that a report shows. */
+const LONGEST_SHOWN = 200;
 
-export interface Plan {
-  /** What the interpreter is asked to run, which may be less than the dialect that it is written in. */
-  readonly taught: Dialect;
+export interface GradingOptions {
+  /** The dialect that the interpreter is asked to run, which may be smaller than the dialect that it is written in. */
+  readonly objectDialect: Dialect;
   readonly seed: number;
+  /** How many random programs to try. */
   readonly count: number;
+  /** When to stop, by `performance.now()`. */
   readonly deadline: number;
 }
 
+/** A shrunk program for each distinct fault, and for each kind of undefined program that is given a value. */
 export function faultsOf(
   examiner: Examiner,
   context: TestSetup["context"],
-  { taught, seed, count, deadline }: Plan,
+  { objectDialect, seed, count, deadline }: GradingOptions,
 ): Pick<Grade, "faults" | "tolerates"> {
-  const faults = new Map<Feature, { showing: Showing; traits: Set<Trait> }>();
-  const tolerances = new Map<string, { showing: Showing; isGenerated: boolean }>();
-  const syllabus = syllabusOf({ ...taught, extended: false }).map((program) => ({
-    traits: traitsOf(program),
+  const faults = new Map<Feature, { discrepancy: Discrepancy; tags: Set<Tag> }>();
+  const tolerances = new Map<string, { discrepancy: Discrepancy; isGenerated: boolean }>();
+  const syllabus = syllabusOf({ ...objectDialect, extended: false }).map((program) => ({
+    tags: tagsOf(program),
     result: examiner.examine(program),
   }));
-  const passed = syllabus.filter(({ result }) => result === "right").map(({ traits }) => traits);
+  const passed = syllabus.filter(({ result }) => result === "right").map(({ tags }) => tags);
 
-  const has = (traits: ReadonlySet<Trait>, some: Iterable<Trait>): boolean =>
-    [...some].every((trait) => traits.has(trait));
-  /** A fault accounts for a failure if what their programs have in common is never got right. */
-  const isAccountedFor = (traits: ReadonlySet<Trait>): boolean =>
+  const hasAll = (tags: ReadonlySet<Tag>, some: Iterable<Tag>): boolean => [...some].every((tag) => tags.has(tag));
+  /**
+   * A known fault accounts for a failure if their programs share tags, and no passed program has all the shared tags.
+   */
+  const isAccountedFor = (tags: ReadonlySet<Tag>): boolean =>
     [...faults.values()].some((fault) => {
-      const common = [...fault.traits].filter((trait) => traits.has(trait));
-      return common.length > 0 && !passed.some((right) => has(right, common));
+      const common = [...fault.tags].filter((tag) => tags.has(tag));
+      return common.length > 0 && !passed.some((right) => hasAll(right, common));
     });
-  const mayBeKnown = (traits: ReadonlySet<Trait>): boolean =>
-    [...faults].some(([feature, fault]) => traits.has(feature) && has(traits, fault.traits));
+  /** Whether a program has every tag of some known fault's program, so that it may fail for the same reason. */
+  const mayBeKnown = (tags: ReadonlySet<Tag>): boolean =>
+    [...faults].some(([feature, fault]) => tags.has(feature) && hasAll(tags, fault.tags));
 
-  function consider(first: Showing, isGenerated: boolean): void {
+  /** Shrinks a discrepancy, and records it unless it is already known. */
+  function consider(first: Discrepancy, isGenerated: boolean): void {
     if (first.kind === "forgiving" && tolerances.has(causeOf(first) ?? "")) return;
-    const showing = examiner.shrunk(first);
-    if (!showing) return;
-    const traits = traitsOf(showing.program);
-    // A wrong value on the way can lead a run past the place where it should have stuck.
-    if (isAccountedFor(traits) || (isGenerated && mayBeKnown(traits))) return;
-    if (showing.kind === "forgiving") tolerances.set(causeOf(showing) ?? "", { showing, isGenerated });
-    else if (!faults.has(featureOf(traits))) faults.set(featureOf(traits), { showing, traits });
+    const discrepancy = examiner.shrunk(first);
+    if (!discrepancy) return;
+    const tags = tagsOf(discrepancy.program);
+    // This drops tolerances too: a wrong value from a known fault can lead a run past the place where it should stick.
+    if (isAccountedFor(tags) || (isGenerated && mayBeKnown(tags))) return;
+    if (discrepancy.kind === "forgiving") tolerances.set(causeOf(discrepancy) ?? "", { discrepancy, isGenerated });
+    else if (!faults.has(featureOf(tags))) faults.set(featureOf(tags), { discrepancy, tags });
   }
 
-  for (const { result, traits } of syllabus) {
+  for (const { result, tags } of syllabus) {
     if (performance.now() > deadline) break;
-    // To confirm an endless run takes a while, and an eval that never ends has one for every program.
-    if (typeof result !== "string" && !(result.run.outcome === "unfinished" && isAccountedFor(traits)))
+    // Confirming an endless run is slow, and an eval that always loops has such a run for every program.
+    if (typeof result !== "string" && !(result.run.outcome === "unfinished" && isAccountedFor(tags)))
       consider(result, false);
   }
-  const programs = new Programs(taught, false, cluesIn(context.interpreter(), taught));
-  let [shrunk, tried] = [0, 0];
+  const programs = new Programs(objectDialect, false, cluesIn(context.interpreter(), objectDialect));
+  let shrunk = 0;
+  let tried = 0;
   for (const program of fc.sample(programs, { seed, numRuns: count })) {
     if (shrunk >= MOST_SHRUNK || performance.now() > deadline) break;
     tried++;
-    const traits = faults.size > 0 ? traitsOf(program) : undefined;
-    const result = traits && (mayBeKnown(traits) || isAccountedFor(traits)) ? "unjudged" : examiner.examine(program);
+    const tags = faults.size > 0 ? tagsOf(program) : undefined;
+    if (tags && (mayBeKnown(tags) || isAccountedFor(tags))) continue;
+    const result = examiner.examine(program);
     if (typeof result === "string" || (result.kind === "forgiving" && tolerances.has(causeOf(result) ?? ""))) continue;
     consider(result, true);
-    // Only a known fault makes it safe to stop early.
+    // Stopping early must not let a faulty submission pass, so the count starts only when a fault is known.
     if (faults.size > 0) shrunk++;
   }
 
-  const told = (feature: string, { program, referee, run }: Showing): Fault => ({
+  const reportOf = (feature: string, { program, referee, run }: Discrepancy): Fault => ({
     feature,
     program: programText(program, context.dialect),
     expected: answerOf(referee),
-    got: clip(answerOf(run), 200),
+    got: clip(answerOf(run), LONGEST_SHOWN),
     ...(run.outcome === "undefined" && { reason: run.reason }),
   });
-  // A rule that is kept when it is met head on is lost by the construct around it, which may lose every rule alike.
-  const tolerates = [...tolerances].map(([cause, { showing, isGenerated }]) => {
-    const feature = isGenerated ? outermostFeature(showing.program.form) : (TOLERANCES[cause] ?? cause);
-    return { key: isGenerated ? feature : cause, fault: told(feature, showing) };
+  // Suppose the syllabus shows that the interpreter sticks at car[A], yet it gives λ[[]; B][car[A]] a value. Then the λ
+  // is what hides the error, and it may hide errors of any cause. So a tolerance that only a random program shows is
+  // reported under the program's outermost construct, and once for each construct.
+  const tolerates = [...tolerances].map(([cause, { discrepancy, isGenerated }]) => {
+    const feature = isGenerated ? outermostFeature(discrepancy.program.form) : (FEATURE_BY_CAUSE[cause] ?? cause);
+    return { key: isGenerated ? feature : cause, fault: reportOf(feature, discrepancy) };
   });
   const isCutShort = tried < count && faults.size === 0;
   return {
     faults: [
-      ...[...faults].map(([feature, { showing }]) => ({ ...told(feature, showing), advice: FEATURES[feature] })),
+      ...[...faults].map(([feature, { discrepancy }]) => ({
+        ...reportOf(feature, discrepancy),
+        advice: FEATURES[feature],
+      })),
       ...(isCutShort
         ? [{ feature: "time limit", advice: `it was so slow that only ${counted(tried, "program")} could be tried` }]
         : []),

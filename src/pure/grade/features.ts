@@ -1,4 +1,6 @@
-// What an eval must get right, and which of those things a program leans on.
+// The features that an eval must implement, and a syntactic analysis that tags a program with the features that it
+// uses. For example, car[(A B)] is tagged QUOTE and CAR. Tags name a fault, and tell whether two failures may share a
+// cause.
 
 import { isAtom } from "../../core/data/sexpr.js";
 import type { TestProgram } from "../random-testing/generate.js";
@@ -6,7 +8,7 @@ import type { Form, Name } from "../syntax/tree.js";
 import { ARITY, type Constant, type Fn, isPrimitive, nodesOf } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
 
-/** From the most basic up, each with what a student should look at. A fault goes under the last that its program needs. */
+/** The features, from the most basic up, each with advice for a student whose interpreter gets it wrong. */
 export const FEATURES = {
   QUOTE: "(QUOTE A) gives A just as it stands",
   variables: "a variable gives the cdr of its first entry on the alist, whose entries are pairs (NAME . value)",
@@ -31,73 +33,99 @@ export const FEATURES = {
 } as const;
 export type Feature = keyof typeof FEATURES;
 
-/** The features, and things that several of them share, by which two failures can be seen to have one cause. */
-export type Trait = Feature | "outer name" | "several arguments" | "lookup" | "rebinding" | `the atom ${string}`;
+/** A feature, or a property that several features share, by which two failures can be seen to have one cause. */
+export type Tag = Feature | "outer name" | "several arguments" | "lookup" | "rebinding" | `the atom ${string}`;
 
+/** A name that no eval should treat specially: a letter other than F and T, perhaps followed by digits. */
 const PLAIN_NAME = /^[A-EG-SU-Z]\d*$/;
+/** Bounds the chain of names and labels that is followed to find a function's arity, since it may be circular. */
+const LONGEST_CHAIN = 9;
 
-export function traitsOf({ bindings, form }: TestProgram): Set<Trait> {
-  const traits = new Set<Trait>();
-  const note = (trait: Trait, holds: unknown = true): unknown => holds && traits.add(trait);
-  const binders = bindings.map(({ name }) => name);
+/** The number of parameters of a function, or Infinity if that cannot be told. */
+function arityOf(
+  fn: Fn | Constant | undefined,
+  functions: ReadonlyMap<Name, Fn | Constant>,
+  linksLeft = LONGEST_CHAIN,
+): number {
+  if (!fn || linksLeft === 0 || fn.kind === "constant") return Infinity;
+  if (fn.kind === "primitive") return ARITY[fn.name];
+  if (fn.kind === "lambda") return fn.params.length;
+  return arityOf(fn.kind === "name" ? functions.get(fn.name) : fn.body, functions, linksLeft - 1);
+}
+
+const featureOfPrimitive = (name: Name): Feature => (isPrimitive(name) ? (name as Feature) : "arithmetic");
+
+/** The tags of everything that a program contains, whether or not a run would reach it. */
+export function tagsOf({ bindings, form }: TestProgram): Set<Tag> {
+  const tags = new Set<Tag>();
+  const boundNames = bindings.map(({ name }) => name);
   const nodes = [form, ...bindings.map(({ value }) => value)].flatMap(nodesOf);
   const functions = new Map<Name, Fn | Constant>([
     ...bindings.map(({ name, value }) => [name, value] as const),
     ...nodes.flatMap((node) => (node.kind === "label" || node.kind === "mu" ? [[node.name, node.body] as const] : [])),
   ]);
-  const arityOf = (fn: Fn | Constant | undefined, fuel = 9): number => {
-    if (!fn || fuel === 0 || fn.kind === "constant") return Infinity;
-    if (fn.kind === "primitive" || fn.kind === "lambda")
-      return fn.kind === "lambda" ? fn.params.length : ARITY[fn.name];
-    return arityOf(fn.kind === "name" ? functions.get(fn.name) : fn.body, fuel - 1);
-  };
 
   for (const node of nodes) {
-    note("lookup", node.kind === "variable");
-    if (node.kind === "constant" && isAtom(node.value)) note(`the atom ${node.value}`, !PLAIN_NAME.test(node.value));
-    if (node.kind === "constant") note("QUOTE", !bindings.some(({ value }) => value === node));
-    else if (node.kind === "conditional") note("COND");
-    else if (node.kind === "funarg") note("FUNCTION");
-    else if (node.kind === "primitive") note(isPrimitive(node.name) ? (node.name as Feature) : "arithmetic");
-    else if (node.kind === "call") {
-      note(
-        "arguments",
-        node.args.some(({ kind }) => kind !== "constant"),
-      );
-      note("surplus arguments", node.args.length > arityOf(node.fn));
-      note("several arguments", node.args.length > 1 && !(node.fn.kind === "primitive" && node.fn.name === "EQ"));
-    } else if (node.kind === "lambda") {
-      const { freeVariables, freeFunctions } = usageOf(node);
-      binders.push(...new Set(node.params));
-      note("LAMBDA");
-      note("order of arguments", node.params.length > 1);
-      note("repeated parameters", new Set(node.params).size < node.params.length);
-      note("dynamic binding", freeVariables.size > 0);
-      note("outer name", freeVariables.size + freeFunctions.size > 0);
-    } else if (node.kind === "variable" || node.kind === "name") note("special names", !PLAIN_NAME.test(node.name));
-    else {
-      binders.push(node.name);
-      note("LABEL");
+    switch (node.kind) {
+      case "constant":
+        if (isAtom(node.value) && !PLAIN_NAME.test(node.value)) tags.add(`the atom ${node.value}`);
+        // A constant on the alist is stored as it stands, with no QUOTE.
+        if (!bindings.some(({ value }) => value === node)) tags.add("QUOTE");
+        break;
+      case "variable":
+      case "name":
+        if (node.kind === "variable") tags.add("lookup");
+        if (!PLAIN_NAME.test(node.name)) tags.add("special names");
+        break;
+      case "conditional":
+        tags.add("COND");
+        break;
+      case "funarg":
+        tags.add("FUNCTION");
+        break;
+      case "primitive":
+        tags.add(featureOfPrimitive(node.name));
+        break;
+      case "call": {
+        const isEq = node.fn.kind === "primitive" && node.fn.name === "EQ";
+        if (node.args.some(({ kind }) => kind !== "constant")) tags.add("arguments");
+        if (node.args.length > arityOf(node.fn, functions)) tags.add("surplus arguments");
+        if (node.args.length > 1 && !isEq) tags.add("several arguments");
+        break;
+      }
+      case "lambda": {
+        const { freeVariables, freeFunctions } = usageOf(node);
+        const distinct = new Set(node.params);
+        boundNames.push(...distinct);
+        tags.add("LAMBDA");
+        if (node.params.length > 1) tags.add("order of arguments");
+        if (distinct.size < node.params.length) tags.add("repeated parameters");
+        if (freeVariables.size > 0) tags.add("dynamic binding");
+        if (freeVariables.size + freeFunctions.size > 0) tags.add("outer name");
+        break;
+      }
+      default:
+        boundNames.push(node.name);
+        tags.add("LABEL");
     }
   }
-  for (const { value } of bindings) note(value.kind === "constant" ? "variables" : "named functions");
-  note("shadowing", new Set(binders).size < binders.length);
-  const recurs = [...functions].some(([name, fn]) => usageOf(fn).called.has(name));
-  note("rebinding", recurs || traits.has("shadowing") || traits.has("repeated parameters"));
-  note(
-    "special names",
-    binders.some((name) => !PLAIN_NAME.test(name)),
-  );
-  return traits;
+  for (const { value } of bindings) tags.add(value.kind === "constant" ? "variables" : "named functions");
+  if (new Set(boundNames).size < boundNames.length) tags.add("shadowing");
+  const isRecursive = [...functions].some(([name, fn]) => usageOf(fn).called.has(name));
+  if (isRecursive || tags.has("shadowing") || tags.has("repeated parameters")) tags.add("rebinding");
+  if (boundNames.some((name) => !PLAIN_NAME.test(name))) tags.add("special names");
+  return tags;
 }
 
-export const featureOf = (traits: ReadonlySet<Trait>): Feature =>
-  (Object.keys(FEATURES) as Feature[]).findLast((feature) => traits.has(feature)) ?? "variables";
+/** The feature under which a fault is reported: the most advanced feature that its shrunk program still uses. */
+export const featureOf = (tags: ReadonlySet<Tag>): Feature =>
+  (Object.keys(FEATURES) as Feature[]).findLast((feature) => tags.has(feature)) ?? "variables";
 
 /** The feature of a form's outermost construct. */
 export function outermostFeature(form: Form): Feature {
   if (form.kind !== "call") return form.kind === "conditional" ? "COND" : "variables";
   const { fn } = form;
-  if (fn.kind === "primitive") return isPrimitive(fn.name) ? (fn.name as Feature) : "arithmetic";
-  return fn.kind === "name" ? "named functions" : fn.kind === "lambda" ? "LAMBDA" : "LABEL";
+  if (fn.kind === "primitive") return featureOfPrimitive(fn.name);
+  if (fn.kind === "name") return "named functions";
+  return fn.kind === "lambda" ? "LAMBDA" : "LABEL";
 }

@@ -1,4 +1,5 @@
-// Grades one interpreter: finds how it is meant to be read, and then what is wrong with it.
+// Grades one submitted interpreter: works out its dialect and entry point, finds its faults (faults.ts), and emits a
+// grade.
 import { isInLibrary } from "../../core/calls.js";
 import { atomsOf } from "../../core/data/sexpr.js";
 import type { Host } from "../../core/host.js";
@@ -21,103 +22,119 @@ import { faultsOf } from "./faults.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
 import { syllabusOf } from "./syllabus.js";
 
-/** An interpreter that takes one of these from elsewhere has not done the exercise. */
-const HEART = ["EVAL", "APPLY", "EVCON", "EVLIS"];
+/** A submission that borrows one of these functions has not done the exercise. */
+const CORE_FUNCTIONS = ["EVAL", "APPLY", "EVCON", "EVLIS"];
 
 /** The submission, read in one dialect. */
-interface Reading {
+interface LoadedSubmission {
   readonly own: OwnInterpreter;
   readonly context: TestSetup["context"];
   readonly examiner: Examiner;
-  readonly taught: Dialect;
-  /** How many programs of the syllabus it gets wrong. */
-  readonly wrong: number;
+  /** The dialect that the submission implements. `context.dialect` is the dialect that it is written in. */
+  readonly objectDialect: Dialect;
+  /** How many programs of the syllabus the submission gets wrong. */
+  readonly wrongCount: number;
 }
 
-function readAs(dialect: Dialect, request: GradeRequest, isChosen: boolean): Reading {
+/** The submission as an interpreter. If it cannot be read with the usual entry point, a likely one is tried. */
+function readWithEntryPoint(dialect: Dialect, request: GradeRequest): OwnInterpreter {
   const { file } = request;
   const asWritten = orRefusal(() => readInterpreter(file, dialect, { ...request, dialect }));
-  const entry =
-    asWritten instanceof InputError && request.entry === undefined
-      ? likelyEntry(readDefinitions(file, dialect, dialect).own)
-      : undefined;
-  if (asWritten instanceof InputError && entry === undefined) throw asWritten;
-  const own =
-    asWritten instanceof InputError ? readInterpreter(file, dialect, { ...request, dialect, entry }) : asWritten;
+  if (!(asWritten instanceof InputError)) return asWritten;
+  const entry = request.entry === undefined ? likelyEntry(readDefinitions(file, dialect, dialect).own) : undefined;
+  if (entry === undefined) throw asWritten;
+  return readInterpreter(file, dialect, { ...request, dialect, entry });
+}
 
-  // To be written with closures or integers is not to implement them, unless it speaks of them.
+/**
+ * Reads the submission in a dialect and runs the syllabus. `isChosen` says that the user or the file named the dialect.
+ */
+function loadAs(dialect: Dialect, request: GradeRequest, isChosen: boolean): LoadedSubmission {
+  const own = readWithEntryPoint(dialect, request);
+  // An interpreter may use closures or integers without implementing them. The evidence that it implements them is that
+  // it quotes FUNARG or FUNCTIONP. Naming a funarg dialect that is not the extended one also asks for closures.
   const atoms = new Set(
     own.alist
       .flatMap((each) => (isInLibrary(each.span) && !own.isExtension ? [] : usageOf(each).constants))
       .flatMap((value) => [...atomsOf(value)]),
   );
   const funarg = dialect.funarg && ((isChosen && !dialect.extended) || atoms.has("FUNARG"));
-  const taught = { lenient: dialect.lenient, funarg, extended: dialect.extended && funarg && atoms.has("FUNCTIONP") };
+  const objectDialect = {
+    lenient: dialect.lenient,
+    funarg,
+    extended: dialect.extended && funarg && atoms.has("FUNCTIONP"),
+  };
   const context = { dialect, library: libraryOf(dialect), interpreter: () => own };
   const examiner = new Examiner(context, limitsOf({ ...request, timeout: 1 }));
-  const results = syllabusOf({ ...taught, extended: false }).map((program) => examiner.examine(program));
+  const results = syllabusOf({ ...objectDialect, extended: false }).map((program) => examiner.examine(program));
   return {
     own,
     context,
     examiner,
-    taught,
-    wrong: results.filter((result) => typeof result !== "string" && result.kind === "wrong").length,
+    objectDialect,
+    wrongCount: results.filter((result) => typeof result !== "string" && result.kind === "wrong").length,
   };
 }
 
-/** A wider dialect is taken only if it mends everything, or clearly more than a slip would account for. */
-const isBetter = (wider: Reading, narrower: Reading): boolean => wider.wrong === 0 || wider.wrong + 3 < narrower.wrong;
+/**
+ * A difference of this many wrong programs, or fewer, is put down to a mistake in the submission and not to its
+ * dialect.
+ */
+const DIALECT_MARGIN = 3;
+/** How many diagnostics are reported for a submission that cannot be read. */
+const MOST_DIAGNOSTICS = 3;
 
-function bestReading(request: GradeRequest): Reading {
+/** A wider dialect is preferred only if it gets the whole syllabus right, or clearly more of it. */
+const isBetter = (wider: LoadedSubmission, narrower: LoadedSubmission): boolean =>
+  wider.wrongCount === 0 || wider.wrongCount + DIALECT_MARGIN < narrower.wrongCount;
+
+/** Loads the submission in the dialect that is named for it, or else tries dialects from the narrowest up. */
+function loadInBestDialect(request: GradeRequest): LoadedSubmission {
   const chosen = request.dialect === undefined ? declaredDialect([tidy(request.file)]) : parseDialect(request.dialect);
-  if (chosen) return readAs(chosen, request, true);
+  if (chosen) return loadAs(chosen, request, true);
   const errors: InputError[] = [];
-  let best: Reading | undefined;
+  let best: LoadedSubmission | undefined;
   for (const name of ["strict", "lenient", "lenient,funarg", "extended"]) {
-    const reading = orRefusal(() => readAs(parseDialect(name), request, false));
-    if (reading instanceof InputError) errors.push(reading);
-    else if (!best || isBetter(reading, best)) best = reading;
-    if (best?.wrong === 0) break;
+    const submission = orRefusal(() => loadAs(parseDialect(name), request, false));
+    if (submission instanceof InputError) errors.push(submission);
+    else if (!best || isBetter(submission, best)) best = submission;
+    if (best?.wrongCount === 0) break;
   }
   if (best) return best;
-  // The dialect that gets furthest has the real mistake.
-  const reach = ({ diagnostics: [first] }: InputError): number => first?.place?.line ?? Infinity;
-  throw errors.reduce((furthest, error) => (reach(error) > reach(furthest) ? error : furthest));
+  // No dialect can read the file. The error that comes latest in the file is most likely to be the real mistake.
+  const lineReached = ({ diagnostics: [first] }: InputError): number => first?.place?.line ?? Infinity;
+  throw errors.reduce((furthest, error) => (lineReached(error) > lineReached(furthest) ? error : furthest));
 }
 
-/** Reading a submission and running the fixed tests are not cut short by the timeout. */
+/** LoadedSubmission a submission and running the fixed tests are not cut short by the timeout. */
 const SECONDS_FOR_FIXED_TESTS = 4;
 
+/** Emits the grade of one file. A file that cannot be read gets the grade `unreadable`, and is not refused. */
 export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void {
   const { file, given = [], seed = GRADING.seed, count = GRADING.count, timeout = GRADING.timeout } = request;
   const deadline = performance.now() + 1000 * timeout;
   host.supervisor?.allow({ seconds: timeout + SECONDS_FOR_FIXED_TESTS });
   const named = dialectName(parseDialect(request.dialect ?? "strict"));
-  const reading = orRefusal(() =>
+  const submission = orRefusal(() =>
     languageOf({ files: [file] }) === "pure"
-      ? bestReading(request)
+      ? loadInBestDialect(request)
       : refuse(`${file.name} is destructive Lisp, and only pure LISP is graded`),
   );
-  if (reading instanceof InputError) {
-    host.emit(
-      unreadable(
-        file.name,
-        reading.diagnostics.slice(0, 3).map(({ hints: _, ...problem }) => problem),
-        named,
-      ),
-    );
+  if (submission instanceof InputError) {
+    const problems = submission.diagnostics.slice(0, MOST_DIAGNOSTICS).map(({ hints: _, ...problem }) => problem);
+    host.emit(unreadable(file.name, problems, named));
     return;
   }
-  const { own, context, examiner, taught } = reading;
-  const { faults, tolerates } = faultsOf(examiner, context, { taught, seed, count, deadline });
-  const heart = own.borrowed.filter((name) => HEART.includes(name) && !given.map(atomNamed).includes(name));
+  const { own, context, examiner, objectDialect } = submission;
+  const { faults, tolerates } = faultsOf(examiner, context, { objectDialect, seed, count, deadline });
+  const heart = own.borrowed.filter((name) => CORE_FUNCTIONS.includes(name) && !given.map(atomNamed).includes(name));
   const taken = heart.map(
     (name): Fault => ({
       feature: `borrowed ${spell(name)}`,
       advice: `${spell(name)} is at the heart of an interpreter, and this one is taken from int`,
     }),
   );
-  const diagnostics = slipsIn(own);
+  const diagnostics = warningsAbout(own);
   host.emit({
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",
@@ -131,7 +148,8 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   });
 }
 
-function slipsIn({ borrowed, missing, unused }: OwnInterpreter): Diagnostic[] {
+/** Warnings of unused definitions whose names look misspelt, and of functions that nothing defines. */
+function warningsAbout({ borrowed, missing, unused }: OwnInterpreter): Diagnostic[] {
   const misspelt = unused.flatMap(({ name, span }) =>
     didYouMean(name, [...borrowed, ...missing], spell).map((guess) =>
       diagnostic("warning", span, `${spell(name)} is never used`, guess),

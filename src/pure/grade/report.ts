@@ -1,4 +1,4 @@
-// What a grading is asked, and what it answers.
+// The request to grade a submitted interpreter, and the grade that answers it. Both are plain data.
 import type { DialectName, LimitOptions, Request } from "../../core/request.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
@@ -12,12 +12,13 @@ export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "e
   readonly count?: number | undefined;
 }
 
-/** `timeout` is for the whole of one submission. */
+/** The defaults of a request. `timeout` is in seconds, for the whole of one submission. */
 export const GRADING = { seed: 1, count: 3000, timeout: 20 } as const;
 
+/** One thing that a submission gets wrong or tolerates, under the name of the feature concerned. */
 export interface Fault {
   readonly feature: string;
-  /** Ready to run. A fault that no program shows has none. */
+  /** A program that shows the fault, ready to run. Some faults, such as a borrowed eval, have none. */
   readonly program?: string;
   /** A value, `undefined` or `unfinished`. */
   readonly expected?: string;
@@ -34,6 +35,7 @@ export interface Grade {
   /** The definition that was taken for its eval, if that has another name. */
   readonly entry?: string;
   readonly faults: readonly Fault[];
+  /** Programs that have no value, to which the submission gives one. They do not make it fail. */
   readonly tolerates: readonly Fault[];
   readonly borrowed: readonly string[];
   readonly unused: readonly string[];
@@ -41,6 +43,7 @@ export interface Grade {
   readonly diagnostics?: readonly Diagnostic[];
 }
 
+/** The grade of a file that cannot be read as an interpreter. */
 export const unreadable = (
   file: string,
   diagnostics: readonly Diagnostic[],

@@ -1,5 +1,5 @@
-// The programs that every submission meets first, in the order in which a course would come to them. Each leans on as
-// little as it can, so that one fault does not hide another. `F` is false in any dialect, and `|` parts a program's lines.
+// The syllabus: the fixed test programs that every submission runs first, in the order of a course. Each uses as few
+// features as it can, so that one fault does not hide another. `F` is false in any dialect, and `|` is a line break.
 import type { TestProgram } from "../random-testing/generate.js";
 import { perDialect } from "../syntax/dialect.js";
 import { readProgram } from "../translate/program.js";
@@ -84,6 +84,7 @@ const CLOSURES = `
 λ[[p]; p[]][λ[[x]; λ[[]; x]][A]]
 λ[[x]; λ[[p]; λ[[x]; p[]][B]][λ[[]; x]]][A]`;
 
+/** The syllabus, read in a dialect. The programs with closures are included only if the dialect has funargs. */
 export const syllabusOf = perDialect((dialect): TestProgram[] =>
   (BASIC + (dialect.funarg ? CLOSURES : ""))
     .trim()

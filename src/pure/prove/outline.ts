@@ -1,4 +1,5 @@
-// A proof as a person would write it. Steps that only follow the definitions, or keep track of domains, go unsaid.
+// Writes a proof as an outline for people: its inductions, its cases and the lemmas that each case uses. Steps that
+// only follow the definitions, and lemmas about where functions have values, are left out. Nothing here is trusted.
 
 import { cons } from "../../core/data/sexpr.js";
 import type { Reasoning } from "../../core/proof/answer.js";
@@ -20,22 +21,32 @@ import { callsIn, isDirected, substitute, variablesIn } from "./search/claims.js
 import type { Found } from "./search/law.js";
 import type { Lemma, Theory } from "./search/theory.js";
 
+/** Names for the variables of a lemma. */
 const LETTERS = ["X", "Y", "Z", "U", "V", "W"];
+/** Bounds how deeply variables are replaced by their definitions, which may refer to each other in a circle. */
+const DEEPEST_EXPANSION = 9;
 
+/** What an outline calls a lemma where a proof uses it. */
+type Citation = (lemma: Lemma) => string;
+
+/** Writes the claims and proofs of one theory in M-expressions. */
 export class OutlineWriter {
   constructor(
     private readonly theory: Theory,
     private readonly dialect: Dialect,
   ) {}
 
-  private formOf(term: Expression, env: readonly Form[]): Form {
-    if (typeof term !== "object") return typeof term === "number" ? (env[term] as Form) : constant(term);
-    const [op, first, second] = term as readonly [string, Expression, Expression];
-    if (op === "let")
-      return call(lambda([`V${env.length}`], this.formOf(second, [...env, variable(`V${env.length}`)])), [
-        this.formOf(first, env),
-      ]);
-    const args = argsOf(term).map((arg) => this.formOf(arg, env));
+  /** A kernel expression as a form. `env` holds the form for each variable. */
+  private formOf(expression: Expression, env: readonly Form[]): Form {
+    if (typeof expression === "number") return env[expression] as Form;
+    if (typeof expression === "string") return constant(expression);
+    const [op, first, second] = expression as readonly [string, Expression, Expression];
+    if (op === "let") {
+      const name = `V${env.length}`;
+      const body = this.formOf(second, [...env, variable(name)]);
+      return call(lambda([name], body), [this.formOf(first, env)]);
+    }
+    const args = argsOf(expression).map((arg) => this.formOf(arg, env));
     const [p, yes, no] = args as [Form, Form, Form];
     const helper = this.theory.definitions.get(op);
     if (helper && !this.theory.isRecursive(op)) return this.formOf(helper.body, args);
@@ -49,44 +60,69 @@ export class OutlineWriter {
     return call(named(op.toUpperCase(), NOWHERE), args);
   }
 
-  /** Writes terms over a claim's variables. One that stands for the value of a call is written as that call. */
-  private writing({ variables, given }: Claim, names: readonly Name[] = []): (term: Expression) => string {
+  /** Prints expressions over a claim's variables. If a premise says f[x] = v, the variable v is printed as f[x]. */
+  private printerFor({ variables, given }: Claim, names: readonly Name[] = []): (expression: Expression) => string {
     const free = LETTERS.filter((name) => !names.includes(name) && !this.theory.functions.has(name));
     const env: Form[] = Array.from({ length: variables }, (_, i) =>
       variable(names[i] ?? free[i - names.length] ?? `X${i}`),
     );
     const definitions = definitionsIn(given);
-    const expanded = (term: Expression, depth = 0): Expression =>
-      substitute(term, (v) =>
-        definitions.has(v) && depth < 9 ? expanded(definitions.get(v) as Expression, depth + 1) : v,
+    const expanded = (expression: Expression, depth = 0): Expression =>
+      substitute(expression, (v) =>
+        definitions.has(v) && depth < DEEPEST_EXPANSION ? expanded(definitions.get(v) as Expression, depth + 1) : v,
       );
-    return (term) => showNode(this.formOf(expanded(term), env), this.dialect);
+    return (expression) => showNode(this.formOf(expanded(expression), env), this.dialect);
   }
 
   /** A claim as a law that a user could write. */
   lawOf(claim: Claim, names?: readonly Name[]): string {
-    const text = this.writing(claim, names);
+    const text = this.printerFor(claim, names);
     const [[left, right]] = claim.show as [Equality];
     const definitions = definitionsIn(claim.given);
-    const inside = (term: Expression): number[] =>
-      variablesIn(term).flatMap((v) => [
+    const inside = (expression: Expression): number[] =>
+      variablesIn(expression).flatMap((v) => [
         v,
         ...(definitions.has(v) ? variablesIn(definitions.get(v) as Expression) : []),
       ]);
-    const conditions = claim.given.flatMap(([term, value]) => {
-      if (typeof value === "number" && definitions.get(value) === term && inside(right).includes(value)) return [];
-      return value === "T"
-        ? text(term)
-        : value === this.theory.falsity
-          ? `~${text(term)}`
-          : `equal[${text(term)}; ${text(value)}]`;
+    const conditions = claim.given.flatMap(([expression, value]) => {
+      // A premise that a call on the right side has a value is expressed by ⊑, and needs no condition.
+      if (typeof value === "number" && definitions.get(value) === expression && inside(right).includes(value))
+        return [];
+      if (value === "T") return text(expression);
+      if (value === this.theory.falsity) return `~${text(expression)}`;
+      return `equal[${text(expression)}; ${text(value)}]`;
     });
     const isPartial = variablesIn(right).some((v) => definitions.has(v));
     const sides = isPartial ? `${text(right)} ⊑ ${text(left)}` : `${text(left)} ≡ ${text(right)}`;
     return conditions.length > 0 ? `${sides} when ${conditions.join(" ∧ ")}` : sides;
   }
 
+  /** The outline of a law's proof, followed by its new lemmas. `earlier` names the laws that were proved before it. */
   outlineOf({ lemmas, main }: Found, variables: readonly Name[], earlier: ReadonlyMap<Lemma, string>): Reasoning[] {
+    const shown = this.lemmasUsedBy(main, earlier);
+    const cite: Citation = (lemma) => {
+      if (shown.includes(lemma)) return `lemma ${shown.indexOf(lemma) + 1}`;
+      return earlier.get(lemma) ?? "the law, at a smaller computation";
+    };
+    const headed = (heading: string, lemma: Lemma, names?: readonly Name[]): Reasoning => {
+      const proof = this.proofOf(lemma, cite, names);
+      return { text: `${heading}${this.lawOf(lemma.claim, names)}`, parts: [proof] };
+    };
+    const outline = [
+      ...main.map((lemma) => (main.length > 1 ? headed("", lemma, variables) : this.proofOf(lemma, cite, variables))),
+      ...shown.map((lemma, i) => headed(`Lemma ${i + 1}: `, lemma)),
+    ];
+    const domains = lemmas.filter(({ kind }) => kind === "domain").length;
+    if (domains > 0) {
+      outline.push({
+        text: `It also rests on ${counted(domains, "lemma")} about where functions have values, and of what kind.`,
+      });
+    }
+    return outline;
+  }
+
+  /** The lemmas that the main proofs use, directly or not, apart from domain lemmas and earlier laws. */
+  private lemmasUsedBy(main: readonly Lemma[], earlier: ReadonlyMap<Lemma, string>): Lemma[] {
     const needed = new Set(main);
     for (const { proof } of needed) {
       for (const step of stepsOf(proof as Proof)) {
@@ -94,82 +130,60 @@ export class OutlineWriter {
         if (used && used.kind !== "domain" && !earlier.has(used)) needed.add(used);
       }
     }
-    const found = [...needed].filter((lemma) => !main.includes(lemma));
-    const proofOf = (lemma: Lemma, names?: readonly Name[]): Reasoning => {
-      const { claim, group } = lemma;
-      const text = this.writing(claim, names);
-      const reasonsIn = ({ steps }: Proof): string[] => [
-        ...new Set(
-          steps.flatMap(([rule, id, ...values]) => {
-            const used = rule === "use" ? this.theory.tried[id] : undefined;
-            if (used === lemma)
-              return `the hypothesis for ${values
-                .filter((_, i) => !definitionsIn(claim.given).has(i))
-                .map(text)
-                .join(", ")}`;
-            if (!used || used.kind === "domain") return [];
-            return found.includes(used)
-              ? `lemma ${found.indexOf(used) + 1}`
-              : (earlier.get(used) ?? "the law, at a smaller computation");
-          }),
-        ),
-      ];
-      const said = ([x, y]: CaseSplit<Expression>, answer: boolean): string =>
-        y === undefined
-          ? `${text(x)} is ${answer ? "an atom" : "a pair"}`
-          : `${text(x)} is ${answer ? "" : "not "}${text(y)}`;
-      const casesOf = ({ cases }: Proof): Reasoning[] =>
-        (cases ? [true, false] : []).map((answer) => {
-          const proof = (answer ? cases?.yes : cases?.no) as Proof;
-          const reasons = reasonsIn(proof);
-          const isPlain = stepsOf(proof).length === 0 || reasonsIn({ steps: stepsOf(proof) }).length === 0;
-          const why = isPlain
-            ? " by the definitions."
-            : reasons.length > 0
-              ? ` by ${allOf(reasons)}${proof.cases ? ", and" : "."}`
-              : "";
-          return {
-            text: `If ${said(cases?.of as CaseSplit<Expression>, answer)}:${why}`,
-            ...(!isPlain && proof.cases && { parts: casesOf(proof) }),
-          };
-        });
-      const proof = lemma.proof as Proof;
-      const isInductive = stepsOf(proof).some(
-        ([rule, id]) => rule === "use" && group.some((member) => member.id === id),
-      );
-      const computation =
-        isDirected(claim) && claim.given.find(([term]) => callsIn(term).some(([fn]) => this.theory.isRecursive(fn)));
-      const measure = computation
-        ? `LISP-induction on the computation of ${text(computation[0])}`
-        : `induction on ${text(proof.cases?.of[0] ?? "NIL")}`;
-      const methods = [...(isInductive ? [measure] : proof.cases ? ["cases"] : []), ...reasonsIn(proof)];
-      return { text: `By ${methods.length > 0 ? allOf(methods) : "the definitions"}.`, parts: casesOf(proof) };
+    return [...needed].filter((lemma) => !main.includes(lemma));
+  }
+
+  /** One lemma's proof: a line that names the method, and under it the tree of cases. */
+  private proofOf(lemma: Lemma, cite: Citation, names?: readonly Name[]): Reasoning {
+    const { claim, group } = lemma;
+    const text = this.printerFor(claim, names);
+    const definitions = definitionsIn(claim.given);
+    const reasonsIn = ({ steps }: Proof): string[] => {
+      const reasons = steps.flatMap(([rule, id, ...values]) => {
+        const used = rule === "use" ? this.theory.tried[id] : undefined;
+        if (used !== lemma) return used && used.kind !== "domain" ? cite(used) : [];
+        const instance = values.filter((_, i) => !definitions.has(i));
+        return `the hypothesis for ${instance.map(text).join(", ")}`;
+      });
+      return [...new Set(reasons)];
     };
-    const headed = (heading: string, lemma: Lemma, names?: readonly Name[]): Reasoning => {
-      const { text, parts = [] } = proofOf(lemma, names);
-      return { text: `${heading}${this.lawOf(lemma.claim, names)}`, parts: [{ text, parts }] };
+    const supposition = ([x, y]: CaseSplit<Expression>, answer: boolean): string => {
+      if (y === undefined) return `${text(x)} is ${answer ? "an atom" : "a pair"}`;
+      return `${text(x)} is ${answer ? "" : "not "}${text(y)}`;
     };
-    const domains = lemmas.filter(({ kind }) => kind === "domain").length;
-    return [
-      ...main.map((lemma) => (main.length > 1 ? headed("", lemma, variables) : proofOf(lemma, variables))),
-      ...found.map((lemma, i) => headed(`Lemma ${i + 1}: `, lemma)),
-      ...(domains > 0
-        ? [
-            {
-              text: `It also rests on ${counted(domains, "lemma")} about where functions have values, and of what kind.`,
-            },
-          ]
-        : []),
-    ];
+    const caseOf = (supposed: string, proof: Proof): Reasoning => {
+      const needsNoLemma = reasonsIn({ steps: stepsOf(proof) }).length === 0;
+      if (needsNoLemma) return { text: `If ${supposed}: by the definitions.` };
+      const reasons = reasonsIn(proof);
+      const ending = proof.cases ? ", and" : ".";
+      const why = reasons.length > 0 ? ` by ${allOf(reasons)}${ending}` : "";
+      return { text: `If ${supposed}:${why}`, ...(proof.cases && { parts: casesOf(proof) }) };
+    };
+    const casesOf = ({ cases }: Proof): Reasoning[] =>
+      cases ? [caseOf(supposition(cases.of, true), cases.yes), caseOf(supposition(cases.of, false), cases.no)] : [];
+
+    const proof = lemma.proof as Proof;
+    const isInductive = stepsOf(proof).some(([rule, id]) => rule === "use" && group.some((member) => member.id === id));
+    const computation =
+      isDirected(claim) &&
+      claim.given.find(([premise]) => callsIn(premise).some(([fn]) => this.theory.isRecursive(fn)));
+    const induction = computation
+      ? `LISP-induction on the computation of ${text(computation[0])}`
+      : `induction on ${text(proof.cases?.of[0] ?? "NIL")}`;
+    const methods = reasonsIn(proof);
+    if (isInductive) methods.unshift(induction);
+    else if (proof.cases) methods.unshift("cases");
+    return { text: `By ${methods.length > 0 ? allOf(methods) : "the definitions"}.`, parts: casesOf(proof) };
   }
 }
 
+/** The variables that premises define: f[x] = v defines v as f[x]. The first such premise for a variable wins. */
 function definitionsIn(given: readonly Equality[]): Map<number, Expression> {
   return new Map(
     given
       .toReversed()
-      .flatMap(([term, value]) =>
-        typeof value === "number" && !variablesIn(term).includes(value) ? [[value, term] as const] : [],
+      .flatMap(([expression, value]) =>
+        typeof value === "number" && !variablesIn(expression).includes(value) ? [[value, expression] as const] : [],
       ),
   );
 }

@@ -13,11 +13,15 @@ import { usageOf } from "../translate/usage.js";
 import type { OpenForm } from "./kernel/level-one.js";
 import type { Statement } from "./kernel/statement.js";
 
+/** A value for each of a law's variables, in order. */
 export type Values = readonly SExpr[];
 
+/**
+ * Judges proposed counterexamples to one law. It runs the program itself, and knows nothing of the kernel's equations.
+ */
 export interface Referee {
   readonly variables: readonly Name[];
-  /** The atoms of the code that is run. A fault often shows only on one of them. */
+  /** The atoms in the code that is run. A law often fails only at one of these atoms. */
   readonly atoms: readonly string[];
   readonly hasIntegers: boolean;
   /** Whether any values that it has tried met the law's `when`. */
@@ -37,9 +41,13 @@ function differ(left: Outcome, right: Outcome, isBothWays: boolean): boolean {
   return isBothWays && right.kind === "value";
 }
 
-const shown = (outcome: Outcome): string => (outcome.kind === "value" ? brief(outcome.value, 200) : "undefined");
+/** The most characters of a value that a message shows. */
+const LONGEST_SHOWN = 200;
 
-/** The variables go on the front of the alist, where a called function can see them. */
+const shown = (outcome: Outcome): string =>
+  outcome.kind === "value" ? brief(outcome.value, LONGEST_SHOWN) : "undefined";
+
+/** The referee for a user's law. Its variables go on the front of the alist, where a called function can see them. */
 export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "form">): Referee {
   const others = alist.filter(({ name }) => !law.variables.includes(name));
   return {
@@ -67,7 +75,7 @@ export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "fo
 const STEPS_PER_STEP = 100;
 
 /**
- * The values go into the form as constants, and level 1 runs the interpreter's own source.
+ * The referee for "level 1 is level 0". The values go into the form as constants, and the interpreter's source is run.
  * As in `run`, a program that is not nice is run at level 0 by the native engine.
  */
 export function levelOneReferee(open: OpenForm, interpreter: Interpreter, isNice: boolean): Referee {

@@ -1,17 +1,18 @@
-// Looks for values on which a law fails: the smallest in order, and then random ones, which are shrunk when they show a
-// difference. Whatever proposes the values, only the referee's word counts.
+// Looks for a counterexample to a law: first by enumerating the smallest values, and then by random testing with
+// shrinking. Whatever proposes the values, they count only if the referee finds that the two sides differ on them.
 
 import { show } from "../../core/data/print.js";
 import { cons, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import { memoised } from "../../core/lazy.js";
 import type { Fails } from "../../core/proof/answer.js";
 import type { Effort } from "../../core/proof/pipeline.js";
+import { shrinkGreedily } from "../../core/shrink.js";
 import { allOf, clip } from "../../core/text/words.js";
 import { type Dice, seededDice } from "../random-testing/dice.js";
 import { spell } from "../syntax/print-m.js";
 import type { Referee, Values } from "./referee.js";
 
-/** A source of values to try, given how large they may be. It need not give any on every call. */
+/** Proposes a tuple of values, given how large they may be. It may give `undefined` on any call. */
 export type ValueSource = (size: number) => Values | undefined;
 
 /** Sources that know the law's equations. */
@@ -24,8 +25,18 @@ export interface Guides {
 
 /** How many of the smallest tuples are tried. */
 const MOST_ENUMERATED = 600;
-/** The fuel for a run on small values, and on large ones. */
-const STEPS = { small: 2000, large: 400_000 };
+/** The most pairs in an enumerated tuple, all its values together. */
+const MOST_PAIRS_ENUMERATED = 5;
+/**
+ * The fuel for a run on enumerated values, on values drawn at random, and on values that are likely to refute the law.
+ */
+const STEPS = { small: 2000, medium: 20_000, large: 400_000 };
+/** The memory limit of each run. */
+const MEGABYTES = 512;
+/** How many of the program's own atoms the enumerated values may contain. */
+const MOST_OWN_ATOMS = 3;
+/** The most characters of a variable's value that the outline shows. */
+const LONGEST_SHOWN = 400;
 /** A counterexample is worth shrinking even if it came at the last moment. */
 const LEAST_MS_FOR_SHRINKING = 200;
 /** Sizes rise from 1 to the largest in this many tries, and then start again. */
@@ -49,6 +60,7 @@ const ROUNDS: Record<Effort, readonly (readonly [keyof Guides | "random", number
   ],
 };
 
+/** Looks for counterexamples to one law. Its dice have a fixed seed, so it tries the same values on every run. */
 export class Refuter {
   /** The few atoms of which the smallest values are made. */
   private readonly atoms: readonly string[];
@@ -56,34 +68,37 @@ export class Refuter {
   private deadline = Infinity;
 
   constructor(private readonly referee: Referee) {
-    const own = referee.atoms.filter((atom) => !["T", "F", NIL].includes(atom)).slice(0, 3);
+    const own = referee.atoms.filter((atom) => !["T", "F", NIL].includes(atom)).slice(0, MOST_OWN_ATOMS);
     const integers = referee.hasIntegers ? ["0", "1", "2", "-1"] : [];
     this.atoms = [...new Set([NIL, ...integers, "A", ...own, "B", "T", "F"])];
   }
 
-  /** `guides` is asked for only if the smallest values show nothing, since it may take a while to make. */
+  /**
+   * Looks for a counterexample for `seconds`, and may shrink it until the time `shrinkUntil`. `guides` is called only
+   * if the smallest values refute nothing, since the guides may take a while to make.
+   */
   refute(effort: Effort, seconds: number, shrinkUntil: number, guides: () => Guides | undefined): Fails | undefined {
     this.deadline = performance.now() + 1000 * seconds;
-    let found = effort === "quick" ? this.amongSmall() : undefined;
+    let found = effort === "quick" ? this.enumerate() : undefined;
     for (const [name, tries, largest] of ROUNDS[effort]) {
       if (found) break;
       const source = name === "random" ? this.random : guides()?.[name];
-      const large =
-        source && this.amongLarge(source, tries, largest, name === "suspects" ? STEPS.large : 10 * STEPS.small);
+      const fuel = name === "suspects" ? STEPS.large : STEPS.medium;
+      const large = source && this.sample(source, tries, largest, fuel);
       if (large) this.deadline = Math.max(shrinkUntil, performance.now() + LEAST_MS_FOR_SHRINKING);
       found = large && this.shrunk(large);
     }
     return found && this.confirm(found, 1);
   }
 
-  /** The answer `fails`, if these values bear it out. */
+  /** The answer `fails`, if the referee finds that these values refute the law. */
   confirm(values: Values, seconds: number): Fails | undefined {
-    const difference = this.referee.differenceAt(values, { fuel: STEPS.large, seconds, megabytes: 512 });
+    const difference = this.referee.differenceAt(values, { fuel: STEPS.large, seconds, megabytes: MEGABYTES });
     if (difference === undefined) return undefined;
     const bindings = Object.fromEntries(
       this.referee.variables.map((name, i) => [spell(name), show(values[i] as SExpr)]),
     );
-    const settings = Object.entries(bindings).map(([name, value]) => `${name} = ${clip(value, 400)}`);
+    const settings = Object.entries(bindings).map(([name, value]) => `${name} = ${clip(value, LONGEST_SHOWN)}`);
     const text =
       settings.length > 0
         ? `With ${allOf(settings)}, ${difference}.`
@@ -100,10 +115,13 @@ export class Refuter {
 
   private refutes(values: Values, fuel: number): boolean {
     const seconds = (this.deadline - performance.now()) / 1000;
-    return this.referee.differenceAt(values, { fuel, seconds, megabytes: 512 }) !== undefined;
+    return this.referee.differenceAt(values, { fuel, seconds, megabytes: MEGABYTES }) !== undefined;
   }
 
-  /** Some of the values with just this many pairs. */
+  /**
+   * Some values with exactly this many pairs. Each half is one of the first 3 atoms, or the first 12 values of its
+   * size.
+   */
   private readonly ofSize = memoised((pairs: number): SExpr[] => {
     if (pairs === 0) return [...this.atoms];
     const halves = (n: number): SExpr[] => this.ofSize(n).slice(0, n === 0 ? 3 : 12);
@@ -114,24 +132,32 @@ export class Refuter {
 
   /** Tuples of `count` values that have this many pairs between them. */
   private *tuples(count: number, pairs: number): Generator<SExpr[]> {
-    if (count === 0 && pairs === 0) yield [];
-    for (let own = count === 1 ? pairs : 0; count > 0 && own <= pairs; own++)
-      for (const first of this.ofSize(own).slice(0, count + pairs > 4 ? 4 : undefined))
-        for (const rest of this.tuples(count - 1, pairs - own)) yield [first, ...rest];
+    if (count === 0) {
+      if (pairs === 0) yield [];
+      return;
+    }
+    // Long or large tuples are too many to enumerate, so only the first few values of each size are used in them.
+    const mostChoices = count + pairs > 4 ? 4 : undefined;
+    for (let inFirst = count === 1 ? pairs : 0; inFirst <= pairs; inFirst++) {
+      for (const first of this.ofSize(inFirst).slice(0, mostChoices)) {
+        for (const rest of this.tuples(count - 1, pairs - inFirst)) yield [first, ...rest];
+      }
+    }
   }
 
-  private amongSmall(): Values | undefined {
+  private enumerate(): Values | undefined {
     let tried = 0;
-    for (let pairs = 0; pairs < 6; pairs++) {
+    for (let pairs = 0; pairs <= MOST_PAIRS_ENUMERATED; pairs++) {
       for (const values of this.tuples(this.referee.variables.length, pairs)) {
-        if (++tried > MOST_ENUMERATED || !this.hasTime()) return undefined;
+        tried++;
+        if (tried > MOST_ENUMERATED || !this.hasTime()) return undefined;
         if (this.refutes(values, values.length === 0 ? STEPS.large : STEPS.small)) return values;
       }
     }
     return undefined;
   }
 
-  private amongLarge(source: ValueSource, tries: number, largest: number, fuel: number): Values | undefined {
+  private sample(source: ValueSource, tries: number, largest: number, fuel: number): Values | undefined {
     if (this.referee.variables.length === 0) return undefined;
     for (let i = 0; i < tries && this.hasTime(); i++) {
       const values = source(Math.ceil(largest ** (((i % SIZES_IN_CYCLE) + 1) / SIZES_IN_CYCLE)));
@@ -163,17 +189,18 @@ export class Refuter {
     );
   };
 
-  /** Greedy shrinking: it takes the first simpler tuple that still refutes the law, until there is none. */
   private shrunk(values: Values): Values {
-    for (const candidate of simpler(values)) {
-      if (!this.hasTime()) break;
-      if (this.refutes(candidate, STEPS.large)) return this.shrunk(candidate);
-    }
-    return values;
+    return shrinkGreedily(values, {
+      simpler,
+      test: (candidate) => (this.refutes(candidate, STEPS.large) ? candidate : undefined),
+      hasBudget: this.hasTime,
+    });
   }
 }
 
-/** A value with one part replaced by NIL, or by a part of its own. */
+/**
+ * The values that are one step simpler than x: a part becomes NIL, A, a part of itself, or an integer nearer to 0.
+ */
 function* smaller(x: SExpr): Generator<SExpr> {
   if (x !== NIL) yield NIL;
   if (isAtom(x)) {
@@ -186,7 +213,10 @@ function* smaller(x: SExpr): Generator<SExpr> {
   for (const car of smaller(x.car)) yield cons(car, x.cdr);
 }
 
-/** Values that must stay as long as each other can only shrink together, so that is tried first. */
+/**
+ * The tuples that are one step simpler. All lists are first shortened at once, since a law may need their lengths
+ * equal.
+ */
 function* simpler(values: Values): Generator<Values> {
   if (values.filter((x) => !isAtom(x)).length > 1) yield values.map((x) => (isAtom(x) ? x : x.cdr));
   for (const [i, value] of values.entries()) for (const other of smaller(value)) yield values.with(i, other);

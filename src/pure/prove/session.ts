@@ -19,12 +19,14 @@ import { guidesFor } from "./search/suspects.js";
 import { type Lemma, Theory } from "./search/theory.js";
 
 const ONLY_FIRST_ORDER = "proofs cover only the strict and the lenient dialect";
-/** The share of the search's time that is kept for saying where it stuck. */
+/** The share of the search's time that is kept for finding the subgoal at which a failed proof stuck. */
 const SHARE_FOR_SUBGOAL = 0.05;
 
+/** Searches for and checks the proofs of one program's laws. */
 export class ProofSession {
   /** The lemmas that restate laws which have been proved, and what to call each. */
   private readonly proved = new Map<Lemma, string>();
+  // The program is translated twice, so that nothing the search does to its equations can reach the kernel's.
   private readonly forSearch = lazy(() => translationOf(this.program, this.laws));
   private readonly forKernel = lazy(() => translationOf(this.program, this.laws));
   private readonly theory = lazy(() => new Theory(this.forSearch()));
@@ -34,7 +36,7 @@ export class ProofSession {
     private readonly laws: readonly Statement[],
   ) {}
 
-  /** Sources of values for the refuter, if the law can be turned into equations. They use these `atoms` too. */
+  /** Sources of values for the refuter, made with the help of `atoms`, if the law can be turned into equations. */
   guides(law: Statement, atoms: readonly string[]): Guides | undefined {
     if (this.program.dialect.funarg) return undefined;
     try {
@@ -47,12 +49,12 @@ export class ProofSession {
     }
   }
 
-  /** `names` are what the outline calls the law's variables. */
+  /** Searches for a proof, which is yet to be checked. `names` are what the outline calls the law's variables. */
   search(law: Statement, title: string, names: readonly Name[], limits: RunLimits): Proposal | Unknown {
     if (this.program.dialect.funarg) return unknown(`No counterexample was found, and ${ONLY_FIRST_ORDER}.`);
     const search = new LawSearch(this.forSearch(), this.theory(), law);
     const writer = new OutlineWriter(this.theory(), this.program.dialect);
-    const within = <T>(share: number, work: (seconds: number) => T): T | Limit => {
+    const withTimeShare = <T>(share: number, work: (seconds: number) => T): T | Limit => {
       const seconds = share * limits.seconds;
       try {
         return this.theory().metered(new Meter({ ...limits, fuel: Infinity, seconds }), () => work(seconds));
@@ -60,7 +62,7 @@ export class ProofSession {
         return limitMet(error);
       }
     };
-    const found = within(1 - SHARE_FOR_SUBGOAL, (seconds) => search.run(seconds));
+    const found = withTimeShare(1 - SHARE_FOR_SUBGOAL, (seconds) => search.run(seconds));
     if (typeof found === "object") {
       const accepted = (): Reasoning[] => {
         const outline = writer.outlineOf(found, names, this.proved);
@@ -70,7 +72,7 @@ export class ProofSession {
       return { certificate: found.certificate, accepted };
     }
     const limit = found;
-    const claim = within(SHARE_FOR_SUBGOAL, () => search.missing());
+    const claim = withTimeShare(SHARE_FOR_SUBGOAL, () => search.missing());
     const missing = typeof claim === "object" ? claim : undefined;
     const subgoal = missing ? writer.lawOf(missing) : title;
     const why = limit ? `The ${limit} limit was reached.` : "No conjecture is left to try.";
@@ -78,6 +80,7 @@ export class ProofSession {
     return unknown(`${why} ${where}`, { limit: limit ?? "fuel", subgoal });
   }
 
+  /** Has the kernel replay a certificate. Throws a `Rejection` unless the certificate proves the law. */
   check(law: Statement, certificate: unknown, limits: RunLimits): Reasoning[] {
     demand(!this.program.dialect.funarg, ONLY_FIRST_ORDER);
     replay(this.forKernel(), law, certificate, new Meter({ ...limits, fuel: Infinity }));

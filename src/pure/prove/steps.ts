@@ -14,6 +14,7 @@ import type { Referee } from "./referee.js";
 import { type Guides, Refuter } from "./refute.js";
 import type { ProofSession } from "./session.js";
 
+/** One thing to prove or refute: a user's law, or that level 1 agrees with level 0 on a form. */
 export interface PureGoal {
   readonly title: string;
   readonly dialect: Dialect;
@@ -25,6 +26,7 @@ export interface PureGoal {
   remarks(): readonly Reasoning[];
 }
 
+/** Reads back one value of a stored counterexample. */
 function readValue(text: string, dialect: Dialect): SExpr {
   const read = orRefusal(() =>
     readProgram([{ name: "<value>", text: `'${text}` }], { from: "m", canonical: true, dialect }),
@@ -33,11 +35,12 @@ function readValue(text: string, dialect: Dialect): SExpr {
   return form?.kind === "constant" ? form.value : reject("it is damaged");
 }
 
+/** How the pipeline refutes a goal, searches for its proof, checks a certificate and confirms a counterexample. */
 export function stepsFor(goal: PureGoal): ProofSteps {
   const { referee } = goal;
   const refuter = new Refuter(referee);
   const guides = memoised<void, Guides | undefined>(() => goal.guides());
-  const vacuity = (): Reasoning[] =>
+  const warningIfVacuous = (): Reasoning[] =>
     referee.isMet ? [] : [{ text: "No values were found that meet its when. If there are none, anything holds." }];
   return {
     refute: (effort, { seconds }, deadline) => refuter.refute(effort, seconds, deadline, guides),
@@ -46,7 +49,9 @@ export function stepsFor(goal: PureGoal): ProofSteps {
       const { session, law } = goal.stated(limits);
       const seconds = limits.seconds - (performance.now() - start) / 1000;
       const found = session.search(law, goal.title, referee.variables, { ...limits, seconds });
-      return "answer" in found ? found : { ...found, accepted: () => [...(found.accepted?.() ?? []), ...vacuity()] };
+      return "answer" in found
+        ? found
+        : { ...found, accepted: () => [...(found.accepted?.() ?? []), ...warningIfVacuous()] };
     },
     check(certificate, limits) {
       const { session, law } = goal.stated(limits);

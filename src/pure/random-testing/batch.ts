@@ -1,15 +1,18 @@
-// One worker's share of a search.
+// One worker's share of random testing: fast-check generates programs, tests a theorem on each, and shrinks a failure.
 import fc from "fast-check";
 import { limitsOf } from "../../core/request.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { readPure } from "../jobs/load.js";
 import type { TestProgram } from "./generate.js";
 import { asSaved, Programs, programText } from "./programs.js";
-import { type Findings, type Found, SEARCH_FUEL, type SearchRequest, sortOf } from "./request.js";
+import { type BatchFinding, type Findings, SEARCH_FUEL, type SearchRequest, sortOf } from "./request.js";
 import { TESTS, TestCase, type TestFailure, type TestSetup } from "./theorems.js";
 import { cluesIn } from "./vocabulary.js";
 
-export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) => void): Findings<Found> {
+/**
+ * Tests the theorem on `count` programs, and returns at most one shrunk finding of each sort that is not already known.
+ */
+export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) => void): Findings<BatchFinding> {
   const { theorem, seed, count, dropHypotheses = false, known = [] } = request;
   const { context, warnings } = readPure({ ...request, files: [], expressions: [] });
   for (const warning of warnings) tell(warning);
@@ -19,14 +22,15 @@ export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) 
     limits: limitsOf({ ...request, fuel: request.fuel ?? SEARCH_FUEL }),
   };
   // Only Theorem 5 needs its programs to be nice.
-  const unruly = dropHypotheses || theorem !== "eval";
-  const programs = new Programs(context.dialect, unruly, cluesIn(context.interpreter(), context.dialect));
-  const findings: Found[] = [];
+  const mayBreakHypotheses = dropHypotheses || theorem !== "eval";
+  const programs = new Programs(context.dialect, mayBreakHypotheses, cluesIn(context.interpreter(), context.dialect));
+  const findings: BatchFinding[] = [];
 
   // Each pass stops at the first kind of failure that is new, and shrinks it. The last pass gives the counts.
   for (;;) {
     const counts = { tried: 0, withValue: 0, inconclusive: 0 };
     let found: { testCase: TestCase; failure: TestFailure } | undefined;
+    // While a failure is being shrunk, only failures of its own sort count. Before that, any new sort does.
     const isWanted = (failure: TestFailure): boolean =>
       found
         ? sortOf(failure) === sortOf(found.failure)

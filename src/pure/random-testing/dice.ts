@@ -1,3 +1,5 @@
+// Seeded random choices, for the generators of programs and values. A seed's results depend on the order of the draws.
+
 /** Choices drawn from a seeded source of whole numbers, such as fast-check's. */
 export class Dice {
   constructor(private readonly random: { nextInt(least: number, most: number): number }) {}
@@ -19,6 +21,9 @@ export class Dice {
     return Array.from({ length }, make);
   }
 
+  /**
+   * Calls one of the makers, chosen with a probability in proportion to its weight. A weight of 0 rules a maker out.
+   */
   weighted<T>(choices: readonly (readonly [weight: number, make: () => T])[]): T {
     let left = this.upTo(choices.reduce((sum, [weight]) => sum + weight, 0) - 1);
     for (const [weight, make] of choices) {

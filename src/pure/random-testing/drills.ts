@@ -1,5 +1,7 @@
-// Small programs that each work one part of an eval hard: a primitive, a parameter list, a conditional, the alist.
-// In a large program a rare case is rarer still, and its value is often thrown away. Here it is the answer.
+// Generates small programs that each exercise one part of an eval: a primitive, a parameter list, a conditional or the
+// alist. In a large program a rare case seldom arises, and its value is often thrown away. Here that value is the
+// result. The numbers given to the dice are weights and percentages: they decide only how often each shape of program
+// appears.
 import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
@@ -9,8 +11,9 @@ import { apply, clause, listOf, TRUE, tagger } from "./pieces.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const PRIMITIVES = ["CAR", "CDR", "CONS", "ATOM", "EQ", "EQ"] as const;
-/** Where evals most often draw a line in the wrong place. */
-const EDGES: SExpr[] = [NIL, NIL, NIL, "T", "F", "F", "A", list([NIL]), list([NIL]), list(["A"])];
+/** The values that evals most often confuse: NIL, the truth values, and the shortest lists. */
+const EDGE_CASES: SExpr[] = [NIL, NIL, NIL, "T", "F", "F", "A", list([NIL]), list([NIL]), list(["A"])];
+/** Data that look like code, which an eval must not evaluate again. */
 const CODE: SExpr[] = [
   list(["QUOTE", "A"]),
   list(["LAMBDA", list(["X"]), "X"]),
@@ -21,42 +24,46 @@ const CODE: SExpr[] = [
 /** The most parameters, clauses and elements. */
 const WIDEST = 8;
 
-export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgram {
+/** A program from one of the generators that are listed at the end of this function. */
+export function focusedProgram(dice: Dice, dialect: Dialect, vocabulary: Vocabulary): TestProgram {
   const falsity = dialect.lenient ? NIL : "F";
-  const variables = [...new Set([dice.chance(50) ? odd.variable() : "X", ..."YXZUVWLB"])];
-  const functions = [...new Set([dice.chance(35) ? odd.function() : "G", ..."HGKIPQ"])].filter(
+  const variables = [...new Set([dice.chance(50) ? vocabulary.variable() : "X", ..."YXZUVWLB"])];
+  const functions = [...new Set([dice.chance(35) ? vocabulary.function() : "G", ..."HGKIPQ"])].filter(
     (name) => !variables.includes(name),
   );
   const bindings = new Map<tree.Name, tree.Fn | tree.Constant>();
-  const few = variables.slice(0, 1 + dice.upTo(1));
+  const sharedVariables = variables.slice(0, 1 + dice.upTo(1));
 
   const tag = tagger();
-  const small = (): SExpr => odd.among([NIL, NIL, "T", "F", "A"]);
+  const small = (): SExpr => vocabulary.among([NIL, NIL, "T", "F", "A"]);
   const datum = (): SExpr =>
     dice.weighted<SExpr>([
       [12, small],
-      [2, () => dice.pick(few)],
-      [2, odd.datum],
+      [2, () => dice.pick(sharedVariables)],
+      [2, vocabulary.datum],
       [3, () => dice.pick(CODE)],
       [4, () => cons(small(), small())],
-      [2, () => list([odd.datum(), datum()])],
+      [2, () => list([vocabulary.datum(), datum()])],
       [1, () => list(dice.several(dice.upTo(WIDEST), tag), small())],
       [2, () => cons(datum(), datum())],
     ]);
-  const plainness = dice.pick([0, 60, 90]);
-  const value = (): tree.Constant => tree.constant(dice.chance(plainness) ? tag() : datum());
-  const stuck = (): tree.Form =>
+  const tagPercent = dice.pick([0, 60, 90]);
+  const value = (): tree.Constant => tree.constant(dice.chance(tagPercent) ? tag() : datum());
+  const undefinedForm = (): tree.Form =>
     dice.pick([apply("CAR", tree.constant("A")), tree.variable("UNSET"), apply("UNKNOWN")]);
 
   function variable(): tree.Form {
-    const name = dice.pick(few);
+    const name = dice.pick(sharedVariables);
     if (!bindings.has(name) && !tree.isPrimitive(name) && dice.chance(65)) bindings.set(name, value());
     return tree.variable(name);
   }
 
   let nestings = dice.pick([0, 0, 1, 2]);
   function operand(): tree.Form {
-    if (nestings > 0 && dice.chance(35) && nestings-- > 0) return dice.pick([primitive, primitive, wide, choice])();
+    if (nestings > 0 && dice.chance(35)) {
+      nestings--;
+      return dice.pick([primitive, primitive, wideLambda, conditionalForm])();
+    }
     return dice.chance(12) ? variable() : value();
   }
 
@@ -64,13 +71,13 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
   function operands(needed: number, make = operand): tree.Form[] {
     const args = dice.several(Math.max(0, needed + dice.pick([-2, -1, -1, 1, 1, 1, 2, 3, ...Array(12).fill(0)])), make);
     if (args.length === 0 || !dice.chance(args.length > needed ? 40 : 10)) return args;
-    return args.with(dice.chance(50) ? args.length - 1 : dice.upTo(args.length - 1), stuck());
+    return args.with(dice.chance(50) ? args.length - 1 : dice.upTo(args.length - 1), undefinedForm());
   }
 
+  let functionsUsed = 0;
   /** The same function, perhaps reached through names and labels. */
-  let used = 0;
   function indirect(fn: tree.Fn, percent = 40): tree.Fn {
-    const name = dice.chance(percent) ? functions[used++] : undefined;
+    const name = dice.chance(percent) ? functions[functionsUsed++] : undefined;
     if (name === undefined) return fn;
     if (dice.chance(35)) return indirect(tree.recursion("label", name, fn), 50);
     bindings.set(name, fn);
@@ -84,29 +91,37 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
       dice.chance(50)
         ? tree.call(tree.named("CONS"), operands(2))
         : tree.constant(dice.chance(25) ? dice.pick(CODE) : cons(datum(), datum()));
-    const args = operands(tree.ARITY[name], () =>
-      isSelector && dice.chance(60) ? pair() : dice.chance(40) ? tree.constant(small()) : operand(),
-    );
+    const args = operands(tree.ARITY[name], () => {
+      if (isSelector && dice.chance(60)) return pair();
+      return dice.chance(40) ? tree.constant(small()) : operand();
+    });
     const [first] = args;
     return tree.call(indirect(tree.named(name), 25), first && args[1] && dice.chance(15) ? args.with(1, first) : args);
   }
 
-  function edge(): tree.Form {
-    const name = dice.pick([...PRIMITIVES, "EQ"] as const);
-    const pool = name === "EQ" && dice.chance(50) ? [NIL, "T", "F"] : dice.chance(20) ? CODE : EDGES;
-    const some = (): tree.Form => tree.constant(odd.among(pool));
-    // A pair is sometimes made on the spot, with a half that an eval may think it can skip.
-    const made = (): tree.Form => apply("CONS", ...dice.shuffled([some(), dice.chance(70) ? stuck() : some()]));
-    const args = dice.several(tree.ARITY[name], () => (dice.chance(15) ? made() : some()));
-    return apply(name, ...args, ...(dice.chance(25) ? [dice.chance(65) ? stuck() : some()] : []));
+  function edgeValuesFor(name: tree.Name): readonly SExpr[] {
+    if (name === "EQ" && dice.chance(50)) return [NIL, "T", "F"];
+    return dice.chance(20) ? CODE : EDGE_CASES;
   }
 
-  /** A name that an eval may know, in each place where a variable can stand. */
-  function word(): tree.Form {
+  /** A primitive applied to edge cases, sometimes with a surplus argument. */
+  function edgeCase(): tree.Form {
+    const name = dice.pick([...PRIMITIVES, "EQ"] as const);
+    const pool = edgeValuesFor(name);
+    const some = (): tree.Form => tree.constant(vocabulary.among(pool));
+    // A pair is sometimes made on the spot, with a half that an eval may think it can skip.
+    const made = (): tree.Form => apply("CONS", ...dice.shuffled([some(), dice.chance(70) ? undefinedForm() : some()]));
+    const args = dice.several(tree.ARITY[name], () => (dice.chance(15) ? made() : some()));
+    if (dice.chance(25)) args.push(dice.chance(65) ? undefinedForm() : some());
+    return apply(name, ...args);
+  }
+
+  /** A name that an eval may wrongly treat as special, such as T or CAR, used as a variable. */
+  function specialName(): tree.Form {
     const builtIn = dice.pick(PRIMITIVES);
     const hiding = tree.lambda([builtIn], tree.call(tree.named(builtIn), operands(tree.ARITY[builtIn])));
     if (dice.chance(20)) return tree.call(hiding, [value()]);
-    const x = tree.variable(odd.variable());
+    const x = tree.variable(vocabulary.variable());
     const use = dice.pick([
       x,
       apply("CONS", x, x),
@@ -118,7 +133,7 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
   }
 
   /** A λ with up to `WIDEST` parameters, whose value is some or all of them. */
-  function wide(): tree.Form {
+  function wideLambda(): tree.Form {
     const distinct = dice.shuffled(variables.slice(0, dice.upTo(WIDEST)));
     const params = dice.chance(25) ? distinct.map((name) => (dice.chance(40) ? dice.pick(distinct) : name)) : distinct;
     const shown = dice.chance(60) ? params : params.filter(() => dice.chance(40));
@@ -127,28 +142,28 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
   }
 
   /** A conditional that passes over some clauses, meets one that decides, and has others after it. */
-  function choice(): tree.Form {
-    const giving = (truth: boolean): tree.Form =>
+  function conditionalForm(): tree.Form {
+    const testThatIs = (truth: boolean): tree.Form =>
       dice.pick([
         tree.constant(truth ? "T" : falsity),
         tree.constant(truth ? "T" : falsity),
         apply("ATOM", tree.constant(truth ? "A" : cons("A", NIL))),
         apply("EQ", tree.constant("A"), tree.constant(truth ? "A" : "B")),
       ]);
-    const unused = (): tree.Form => (dice.chance(15) ? stuck() : value());
-    const passed = dice.several(dice.upTo(dice.pick([1, WIDEST - 1])), () => clause(giving(false), unused()));
+    const unused = (): tree.Form => (dice.chance(15) ? undefinedForm() : value());
+    const passed = dice.several(dice.upTo(dice.pick([1, WIDEST - 1])), () => clause(testThatIs(false), unused()));
     const test = dice.weighted([
-      [5, () => giving(true)],
+      [5, () => testThatIs(true)],
       [2, variable],
       [2, operand],
-      [2, () => tree.constant(odd.among(EDGES))],
+      [2, () => tree.constant(vocabulary.among(EDGE_CASES))],
     ]);
     const later = dice.several(dice.pick([0, 1, 1, 2]), () =>
-      clause(dice.chance(20) ? stuck() : giving(dice.chance(80)), unused()),
+      clause(dice.chance(20) ? undefinedForm() : testThatIs(dice.chance(80)), unused()),
     );
-    const inner = (): tree.Form => tree.conditional([clause(giving(dice.chance(35)), giving(dice.chance(50)))]);
+    const inner = (): tree.Form => tree.conditional([clause(testThatIs(dice.chance(35)), testThatIs(dice.chance(50)))]);
     const result = dice.weighted([
-      [1, stuck],
+      [1, undefinedForm],
       [3, inner],
       [9, operand],
     ]);
@@ -156,8 +171,8 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
   }
 
   /** A recursion down a list, which piles up the alist. */
-  function walk(): tree.Form {
-    const name = functions[used++] ?? "G";
+  function listRecursion(): tree.Form {
+    const name = functions[functionsUsed++] ?? "G";
     const [x, y] = [tree.variable("L"), tree.variable("B")];
     const head = apply("CAR", x);
     const recur = apply(name, apply("CDR", x), dice.pick([y, head, apply("CONS", head, y)]));
@@ -170,23 +185,24 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
     return tree.call(bindings.has(name) ? tree.named(name) : labelled, [items, value()]);
   }
 
-  /** Two or three names, bound again and again. A function calls those before it, and others only on a cdr. */
-  function scopes(): tree.Form {
+  /**
+   * Two or three function names, bound again and again. So that the program tends to end, a function calls only the
+   * first `rank` names freely, and the others only on a cdr.
+   */
+  function nestedScopes(): tree.Form {
     const names = functions.slice(0, 2 + dice.upTo(1));
-    const form = (depth: number, rank: number): tree.Form =>
-      depth <= 0
-        ? dice.chance(70)
-          ? variable()
-          : value()
-        : dice.weighted([
-            [2, () => apply("CONS", form(depth - 1, rank), form(depth - 1, rank))],
-            [rank > 0 ? 4 : 0, () => apply(dice.pick(names.slice(0, rank)), form(depth - 2, rank))],
-            [5, () => tree.call(fn(depth - 1, rank), [argument(depth - 2, rank)])],
-          ]);
+    function form(depth: number, rank: number): tree.Form {
+      if (depth <= 0) return dice.chance(70) ? variable() : value();
+      return dice.weighted([
+        [2, () => apply("CONS", form(depth - 1, rank), form(depth - 1, rank))],
+        [rank > 0 ? 4 : 0, () => apply(dice.pick(names.slice(0, rank)), form(depth - 2, rank))],
+        [5, () => tree.call(fn(depth - 1, rank), [argument(depth - 2, rank)])],
+      ]);
+    }
     const argument = (depth: number, rank: number): tree.Form =>
       dice.chance(35) ? tree.constant(list(dice.several(2, tag))) : form(depth, rank);
     function fn(depth: number, rank: number): tree.Fn {
-      const x = tree.variable(dice.pick(few));
+      const x = tree.variable(dice.pick(sharedVariables));
       const onward = (): tree.Form => apply(dice.pick(names), apply("CDR", x));
       const guarded = (): tree.Form =>
         tree.conditional([clause(apply("ATOM", x), form(depth - 1, rank)), clause(TRUE, onward())]);
@@ -201,14 +217,14 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
     }
     for (const [rank, name] of names.entries()) if (dice.chance(80)) bindings.set(name, fn(dice.upTo(1), rank));
     if (dice.chance(85)) return form(2 + dice.upTo(1), names.length);
-    // The arguments of a label are outside it.
+    // The argument calls the label's own name, and must not see the label's binding of it.
     const name = dice.pick(names);
     return tree.call(tree.recursion("label", name, fn(0, names.indexOf(name))), [apply(name, value())]);
   }
 
   /** A label rebinds a name, and then reaches it through another function, which must see the new binding. */
   function rebinding(): tree.Form {
-    const name = functions[used++] ?? "G";
+    const name = functions[functionsUsed++] ?? "G";
     const x = tree.variable("L");
     const caller = indirect(dice.pick([tree.named(name), tree.lambda(["L"], apply(name, x))]), 100);
     if (dice.chance(70)) bindings.set(name, tree.lambda([], value()));
@@ -219,14 +235,14 @@ export function drill(dice: Dice, dialect: Dialect, odd: Vocabulary): TestProgra
   const form = dice.weighted([
     [1, rebinding],
     [10, primitive],
-    [6, wide],
-    [6, choice],
-    [7, scopes],
-    [2, walk],
-    [11, edge],
-    [4, word],
+    [6, wideLambda],
+    [6, conditionalForm],
+    [7, nestedScopes],
+    [2, listRecursion],
+    [11, edgeCase],
+    [4, specialName],
     [1, () => tree.constant(datum())],
-    [1, () => tree.call(tree.named(odd.function()), operands(1 + dice.upTo(1)))],
+    [1, () => tree.call(tree.named(vocabulary.function()), operands(1 + dice.upTo(1)))],
   ]);
   return { bindings: dice.shuffled([...bindings].map(([name, bound]) => tree.binding(name, bound))), form };
 }

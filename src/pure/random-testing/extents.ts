@@ -1,5 +1,6 @@
-// Programs about where a binding holds. One form looks at some names, and is buried in layers that bind those names:
-// round it, beside it, or in a test before it. With funargs, a function is made in one such place and called in another.
+// Generates programs that test the extent of a binding: when it starts to hold, and when it stops. A probe, a form that
+// reads some names, is wrapped in layers that bind those names around it, beside it, or in a test before it. With
+// funargs, a function is made in one such layer and called in another.
 import { list, NIL } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
@@ -8,26 +9,27 @@ import type { TestProgram } from "./generate.js";
 import { apply, clause, listOf, TRUE, tagger } from "./pieces.js";
 
 const VARIABLES = ["X", "X", "Y"];
-/** The function that is looked at and rebound. It is only ever called on an atom, where every binding of it ends. */
-const WATCHED = "H";
+/** The function that probes call and layers rebind. A probe passes it an atom, on which every binding of it ends. */
+const PROBED_FUNCTION = "H";
 const PAIR = tree.constant(list(["A"]));
 
-export function extent(dice: Dice, dialect: Dialect): TestProgram {
+export function extentProgram(dice: Dice, dialect: Dialect): TestProgram {
   const nextTag = tagger();
   const tag = (): tree.Constant => tree.constant(nextTag());
   const variable = (): tree.Form => tree.variable(dice.pick(VARIABLES));
   const operand = (): tree.Form => (dice.chance(25) ? variable() : tag());
   const bindings = ["X", "Y"].filter(() => dice.chance(65)).map((name) => tree.binding(name, tag()));
-  if (dice.chance(85)) bindings.push(tree.binding(WATCHED, tree.lambda(dice.pick([[], ["U"], ["Y"]]), variable())));
+  if (dice.chance(85))
+    bindings.push(tree.binding(PROBED_FUNCTION, tree.lambda(dice.pick([[], ["U"], ["Y"]]), variable())));
 
-  const look = (): tree.Form =>
+  const probe = (): tree.Form =>
     dice.weighted([
       [3, variable],
-      [4, () => apply(WATCHED, dice.chance(50) ? variable() : tag())],
+      [4, () => apply(PROBED_FUNCTION, dice.chance(50) ? variable() : tag())],
       [1, () => apply("CONS", tree.variable("X"), tree.variable("Y"))],
     ]);
 
-  /** `body`, with variables or the watched function bound afresh. */
+  /** `body`, with variables or the probed function bound again around it. */
   function bound(body: tree.Form): tree.Form {
     if (dice.chance(80)) {
       const params = dice.pick([["X"], ["X"], ["Y"], ["X", "Y"], ["Y", "X"]]);
@@ -36,7 +38,7 @@ export function extent(dice: Dice, dialect: Dialect): TestProgram {
     const l = tree.variable("L");
     const guarded = (onward: tree.Form): tree.Form =>
       tree.conditional([clause(apply("ATOM", l), operand()), clause(TRUE, onward)]);
-    const labelled = (fn: tree.Fn): tree.Fn => tree.recursion("label", WATCHED, fn);
+    const labelled = (fn: tree.Fn): tree.Fn => tree.recursion("label", PROBED_FUNCTION, fn);
     if (dice.chance(70)) return tree.call(labelled(tree.lambda(["L"], guarded(body))), [PAIR]);
     // With no parameter, only a free variable can end the recursion.
     const parameterless = labelled(tree.lambda([], guarded(tree.call(tree.lambda(["L"], body), [tag()]))));
@@ -45,7 +47,8 @@ export function extent(dice: Dice, dialect: Dialect): TestProgram {
 
   /** `body`, reached through a function on the alist. */
   function called(body: tree.Form): tree.Form {
-    const [name, params] = [`G${bindings.length}`, dice.pick([[], ["X"], ["Y"]])];
+    const name = `G${bindings.length}`;
+    const params = dice.pick([[], ["X"], ["Y"]]);
     bindings.push(tree.binding(name, tree.lambda(params, body)));
     return apply(name, ...dice.several(params.length, operand));
   }
@@ -58,25 +61,27 @@ export function extent(dice: Dice, dialect: Dialect): TestProgram {
       // These bindings have ended by the time that `body` is reached.
       [1, () => tree.conditional([clause(bound(TRUE), body)])],
       [1, () => tree.conditional([clause(bound(falsity), tag()), clause(TRUE, body)])],
-      [1, () => tree.call(tree.lambda(["U", "V"], tree.variable("V")), [bound(look()), body])],
-      [1, () => tree.call(tree.lambda(["V"], tree.variable("V")), [body, bound(look())])],
+      [1, () => tree.call(tree.lambda(["U", "V"], tree.variable("V")), [bound(probe()), body])],
+      [1, () => tree.call(tree.lambda(["V"], tree.variable("V")), [body, bound(probe())])],
     ]);
-  const buried = (body: tree.Form, layers: number): tree.Form => (layers > 0 ? buried(layer(body), layers - 1) : body);
-  const nearly = (body: tree.Form): tree.Form => buried(body, dice.pick([0, 1, 1]));
+  const wrapped = (body: tree.Form, layers: number): tree.Form =>
+    layers > 0 ? wrapped(layer(body), layers - 1) : body;
+  const perhapsWrapped = (body: tree.Form): tree.Form => wrapped(body, dice.pick([0, 1, 1]));
 
+  /** A function to pass as a funarg. */
   function fn(arity: number): tree.Fn {
     const params = ["U", "V", "W"].slice(0, arity);
     const lambda = (): tree.Fn =>
-      tree.lambda(params, arity === 0 ? look() : listOf([...params.map((name) => tree.variable(name)), look()]));
+      tree.lambda(params, arity === 0 ? probe() : listOf([...params.map((name) => tree.variable(name)), probe()]));
     // Given an atom, this calls itself once.
     const recursive = (): tree.Fn => {
       const again = clause(apply("ATOM", tree.variable("U")), apply("K", PAIR));
-      return tree.lambda(["U"], tree.conditional([again, clause(TRUE, look())]));
+      return tree.lambda(["U"], tree.conditional([again, clause(TRUE, probe())]));
     };
     return dice.weighted<tree.Fn>([
       [5, lambda],
       [3, () => tree.recursion(dice.pick(["label", "mu"] as const), "K", arity === 1 ? recursive() : lambda())],
-      [2, () => tree.named(WATCHED)],
+      [2, () => tree.named(PROBED_FUNCTION)],
       [1, () => tree.named(arity > 1 ? "CONS" : "ATOM")],
     ]);
   }
@@ -87,15 +92,15 @@ export function extent(dice: Dice, dialect: Dialect): TestProgram {
     const onward = others.length > 0 ? 1 : 0;
     const use = dice.weighted([
       [3, () => call],
-      [onward, () => received(nearly(tree.variable(p)), arity, others)],
-      [onward, () => received(nearly(tree.funarg(tree.lambda([], call), true)), 0, others)],
+      [onward, () => received(perhapsWrapped(tree.variable(p)), arity, others)],
+      [onward, () => received(perhapsWrapped(tree.funarg(tree.lambda([], call), true)), 0, others)],
     ]);
-    return tree.call(tree.lambda([p], nearly(use)), [made]);
+    return tree.call(tree.lambda([p], perhapsWrapped(use)), [made]);
   }
 
   const passing = (arity: number): tree.Form =>
-    nearly(received(nearly(tree.funarg(fn(arity), dice.chance(75))), arity, ["P", "Q"]));
+    perhapsWrapped(received(perhapsWrapped(tree.funarg(fn(arity), dice.chance(75))), arity, ["P", "Q"]));
   const form =
-    dialect.funarg && dice.chance(75) ? passing(dice.pick([0, 0, 1, 1, 2, 3])) : buried(look(), 1 + dice.upTo(2));
+    dialect.funarg && dice.chance(75) ? passing(dice.pick([0, 0, 1, 1, 2, 3])) : wrapped(probe(), 1 + dice.upTo(2));
   return { bindings: dice.shuffled(bindings), form };
 }

@@ -1,8 +1,10 @@
-// Random programs. Most of a program is built to work, and a few slips are then let in on purpose: a single
-// slip in a working program is what tells two evaluators apart, while a program full of them sticks at once.
+// Generates random programs by type-directed generation, where the types are the sorts below. Most of a program is
+// built to have a value, and up to two mistakes are then let in on purpose. One mistake in a working program tells two
+// evaluators apart, while a program full of mistakes sticks at once.
 //
-// To make things work under dynamic binding, each name keeps one sort throughout a program. To make them end,
-// a function calls only functions of lower rank, and itself only on a part of its first argument.
+// So that programs work under dynamic binding, each name keeps one sort throughout a program. So that they end, a
+// function calls only functions of lower rank (earlier in `signatures`), and itself only on a part of its first
+// argument.
 import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
@@ -10,12 +12,13 @@ import { code } from "../translate/code.js";
 import type { Dice } from "./dice.js";
 import type { Vocabulary } from "./vocabulary.js";
 
+/** A form, with the definitions that go on its alist. */
 export interface TestProgram {
   readonly bindings: readonly tree.Binding[];
   readonly form: tree.Form;
 }
 
-/** `function` is of one argument, and only in the funarg dialect. */
+/** The type of a form. A `function` takes one argument, and occurs only in the funarg dialect. */
 type Sort = "any" | "atom" | "pair" | "truth" | "function";
 
 interface Signature {
@@ -24,23 +27,37 @@ interface Signature {
   readonly gives: Sort;
 }
 
-interface Scope {
+interface GeneratorScope {
   readonly variables: readonly tree.Name[];
   readonly functions: readonly Signature[];
   /** Only functions of lower rank than this may be called. */
   readonly rank: number;
+  /** How much deeper forms may be nested. */
   readonly depth: number;
 }
 
+/** The weight of a call of atom or eq among the forms of each sort. */
+const PREDICATE_WEIGHTS: Readonly<Record<Sort, number>> = { truth: 6, atom: 2, any: 1, pair: 0, function: 0 };
+
 const ATOMS = ["A", "B", "C", "A", "B", NIL, "T", "F"];
 
-/** With `unruly`, some programs break the hypotheses of Theorem 5. */
-export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unruly: boolean): TestProgram {
-  let slips = dice.pick([0, 0, 0, 1, 1, 1, 1, 2]);
-  const slip = (percent = 8): boolean => slips > 0 && dice.chance(percent) && slips-- > 0;
+/** A random program. With `mayBreakHypotheses`, some programs break the hypotheses of Theorem 5. */
+export function wellSortedProgram(
+  dice: Dice,
+  dialect: Dialect,
+  vocabulary: Vocabulary,
+  mayBreakHypotheses: boolean,
+): TestProgram {
+  let mistakesLeft = dice.pick([0, 0, 0, 1, 1, 1, 1, 2]);
+  /** Decides whether to make a mistake here, and counts it if so. */
+  function makesMistake(percent = 8): boolean {
+    if (mistakesLeft === 0 || !dice.chance(percent)) return false;
+    mistakesLeft--;
+    return true;
+  }
   const falsity = dialect.lenient ? NIL : "F";
 
-  const odd = dice.chance(30) ? unusual.variable() : "W";
+  const oddVariable = dice.chance(30) ? vocabulary.variable() : "W";
   const sorts = new Map<tree.Name, Sort>([
     ["X", "any"],
     ["Y", "any"],
@@ -48,7 +65,7 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
     ["U", "atom"],
     ["L", "pair"],
     ["B", "truth"],
-    [odd, "any"],
+    [oddVariable, "any"],
   ]);
   if (dialect.funarg) sorts.set("P", "function").set("Q", "function");
   const namesOf = (sort: Sort): tree.Name[] => [...sorts.keys()].filter((name) => sorts.get(name) === sort);
@@ -58,13 +75,14 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
       : dice.pick<Sort>(["any", "any", "any", "any", "atom", "pair", "truth"]);
   const someSorts = (): Sort[] => dice.several(dice.pick([0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5]), someSort);
 
-  const third = dice.chance(15) ? unusual.function() : "F";
+  const third = dice.chance(15) ? vocabulary.function() : "F";
   const names = [...new Set(["G", "H", third, "K"])].filter((name) => !sorts.has(name));
-  if (unruly && dice.chance(15)) names[dice.upTo(1)] = dice.pick(["QUOTE", "COND"].filter((name) => name !== odd));
+  if (mayBreakHypotheses && dice.chance(15))
+    names[dice.upTo(1)] = dice.pick(["QUOTE", "COND"].filter((name) => name !== oddVariable));
   const signatures = names.map((name): Signature => ({ name, takes: someSorts(), gives: someSort() }));
-  const isNice = !unruly || dice.chance(50);
+  const isNice = !mayBreakHypotheses || dice.chance(50);
 
-  const atom = (): SExpr => (dice.chance(8) ? unusual.datum() : dice.pick(ATOMS));
+  const atom = (): SExpr => (dice.chance(8) ? vocabulary.datum() : dice.pick(ATOMS));
   function datum(depth: number): SExpr {
     if (depth <= 0 || dice.chance(45)) return atom();
     return dice.chance(5) ? list(["QUOTE", atom()]) : pair(depth);
@@ -73,73 +91,79 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
     dice.chance(35)
       ? cons(datum(depth - 1), datum(depth - 1))
       : list(dice.several(1 + dice.upTo(2), () => datum(depth - 1)));
-  const literal = (sort: Sort): SExpr =>
-    sort === "truth" ? dice.pick(["T", falsity]) : sort === "atom" ? atom() : sort === "pair" ? pair(2) : datum(2);
+  function literal(sort: Sort): SExpr {
+    if (sort === "truth") return dice.pick(["T", falsity]);
+    if (sort === "atom") return atom();
+    return sort === "pair" ? pair(2) : datum(2);
+  }
 
-  const primitive = (name: tree.Primitive, takes: Sort[], scope: Scope): tree.Form =>
+  const primitive = (name: tree.Primitive, takes: Sort[], scope: GeneratorScope): tree.Form =>
     call(tree.named(name), takes, scope);
 
-  function call(fn: tree.Fn, takes: readonly Sort[], scope: Scope): tree.Form {
+  function call(fn: tree.Fn, takes: readonly Sort[], scope: GeneratorScope): tree.Form {
     const inner = { ...scope, depth: scope.depth - (takes.length > 2 ? 2 : 1) };
     const args = takes.map((sort) => form(sort, inner));
-    if (args.length > 0 && slip(6)) args.pop();
-    else if (dice.chance(8)) args.push(slip(40) ? mistake("any", inner) : form("any", { ...inner, depth: 0 }));
+    if (args.length > 0 && makesMistake(6)) args.pop();
+    else if (dice.chance(8)) args.push(makesMistake(40) ? mistake("any", inner) : form("any", { ...inner, depth: 0 }));
     return tree.call(fn, args);
   }
 
   const fits = (have: Sort | undefined, want: Sort): boolean =>
     have === want || (want === "any" && have !== "function") || (want === "atom" && have === "truth");
-  const callable = (scope: Scope, sort: Sort): Signature[] =>
+  const callable = (scope: GeneratorScope, sort: Sort): Signature[] =>
     scope.functions.filter((f) => signatures.indexOf(f) < scope.rank && fits(f.gives, sort));
 
-  function form(sort: Sort, scope: Scope): tree.Form {
-    if (slip(5)) return mistake(sort, scope);
+  function form(sort: Sort, scope: GeneratorScope): tree.Form {
+    if (makesMistake(5)) return mistake(sort, scope);
     const variables = scope.variables.filter((name) => fits(sorts.get(name), sort));
     const variable = (): tree.Form => tree.variable(dice.pick(variables));
     const functionValue = (): tree.Form => tree.funarg(fn({ takes: ["any"], gives: "any" }, scope), dice.chance(60));
     const leaf = sort === "function" ? functionValue : (): tree.Form => tree.constant(literal(sort));
     if (scope.depth <= 0) return variables.length > 0 && dice.chance(75) ? variable() : leaf();
     const functions = callable(scope, sort);
-    const given = sort === "any" ? scope.variables.filter((name) => sorts.get(name) === "function") : [];
+    const functionVariables = sort === "any" ? scope.variables.filter((name) => sorts.get(name) === "function") : [];
     const isData = sort === "any" || sort === "pair";
-    const isTest = sort === "truth" ? 6 : isData || sort === "function" ? Number(sort === "any") : 2;
+    const predicateWeight = PREDICATE_WEIGHTS[sort];
     return dice.weighted<tree.Form>([
       [sort === "function" ? 8 : 1, leaf],
       [variables.length > 0 ? 3 : 0, variable],
       [isData ? 5 : 0, () => primitive("CONS", ["any", "any"], scope)],
       [sort === "any" ? 3 : 0, () => primitive(dice.pick(["CAR", "CDR"] as const), ["pair"], scope)],
-      [isTest, () => primitive("ATOM", ["any"], scope)],
-      [isTest, () => primitive("EQ", ["atom", "atom"], scope)],
+      [predicateWeight, () => primitive("ATOM", ["any"], scope)],
+      [predicateWeight, () => primitive("EQ", ["atom", "atom"], scope)],
       [3, () => conditional(sort, scope)],
       [functions.length > 0 ? 6 : 0, () => callOf(dice.pick(functions), scope)],
-      [given.length > 0 ? 10 : 0, () => call(tree.named(dice.pick(given)), ["any"], scope)],
+      [functionVariables.length > 0 ? 10 : 0, () => call(tree.named(dice.pick(functionVariables)), ["any"], scope)],
       [5, () => callAnonymous(sort, scope)],
       [scope.rank > 0 ? 3 : 0, () => callRecursion(sort, scope)],
     ]);
   }
 
-  const callOf = ({ name, takes }: Signature, scope: Scope): tree.Form => call(tree.named(name), takes, scope);
+  const callOf = ({ name, takes }: Signature, scope: GeneratorScope): tree.Form => call(tree.named(name), takes, scope);
 
-  function callAnonymous(gives: Sort, scope: Scope): tree.Form {
+  function callAnonymous(gives: Sort, scope: GeneratorScope): tree.Form {
     const takes = someSorts();
     return call(lambda({ takes, gives }, scope), takes, scope);
   }
 
-  function callRecursion(sort: Sort, scope: Scope): tree.Form {
+  function callRecursion(sort: Sort, scope: GeneratorScope): tree.Form {
     const choices = callable({ ...scope, functions: signatures }, sort);
     if (choices.length === 0) return conditional(sort, scope);
     const f = dice.pick(choices);
     return call(recursion(f, scope), f.takes, scope);
   }
 
-  function recursion(f: Signature, scope: Scope): tree.Fn {
+  function recursion(f: Signature, scope: GeneratorScope): tree.Fn {
     const body = definition(f, { ...scope, functions: [...scope.functions, f] });
     return tree.recursion(dice.chance(25) ? "mu" : "label", f.name, body);
   }
 
-  function conditional(sort: Sort, scope: Scope): tree.Form {
+  function conditional(sort: Sort, scope: GeneratorScope): tree.Form {
     const inner = { ...scope, depth: scope.depth - 1 };
-    const testSort = (): Sort => ((dialect.lenient ? dice.chance(30) : slip(12)) ? "any" : "truth");
+    const testSort = (): Sort => {
+      const isAnyValue = dialect.lenient ? dice.chance(30) : makesMistake(12);
+      return isAnyValue ? "any" : "truth";
+    };
     const clauses = dice.several(dice.pick([0, 1, 1, 1, 2, 2, 3, 4]), () =>
       // A clause that is passed over may hold anything at all.
       dice.chance(30)
@@ -149,17 +173,17 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
           }
         : { test: form(testSort(), inner), result: form(sort, inner) },
     );
-    if (!slip(25)) clauses.push({ test: tree.constant("T"), result: form(sort, inner) });
+    if (!makesMistake(25)) clauses.push({ test: tree.constant("T"), result: form(sort, inner) });
     if (dice.chance(8)) clauses.push({ test: mistake("truth", inner), result: tree.constant(atom()) });
     return tree.conditional(clauses);
   }
 
   /** A form that is likely to be undefined, each time in another way. */
-  function mistake(sort: Sort, scope: Scope): tree.Form {
+  function mistake(sort: Sort, scope: GeneratorScope): tree.Form {
     const flat = { ...scope, depth: Math.min(scope.depth, 1) };
     const twice = tree.constant(pair(1));
     return dice.weighted<tree.Form>([
-      [3, () => tree.variable(dice.pick([...sorts.keys(), odd, odd]))],
+      [3, () => tree.variable(dice.pick([...sorts.keys(), oddVariable, oddVariable]))],
       [2, () => callOf(dice.pick(signatures), flat)], // unbound, or perhaps endless
       [3, () => tree.call(tree.named(dice.pick(["CAR", "CDR"])), [tree.constant(dice.pick([NIL, atom()]))])],
       [
@@ -191,8 +215,8 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
     ]);
   }
 
-  /** λ[[x]; x[…]][(LAMBDA …)] */
-  function quotedCall(scope: Scope): tree.Form {
+  /** A call of quoted code, λ[[x]; x[…]][(LAMBDA …)], which makes a program not nice. */
+  function quotedCall(scope: GeneratorScope): tree.Form {
     const quoted = tree.constant(code(fn({ takes: ["any"], gives: "any" }, scope)));
     return tree.call(tree.lambda(["X"], call(tree.named("X"), ["any"], scope)), [quoted]);
   }
@@ -207,19 +231,19 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
   }
 
   /** The parameters are listed twice, so that they are used more often than outer variables. */
-  const within = (params: readonly tree.Name[], scope: Scope): Scope => ({
+  const within = (params: readonly tree.Name[], scope: GeneratorScope): GeneratorScope => ({
     ...scope,
     variables: [...scope.variables, ...params, ...params],
     depth: scope.depth - 1,
   });
 
-  function lambda({ takes, gives }: Omit<Signature, "name">, scope: Scope): tree.Fn {
+  function lambda({ takes, gives }: Omit<Signature, "name">, scope: GeneratorScope): tree.Fn {
     const params = parameters(takes);
     return tree.lambda(params, form(gives, within(params, scope)));
   }
 
   /** Any kind of function with this signature. */
-  function fn(wanted: Omit<Signature, "name">, scope: Scope): tree.Fn {
+  function fn(wanted: Omit<Signature, "name">, scope: GeneratorScope): tree.Fn {
     const suits = ({ takes, gives }: Omit<Signature, "name">): boolean =>
       fits(gives, wanted.gives) && takes.every((sort, i) => i < wanted.takes.length && fits(wanted.takes[i], sort));
     const primitives: Signature[] = [
@@ -238,7 +262,7 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
   }
 
   /** What a label or the alist binds `f` to. It often recurses down its first argument. */
-  function definition(f: Signature, outer: Scope): tree.Fn {
+  function definition(f: Signature, outer: GeneratorScope): tree.Fn {
     const scope = { ...outer, rank: signatures.indexOf(f) };
     const params = parameters(f.takes);
     const [first] = params;
@@ -246,7 +270,7 @@ export function generate(dice: Dice, dialect: Dialect, unusual: Vocabulary, unru
     const inner = { ...within(params, scope), depth: Math.min(scope.depth - 1, 1) };
     const x = tree.variable(first);
     const recur = (): tree.Form => {
-      const part = slip(5) ? x : tree.call(tree.named(dice.pick(["CAR", "CDR", "CDR"])), [x]);
+      const part = makesMistake(5) ? x : tree.call(tree.named(dice.pick(["CAR", "CDR", "CDR"])), [x]);
       return tree.call(tree.named(f.name), [part, ...f.takes.slice(1).map((sort) => form(sort, inner))]);
     };
     const builds = fits("pair", f.gives) && dice.chance(70);

@@ -1,5 +1,6 @@
-// Primitives and conditionals composed over one operand. An eval that takes a shortcut, such as x for
-// cons[car[x]; cdr[x]], goes wrong only on a form whose parts repeat, and independent choices hardly ever make one.
+// Generates compositions of primitives and conditionals over one operand. An eval that takes a shortcut, such as x for
+// cons[car[x]; cdr[x]], goes wrong only on a form whose parts repeat, and independent choices hardly ever make such a
+// form.
 import { cons, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import * as tree from "../syntax/tree.js";
@@ -11,7 +12,7 @@ const SELECTORS = ["CAR", "CDR"];
 /** The deepest constant, and the longest chain of selectors. */
 const DEEPEST = 10;
 
-export function idiom(dice: Dice, dialect: Dialect): TestProgram {
+export function idiomProgram(dice: Dice, dialect: Dialect): TestProgram {
   const tag = tagger();
   const truth = (): tree.Form => tree.constant(dice.pick(["T", dialect.lenient ? NIL : "F"]));
 
@@ -38,16 +39,18 @@ export function idiom(dice: Dice, dialect: Dialect): TestProgram {
 
   const path = dice.several(1 + dice.upTo(DEEPEST - 1), () => dice.pick(SELECTORS));
   const beside = (): SExpr => (dice.chance(25) ? list([tag()]) : tag());
-  /** The path leads to an atom of this. */
+  /** A constant in which `path` leads to an atom. */
   const deep = (): SExpr =>
     path.reduceRight<SExpr>((rest, step) => (step === "CAR" ? cons(rest, beside()) : cons(beside(), rest)), tag());
-  /** None of the path, some, all, or one step too many. */
+  /** Applies the selectors of `path` to x: none of them, some, all, or all and one more. */
   const selection = (x: tree.Form): tree.Form =>
     [...path, dice.pick(SELECTORS)].slice(0, dice.upTo(path.length + 1)).reduce((e, step) => apply(step, e), x);
 
-  const [make, datum] = dice.chance(75)
-    ? [composition, dice.pick<SExpr>(["A", "A", NIL, "T", list(["A"]), cons("A", "B"), cons(list(["A"]), list(["B"]))])]
-    : [selection, deep()];
+  const isComposition = dice.chance(75);
+  const make = isComposition ? composition : selection;
+  const datum = isComposition
+    ? dice.pick<SExpr>(["A", "A", NIL, "T", list(["A"]), cons("A", "B"), cons(list(["A"]), list(["B"]))])
+    : deep();
   const operand = tree.constant(datum);
   const form = dice.chance(40) ? make(operand) : tree.call(tree.lambda(["X"], make(tree.variable("X"))), [operand]);
   return { bindings: [], form };

@@ -1,3 +1,4 @@
+// The source of random programs: a fast-check arbitrary that mixes this folder's generators, and a program's text.
 import fc from "fast-check";
 import type { SExpr } from "../../core/data/sexpr.js";
 import { InputError } from "../../core/text/diagnostic.js";
@@ -6,20 +7,20 @@ import { NOWHERE } from "../../core/text/source.js";
 import { readPure } from "../jobs/load.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { fileItemDoc, showBindings } from "../syntax/print-m.js";
+import { arithmeticProgram } from "./arithmetic.js";
 import { Dice } from "./dice.js";
-import { drill } from "./drills.js";
-import { extent } from "./extents.js";
-import { generate, type TestProgram } from "./generate.js";
-import { idiom } from "./idioms.js";
+import { focusedProgram } from "./drills.js";
+import { extentProgram } from "./extents.js";
+import { type TestProgram, wellSortedProgram } from "./generate.js";
+import { idiomProgram } from "./idioms.js";
 import { simplerPrograms } from "./shrink.js";
-import { sum } from "./sums.js";
 import { vocabulary } from "./vocabulary.js";
 
 /** Programs for fast-check. They shrink as trees, which gets much further than shrinking the random choices would. */
 export class Programs extends fc.Arbitrary<TestProgram> {
   constructor(
     private readonly dialect: Dialect,
-    private readonly unruly = false,
+    private readonly mayBreakHypotheses = false,
     private readonly clues: readonly SExpr[] = [],
   ) {
     super();
@@ -27,13 +28,13 @@ export class Programs extends fc.Arbitrary<TestProgram> {
 
   generate(random: fc.Random): fc.Value<TestProgram> {
     const dice = new Dice(random);
-    const odd = vocabulary(dice, this.clues);
+    const words = vocabulary(dice, this.clues);
     const program = dice.weighted([
-      [56, () => drill(dice, this.dialect, odd)],
-      [22, () => generate(dice, this.dialect, odd, this.unruly)],
-      [12, () => idiom(dice, this.dialect)],
-      [this.dialect.funarg ? 25 : 10, () => extent(dice, this.dialect)],
-      [this.dialect.extended ? 50 : 0, () => sum(dice)],
+      [56, () => focusedProgram(dice, this.dialect, words)],
+      [22, () => wellSortedProgram(dice, this.dialect, words, this.mayBreakHypotheses)],
+      [12, () => idiomProgram(dice, this.dialect)],
+      [this.dialect.funarg ? 25 : 10, () => extentProgram(dice, this.dialect)],
+      [this.dialect.extended ? 50 : 0, () => arithmeticProgram(dice)],
     ]);
     return new fc.Value(program, undefined);
   }

@@ -1,8 +1,9 @@
-// What a search is asked, and what it answers.
+// The request for random testing (the `search` command), and the findings that answer it.
 import type { RunReport } from "../../core/outcome.js";
 import type { LimitOptions, Request } from "../../core/request.js";
 import type { Subject } from "../../core/subject.js";
 
+/** The theorems that can be tested, by their names on the command line. */
 export const THEOREMS = {
   eval: "Theorem 5: level 1 is level 0",
   calculus: "Theorem 1: the calculus computes the denotation",
@@ -15,6 +16,7 @@ export const THEOREMS = {
 } as const;
 export type Theorem = keyof typeof THEOREMS;
 
+/** How many programs are generated unless the user says otherwise. */
 export const DEFAULT_COUNT = 10_000;
 /** The steps at level 0. Generated programs that end at all end well within it. */
 export const SEARCH_FUEL = 1000;
@@ -30,9 +32,13 @@ export interface SearchRequest
   readonly dropHypotheses?: boolean | undefined;
 }
 
-/** The last two are exceptions to Theorem 5 that its hypotheses keep out. */
+/**
+ * A `suspect` is a program on which a user's eval probably loops. `not-nice` and `captured-name` are exceptions to
+ * Theorem 5 that its hypotheses keep out.
+ */
 export type FindingKind = "counterexample" | "suspect" | "not-nice" | "captured-name";
 
+/** A program on which a theorem fails, or seems to fail. */
 export interface Finding {
   readonly kind: FindingKind;
   /** Shrunk, and ready to run. */
@@ -42,16 +48,17 @@ export interface Finding {
   readonly hasValue?: boolean;
 }
 
-/** A search looks for one finding of each sort. */
+/** The key by which findings are deduplicated: random testing reports one finding of each sort. */
 export const sortOf = ({ kind, hasValue }: Pick<Finding, "kind" | "hasValue">): string =>
   hasValue ? `${kind} with a value` : kind;
 
-/** A finding with its form, and with any run that a check would not make. */
-export interface Found extends Finding {
+/** A finding with what is needed to store it: its subject, and any run that `check` would not make. */
+export interface BatchFinding extends Finding {
   readonly subject: Subject;
   readonly runs: readonly RunReport[];
 }
 
+/** The findings, with how many programs were tried, had a value, and showed nothing either way. */
 export interface Findings<Each> {
   readonly tried: number;
   readonly withValue: number;

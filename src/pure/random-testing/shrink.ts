@@ -1,4 +1,5 @@
-// The programs that are one step simpler than a given one, the boldest steps first.
+// The candidates for shrinking a program: all programs that are one step simpler, with the largest reductions first.
+// From car[cons[A; x]], for example, come A, cons[A; x] and car[cons[A; A]], among others.
 import { cons, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
 import * as tree from "../syntax/tree.js";
 import { namesIn, usageOf } from "../translate/usage.js";
@@ -6,13 +7,13 @@ import type { TestProgram } from "./generate.js";
 
 const without = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);
 
-function* each<T, U>(items: Iterable<T>, make: (item: T) => U): Generator<U> {
+function* mapLazily<T, U>(items: Iterable<T>, make: (item: T) => U): Generator<U> {
   for (const item of items) yield make(item);
 }
 
 /** The list with each element in turn made simpler. */
 function* simplerElements<T>(items: readonly T[], simpler: (item: T) => Iterable<T>): Generator<T[]> {
-  for (const [i, item] of items.entries()) yield* each(simpler(item), (simple) => items.with(i, simple));
+  for (const [i, item] of items.entries()) yield* mapLazily(simpler(item), (simple) => items.with(i, simple));
 }
 
 const formsIn = (node: tree.Form | tree.Fn): tree.Form[] => tree.nodesOf(node).slice(1).filter(tree.isForm);
@@ -22,24 +23,25 @@ function* simplerData(x: SExpr): Generator<SExpr> {
   if (isAtom(x)) return;
   yield* [x.car, x.cdr];
   if (x.cdr !== NIL) yield cons(x.car, NIL);
-  yield* each(simplerData(x.car), (car) => cons(car, x.cdr));
-  if (!isAtom(x.cdr)) yield* each(simplerData(x.cdr), (cdr) => cons(x.car, cdr));
+  yield* mapLazily(simplerData(x.car), (car) => cons(car, x.cdr));
+  if (!isAtom(x.cdr)) yield* mapLazily(simplerData(x.cdr), (cdr) => cons(x.car, cdr));
 }
 
+/** The constants that are tried in place of any larger form. */
 const STAND_INS = ["A", "B", "T", "F", NIL, cons("A", NIL)].map((value) => tree.constant(value));
 
 function* simplerForms(e: tree.Form): Generator<tree.Form> {
-  if (e.kind === "constant") return yield* each(simplerData(e.value), (value) => tree.constant(value));
+  if (e.kind === "constant") return yield* mapLazily(simplerData(e.value), (value) => tree.constant(value));
   yield* STAND_INS;
   yield* formsIn(e);
-  if (e.kind === "funarg") yield* each(simplerFunctions(e.fn), (fn) => tree.funarg(fn, e.closed));
+  if (e.kind === "funarg") yield* mapLazily(simplerFunctions(e.fn), (fn) => tree.funarg(fn, e.closed));
   if (e.kind === "conditional") {
     yield* e.clauses.map((_, i) => tree.conditional(without(e.clauses, i)));
     const simplerClauses = function* ({ test, result }: tree.Clause): Generator<tree.Clause> {
-      yield* each(simplerForms(test), (simple) => ({ test: simple, result }));
-      yield* each(simplerForms(result), (simple) => ({ test, result: simple }));
+      yield* mapLazily(simplerForms(test), (simple) => ({ test: simple, result }));
+      yield* mapLazily(simplerForms(result), (simple) => ({ test, result: simple }));
     };
-    yield* each(simplerElements(e.clauses, simplerClauses), (clauses) => tree.conditional(clauses));
+    yield* mapLazily(simplerElements(e.clauses, simplerClauses), (clauses) => tree.conditional(clauses));
   }
   if (e.kind !== "call") return;
   const { fn, args } = e;
@@ -47,8 +49,8 @@ function* simplerForms(e: tree.Form): Generator<tree.Form> {
     yield* fn.params.map((_, i) => tree.call(tree.lambda(without(fn.params, i), fn.body), without(args, i)));
   }
   yield* args.map((_, i) => tree.call(fn, without(args, i)));
-  yield* each(simplerFunctions(fn), (simple) => tree.call(simple, args));
-  yield* each(simplerElements(args, simplerForms), (simple) => tree.call(fn, simple));
+  yield* mapLazily(simplerFunctions(fn), (simple) => tree.call(simple, args));
+  yield* mapLazily(simplerElements(args, simplerForms), (simple) => tree.call(fn, simple));
 }
 
 function* simplerFunctions(fn: tree.Fn): Generator<tree.Fn> {
@@ -56,10 +58,10 @@ function* simplerFunctions(fn: tree.Fn): Generator<tree.Fn> {
   yield tree.named("ATOM");
   if (fn.kind === "lambda") {
     yield* fn.params.map((_, i) => tree.lambda(without(fn.params, i), fn.body));
-    yield* each(simplerForms(fn.body), (body) => tree.lambda(fn.params, body));
+    yield* mapLazily(simplerForms(fn.body), (body) => tree.lambda(fn.params, body));
   } else {
     yield fn.body;
-    yield* each(simplerFunctions(fn.body), (body) => tree.recursion(fn.kind, fn.name, body));
+    yield* mapLazily(simplerFunctions(fn.body), (body) => tree.recursion(fn.kind, fn.name, body));
   }
 }
 
@@ -91,7 +93,9 @@ function renamed({ bindings, form }: TestProgram, from: tree.Name, to: tree.Name
   return { bindings: bindings.map(inBinding), form: tree.renamed(form, rename) };
 }
 
-/** The program with one name made plain. An odd name that is left at the end is then part of the fault. */
+/**
+ * The program with one name replaced by a plain one. An unusual name that survives shrinking is then part of the fault.
+ */
 function* plainerNames(program: TestProgram): Generator<TestProgram> {
   const usages = [program.form, ...program.bindings].map(usageOf);
   const [variables, functions] = [namesIn(usages, "variables"), namesIn(usages, "functions")];
@@ -123,26 +127,27 @@ function* inlined({ bindings, form }: TestProgram, { name, value }: tree.Binding
   if (uses === 1 || (uses > 1 && !("body" in value))) yield program;
 }
 
+/** The programs that are one step simpler than this one. */
 export function* simplerPrograms(program: TestProgram): Generator<TestProgram> {
   const { bindings, form } = program;
   yield* bindings.map((_, i) => ({ bindings: without(bindings, i), form }));
-  // A form inside a definition may fail by itself. The definition then goes, so that each step makes the program smaller.
+  // A form inside a definition may fail by itself. The definition then goes, so that each step makes the program
+  // smaller.
   for (const [i, { value }] of bindings.entries()) {
     yield* formsIn(value).map((inner) => ({ bindings: without(bindings, i), form: inner }));
   }
-  yield* each(simplerForms(form), (simple) => ({ bindings, form: simple }));
+  yield* mapLazily(simplerForms(form), (simple) => ({ bindings, form: simple }));
   const definitions = [...bindings, ...[form, ...bindings.map(({ value }) => value)].flatMap(tree.nodesOf)];
   for (const node of definitions) {
-    const fn =
-      node.kind === "binding" ? node.value : node.kind === "label" || node.kind === "mu" ? node.body : undefined;
-    if (fn?.kind === "lambda" && "name" in node)
-      yield* each(fn.params.keys(), (i) => withoutParameter(program, node.name, i));
+    if (node.kind !== "binding" && node.kind !== "label" && node.kind !== "mu") continue;
+    const fn = node.kind === "binding" ? node.value : node.body;
+    if (fn.kind === "lambda") yield* mapLazily(fn.params.keys(), (i) => withoutParameter(program, node.name, i));
   }
   const simplerBindings = ({ name, value }: tree.Binding): Iterable<tree.Binding> =>
     value.kind === "constant"
-      ? each(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
-      : each(simplerFunctions(value), (simple) => tree.binding(name, simple));
-  yield* each(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
+      ? mapLazily(simplerData(value.value), (simple) => tree.binding(name, tree.constant(simple)))
+      : mapLazily(simplerFunctions(value), (simple) => tree.binding(name, simple));
+  yield* mapLazily(simplerElements(bindings, simplerBindings), (simple) => ({ bindings: simple, form }));
   // On the alist, a recursive function can be replaced by a simpler one and still be called by its name.
   if (form.kind === "call" && form.fn.kind === "label") {
     const { name, body } = form.fn;

@@ -1,4 +1,5 @@
-// The claims that a search can attack. Each is a test of one program.
+// The theorems as properties for random testing. Each takes one generated program, and says whether the theorem holds
+// of that program, fails on it, or is left open by it (as when a run meets a limit).
 import { judgeDifference } from "../../core/agreement.js";
 import { answerOf, describeRun, isFinished, type RunReport } from "../../core/outcome.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
@@ -15,6 +16,7 @@ import { namesIn, usageOf } from "../translate/usage.js";
 import type { TestProgram } from "./generate.js";
 import type { Finding, Theorem } from "./request.js";
 
+/** What all test cases share. With `dropHypotheses`, programs that a theorem excludes are tested too. */
 export interface TestSetup {
   readonly context: Omit<ProgramContext, "bindings">;
   readonly limits: RunLimits;
@@ -26,9 +28,9 @@ export type TestFailure = Omit<Finding, "program">;
 export type TestResult = "holds" | "inconclusive" | TestFailure;
 
 /** A user's eval is suspect if it needs more than this many times int's steps. */
-const PATIENCE = 100;
+const SUSPECT_SLOWDOWN = 100;
 
-/** One program on the setup, with the referee's run of it. */
+/** One generated program, with the referee's run of it. */
 export class TestCase {
   readonly subject: PureSubject;
   readonly referee: RunReport;
@@ -64,6 +66,7 @@ function compareExactly(left: RunReport, right: RunReport): TestResult {
   return refuted(`${left.engine} takes ${left.steps} steps, but ${right.engine} takes ${right.steps}.`);
 }
 
+/** Theorem 5: the interpreter, run on the program's code, gives what the program gives. */
 function evalIsCorrect(testCase: TestCase): TestResult {
   const { subject, referee, program, setup } = testCase;
   if (!isFinished(referee)) return "inconclusive";
@@ -73,11 +76,11 @@ function evalIsCorrect(testCase: TestCase): TestResult {
   const byInt = isUsers
     ? new TestCase(program, { ...setup, context: { ...setup.context, interpreter: () => int } })
     : testCase;
-  const yardstick = byInt.run(settings);
-  if (!isFinished(yardstick)) return "inconclusive";
-  const lifted = isUsers ? testCase.run(settings, PATIENCE * yardstick.steps) : yardstick;
+  const intRun = byInt.run(settings);
+  if (!isFinished(intRun)) return "inconclusive";
+  const lifted = isUsers ? testCase.run(settings, SUSPECT_SLOWDOWN * intRun.steps) : intRun;
   if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
-    const explanation = `int finishes this in ${yardstick.steps} steps, but this eval does not within ${PATIENCE} times as many. It probably loops, which no run can prove.`;
+    const explanation = `int finishes this in ${intRun.steps} steps, but this eval does not within ${SUSPECT_SLOWDOWN} times as many. It probably loops, which no run can prove.`;
     const stakes =
       referee.outcome === "value"
         ? `The program has the value ${clip(referee.value, 60)}, which this eval fails to give.`
@@ -86,8 +89,8 @@ function evalIsCorrect(testCase: TestCase): TestResult {
   }
   if (!isFinished(lifted)) return "inconclusive";
   if (answerOf(lifted) === answerOf(referee)) {
-    // With int, the engine that ran level 1 is on testCase too. Compiling is the dearest part of a testCase,
-    // so it is kept for programs that do more than enter one λ.
+    // With int, the compiled engine that ran level 1 is tested at level 0 too. Compiling is the slowest part of a test,
+    // so it is done only for programs that do more than enter one λ.
     return isUsers || referee.steps < 2 ? "holds" : compareExactly(referee, testCase.run({ ...settings, level: 0 }));
   }
   const { verdict, explanation } = judgeDifference(referee, lifted, subject.caveats());
@@ -95,10 +98,12 @@ function evalIsCorrect(testCase: TestCase): TestResult {
   if (!setup.dropHypotheses) return "inconclusive"; // the theorem says nothing of this program
   const called = namesIn(subject.linked().usages, "called");
   if (!called.has("QUOTE") && !called.has("COND")) return { kind: "not-nice", explanation };
-  // An unbound quote is captured too, but one that has a value to lose shows better what goes wrong.
+  // The program calls a function named QUOTE or COND, which eval takes for the special form. Only a program with a
+  // value is reported, since it shows best what goes wrong.
   return referee.outcome === "value" ? { kind: "captured-name", explanation } : "inconclusive";
 }
 
+/** The program with every label made a μ, and every μ a label. */
 function swapRecursions({ bindings, form }: TestProgram): TestProgram {
   const inForm = (e: tree.Form): tree.Form => tree.mapForm(e, inForm, inFn);
   const inFn = (fn: tree.Fn): tree.Fn => {
@@ -110,6 +115,7 @@ function swapRecursions({ bindings, form }: TestProgram): TestProgram {
   return { bindings: bindings.map(inBinding), form: inForm(form) };
 }
 
+/** Theorem 4: the result stays the same when the alist is reversed and its unreachable entries are changed. */
 function onlyReachMatters(testCase: TestCase): TestResult {
   const { program, subject, setup } = testCase;
   const own = [usageOf(program.form)];
@@ -128,27 +134,31 @@ function onlyReachMatters(testCase: TestCase): TestResult {
   );
 }
 
+/**
+ * The clocked engine agrees with the referee, derives exactly the values, and reports the least clock that suffices.
+ */
 function clockIsSound(testCase: TestCase): TestResult {
   const { subject, referee, setup } = testCase;
   const at = (clock?: number): RunReport => testCase.run({ engine: "clocked", level: 0, clock });
-  const free = at();
-  const agreement = compareExactly(referee, free);
+  const unclocked = at();
+  const agreement = compareExactly(referee, unclocked);
   if (agreement !== "holds") return agreement;
   let isDerived = false;
   const engine = clocked(undefined, (derivation) => {
     isDerived = !findFlaw(derivation, setup.context.dialect);
   });
   runEngine(engine, subject.termAt(0), setup.limits);
-  if (isDerived !== (free.outcome === "value"))
-    return refuted(`${describeRun(free)}, but it has ${isDerived ? "a" : "no"} valid derivation.`);
-  const least = free.clock ?? 0;
+  if (isDerived !== (unclocked.outcome === "value"))
+    return refuted(`${describeRun(unclocked)}, but it has ${isDerived ? "a" : "no"} valid derivation.`);
+  const least = unclocked.clock ?? 0;
   if (isFinished(at(least - 1))) return refuted(`the least clock is said to be ${least}, but one less suffices.`);
-  const changed = [least, least + 1, 2 * least + 7].map(at).find((run) => answerOf(run) !== answerOf(free));
+  const changed = [least, least + 1, 2 * least + 7].map(at).find((run) => answerOf(run) !== answerOf(unclocked));
   return changed
-    ? refuted(`${describeRun(free)}, but with a clock of at least ${least}, ${describeRun(changed)}.`)
+    ? refuted(`${describeRun(unclocked)}, but with a clock of at least ${least}, ${describeRun(changed)}.`)
     : "holds";
 }
 
+/** Once an approximant has a value, later approximants have the same, and a high enough one agrees with the referee. */
 function approximantsConverge(testCase: TestCase): TestResult {
   const { referee, setup } = testCase;
   // Each step lowers an index by at most one, so the last of these is high enough for any run that has a value.
@@ -169,8 +179,9 @@ function approximantsConverge(testCase: TestCase): TestResult {
 }
 
 /** Level 2 is tried where level 1 takes no more steps than this. */
-const SHORT = 400;
+const MOST_STEPS_FOR_LEVEL_TWO = 400;
 
+/** The residual program of each level has the outcome of the real tower, within the tower's number of steps. */
 function collapseIsFaithful(testCase: TestCase): TestResult {
   const { subject, setup } = testCase;
   for (const level of [1, 2]) {
@@ -182,11 +193,12 @@ function collapseIsFaithful(testCase: TestCase): TestResult {
       real,
       residual({ engine: "denotational", level }, { ...setup.limits, fuel: real.steps }).run,
     );
-    if (result !== "holds" || real.steps > SHORT) return result;
+    if (result !== "holds" || real.steps > MOST_STEPS_FOR_LEVEL_TWO) return result;
   }
   return "holds";
 }
 
+/** The test of each theorem. */
 export const TESTS: Record<Theorem, (testCase: TestCase) => TestResult> = {
   eval: evalIsCorrect,
   calculus: (testCase) => compareExactly(testCase.referee, testCase.run({ engine: "calculus", level: 0 })),

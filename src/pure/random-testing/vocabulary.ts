@@ -1,4 +1,5 @@
-// Names and constants that an eval might treat specially, and must not.
+// Names and constants that a faulty eval might treat specially. Like a fuzzer's dictionary, they come from fixed lists
+// and from "clues": constants in the source of the interpreter that is being tested.
 import { atomsOf, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { EXTENDED } from "../syntax/dialect.js";
@@ -10,7 +11,7 @@ import type { Dice } from "./dice.js";
 const ATOMS = ["QUOTE", "LAMBDA", "COND", "LABEL", "CAR", "X", "G", "1"];
 const VARIABLES = ["T", NIL, "F", "T", NIL, "F", "T", NIL, "F", "A", "E", "QUOTE", "COND", "ATOM", "LAMBDA", "LABEL"];
 const FUNCTIONS = ["NULL", "CADR", "EQUAL", "EVAL", "APPLY", "LIST", "T", NIL, "F"];
-const NO_FUNCTIONS = ["QUOTE", "COND", "LAMBDA", "LABEL"];
+const SPECIAL_FORMS = ["QUOTE", "COND", "LAMBDA", "LABEL"];
 
 const constantsOf = ({ alist }: Interpreter): SExpr[] => alist.flatMap((entry) => usageOf(entry).constants);
 
@@ -24,6 +25,7 @@ export function cluesIn(interpreter: Interpreter, dialect: Dialect): SExpr[] {
   return [...withAtoms(constantsOf(interpreter))].filter((value) => !usual.has(value));
 }
 
+/** Random choices of unusual constants and names. */
 export interface Vocabulary {
   /** One of these constants or, now and then, a clue. */
   among(usual: readonly SExpr[]): SExpr;
@@ -32,9 +34,10 @@ export interface Vocabulary {
   function(): Name;
 }
 
+/** A vocabulary that mixes the clues with the fixed lists. */
 export function vocabulary(dice: Dice, clues: readonly SExpr[]): Vocabulary {
   const names = clues.filter((clue) => typeof clue === "string");
-  const functions = names.filter((name) => !isPrimitive(name, EXTENDED) && !NO_FUNCTIONS.includes(name));
+  const functions = names.filter((name) => !isPrimitive(name, EXTENDED) && !SPECIAL_FORMS.includes(name));
   const either = <T>(found: readonly T[], usual: readonly T[], percent = 50): T =>
     dice.pick(found.length > 0 && dice.chance(percent) ? found : usual);
   return {

@@ -1,19 +1,21 @@
-// One case of a proof, and the rules that may be used in it.
+// One case of a proof by cases: the facts known in it, and the kernel's four rules of inference (`supposing`, `unfold`,
+// `compute` and `use`). Each rule adds only facts that follow from those already known.
 import { Evaluation } from "./evaluation.js";
 import { type CaseSplit, type Claim, type Equality, type Equations, type Expression, isCall } from "./expressions.js";
 import { type Fact, Facts, type ValueId } from "./facts.js";
 
-/** The calls that a fact's own call makes, and the same for the facts that were unfolded before it. */
-type Unfolded = {
+/** A linked list, newest first, of each unfolded call with the calls that its body made. Calls are fact numbers. */
+type Unfolding = {
   readonly caller: number;
   readonly callees: readonly number[];
-  readonly earlier: Unfolded | undefined;
+  readonly earlier: Unfolding | undefined;
 };
 
+/** A case starts with an unknown value for each variable of the claim, and assumes what the claim is given. */
 export class Case {
   facts = new Facts();
   readonly variables: readonly ValueId[];
-  private within: Unfolded | undefined;
+  private unfoldings: Unfolding | undefined;
 
   constructor(
     readonly equations: Equations,
@@ -31,27 +33,34 @@ export class Case {
     return next;
   }
 
+  /** Pass `isAssumed` only for an expression that is known to have a value: evaluating it then adds facts. */
   evaluation(isAssumed = false): Evaluation {
     return new Evaluation(this.equations, this.facts, isAssumed);
   }
 
-  valueOf(term: Expression, env = this.variables): ValueId | undefined {
-    return this.evaluation().evaluate(term, env);
+  /** The expression's value, if the facts show that it has one. Nothing is assumed. */
+  valueOf(expression: Expression, env = this.variables): ValueId | undefined {
+    return this.evaluation().evaluate(expression, env);
   }
 
-  /** The fact about the call that a term makes last, if the term is a call. */
-  factOf(term: Expression, env = this.variables): number | undefined {
+  /** If the expression is a call that is known to have a value, the number of the fact that says so. */
+  factOf(expression: Expression, env = this.variables): number | undefined {
     const evaluation = this.evaluation();
-    return isCall(term) && evaluation.evaluate(term, env) !== undefined ? evaluation.made.at(-1) : undefined;
+    if (!isCall(expression) || evaluation.evaluate(expression, env) === undefined) return undefined;
+    // Arguments are evaluated first, so the outermost call is the last to be made.
+    return evaluation.made.at(-1);
   }
 
+  /** Whether the facts show every one of these equalities. */
   holds(equalities: readonly Equality[], env = this.variables): boolean {
     return equalities.every(([left, right]) => {
-      const [x, y] = [this.valueOf(left, env), this.valueOf(right, env)];
+      const x = this.valueOf(left, env);
+      const y = this.valueOf(right, env);
       return x !== undefined && y !== undefined && this.facts.areSame(x, y);
     });
   }
 
+  /** A side whose evaluation stops early gives fewer facts, which is always sound. */
   private assume(equalities: readonly Equality[], env: readonly ValueId[]): void {
     for (const sides of equalities) {
       const [x, y] = sides.map((side) => this.evaluation(true).evaluate(side, env));
@@ -59,21 +68,28 @@ export class Case {
     }
   }
 
+  /** Whether this case is finished: it cannot arise, or the claim's conclusion holds in it. */
   get isClosed(): boolean {
     return this.facts.isAbsurd || this.holds(this.claim.show);
   }
 
-  /** A call that has a value has its body's, by a computation that holds those of the body's calls (thesis 4.4.5). */
+  /**
+   * The rule of unfolding. If a call has a value, its body has the same value, and each call that the body makes has a
+   * shorter computation (thesis 4.4.5). The body may be assumed to have a value because `facts` holds only calls that
+   * do.
+   */
   unfold(fact: number): Evaluation {
     const { fn, args, value } = this.facts.all[fact] as Fact;
     const evaluation = this.evaluation(true);
     const result = evaluation.evaluate(this.bodyOf(fn), args, evaluation.truthOf(value));
     if (result !== undefined) this.facts.assumeSame(value, result, true);
-    if (evaluation.made.length > 0) this.within = { caller: fact, callees: evaluation.made, earlier: this.within };
+    if (evaluation.made.length > 0) {
+      this.unfoldings = { caller: fact, callees: evaluation.made, earlier: this.unfoldings };
+    }
     return evaluation;
   }
 
-  /** A call whose body has a value has that value (P6, P7). */
+  /** The rule of computing. If a function's body is shown to have a value, the call has that value (P6, P7). */
   compute(fn: string, args: readonly ValueId[]): Evaluation {
     const evaluation = this.evaluation();
     const result = evaluation.evaluate(this.bodyOf(fn), args);
@@ -81,28 +97,40 @@ export class Case {
     return evaluation;
   }
 
+  /** Invariant: `fn` exists. `take` checks the functions that steps name, and `checkScopes` those in expressions. */
   private bodyOf(fn: string): Expression {
     return this.equations.functions.get(fn)?.body as Expression;
   }
 
-  /** What a claim shows is so at any values at which what it is given is so. Whether it may be used is the caller's business. */
+  /**
+   * The rule of lemmas. If a claim's premises hold at these values, assumes its conclusion there and returns true.
+   * Invariant: the claim is already proved, or the caller records this use for the check in descent.ts.
+   */
   use(claim: Claim, values: readonly ValueId[]): boolean {
     const applies = values.length === claim.variables && this.holds(claim.given, values);
     if (applies) this.assume(claim.show, values);
     return applies;
   }
 
-  /** The calls that are made in the course of a call: Gordon's relation <* (1975, section 6). */
+  /**
+   * The calls made, directly or not, during the computation of a call: Gordon's relation <* (1975, section 6).
+   * Invariant: `fact` is a standard number (see `Facts.standard`), and so is each number returned.
+   */
   below(fact: number): Set<number> {
     const { facts } = this;
     const found = new Set<number>();
-    for (const pending = [fact]; pending.length > 0; ) {
+    const pending = [fact];
+    while (pending.length > 0) {
       const outer = pending.pop() as number;
-      for (let link = this.within; link; link = link.earlier) {
+      for (let link = this.unfoldings; link; link = link.earlier) {
         const { caller, callees } = link;
         if (facts.all[caller]?.fn !== facts.all[outer]?.fn || facts.standard(caller) !== outer) continue;
-        for (const inner of callees.map((callee) => facts.standard(callee)))
-          if (found.size < found.add(inner).size) pending.push(inner);
+        for (const callee of callees) {
+          const inner = facts.standard(callee);
+          if (found.has(inner)) continue;
+          found.add(inner);
+          pending.push(inner);
+        }
       }
     }
     return found;

@@ -1,5 +1,7 @@
-// From a program to closed first-order equations, by S1–S9. What a function sees of its caller's bindings becomes further
-// parameters, and it is translated once for each way in which the function names that it sees are bound.
+// Translates a program to closed first-order equations, following the semantic equations S1–S9. Dynamic binding is
+// removed by lambda lifting: the variables that a function reads from its caller's alist become further parameters. So
+// g[] = x, called in λ[[x]; g[]], becomes G(x) = x. A function is translated once for each way in which the function
+// names that it reads are bound.
 
 import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { demand, Rejection, reject } from "../../../core/proof/rejection.js";
@@ -24,25 +26,39 @@ import type { Claim, Equation, Equations, Expression } from "./expressions.js";
 import type { Statement } from "./statement.js";
 
 /** A name is bound to one of the equation's variables, to what the alist or a label gave it, or to nothing. */
-type Meaning = number | Fn | Constant | undefined;
-type Scope = ReadonlyMap<Name, Meaning>;
+type NameMeaning = number | Fn | Constant | undefined;
+/** What is known of the alist at one place in the program, before the program runs. */
+type StaticAlist = ReadonlyMap<Name, NameMeaning>;
 
 const BOTTOM: Expression = ["bottom"];
+/** Bounds the number of translated functions, since rebinding function names can multiply them. */
 const MOST_FUNCTIONS = 5000;
 
-const termOf = (x: SExpr): Expression => (isAtom(x) ? x : ["cons", termOf(x.car), termOf(x.cdr)]);
+/** One translation of a function. A call with the same function, arity and bindings shares its equation. */
+interface Instance {
+  readonly fn: Fn;
+  readonly arity: number;
+  /** The names that the function reads from its caller's alist, and what each means inside the equation. */
+  readonly needed: readonly Name[];
+  readonly meanings: readonly NameMeaning[];
+  /** The name of the equation. */
+  readonly name: string;
+}
+
+const expressionOf = (x: SExpr): Expression => (isAtom(x) ? x : ["cons", expressionOf(x.car), expressionOf(x.cdr)]);
 const upTo = (count: number, from = 0): number[] => Array.from({ length: count }, (_, i) => from + i);
 
 const areSame = <T>(xs: readonly T[], ys: readonly T[]): boolean =>
   xs.length === ys.length && xs.every((x, i) => x === ys[i]);
 
+/** Builds the equations of one program, adding each function when a law first reaches it. */
 export class EquationBuilder implements Equations {
   readonly functions = new Map<string, Equation>();
-  private readonly globals: Scope;
+  private readonly globals: StaticAlist;
   private readonly needs: Needs;
+  /** How many function bodies are being translated. It is 0 in a law's own forms. */
   private nesting = 0;
-  private readonly made: { fn: Fn; arity: number; needed: readonly Name[]; seen: readonly Meaning[]; name: string }[] =
-    [];
+  private readonly instances: Instance[] = [];
 
   constructor(
     alist: readonly Binding[],
@@ -56,10 +72,14 @@ export class EquationBuilder implements Equations {
     );
   }
 
-  /** What a law says: claims about the functions "left", "right" and "when", which these equations define. */
+  /**
+   * A law as claims about three further functions, "left", "right" and "when". The claim for left ⊑ right is: if
+   * when(xs) = T and left(xs) = v, then right(xs) = v. The three names are in lower case, so no program can clash with
+   * them.
+   */
   meaningOf({ variables, left, right, when, isBothWays }: Statement): { equations: Equations; claims: Claim[] } {
     const n = variables.length;
-    const scope = new Map<Name, Meaning>([...this.needs.rebound].map((name) => [name, this.globals.get(name)]));
+    const scope = new Map<Name, NameMeaning>([...this.needs.rebound].map((name) => [name, this.globals.get(name)]));
     for (const [i, name] of variables.entries()) scope.set(name, i);
     const [l, r, p] = this.allOrNothing(() => [left, right, when].map((e) => this.form(e, scope, n))) as [
       Expression,
@@ -82,40 +102,47 @@ export class EquationBuilder implements Equations {
 
   /** A law that cannot be translated leaves no half-made function behind, so that it holds up no other law. */
   private allOrNothing<T>(translate: () => T): T {
-    const count = this.made.length;
+    const count = this.instances.length;
     try {
       return translate();
     } catch (error) {
-      for (const { name } of this.made.splice(count)) this.functions.delete(name);
+      for (const { name } of this.instances.splice(count)) this.functions.delete(name);
       this.nesting = 0;
       throw error;
     }
   }
 
-  /** A scope may leave out any name, since looking up one that it leaves out rejects the law. */
-  private lookUp(name: Name, scope: Scope): Meaning {
+  /**
+   * Invariant: a name that the program rebinds is never taken from the globals. If the scope lacks such a name, the law
+   * is rejected. So a name that `Needs` overlooks can lose a proof, but cannot give a false one.
+   */
+  private lookUp(name: Name, scope: StaticAlist): NameMeaning {
     demand(scope.has(name) || !this.needs.rebound.has(name), `the binding of ${name} cannot be followed`);
     return scope.has(name) ? scope.get(name) : this.globals.get(name);
   }
 
   /** `depth` is the number of variables that are bound here. */
-  private form(e: Form, scope: Scope, depth: number): Expression {
+  private form(e: Form, scope: StaticAlist, depth: number): Expression {
     switch (e.kind) {
       case "constant": // S1
-        return termOf(e.value);
+        return expressionOf(e.value);
       case "variable": {
         // S2
         const meaning = this.lookUp(e.name, scope);
-        if (meaning === undefined)
-          return this.lenient && LENIENT_DEFAULTS.has(e.name) ? termOf(LENIENT_DEFAULTS.get(e.name) ?? NIL) : BOTTOM;
-        return typeof meaning === "number" ? meaning : meaning.kind === "constant" ? termOf(meaning.value) : BOTTOM;
+        if (meaning === undefined) {
+          const hasDefault = this.lenient && LENIENT_DEFAULTS.has(e.name);
+          return hasDefault ? expressionOf(LENIENT_DEFAULTS.get(e.name) ?? NIL) : BOTTOM;
+        }
+        if (typeof meaning === "number") return meaning;
+        return meaning.kind === "constant" ? expressionOf(meaning.value) : BOTTOM;
       }
       case "call": // S3
         return this.call(e.fn, e.args, scope, depth);
       case "conditional": // S4
         return e.clauses.reduceRight(
           (rest: Expression, { test, result }): Expression => {
-            const [p, yes] = [this.form(test, scope, depth), this.form(result, scope, depth)];
+            const p = this.form(test, scope, depth);
+            const yes = this.form(result, scope, depth);
             return p === "T" ? yes : ["if", p, yes, rest];
           },
           this.lenient ? NIL : BOTTOM,
@@ -125,20 +152,17 @@ export class EquationBuilder implements Equations {
     }
   }
 
-  private call(fn: Fn, args: readonly Form[], scope: Scope, depth: number): Expression {
+  private call(fn: Fn, args: readonly Form[], scope: StaticAlist, depth: number): Expression {
     // A function that calls no other, such as null, is written out in place (S6).
     const meaning = fn.kind === "name" && this.nesting > 0 ? this.lookUp(fn.name, scope) : undefined;
     if (typeof meaning === "object" && meaning.kind === "lambda" && usageOf(meaning).functions.size === 0)
       return this.call(meaning, args, scope, depth);
-    const isExact = fn.kind !== "lambda" && (fn.kind !== "primitive" || args.length === ARITY[fn.name]);
-    if (isExact)
-      return this.apply(
-        fn,
-        args.map((arg) => this.form(arg, scope, depth)),
-        scope,
-        depth,
-      );
-    // Every argument is evaluated, even one that is then dropped.
+    const evaluatesEveryArgument = fn.kind !== "lambda" && (fn.kind !== "primitive" || args.length === ARITY[fn.name]);
+    if (evaluatesEveryArgument) {
+      const translated = args.map((arg) => this.form(arg, scope, depth));
+      return this.apply(fn, translated, scope, depth);
+    }
+    // LISP evaluates every argument, even an argument that is then dropped, so each is first bound by a `let`.
     const body = this.apply(fn, upTo(args.length, depth), scope, depth + args.length);
     return args.reduceRight(
       (rest: Expression, arg, i): Expression => ["let", this.form(arg, scope, depth + i), rest],
@@ -146,8 +170,11 @@ export class EquationBuilder implements Equations {
     );
   }
 
-  /** Unless each of `args` is sure to be passed on, all are variables. */
-  private apply(fn: Fn, args: readonly Expression[], scope: Scope, depth: number): Expression {
+  /**
+   * Invariant: for a λ, or a primitive with the wrong number of arguments, `args` are all variables (see `call`).
+   * Dropping or copying an argument therefore cannot hide that it is ⊥.
+   */
+  private apply(fn: Fn, args: readonly Expression[], scope: StaticAlist, depth: number): Expression {
     switch (fn.kind) {
       case "primitive": // S5
         demand(isPrimitive(fn.name), "only the papers' five primitives are covered");
@@ -164,7 +191,10 @@ export class EquationBuilder implements Equations {
         // S7. The first of a repeated parameter wins.
         if (args.length < fn.params.length && !this.lenient) return BOTTOM;
         const missing: Constant = { kind: "constant", value: NIL, span: fn.span };
-        const bound = fn.params.map((name, i): [Name, Meaning] => [name, (args[i] as number | undefined) ?? missing]);
+        const bound = fn.params.map((name, i): [Name, NameMeaning] => [
+          name,
+          (args[i] as number | undefined) ?? missing,
+        ]);
         return this.form(fn.body, new Map([...scope, ...bound.reverse()]), depth);
       }
       case "label": // S8
@@ -173,27 +203,35 @@ export class EquationBuilder implements Equations {
     }
   }
 
-  private enter(called: Name, fn: Fn, args: readonly Expression[], scope: Scope): Expression {
+  /** A call of the equation for `fn`, which is made now unless an earlier call had the same bindings. */
+  private enter(called: Name, fn: Fn, args: readonly Expression[], scope: StaticAlist): Expression {
     // Needs lumps together all the functions of one name, so it may ask for a name that is out of sight here.
     const needed = this.needs.of(fn).filter((name) => scope.has(name));
     const passed = [...args];
-    const seen = needed.map((name): Meaning => {
+    const meanings = needed.map((name): NameMeaning => {
       const meaning = this.lookUp(name, scope);
-      if (typeof meaning === "number") return passed.push(meaning) - 1;
-      return meaning?.kind === "constant" ? passed.push(termOf(meaning.value)) - 1 : meaning;
+      if (typeof meaning === "number") passed.push(meaning);
+      else if (meaning?.kind === "constant") passed.push(expressionOf(meaning.value));
+      else return meaning;
+      // Inside the equation, a name that is bound to data means the parameter that has just been added.
+      return passed.length - 1;
     });
-    const known = this.made.find(
+    const known = this.instances.find(
       (each) =>
-        each.fn === fn && each.arity === args.length && areSame(each.needed, needed) && areSame(each.seen, seen),
+        each.fn === fn &&
+        each.arity === args.length &&
+        areSame(each.needed, needed) &&
+        areSame(each.meanings, meanings),
     );
     if (known) return [known.name, ...passed];
-    demand(this.made.length < MOST_FUNCTIONS, "function names are rebound in too many ways");
+    demand(this.instances.length < MOST_FUNCTIONS, "function names are rebound in too many ways");
     let name = called.toUpperCase();
     // Certificates refer to functions by these names, so the way of making them is fixed.
-    const names = new Set(this.made.map((each) => each.name));
+    const names = new Set(this.instances.map((each) => each.name));
     while (names.has(name)) name += "′";
-    this.made.push({ fn, arity: args.length, needed, seen, name });
-    const inner = new Map(needed.map((need, i) => [need, seen[i]]));
+    // The instance is recorded before its body is translated, so that a recursive call finds it.
+    this.instances.push({ fn, arity: args.length, needed, meanings, name });
+    const inner = new Map(needed.map((need, i) => [need, meanings[i]]));
     this.nesting++;
     this.functions.set(name, { arity: passed.length, body: this.apply(fn, upTo(args.length), inner, passed.length) });
     this.nesting--;
@@ -207,7 +245,7 @@ export class EquationBuilder implements Equations {
  */
 export function translationOf({ alist, dialect }: Omit<Program, "form">, laws: readonly Statement[]): EquationBuilder {
   const translation = new EquationBuilder(alist, laws, dialect.lenient);
-  // A lemma may use any test of one value as a premise, though no law mentions it.
+  // Each function of one parameter is translated too, since a lemma may use it as a premise though no law mentions it.
   const any = constant("T");
   const tests = alist
     .filter(({ value }) => value.kind === "lambda" && value.params.length === 1)

@@ -1,5 +1,10 @@
-// Evaluates a term on what is known, by P1–P5. Either the term is *assumed* to have a value, and all that this implies is
-// learnt; or its value is to be shown, and nothing is learnt. It stops at anything that is not decided.
+// Symbolic evaluation of an expression against the facts of a case, by the rules P1–P5. It has two modes:
+//
+// - Showing: the expression gets a value only if the facts imply that it has that value. Nothing is assumed.
+// - Assuming: the expression is known to have a value, and whatever that implies is added to the facts. In the strict
+// dialect, for example, assuming that car[x] has a value adds that x is a pair.
+//
+// In both modes evaluation stops at the first test that the facts do not decide. Calls are looked up, never unfolded.
 
 import type { Application, CaseSplit, Equations, Expression } from "./expressions.js";
 import type { Facts, ValueId } from "./facts.js";
@@ -8,11 +13,12 @@ import type { Facts, ValueId } from "./facts.js";
 export type Obstacle =
   { readonly question: CaseSplit<ValueId> } | { readonly fn: string; readonly args: readonly ValueId[] } | "bottom";
 
-type Result = ValueId | undefined;
+type MaybeValue = ValueId | undefined;
 
+/** One evaluation, which remembers the calls that it met and the first obstacle. */
 export class Evaluation {
   obstacle: Obstacle | undefined;
-  /** The facts about the calls that were made. */
+  /** The numbers of the facts about the calls that were met, in order. `cons` does not count as a call. */
   readonly made: number[] = [];
   private readonly falsity: string;
 
@@ -28,50 +34,64 @@ export class Evaluation {
   truthOf(value: ValueId): boolean | undefined {
     const is = (atom: string): boolean | undefined => this.facts.areSame(value, this.facts.atom(atom));
     const isFalse = is(this.falsity);
-    return isFalse ? false : (this.equations.lenient ? isFalse === false : is("T")) || undefined;
+    if (isFalse) return false;
+    const isTrue = this.equations.lenient ? isFalse === false : is("T");
+    return isTrue ? true : undefined;
   }
 
-  /** `truth`, where it is given, is what the term's value is assumed to be as a test. */
-  evaluate(term: Expression, env: readonly ValueId[], truth?: boolean): Result {
-    const value = this.valueOf(term, env, truth);
+  /**
+   * The expression's value, or `undefined` at an obstacle. `truth` says that the value is known to count as true, or
+   * as false. Invariant: `truth` is given only when assuming, since it is added to the facts unchecked.
+   */
+  evaluate(expression: Expression, env: readonly ValueId[], truth?: boolean): MaybeValue {
+    const value = this.valueOf(expression, env, truth);
     if (value !== undefined && truth !== undefined) {
-      const isNil = this.equations.lenient || !truth;
-      this.facts.assumeSame(value, this.facts.atom(isNil ? this.falsity : "T"), isNil ? !truth : true);
+      // Strict truth is being T. Lenient truth is being anything but NIL.
+      if (truth && !this.equations.lenient) this.facts.assumeSame(value, this.facts.atom("T"), true);
+      else this.facts.assumeSame(value, this.facts.atom(this.falsity), !truth);
     }
     return this.facts.isAbsurd ? this.stop("bottom") : value;
   }
 
-  private valueOf(term: Expression, env: readonly ValueId[], truth?: boolean): Result {
-    if (typeof term === "string") return this.facts.atom(term);
-    // Invariant: the term has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
-    if (typeof term === "number") return env[term];
-    const [op, first, second] = term as readonly [string, Expression, Expression];
+  private valueOf(expression: Expression, env: readonly ValueId[], truth?: boolean): MaybeValue {
+    if (typeof expression === "string") return this.facts.atom(expression);
+    // Invariant: the expression has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
+    if (typeof expression === "number") return env[expression];
+    const op = expression[0];
     if (op === "bottom") return this.stop("bottom");
-    if (op === "if") return this.choose(term, env, truth);
+    if (op === "if") return this.conditional(expression, env, truth);
     const args: ValueId[] = [];
-    for (let i = 1; i < (op === "let" ? 2 : term.length); i++) {
-      const arg = this.evaluate(i === 1 ? first : (term[i] as Expression), env);
+    // The body of a `let` is not an argument: it is evaluated below, with its variable bound.
+    const end = op === "let" ? 2 : expression.length;
+    for (let i = 1; i < end; i++) {
+      const arg = this.evaluate(expression[i] as Expression, env);
       if (arg === undefined) return undefined;
       args.push(arg);
     }
     const [x, y] = args as [ValueId, ValueId];
-    if (op === "let") return this.evaluate(second, [...env, x], truth);
+    if (op === "let") return this.evaluate(expression[2] as Expression, [...env, x], truth);
     if (op === "car" || op === "cdr") return this.half(x, op === "car" ? 0 : 1);
     if (op === "atom") return this.truthValue(this.decide([x], truth));
     if (op === "eq") return this.truthValue(this.eq(x, y, truth));
+    // Invariant of `Facts.add`: the call has a value. A cons always has, and so has each call that an assumed
+    // expression makes.
     const fact = this.isAssumed || op === "cons" ? this.facts.add(op, args) : this.facts.find(op, args);
     if (fact === undefined) return this.stop({ fn: op, args });
     if (op !== "cons") this.made.push(fact);
     return this.facts.valueOf(fact);
   }
 
+  /** Records the first obstacle. If an expression that is assumed to have a value reaches ⊥, the case cannot arise. */
   private stop(obstacle: Obstacle): undefined {
     this.obstacle ??= obstacle;
     this.facts.isAbsurd ||= this.isAssumed && obstacle === "bottom";
     return undefined;
   }
 
-  /** The answer to a question. `must` is the only one that an assumed term leaves possible. */
+  /**
+   * Answers a question from the facts. `must` is the only answer with which the expression could have its assumed
+   * value. If the facts leave the question open, `must` is added to them when assuming, and ignored when showing.
+   */
   private decide(question: CaseSplit<ValueId>, must?: boolean): boolean | undefined {
     const [x, y] = question;
     const known = y === undefined ? this.facts.isAtom(x) : this.facts.areSame(x, y);
@@ -82,50 +102,73 @@ export class Evaluation {
     return must;
   }
 
-  private truthValue(holds: boolean | undefined): Result {
+  private truthValue(holds: boolean | undefined): MaybeValue {
     return holds === undefined ? undefined : this.facts.atom(holds ? "T" : this.falsity);
   }
 
-  private half(x: ValueId, which: 0 | 1): Result {
+  /** car or cdr. Of an atom it is ⊥, except that in the lenient dialect both halves of NIL are NIL. */
+  private half(x: ValueId, which: 0 | 1): MaybeValue {
     const { lenient } = this.equations;
     const isAtom = this.decide([x], lenient ? undefined : false);
     if (isAtom === undefined) return undefined;
     const shape = this.facts.shapeOf(x);
     if (typeof shape === "object") return shape[which];
-    const isNil = lenient && this.decide([x, this.facts.atom("NIL")], true);
-    return isNil ? x : isNil === false ? this.stop("bottom") : undefined;
+    if (!lenient) return this.stop("bottom");
+    const isNil = this.decide([x, this.facts.atom("NIL")], true);
+    if (isNil === undefined) return undefined;
+    return isNil ? x : this.stop("bottom");
   }
 
+  /** eq compares atoms. If an argument is a pair, it is ⊥ in the strict dialect and false in the lenient one. */
   private eq(x: ValueId, y: ValueId, truth?: boolean): boolean | undefined {
     const { lenient } = this.equations;
     if (lenient && this.facts.areSame(x, y) === false) return false;
+    const mustBeAtom = !lenient || truth ? true : undefined;
     for (const arg of [x, y]) {
-      const isAtom = this.decide([arg], !lenient || truth || undefined);
-      if (!isAtom) return isAtom === false && !lenient ? this.stop("bottom") : isAtom;
+      const isAtom = this.decide([arg], mustBeAtom);
+      if (isAtom === undefined) return undefined;
+      if (!isAtom) return lenient ? false : this.stop("bottom");
     }
     return this.decide([x, y], truth);
   }
 
-  private choose(term: Application, env: readonly ValueId[], truth?: boolean): Result {
-    const [, test, yes, no] = term as readonly [string, Expression, Expression, Expression];
+  private conditional(expression: Application, env: readonly ValueId[], truth?: boolean): MaybeValue {
+    const [, test, yes, no] = expression as readonly [string, Expression, Expression, Expression];
     const { lenient } = this.equations;
-    const isOut = (branch: Expression): boolean => this.isAssumed && neverGives(branch, truth, lenient);
-    const p = this.evaluate(test, env, isOut(no) ? true : isOut(yes) ? false : undefined);
+    // When assuming, a branch that cannot give the assumed value was not taken, and that settles the test.
+    const isRuledOut = (branch: Expression): boolean => this.isAssumed && neverGives(branch, truth, lenient);
+    let testTruth: boolean | undefined;
+    if (isRuledOut(no)) testTruth = true;
+    else if (isRuledOut(yes)) testTruth = false;
+    const p = this.evaluate(test, env, testTruth);
     if (p === undefined) return undefined;
-    const isFirst = this.decide([p, this.facts.atom(lenient ? "NIL" : "T")]);
-    if (isFirst === undefined) return undefined;
-    if (lenient || isFirst) return this.evaluate(isFirst === lenient ? no : yes, env, truth);
+    if (lenient) {
+      const isNil = this.decide([p, this.facts.atom("NIL")]);
+      if (isNil === undefined) return undefined;
+      return this.evaluate(isNil ? no : yes, env, truth);
+    }
+    const isT = this.decide([p, this.facts.atom("T")]);
+    if (isT === undefined) return undefined;
+    if (isT) return this.evaluate(yes, env, truth);
     // A strict test that is neither T nor F is ⊥.
     const isF = this.decide([p, this.facts.atom("F")], true);
-    return isF ? this.evaluate(no, env, truth) : isF === false ? this.stop("bottom") : undefined;
+    if (isF === undefined) return undefined;
+    return isF ? this.evaluate(no, env, truth) : this.stop("bottom");
   }
 }
 
-/** Whether its text alone shows that a term has no value, or none that counts as `truth`. */
-export function neverGives(term: Expression, truth: boolean | undefined, lenient: boolean): boolean {
-  if (typeof term === "string")
-    return truth !== undefined && (lenient ? (term !== "NIL") !== truth : term !== (truth ? "T" : "F"));
-  if (typeof term === "number") return false;
-  const never = (i: number): boolean => neverGives(term[i] as Expression, truth, lenient);
-  return term[0] === "bottom" || (term[0] === "let" && never(2)) || (term[0] === "if" && never(2) && never(3));
+/** Whether its text alone shows that an expression has no value, or none that counts as `truth`. */
+export function neverGives(expression: Expression, truth: boolean | undefined, lenient: boolean): boolean {
+  if (typeof expression === "string") {
+    if (truth === undefined) return false;
+    if (lenient) return truth ? expression === "NIL" : expression !== "NIL";
+    return expression !== (truth ? "T" : "F");
+  }
+  if (typeof expression === "number") return false;
+  const never = (i: number): boolean => neverGives(expression[i] as Expression, truth, lenient);
+  return (
+    expression[0] === "bottom" ||
+    (expression[0] === "let" && never(2)) ||
+    (expression[0] === "if" && never(2) && never(3))
+  );
 }

@@ -15,10 +15,11 @@ import type { Statement } from "./statement.js";
 export interface OpenForm {
   /** The holes, by the names that the user sees. */
   readonly inputs: readonly Name[];
-  /** The form with these in its holes, and the alist on which `run` would run it. */
+  /** The form with `args` in its holes, and the alist on which `run` would run it. */
   programWith(args: readonly Form[]): Program;
 }
 
+/** The law "the form ≡ its residual program", with the program in which to prove it. */
 export interface LevelOneLaw {
   readonly statement: Statement;
   /** The definitions of both sides. */
@@ -31,7 +32,10 @@ function identifiersIn(roots: readonly (Form | Fn | Binding)[]): Set<Name> {
   return new Set([...namesIn(usages, "functions"), ...namesIn(usages, "variables")]);
 }
 
-/** The program must be nice. Its alist is then the same whichever constants fill the holes. */
+/**
+ * States that level 1 agrees with level 0 on a form, or throws a `Rejection`. Invariant: the caller has checked that
+ * the program is nice. Its alist is then the same whichever constants fill the holes.
+ */
 export function levelOneLaw(open: OpenForm, interpreter: Interpreter, limits: Limits): LevelOneLaw {
   const { form, alist, dialect } = open.programWith(open.inputs.map(() => constant("NIL")));
   const own = identifiersIn([form, ...alist]);
@@ -43,8 +47,8 @@ export function levelOneLaw(open: OpenForm, interpreter: Interpreter, limits: Li
   const residual = specialise({ form: left, alist, dialect }, interpreter, 1, limits, options);
   if (typeof residual === "string") reject(`level 1 cannot be specialised away: ${residual}`);
   // The two sides share one alist, so neither may mention a name of the other's.
-  const theirs = identifiersIn([residual.form, ...residual.alist]);
-  demand(![...own].some((name) => theirs.has(name)), "the residual program shares a name with the program");
+  const residualNames = identifiersIn([residual.form, ...residual.alist]);
+  demand(![...own].some((name) => residualNames.has(name)), "the residual program shares a name with the program");
   return {
     statement: { variables, left, right: residual.form, when: constant("T"), isBothWays: true },
     program: { alist: [...alist, ...residual.alist], dialect },

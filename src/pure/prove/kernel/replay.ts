@@ -1,4 +1,5 @@
-// The kernel: it replays a certificate, and is all that `holds` rests on. docs/kernel-pure.md says why that is a proof.
+// The kernel's proof checker. It replays a certificate step by step with the rules of case.ts, and then checks the
+// inductions with descent.ts. The answer `holds` rests on this alone: docs/kernel-pure.md says why that is a proof.
 
 import type { Meter } from "../../../core/limits.js";
 import { demand } from "../../../core/proof/rejection.js";
@@ -21,14 +22,18 @@ import {
 import type { ValueId } from "./facts.js";
 import type { Statement } from "./statement.js";
 
-function valueIn(present: Case, term: Expression): ValueId {
-  checkScopes(term, present.variables.length, present.equations);
-  const value = present.valueOf(term);
+/** The value to which a step refers. Invariant: a claim's variables range over values, so a step may never name ⊥. */
+function valueIn(present: Case, expression: Expression): ValueId {
+  checkScopes(expression, present.variables.length, present.equations);
+  const value = present.valueOf(expression);
   demand(value !== undefined, "a step names something that is not known to have a value");
   return value;
 }
 
-/** `onUse` is told of each lemma just before it is used. */
+/**
+ * Applies one step to a case, or throws a `Rejection`. `onUse` is called just before a lemma's conclusion is assumed,
+ * so that the conclusion cannot help to justify its own induction.
+ */
 export function take(
   present: Case,
   step: ProofStep,
@@ -36,8 +41,9 @@ export function take(
   onUse?: (number: number, values: ValueId[]) => void,
 ): void {
   if (step[0] === "use") {
-    const [, number, ...terms] = step;
-    const [lemma, values] = [lemmaOf(number), terms.map((term) => valueIn(present, term))];
+    const [, number, ...expressions] = step;
+    const lemma = lemmaOf(number);
+    const values = expressions.map((expression) => valueIn(present, expression));
     demand(lemma?.variables === values.length, "a step uses a lemma that has not been proved");
     onUse?.(number, values);
     demand(present.use(lemma, values), "a lemma is used where what it needs is not known");
@@ -58,10 +64,14 @@ export function take(
   }
 }
 
+/** A case split on expressions, as a question about their values. */
 export const questionIn = (present: Case, [x, y]: CaseSplit<Expression>): CaseSplit<ValueId> =>
   y === undefined ? [valueIn(present, x)] : [valueIn(present, x), valueIn(present, y)];
 
-/** Checks a group of claims that may use `earlier` ones, and each other by induction. */
+/**
+ * Checks a group of claims, numbered from `first`, which may use each other by induction. Invariant: for each number
+ * below `first`, `lemmaOf` gives only a claim that is already proved.
+ */
 export function checkGroup(
   equations: Equations,
   group: readonly Proved[],
@@ -72,9 +82,10 @@ export function checkGroup(
   const uses: InductiveUse[] = [];
   const claimOf = (number: number): Claim | undefined =>
     number < first ? lemmaOf(number) : group[number - first]?.claim;
-  function follow(from: number, present: Case, { steps, cases }: Proof): void {
+  function checkProof(from: number, present: Case, { steps, cases }: Proof): void {
     for (const step of steps) {
       tick();
+      // A case that cannot arise is closed. Its facts may be circular, so no further rule may look at them.
       if (present.facts.isAbsurd) return;
       take(present, step, claimOf, (number, values) => {
         if (number >= first)
@@ -85,10 +96,10 @@ export function checkGroup(
     if (present.isClosed) return;
     demand(cases, "a case ends before it has shown what it must");
     const question = questionIn(present, cases.of);
-    follow(from, present.supposing(question, true), cases.yes);
-    follow(from, present.supposing(question, false), cases.no);
+    checkProof(from, present.supposing(question, true), cases.yes);
+    checkProof(from, present.supposing(question, false), cases.no);
   }
-  for (const [i, { claim, proof }] of group.entries()) follow(i, new Case(equations, claim), proof);
+  for (const [i, { claim, proof }] of group.entries()) checkProof(i, new Case(equations, claim), proof);
   demand(alwaysDescends(uses, tick), "an induction hypothesis is used where nothing is known to be smaller");
 }
 
@@ -98,6 +109,7 @@ export function replay(translation: EquationBuilder, law: Statement, json: unkno
   const { equations: own, claims } = translation.meaningOf(law);
   const functions = new Map(own.functions);
   for (const [name, equation] of definitions) {
+    // A second equation for one name could contradict the first.
     demand(!functions.has(name) && !Object.hasOwn(BUILT_IN, name), `${name} is defined twice`);
     functions.set(name, equation);
   }
@@ -105,9 +117,11 @@ export function replay(translation: EquationBuilder, law: Statement, json: unkno
   for (const [, { arity, body }] of definitions) checkScopes(body, arity, equations);
   demand(proofs.length === claims.length, "a direction of the law has no proof");
   const lemmas: Claim[] = [];
+  // The law's own claims come last, and from the translation: the certificate supplies only their proofs.
   for (const group of [...groups, ...claims.map((claim, i) => [{ claim, proof: proofs[i] as Proof }])]) {
     for (const { claim } of group)
-      for (const term of [...claim.given, ...claim.show].flat()) checkScopes(term, claim.variables, equations);
+      for (const expression of [...claim.given, ...claim.show].flat())
+        checkScopes(expression, claim.variables, equations);
     checkGroup(
       equations,
       group,
