@@ -106,7 +106,7 @@ function loadInBestDialect(request: GradeRequest): LoadedSubmission {
   throw errors.reduce((furthest, error) => (lineReached(error) > lineReached(furthest) ? error : furthest));
 }
 
-/** LoadedSubmission a submission and running the fixed tests are not cut short by the timeout. */
+/** Reading a submission and running the fixed tests are not cut short by the timeout. */
 const SECONDS_FOR_FIXED_TESTS = 4;
 
 /** Emits the grade of one file. A file that cannot be read gets the grade `unreadable`, and is not refused. */

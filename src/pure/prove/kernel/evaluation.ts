@@ -55,7 +55,7 @@ export class Evaluation {
 
   private valueOf(expression: Expression, env: readonly ValueId[], truth?: boolean): MaybeValue {
     if (typeof expression === "string") return this.facts.atom(expression);
-    // Invariant: the expression has passed `checkScopes`, or comes from the translation. So `env` binds each of its variables.
+    // Invariant: the expression has passed `checkScopes` or comes from the translation, so `env` binds its variables.
     if (typeof expression === "number") return env[expression];
     const op = expression[0];
     if (op === "bottom") return this.stop("bottom");
