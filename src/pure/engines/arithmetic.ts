@@ -15,6 +15,14 @@ export const mostDigits = ({ size = DEFAULT_LIMITS.size }: Limits): number => Ma
 /** Above this many digits an operation takes long enough to look at the clock. */
 const LARGE = 1000;
 
+const OPERATIONS = {
+  PLUS: (m: bigint, n: bigint) => m + n,
+  DIFFERENCE: (m: bigint, n: bigint) => m - n,
+  TIMES: (m: bigint, n: bigint) => m * n,
+  QUOTIENT: (m: bigint, n: bigint) => m / n,
+  REMAINDER: (m: bigint, n: bigint) => m % n,
+};
+
 export function arithmetic(
   name: Arithmetic,
   x: SExpr,
@@ -24,21 +32,12 @@ export function arithmetic(
 ): Atom | boolean {
   const integer = (value: SExpr): bigint =>
     isAtom(value) && isNumeral(value) ? BigInt(value) : fail({ kind: "not-a-number", value });
-  const [m, n] = [integer(x), integer(y)];
+  const m = integer(x);
+  const n = integer(y);
   if (Math.max(String(x).length, String(y).length) > LARGE) meter?.poll();
   if (name === "LESSP") return m < n;
   if (n === 0n && (name === "QUOTIENT" || name === "REMAINDER")) fail({ kind: "division-by-zero" });
-  const result = String(
-    name === "PLUS"
-      ? m + n
-      : name === "DIFFERENCE"
-        ? m - n
-        : name === "TIMES"
-          ? m * n
-          : name === "QUOTIENT"
-            ? m / n
-            : m % n,
-  );
+  const result = String(OPERATIONS[name](m, n));
   if (meter && result.length > mostDigits(meter.limits)) throw new Unfinished("size");
   return result;
 }

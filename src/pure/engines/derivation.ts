@@ -90,7 +90,8 @@ function follows(node: Derivation, dialect: Dialect): boolean {
   if (node.relation === "R_evl") {
     const form = node.forms[node.skip];
     if (!form) return count(0) && node.result.length === 0;
-    const [head, tail] = [evaluates(first, form), lists(second, node.forms, node.skip + 1)];
+    const head = evaluates(first, form);
+    const tail = lists(second, node.forms, node.skip + 1);
     return count(2) && !!head && !!tail && sameList(node.result, [head.result, ...tail.result]);
   }
 

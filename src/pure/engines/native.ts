@@ -123,7 +123,8 @@ export const native: Engine = ({ form, alist, dialect }, run) => {
   const caddr = (x: SExpr, at: SExpr): SExpr => car(cddr(x, at), at);
   const partOfAtom = (primitive: "CAR" | "CDR", atom: Atom, at: SExpr): SExpr =>
     lenient && atom === NIL ? NIL : fail({ kind: "part-of-atom", primitive, atom }, at);
-  const truth = (holds: boolean): Atom => (holds ? "T" : lenient ? NIL : "F");
+  const falsehood = lenient ? NIL : "F";
+  const truth = (holds: boolean): Atom => (holds ? "T" : falsehood);
   const isTrue = (value: SExpr, at: SExpr): boolean =>
     lenient ? value !== NIL : value === "T" || (value !== "F" && fail({ kind: "not-a-truth-value", value }, at));
   const unbound = (name: Atom, at: SExpr): SExpr =>

@@ -49,7 +49,8 @@ export function applyPrimitive(fn: PrimitiveFn, args: readonly Value[], dialect:
   const [x = NIL, y = NIL] = takeArguments(ARITY[name], args, fn, dialect);
   const opens = x instanceof FunctionValue && (name === "CAR" || name === "CDR");
   if (opens || isRefused(x, dialect) || isRefused(y, dialect)) stuck({ kind: "function-as-data", user: name }, span);
-  const truth = (holds: boolean): SExpr => (holds ? "T" : dialect.lenient ? NIL : "F");
+  const falsehood = dialect.lenient ? NIL : "F";
+  const truth = (holds: boolean): SExpr => (holds ? "T" : falsehood);
   switch (name) {
     case "CAR":
     case "CDR":

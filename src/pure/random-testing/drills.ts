@@ -173,7 +173,8 @@ export function focusedProgram(dice: Dice, dialect: Dialect, vocabulary: Vocabul
   /** A recursion down a list, which piles up the alist. */
   function listRecursion(): tree.Form {
     const name = functions[functionsUsed++] ?? "G";
-    const [x, y] = [tree.variable("L"), tree.variable("B")];
+    const x = tree.variable("L");
+    const y = tree.variable("B");
     const head = apply("CAR", x);
     const recur = apply(name, apply("CDR", x), dice.pick([y, head, apply("CONS", head, y)]));
     const step = dice.pick([recur, apply("CONS", head, recur), apply("CONS", recur, y)]);

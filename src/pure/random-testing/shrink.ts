@@ -98,7 +98,8 @@ function renamed({ bindings, form }: TestProgram, from: tree.Name, to: tree.Name
  */
 function* plainerNames(program: TestProgram): Generator<TestProgram> {
   const usages = [program.form, ...program.bindings].map(usageOf);
-  const [variables, functions] = [namesIn(usages, "variables"), namesIn(usages, "functions")];
+  const variables = namesIn(usages, "variables");
+  const functions = namesIn(usages, "functions");
   for (const name of new Set([...variables, ...functions])) {
     const plain = variables.has(name) ? PLAIN_VARIABLES : PLAIN_FUNCTIONS;
     const free = plain.find((other) => !variables.has(other) && !functions.has(other));

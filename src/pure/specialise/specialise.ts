@@ -22,7 +22,7 @@
 //
 // Why it stops: a program has finitely many pieces of code, and data is a hole in a shape, so a loop normally comes
 // back to a shape that it has had, and becomes a residual function. termination.ts deals with the loops that do not,
-// and holds the limits at which the specialiser gives up.
+// by heuristics. What guarantees an end is fuel: all passes share one budget, and the specialiser gives up without it.
 import { equal, NIL } from "../../core/data/sexpr.js";
 import { type Limits, limitMet } from "../../core/limits.js";
 import { binding, constant, lambda, type Name, primitivesOf } from "../syntax/tree.js";

@@ -25,7 +25,7 @@ const MAX_SHAPE_GROWTHS = 12;
 /** How often nested calls of one function, with the same first piece of code, may gain further pieces of code. */
 const MAX_CODE_GROWTHS = 6;
 
-/** The fuel for all passes over a program of so many nodes. Each call in the interpreter that is not a leaf costs one unit. */
+/** The fuel for all passes over a program of so many nodes. A call costs one unit, unless `isLeaf` (scope.ts) holds. */
 export const fuelFor = (programNodes: number): number => BASE_FUEL + FUEL_PER_NODE * programNodes;
 
 /** The extra fuel that a call costs for having shapes of this size. */

@@ -4,8 +4,10 @@
 import { memoised } from "../../core/lazy.js";
 import { type Binding, type Fn, type Form, type Name, nodesOf, partsOf } from "../syntax/tree.js";
 
-const bindersOf = (node: Form | Fn): readonly Name[] =>
-  node.kind === "lambda" ? node.params : node.kind === "label" || node.kind === "mu" ? [node.name] : [];
+function bindersOf(node: Form | Fn): readonly Name[] {
+  if (node.kind === "lambda") return node.params;
+  return node.kind === "label" || node.kind === "mu" ? [node.name] : [];
+}
 
 export class Needs {
   /** The names that some λ, label or μ binds. Any other always means what the alist says. */

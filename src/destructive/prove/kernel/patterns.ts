@@ -40,7 +40,8 @@ const canBeMadeNow = (run: OpaqueRun, opaqueCall: OpaqueCall): boolean =>
 export function matchAt(run: OpaqueRun, pattern: Expr, { kind, name, args }: Redex): RuleMatch | undefined {
   const [last, first] = pattern.kind === "seq" && pattern.args.length === 2 ? pattern.args.toReversed() : [pattern];
   if (last?.kind !== kind || last.name !== name) return undefined;
-  const [values, taken] = [new Map<Name, Symbolic>(), [] as OpaqueCall[]];
+  const values = new Map<Name, Symbolic>();
+  const taken: OpaqueCall[] = [];
   /** `uses` is how many calls the value has been passed to within the pattern. */
   function matches(part: Expr, value: Symbolic, uses: number): boolean {
     if (part.kind === "constant") return areIdentical(value, part.value as Symbolic);

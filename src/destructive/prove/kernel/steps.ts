@@ -1,6 +1,6 @@
 // Checks one step of a derivation, by the unfold/fold rules of Mason 1986, 7.2: simplify, apply, compose, abstract and
 // drop. An expression procedure is an equation whose left side is more than a function on distinct variables. The rules
-// reduce to one question: is this expression ≃ that one, under every definition of the functions that may change?
+// reduce to one question: is this expression ≃ that one, with the functions that may change left opaque?
 
 import type { Meter } from "../../../core/limits.js";
 import { Rejection } from "../../../core/proof/rejection.js";

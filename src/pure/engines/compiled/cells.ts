@@ -20,8 +20,10 @@ interface Opaque {
 
 const isPair = (x: Cell | Opaque): x is PairCell => typeof x === "object" && "car" in x && x.car !== null;
 
-const leafOf = (x: AtomCell | Integer | Opaque): SExpr =>
-  typeof x !== "object" ? String(x) : "car" in x ? x.cdr : x.asData();
+function leafOf(x: AtomCell | Integer | Opaque): SExpr {
+  if (typeof x !== "object") return String(x);
+  return "car" in x ? x.cdr : x.asData();
+}
 
 /** No program can take the cdr of an atom, so that field is free to hold its name. */
 interface AtomCell extends Annotated {
@@ -115,13 +117,16 @@ const MOST_PAIRS = 16_000_000;
  */
 export function sexprOf(root: Cell | Opaque, keepsCopies = false): SExpr {
   const visited: PairCell[] = [];
-  const copyOf = (x: Cell | Opaque): SExpr | undefined =>
-    !isPair(x) ? leafOf(x) : x.memo instanceof Pair ? x.memo : undefined;
+  const copyOf = (x: Cell | Opaque): SExpr | undefined => {
+    if (!isPair(x)) return leafOf(x);
+    return x.memo instanceof Pair ? x.memo : undefined;
+  };
   /** The pairs that wait for a half to be copied. A value may be deeper than the stack. */
   const waiting = isPair(root) && !copyOf(root) ? [root] : [];
   try {
     for (let pair = waiting.at(-1); pair; pair = waiting.at(-1)) {
-      const [car, cdr] = [copyOf(pair.car), copyOf(pair.cdr)];
+      const car = copyOf(pair.car);
+      const cdr = copyOf(pair.cdr);
       if (car === undefined || cdr === undefined) waiting.push((cdr === undefined ? pair.cdr : pair.car) as PairCell);
       else {
         pair.memo = cons(car, cdr);

@@ -34,7 +34,8 @@ function compile(
   };
   // A watcher cannot start again.
   if (!machine.isSealed || watcher) return executable(machine.isSealed);
-  const [onStack, onHeap] = [executable(false), lazy(() => executable(true))];
+  const onStack = executable(false);
+  const onHeap = lazy(() => executable(true));
   return (args, meter) => {
     try {
       return onStack(args, meter);

@@ -83,7 +83,8 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
 
   function conditional(e: Conditional, scope: CompileScope, to: Destination): void {
     for (const { test, result } of e.clauses) {
-      const [yes, no] = [module.fresh("L"), module.fresh("L")];
+      const yes = module.fresh("L");
+      const no = module.fresh("L");
       out.emit(`${no}: { ${yes}: {`);
       evaluate(test, scope, { kind: "test", yes, no, test });
       out.emit("}");
@@ -107,7 +108,7 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
     const found = lookUp(name, scope);
     if (typeof found === "string" && (scope.has(name) || module.known(found) !== undefined)) return found;
     const fallback = dialect.lenient ? LENIENT_DEFAULTS.get(name) : undefined;
-    const w = found === undefined ? "undefined" : typeof found === "string" ? found : module.definition(found);
+    const w = typeof found === "object" ? module.definition(found) : (found ?? "undefined");
     return out.capture((to) => {
       out.emit(`if (${w} === undefined) {`);
       if (fallback === undefined) out.emit(out.failure(span, () => ({ kind: "unbound-variable", name })));

@@ -139,7 +139,8 @@ export class JsModule {
     const main = this.functionFor(this.analysis.unit(this.root, this.root), arity);
     const initial = [...this.slots].map(([name, slot]) => {
       const global = this.analysis.global(name);
-      return `${slot} = ${!global ? "undefined" : "code" in global ? this.definition(global) : this.constant(global.value)};`;
+      if (!global) return `${slot} = undefined;`;
+      return `${slot} = ${"code" in global ? this.definition(global) : this.constant(global.value)};`;
     });
     const functions: string[] = [];
     const tableText = (unit: Unit): string =>

@@ -110,7 +110,8 @@ export class FunctionWriter {
 
   /** The name of the value that `write` hands on. */
   capture(write: (to: Destination) => void): Js {
-    const [variable, exit] = [this.module.fresh("v"), this.module.fresh("L")];
+    const variable = this.module.fresh("v");
+    const exit = this.module.fresh("L");
     this.emit(`let ${variable}; ${exit}: {`);
     write({ kind: "assign", variable, exit });
     this.emit("}");

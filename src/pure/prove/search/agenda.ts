@@ -30,7 +30,7 @@ export interface Exploration {
   readonly pattern: Pattern;
   readonly parent: AgendaGoal;
   readonly rank: number;
-  readonly source: "explored" | "general";
+  readonly source: "exploredCase" | "exploredGoal";
 }
 
 /** What is added to a conjecture's size, by where it comes from, to give its rank. */
@@ -42,9 +42,9 @@ const SOURCES = {
   /** Two values in a stuck case were equal in every test. */
   observed: 0,
   /** From exploring a call in a stuck case. */
-  explored: -1,
+  exploredCase: -1,
   /** From exploring a generalisation of the parent's own claim. */
-  general: -6,
+  exploredGoal: -6,
 };
 /** What else is added to a rank. */
 const COSTS = {
@@ -108,7 +108,7 @@ export class Agenda {
     };
     if (goal.tries === 0 && !goal.isPostponed)
       goal.rank = Math.min(goal.rank, size + SOURCES[source] + penalty + COSTS.depth * parent.depth);
-    goal.closesCase ||= source === "closing" || source === "general";
+    goal.closesCase ||= source === "closing" || source === "exploredGoal";
     goal.parents.add(parent);
     this.goals.set(text, goal);
   }
@@ -118,7 +118,7 @@ export class Agenda {
     const key = JSON.stringify(pattern);
     if (this.explored.has(key)) return;
     this.explored.add(key);
-    const cost = source === "general" && parent === this.law ? COSTS.exploringLaw : COSTS.exploring;
+    const cost = source === "exploredGoal" && parent === this.law ? COSTS.exploringLaw : COSTS.exploring;
     this.explorations.push({
       pattern,
       parent,

@@ -228,19 +228,19 @@ export class Generaliser {
     const others = this.conditionsOn(variables, cuts).filter(
       ([expression]) => !show.some((side) => keyOf(side) === keyOf(expression)),
     );
-    const outside = ([expression]: Equality): number =>
+    const extraVariables = ([expression]: Equality): number =>
       variablesIn(expression).filter((each) => !variables.includes(each)).length;
-    // A condition may bring in one more variable, as the middle of three that are in order.
-    for (const most of [0, 1]) {
+    // First try conditions on the conclusion's own variables. Then let each bring in one more variable, as
+    // transitivity needs: from less[x; y] and less[y; z], conclude less[x; z].
+    for (const mostExtra of [0, 1]) {
       const conditions = others
-        .filter((each) => outside(each) <= most && outside(each) < variablesIn(each[0]).length)
+        .filter((each) => extraVariables(each) <= mostExtra && extraVariables(each) < variablesIn(each[0]).length)
         .sort((a, b) => sizeOf(a[0]) - sizeOf(b[0]));
-      const given = conditions.slice(0, LIMITS.premises + 2 * most);
-      if (
-        given.length === 0 ||
-        (most > 0 && (typeof show[1] !== "string" || given.every((each) => outside(each) === 0)))
-      )
-        continue;
+      const given = conditions.slice(0, LIMITS.premises + 2 * mostExtra);
+      if (given.length === 0) continue;
+      // The second round is only for a conclusion that equals an atom, such as T, and only if it adds a variable.
+      const addsVariable = given.some((each) => extraVariables(each) > 0);
+      if (mostExtra > 0 && !(typeof show[1] === "string" && addsVariable)) continue;
       const claim = claimOf([...given, ...this.domainPremises([...show, ...given.flat()])], [show]);
       if (tester.passes(claim)) return tester.trimmed(claim);
     }

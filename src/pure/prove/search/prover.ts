@@ -19,6 +19,7 @@
 //
 // For example, induction on rev[rev[x]] = x sticks at rev[append[rev[d]; (a)]] = cons[a; rev[rev[d]]]. Putting a
 // variable y for the shared rev[d] gives rev[append[y; (a)]] = cons[a; rev[y]], which has an induction of its own.
+// That is one conjecture among several. Here the algebraic laws rank higher, and the printed proof uses those.
 //
 // suspects.ts is not part of the proof search: it lends the sampler to the refuter.
 
@@ -209,7 +210,7 @@ export class Prover {
     } finally {
       this.underWay.delete(keyOf(claim));
     }
-    if (group.length > 1 && !this.isSound(group, proofs)) return { stuck: [] };
+    if (group.length > 1 && !this.isWellFounded(group, proofs)) return { stuck: [] };
     for (const [i, lemma] of group.entries()) theory.lemmas.push(Object.assign(lemma, { group, proof: proofs[i] }));
     return { lemma: group[0] as Lemma, stuck: [] };
   }
@@ -218,7 +219,7 @@ export class Prover {
    * Asks the kernel whether a mutual induction is well founded. The search checks only the uses of single
    * hypotheses, and not the cycles through several.
    */
-  private isSound(group: readonly Lemma[], proofs: readonly Proof[]): boolean {
+  private isWellFounded(group: readonly Lemma[], proofs: readonly Proof[]): boolean {
     const { tried } = this.theory;
     const number = (id: number): number =>
       group.some((lemma) => lemma.id === id) ? tried.length + group.findIndex((lemma) => lemma.id === id) : id;
@@ -247,6 +248,7 @@ export class Prover {
 
   /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
   missing(): Claim | undefined {
+    // Case 0 is the goal before any split, so it says nothing new.
     const claims = this.stuckCases
       .slice(1)
       .flatMap(missingLemmas)
@@ -289,6 +291,7 @@ export class Prover {
     if (goal === agenda.law) {
       this.stuckOn ??= goal.claim;
       if (this.stuckOn === goal.claim) this.stuckCases = generalisers;
+      // `tries` counts failed attempts, so this is just after the first.
       const standardLaws = goal.tries === 1 ? algebraicLaws(theory, domains, this.functions) : [];
       for (const law of standardLaws) if (tester.passes(law)) agenda.propose(law, goal, "algebra");
     }
@@ -301,8 +304,8 @@ export class Prover {
       const subgoal = subgoalOf(generaliser);
       if (tester.passes(subgoal)) agenda.propose(tester.trimmed(subgoal), goal, "closing", penalty);
     }
-    for (const pattern of explorer.patternsFromGoal(goal.claim)) agenda.explore(pattern, goal, "general");
+    for (const pattern of explorer.patternsFromGoal(goal.claim)) agenda.explore(pattern, goal, "exploredGoal");
     for (const pattern of generalisers.slice(0, CASES_EXPLORED).flatMap((each) => explorer.patternsFromCase(each)))
-      agenda.explore(pattern, goal, "explored");
+      agenda.explore(pattern, goal, "exploredCase");
   }
 }
