@@ -121,7 +121,7 @@ function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[]
   );
   const isBound = (name: Name): boolean =>
     words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
-  const topLevels = texts.flatMap(({ source, notation, isContext }) => {
+  const read = texts.map(({ source, notation, isContext }) => {
     const all =
       notation === "m"
         ? topLevelOfM(source, isBound, reporter)
@@ -133,10 +133,10 @@ function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[]
       ),
       reporter,
     );
-    return all.filter(({ kind }) => !isContext || kind === "definition");
+    return { source, notation, topLevels: all.filter(({ kind }) => !isContext || kind === "definition") };
   });
   reporter.finish();
-  return translateExtended(topLevels, reading);
+  return translateExtended(read, reading);
 }
 
 function plainItems(

@@ -1,7 +1,8 @@
 // Translates a program of the extended dialect (a subset of Scheme, Common Lisp and LISP 1.5) to pure LISP with
 // integers. docs/extended.md lists the rules. The passes, in order:
 //
-// 1. Reading (top-level.ts). Text in any notation becomes definitions and forms, as S-expressions.
+// 1. Reading (top-level.ts). Text in any notation becomes definitions and forms, as S-expressions. Then
+//    which-lisp.ts decides which Lisp the whole program is in.
 // 2. Classifying globals (`globalsOf`, here). Each defined name is a function, a constant or a computed value.
 // 3. Resolving (resolve.ts). One walk over each definition or form does three things together:
 //    - name resolution, which gives each local name a unique id such as `X#12` (scope.ts, variables.ts);
@@ -52,6 +53,7 @@ import { Resolver, type TranslationContext } from "./resolve.js";
 import { functionScope, type NameMeaning } from "./scope.js";
 import { type TopLevel, withQuotedFunctions } from "./top-level.js";
 import { UnsupportedError } from "./unsupported.js";
+import { inStyleOf, lispOf, type ReadText } from "./which-lisp.js";
 
 /**
  * A definition or form in pure LISP: its binding or query, and the bindings of the functions lifted out of it. A
@@ -72,14 +74,17 @@ export interface ExtendedReading {
 
 /** Runs passes 2 to 7 on what top-level.ts has read. */
 export function translateExtended(
-  written: readonly TopLevel[],
+  texts: readonly ReadText[],
   { library, reporter, isInterpreter }: ExtendedReading,
 ): Item[] {
-  const topLevels = withQuotedFunctions(written);
+  const lisp = lispOf(texts);
+  const written = texts.flatMap((text) => text.topLevels);
+  const topLevels = withQuotedFunctions(inStyleOf(lisp, written));
   const definitions = topLevels.filter((topLevel) => topLevel.kind === "definition");
   const binders = new Set<Name>();
   let serial = 0;
   const program: TranslationContext = {
+    lisp,
     globals: globalsOf(definitions, reporter),
     supplies: (name) => isPrimitive(name, EXTENDED) || library.names().includes(name),
     reporter,

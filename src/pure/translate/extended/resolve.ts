@@ -30,9 +30,12 @@ import { type LexicalScope, type NameMeaning, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
 import { builderAt, headWord } from "./template.js";
 import { refuseForeignAtoms, refuseUnsupported, unsupportedErrorFor } from "./unsupported.js";
+import type { Lisp } from "./which-lisp.js";
 
 /** What all the definitions and forms of one program share. */
 export interface TranslationContext {
+  /** The Lisp that the whole program is in, if it shows one and only one. */
+  readonly lisp: Lisp | undefined;
   readonly globals: ReadonlyMap<Name, NameMeaning>;
   /** Whether the dialect has a primitive or a library function of this name. */
   readonly supplies: (name: Name) => boolean;
