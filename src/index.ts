@@ -44,7 +44,7 @@ export function translate(
   program: ProgramText,
   given: Options & { readonly to?: Target; readonly level?: number } = {},
 ): Promise<string> {
-  return called(given, async (options) => {
+  return called("translate", given, async (options) => {
     const items = await collect(perform("translate", requestOf(program, options), options));
     return items.map(({ text }) => text).join("\n");
   });
@@ -52,7 +52,7 @@ export function translate(
 
 /** The text of what is left of the tower, at level 1 or the one given, when it is specialised to the program. */
 export function specialise(program: ProgramText, given: Options & { readonly level?: number } = {}): Promise<string> {
-  return called(given, async (options) => {
+  return called("specialise", given, async (options) => {
     const problems: Diagnostic[] = [];
     const onDiagnostic = (told: Diagnostic) =>
       told.severity === "error" ? problems.push(told) : options.onDiagnostic?.(told);
@@ -67,21 +67,21 @@ export function run(
   program: ProgramText,
   given: Options & { readonly engine?: string; readonly level?: number } = {},
 ): Promise<RunReport[]> {
-  return called(given, async (options) =>
+  return called("run", given, async (options) =>
     (await collect(perform("run", requestOf(program, options), options))).map(({ run }) => run),
   );
 }
 
 /** One record for each form, run by every engine. With `corpus`, they are stored in that folder. */
 export function check(program: ProgramText, given: Options & Storing = {}): Promise<CorpusRecord[]> {
-  return called(given, async (options) =>
+  return called("check", given, async (options) =>
     stored(await collect(perform("check", requestOf(program, options), options)), options),
   );
 }
 
 /** One record for each form, with a timed run for each level. With `corpus`, they are stored in that folder. */
 export function tower(program: ProgramText, given: Options & Storing = {}): Promise<CorpusRecord[]> {
-  return called(given, async (options) => {
+  return called("tower", given, async (options) => {
     const events = await collect(perform("tower", requestOf(program, options), options));
     return stored(
       events.flatMap((event) => (event.kind === "record" ? [event.record] : [])),
@@ -100,7 +100,7 @@ export function trace(
   program: ProgramText,
   given: Options & Pick<TraceRequest, "engine" | "level" | "clock" | "depth" | "length" | "full"> = {},
 ): Promise<{ steps: Step[]; run: RunReport; isCut: boolean }[]> {
-  return called(given, async (options) => {
+  return called("trace", given, async (options) => {
     const request = { ...requestOf(program, options), length: options.length ?? TRACE_LENGTH };
     const steps: Step[] = [];
     return (await collect(perform("trace", request, options))).flatMap((event) => {
@@ -116,7 +116,7 @@ export function calls(
   program: ProgramText,
   given: Options & Pick<CallsRequest, "level" | "only" | "depth" | "length"> = {},
 ): Promise<{ calls: Omit<Call, "detail">[]; run: RunReport; isCut: boolean }[]> {
-  return called(given, async (options) => {
+  return called("calls", given, async (options) => {
     const calls: Call[] = [];
     return (await collect(perform("calls", { ...requestOf(program, options), shape: "data" }, options))).flatMap(
       (event) => {
@@ -132,7 +132,7 @@ export function profile(
   program: ProgramText,
   given: Options & { readonly level?: number } = {},
 ): Promise<Pick<Profile, "functions" | "stacks" | "run">[]> {
-  return called(given, async (options) =>
+  return called("profile", given, async (options) =>
     (await collect(perform("profile", requestOf(program, options), options))).map(({ functions, stacks, run }) => ({
       functions,
       stacks,
@@ -147,7 +147,7 @@ export function search(
     Omit<Partial<SearchRequest>, keyof Options | "known"> &
     Pick<Storing, "corpus"> = {},
 ): Promise<SearchReport> {
-  return called(given, async (options) => {
+  return called("search", given, async (options) => {
     const report = await searchInWorkers(settingsOf(options), options);
     await stored(
       report.findings.map(({ record }) => record),
@@ -159,9 +159,9 @@ export function search(
 
 /** What is wrong with one interpreter, if anything is. */
 export function grade(submission: ProgramText, given: Supervision & Omit<GradeRequest, "file"> = {}): Promise<Grade> {
-  return called(given, async (options) => {
+  return called("grade", given, async (options) => {
     const file = sourceOf(submission, "<submission>");
-    return gradeOne(file.name, () => file, settingsOf(options as Options), options.signal);
+    return gradeOne(file.name, () => file, settingsOf(options as Options), options);
   });
 }
 
@@ -170,7 +170,7 @@ export function prove(
   program: ProgramText,
   given: Options & { readonly replay?: ProgramText } = {},
 ): Promise<{ laws: Omit<Settled, "evidence">[]; certificates: string }> {
-  return called(given, async (options) => {
+  return called("prove", given, async (options) => {
     const replay = options.replay === undefined ? undefined : sourceOf(options.replay, "<certificates>");
     const laws = await collect(perform("prove", { ...requestOf(program, options), replay }, options));
     return { laws: laws.map(({ evidence: _, ...law }) => law), certificates: certificatesOf(laws) };
@@ -184,7 +184,7 @@ export function equiv(
   given: Supervision &
     Pick<EquivRequest, "relation" | "cells"> & { readonly assume?: ProgramText; readonly defs?: ProgramText } = {},
 ): Promise<Equivalence[]> {
-  return called(given, async (options) => {
+  return called("equiv", given, async (options) => {
     const { assume, defs = "" } = options;
     const request = {
       ...settingsOf(options),
@@ -199,7 +199,7 @@ export function equiv(
 
 /** The stored records, oldest first. */
 export function listRecords(corpus: string, given: Filter = {}): Promise<CorpusRecord[]> {
-  return called(given, async (options) => {
+  return called("listRecords", given, async (options) => {
     const { entries, problems } = await new Catalogue(await storeAt(corpus)).select(settingsOf(options));
     if (problems.length > 0) throw new InputError(problems);
     return entries.map(recordIn);
@@ -214,7 +214,7 @@ export async function findRecord(corpus: string, id: string): Promise<CorpusReco
 
 /** A fresh verdict on each stored record, from running it again. */
 export function verifyRecords(corpus: string, given: LimitOptions = {}): Promise<Verification[]> {
-  return called(given, async (options) => {
+  return called("verifyRecords", given, async (options) => {
     const problems: Diagnostic[] = [];
     const results = await collect(verifyStore(await storeAt(corpus), settingsOf(options), problems));
     if (problems.length > 0) throw new InputError(problems);
@@ -224,7 +224,7 @@ export function verifyRecords(corpus: string, given: LimitOptions = {}): Promise
 
 /** Writes the page as static files, with the records of `corpus`, and gives their number. */
 export function site(folder: string, given: Required<Pick<Storing, "corpus">>): Promise<number> {
-  return called(given, async ({ corpus }) => {
+  return called("site", given, async ({ corpus }) => {
     if (typeof folder !== "string") refuse("the folder must be a string");
     const { total, problems } = await writeSite(folder, await storeAt(corpus));
     if (problems.length > 0) throw new InputError(problems);

@@ -21,8 +21,10 @@ export interface CorpusFlags {
   readonly json?: boolean;
 }
 
-export function interpreterSource(name: string | undefined): Source | undefined {
-  if (name === undefined) return undefined;
+export const interpreterSource = (name: string | undefined): Source | undefined =>
+  name === undefined ? undefined : fileOrBundledInterpreter(name);
+
+export function fileOrBundledInterpreter(name: string): Source {
   if (name === "-" || existsSync(name)) return readSource(name);
   const names = bundledIn("interpreters/").map(shortName);
   return (

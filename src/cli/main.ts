@@ -20,6 +20,7 @@ import { addSpecialise } from "./commands/specialise.js";
 import { addTower } from "./commands/tower.js";
 import { addTrace } from "./commands/trace.js";
 import { addTranslate } from "./commands/translate.js";
+import { adviceOnUnknownCommand } from "./near-misses.js";
 import { clearProgress, tell } from "./output.js";
 import { warnOfRepeatedFlags } from "./repeated-flags.js";
 
@@ -59,6 +60,9 @@ async function main(argv: readonly string[]): Promise<void> {
       const message = `evalquote itself failed: ${error instanceof Error ? error.message : error}`;
       tell({ severity: "error", message, notes: ["this is a bug; please report it with the input"] });
     }
+    const isUnknown = error instanceof CommanderError && error.code === "commander.unknownCommand";
+    const advice = isUnknown ? adviceOnUnknownCommand(program) : undefined;
+    if (advice) tell({ severity: "note", message: advice, notes: [] });
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
   }
   clearProgress();

@@ -1,8 +1,8 @@
 // Which definition of an interpreter is its eval.
 import { atomNamed } from "./text/cursor.js";
-import { refuse } from "./text/diagnostic.js";
+import { diagnostic, InputError, refuse } from "./text/diagnostic.js";
 import { hint } from "./text/hints.js";
-import type { Source } from "./text/source.js";
+import { NOWHERE, type Source } from "./text/source.js";
 
 /** The name in a comment `entry: NAME` that has a line to itself. */
 export function declaredEntry({ text }: Source): string | undefined {
@@ -10,9 +10,12 @@ export function declaredEntry({ text }: Source): string | undefined {
   return name && atomNamed(name);
 }
 
+/** The text can be read, but nothing in it looks like an eval. */
+export class NoEntry extends InputError {}
+
 /** For an interpreter that lacks `wanted`. `likely` is the definition that looks like an eval, if one does. */
 export function refuseEntry(source: Source, wanted: string, likely: string | undefined, otherwise: string): never {
   const message = `${source.name} does not define ${wanted}`;
-  if (likely === undefined) refuse(message, otherwise);
+  if (likely === undefined) throw new NoEntry([diagnostic("error", NOWHERE, message, otherwise)]);
   refuse(`${message}, but it does define ${likely}`, hint("to take that for its eval", "entry", likely));
 }

@@ -9,6 +9,17 @@ import { allOf, numeral } from "./text/words.js";
 /** The hint that raises a limit. */
 export const raising = (limit: Limit): Hint => hint("to raise the limit", limit === "depth" ? "stack" : limit);
 
+const MAY_NEVER_END = "it may never end";
+
+/** Corrects the message for an unfinished level of a tower, when the form is known to have a value at a lower `level`. */
+export function onlySlow(problem: Diagnostic, level: number): Diagnostic {
+  const slow = `it ends at level ${level}, so it is most likely only slow: each level multiplies the steps and the space`;
+  return { ...problem, notes: problem.notes.map((note) => (note.startsWith(MAY_NEVER_END) ? slow : note)) };
+}
+
+/** From this level on, an interpreter has run itself. Below it, a faulty one may yet loop on its own text. */
+export const SELF_INTERPRETING_LEVEL = 2;
+
 /** The message for a run that a limit ended. `recurring` are the functions that were calling themselves. */
 export function explainUnfinished(
   limit: Limit,
@@ -32,7 +43,7 @@ export function explainUnfinished(
     "unfinished",
     span,
     message,
-    ...(limit === "size" ? [] : [`it may never end${culprits}`]),
+    ...(limit === "size" ? [] : [`${MAY_NEVER_END}${culprits}`]),
     raising(limit),
   );
 }

@@ -120,10 +120,17 @@ async function removeDrafts(path: string, ours: string): Promise<void> {
   }
 }
 
+/** How a file system, such as a virtual machine's shared folder, says that it cannot sync a folder at all. */
+const CANNOT_SYNC_FOLDERS = ["EINVAL", "ENOTSUP", "ENOSYS", "EBADF", "EISDIR"];
+
 async function syncFolder(path: string): Promise<void> {
   if (process.platform === "win32") return; // it cannot open a folder, and journals renames anyway
-  const folder = await open(path, "r");
-  await folder.sync().finally(() => folder.close());
+  try {
+    const folder = await open(path, "r");
+    await folder.sync().finally(() => folder.close());
+  } catch (error) {
+    if (!CANNOT_SYNC_FOLDERS.includes(errorCode(error) ?? "")) throw error;
+  }
 }
 
 async function makeFolder(path: string): Promise<void> {

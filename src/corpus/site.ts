@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { bundledIn } from "../core/bundled.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { writeTrouble } from "../host/files.js";
+import { LITTER } from "../host/folders.js";
 import { examples, packagePath } from "../host/package.js";
 import { shelve } from "./shelve.js";
 import type { Store } from "./store.js";
@@ -18,8 +19,11 @@ const OUR_PATH = /^(?:index\.html|(?:assets|data)\/\w[\w.-]*)$/;
 const asScript = (name: string, content: unknown): string =>
   `evalquoteReceives(${JSON.stringify(name)}, ${JSON.stringify(JSON.stringify(content))});\n`;
 
+/** A folder that holds only such things as `.git` or `Thumbs.db` looks empty to its owner. They are left as they are. */
+const isLitter = (name: string): boolean => LITTER.test(name);
+
 function writtenBefore(folder: string): string[] {
-  if (!existsSync(folder) || readdirSync(folder).length === 0) return [];
+  if (!existsSync(folder) || readdirSync(folder).every(isLitter)) return [];
   const path = join(folder, MANIFEST);
   const [heading, ...paths] = existsSync(path) ? readFileSync(path, "utf8").split(/\r?\n/) : [];
   if (heading !== HEADING) refuse(`${folder} holds files that site did not write`, "name a new or an empty folder");

@@ -6,6 +6,7 @@ import { limitsOf, type Request, type RunLimits } from "../core/request.js";
 import type { Subject } from "../core/subject.js";
 import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
+import { onlySlow, SELF_INTERPRETING_LEVEL } from "../core/unfinished.js";
 import { eachUnit, endedRun, secondsForRun } from "../core/units.js";
 import { fuelAt, recordOf } from "./check.js";
 import { runCollapsed } from "./collapse.js";
@@ -69,7 +70,10 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>, 
     if (warning) host.tell(diagnostic("note", subject.span, warning, hint("to give it longer", "timeout")));
     const { run, explain } = timed(level);
     const isNews = run.outcome !== below?.outcome;
-    host.emit({ kind: "level", run, problem: isNews ? explain() : undefined });
+    let problem = isNews ? explain() : undefined;
+    const isInterpreterTried = level > (request.interpreter ? SELF_INTERPRETING_LEVEL : 1);
+    if (problem && below?.outcome === "value" && isInterpreterTried) problem = onlySlow(problem, below.level);
+    host.emit({ kind: "level", run, problem });
     runs.push(run);
   }
   return runs;

@@ -5,7 +5,7 @@ import { refuse } from "../core/text/diagnostic.js";
 import { errorCode } from "./files.js";
 
 /** What is hidden, and what package managers, archivers and desktops leave behind. */
-const LITTER =
+export const LITTER =
   /^\.|^(?:node_modules|__MACOSX|\$RECYCLE\.BIN|(?:eh)?thumbs\.db|desktop\.ini|Icon\r)$|:Zone\.Identifier$/i;
 const BACKUP = /~$|^~\$|^#.*#$|\.(?:bak|backup|old|orig|rej|save(?:\.\d+)?|sw[op]|tmp)$/i;
 const NOTES_AND_DATA = /\.(?:md|jsonl?|csv)$/i;

@@ -6,7 +6,6 @@ import { NOWHERE, type Source } from "../core/text/source.js";
 import { raising } from "../core/unfinished.js";
 import { Overdue } from "../core/watchdog.js";
 import { GRADING, type Grade, type GradeRequest, unreadable } from "../pure/language.js";
-import { readSource } from "./files.js";
 import { collect, type Listener, perform } from "./workers.js";
 
 const MOST_WORKERS = 8;
@@ -17,10 +16,10 @@ export async function gradeOne(
   name: string,
   read: () => Source,
   settings: GradeSettings,
-  signal?: AbortSignal,
+  { signal, onDiagnostic }: Listener,
 ): Promise<Grade> {
   try {
-    const [grade] = await collect(perform("grade", { ...settings, file: read() }, { signal }));
+    const [grade] = await collect(perform("grade", { ...settings, file: read() }, { signal, onDiagnostic }));
     return grade as Grade;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -33,8 +32,9 @@ export async function gradeOne(
 /** The grades, in the order of the paths. */
 export async function* gradeAll(
   paths: readonly string[],
+  read: (path: string) => Source,
   settings: GradeSettings,
-  { onProgress, signal }: Listener,
+  { onProgress, ...listener }: Listener,
 ): AsyncGenerator<Grade> {
   let done = 0;
   const queue = paths.map((path) => {
@@ -46,7 +46,7 @@ export async function* gradeAll(
   const waiting = queue.values();
   const work = async (): Promise<void> => {
     for (const { path, grade, settle } of waiting) {
-      settle(gradeOne(path, () => readSource(path), settings, signal));
+      settle(gradeOne(path, () => read(path), settings, listener));
       await grade.catch(() => {});
       onProgress?.({ label: "submissions graded", done: ++done, total: paths.length });
     }

@@ -1,11 +1,23 @@
 // Node's own flags for the heap, as in NODE_OPTIONS, override the limits of every worker. A run would then die at
 // Node's limit before it met ours, and raising ours would not help.
+import { totalmem } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import type { Worker } from "node:worker_threads";
 
 const HEAP_FLAG = /--max[-_](?:old[-_]space|semi[-_]space|heap)[-_]size=\d+/g;
 
-const heapFlags: readonly string[] = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ").match(HEAP_FLAG) ?? [];
+const PERCENTAGE_FLAG = /--max[-_]old[-_]space[-_]size[-_]percentage[= ]+([\d.]+)/g;
+
+/** The flags that V8 was given. Node turns a percentage of the memory into a size, which overrides any other. */
+function heapFlagsIn(options: string): string[] {
+  const sizes = [...options.matchAll(PERCENTAGE_FLAG)].map(([, percentage]) => {
+    const megabytes = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+    return `--max-old-space-size=${Math.floor((megabytes * Number(percentage)) / 100)}`;
+  });
+  return [...(options.match(HEAP_FLAG) ?? []), ...sizes];
+}
+
+const heapFlags = heapFlagsIn([process.env.NODE_OPTIONS, ...process.execArgv].join(" ").replaceAll('"', ""));
 
 let starting = 0;
 

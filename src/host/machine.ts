@@ -12,10 +12,27 @@ export function describeMachine(): void {
 /** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
 const FULL_AFTER_COLLECTION = 0.8;
 
+let collectGarbage: (() => void) | undefined;
+
+/**
+ * V8 gives its `gc` function to a context that is made while --expose-gc is on. The flag belongs to the whole process,
+ * which may be a caller's, so it is turned off again. Another thread may turn it off too soon, hence the loop.
+ */
+function garbageCollector(): () => void {
+  const exposed = (): (() => void) | undefined => runInNewContext("globalThis.gc");
+  let gc = exposed();
+  while (!gc) {
+    setFlagsFromString("--expose-gc");
+    gc = exposed();
+    setFlagsFromString("--no-expose-gc");
+  }
+  return gc;
+}
+
 /** Garbage does not count, so a heap that looks too full is collected first. */
 function holdsMoreThan(bytes: number): boolean {
   if (getHeapStatistics().used_heap_size <= bytes) return false;
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc()");
+  collectGarbage ??= garbageCollector();
+  collectGarbage();
   return getHeapStatistics().used_heap_size > FULL_AFTER_COLLECTION * bytes;
 }

@@ -7,6 +7,7 @@ import { type Diagnostic, InputError, refuse, worded } from "../core/text/diagno
 import type { Wording } from "../core/text/hints.js";
 import type { Source } from "../core/text/source.js";
 import { oneOf } from "../core/text/words.js";
+import { type FunctionName, strayOptions } from "./option-names.js";
 
 /** A program's text, alone or with the name by which messages should call it. */
 export type ProgramText = string | Source;
@@ -90,6 +91,7 @@ const asOption: Wording = ({ control, value }) =>
 
 /** Wraps one call of the library. `work` gets the options that are set, and hints in its diagnostics name options. */
 export async function called<Given extends object, T>(
+  fn: FunctionName,
   options: Given,
   work: (options: Given) => Promise<T>,
 ): Promise<T> {
@@ -99,6 +101,7 @@ export async function called<Given extends object, T>(
   const { signal, onDiagnostic } = set as Supervision;
   if (signal !== undefined && !(signal instanceof AbortSignal)) refuse("signal must be an AbortSignal");
   if (onDiagnostic !== undefined && typeof onDiagnostic !== "function") refuse("onDiagnostic must be a function");
+  for (const warning of strayOptions(fn, set)) onDiagnostic?.(warning);
   try {
     return await work({ ...set, onDiagnostic: (problem: Diagnostic) => onDiagnostic?.(worded(problem, asOption)) });
   } catch (error) {

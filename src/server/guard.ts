@@ -11,8 +11,14 @@ export const onlyFromHere: RequestHandler = (request, response, next) => {
   const isOurs =
     hosts.includes(host.toLowerCase()) && (origin === undefined || hosts.some((ours) => origin === `http://${ours}`));
   if (isOurs) next();
-  else response.status(403).json({ error: "this server answers only its own page, on this machine" });
+  else response.status(403).json({ error: refusalAt(port) });
 };
+
+/** A tunnel from another port looks just like a page from another server, so the remedy is to make the ports agree. */
+const refusalAt = (port: number | undefined): string =>
+  `this server answers only its own page, at http://127.0.0.1:${port}/. ` +
+  `A tunnel must have the same port at both ends, as in ssh -L ${port}:127.0.0.1:${port} HOST. ` +
+  "If that port is taken at your end, choose another for both ends, and start the server with --port N.";
 
 /** The editor adds one style element of its own, which this lets in. */
 export function nonceOf(response: Response): string {

@@ -127,3 +127,52 @@ test("a bundle that has changed, though not in length, is what runs", () => {
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace("A workbench for", "A WORKBENCH for"));
   expect(run("--help").stdout).toContain("A WORKBENCH for");
 });
+
+test.each([
+  ["ENOSYS", 0],
+  ["EIO", 2],
+])("where syncing a folder gives %s, check exits with %i", (code, status) => {
+  const preload = join(newFolder(), "no-sync.cjs");
+  writeFileSync(
+    preload,
+    `const files = require("node:fs/promises");
+    const { open } = files;
+    files.open = async (...args) => {
+      const handle = await open(...args);
+      const sync = () => Promise.reject(Object.assign(new Error("no sync"), { code: "${code}" }));
+      return (await handle.stat()).isDirectory() ? Object.assign(handle, { sync }) : handle;
+    };`,
+  );
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  expect(evalquote(["check", "-e", "car[(A)]"], { env }).status).toBe(status);
+});
+
+test("site writes beside hidden files and a desktop's own, and leaves them alone", () => {
+  const folder = newFolder();
+  for (const name of [".nojekyll", "Thumbs.db"]) writeFileSync(join(folder, name), "kept");
+  expect(evalquote(["site", folder]).status).toBe(0);
+  expect(readdirSync(folder)).toEqual(expect.arrayContaining([".nojekyll", "Thumbs.db", "index.html"]));
+});
+
+const FILLS_MEMORY = `tree[n] = [atom[n] -> NIL; T -> cons[tree[cdr[n]]; tree[cdr[n]]]]\ntree[(${"A ".repeat(40)})]`;
+
+test.each([
+  [[], "undefined"],
+  [["--expose-gc"], "function"],
+])("after a run that fills its memory, a caller with the flags %j finds that gc is %s", (flags, type) => {
+  const script = `const { run } = await import("evalquote");
+    const [{ limit }] = await run(${JSON.stringify(FILLS_MEMORY)}, { memory: 32, timeout: 30 });
+    console.log(limit, (await import("node:vm")).runInNewContext("typeof gc"));`;
+  const options = { cwd: ROOT, encoding: "utf8", timeout: 60_000 };
+  const { stdout } = spawnSync(process.execPath, [...flags, "--input-type=module", "-e", script], options);
+  expect(stdout).toBe(`memory ${type}\n`);
+});
+
+test.skipIf(!process.allowedNodeEnvironmentFlags.has("--max-old-space-size-percentage"))(
+  "a heap that is given as a percentage does not bound a run, on a Node that has that flag",
+  () => {
+    const env = { NODE_OPTIONS: "--max-old-space-size-percentage 0.5" };
+    const { json } = evalquote(["run", "--json", "--memory", "400", "--timeout", "50", "-e", FILLS_MEMORY], { env });
+    expect(json).toMatchObject([{ outcome: "unfinished", limit: "memory" }]);
+  },
+);

@@ -67,6 +67,13 @@ describe("refusals", () => {
     expect((await ask("/api/results?q=FOREIGN")).body.total).toBe(0);
   });
 
+  test("a refusal names the tunnel that would be let in", async () => {
+    const sent = request({ host: "127.0.0.1", port, headers: { Host: "localhost:8080" }, agent: false });
+    const [response] = await once(sent.end(), "response");
+    expect(response.statusCode).toBe(403);
+    expect((await response.toArray()).join("")).toContain(`ssh -L ${port}:127.0.0.1:${port} `);
+  });
+
   test("its own page is let in under either name", async () => {
     for (const host of [`127.0.0.1:${port}`, `localhost:${port}`]) {
       expect(await statusWith({ Host: host, Origin: `http://${host}` })).toBe(200);

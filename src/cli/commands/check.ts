@@ -23,7 +23,7 @@ export function addCheck(program: Command): void {
         "Give a verdict on whether they agree, and store it. Exits 1 if any is `disagree`.",
     )
     .argument("[paths...]", "files or folders; each file is its own program")
-    .option("--levels <n>", "the highest level (default: 1)", numberFor("levels"));
+    .option("--level, --levels <n>", "the highest level (default: 1)", numberFor("levels"));
   withCollapse(command, "also hold each level's specialised program against the real tower");
   withLimits(withProgram(withCorpus(command)), CHECK_FUEL_HELP).action(acting(checkPaths));
 }

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
+import { bundledInterpreter } from "../../core/bundled.js";
 import { type Columns, csvHeading, csvRows } from "../../core/text/csv.js";
 import { formatDiagnostic, refuse, worded } from "../../core/text/diagnostic.js";
+import type { Source } from "../../core/text/source.js";
 import { allOf, clip, counted } from "../../core/text/words.js";
 import { readSource } from "../../host/files.js";
 import { programsUnder } from "../../host/folders.js";
@@ -9,6 +11,7 @@ import { gradeAll } from "../../host/grade.js";
 import { collect, perform } from "../../host/workers.js";
 import { type Fault, GRADING, type Grade, type GradeRequest } from "../../pure/language.js";
 import { asFlag } from "../hints.js";
+import { fileOrBundledInterpreter } from "../inputs.js";
 import { acting, names, numberFor, tableFormat, withJson, withLimits } from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal, wrap, write } from "../output.js";
 
@@ -21,7 +24,7 @@ export function addGrade(program: Command): void {
     .description(
       "Find every distinct fault of each interpreter. One file gets feedback, and several a table. Exits 1 unless all pass.",
     )
-    .argument("<paths...>", "files or folders; each file is one submission")
+    .argument("<paths...>", "files, folders or bundled interpreters; each file is one submission")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
     .option("--entry <name>", "the interpreter's eval, if it is called something else")
@@ -51,10 +54,16 @@ const COLUMNS: Columns<Grade> = {
   diagnostic: ({ diagnostics: [first] = [] }) => first && formatDiagnostic(first).split("\n")[0],
 };
 
+/** A file that exists but is out of reach is left to `readSource`, which says why. */
+function readSubmission(path: string): Source {
+  if (existsSync(path) || !bundledInterpreter(path)) return readSource(path);
+  return { name: path, text: fileOrBundledInterpreter(path).text };
+}
+
 async function grade(paths: string[], { format = "text", json, ...settings }: GradeFlags): Promise<Status> {
   if (json && format !== "text")
     refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
-  for (const path of paths) if (path !== "-" && !existsSync(path)) readSource(path); // which says that it is missing
+  for (const path of paths) if (path !== "-" && !existsSync(path)) fileOrBundledInterpreter(path); // or says that it is missing
   if (settings.dialect !== undefined)
     await collect(perform("survey", { files: [], expressions: [], dialect: settings.dialect }));
   const files = paths.flatMap(programsUnder);
@@ -63,7 +72,7 @@ async function grade(paths: string[], { format = "text", json, ...settings }: Gr
   const counts = { passes: 0, fails: 0, unreadable: 0 };
   if (format !== "text") await write(csvHeading(COLUMNS, format));
   else if (!json && !isOne) await print(paint("dim", `${"file".padEnd(width)}  result      dialect   notes`));
-  for await (const each of gradeAll(files, settings, terminal)) {
+  for await (const each of gradeAll(files, readSubmission, settings, terminal)) {
     counts[each.result]++;
     if (json) await printJson([each]);
     else if (format !== "text") await write(csvRows(COLUMNS, [each], format));
@@ -106,8 +115,10 @@ function feedback({
   tolerates,
   borrowed,
   unused,
+  lacksEval,
   diagnostics = [],
 }: Grade): string[] {
+  const whyNotGraded = lacksEval ? "has no eval to grade" : "is unreadable";
   const shown = ({ program, expected, got, reason }: Fault): string[] =>
     program === undefined
       ? []
@@ -120,7 +131,7 @@ function feedback({
   const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entry ? ` --entry ${entry}` : ""}`;
   const paragraphs = [
     [
-      `${file} ${paint(COLOURS[result], result === "unreadable" ? "is unreadable" : result)}${result === "unreadable" ? "" : `, as ${dialect} LISP`}${entry ? `, with ${entry} for its eval` : ""}.`,
+      `${file} ${paint(COLOURS[result], result === "unreadable" ? whyNotGraded : result)}${result === "unreadable" ? "" : `, as ${dialect} LISP`}${entry ? `, with ${entry} for its eval` : ""}.`,
     ],
     ...diagnostics.map((problem) => [formatDiagnostic(worded(problem, asFlag))]),
     ...faults.map((fault) => [`${paint("red", fault.feature)}: ${fault.advice}.`, ...shown(fault)]),

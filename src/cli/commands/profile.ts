@@ -18,7 +18,10 @@ export function addProfile(program: Command): void {
     .argument("[files...]", "read as one program; - is standard input")
     .option("--level <n>", "profile the interpreter, n deep (default: 0)", numberFor("level"))
     .addOption(
-      new Option("--to <format>", "folded is the stack format of flame graph tools").choices(["text", "folded"]),
+      new Option("--format, --to <format>", "folded is the stack format of flame graph tools").choices([
+        "text",
+        "folded",
+      ]),
     );
   withLimits(withProgram(command)).action(
     acting((files: string[], flags: ProgramFlags & { readonly to?: string }) => {

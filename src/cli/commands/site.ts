@@ -10,7 +10,7 @@ export function addSite(program: Command): void {
     .command("site")
     .summary("write the page as static files, which need no server")
     .description("Write the whole workbench, with the store's records, for any file server or to open from the disk.")
-    .argument("<folder>", "a new or an empty folder, or one that site wrote before");
+    .argument("<folder>", "a new or an empty folder (hidden files do not count), or one that site wrote before");
   withCorpus(command).action(acting(site));
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { perform } from "../../host/workers.js";
+import type { RunRequest } from "../../core/result.js";
+import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { acting, numberFor, withLimits, withProgram } from "../options.js";
 import { print, printJson, type Status, terminal } from "../output.js";
@@ -14,20 +15,18 @@ export function addSpecialise(program: Command): void {
     )
     .argument("[files...]", "read as one program; - is standard input")
     .option("--level <n>", "how many interpreters there are (default: 1)", numberFor("level"));
-  withLimits(withProgram(command)).action(acting(specialise));
+  withLimits(withProgram(command)).action(
+    acting((files: string[], flags: ProgramFlags) => specialise(requestFrom(files, flags), flags.json)),
+  );
   for (const option of command.options) if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
 }
 
-async function specialise(files: string[], flags: ProgramFlags): Promise<Status> {
+export async function specialise(request: RunRequest, json = false, listener: Listener = terminal): Promise<Status> {
   let status: Status = 0;
-  for await (const results of perform(
-    "specialise",
-    { ...requestFrom(files, flags), canonical: flags.json ?? false },
-    terminal,
-  )) {
+  for await (const results of perform("specialise", { ...request, canonical: json }, listener)) {
     const items = results.flatMap((item) => (item.kind === "failure" ? [] : [item]));
     if (items.length < results.length) status = 1;
-    await (flags.json ? printJson(items) : print(items.map(({ text }) => text)));
+    await (json ? printJson(items) : print(items.map(({ text }) => text)));
   }
   return status;
 }

@@ -18,7 +18,7 @@ export function addTower(program: Command): void {
         "Show the value, steps, overhead factor and time at each level, and store a record.",
     )
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--levels <n>", "the highest level (default: 2)", numberFor("levels"))
+    .option("--level, --levels <n>", "the highest level (default: 2)", numberFor("levels"))
     .option("--engine <name>", "the engine at the bottom (default: the fastest)");
   withLimits(withProgram(withCorpus(withCollapse(command)))).action(
     acting(async (files: string[], flags: ProgramFlags & CorpusFlags) =>

@@ -35,11 +35,9 @@ export function addTrace(program: Command): void {
     )
     .option("--full", "do not fold long alists, constants and memories")
     .addOption(
-      new Option("--to <format>", "latex needs amsmath; m writes the code in calls as M-expressions").choices([
-        "text",
-        "latex",
-        "m",
-      ]),
+      new Option("--format, --to <format>", "latex needs amsmath; m writes the code in calls as M-expressions").choices(
+        ["text", "latex", "m"],
+      ),
     );
   withLimits(withProgram(command)).action(
     acting((files: string[], flags: TraceFlags) =>

@@ -13,7 +13,9 @@ export function addTranslate(program: Command): void {
     .summary("print each item in the other notation")
     .description("Print each item of a program in the other notation.")
     .argument("[files...]", "read as one program; - is standard input")
-    .addOption(new Option("--to <notation>", "by default, the one that the program is not in").choices(targets))
+    .addOption(
+      new Option("--format, --to <notation>", "by default, the one that the program is not in").choices(targets),
+    )
     .option("--level <n>", "print the program lifted n times", numberFor("level"));
   withLimits(withProgram(command)).action(
     acting((files: string[], flags: ProgramFlags) => translate(requestFrom(files, flags), flags.json)),

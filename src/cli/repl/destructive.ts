@@ -8,20 +8,20 @@ import { asReplCommand } from "../hints.js";
 import { interpreterSource } from "../inputs.js";
 import { paint, print, type Status, tell, wordHintsAs } from "../output.js";
 import { type Talk, talkTo } from "./dialogue.js";
+import { printHelp, refuseCommand } from "./help.js";
 import { commandIn, completions, isInteractive, needsMore, sourceToLoad } from "./lines.js";
 import type { ReplFlags } from "./pure.js";
 import { settingIn } from "./settings.js";
 
-const HELP = [
-  "(DEFUN F (X) …)    forms of the internal language go to eval, and their values are printed",
-  "f(x) <- …          text in the external language is coded first",
-  ":edit F            edit the definition of F, as (EDITOR F) does; ok leaves the editor",
-  ":load FILE         evaluate a file",
-  ":translate TEXT    show it in the other language",
-  ":set NAME VALUE    change the limit fuel, timeout or size",
-  ":quit              leave, as Ctrl-D does",
-  "Tab completes names. Ctrl-C stops an evaluation.",
-];
+const HELP = {
+  "(DEFUN F (X) …)": ["", "forms of the internal language go to eval, and their values are printed"],
+  "f(x) <- …": ["", "text in the external language is coded first"],
+  ":edit": ["F", "edit the definition of F, as (EDITOR F) does; ok leaves the editor"],
+  ":load": ["FILE", "evaluate a file"],
+  ":translate": ["TEXT", "show it in the other language"],
+  ":set": ["NAME VALUE", "change the limit fuel, timeout or size"],
+  ":quit": ["", "leave, as Ctrl-D does"],
+} as const;
 
 /** The stack and the heap are those of the worker that holds the cells, so they cannot change. */
 const SETTABLE = ["fuel", "timeout", "size"];
@@ -40,10 +40,10 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
       if (command === ":edit") return { text: `(EDITOR ${rest || refuse(":edit needs the name of a function")})` };
       if (command === ":set") return { text: "", limits: settingIn(rest, SETTABLE) };
       if (command === ":load") return sourceToLoad(rest);
-      if (command === ":help") await print(HELP);
+      if (command === ":help") await printHelp(HELP, "Tab completes names. Ctrl-C stops an evaluation.");
       else if (command === ":translate")
         await translate({ ...settings, level: 0, files: [{ name: "<input>", text: rest }], expressions: [] });
-      else refuse(`there is no command ${command}`, ":help lists them");
+      else refuseCommand(command, HELP);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       error.diagnostics.forEach(tell);

@@ -11,6 +11,7 @@ import { check } from "../commands/check.js";
 import { profile } from "../commands/profile.js";
 import { prove } from "../commands/prove.js";
 import { run } from "../commands/run.js";
+import { specialise } from "../commands/specialise.js";
 import { tower } from "../commands/tower.js";
 import { calls, trace } from "../commands/trace.js";
 import { translate } from "../commands/translate.js";
@@ -19,6 +20,7 @@ import { type CorpusFlags, interpreterSource, openStore, type ProgramFlags } fro
 import { names } from "../options.js";
 import { paint, print, type Status, tell, terminal, wordHintsAs } from "../output.js";
 import { Tally } from "../records.js";
+import { printHelp, refuseCommand, refuseFlags } from "./help.js";
 import { commandIn, completions, converse, isInteractive, needsMore, sourceToLoad } from "./lines.js";
 import { settingIn } from "./settings.js";
 
@@ -36,8 +38,10 @@ const HELP = {
   ":tower": ["[FORM]", "show what it costs at each level"],
   ":trace": ["[FORM]", "show its computation, rule by rule; given names of functions, show their calls from now on"],
   ":untrace": ["[NAMES]", "stop showing the calls of these functions, or of all"],
-  ":calls": ["[FORM]", "show its tree of calls"],
+  ":calls": ["[FORM]", "show its tree of calls, as :trace --calls does"],
   ":profile": ["[FORM]", "show where its steps go"],
+  ":specialise": ["[FORM]", "show what is left of the interpreter once it is given the form"],
+  ":prove": ["LAW", "prove or refute it, as typing the law alone does"],
   ":quit": ["", "leave, as Ctrl-D does"],
 } as const;
 
@@ -92,7 +96,7 @@ class PureRepl {
   complete = (line: string): [string[], string] => completions(line, this.names, Object.keys(HELP));
 
   async answer(text: string, signal: AbortSignal): Promise<boolean> {
-    const { command, argument: rest } = commandIn(text);
+    const { command, argument: rest } = commandIn(text.replace(/^\s*:trace\s+--calls(?!\S)/, ":calls"));
     if (/^\s*(?:exit|quit|help)\s*$/.test(text) && !this.names.includes(text.trim())) {
       tell({ severity: "note", message: "commands start with a colon: :help lists them, and :quit leaves", notes: [] });
       return true;
@@ -148,8 +152,10 @@ class PureRepl {
       return this.request([this.lastForm]);
     };
     const levels = (least: number): number => Math.max(least, this.settings.level ?? 0);
+    if (command && Object.hasOwn(HELP, command)) refuseFlags(command, argument, SETTABLE);
     switch (command) {
       case undefined:
+      case ":prove":
         return (
           (await this.evaluate(source, listener)).hasLaws &&
           prove({ ...this.request([source]), interpreter: undefined }, {}, listener)
@@ -173,6 +179,9 @@ class PureRepl {
         return calls({ ...aboutForm(), engine: undefined }, false, listener);
       case ":profile":
         return profile(aboutForm(), "text", listener);
+      case ":specialise":
+      case ":specialize":
+        return specialise({ ...aboutForm(), level: levels(1) }, false, listener);
       case ":untrace":
         return this.traceOnly(
           argument ? this.settings.traced?.filter((name) => !names(argument.toLowerCase()).includes(name)) : [],
@@ -191,12 +200,12 @@ class PureRepl {
       case ":set":
         return this.change(settingIn(argument, SETTABLE));
       case ":help":
-        return print([
-          ...Object.entries(HELP).map(([name, [takes, does]]) => `${`${name} ${takes}`.padEnd(19)}${does}`),
+        return printHelp(
+          HELP,
           "With no form, a command takes the last one. Tab completes names. Ctrl-C stops an evaluation.",
-        ]);
+        );
       default:
-        return refuse(`there is no command ${command}`, ":help lists them");
+        return refuseCommand(command, HELP);
     }
   }
 

@@ -10,7 +10,7 @@ import { diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE } from "../../core/text/source.js";
-import { counted } from "../../core/text/words.js";
+import { counted, oneOf } from "../../core/text/words.js";
 import { eachUnit, endedResult, secondsForRun } from "../../core/units.js";
 import { languageNamed, loadForms } from "../languages.js";
 import { CallTree, type TreeEvent, type TreeOptions } from "./tree.js";
@@ -30,11 +30,20 @@ export function traceCalls(request: CallsRequest, host: Host<CallsEvent>): void 
     seconds: secondsForRun(limitsOf(request)),
     work(subject): CallsEvent {
       const only = request.only ?? (request.level ? undefined : subject.traced);
-      const { attempt, isCut } = withTree(subject, { ...request, only }, host, host.emit);
+      const { attempt, isCut, isEmpty } = withTree(subject, { ...request, only }, host, host.emit);
+      if (isEmpty && !isCut) host.tell(diagnostic("note", subject.span, ...whyNoCalls(only)));
       return { kind: "run", isCut, ...assess(subject, attempt, areEqual) };
     },
     ifEnded: (subject): CallsEvent => ({ kind: "run", isCut: true, ...endedResult(subject, request) }),
   });
+}
+
+function whyNoCalls(only: readonly string[] | undefined): [message: string, ...advice: string[]] {
+  if (only) return [`there are no calls to show, since this form makes no call of ${oneOf(only).toLowerCase()}`];
+  return [
+    "there are no calls to show, since this form calls no function that the program defines by name",
+    "a trace of the rules shows every step, and the tree at level 1 shows the calls of eval",
+  ];
 }
 
 /** After this long, the lines that wait for their values are given without them. */
@@ -45,7 +54,7 @@ export function withTree(
   request: CallsRequest,
   host: Host<never>,
   emit: (event: TreeEvent) => void,
-): { attempt: Attempt; isCut: boolean } {
+): { attempt: Attempt; isCut: boolean; isEmpty: boolean } {
   const watching = subject.watching(request.level ?? 0);
   const only = request.only?.map((name) => atomNamed(name.replace(/^\|(.+)\|$/, "$1")));
   const limits = limitsOf(request);
@@ -84,5 +93,5 @@ export function withTree(
       ),
     );
   }
-  return { attempt, isCut: tree.cutBy !== undefined };
+  return { attempt, isCut: tree.cutBy !== undefined, isEmpty: tree.count === 0 };
 }

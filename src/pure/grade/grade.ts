@@ -2,6 +2,7 @@
 // grade.
 import { isInLibrary } from "../../core/calls.js";
 import { atomsOf } from "../../core/data/sexpr.js";
+import { NoEntry } from "../../core/entry.js";
 import type { Host } from "../../core/host.js";
 import { languageOf, limitsOf } from "../../core/request.js";
 import { atomNamed } from "../../core/text/cursor.js";
@@ -24,6 +25,9 @@ import { syllabusOf } from "./syllabus.js";
 
 /** A submission that borrows one of these functions has not done the exercise. */
 const CORE_FUNCTIONS = ["EVAL", "APPLY", "EVCON", "EVLIS"];
+
+/** From the narrowest up. */
+const DIALECTS_TRIED = ["strict", "lenient", "lenient,funarg", "extended"];
 
 /** The submission, read in one dialect. */
 interface LoadedSubmission {
@@ -94,7 +98,7 @@ function loadInBestDialect(request: GradeRequest): LoadedSubmission {
   if (chosen) return loadAs(chosen, request, true);
   const errors: InputError[] = [];
   let best: LoadedSubmission | undefined;
-  for (const name of ["strict", "lenient", "lenient,funarg", "extended"]) {
+  for (const name of DIALECTS_TRIED) {
     const submission = orRefusal(() => loadAs(parseDialect(name), request, false));
     if (submission instanceof InputError) errors.push(submission);
     else if (!best || isBetter(submission, best)) best = submission;
@@ -114,6 +118,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   const { file, given = [], seed = GRADING.seed, count = GRADING.count, timeout = GRADING.timeout } = request;
   const deadline = performance.now() + 1000 * timeout;
   host.supervisor?.allow({ seconds: timeout + SECONDS_FOR_FIXED_TESTS });
+  for (const name of given) warningsAboutGiven(name).forEach(host.tell);
   const named = dialectName(parseDialect(request.dialect ?? "strict"));
   const submission = orRefusal(() =>
     languageOf({ files: [file] }) === "pure"
@@ -122,7 +127,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   );
   if (submission instanceof InputError) {
     const problems = submission.diagnostics.slice(0, MOST_DIAGNOSTICS).map(({ hints: _, ...problem }) => problem);
-    host.emit(unreadable(file.name, problems, named));
+    host.emit({ ...unreadable(file.name, problems, named), ...(submission instanceof NoEntry && { lacksEval: true }) });
     return;
   }
   const { own, context, examiner, objectDialect } = submission;
@@ -146,6 +151,16 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     unused: own.unused.map(({ name }) => spell(name)),
     ...(diagnostics.length > 0 && { diagnostics }),
   });
+}
+
+/** Only what int or the library defines can be borrowed, so any other name among those given is a mistake. */
+function warningsAboutGiven(given: string): Diagnostic[] {
+  const name = atomNamed(given);
+  if (CORE_FUNCTIONS.includes(name)) return [];
+  const known = DIALECTS_TRIED.flatMap((dialect) => libraryOf(parseDialect(dialect)).names());
+  if (known.includes(name)) return [];
+  const message = `${spell(name)} is said to be given, but neither int nor the library has a function of that name`;
+  return [{ ...diagnostic("warning", NOWHERE, message, ...didYouMean(name, known, spell)), once: true }];
 }
 
 /** Warnings of unused definitions whose names look misspelt, and of functions that nothing defines. */

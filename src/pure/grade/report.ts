@@ -31,6 +31,8 @@ export interface Fault {
 export interface Grade {
   readonly file: string;
   readonly result: "passes" | "fails" | "unreadable";
+  /** Set if the result is `unreadable` only because the file defines no eval. */
+  readonly lacksEval?: true;
   readonly dialect: DialectName;
   /** The definition that was taken for its eval, if that has another name. */
   readonly entry?: string;

@@ -6,7 +6,7 @@ import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
 import type { RunSettings } from "../../core/subject.js";
 import { advised, type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
-import { explainUnfinished } from "../../core/unfinished.js";
+import { explainUnfinished, onlySlow, SELF_INTERPRETING_LEVEL } from "../../core/unfinished.js";
 import { compiled } from "../engines/compiled/compiled.js";
 import type { Outcome, Undefined } from "../engines/outcome.js";
 import { describeReason } from "../engines/outcome.js";
@@ -38,18 +38,23 @@ export function diagnose(
 ): Diagnostic {
   if (outcome.kind === "value") return explainUnfinished("size", steps, limits, subject.span);
   if (outcome.kind === "unfinished") {
-    const recurring = outcome.limit === "size" ? [] : recurringAt(subject, settings, outcome.recurring, limits);
+    if (outcome.limit === "size") return explainUnfinished("size", steps, limits, subject.span);
+    const ended = levelThatEnds(subject, settings.level, limits);
+    if (ended !== undefined) return onlySlow(explainUnfinished(outcome.limit, steps, limits, subject.span), ended);
+    const recurring = recurringAt(subject, settings, outcome.recurring, limits);
     return explainUnfinished(outcome.limit, steps, limits, subject.span, recurring.map(spell));
   }
   const { dialect, retry } = subject.context;
   const problem = vetted(whyStuck(subject, settings, outcome, limits), dialect, (change) => {
     const twin = retry?.isSpent ? undefined : retry?.twinOf(subject, change);
-    return (
-      twin?.runByDefault(settings, {
-        ...forAMoment(limits),
-        fuel: Math.min(limits.fuel, fuelToTry(steps, settings.level)),
-      }).run.outcome === "value"
-    );
+    const valueAt = (level: number): string | undefined => {
+      const fuel = Math.min(limits.fuel, fuelToTry(steps, level));
+      const run = twin?.runByDefault({ level }, { ...forAMoment(limits), fuel }).run;
+      return run?.outcome === "value" ? run.value : undefined;
+    };
+    // A wider dialect can let a faulty interpreter go on to a wrong value, which is no help.
+    const value = valueAt(settings.level);
+    return value !== undefined && (settings.level === 0 || value === valueAt(0));
   });
   if (retry && problem.hints) retry.isSpent = true;
   return problem;
@@ -78,6 +83,18 @@ export function diagnoseResidual(
  */
 const fuelToTry = (steps: number, level: number): number => 1000 * steps + 4 * STEPS_WATCHED * FUEL_PER_LEVEL ** level;
 
+const hasBundledInterpreter = ({ context }: PureSubject): boolean =>
+  context.interpreter().alist.every(({ span }) => span === NOWHERE || isInLibrary(span));
+
+/** A level below `level` at which the form has a value, if that is good evidence that `level` would end too. */
+function levelThatEnds(subject: PureSubject, level: number, limits: RunLimits): number | undefined {
+  if (level === 0) return undefined;
+  const isCoveredByTheorem5 = hasBundledInterpreter(subject) && subject.caveats().length === 0;
+  const witness = isCoveredByTheorem5 ? 0 : SELF_INTERPRETING_LEVEL;
+  if (witness >= level) return undefined;
+  return watched(subject, witness, { ...limits, fuel: STEPS_WATCHED }).kind === "value" ? witness : undefined;
+}
+
 /**
  * The functions that recur in an unfinished run: the program's, if the program itself does not end, or else the
  * interpreter's.
@@ -104,7 +121,7 @@ function whyStuck(
   limits: RunLimits,
 ): Diagnostic {
   const { bindings, library, interpreter, dialect } = subject.context;
-  const isInt = level > 0 && interpreter().alist.every(({ span }) => span === NOWHERE || isInLibrary(span));
+  const isInt = level > 0 && hasBundledInterpreter(subject);
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;
   const own = explainUndefined(outcome, subject.span);

@@ -138,12 +138,23 @@ export class OutlineWriter {
     const { claim, group } = lemma;
     const text = this.printerFor(claim, names);
     const definitions = definitionsIn(claim.given);
+    /** Names only the variables that change. The brackets keep them apart from the other reasons of a case. */
+    const hypothesisAt = (values: readonly Expression[]): string => {
+      const changes = values.flatMap((value, v) =>
+        definitions.has(v) || text(value) === text(v)
+          ? []
+          : [{ value, words: `${text(value)} in place of ${text(v)}` }],
+      );
+      if (changes.length === 0) return "the hypothesis";
+      // cdr[x] is plainly smaller than x, but a reader has to be told why a constant may stand there.
+      const isConstant = changes.every(({ value }) => variablesIn(value).length === 0);
+      return `the hypothesis (${isConstant ? "for the smaller case " : ""}with ${allOf(changes.map(({ words }) => words))})`;
+    };
     const reasonsIn = ({ steps }: Proof): string[] => {
       const reasons = steps.flatMap(([rule, id, ...values]) => {
         const used = rule === "use" ? this.theory.tried[id] : undefined;
         if (used !== lemma) return used && used.kind !== "domain" ? cite(used) : [];
-        const instance = values.filter((_, i) => !definitions.has(i));
-        return `the hypothesis for ${instance.map(text).join(", ")}`;
+        return hypothesisAt(values);
       });
       return [...new Set(reasons)];
     };
@@ -164,16 +175,25 @@ export class OutlineWriter {
 
     const proof = lemma.proof as Proof;
     const isInductive = stepsOf(proof).some(([rule, id]) => rule === "use" && group.some((member) => member.id === id));
-    const computation =
-      isDirected(claim) &&
-      claim.given.find(([premise]) => callsIn(premise).some(([fn]) => this.theory.isRecursive(fn)));
+    const computation = isDirected(claim) ? this.computationFollowedBy(proof, claim) : undefined;
     const induction = computation
-      ? `LISP-induction on the computation of ${text(computation[0])}`
+      ? `LISP-induction on the computation of ${text(computation)}`
       : `induction on ${text(proof.cases?.of[0] ?? "NIL")}`;
     const methods = reasonsIn(proof);
     if (isInductive) methods.unshift(induction);
     else if (proof.cases) methods.unshift("cases");
     return { text: `By ${methods.length > 0 ? allOf(methods) : "the definitions"}.`, parts: casesOf(proof) };
+  }
+
+  /** Of the recursive calls that a claim assumes to have values, the one whose argument the proof takes apart first. */
+  private computationFollowedBy({ cases }: Proof, { given }: Claim): Expression | undefined {
+    const calls = given
+      .filter(([premise]) => callsIn(premise).some(([fn]) => this.theory.isRecursive(fn)))
+      // A condition, such as list?[x] = T, is the last resort.
+      .toSorted(([, a], [, b]) => Number(typeof a === "string") - Number(typeof b === "string"))
+      .map(([premise]) => premise);
+    const split = cases ? variablesIn(cases.of[0]) : [];
+    return calls.find((premise) => variablesIn(premise).some((v) => split.includes(v))) ?? calls[0];
   }
 }
 

@@ -11,6 +11,8 @@ import { AS_DOUBLETS } from "./notation.js";
 const isOperator = (token: MToken | undefined): token is MToken =>
   token?.type === "constant" && /^(?:[-+*/<>^%×÷≤≥≠−]+|[-+]\d+|\d+[-+*/]\d+)$/.test(textOf(token.span));
 
+const AS_A_LAW = "for the law that r has l's value whenever l has one, write l << r or l ⊑ r";
+
 export function explainMistake(tokens: readonly MToken[], index: number, expected: Expected): never {
   const previous = tokens[index - 1];
   const token = tokens[index];
@@ -24,6 +26,7 @@ export function explainMistake(tokens: readonly MToken[], index: number, expecte
   }
   if (token?.type === "compare") fail(token.span, "a comparison cannot be compared", "write a < b ∧ b < c");
   const operator = [token, previous].find(isOperator);
+  if (operator && !open && /^[<>≤≥]/.test(textOf(operator.span))) fail(operator.span, NO_ARITHMETIC, AS_A_LAW);
   if (operator && (ARITHMETIC.test(textOf(operator.span)) || operator === token)) fail(operator.span, NO_ARITHMETIC);
   if (!token) {
     const last = previous?.span ?? tokens[0]?.span;
