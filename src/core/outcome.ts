@@ -2,6 +2,7 @@
 
 import type { Limit } from "./limits.js";
 import type { Reasoning } from "./proof/answer.js";
+import { REFUSED } from "./text/diagnostic.js";
 import { clip } from "./text/words.js";
 
 export type RunOutcome =
@@ -35,6 +36,9 @@ export type RunReport = RunOutcome & {
 };
 
 export const isFinished = (run: RunReport): boolean => run.outcome !== "unfinished";
+
+/** Whether the run stopped at an unsupported feature, which is not the program's own undefined outcome. */
+export const isRefused = (run: RunReport): boolean => run.outcome === "undefined" && run.reason.startsWith(REFUSED);
 
 /** The value, or `undefined`: what finished runs must agree on. Their reasons for being undefined may differ. */
 export const answerOf = (run: RunReport): string => (run.outcome === "value" ? run.value : run.outcome);

@@ -3,7 +3,7 @@
 import type { Attempt } from "./attempt.js";
 import type { Diagram } from "./data/diagram.js";
 import type { Language } from "./language.js";
-import type { RunReport } from "./outcome.js";
+import { isRefused, type RunReport } from "./outcome.js";
 import type { Request } from "./request.js";
 import type { EngineOptions, Subject } from "./subject.js";
 import { type Diagnostic, diagnostic } from "./text/diagnostic.js";
@@ -35,8 +35,9 @@ export function assess(
 ): RunResult {
   if (run.outcome !== "value") {
     // An endless run is the papers' ⊥ too, so a limit does not fail a form that is expected to be undefined.
-    const problem = expected === "undefined" && run.outcome === "undefined" ? undefined : explain();
-    return { run, ok: expected === "undefined", ...(problem && { problem }) };
+    const ok = expected === "undefined" && !isRefused(run);
+    const problem = ok && run.outcome === "undefined" ? undefined : explain();
+    return { run, ok, ...(problem && { problem }) };
   }
   if (expected === undefined || areEqual(run.value, expected)) return { run, ok: true };
   const message = `expected ${clip(expected, 80)}, but the value is ${clip(run.value, 80)}`;

@@ -150,3 +150,6 @@ export class Reporter {
     throw new InputError(this.errors.toSorted((a, b) => file(a) - file(b) || line(a) - line(b)));
   }
 }
+
+/** Starts the message of a run that stopped at an unsupported feature. Such a run says nothing of the program's value. */
+export const REFUSED = "refused: ";

@@ -13,6 +13,7 @@ import { NOWHERE } from "../../core/text/source.js";
 import type { TestSetup } from "../random-testing/theorems.js";
 import { type Dialect, dialectName, parseDialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
+import { refusalsIn } from "../translate/extended/refusals.js";
 import { readDefinitions } from "../translate/interpreter.js";
 import { libraryOf } from "../translate/library.js";
 import { likelyEntry, type OwnInterpreter, readInterpreter } from "../translate/own-interpreter.js";
@@ -139,7 +140,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
       advice: `${spell(name)} is at the heart of an interpreter, and this one is taken from int`,
     }),
   );
-  const diagnostics = warningsAbout(own);
+  const diagnostics = [...warningsAbout(own), ...(faults.length > 0 ? refusalWarnings(own) : [])];
   host.emit({
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",
@@ -162,6 +163,14 @@ function warningsAboutGiven(given: string): Diagnostic[] {
   const message = `${spell(name)} is said to be given, but neither int nor the library has a function of that name`;
   return [{ ...diagnostic("warning", NOWHERE, message, ...didYouMean(name, known, spell)), once: true }];
 }
+
+/** Warnings of the unsupported features, such as mutation, that the submission's eval can reach. */
+const refusalWarnings = ({ alist, unused }: OwnInterpreter): Diagnostic[] =>
+  alist
+    .filter((each) => !unused.includes(each))
+    .flatMap(refusalsIn)
+    .slice(0, MOST_DIAGNOSTICS)
+    .map(({ message, span }) => diagnostic("warning", span, message));
 
 /** Warnings of unused definitions whose names look misspelt, and of functions that nothing defines. */
 function warningsAbout({ borrowed, missing, unused }: OwnInterpreter): Diagnostic[] {

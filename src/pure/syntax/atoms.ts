@@ -1,8 +1,9 @@
 // How an atom is written. The extended dialect has more kinds: integers by value, strings, and what other Lisps write.
-import { type Atom, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
+import { type Atom, isAtom, type SExpr } from "../../core/data/sexpr.js";
 import { ATOM, type Cursor, FINAL_DOT, isNumeral, nameOf, spanFrom, take, takeWord } from "../../core/text/cursor.js";
 import { fail } from "../../core/text/diagnostic.js";
 import { matchAt } from "../../core/text/source.js";
+import { takeSharpAtom } from "./sharp.js";
 
 /**
  * `classic` has only names. `extended` adds integers and strings. `modern` is that as Scheme and Common Lisp write it:
@@ -16,16 +17,15 @@ export const isString = (x: SExpr): boolean => isAtom(x) && x.startsWith('"');
 /** The atoms that are read only so that they can be refused by name. */
 export const isFloat = (atom: Atom): boolean =>
   /^[-+]?(?:\d+\.\d*|\.\d+|\d+(?=[ED])|\d+\/\d+$)(?:[ED][-+]?\d+)?$/.test(atom);
-export const isCharacter = (atom: Atom): boolean => atom.startsWith("#\\");
+/** A character, a vector, or anything else that sharp.ts gives no value. */
+export const isForeign = (atom: Atom): boolean => atom.startsWith("#");
 
 /** An atom that can be no name. */
-export const isLiteral = (atom: Atom): boolean =>
-  isNumeral(atom) || isString(atom) || isFloat(atom) || isCharacter(atom);
+export const isLiteral = (atom: Atom): boolean => isNumeral(atom) || isString(atom) || isFloat(atom) || isForeign(atom);
 
 const LETTER = String.raw`[^\s()[\];,.·'‘’"“”#|\x60\p{C}]`;
 const DOTTED = new RegExp(String.raw`\.\d+|${LETTER}+(?:\.+${LETTER}+)*${FINAL_DOT}`, "uy");
 const DECIMAL = /[-+]?\d+\.\d+(?:e[-+]?\d+)?/iy;
-const TRUTH = /#(?:true|false|t|f)(?![\w-])/iy;
 
 export function takeString(cursor: Cursor): Atom | undefined {
   const start = cursor.offset;
@@ -47,10 +47,22 @@ export const byValue = (atom: Atom): Atom => (/^[-+0]./.test(atom) && isNumeral(
 /** Moves past the atom at the cursor. */
 export function takeAtom(cursor: Cursor, lexis: Lexis): Atom {
   if (lexis === "classic") return nameOf(takeWord(cursor, ATOM));
-  const truth = lexis === "modern" ? take(cursor, TRUTH) : undefined;
-  if (truth) return /t/i.test(truth) ? "T" : NIL;
-  const foreign = take(cursor, /#\\.[^\s()[\]]*/y) ?? (lexis === "extended" ? take(cursor, DECIMAL) : undefined);
-  return takeString(cursor) ?? byValue(nameOf(foreign ?? takeWord(cursor, lexis === "modern" ? DOTTED : ATOM)));
+  if (lexis === "modern") return takeSharpAtom(cursor) ?? takeString(cursor) ?? takeModernWord(cursor);
+  const foreign = take(cursor, /#\\.[^\s()[\]]*/y) ?? take(cursor, DECIMAL);
+  return takeString(cursor) ?? byValue(nameOf(foreign ?? takeWord(cursor, ATOM)));
+}
+
+/**
+ * Quote marks that end a name, as in `sum'`, are part of it, except in Common Lisp. They are read as primes, `sum′`,
+ * which every notation can read back.
+ */
+function takeModernWord(cursor: Cursor): Atom {
+  const word = takeWord(cursor, DOTTED);
+  const { text } = cursor.source;
+  const marks = text[cursor.offset] === "'" ? matchAt(/'+(?![^\s)\]])/y, text, cursor.offset) : undefined;
+  if (!marks || isNumeral(word) || /^\(defun\s/im.test(text)) return byValue(nameOf(word));
+  cursor.offset += marks.length;
+  return nameOf(word + "′".repeat(marks.length));
 }
 
 /** Whether the dot at the cursor makes a pair, and does not start a number. */

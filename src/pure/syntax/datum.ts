@@ -14,6 +14,10 @@ import {
 import { fail, placeOf } from "../../core/text/diagnostic.js";
 import { matchAt, type Span, textOf } from "../../core/text/source.js";
 import { isPairDot, type Lexis, takeAtom } from "./atoms.js";
+import { skipSharp } from "./sharp.js";
+
+/** White space, or a comment that starts with a semicolon. In Scheme and Common Lisp, sharp.ts reads every `#`. */
+export const MODERN_GAP = /[\s,]+|;.*/y;
 
 /** Past this many characters a constant is bulk data, whose atoms are not worth interning. */
 const BULK = 100_000;
@@ -58,7 +62,7 @@ export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
   const at = (start: number, length = 1): Span => ({ source, start, end: start + length });
   for (;;) {
     skipGaps(cursor);
-    if (lexis === "modern" && skipDatumComment(cursor)) continue;
+    if (lexis === "modern" && skipSharpComment(cursor, open.length > 0)) continue;
     const start = cursor.offset;
     const written = source.text[start];
     let char = written;
@@ -105,12 +109,9 @@ export function readDatum(cursor: Cursor, lexis: Lexis = "classic"): SExpr {
   }
 }
 
-/** Moves past `#;` and the datum that it leaves out. With none after it, the mark is left to be reported. */
-export function skipDatumComment(cursor: Cursor): boolean {
-  if (!take(cursor, /#;(?=\s*[^\s)\]#])/y)) return false;
-  readDatum(cursor, "modern");
-  return true;
-}
+/** Moves past a comment that starts with `#`, or past code that is left out. Says whether it moved. */
+export const skipSharpComment = (cursor: Cursor, isInForm: boolean): boolean =>
+  skipSharp(cursor, isInForm, () => readDatum(cursor, "modern"));
 
 function unclosed({ source, offset }: Cursor, open: readonly OpenList[]): never {
   const start = open.findLast(({ quote }) => !quote)?.start;

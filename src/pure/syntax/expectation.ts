@@ -2,12 +2,17 @@ import { type Cursor, EXPECT_COMMENT, GAP, spanFrom, take } from "../../core/tex
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import type { Lexis } from "./atoms.js";
-import { readDatum } from "./datum.js";
+import { MODERN_GAP, readDatum } from "./datum.js";
 import { BOTTOM, type Expectation, type Form, type Query } from "./tree.js";
 
 /** What a comment `expect: A` or `expect: undefined` says of the form before it. */
 export function expectationAfter(span: Span, reporter: Reporter, lexis?: Lexis): Pick<Query, "expected"> {
-  const cursor: Cursor = { source: span.source, reporter, gap: GAP.s, offset: span.end };
+  const cursor: Cursor = {
+    source: span.source,
+    reporter,
+    gap: lexis === "modern" ? MODERN_GAP : GAP.s,
+    offset: span.end,
+  };
   if (!take(cursor, EXPECT_COMMENT)) return {};
   const start = cursor.offset;
   const expected: Expectation = take(cursor, /undefined(?!\S)|⊥/y) ? BOTTOM : readDatum(cursor, lexis);

@@ -1,12 +1,13 @@
 // The tokens of S-expression programs. A list that is known to be data is one token, read by datum.ts.
-import type { SExpr } from "../../core/data/sexpr.js";
-import { type Cursor, GAP, QUOTE_MARK, skipGaps, spanFrom, take } from "../../core/text/cursor.js";
+import { list, type SExpr } from "../../core/data/sexpr.js";
+import { type Cursor, GAP, nameOf, QUOTE_MARK, skipGaps, spanFrom, take } from "../../core/text/cursor.js";
 import { fail, type Reporter } from "../../core/text/diagnostic.js";
 import type { Token } from "../../core/text/earley.js";
 import { type BadToken, type Lexed, tokenise } from "../../core/text/items.js";
-import type { Source } from "../../core/text/source.js";
+import { matchAt, type Source } from "../../core/text/source.js";
 import { isPairDot, type Lexis, takeAtom, takeString } from "./atoms.js";
-import { readDatum, skipDatumComment } from "./datum.js";
+import { MODERN_GAP, readDatum, skipSharpComment } from "./datum.js";
+import { skipExpression } from "./sharp.js";
 
 export type SToken = Token<"open" | "close" | "dot" | "quote" | "datum", SExpr>;
 
@@ -25,7 +26,6 @@ const MODERN_MARKS: readonly MarkPattern[] = [
   ["quote", /`/y, "backquote"],
   ["quote", /,@/y, "splice"],
   ["quote", /,/y, "comma"],
-  ["quote", /#(?=\()/y, "vector"],
   ["datum", /#t(?:rue)?(?![\w-])/iy, "t"],
   ["datum", /#f(?:alse)?(?![\w-])/iy, "nil"],
   ["open", /\[/y, "["],
@@ -33,11 +33,12 @@ const MODERN_MARKS: readonly MarkPattern[] = [
   ...MARKS,
 ];
 
-/** Scheme's `#;` leaves out one expression, and not the rest of its line. */
-const MODERN_GAP = new RegExp(`(?!#;)(?:${GAP.s.source})`, GAP.s.flags);
-
 /** After a backquote, a comma is not a space. */
-const GAP_IN_TEMPLATE = new RegExp(MODERN_GAP.source.replace("[\\s,]+", "\\s+"), GAP.s.flags);
+const GAP_IN_TEMPLATE = /\s+|;.*/y;
+
+/** The start of a macro's definition, up to its name. */
+const MACRO_DEFINER = /\(\s*(?:defmacro|define-syntax(?:-rule)?|define-macro)\s+\(*\s*[^\s()[\]]+/iy;
+const MACRO_RULES = /\(syntax-rules(?=\s*\()/iy;
 
 /** What a card deck has between its doublets: a remark, a card for the monitor, or the brackets that follow STOP. */
 const CARD =
@@ -63,7 +64,7 @@ export function lexS(
     do {
       if (template === Infinity) skipGaps(cursor);
       else while (take(cursor, GAP_IN_TEMPLATE) !== undefined);
-    } while ((isBetweenDoublets && take(cursor, CARD)) || (lexis === "modern" && skipDatumComment(cursor)));
+    } while ((isBetweenDoublets && take(cursor, CARD)) || (lexis === "modern" && skipSharpComment(cursor, depth > 0)));
   };
 
   return tokenise(cursor, skip, ({ tokens, depth }) => {
@@ -71,11 +72,23 @@ export function lexS(
     const previous = tokens.at(-1);
     const isQuoted = previous?.value === "QUOTE" && (previous.type === "quote" || earlier?.type === "open");
     const isArguments = doublets && depth === 0 && expressions % 2 === 1 && previous?.value !== "DEFINE";
-    const token = readToken(cursor, (isQuoted && template === Infinity) || isArguments, lexis);
+    const mayBeMacro = lexis === "modern" && template === Infinity && !isQuoted;
+    const macro = mayBeMacro ? takeMacro(cursor, depth === 0 ? MACRO_DEFINER : MACRO_RULES) : undefined;
+    const token = macro ?? readToken(cursor, (isQuoted && template === Infinity) || isArguments, lexis);
     if (token.value === "backquote" || (lexis === "modern" && token.value === "QUASIQUOTE"))
       template = Math.min(template, depth - Number(token.type === "datum"));
     return token;
   });
+}
+
+/** A macro is never expanded, so its text may hold any syntax. Only the words that `opening` matches are kept. */
+function takeMacro(cursor: Cursor, opening: RegExp): SToken | undefined {
+  const start = cursor.offset;
+  const words = matchAt(opening, cursor.source.text, start)?.match(/[^\s()]+/g);
+  if (words && skipExpression(cursor))
+    return { type: "datum", value: list(words.map(nameOf)), span: spanFrom(cursor, start) };
+  cursor.offset = start;
+  return undefined;
 }
 
 function readToken(cursor: Cursor, isData: boolean, lexis: Lexis): SToken {

@@ -244,24 +244,32 @@ test("a long run of conditional assignments is translated in proportion", () => 
 });
 
 test.each([
-  ["(prog () (go nowhere))", "1:10", "no label NOWHERE"],
-  ["(defun g () (setq v 1))", "1:13", "another function's variable"],
-  ["(defvar v 0) (defun g () (setq v 1))", "1:26", "the whole program"],
-  ["(defun g (x) (mapcar (lambda (y) (setq x y)) x))", "1:34", "another function's variable"],
+  ["(defun g () (setq v 1)) (g)", "1:13", "not a variable of this function"],
+  ["(defvar v 0) (defun g () (setq v 1)) (g)", "1:26", "the whole program"],
+  ["(defun g (x) (mapcar (lambda (y) (setq x y)) x)) (g '(1))", "1:34", "another function's variable"],
   ["(let* ((x 1) (g (lambda () x))) (setq x 2) (funcall g))", "1:33", "a closure has kept"],
   ["(let ((x 1)) (funcall (lambda (y) x) (setq x 2)))", "1:38", "a closure has kept"],
   ["(defvar *n* 1) (let ((y 0)) (let ((*n* 2)) (setq y 1)) *n*)", "1:29", "cannot be undone"],
   ["(define (f l L) l) (f 1 2)", "1:14", "case does not count"],
-  ["f[n] = n^2", "1:8", "expt"],
   ["(rplaca '(1) 2)", "1:2", "Mason"],
   ["(defun g (x) (setf (car x) 1))\n(g '(1))", "1:15", "setf is mutation"],
   ["(define (g x) (set-car! x 1)) (define (h) (g 1)) (h)", "1:16", "set-car! is mutation"],
-  ["(defmacro m (x) x) (m 1)", "1:2", "macros"],
+  ["(defmacro m (x) x) (m 1)", "1:21", "m is a macro"],
   ["(loop for i below 3 collect i)", "1:2", "loop"],
   ["(* 2.5 2)", "1:4", "float"],
   ["'(1 .5)", "1:2", "float"],
   ["(display 1)", "1:2", "input, output"],
   ["(call/cc car)", "1:2", "continuations"],
+])("%s is refused when it is evaluated, at %s: %s", (text, place, message) => {
+  const [{ ok, problem }] = experiment(runForms, text, X);
+  expect(ok).toBe(false);
+  expect(`${problem.place.line}:${problem.place.column}`).toBe(place);
+  expect(problem.message).toContain(message);
+});
+
+test.each([
+  ["(prog () (go nowhere))", "1:10", "no label NOWHERE"],
+  ["f[n] = n^2", "1:8", "expt"],
   ["(if 1)", "1:1", "(if test then [else])"],
   ["(let ([x 1)) x)", "1:11", "cannot close"],
 ])("%s is refused at %s: %s", (text, place, message) => {

@@ -14,6 +14,7 @@ import { ruleFor } from "./rules.js";
 import { type LexicalScope, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
 import { asCode, builderAt, headWord } from "./template.js";
+import { refuseUnsupported } from "./unsupported.js";
 
 /** Translates `whole`, which is `(head args…)`, where `head` is the atom `name`. */
 export function namedCall(
@@ -27,6 +28,8 @@ export function namedCall(
   const { span } = whole;
   const build = builderAt(span);
   const meaning = resolver.calledMeaning(name, head, scope);
+  if (resolver.program.macros.has(name) && meaning === resolver.program.globals.get(name))
+    refuseUnsupported(head.span, `${name.toLowerCase()} is a macro, and pure LISP has none`, "write it as a function");
   if (meaning?.kind === "computed") return resolver.form(build`(let ((callee ${head})) (callee ${args}))`, scope);
   if (meaning?.kind === "variable") noteUse(meaning, scope, head.span);
   if (meaning) {

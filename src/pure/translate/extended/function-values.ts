@@ -8,9 +8,11 @@ import { decodeName, headOf } from "../decode.js";
 import { isLambda, lambdaParts, takingList } from "./definitions.js";
 import { type Flow, formOf, pure } from "./flow.js";
 import { VARIADICS } from "./functions.js";
+import { refusalFor } from "./refusals.js";
 import type { Resolver } from "./resolve.js";
 import { functionScope, type LexicalScope, withMeanings } from "./scope.js";
 import { builderAt, headWord, partsOfList } from "./template.js";
+import { unsupportedErrorFor } from "./unsupported.js";
 import { withVariables } from "./variables.js";
 
 /**
@@ -107,6 +109,8 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
     return meaning.takesList ? variadic(made) : made;
   }
   const supplied = resolver.suppliedAs(node.datum.toLowerCase());
+  const unsupported = supplied ? undefined : unsupportedErrorFor(node.datum.toLowerCase(), span);
+  if (unsupported) return closure(lambda([], refusalFor(unsupported), span));
   if (!supplied) return closure(named(resolver.unboundFunction(node.datum, span), span));
   const variadicRule = VARIADICS.get(supplied);
   if (!variadicRule) return closure(resolver.libraryFn(supplied, span));

@@ -36,7 +36,7 @@ export function liftLambdas<N extends Form | Fn>(
   for (let hasGrown = functions.size > 0; hasGrown; ) {
     hasGrown = false;
     for (const [name, fn] of functions) {
-      const needed = freeNamesOf(inFn(fn)).filter((free) => isVariableId(free) && !functions.has(free));
+      const needed = [...new Set(freeNamesOf(inFn(fn)))].filter((free) => isVariableId(free) && !functions.has(free));
       hasGrown ||= needed.length > (extras.get(name)?.length ?? 0);
       extras.set(
         name,

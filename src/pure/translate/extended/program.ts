@@ -12,10 +12,10 @@
 // 5. Naming (`namespaceOf`, here, and naming.ts). Ids become readable names that dynamic binding cannot capture.
 // 6. Warning (dynamic-binding.ts), where dynamic binding may still change the answer.
 // 7. Ordering (redefinition.ts). Each form is given the definitions that are in force where it stands.
-import { isAtom, NIL } from "../../../core/data/sexpr.js";
+import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
 import { isNumeral } from "../../../core/text/cursor.js";
 import type { Reporter } from "../../../core/text/diagnostic.js";
-import { isString } from "../../syntax/atoms.js";
+import { isFloat, isForeign, isString } from "../../syntax/atoms.js";
 import { EXTENDED } from "../../syntax/dialect.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import {
@@ -49,20 +49,17 @@ import {
   writtenAs,
 } from "./naming.js";
 import { withDefinitionsInForce } from "./redefinition.js";
+import { refusalFor, warnOfSkippedChanges } from "./refusals.js";
 import { Resolver, type TranslationContext } from "./resolve.js";
+import { withSavedFunctions } from "./saved-functions.js";
 import { functionScope, type NameMeaning } from "./scope.js";
 import { type TopLevel, withQuotedFunctions } from "./top-level.js";
-import { UnsupportedError } from "./unsupported.js";
 import { inStyleOf, lispOf, type ReadText } from "./which-lisp.js";
 
-/**
- * A definition or form in pure LISP: its binding or query, and the bindings of the functions lifted out of it. A
- * definition that uses an unsupported feature has no items, only a `refusal`.
- */
+/** A definition or form in pure LISP: its binding or query, and the bindings of the functions lifted out of it. */
 interface Translated {
   readonly topLevel: TopLevel;
   readonly items: readonly Item[];
-  readonly refusal?: UnsupportedError;
 }
 
 export interface ExtendedReading {
@@ -79,14 +76,18 @@ export function translateExtended(
 ): Item[] {
   const lisp = lispOf(texts);
   const written = texts.flatMap((text) => text.topLevels);
-  const topLevels = withQuotedFunctions(inStyleOf(lisp, written));
+  const supplies = (name: Name): boolean => isPrimitive(name, EXTENDED) || library.names().includes(name);
+  const topLevels = withSavedFunctions(withQuotedFunctions(inStyleOf(lisp, written)), supplies);
   const definitions = topLevels.filter((topLevel) => topLevel.kind === "definition");
   const binders = new Set<Name>();
   let serial = 0;
   const program: TranslationContext = {
     lisp,
     globals: globalsOf(definitions, reporter),
-    supplies: (name) => isPrimitive(name, EXTENDED) || library.names().includes(name),
+    supplies,
+    macros: new Set(
+      definitions.filter(({ value }) => headOf(value) === "defmacro").map(({ name }) => decodeName(name)),
+    ),
     reporter,
     fresh: (word) => {
       binders.add(word);
@@ -100,15 +101,15 @@ export function translateExtended(
   reporter.finish();
   const all = translated.flatMap(({ items }) => items);
   const namespace = namespaceOf(all, translated, program, library);
-  const named = translated.map(({ topLevel, items, refusal }) => {
+  const named = translated.map(({ topLevel, items }) => {
     const name = topLevel.kind === "definition" ? decodeName(topLevel.name) : undefined;
     return {
-      refusal,
       defines: name === undefined ? undefined : (namespace.globals.get(name) ?? name),
       isComputed: name !== undefined && program.globals.get(name)?.kind === "computed",
       items: reporter.attempt(() => items.map((item) => itemWithNames(item, namespace))),
     };
   });
+  warnOfSkippedChanges(definitions, all, program);
   warnOfDynamicBinding(definitions, namespace, program, binders);
   const rebound = definitions
     .filter(({ isSpecial, style, name }) => isSpecial && style === "common" && binders.has(decodeName(name)))
@@ -118,14 +119,14 @@ export function translateExtended(
     rebound,
     reporter,
   );
-  return withDefinitionsInForce(named, namespace, reporter);
+  return withDefinitionsInForce(named, namespace);
 }
 
 /** Whether a form is a quotation, or a literal that the program has not defined as a name. */
 const isConstant = ({ datum }: Located, isDefined: (name: Name) => boolean): boolean =>
   isAtom(datum)
     ? !isDefined(datum) && (isNumeral(datum) || isString(datum) || /^(?:t|nil|:.+)$/i.test(datum))
-    : /^quote$/i.test(String(datum.car));
+    : /^quote$/i.test(String(datum.car)) && ![...atomsOf(datum)].some((atom) => isFloat(atom) || isForeign(atom));
 
 /**
  * Classifies each global name. All definitions of a name share one classification, so that a use translates the same
@@ -185,9 +186,11 @@ function translate(topLevel: TopLevel, program: TranslationContext): Translated 
     };
     return { topLevel, items: [...helpers, query] };
   } catch (error) {
-    if (error instanceof UnsupportedError && topLevel.kind === "definition")
-      return { topLevel, items: [], refusal: error };
-    throw error;
+    // What is unsupported lies outside every form, as a parameter does, so the whole is refused.
+    const { span } = topLevel;
+    const form = refusalFor(error);
+    if (owner === undefined) return { topLevel, items: [{ kind: "query", form, span }] };
+    return { topLevel, items: [binding(owner, lambda([], form, span), span)] };
   }
 }
 

@@ -1,9 +1,7 @@
 // Decides which definitions each form sees, when a name is defined more than once, as at a prompt. A form sees the
 // latest definition above it, or else the first below it.
-import { diagnostic, type Reporter } from "../../../core/text/diagnostic.js";
 import { type Binding, binding, type Fn, type Form, type Item, type Name, renamed } from "../../syntax/tree.js";
 import { freeNamesOf, type Namespace, reachableNames, unusedName } from "./naming.js";
-import type { UnsupportedError } from "./unsupported.js";
 
 /** A top-level definition or form, translated and with its final names. */
 export interface NamedTopLevel {
@@ -11,26 +9,17 @@ export interface NamedTopLevel {
   /** Whether it defines a computed value, which has become a function of no arguments. */
   readonly isComputed: boolean;
   readonly items: readonly Item[];
-  readonly refusal: UnsupportedError | undefined;
 }
 
-/** The items, with each query told which definitions it sees. A query that reaches a refused definition is an error. */
-export function withDefinitionsInForce(
-  topLevels: readonly NamedTopLevel[],
-  { inUse }: Namespace,
-  reporter: Reporter,
-): Item[] {
+/** The items, with each query told which definitions it sees. */
+export function withDefinitionsInForce(topLevels: readonly NamedTopLevel[], { inUse }: Namespace): Item[] {
   const bindingsOf = ({ items }: NamedTopLevel): Binding[] => items.filter((item) => item.kind === "binding");
   const lastDefinitions = new Map(topLevels.map((topLevel) => [topLevel.defines, topLevel]));
-  const refusals = new Map<Name, UnsupportedError>();
   const alist = new Map<Name, Binding>();
   const seen = new Set<Name>();
-  /** Puts a definition's bindings in force, or records that the definition was refused. */
+  /** Puts a definition's bindings in force. */
   const putInForce = (topLevel: NamedTopLevel, bindings = bindingsOf(topLevel)): void => {
     for (const each of bindings) alist.set(each.name, each);
-    if (topLevel.defines === undefined) return;
-    if (topLevel.refusal) refusals.set(topLevel.defines, topLevel.refusal);
-    else refusals.delete(topLevel.defines);
   };
   // Start from the first definition of each name, so that a form can use a definition below it.
   for (const topLevel of topLevels) {
@@ -42,8 +31,7 @@ export function withDefinitionsInForce(
   }
   const isRedefined = topLevels.filter(({ defines }) => defines !== undefined).length > seen.size;
 
-  const reachedFrom = (root: Form | Fn): Set<Name> =>
-    reachableNames(freeNamesOf(root), (name) => (refusals.has(name) ? undefined : alist.get(name)));
+  const reachedFrom = (root: Form | Fn): Set<Name> => reachableNames(freeNamesOf(root), (name) => alist.get(name));
 
   /**
    * The bindings of a computed value, with renamed copies of the definitions that it uses and that will be replaced.
@@ -92,15 +80,6 @@ export function withDefinitionsInForce(
     }
     return topLevel.items.map((item) => {
       if (item.kind === "binding") return item;
-      const refusal =
-        refusals.size > 0 ? [...reachedFrom(item.form)].map((name) => refusals.get(name)).find(Boolean) : undefined;
-      if (refusal)
-        reporter.reject(
-          refusal.diagnostics.map((problem) => ({
-            ...problem,
-            related: diagnostic("note", item.span, "this form reaches it"),
-          })),
-        );
       if (!isRedefined) return item;
       visible ??= [...alist.values()];
       return { ...item, bindings: visible };

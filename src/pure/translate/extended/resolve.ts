@@ -25,11 +25,12 @@ import { isLambda, lambdaParts } from "./definitions.js";
 import { type Flow, type FlowContext, Flows, pure } from "./flow.js";
 import { functionOf, functionValue, isFunction } from "./function-values.js";
 import { libraryName, VARIADICS } from "./functions.js";
+import { refusalFor } from "./refusals.js";
 import { ruleFor } from "./rules.js";
 import { type LexicalScope, type NameMeaning, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
 import { builderAt, headWord } from "./template.js";
-import { refuseForeignAtoms, refuseUnsupported, unsupportedErrorFor } from "./unsupported.js";
+import { refuseForeignAtoms, unsupportedErrorFor } from "./unsupported.js";
 import type { Lisp } from "./which-lisp.js";
 
 /** What all the definitions and forms of one program share. */
@@ -39,6 +40,8 @@ export interface TranslationContext {
   readonly globals: ReadonlyMap<Name, NameMeaning>;
   /** Whether the dialect has a primitive or a library function of this name. */
   readonly supplies: (name: Name) => boolean;
+  /** The names that the program defines as macros. */
+  readonly macros: ReadonlySet<Name>;
   readonly reporter: Reporter;
   readonly fresh: (word: string) => Name;
   /** Whether the program is an interpreter, in which `apply` with three arguments is the interpreter's own. */
@@ -96,8 +99,16 @@ export class Resolver implements FlowContext {
   meaningOf = (name: Name, scope: LexicalScope): NameMeaning | undefined =>
     scope.names.get(name) ?? this.program.globals.get(name);
 
-  /** Translates a form. */
+  /** Translates a form. One that uses an unsupported feature becomes a refusal, which is an error when it is evaluated. */
   form(node: Located, scope: LexicalScope): Flow {
+    try {
+      return this.supportedForm(node, scope);
+    } catch (error) {
+      return pure(refusalFor(error));
+    }
+  }
+
+  private supportedForm(node: Located, scope: LexicalScope): Flow {
     if (isAtom(node.datum)) return node.items ? pure(constant(NIL, node.span)) : this.name(node.datum, node, scope);
     const [head = node, ...args] = properList(node, "a form");
     const build = builderAt(node.span);
@@ -137,9 +148,8 @@ export class Resolver implements FlowContext {
     if (word === "null" && this.style === "scheme") return pure(constant(NIL, span));
     if (this.suppliedAs(word)) return functionValue(this, node, scope);
     // The name is unbound. In Scheme it may name an unsupported function; elsewhere it may be a caller's variable.
-    return pure(
-      variable(this.style === "scheme" ? this.unboundFunction(name, span) : this.unboundVariable(name, span), span),
-    );
+    if (this.style === "scheme" && unsupportedErrorFor(word, span)) return functionValue(this, node, scope);
+    return pure(variable(this.unboundVariable(name, span), span));
   }
 
   /** Records the use of an unbound name that may be a function, and refuses it if it names an unsupported feature. */
@@ -164,7 +174,6 @@ export class Resolver implements FlowContext {
   constant(node: Located): Constant {
     const datumOf = ({ datum, items, tail }: Located): SExpr => {
       if (items) return list(items.map(datumOf), tail && datumOf(tail));
-      if (datum === "vector") refuseUnsupported(node.span, "there are no vectors", "use a list");
       return isAtom(datum) && /^[a-z]+$/.test(datum) ? (MARKS[datum] ?? datum.toUpperCase()) : datum;
     };
     const value = datumOf(node);

@@ -124,8 +124,10 @@ function expandBackquote(node: Located, depth: number, build: Builder): Located 
   if (mark === "backquote" || mark === "quasiquote") inner += 1;
   if (isComma) inner -= 1;
   return items.reduceRight(
-    (rest, item) => {
+    (rest, item, i) => {
       const spliced = inner === 0 && SPLICES.includes(headWord(item) ?? "") ? item.items?.[1] : undefined;
+      // What is spliced in last is the tail of the list, and may be an atom.
+      if (spliced && !tail && i === items.length - 1) return spliced;
       return spliced
         ? build`(append ${spliced} ${rest})`
         : build`(cons ${expandBackquote(item, inner, build)} ${rest})`;

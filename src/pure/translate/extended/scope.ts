@@ -1,5 +1,5 @@
 // Lexical scopes: what each name means at one place of a program, and which variables closures have captured.
-import { diagnostic, InputError } from "../../../core/text/diagnostic.js";
+import { placeOf } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import type { Name } from "../../syntax/tree.js";
@@ -7,6 +7,7 @@ import { headOf } from "../decode.js";
 import type { Continuation } from "./flow.js";
 import { arityPassedBy, libraryName } from "./functions.js";
 import { headWord } from "./template.js";
+import { refuseUnsupported } from "./unsupported.js";
 
 /**
  * One function's body, within the bodies around it. A function that `escapes` may be called after the variables around
@@ -84,13 +85,11 @@ export function noteUse(variable: LocalVariable, { frame: innermost }: LexicalSc
  */
 export function refuseIfCapturedAndAssigned({ kept, assigned }: LocalVariable): void {
   if (!kept || !assigned) return;
-  const error = diagnostic(
-    "error",
+  refuseUnsupported(
     assigned,
     "this assignment cannot be expressed: a closure has kept the variable, and would not see it",
-    "bind a new variable with let",
+    `it is kept at line ${placeOf(kept)?.line}; bind a new variable with let`,
   );
-  throw new InputError([{ ...error, related: diagnostic("note", kept, "it is kept here") }]);
 }
 
 /**

@@ -79,10 +79,9 @@ const topDefinerFor = byPattern<TopDefiner>({
       i % 2 === 0 ? [{ name, value: args[i + 1] ?? fail(name.span, "this name has no value after it"), span }] : [],
     ),
   "label name function": ([name, value], span) => [{ name, value, span }],
-  // A macro is defined as a call such as `(defmacro)`, which is unsupported. So only a form that reaches the macro is
-  // refused.
-  "defmacro|define-syntax|define-syntax-rule|define-macro name form…": ([name], span, whole) => [
-    { name: name.items?.[0] ?? name, value: builderAt(span)`(${whole.items?.[0] ?? []})`, span },
+  // A macro is defined as the call `(defmacro)`, which is unsupported. So only a use of the macro is refused.
+  "defmacro|define-syntax|define-syntax-rule|define-macro name form…": ([name], span) => [
+    { name: name.items?.[0] ?? name, value: builderAt(span)`(defmacro)`, span },
   ],
 });
 

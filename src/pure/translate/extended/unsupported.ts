@@ -3,16 +3,21 @@ import { atomsOf, type SExpr } from "../../../core/data/sexpr.js";
 import { diagnostic, InputError } from "../../../core/text/diagnostic.js";
 import type { Advice } from "../../../core/text/hints.js";
 import type { Span } from "../../../core/text/source.js";
-import { isCharacter, isFloat } from "../../syntax/atoms.js";
+import { isFloat, isForeign } from "../../syntax/atoms.js";
 
-/**
- * The error for an unsupported feature. Inside a definition it is held back, and reported only if a form reaches that
- * definition. Any other InputError is reported at once.
- */
-export class UnsupportedError extends InputError {}
+/** The error for an unsupported feature. The form that uses the feature is translated to a refusal (refusals.ts). */
+export class UnsupportedError extends InputError {
+  constructor(
+    readonly span: Span,
+    message: string,
+    ...advice: Advice[]
+  ) {
+    super([diagnostic("error", span, message, ...advice)]);
+  }
+}
 
 export function refuseUnsupported(span: Span, message: string, ...advice: Advice[]): never {
-  throw new UnsupportedError([diagnostic("error", span, message, ...advice)]);
+  throw new UnsupportedError(span, message, ...advice);
 }
 
 export const MUTATION = "for cells that change, there is Mason's destructive Lisp, in files that end in .dl";
@@ -66,14 +71,17 @@ export function unsupportedErrorFor(word: string, span: Span): UnsupportedError 
   const [, what, advice = ""] = UNSUPPORTED.find(([names]) => names.test(word)) ?? [];
   return what === undefined
     ? undefined
-    : new UnsupportedError([diagnostic("error", span, `${word} ${what}, which pure LISP does not have`, advice)]);
+    : new UnsupportedError(span, `${word} ${what}, which pure LISP does not have`, advice);
 }
 
 /** Refuses a constant that holds a float, a fraction or a character. */
 export function refuseForeignAtoms(value: SExpr, span: Span): void {
   for (const atom of atomsOf(value)) {
     if (isFloat(atom)) refuseUnsupported(span, `${atom} is a float or a fraction, and there are only integers`);
-    if (isCharacter(atom))
-      refuseUnsupported(span, `${atom.toLowerCase()} is a character, and there are none`, "use an atom");
+    if (!isForeign(atom)) continue;
+    const written = atom.toLowerCase();
+    if (atom.startsWith("#\\")) refuseUnsupported(span, `${written} is a character, and there are none`, "use an atom");
+    if (atom === "#(…)") refuseUnsupported(span, "there are no vectors", "use a list");
+    refuseUnsupported(span, `${written} is syntax for something that pure LISP does not have`);
   }
 }

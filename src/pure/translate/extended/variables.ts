@@ -1,7 +1,6 @@
 // Binds local variables to unique ids, and translates assignments, refusing those that rebinding cannot express.
 import { brief } from "../../../core/data/print.js";
 import { isAtom } from "../../../core/data/sexpr.js";
-import { fail } from "../../../core/text/diagnostic.js";
 import { type Span, textOf } from "../../../core/text/source.js";
 import { spell } from "../../syntax/print-m.js";
 import type { Located } from "../../syntax/s-nodes.js";
@@ -75,9 +74,12 @@ function refuseAssignment({ datum }: Located, meaning: NameMeaning | undefined, 
   const word = /[^\s()[\]]+/.exec(textOf(span))?.[0].toLowerCase() ?? "setq";
   let whose = "another function's variable";
   if (!isAtom(datum)) whose = "not a variable";
-  else if (meaning && meaning.kind !== "variable") whose = "a variable of the whole program";
+  else if (!meaning) whose = "not a variable of this function";
+  else if (meaning.kind === "local function" || meaning.kind === "label") whose = "a local function";
+  else if (meaning.kind === "function") whose = "a function of the whole program";
+  else if (meaning.kind !== "variable") whose = "a variable of the whole program";
   const message = `this ${word} cannot be expressed: ${brief(datum).toLowerCase()} is ${whose}`;
   const why =
     "an assignment only binds a name again, for the rest of the function that it is in; so give the new value as a result";
-  return word === "setq" ? fail(span, message, why) : refuseUnsupported(span, message, why, MUTATION);
+  return refuseUnsupported(span, message, why, ...(word === "setq" ? [] : [MUTATION]));
 }
