@@ -9,9 +9,10 @@ import { lazy, memoised } from "../../core/lazy.js";
 import type { RunOutcome } from "../../core/outcome.js";
 import type { Request, RunLimits } from "../../core/request.js";
 import type { OnTrace, Question, RunSettings, Subject, TraceOptions } from "../../core/subject.js";
-import { diagnostic } from "../../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
 import type { WatchedForm } from "../../core/watching.js";
+import { audit } from "../audit/audit.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type EngineResult, runEngine } from "../engines/run.js";
@@ -79,6 +80,7 @@ export class PureSubject implements Subject {
   readonly span;
   readonly expected: string | undefined;
   readonly traced;
+  private isAudited = false;
   private readonly form = lazy(() => showNode(this.query.form, this.context.dialect));
 
   constructor(
@@ -160,8 +162,8 @@ export class PureSubject implements Subject {
 
   runByDefault({ level }: Omit<RunSettings, "engine">, limits: RunLimits): Attempt {
     const natively = (why: string): Attempt => ({
-      ...this.run({ engine: "native", level }, limits),
       notice: diagnostic("note", NOWHERE, `${why}, so the native engine runs this form`),
+      ...this.run({ engine: "native", level }, limits),
     });
     const both = level > 0 || this.context.dialect.funarg ? undefined : usedBothWays(this.linked().usages);
     if (both !== undefined) return natively(`not nice: ${spell(both)} is both a variable and a function name`);
@@ -173,6 +175,14 @@ export class PureSubject implements Subject {
       : attempt;
   }
 
+  /** The warning, if the Lisp that the form was written for gives another value. Only the first run to end has it. */
+  private audited(value: SExpr): Diagnostic | undefined {
+    const { writtenFor } = this.query;
+    if (!writtenFor || this.isAudited) return undefined;
+    this.isAudited = true;
+    return audit(this.termAt(0), value, writtenFor);
+  }
+
   /** Turns an engine's result into text. */
   private report(settings: RunSettings, limits: RunLimits, { outcome: given, steps, clock }: EngineResult): Attempt {
     const { engine, level } = settings;
@@ -180,8 +190,10 @@ export class PureSubject implements Subject {
     const outcome = mayBeClosure && given.kind === "value" ? { ...given, value: withoutAlist(given.value) } : given;
     const printed = printOutcome(outcome, limits.size, mayBeClosure && this.context.dialect.extended);
     const run = { form: this.form(), engine, level, ...printed, steps, ...(clock !== undefined && { clock }) };
+    const notice = outcome.kind === "value" && run.outcome === "value" ? this.audited(outcome.value) : undefined;
     return {
       run,
+      ...(notice && { notice }),
       ...(outcome.kind === "value" &&
         run.outcome === "value" && { diagram: (most) => treeDiagram(run.form, outcome.value, most) }),
       explain: () =>

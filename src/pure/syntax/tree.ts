@@ -33,7 +33,8 @@ export const isPrimitive = (name: Name, dialect?: Dialect): name is Primitive =>
 
 type Node<Kind, Fields> = Readonly<{ kind: Kind; span: Span } & Fields>;
 
-export type Constant = Node<"constant", { value: SExpr }>;
+/** `quoted` is where the datum of a quotation was written, in the extended dialect. */
+export type Constant = Node<"constant", { value: SExpr; quoted?: Span }>;
 export type Variable = Node<"variable", { name: Name }>;
 export type Call = Node<"call", { fn: Fn; args: readonly Form[] }>;
 export type Conditional = Node<"conditional", { clauses: readonly Clause[] }>;
@@ -55,6 +56,8 @@ export type Fn = PrimitiveFn | FunctionName | Lambda | Recursion;
 /** An entry of a program's alist. */
 export type Binding = Node<"binding", { name: Name; value: Fn | Constant }>;
 
+export type RealLisp = "Scheme" | "Racket" | "Common Lisp" | "other Lisps";
+
 export const BOTTOM = Symbol("⊥");
 export type Expectation = SExpr | typeof BOTTOM;
 
@@ -68,6 +71,8 @@ export type Query = Node<
     bindings?: readonly Binding[];
     /** The functions that a card deck has asked to trace. */
     traced?: readonly Name[];
+    /** The Lisp that it was written for, whose value its author expects. */
+    writtenFor?: RealLisp;
   }
 >;
 

@@ -2,7 +2,7 @@
 // integers. docs/extended.md lists the rules. The passes, in order:
 //
 // 1. Reading (top-level.ts). Text in any notation becomes definitions and forms, as S-expressions. Then
-//    which-lisp.ts decides which Lisp the whole program is in.
+//    which-lisp.ts decides which Lisp the whole program is in, and letter-case.ts keeps `N` and `n` apart.
 // 2. Classifying globals (`globalsOf`, here). Each defined name is a function, a constant or a computed value.
 // 3. Resolving (resolve.ts). One walk over each definition or form does three things together:
 //    - name resolution, which gives each local name a unique id such as `X#12` (scope.ts, variables.ts);
@@ -37,6 +37,7 @@ import { calleeOf, isLambda, takingList, type WrittenDefinition } from "./defini
 import { warnOfDynamicBinding, warnOfKeptSpecials } from "./dynamic-binding.js";
 import { formOf } from "./flow.js";
 import { functionOf } from "./function-values.js";
+import { withCasesApart } from "./letter-case.js";
 import { liftLambdas } from "./lifting.js";
 import {
   freeNamesOf,
@@ -50,11 +51,12 @@ import {
 } from "./naming.js";
 import { withDefinitionsInForce } from "./redefinition.js";
 import { refusalFor, warnOfSkippedChanges } from "./refusals.js";
-import { Resolver, type TranslationContext } from "./resolve.js";
+import { isExtendedWord, Resolver, type TranslationContext } from "./resolve.js";
 import { withSavedFunctions } from "./saved-functions.js";
 import { functionScope, type NameMeaning } from "./scope.js";
+import { warnOfSecondDefvars } from "./second-defvar.js";
 import { type TopLevel, withQuotedFunctions } from "./top-level.js";
-import { inStyleOf, lispOf, type ReadText } from "./which-lisp.js";
+import { inStyleOf, lispOf, type ReadText, realLispOf } from "./which-lisp.js";
 
 /** A definition or form in pure LISP: its binding or query, and the bindings of the functions lifted out of it. */
 interface Translated {
@@ -77,8 +79,12 @@ export function translateExtended(
   const lisp = lispOf(texts);
   const written = texts.flatMap((text) => text.topLevels);
   const supplies = (name: Name): boolean => isPrimitive(name, EXTENDED) || library.names().includes(name);
-  const topLevels = withSavedFunctions(withQuotedFunctions(inStyleOf(lisp, written)), supplies);
+  const isSupplied = (word: string): boolean =>
+    word === word.toLowerCase() && (isExtendedWord(word) || supplies(word.toUpperCase()));
+  const styled = withCasesApart(inStyleOf(lisp, written), isSupplied);
+  const topLevels = withSavedFunctions(withQuotedFunctions(styled), supplies);
   const definitions = topLevels.filter((topLevel) => topLevel.kind === "definition");
+  warnOfSecondDefvars(definitions, reporter);
   const binders = new Set<Name>();
   let serial = 0;
   const program: TranslationContext = {
@@ -119,7 +125,10 @@ export function translateExtended(
     rebound,
     reporter,
   );
-  return withDefinitionsInForce(named, namespace);
+  const writtenFor = realLispOf(lisp, texts);
+  return withDefinitionsInForce(named, namespace).map((item) =>
+    item.kind === "query" && writtenFor ? { ...item, writtenFor } : item,
+  );
 }
 
 /** Whether a form is a quotation, or a literal that the program has not defined as a name. */

@@ -21,7 +21,7 @@ type Special = (resolver: Resolver, args: Args, scope: LexicalScope, whole: Loca
 
 /** The translation of the core form that starts with a given word. */
 export const specialForm = byPattern<Special>({
-  "quote datum": (resolver, [datum], _, { span }) => pure({ ...resolver.constant(datum), span }),
+  "quote datum": (resolver, [datum], _, { span }) => pure({ ...resolver.constant(datum), span, quoted: datum.span }),
   "function function": (resolver, [fn], scope) => functionValue(resolver, fn, scope),
   "lambda|label|mu parameters form form…": (resolver, _, scope, whole) => functionValue(resolver, whole, scope),
   "comma|splice|unquote|unquote-splicing form": (_, __, ___, { span }) =>

@@ -5,6 +5,7 @@ import { diagnostic, fail, InputError } from "../../../core/text/diagnostic.js";
 import { directives } from "../../../core/text/preamble.js";
 import { type Source, type Span, textOf } from "../../../core/text/source.js";
 import type { Located } from "../../syntax/s-nodes.js";
+import type { RealLisp } from "../../syntax/tree.js";
 import type { Style } from "./resolve.js";
 import type { TopLevel } from "./top-level.js";
 
@@ -38,6 +39,19 @@ export function lispOf(texts: readonly ReadText[]): Lisp | undefined {
 /** Gives every part of a program the style of its Lisp. Without a Lisp, each part keeps the style of its own text. */
 export const inStyleOf = (lisp: Lisp | undefined, topLevels: readonly TopLevel[]): readonly TopLevel[] =>
   lisp ? topLevels.map((topLevel) => ({ ...topLevel, style: STYLES[lisp] })) : topLevels;
+
+/** The Lisp whose values the author expects, for the warnings of `audit/`. Undefined if pure LISP's own are expected. */
+export function realLispOf(lisp: Lisp | undefined, texts: readonly ReadText[]): RealLisp | undefined {
+  if (lisp === "scheme") return "Scheme";
+  if (lisp === "racket") return "Racket";
+  if (lisp === "common") return "Common Lisp";
+  const has = (sign: RegExp): boolean =>
+    texts.some(({ source, notation }) => notation !== "m" && sign.test(source.text));
+  const isFormsAlone = texts.every(({ topLevels }) => topLevels.every(({ kind }) => kind === "form"));
+  if (!lisp && isFormsAlone && has(/\((?:(?:eqv?|equal|null|pair|list|symbol|boolean)\?|memq|assq)\s/)) return "Scheme";
+  // Whichever Lisp it is, its eq knows a pair when it meets it again.
+  return has(/\beq[lv]?\b/i) ? "other Lisps" : undefined;
+}
 
 const SPELLINGS: readonly (readonly [RegExp, Lisp])[] = [
   [/^scheme\b/i, "scheme"],
