@@ -10,11 +10,13 @@ import { allOf, numeral } from "./text/words.js";
 export const raising = (limit: Limit): Hint => hint("to raise the limit", limit === "depth" ? "stack" : limit);
 
 const MAY_NEVER_END = "it may never end";
+const ENDS_AT_LEVEL = "it ends at level";
 
 /** Corrects the message for an unfinished level of a tower, when the form is known to have a value at a lower `level`. */
 export function onlySlow(problem: Diagnostic, level: number): Diagnostic {
-  const slow = `it ends at level ${level}, so it is most likely only slow: each level multiplies the steps and the space`;
-  return { ...problem, notes: problem.notes.map((note) => (note.startsWith(MAY_NEVER_END) ? slow : note)) };
+  const slow = `${ENDS_AT_LEVEL} ${level}, so it is most likely only slow: each level multiplies the steps and the space`;
+  const isForecast = (note: string): boolean => note.startsWith(MAY_NEVER_END) || note.startsWith(ENDS_AT_LEVEL);
+  return { ...problem, notes: problem.notes.map((note) => (isForecast(note) ? slow : note)) };
 }
 
 /** From this level on, an interpreter has run itself. Below it, a faulty one may yet loop on its own text. */

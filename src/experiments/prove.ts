@@ -40,7 +40,11 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
     ? (correctness ?? refuse("only an interpreter of pure LISP can be proved right"))(request, host)
     : loadWithLaws(request, host).laws;
   if (laws.length === 0)
-    refuse("there is no law to prove", "a law is an item such as  append[NIL; x] == x,  or  (≡ (APPEND NIL X) X)");
+    refuse(
+      "there is no law to prove",
+      "a law is an item such as  append[NIL; x] == x,  or  (≡ (APPEND NIL X) X)",
+      "for a law that holds only where its left side has a value, write << in place of ==",
+    );
   if (evidence && !laws.some((law) => evidence.has(law.title) || evidence.has(law.formerTitle)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   const limits = limitsOf(request);

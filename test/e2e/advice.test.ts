@@ -35,6 +35,7 @@ test("a slow level keeps the hint that raises its limit", () => {
 
 test.each([
   [["prove", "-e", "car[x] ≤ x"], /write l << r/],
+  [["prove", "--dialect", "extended", "-e", "car[x] <= x"], /write << in place of ==/],
   [["verify"], /use corpus verify/],
   [["calls"], /use trace --calls/],
   [["trace", "--calls", "-e", "λ[[x]; x][A]"], /no function that the program defines by name/],

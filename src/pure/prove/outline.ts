@@ -145,7 +145,7 @@ export class OutlineWriter {
           ? []
           : [{ value, words: `${text(value)} in place of ${text(v)}` }],
       );
-      if (changes.length === 0) return "the hypothesis";
+      if (changes.length === 0) return "the hypothesis (for a shorter computation)";
       // cdr[x] is plainly smaller than x, but a reader has to be told why a constant may stand there.
       const isConstant = changes.every(({ value }) => variablesIn(value).length === 0);
       return `the hypothesis (${isConstant ? "for the smaller case " : ""}with ${allOf(changes.map(({ words }) => words))})`;
