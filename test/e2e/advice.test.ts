@@ -81,3 +81,10 @@ test("an outline's induction is on a call of the variable that its cases take ap
   expect(stdout).toMatch(/computation of join\[a; .*\n *If a is an atom/);
   expect(stdout).toContain("the hypothesis (with cdr[a] in place of a)");
 });
+
+test.each(["strict", "extended"])("in the %s dialect, grade names the mutation in a helper", (dialect) => {
+  const text = "(defun link (p v) (rplacd p v))\n(defun eval (e a) (if (atom e) (cdr (assoc e a)) (link e a)))";
+  const { stdout } = evalquote(["grade", "--count", "1", "--dialect", dialect, fileOf(text, "own.lisp")]);
+  expect(stdout).toContain("rplacd is mutation");
+  expect(stdout).not.toContain("link, which nothing defines");
+});

@@ -16,7 +16,7 @@ import { spell } from "../syntax/print-m.js";
 import { refusalsIn } from "../translate/extended/refusals.js";
 import { readDefinitions } from "../translate/interpreter.js";
 import { libraryOf } from "../translate/library.js";
-import { likelyEntry, type OwnInterpreter, readInterpreter } from "../translate/own-interpreter.js";
+import { likelyEntry, type OwnInterpreter, readInterpreter, whyMissing } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
 import { usageOf } from "../translate/usage.js";
 import { Examiner } from "./examine.js";
@@ -181,6 +181,8 @@ function warningsAbout({ borrowed, missing, unused }: OwnInterpreter): Diagnosti
   );
   return [
     ...misspelt,
-    ...missing.map((name) => diagnostic("warning", NOWHERE, `it calls ${spell(name)}, which nothing defines`)),
+    ...missing.map((name) =>
+      diagnostic("warning", NOWHERE, `it calls ${spell(name)}, which nothing defines`, ...whyMissing(name)),
+    ),
   ];
 }

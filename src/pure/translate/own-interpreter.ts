@@ -10,6 +10,7 @@ import { allOf } from "../../core/text/words.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { type Binding, binding, type Name, named } from "../syntax/tree.js";
+import { unsupportedErrorFor } from "./extended/unsupported.js";
 import { type Interpreter, readDefinitions } from "./interpreter.js";
 import { libraryOf } from "./library.js";
 import { linker, NO_LIBRARY } from "./link.js";
@@ -88,6 +89,10 @@ export function readInterpreter(
   };
 }
 
+/** What a missing function is, if it is a feature of a larger Lisp: "rplacd is mutation, which pure LISP does not have". */
+export const whyMissing = (name: Name): string[] =>
+  unsupportedErrorFor(name.toLowerCase(), NOWHERE)?.diagnostics.map(({ message }) => message) ?? [];
+
 /** Together, a name that is borrowed and one that is never reached usually mean a misspelling. */
 export function warningsAbout(
   { name: file }: Source,
@@ -102,6 +107,12 @@ export function warningsAbout(
   const slips = unused.flatMap(({ name }) =>
     didYouMean(name, [...borrowed, ...missing], spell).map((guess) => `for ${spell(name)}, ${guess}`),
   );
-  const warning = diagnostic("warning", unused[0]?.span ?? NOWHERE, `${file} ${facts.join("; it ")}`, ...slips);
+  const warning = diagnostic(
+    "warning",
+    unused[0]?.span ?? NOWHERE,
+    `${file} ${facts.join("; it ")}`,
+    ...slips,
+    ...missing.flatMap(whyMissing),
+  );
   return facts.length > 0 ? [{ ...warning, once: true }] : [];
 }
