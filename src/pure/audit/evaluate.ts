@@ -23,7 +23,7 @@ const MOST_PASSED = 8;
 const SELECTOR = /^(?:c[ad]+r|first|second|third|fourth|fifth|rest|last|list-ref|list-tail|take|drop|stream-car)$/;
 /** Functions of the library whose NIL is Scheme's empty list, and those whose NIL is `#f`. */
 const GIVES_LIST = /^(?:APPEND|APPEND-MAP|REVERSE|MAPCAR|MAP-LISTS|FILTER|REMOVE|REMOVE-IF|TAKE|IOTA|RANGE|MAKE-LIST)$/;
-const GIVES_TRUTH = /\?$|^(?:[<>=]+|mem[qv]|member|ass[qv]|assoc)$/;
+const GIVES_TRUTH = /\?$|^(?:[<>=]+|mem[qv]|member|ass[qv]|assoc|any|every|ormap|andmap|findf?)$/;
 /** The loops of Common Lisp that assign to one variable, and do not bind it afresh. */
 const LOOP = /^(?:do\*?|dotimes|loop)$/;
 
@@ -40,6 +40,15 @@ interface Context {
   readonly site: Span;
   readonly loops: Loops | undefined;
 }
+
+/** A form still to be evaluated. Returning one makes a tail call, so that a long loop needs no stack (a trampoline). */
+class Pending {
+  constructor(
+    readonly form: Form,
+    readonly context: Context,
+  ) {}
+}
+type Result = Value | Pending;
 
 const isUsers = ({ source }: Span): boolean => !source.isBundled;
 const isList = ({ source, start }: Span): boolean => source.text[start] === "(" || source.text[start] === "[";
@@ -64,7 +73,15 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
     throw new GaveUp();
   }
 
-  function valueIn(e: Form, context: Context): Value {
+  function finished(result: Result): Value {
+    let latest = result;
+    while (latest instanceof Pending) latest = step(latest.form, latest.context);
+    return latest;
+  }
+
+  const valueIn = (e: Form, context: Context): Value => finished(step(e, context));
+
+  function step(e: Form, context: Context): Result {
     switch (e.kind) {
       case "constant":
         return isUsers(e.span) || !isAtom(e.value) ? constant(e) : e.value;
@@ -73,7 +90,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
       case "funarg":
         return e.closed ? new Closure(e.fn, context.variables) : giveUp();
       case "conditional":
-        for (const { test, result } of e.clauses) if (holds(test, context)) return valueIn(result, context);
+        for (const { test, result } of e.clauses) if (holds(test, context)) return new Pending(result, context);
         return NIL;
       case "call": {
         const args = e.args.map((arg) => {
@@ -86,7 +103,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
         if (e.fn.kind !== "name" || args.length > 0 || isList(e.span) || !isUsers(e.span))
           return apply(e.fn, args, context, e.span);
         // A global's value is a call here, but the real language computes it once, so it is always the same object.
-        const value = computed.get(e.fn.name) ?? apply(e.fn, args, context, e.span);
+        const value = computed.get(e.fn.name) ?? finished(apply(e.fn, args, context, e.span));
         if (!find(e.fn.name, context.variables)) computed.set(e.fn.name, value);
         return value;
       }
@@ -122,7 +139,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
   }
 
   /** Applies `fn`, in a call that is written at `at`. */
-  function apply(fn: Fn, args: readonly Value[], context: Context, at: Span): Value {
+  function apply(fn: Fn, args: readonly Value[], context: Context, at: Span): Result {
     if (++calls + real.compared > BUDGET) giveUp();
     const site = isUsers(fn.span) ? fn.span : context.site;
     switch (fn.kind) {
@@ -131,7 +148,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
         return primitive(fn, args, site);
       case "lambda":
         if (isUsers(fn.span) && isList(fn.span)) countArguments(fn.params.length, args, at, context.site);
-        return valueIn(fn.body, bind(fn, args, context));
+        return new Pending(fn.body, bind(fn, args, context));
       case "label":
       case "mu": {
         const variables = { name: fn.name, slot: { value: NIL as Value }, outer: context.variables };
@@ -146,13 +163,13 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
         if (!global || global.kind === "constant") return giveUp();
         if (!isUsers(global.span)) return library(fn.name, global, args, here, isUsers(fn.span));
         if (global.kind === "lambda" && LOOP.test(real.wordAt(global.span)) && real.isCommon)
-          return valueIn(global.body, iterate(global, args, here));
+          return new Pending(global.body, iterate(global, args, here));
         return apply(global, args, { variables: context.variables, site, loops: undefined }, at);
       }
     }
   }
 
-  function applyValue(callee: Value, args: readonly Value[], { site }: Context, at: Span): Value {
+  function applyValue(callee: Value, args: readonly Value[], { site }: Context, at: Span): Result {
     if (!(callee instanceof Closure)) return giveUp();
     const context = { variables: callee.variables, site, loops: undefined };
     if (!callee.isVariadic) return apply(callee.fn, args, context, at);
@@ -203,7 +220,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
     return { ...inner, loops: { fn, variables, outer: context.loops } };
   }
 
-  function library(name: string, fn: Fn, args: readonly Value[], context: Context, isWritten: boolean): Value {
+  function library(name: string, fn: Fn, args: readonly Value[], context: Context, isWritten: boolean): Result {
     const [x = NIL, y = NIL] = args;
     const { site } = context;
     if (name === "EQUAL") return real.truth(real.matches(x, y, site));
@@ -215,8 +232,9 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
     const answer = isScheme ? real.classify(x, site) : undefined;
     if (answer !== undefined) return real.truth(answer);
     if (name === "NULL") return real.truth(atomOf(x) === NIL);
-    const value = apply(fn, args, context, fn.span);
-    if (!isScheme || (value !== NIL && value !== "T")) return value;
+    if (!isScheme) return apply(fn, args, context, fn.span);
+    const value = finished(apply(fn, args, context, fn.span));
+    if (value !== NIL && value !== "T") return value;
     if (GIVES_TRUTH.test(real.wordAt(site))) return real.truth(value === "T");
     return value === NIL && GIVES_LIST.test(name) ? EMPTY : value;
   }

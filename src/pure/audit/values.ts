@@ -104,8 +104,8 @@ export function schemeConstant({ value, span, quoted }: Constant): Value {
     const text = textOf(span);
     if (value === "T") return /^(?:#t|\(\s*(?:not|and|or)\s)/.test(text) ? TRUE : value;
     if (value !== NIL) return commonConstant(value);
-    if (/^(?:#f|false$|\(\s*(?:not|and)\s)/.test(text)) return FALSE;
-    return /^(?:null|empty|\(\s*(?:list\s*)?\))$/.test(text) ? EMPTY : NIL;
+    if (/^(?:#f|false$|\(\s*(?:not|and|or)[\s)])/.test(text)) return FALSE;
+    return /^(?:null|empty|\(\s*(?:list|append)?\s*\))$/.test(text) ? EMPTY : NIL;
   }
   const tokens = (textOf(quoted).match(TOKEN) ?? []).filter((token) => !token.startsWith(";")).reverse();
   const read = (): Value => {

@@ -26,6 +26,8 @@ describe("Scheme gives another value", () =>
   warned(SCHEME, [
     ["(define (g l) (cond ((cdr l) 'more) (else 'one))) (g '(1))", /\(\) counts as true, so the value there is more/],
     ["(or (filter odd? '(2 4)) 5)", /counts as true/],
+    ["(let loop ((i 0)) (cond ((< i 20000) (loop (+ i 1))) ((append) 1) (else 2)))", /there is 1/],
+    ["(null? (any odd? '(2)))", /there is #f/],
     ["(and (list) 5)", /there is 5/],
     ["(define (g . r) (if r 1 2)) (g)", /there is 1/],
     ["(not (reverse '()))", /there is #f/],
