@@ -127,3 +127,9 @@ test("a text that another dialect reads offers to switch to it, and then works",
   await check(page);
   await texts(page.locator(".records .gives")).toEqual(["42"]);
 });
+
+test.each(["Run", "Check"])("%s warns of a value that Scheme would not give", async (name) => {
+  const page = await playground("; dialect: extended\n(null? #f)");
+  await page.getByRole("button", { name, exact: true }).click();
+  await text(page.locator(".diagnostic.warning")).toContain("in Scheme null? of #f is #f");
+});

@@ -89,3 +89,8 @@ test("a hint names the REPL's own control, which works", () => {
   const destructive = evalquote(["repl", "--language", "destructive"], { input: ":set fuel 999\nf() <- f()\nf()\n" });
   expect(destructive.stderr).toMatch(/after 999 steps.*type :set fuel STEPS/s);
 });
+
+test("a warning that a run finds in an earlier definition is shown", () => {
+  const { stderr } = session(["(define (g l) (if l 1 2))", "(g '())"], "--dialect", "extended");
+  expect(stderr).toContain("<input 1>:1:19: warning: in Scheme () counts as true");
+});

@@ -28,7 +28,7 @@ const run: Action = async (program, level, signal) => {
   return () => (
     <>
       <Summary done={`At level ${level}, ran`} count={items.length} />
-      <Diagnostics items={warnings.filter(({ severity }) => severity === "note")} />
+      <Diagnostics items={warnings.filter(({ severity, isFromRun }) => severity === "note" || isFromRun)} />
       <ol class="card values" aria-label="Values" hidden={items.length === 0}>
         {items.slice(0, MOST_LISTED).map(({ run, problem, printed }, index) => (
           <li key={index}>
@@ -55,10 +55,11 @@ const run: Action = async (program, level, signal) => {
 };
 
 const check: Action = async (program, level, signal) => {
-  const { items } = await api.check({ ...program, levels: Math.max(1, level) }, signal);
+  const { items, warnings } = await api.check({ ...program, levels: Math.max(1, level) }, signal);
   return () => (
     <>
       <Summary done={api.stores ? "Checked and stored" : "Checked"} count={items.length} />
+      <Diagnostics items={warnings.filter(({ isFromRun }) => isFromRun)} />
       {items.length > 0 && <RecordList items={items.slice(0, MOST_LISTED)} explained />}
     </>
   );

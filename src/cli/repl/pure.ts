@@ -107,7 +107,7 @@ class PureRepl {
     // Old definitions are read again with each entry, but their warnings were given once already.
     const onDiagnostic: Listener["onDiagnostic"] = (problem) => {
       const isOld = this.definitions.slice(0, count).some(({ name }) => name === problem.place?.file);
-      if (problem.severity !== "warning" || !isOld) tell(problem);
+      if (problem.severity !== "warning" || problem.isFromRun || !isOld) tell(problem);
     };
     const count = this.definitions.length;
     try {

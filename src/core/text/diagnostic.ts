@@ -27,6 +27,8 @@ export interface Diagnostic {
   readonly hints?: readonly Hint[];
   /** The diagnostic holds for a whole session, so it need not be shown twice. */
   readonly once?: true;
+  /** A warning that a run found, so reading the program did not show it. */
+  readonly isFromRun?: true;
 }
 
 const CONTEXT = 60;

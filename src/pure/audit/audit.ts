@@ -14,8 +14,10 @@ import { excerptOf, printsAs } from "./values.js";
 /** The warning, if there is one, about a term that gave `value`. */
 export function audit(term: Term, value: SExpr, lisp: RealLisp): Diagnostic | undefined {
   const real = new Differences(lisp);
-  const warning = ({ span, what, advice }: Difference, consequence: string): Diagnostic =>
-    diagnostic("warning", span, `in ${lisp} ${what}, so ${consequence}`, advice);
+  const warning = ({ span, what, advice }: Difference, consequence: string): Diagnostic => ({
+    ...diagnostic("warning", span, `in ${lisp} ${what}, so ${consequence}`, advice),
+    isFromRun: true,
+  });
   try {
     const theirs = evaluate(term, real);
     if (!real.first || printsAs(theirs, value)) return undefined;

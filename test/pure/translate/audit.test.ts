@@ -105,6 +105,7 @@ test("check warns once, at the test that goes the other way", () => {
 test.each([
   ["(define K 10) (define (g k) (* k K)) (g 2)", "20"],
   ["(define a 1) (define A 2) (list a A `(A ,A))", "(1 2 (A 2))"],
+  ["(define (f l L) l) (f 1 2)", "1"],
   ["(define (g x X) (- x X)) (g 5 3)", "2"],
   ["(define (g L) (let loop ((l L)) (if (null? (cdr l)) (cons (car l) L) (loop (cdr l))))) (g '(1 2))", "(2 1 2)"],
   ["(define (g List) (list List)) (g 1)", "(1)"],

@@ -250,7 +250,6 @@ test.each([
   ["(let* ((x 1) (g (lambda () x))) (setq x 2) (funcall g))", "1:33", "a closure has kept"],
   ["(let ((x 1)) (funcall (lambda (y) x) (setq x 2)))", "1:38", "a closure has kept"],
   ["(defvar *n* 1) (let ((y 0)) (let ((*n* 2)) (setq y 1)) *n*)", "1:29", "cannot be undone"],
-  ["(define (f l L) l) (f 1 2)", "1:14", "case does not count"],
   ["(rplaca '(1) 2)", "1:2", "Mason"],
   ["(defun g (x) (setf (car x) 1))\n(g '(1))", "1:15", "setf is mutation"],
   ["(define (g x) (set-car! x 1)) (define (h) (g 1)) (h)", "1:16", "set-car! is mutation"],
