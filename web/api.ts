@@ -61,7 +61,10 @@ export interface Api {
   result(id: string, signal: AbortSignal): Promise<CorpusRecord>;
   examples(signal: AbortSignal): Promise<Examples>;
   checkExamples?(signal: AbortSignal): Promise<unknown>;
-  check(program: PageProgram & { levels: number }, signal: AbortSignal): Promise<{ items: readonly Summary[] }>;
+  check(
+    program: PageProgram & { levels: number },
+    signal: AbortSignal,
+  ): Promise<{ items: readonly Summary[]; warnings: readonly Diagnostic[] }>;
   answer<R extends Route>(route: R, body: BodyOf<R>, signal: AbortSignal): Promise<AnswerOf<R>>;
 }
 

@@ -105,7 +105,7 @@ export const browser: Api = {
   result: async (id) => remembered(id) ?? recordWith(id),
   examples: () => load("examples"),
   async check(body, signal) {
-    const answer = await ask<{ items: CorpusRecord[] }>({ route: "check", body }, signal);
+    const answer = await ask<{ items: CorpusRecord[]; warnings: Diagnostic[] }>({ route: "check", body }, signal);
     remember(answer.items);
     return answer;
   },
