@@ -75,7 +75,9 @@ export function lexS(
     const mayBeMacro = lexis === "modern" && template === Infinity && !isQuoted;
     const macro = mayBeMacro ? takeMacro(cursor, depth === 0 ? MACRO_DEFINER : MACRO_RULES) : undefined;
     const token = macro ?? readToken(cursor, (isQuoted && template === Infinity) || isArguments, lexis);
-    if (token.value === "backquote" || (lexis === "modern" && token.value === "QUASIQUOTE"))
+    // The patterns of pmatch have commas, but no backquote.
+    const opensPmatch = token.value === "PMATCH" && previous?.type === "open" && source.text[cursor.offset] !== ",";
+    if (token.value === "backquote" || (lexis === "modern" && (token.value === "QUASIQUOTE" || opensPmatch)))
       template = Math.min(template, depth - Number(token.type === "datum"));
     return token;
   });

@@ -254,7 +254,7 @@ test.each([
   ["(defun g (x) (setf (car x) 1))\n(g '(1))", "1:15", "setf is mutation"],
   ["(define (g x) (set-car! x 1)) (define (h) (g 1)) (h)", "1:16", "set-car! is mutation"],
   ["(defmacro m (x) x) (m 1)", "1:21", "m is a macro"],
-  ["(loop for i below 3 collect i)", "1:2", "loop"],
+  ["(loop for i across x collect i)", "1:13", "across"],
   ["(* 2.5 2)", "1:4", "float"],
   ["'(1 .5)", "1:2", "float"],
   ["(display 1)", "1:2", "input, output"],

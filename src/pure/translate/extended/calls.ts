@@ -13,6 +13,7 @@ import type { Resolver } from "./resolve.js";
 import { ruleFor } from "./rules.js";
 import { type LexicalScope, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
+import { sublanguageFor } from "./sublanguages.js";
 import { asCode, builderAt, headWord } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
 
@@ -40,8 +41,8 @@ export function namedCall(
   const word = name.toLowerCase();
   const special = specialForm(word);
   if (special && !INTERNAL.includes(name)) return special.meaning(resolver, special.fit(args, whole), scope, whole);
-  const rule = ruleFor(word);
-  if (rule) return resolver.form(rule.meaning(rule.fit(args, whole), build), scope);
+  const rule = ruleFor(word) ?? sublanguageFor(word);
+  if (rule) return resolver.form(rule.meaning(rule.fit(args, whole), build, resolver.program.lisp), scope);
   const supplied = resolver.suppliedAs(word);
   if (!supplied) return resolver.apply(named(resolver.unboundFunction(name, head.span), head.span), args, scope, span);
 

@@ -95,8 +95,12 @@ export function takingList(node: Located): Located {
       mode = word;
       return [];
     }
+    // Racket writes an optional parameter as [name default], with no &optional before it.
+    if (mode === "" && param.items?.length === 2) mode = "defaults";
+    if (mode === "defaults" && param.items?.length !== 2)
+      refuseUnsupported(param.span, "a parameter after an optional one must have the shape [name default]");
     if (mode === "" && !isAtom(param.datum))
-      refuseUnsupported(param.span, "a parameter must be a name", "one with a default goes after &optional");
+      refuseUnsupported(param.span, "a parameter must be a name, or a name and its default");
     const [name, otherwise, ...suppliedFlags] = nameAndValue(param, 3);
     if (mode === "&aux") return [build`(${name} ${otherwise})`];
     if (mode === "&rest" || mode === "&body") return [build`(${name} arguments)`];

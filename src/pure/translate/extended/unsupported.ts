@@ -33,7 +33,6 @@ const UNSUPPORTED: readonly (readonly [names: RegExp, what: string, advice: stri
     "needs macros",
     "write a function, or write the form out",
   ],
-  [/^loop$/, "is a language of its own", "use do, dolist, dotimes or recursion"],
   [
     /^(?:sqrt|sin|cos|tan|atan|exp|log|float|round|exact->inexact|floatp)$/,
     "needs floats",
