@@ -25,6 +25,9 @@ export const isLiteral = (atom: Atom): boolean => isNumeral(atom) || isString(at
 
 const LETTER = String.raw`[^\s()[\];,.·'‘’"“”#|\x60\p{C}]`;
 const DOTTED = new RegExp(String.raw`\.\d+|${LETTER}+(?:\.+${LETTER}+)*${FINAL_DOT}`, "uy");
+const THREE_DOTS = /\.\.\.(?![^\s)\]])/y;
+/** The `...` of a pattern is read as one character, which every notation can read back. */
+export const ELLIPSIS = "…";
 const DECIMAL = /[-+]?\d+\.\d+(?:e[-+]?\d+)?/iy;
 
 export function takeString(cursor: Cursor): Atom | undefined {
@@ -57,6 +60,7 @@ export function takeAtom(cursor: Cursor, lexis: Lexis): Atom {
  * which every notation can read back.
  */
 function takeModernWord(cursor: Cursor): Atom {
+  if (take(cursor, THREE_DOTS)) return ELLIPSIS;
   const word = takeWord(cursor, DOTTED);
   const { text } = cursor.source;
   const marks = text[cursor.offset] === "'" ? matchAt(/'+(?![^\s)\]])/y, text, cursor.offset) : undefined;
@@ -67,4 +71,4 @@ function takeModernWord(cursor: Cursor): Atom {
 
 /** Whether the dot at the cursor makes a pair, and does not start a number. */
 export const isPairDot = ({ source, offset }: Cursor, lexis: Lexis): boolean =>
-  matchAt(lexis === "modern" ? /\.(?!\d)|·/y : /[.·]/y, source.text, offset) !== undefined;
+  matchAt(lexis === "modern" ? /\.(?!\d|\.\.(?![^\s)\]]))|·/y : /[.·]/y, source.text, offset) !== undefined;

@@ -1,7 +1,7 @@
 // match, pmatch, loop and optional parameters in the extended dialect, with values reasoned from their definitions.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { answers, translation } from "../../support/experiments.js";
+import { answers, runs, translation } from "../../support/experiments.js";
 
 const X = { dialect: "extended" };
 const GUILE = "(use-modules (ice-9 match) (system base pmatch))";
@@ -57,6 +57,7 @@ test.each([
   ["(loop for x in '(-3 -2) maximize x)", "-2"],
   ["(loop for i below 3 append (loop for j below i collect (list i j)))", "((1 0) (2 0) (2 1))"],
   ["(let ((n 0)) (loop (incf n) (when (> n 3) (return n))))", "4"],
+  ["(loop with a = 0 with b for i to 3 do (setf a (+ a i) b (cons a b)) finally (return b))", "(6 3 1 0)"],
   ["(loop for i to 3 by 0 sum i)", "undefined"],
   ["(define (match a b) (eq? a b)) (define (loop x) x) (loop (match 1 1))", "T"],
   ["((lambda (loop) (loop loop 2)) (lambda (loop n) (if (= n 0) 'done (loop loop (- n 1)))))", "DONE"],
@@ -76,9 +77,13 @@ test.each([
   ["(loop for x in '(1) nconc x)", "nconc is not understood"],
   ["(loop for x in '(1) sum x collect x)", "different ways"],
   ["(loop for i below 2 collect (lambda () i))", "closure"],
-  ["(loop for x in)", "not finished"],
 ])("%s is refused: %s", (text, message) => {
-  expect(() => answers(text, X)).toThrow(message);
+  expect(runs(text, X)).toMatchObject([{ outcome: "undefined" }]);
+  expect(JSON.stringify(runs(text, X))).toContain(message);
+});
+
+test("a loop that stops in the middle of a clause is an error", () => {
+  expect(() => answers("(loop for x in)", X)).toThrow("not finished");
 });
 
 test("twice as many clauses of match give at most twice as much code", () => {

@@ -39,6 +39,10 @@ export function namedCall(
     return resolver.apply(named(meaning.id, head.span), takesList ? [build`(list ${args})`] : given, scope, span);
   }
   const word = name.toLowerCase();
+  // A setf of local variables changes no cell: it is another spelling of setq.
+  const isLocal = ({ datum }: Located): boolean => isAtom(datum) && scope.names.get(datum)?.kind === "variable";
+  if (word === "setf" && args.length > 0 && args.every((arg, i) => i % 2 === 1 || isLocal(arg)))
+    return resolver.form(build`(setq ${args})`, scope);
   const special = specialForm(word);
   if (special && !INTERNAL.includes(name)) return special.meaning(resolver, special.fit(args, whole), scope, whole);
   const rule = ruleFor(word) ?? sublanguageFor(word);

@@ -5,7 +5,7 @@
 //   bindings   (x (car (cdr e)))
 import { atomsOf, isAtom } from "../../../core/data/sexpr.js";
 import { textOf } from "../../../core/text/source.js";
-import { isLiteral } from "../../syntax/atoms.js";
+import { ELLIPSIS, isLiteral } from "../../syntax/atoms.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import { builderAt, headWord, partsOfList, wordOf } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
@@ -22,7 +22,7 @@ type Compile = (pattern: Located, place: Located) => void;
 const SHARED_WORDS = /^(?:quote|backquote|quasiquote|\?|and|or|not|=|\$|@|[gs]et!)$/;
 const RACKET_WORDS =
   /^(?:list|list-rest|list\*|cons|list-no-order|vector|hash-table|hash|mcons|box|struct\*?|p?regexp|app|var|==)$/;
-const ELLIPSIS = /^(?:\.\.\.|___|\*\*\*|(?:\.\.|__)[\d=*]+)$/;
+const REPETITION = /^(?:…|___|\*\*\*|__\d+)$/;
 const COMMAS = ["comma", "unquote"];
 const SPLICES = ["splice", "unquote-splicing"];
 
@@ -76,7 +76,7 @@ export class CompiledPattern {
     const word = headWord(pattern) ?? "";
     const isWildcard = this.syntax === "pmatch" && /^__?$/.test(wordOf(pattern) ?? "");
     if (isWildcard) return;
-    if (ELLIPSIS.test(wordOf(pattern) ?? "")) refuse(pattern, `${wordOf(pattern)} in this position`);
+    if (REPETITION.test(wordOf(pattern) ?? "")) refuse(pattern, `${textOf(pattern.span)} in this position`);
     if (SPLICES.includes(word)) refuse(pattern, ",@ in this position");
     if (word === "backquote") refuse(pattern, "a backquote inside a backquote");
     if (isAtom(pattern.datum)) this.literal(pattern, place);
@@ -113,7 +113,7 @@ export class CompiledPattern {
   private variable(name: Located, place: Located): void {
     const word = String(name.datum);
     if (word === "_") return;
-    if (ELLIPSIS.test(word)) refuse(name, `${word} in this position`);
+    if (REPETITION.test(word)) refuse(name, `${textOf(name.span)} in this position`);
     const earlier = this.syntax === "pmatch" ? undefined : this.places.get(word);
     if (earlier) this.tests.push(builderAt(name.span)`(equal ${earlier.place} ${place})`);
     else this.places.set(word, { name, place });
@@ -160,7 +160,7 @@ export class CompiledPattern {
   /** The elements of a list, each compiled by `compile`, and then its tail. A final `x ...` matches any proper list. */
   private elements(items: readonly Located[], tail: Located | undefined, start: Located, compile: Compile): void {
     const build = builderAt(start.span);
-    const repeated = !tail && /^(?:\.\.\.|___)$/.test(wordOf(items.at(-1)) ?? "") ? items.at(-2) : undefined;
+    const repeated = !tail && [ELLIPSIS, "___"].includes(wordOf(items.at(-1)) ?? "") ? items.at(-2) : undefined;
     let place = start;
     for (const item of repeated ? items.slice(0, -2) : items) {
       this.tests.push(build`(consp ${place})`);
