@@ -13,7 +13,7 @@ import { atomOf, Cell, Closure, EMPTY, itemsOf, listOf, type Value, type Variabl
 /** Thrown when the budget is spent, or the term does something that this evaluator does not follow. */
 export class GaveUp {}
 
-/** The calls that one evaluation may make. They take a few hundredths of a second. */
+/** The calls that one evaluation may make. They take about a tenth of a second. */
 const BUDGET = 200_000;
 /** Arithmetic on longer numerals takes too long to be counted as one call. */
 const MOST_DIGITS = 2000;
@@ -169,13 +169,13 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
     }
   }
 
-  function applyValue(callee: Value, args: readonly Value[], { site }: Context, at: Span): Result {
+  function applyValue(callee: Value, args: readonly Value[], { site }: Context, at: Span, isSpread = false): Result {
     if (!(callee instanceof Closure)) return giveUp();
     const context = { variables: callee.variables, site, loops: undefined };
     if (!callee.isVariadic) return apply(callee.fn, args, context, at);
     // A wrapper that the translation wrote pads the arguments, so only a written call can be counted.
     if (isUsers(at) && !isList(at) && args.length >= MOST_PASSED) giveUp();
-    if (at !== site && (args.length > MOST_PASSED || atomOf(args.at(-1) ?? "T") === NIL)) {
+    if (!isSpread && (args.length > MOST_PASSED || atomOf(args.at(-1) ?? "T") === NIL)) {
       const advice = "as a value, such a function takes at most eight here, and no final NIL; call it through apply";
       real.note(site, "a function of any number of arguments gets all of these", advice);
     }
@@ -224,7 +224,7 @@ export function evaluate({ form, alist, dialect }: Term, real: Differences): Val
     const [x = NIL, y = NIL] = args;
     const { site } = context;
     if (name === "EQUAL") return real.truth(real.matches(x, y, site));
-    if (name === "APPLY-TO") return applyValue(x, itemsOf(y), context, site);
+    if (name === "APPLY-TO") return applyValue(x, itemsOf(y), context, site, true);
     if (name === "VARIADIC" && x instanceof Closure) return new Closure(x.fn, x.variables, true);
     if (name === "IDENTITY" && x instanceof Cell && real.wordAt(site).includes("copy"))
       return listOf(itemsOf(x), empty);

@@ -45,6 +45,8 @@ describe("Scheme gives another value", () =>
     ["(define p (list 1)) (eq? p p)", /a pair is the same as itself/],
     ["(define (g f) (eqv? f car)) (g car)", /a function is the same/],
     ["(memq (list 1) '((1)))", /memq does not take \(1\) for a copy/],
+    ["((car (list list)) 1 '())", /gets all of these, so the value there is \(1 \(\)\)/],
+    ["(define (g f) (map f '(1 #f))) (g (lambda r r))", /gets all of these/],
     ["(cadr '(1))", /error for cadr to go past the end/],
     ["(define (g a b) a) (g 1)", /give 1 argument to a function that takes 2/],
     ["(map (lambda () 1) '(1))", /takes 0/],
@@ -75,6 +77,7 @@ describe("ordinary Scheme gets no warning", () =>
     "(define nil '()) (null? nil) (list 'a 'A #f '()) (member '(1) '((1))) (null? `(,@'()))",
     '(let ((x \'(1))) (eq? x (list-copy x))) (fold-left cons \'() \'(1)) (equal? "a" "a")',
     "(do ((i 0 (+ i 1)) (l '() (cons (lambda () i) l))) ((= i 2) (map (lambda (f) (f)) l)))",
+    "(define (g f) (f 1 2)) (g list) (g (lambda r r)) (apply map list '((1 2) (3 4)))",
     `${SLOW} (slow 25)`,
   ]));
 

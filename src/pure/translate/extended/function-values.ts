@@ -80,7 +80,9 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
     );
   /** Turns a function of one list of arguments into a function of any number of arguments. */
   const variadic = (onList: Flow, countsNil = true): Flow => {
-    if (countsNil && arity === undefined) {
+    // In Scheme and Common Lisp, audit/ warns of this only if it changes a value.
+    const isAudited = resolver.program.lisp !== undefined && resolver.program.lisp !== "lisp 1.5";
+    if (countsNil && arity === undefined && !isAudited) {
       resolver.program.reporter.warn(
         span,
         "as a value, a function of any number of arguments cannot tell a last argument of NIL from none",
