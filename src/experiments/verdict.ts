@@ -3,7 +3,7 @@
 import { type Caveat, isInterpreted, type Judgement, judgeDifference } from "../core/agreement.js";
 import type { Language } from "../core/language.js";
 import { assertsLaw } from "../core/laws.js";
-import { answerOf, describeRun, isFinished, nameOfRun, type RunReport } from "../core/outcome.js";
+import { answerOf, describeRun, isFinished, isRefused, nameOfRun, type RunReport } from "../core/outcome.js";
 import { clip } from "../core/text/words.js";
 import { languageNamed } from "./languages.js";
 import type { CorpusRecord } from "./record.js";
@@ -26,6 +26,8 @@ export function judge(evidence: Evidence): Judgement {
 
   const miscompiled = faultInCollapse(finished);
   if (miscompiled) return disagree(miscompiled);
+  if (referee && isRefused(referee))
+    return { verdict: "inconclusive", explanation: `The form has no outcome of its own: ${describeRun(referee)}.` };
   if (referee && expected !== undefined && !language.areEqual(answerOf(referee), expected)) {
     const surprise = `The author expects ${clip(expected, MOST_QUOTED)}, but ${describeRun(referee)}.`;
     return disagree(assertsLaw(evidence) ? `${surprise} ${whyLawFails(referee)}` : surprise);

@@ -124,7 +124,7 @@ function whyStuck(
   const isInt = level > 0 && hasBundledInterpreter(subject);
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;
-  const own = explainUndefined(outcome, subject.span);
+  const own = explainUndefined(outcome, subject.span, dialect.extended ? bindings : []);
   if (level === 0)
     return advised(own, ...adviceFor(outcome, namesKnown(dialect, bindings, library, subject.linked().usages)));
 

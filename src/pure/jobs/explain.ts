@@ -5,21 +5,21 @@ import { NIL } from "../../core/data/sexpr.js";
 import { type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { type Advice, hint } from "../../core/text/hints.js";
 import { didYouMean } from "../../core/text/misspelling.js";
-import type { Span } from "../../core/text/source.js";
+import { type Span, textOf } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
 import { describeReason, type Reason, type Undefined } from "../engines/outcome.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
-import { isPrimitive, type Name } from "../syntax/tree.js";
+import { type Binding, isPrimitive, type Name } from "../syntax/tree.js";
 import { foreignAdvice } from "../translate/foreign.js";
 import { glossOf } from "./glosses.js";
 
 /**
  * The diagnostic for an undefined run. It points at the innermost place that the user wrote, or else at the `whole`
- * form.
+ * form. `translated` holds the definitions that the extended dialect's translation gave.
  */
-export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
+export function explainUndefined(outcome: Undefined, whole: Span, translated: readonly Binding[] = []): Diagnostic {
   const { reason, span, calls, dataOf } = outcome;
   const written = (args: readonly unknown[]): string =>
     `[${clip(
@@ -34,9 +34,35 @@ export function explainUndefined(outcome: Undefined, whole: Span): Diagnostic {
     "undefined",
     usersPlace(span, calls) ?? whole,
     message,
-    ...chainOf(calls, spell, written),
+    ...chainOf(callsAsWritten(calls, translated), spell, (args) => (args === NOT_SHOWN ? "[…]" : written(args))),
     ...advice,
   );
+}
+
+/** Stands for the arguments of a lifted function, since some of them were never written. */
+const NOT_SHOWN: readonly unknown[] = [];
+
+/**
+ * The calls, without the names that only the translation made. A local function gets back the name by which it was
+ * called, and a function that stands for a loop or a jump is left out.
+ */
+function callsAsWritten(calls: Undefined["calls"], translated: readonly Binding[]): Undefined["calls"] {
+  const wordsIn = ({ source }: Span): string[] =>
+    source.text
+      .toUpperCase()
+      .replaceAll("'", "′")
+      .split(/[\s()[\];=]+/);
+  const called = new Set(calls.map(({ site }) => site.name));
+  const madeUp = new Set(
+    translated.filter(({ name, span }) => called.has(name) && !wordsIn(span).includes(name)).map(({ name }) => name),
+  );
+  return calls.flatMap((call) => {
+    if (!madeUp.has(call.site.name)) return [call];
+    const word = textOf(call.site.span);
+    return /^[^\s()[\]]+$/.test(word)
+      ? [{ ...call, site: { ...call.site, name: word.toUpperCase() }, args: NOT_SHOWN }]
+      : [];
+  });
 }
 
 /** The defined names, from which to suggest a correction for a misspelt name. */

@@ -1,7 +1,8 @@
 // How the extended dialect reads `#` syntax and macros, and when it refuses what it does not have.
 import { describe, expect, test } from "vitest";
 import { runForms } from "../../../src/experiments/run.js";
-import { answers, experiment, translation } from "../../support/experiments.js";
+import { gradeSubmission } from "../../../src/pure/grade/grade.js";
+import { answers, experiment, records, translation } from "../../support/experiments.js";
 
 const X = { dialect: "extended" };
 const results = (text) => experiment(runForms, text, X);
@@ -51,4 +52,28 @@ test("the author's own error meets an expectation of undefined", () => {
 test("a lifted function takes a variable once, though it both calls it and passes it on", () => {
   const text = "(define (g h) (let go ((n 1)) (if (= n 0) h (h (go 0)))))";
   expect(translation(text, X)).toContain("g-go[h; n]");
+});
+
+test("engines that all stop at a refusal are not said to agree", () => {
+  expect(records("(newline) ; expect: undefined", X)).toMatchObject([{ verdict: "inconclusive" }]);
+});
+
+test("a message names a local function as it was written, and no function for a loop", () => {
+  const [{ problem }] = results("(defun g (l) (labels ((h (x) (car x))) (dolist (y l) (h y)))) (g '(1))");
+  const calls = problem.notes.filter((note) => note.startsWith("in ")).map((note) => note.split(",")[0]);
+  expect(calls).toEqual(["in h[…]", "in g[(1)]"]);
+});
+
+test.each([
+  ["(list 1 #-ccl 2)", "no feature is present"],
+  ["(list 1 #todo 2\n)", "#todo is no known syntax"],
+  ["(define n 0) (define (tick) (set! n 1)) (define a (tick)) n", "is not made"],
+])("%j is warned of: %s", (text, message) => {
+  expect(results(text).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
+});
+
+test("the grade of an eval whose helper mutates names the mutation", () => {
+  const text = "(define (note a) (set-cdr! a a))\n(define (eval e a) (note a) (if (eq? (car e) 'quote) (cadr e) e))";
+  const [{ diagnostics }] = experiment(gradeSubmission, "", { ...X, count: 0, file: { name: "eval.scm", text } });
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("set-cdr! is mutation"), place: { line: 1 } }]);
 });
