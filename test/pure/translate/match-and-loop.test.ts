@@ -58,6 +58,7 @@ test.each([
   ["(loop for i below 3 append (loop for j below i collect (list i j)))", "((1 0) (2 0) (2 1))"],
   ["(let ((n 0)) (loop (incf n) (when (> n 3) (return n))))", "4"],
   ["(loop with a = 0 with b for i to 3 do (setf a (+ a i) b (cons a b)) finally (return b))", "(6 3 1 0)"],
+  ["(defun g (loop) (loop for x in loop sum x)) (g '(1 2))", "3"],
   ["(loop for i to 3 by 0 sum i)", "undefined"],
   ["(define (match a b) (eq? a b)) (define (loop x) x) (loop (match 1 1))", "T"],
   ["((lambda (loop) (loop loop 2)) (lambda (loop n) (if (= n 0) 'done (loop loop (- n 1)))))", "DONE"],

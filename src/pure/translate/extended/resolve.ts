@@ -30,6 +30,7 @@ import { ruleFor } from "./rules.js";
 import { type LexicalScope, type NameMeaning, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
 import { builderAt, headWord } from "./template.js";
+import type { Style } from "./top-level.js";
 import { refuseForeignAtoms, unsupportedErrorFor } from "./unsupported.js";
 import type { Lisp } from "./which-lisp.js";
 
@@ -49,12 +50,6 @@ export interface TranslationContext {
   /** The uses of names that are neither bound nor defined, for the warning about dynamic binding. */
   readonly unboundUses: { readonly name: Name; readonly span: Span }[];
 }
-
-/**
- * Which Lisp a text appears to be: Scheme, Common Lisp (where functions and variables have separate namespaces), or
- * LISP 1.5.
- */
-export type Style = "scheme" | "common" | "classic";
 
 const CONSTANTS: Readonly<Record<string, Atom>> = {
   t: "T",
@@ -187,9 +182,10 @@ export class Resolver implements FlowContext {
     const local = scope.names.get(name);
     const global = this.program.globals.get(name);
     const word = name.toLowerCase();
+    const isCommonLoop = this.style === "common" && word === "loop";
     const isKnown = global
       ? global.kind === "function"
-      : Boolean(this.suppliedAs(word) ?? specialForm(word) ?? ruleFor(word));
+      : isCommonLoop || Boolean(this.suppliedAs(word) ?? specialForm(word) ?? ruleFor(word));
     if (this.style === "scheme") return local ?? global;
     let outer = local;
     while (this.style === "common" && outer?.kind === "variable" && outer.holdsData()) outer = outer.hides;

@@ -11,9 +11,14 @@ import type { Fn, Form, Name, Query } from "../../syntax/tree.js";
 import { headOf, properList } from "../decode.js";
 import { definitionsGiven, doubletsIn, refuseStrayAtom } from "../decode-items.js";
 import { definitionsIn, isLambda, listedDefinitions, type WrittenDefinition } from "./definitions.js";
-import type { Style } from "./resolve.js";
 import { usesOf } from "./scope.js";
 import { type Args, asCode, builderAt, byPattern, headWord, wordOf } from "./template.js";
+
+/**
+ * Which Lisp a text appears to be: Scheme, Common Lisp (where functions and variables have separate namespaces), or
+ * LISP 1.5.
+ */
+export type Style = "scheme" | "common" | "classic";
 
 /** A definition, or a form to evaluate, with the style of the text that it came from. */
 export type TopLevel = { readonly style: Style } & (

@@ -6,8 +6,7 @@ import { directives } from "../../../core/text/preamble.js";
 import { type Source, type Span, textOf } from "../../../core/text/source.js";
 import type { Located } from "../../syntax/s-nodes.js";
 import type { RealLisp } from "../../syntax/tree.js";
-import type { Style } from "./resolve.js";
-import type { TopLevel } from "./top-level.js";
+import type { Style, TopLevel } from "./top-level.js";
 
 export type Lisp = "scheme" | "racket" | "common" | "lisp 1.5";
 
