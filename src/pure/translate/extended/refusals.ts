@@ -1,14 +1,24 @@
 // Refusals. A form that uses an unsupported feature is translated to a call of `error`, such as
 // `error["refused: display needs input, output or some other effect…"]`. So it does no harm until it is evaluated.
 import { atomsOf, isAtom } from "../../../core/data/sexpr.js";
-import { placeOf, REFUSED } from "../../../core/text/diagnostic.js";
+import { placeOf, REFUSED, type Reporter } from "../../../core/text/diagnostic.js";
 import { lineAt, type Span, textOf } from "../../../core/text/source.js";
 import { EXTENDED } from "../../syntax/dialect.js";
 import { spell } from "../../syntax/print-m.js";
-import { type Binding, call, constant, contentOf, type Form, type Item, named, nodesOf } from "../../syntax/tree.js";
+import {
+  type Binding,
+  call,
+  constant,
+  contentOf,
+  type Form,
+  type Item,
+  type Name,
+  named,
+  nodesOf,
+} from "../../syntax/tree.js";
 import type { WrittenDefinition } from "./definitions.js";
 import { reachableNames } from "./naming.js";
-import type { TranslationContext } from "./resolve.js";
+import type { NameMeaning } from "./scope.js";
 import { UnsupportedError } from "./unsupported.js";
 
 /** The refusal that stands for an UnsupportedError. Any other error is thrown again. */
@@ -38,7 +48,7 @@ export function refusalsIn(definition: Binding): { readonly message: string; rea
 export function warnOfSkippedChanges(
   definitions: readonly WrittenDefinition[],
   items: readonly Item[],
-  { globals, reporter }: TranslationContext,
+  { globals, reporter }: { readonly globals: ReadonlyMap<Name, NameMeaning>; readonly reporter: Reporter },
 ): void {
   const bindings = new Map(items.flatMap((item) => (item.kind === "binding" ? [[item.name, item] as const] : [])));
   const isVariable = (name: string): boolean => ["constant", "computed"].includes(globals.get(name)?.kind ?? "");
