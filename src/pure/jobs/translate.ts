@@ -37,6 +37,8 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   const isDeclared = [...request.files, ...request.expressions].some(dialectNamedIn) && request.dialect === undefined;
   if ((isDeclared || dialectName(dialect) !== "strict") && !request.focus && to !== "latex" && !canonical) {
     host.emit({ kind: "comment", text: `${to === "s" ? ";" : "#"} dialect: ${dialectName(dialect)}` });
+    // A translation is written with defun, but its names have the library's meanings and not Common Lisp's.
+    if (dialect.extended && to === "s") host.emit({ kind: "comment", text: "; lisp: mixed" });
   }
   const shown = request.focus ? inFocus(program, context, request) : program.items;
   const subjectOf = subjectsIn(context);

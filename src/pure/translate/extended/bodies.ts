@@ -1,4 +1,5 @@
 // Translates sequences of forms: the body of a let or a function, with its local definitions, and the statements of a PROG.
+
 import { isAtom, NIL } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
@@ -10,8 +11,10 @@ import { decodeName, headOf } from "../decode.js";
 import { calleeOf, definitionsIn, isLambda } from "./definitions.js";
 import { type Flow, onlyLast, pure } from "./flow.js";
 import { functionOf } from "./function-values.js";
+import { freeNamesOf } from "./naming.js";
 import type { Resolver } from "./resolve.js";
 import { type LexicalScope, refuseIfCapturedAndAssigned, withMeanings } from "./scope.js";
+import { headWord } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
 import { withVariables } from "./variables.js";
 
@@ -32,11 +35,19 @@ export function applied(
   const values = args.map((arg) => resolver.form(arg, scope));
   const inner = withVariables(resolver, fn.params, fn.body, scope);
   const inside = body(resolver, fn.body, inner.scope, span);
-  const special = fn.params.find(({ datum }) => {
+  const specials = fn.params.filter(({ datum }) => {
     const global = resolver.program.globals.get(String(datum));
     return global?.kind === "constant" && global.isSpecial;
   });
+  const [special] = specials;
   if (!special) return resolver.flows.let(inner.ids, values, inside, span);
+  const onward = (): Name[] => [
+    ...[...scope.labels.values()].filter((label) => inside.effects.has(label)),
+    ...[...scope.blocks.values()].flatMap(({ id, next }) =>
+      next && inside.effects.has(id) ? freeNamesOf(next(constant(NIL, span))) : [],
+    ),
+  ];
+  resolver.program.specialExits.push({ specials: specials.map((param) => decodeName(param)), span, onward });
   // If the body assigns an outer variable, the code after the let is written inside the let's λ. That code would
   // wrongly see the special variable's inner binding, so such a let is allowed only in tail position.
   const refuse = (): never =>
@@ -49,12 +60,25 @@ export function applied(
   return resolver.flows.let(inner.ids, values, mustBeLast ? onlyLast(inside, refuse) : inside, span);
 }
 
+/** The forms of a `begin` that holds definitions, since those belong to the body around it. Other forms are unchanged. */
+function spliced(resolver: Resolver, form: Located, scope: LexicalScope): readonly Located[] {
+  if (headOf(form) !== "BEGIN" || resolver.meaningOf("BEGIN", scope)) return [form];
+  const inner = (form.items ?? []).slice(1).flatMap((part) => spliced(resolver, part, scope));
+  return inner.some((part) => headWord(part) === "define") ? inner : [form];
+}
+
 /** A body: forms, some of which may be local definitions. Each defined name is in scope throughout the body. */
 export function body(resolver: Resolver, forms: readonly Located[], outer: LexicalScope, span: Span): Flow {
-  const parts = forms.map((form) => ({
-    form,
-    defined: resolver.meaningOf(headOf(form) ?? "", outer) ? undefined : definitionsIn(form)?.[0],
-  }));
+  const parts = forms
+    .flatMap((form) => spliced(resolver, form, outer))
+    .map((form) => ({
+      form,
+      defined: resolver.meaningOf(headOf(form) ?? "", outer) ? undefined : definitionsIn(form)?.[0],
+    }));
+  for (const { form, defined } of parts) {
+    if (defined && headOf(form) === "DEFUN" && resolver.program.globals.has(decodeName(defined.name)))
+      refuseUnsupported(form.span, "a defun in a body cannot replace a global function", "use flet or labels");
+  }
   const definitions = parts.flatMap(({ defined }) => defined ?? []);
   if (definitions.length === 0)
     return inSequence(

@@ -1,11 +1,13 @@
 // Translates a list that starts with a name. The name is tried, in order, as one of the program's own names, a core form
 // (special.ts), a derived form (rules.ts), and a function of the library.
+
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
-import type { Span } from "../../../core/text/source.js";
+import { type Span, textOf } from "../../../core/text/source.js";
 import { isLiteral } from "../../syntax/atoms.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { type Name, named } from "../../syntax/tree.js";
 import { isFunctionCode } from "../decode.js";
+import { isWrittenFunction, refuseFalseFriend, seeksByIdentity } from "./differences.js";
 import type { Flow } from "./flow.js";
 import { arityPassedBy, VARIADICS } from "./functions.js";
 import { plainerCall } from "./library-calls.js";
@@ -47,7 +49,8 @@ export function namedCall(
   if (special && !INTERNAL.includes(name)) return special.meaning(resolver, special.fit(args, whole), scope, whole);
   const rule = ruleFor(word) ?? sublanguageFor(word);
   if (rule) return resolver.form(rule.meaning(rule.fit(args, whole), build, resolver.program.lisp), scope);
-  const supplied = resolver.suppliedAs(word);
+  const supplied = resolver.suppliedAs(name);
+  refuseFalseFriend(resolver.program.lisp, name, head.span);
   if (!supplied) return resolver.apply(named(resolver.unboundFunction(name, head.span), head.span), args, scope, span);
 
   return libraryCall(resolver, supplied, head, args, span, scope);
@@ -65,12 +68,23 @@ function libraryCall(
   const build = builderAt(span);
   if (supplied === "apply" && resolver.program.isInterpreter && args.length === 3)
     return resolver.apply(named(supplied, head.span), args, scope, span);
+  const { lisp, reporter } = resolver.program;
+  if (lisp === "common" && textOf(head.span).toUpperCase() === head.datum) {
+    if (supplied === "atom" && isWrittenFunction(args[0])) return resolver.form(build`(atomp ${args})`, scope);
+    if (seeksByIdentity(supplied, args))
+      reporter.warn(
+        span,
+        "Common Lisp seeks this very pair or function, with eql, but here neither has an identity",
+        "give :test #'equal to compare by parts, or use the function whose name ends in -if",
+      );
+  }
+  if (lisp === "scheme" && supplied === "equal" && args.length < 2) refuseUnsupported(span, "this compares two values");
   const plain = plainerCall(supplied, args, build);
   if (plain) return resolver.form(plain, scope);
   const given = passedTo(supplied, args, resolver.style === "scheme");
   const [callee] = given;
   // A variable that holds a function can be called as it is.
-  const held = supplied === "funcall" && callee ? resolver.meaningOf(String(callee.datum), scope) : undefined;
+  const held = supplied === "funcall" && callee ? resolver.valueMeaning(String(callee.datum), scope) : undefined;
   if (callee && held?.kind === "variable") {
     // Resolving the variable records whether a closure captures it. The flow itself is not needed.
     resolver.form(callee, scope);

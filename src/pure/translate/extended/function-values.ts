@@ -1,4 +1,5 @@
 // Translates functions, both at the head of a call and as values (closures) that can be passed and returned.
+
 import { brief } from "../../../core/data/print.js";
 import { isAtom } from "../../../core/data/sexpr.js";
 import { fail } from "../../../core/text/diagnostic.js";
@@ -6,12 +7,14 @@ import type { Located } from "../../syntax/s-nodes.js";
 import { call, type Fn, funarg, lambda, named, recursion, variable } from "../../syntax/tree.js";
 import { decodeName, headOf } from "../decode.js";
 import { isLambda, lambdaParts, takingList } from "./definitions.js";
+import { SEEKS_WITH_EQL } from "./differences.js";
 import { type Flow, formOf, pure } from "./flow.js";
-import { VARIADICS } from "./functions.js";
+import { MOST_PASSED, TAKES_LISTS, TAKES_OPTIONS, VARIADICS } from "./functions.js";
+import { onListOfArguments } from "./library-calls.js";
 import { refusalFor } from "./refusals.js";
 import type { Resolver } from "./resolve.js";
-import { functionScope, type LexicalScope, withMeanings } from "./scope.js";
-import { builderAt, headWord, partsOfList } from "./template.js";
+import { functionScope, type LexicalScope, noteUse, withMeanings } from "./scope.js";
+import { type Builder, builderAt, headWord, partsOfList } from "./template.js";
 import { unsupportedErrorFor } from "./unsupported.js";
 import { withVariables } from "./variables.js";
 
@@ -91,15 +94,32 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
     }
     return resolver.flows.apply(named("variadic", span), [onList], span);
   };
+  /** A function of any number of arguments, whose `body` finds them in the list `arguments`. */
+  const onArguments = (body: Located): Flow =>
+    variadic(closure(functionOf(resolver, build`(lambda (arguments) ${body})`, scope, false)), false);
+  const callWith = (count: number): Located =>
+    build`(${node} ${Array.from({ length: count }, (_, i) => build`(nth ${String(i)} arguments)`)})`;
+  /** Whether `apply-to` is about to call a function that has more parameters than it passes one by one. */
+  const isTooWide = (count: number): boolean => {
+    if (count > MOST_PASSED && arity === undefined) resolver.program.wideFunctions.push(span);
+    return count > MOST_PASSED && arity === "any";
+  };
 
   if (!isAtom(node.datum)) {
     if (!isFunction(resolver, node, scope)) return resolver.form(node, scope);
+    const count = isLambda(node) && !lambdaParts(node).takesList ? lambdaParts(node).params.length : 0;
+    if (isTooWide(count)) return onArguments(callWith(count));
     const made = closure(functionOf(resolver, node, scope, arity === undefined));
     return isLambda(node) && lambdaParts(node).takesList ? variadic(made) : made;
   }
   const meaning = resolver.calledMeaning(node.datum, node, scope);
   if (meaning?.kind === "label") return closure(named(meaning.id, span));
+  if (meaning?.kind === "variable" && meaning.namesFunction) {
+    noteUse(meaning, scope, span);
+    return pure(variable(meaning.id, span));
+  }
   if (meaning && !("called" in meaning)) return resolver.form(node, scope);
+  if (meaning && isTooWide(meaning.called.length)) return onArguments(callWith(meaning.called.length));
   if (meaning?.takesList && typeof arity === "number") return etaExpanded(arity);
   if (meaning) {
     // A local function takes the variables around it as arguments, so its value must be a closure that passes them.
@@ -110,11 +130,17 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
     const made = closure(meaning.kind === "function" ? direct : lambda(params, call(direct, args, span), span));
     return meaning.takesList ? variadic(made) : made;
   }
-  const supplied = resolver.suppliedAs(node.datum.toLowerCase());
+  const supplied = resolver.suppliedAs(node.datum);
   const unsupported = supplied ? undefined : unsupportedErrorFor(node.datum.toLowerCase(), span);
   if (unsupported) return closure(lambda([], refusalFor(unsupported), span));
   if (!supplied) return closure(named(resolver.unboundFunction(node.datum, span), span));
   const variadicRule = VARIADICS.get(supplied);
+  const usual = resolver.program.arityOf(supplied) ?? 0;
+  if (TAKES_LISTS.test(supplied) || TAKES_OPTIONS.test(supplied)) {
+    if (typeof arity === "number" && arity > usual) return etaExpanded(arity);
+    if (typeof arity !== "number" && TAKES_LISTS.test(supplied)) return onArguments(onListOfArguments(supplied, build));
+    if (arity === "any") return onArguments(checked(supplied, usual, callWith(usual), resolver, build));
+  }
   if (!variadicRule) return closure(resolver.libraryFn(supplied, span));
   if (typeof arity === "number") return etaExpanded(arity);
   return variadic(
@@ -123,4 +149,13 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
     ),
     variadicRule.countsNil ?? false,
   );
+}
+
+/** `form`, after a check that the list `arguments` asks nothing of the function `name` that the library cannot do. */
+function checked(name: string, usual: number, form: Located, resolver: Resolver, build: Builder): Located {
+  const faults = [build`(nthcdr ${String(usual)} arguments)`];
+  if (name === "equal") faults.push(build`(null (cdr arguments))`);
+  if (resolver.program.lisp === "common" && SEEKS_WITH_EQL.test(name)) faults.push(build`(not (atom (car arguments)))`);
+  const message = '"this function cannot take the arguments ~a through apply; call it directly"';
+  return build`(if (or ${faults}) (error ${message} arguments) ${form})`;
 }

@@ -16,7 +16,7 @@ const SPELLINGS = `
   some any ormap, every andmap, find-if findf, fold foldl, fold-right foldr, sort stable-sort list-sort,
   reverse-onto revappend append-reverse, take list-head, length list-length, position-if list-index`;
 
-const NAMES = new Map(
+export const SYNONYMS = new Map(
   SPELLINGS.split(",").flatMap((line) => {
     const [name = "", ...others] = line.trim().split(" ");
     return others.map((other) => [other, name] as const);
@@ -31,7 +31,20 @@ const IN_SCHEME = new Map([
 
 /** The library's name for a function. */
 export const libraryName = (word: string, isScheme: boolean): string =>
-  (isScheme ? IN_SCHEME.get(word) : undefined) ?? NAMES.get(word) ?? word;
+  (isScheme ? IN_SCHEME.get(word) : undefined) ?? SYNONYMS.get(word) ?? word;
+
+/** How many arguments the library's `apply-to` passes one by one. */
+export const MOST_PASSED = 8;
+
+/** The functions that take a function and then any number of lists. A fold has an initial value between them. */
+export const TAKES_LISTS = /^(?:some|every|every-value|notany|append-map|fold|fold-left|fold-right)$/;
+
+/** The functions to which Scheme or Common Lisp may give more arguments than the library's definition takes. */
+export const TAKES_OPTIONS =
+  /^(?:equal|member|r?assoc|adjoin|union|intersection|set-difference|subsetp|sub(?:st|lis)|maplist|reduce|sort|filter|make-list|(?:remove|delete|find|count|position|member|search|subst)(?:-.+)?)$/;
+
+export const hasVaryingArity = (name: string): boolean =>
+  VARIADICS.has(name) || TAKES_LISTS.test(name) || TAKES_OPTIONS.test(name);
 
 /** A function of any number of arguments. */
 export interface Variadic {
@@ -111,9 +124,9 @@ export const VARIADICS: ReadonlyMap<string, Variadic> = new Map<string, Variadic
  */
 export function arityPassedBy(name: string, args: number): number | "any" | undefined {
   if (name === "funcall") return args - 1;
-  if (name === "mapcar") return args - 1;
+  if (name === "mapcar") return args - 1 > MOST_PASSED ? "any" : args - 1;
   if (name === "apply" || name === "apply-to") return "any";
   if (/^(?:fold|fold-left|fold-right|reduce-or|sort)$/.test(name)) return 2;
   if (name === "reduce") return "any";
-  return /^(?:maplist|append-map|filter|some|every|notany|\w+-if)$/.test(name) ? 1 : undefined;
+  return /^(?:maplist|append-map|filter|some|every|every-value|notany|\w+-if)$/.test(name) ? 1 : undefined;
 }

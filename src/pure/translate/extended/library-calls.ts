@@ -1,7 +1,9 @@
 // Rewrites library calls that have keyword arguments or several lists into calls that have neither. For example,
 // `(reduce f xs :initial-value 0)` becomes `(fold-left f 0 xs)`.
+
 import type { Located } from "../../syntax/s-nodes.js";
-import { VARIADICS } from "./functions.js";
+import { quotedPair } from "./differences.js";
+import { TAKES_LISTS, VARIADICS } from "./functions.js";
 import { asCode, type Builder, headWord, wordOf } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
 
@@ -12,6 +14,10 @@ export function plainerCall(name: string, args: readonly Located[], build: Build
   const isTyped = headWord(first) === "quote" && ["function", "lambda"].includes(headWord(second) ?? "");
   if (name === "mapcar" && args.length > 2 && isTyped && wordOf(first?.items?.[1]) === "list")
     return build`(mapcar ${args.slice(1)})`;
+  // LISP 1.5's search has four arguments.
+  if (name === "search" && args.length === 2) return build`(search-sublist ${args})`;
+  // A pair that is written in the call is no part of the tree, so eql finds it nowhere.
+  if (name === "subst-eql" && args.length === 3 && quotedPair(second)) return build`(progn ${args})`;
   if (VARIADICS.has(name) || name === "getf") return undefined;
   if (
     /^(?:floor|ceiling|truncate)$/.test(name) &&
@@ -45,19 +51,33 @@ function withoutKeywords(name: string, args: readonly Located[], build: Builder)
   if (word === ":key" && name === "sort" && others.length === 2)
     return build`(let ((items ${others.slice(0, 1)}) (before ${asFunction(others[1] ?? value, build)}) (key ${asFunction(value, build)}))
       (sort items (lambda (x y) (before (key x) (key y)))))`;
+  if (word === ":test" && name === "subst-eql" && /^equalp?$/.test(wordOf(value.items?.[1]) ?? ""))
+    return build`(subst ${others})`;
   if (word === ":test" && /^(?:eq|eql|equalp?|=|string=)$/.test(wordOf(value.items?.[1]) ?? ""))
     return build`(${name} ${others})`;
   return refuseUnsupported(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
 }
 
+const initialValuesOf = (name: string): number => (name.startsWith("fold") ? 1 : 0);
+
+/** The function that applies `callee` to one row, which holds an element of each list. */
+function onRow(name: string, build: Builder): Located {
+  if (name === "fold-left") return build`(lambda (value row) (apply-to callee (cons value row)))`;
+  if (initialValuesOf(name) > 0) return build`(lambda (row value) (apply-to callee (append row (list value))))`;
+  return build`(lambda (row) (apply-to callee row))`;
+}
+
+/** The call of a function that takes several lists, when the variable `arguments` holds all that it is given. */
+export function onListOfArguments(name: string, build: Builder): Located {
+  const initial = initialValuesOf(name) > 0 ? [build`(cadr arguments)`] : [];
+  const lists = initial.length > 0 ? build`(cddr arguments)` : build`(cdr arguments)`;
+  return build`(let ((callee (car arguments))) (${name} ${onRow(name, build)} ${initial} (map-lists (passed list any) ${lists})))`;
+}
+
 /** Several lists become one list of rows, and the function is applied to each row. */
 function withOneList(name: string, [fn, ...others]: readonly Located[], build: Builder): Located | undefined {
-  const initialValues = name.startsWith("fold") ? 1 : 0;
-  if (!fn || others.length <= initialValues + 1 || !/^(?:some|every|append-map|fold|fold-left|fold-right)$/.test(name))
-    return undefined;
-  let onRow = build`(lambda (row) (apply-to callee row))`;
-  if (name === "fold-left") onRow = build`(lambda (value row) (apply-to callee (cons value row)))`;
-  else if (initialValues > 0) onRow = build`(lambda (row value) (apply-to callee (append row (list value))))`;
+  const initialValues = initialValuesOf(name);
+  if (!fn || others.length <= initialValues + 1 || !TAKES_LISTS.test(name)) return undefined;
   return build`(let ((callee (passed ${asFunction(fn, build)} any)))
-    (${name} ${onRow} ${others.slice(0, initialValues)} (mapcar list ${others.slice(initialValues)})))`;
+    (${name} ${onRow(name, build)} ${others.slice(0, initialValues)} (mapcar list ${others.slice(initialValues)})))`;
 }

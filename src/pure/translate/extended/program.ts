@@ -14,7 +14,8 @@
 // 7. Ordering (redefinition.ts). Each form is given the definitions that are in force where it stands.
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
 import { isNumeral } from "../../../core/text/cursor.js";
-import type { Reporter } from "../../../core/text/diagnostic.js";
+import { fail, type Reporter } from "../../../core/text/diagnostic.js";
+import { textOf } from "../../../core/text/source.js";
 import { isFloat, isForeign, isString } from "../../syntax/atoms.js";
 import { EXTENDED } from "../../syntax/dialect.js";
 import type { Located } from "../../syntax/s-nodes.js";
@@ -55,6 +56,7 @@ import { isExtendedWord, Resolver, type TranslationContext } from "./resolve.js"
 import { withSavedFunctions } from "./saved-functions.js";
 import { functionScope, type NameMeaning } from "./scope.js";
 import { warnOfSecondDefvars } from "./second-defvar.js";
+import { warnOfSpecialExits, withSpecialsAsDefined } from "./special-variables.js";
 import { type TopLevel, withQuotedFunctions } from "./top-level.js";
 import { inStyleOf, lispOf, type ReadText, realLispOf } from "./which-lisp.js";
 
@@ -100,7 +102,13 @@ export function translateExtended(
       serial += 1;
       return idOf(word, serial);
     },
+    arityOf: (name) => {
+      const fn = library.get(name.toUpperCase())?.value;
+      return fn?.kind === "lambda" ? fn.params.length : undefined;
+    },
     unboundUses: [],
+    specialExits: [],
+    wideFunctions: [],
     isInterpreter,
   };
   const translated = topLevels.flatMap((topLevel) => reporter.attempt(() => [translate(topLevel, program)]));
@@ -120,13 +128,20 @@ export function translateExtended(
   const rebound = definitions
     .filter(({ isSpecial, style, name }) => isSpecial && style === "common" && binders.has(decodeName(name)))
     .map(({ name }) => decodeName(name));
+  warnOfSpecialExits(program.specialExits, all, reporter);
+  for (const span of namespace.inUse.has("APPLY-TO") ? program.wideFunctions : [])
+    reporter.warn(
+      span,
+      "if apply calls this function by way of a variable, it passes only eight arguments",
+      "name the function in the call of apply, or give it a rest parameter",
+    );
   warnOfKeptSpecials(
     named.flatMap(({ items }) => items),
     rebound,
     reporter,
   );
   const writtenFor = realLispOf(lisp, texts);
-  return withDefinitionsInForce(named, namespace).map((item) =>
+  return withDefinitionsInForce(withSpecialsAsDefined(named, rebound), namespace).map((item) =>
     item.kind === "query" && writtenFor ? { ...item, writtenFor } : item,
   );
 }
@@ -149,10 +164,25 @@ function globalsOf(definitions: readonly WrittenDefinition[], reporter: Reporter
   }
   const globals = new Map<Name, NameMeaning>();
   for (const [id, all] of byName) {
+    const isVariable = ({ span }: WrittenDefinition): boolean =>
+      /^\(\s*def(?:var|parameter|constant)\s/i.test(textOf(span));
+    const variable = all.find(isVariable);
+    if (variable && all.some(({ span }) => /^\(\s*defun\s/i.test(textOf(span))))
+      fail(
+        variable.name.span,
+        "a global function and a global variable cannot share a name here",
+        "rename one of them",
+      );
     if (all.every(({ value }) => isLambda(value) || /^(?:label|mu)$/i.test(headOf(value) ?? ""))) {
       const callees = all.flatMap(({ value }) => reporter.attempt(() => [calleeOf(id, id, value)]));
       const called = callees.length === 1 ? (callees[0]?.called ?? []) : [];
-      globals.set(id, { kind: "function", id, called, takesList: callees.some(({ takesList }) => takesList) });
+      globals.set(id, {
+        kind: "function",
+        id,
+        called,
+        isSpecial: all.some((each) => each.isSpecial),
+        takesList: callees.some(({ takesList }) => takesList),
+      });
     } else {
       const kind = all.every(({ value }) => isConstant(value, (name) => name !== id && byName.has(name)))
         ? "constant"

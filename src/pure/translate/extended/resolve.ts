@@ -1,5 +1,6 @@
 // Name resolution: walks the S-expression of one definition or form, decides what each name means, and builds a Flow
 // (flow.ts). The walk is mutually recursive with calls.ts, special.ts, bodies.ts and function-values.ts.
+
 import { brief } from "../../../core/data/print.js";
 import { type Atom, isAtom, list, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { fail, type Reporter } from "../../../core/text/diagnostic.js";
@@ -22,6 +23,7 @@ import { properList } from "../decode.js";
 import { applied } from "./bodies.js";
 import { namedCall } from "./calls.js";
 import { isLambda, lambdaParts } from "./definitions.js";
+import { isCommonFunction, meaningIn } from "./differences.js";
 import { type Flow, type FlowContext, Flows, pure } from "./flow.js";
 import { functionOf, functionValue, isFunction } from "./function-values.js";
 import { libraryName, VARIADICS } from "./functions.js";
@@ -29,6 +31,7 @@ import { refusalFor } from "./refusals.js";
 import { ruleFor } from "./rules.js";
 import { type LexicalScope, type NameMeaning, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
+import type { SpecialExit } from "./special-variables.js";
 import { builderAt, headWord } from "./template.js";
 import type { Style } from "./top-level.js";
 import { refuseForeignAtoms, unsupportedErrorFor } from "./unsupported.js";
@@ -43,7 +46,12 @@ export interface TranslationContext {
   readonly supplies: (name: Name) => boolean;
   /** The names that the program defines as macros. */
   readonly macros: ReadonlySet<Name>;
+  /** How many parameters a function of the library has. */
+  readonly arityOf: (name: string) => number | undefined;
   readonly reporter: Reporter;
+  readonly specialExits: SpecialExit[];
+  /** Where a function with more parameters than `apply-to` passes is made into a value. */
+  readonly wideFunctions: Span[];
   readonly fresh: (word: string) => Name;
   /** Whether the program is an interpreter, in which `apply` with three arguments is the interpreter's own. */
   readonly isInterpreter: boolean;
@@ -94,6 +102,16 @@ export class Resolver implements FlowContext {
   meaningOf = (name: Name, scope: LexicalScope): NameMeaning | undefined =>
     scope.names.get(name) ?? this.program.globals.get(name);
 
+  /** What a name means as a form. In Common Lisp, a local function does not hide a variable. */
+  valueMeaning(name: Name, scope: LexicalScope): NameMeaning | undefined {
+    const nearest = this.meaningOf(name, scope);
+    if (this.style !== "common") return nearest;
+    let outer = nearest;
+    while (outer?.kind === "local function" || (outer?.kind === "variable" && outer.namesFunction)) outer = outer.hides;
+    outer ??= this.program.globals.get(name);
+    return outer && outer.kind !== "function" ? outer : nearest;
+  }
+
   /** Translates a form. One that uses an unsupported feature becomes a refusal, which is an error when it is evaluated. */
   form(node: Located, scope: LexicalScope): Flow {
     try {
@@ -129,10 +147,7 @@ export class Resolver implements FlowContext {
   /** Translates a name that is used as a form. */
   private name(name: Name, node: Located, scope: LexicalScope): Flow {
     const { span } = node;
-    const nearest = this.meaningOf(name, scope);
-    // In Common Lisp, a local function does not hide a variable.
-    const hidden = this.style === "common" && nearest?.kind === "local function" ? nearest.hides : undefined;
-    const meaning = hidden?.kind === "variable" ? hidden : nearest;
+    const meaning = this.valueMeaning(name, scope);
     const word = name.toLowerCase();
     if (meaning?.kind === "variable") noteUse(meaning, scope, span);
     if (meaning?.kind === "variable" || meaning?.kind === "constant") return pure(variable(meaning.id, span));
@@ -159,9 +174,11 @@ export class Resolver implements FlowContext {
     return name;
   }
 
-  /** The library's name for a word, if the dialect has such a function. */
-  suppliedAs(word: string): string | undefined {
-    const name = libraryName(word, this.style === "scheme");
+  /** The library's name for a word, if the dialect has such a function. A template's word is the same in every Lisp. */
+  suppliedAs(written: string): string | undefined {
+    const word = written.toLowerCase();
+    const own = written === word ? undefined : meaningIn(this.program.lisp, word);
+    const name = own ?? libraryName(word, this.style === "scheme");
     return VARIADICS.has(name) || this.program.supplies(name.toUpperCase()) ? name : undefined;
   }
 
@@ -187,6 +204,14 @@ export class Resolver implements FlowContext {
       ? global.kind === "function"
       : isCommonLoop || Boolean(this.suppliedAs(word) ?? specialForm(word) ?? ruleFor(word));
     if (this.style === "scheme") return local ?? global;
+    if (this.program.lisp === "common") {
+      // No variable hides a function. If there is no function of this name, the variable is called, as in other Lisps.
+      let inner = local;
+      while (inner?.kind === "variable" && !inner.namesFunction) inner = inner.hides;
+      if (inner) return inner;
+      if (global?.kind === "function" && !global.isSpecial) return global;
+      if (name !== word && isCommonFunction(word)) return undefined;
+    }
     let outer = local;
     while (this.style === "common" && outer?.kind === "variable" && outer.holdsData()) outer = outer.hides;
     if (outer?.kind === "local function") return outer;

@@ -95,7 +95,8 @@ function caseClause(node: Located, build: Builder): Located {
 const localFunctions = (node: Located, build: Builder): Located =>
   build`(${properList(node, "the functions").map((each) => {
     const [name, params, ...body] = partsOfList(each, "(name parameters form …)", 2, Infinity);
-    return build`(${name} (lambda ${params} (block ${name} ${body})))`;
+    const marked = { ...name, namesFunction: true };
+    return build`(${marked} (lambda ${params} (block ${name} ${body})))`;
   })})`;
 
 /** `(do ((x first next) …) (test result …) statement …)`. With `let*` each variable sees those before it. */

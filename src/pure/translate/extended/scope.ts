@@ -32,6 +32,8 @@ export interface LocalVariable {
   readonly frame: FunctionFrame;
   /** Whether the variable is used other than by calling it. If so, in Common Lisp, it hides no function of its name. */
   readonly holdsData: () => boolean;
+  /** Whether `flet` bound it, so that in Common Lisp it is the name of a function. */
+  readonly namesFunction: boolean;
   /** What the variable's name means in the enclosing scope. */
   readonly hides: NameMeaning | undefined;
   /** Where a closure first captured the variable. */
@@ -43,7 +45,11 @@ export interface LocalVariable {
 export type NameMeaning =
   | LocalVariable
   | { readonly kind: "label"; readonly id: Name }
-  | ({ readonly kind: "local function" | "function"; readonly hides?: NameMeaning | undefined } & Callee)
+  | ({
+      readonly kind: "local function" | "function";
+      readonly hides?: NameMeaning | undefined;
+      readonly isSpecial?: boolean;
+    } & Callee)
   /** A variable of the program. A `computed` one has become a function of no arguments. */
   | { readonly kind: "constant" | "computed"; readonly id: Name; readonly isSpecial: boolean };
 

@@ -8,7 +8,7 @@ import { headOf, properList } from "../decode.js";
 import { applied, body, inSequence, labelled, nil } from "./bodies.js";
 import { type Continuation, type Flow, pure } from "./flow.js";
 import { functionOf, functionValue } from "./function-values.js";
-import { libraryName, VARIADICS } from "./functions.js";
+import { hasVaryingArity, libraryName } from "./functions.js";
 import type { Resolver } from "./resolve.js";
 import type { LexicalScope } from "./scope.js";
 import { type Args, builderAt, byPattern, headWord, nameAndValue, wordOf } from "./template.js";
@@ -33,11 +33,11 @@ export const specialForm = byPattern<Special>({
   "passed form arity": (resolver, [form, arity], scope) => {
     const isMarked = headWord(form) === "function" && !resolver.meaningOf(headOf(form) ?? "", scope);
     const fn = isMarked ? (form.items?.[1] ?? form) : form;
-    const meaning = isAtom(fn.datum) ? resolver.meaningOf(fn.datum, scope) : undefined;
+    const meaning = isAtom(fn.datum) ? resolver.valueMeaning(fn.datum, scope) : undefined;
     const isKnown =
       isMarked ||
       !isAtom(fn.datum) ||
-      (meaning ? "called" in meaning : VARIADICS.has(libraryName(wordOf(fn) ?? "", false)));
+      (meaning ? "called" in meaning : hasVaryingArity(libraryName(wordOf(fn) ?? "", false)));
     return isKnown
       ? functionValue(resolver, fn, scope, arity.datum === "any" ? "any" : Number(arity.datum))
       : resolver.form(fn, scope);

@@ -52,8 +52,7 @@ export function topLevelOfS(source: Source, reporter: Reporter): TopLevel[] {
   else if (isScheme) style = "scheme";
   const topLevelOf = (node: Located): TopLevel[] => {
     if (IGNORED_DECLARATIONS.test(headWord(node) ?? "")) return [];
-    const inner = ["begin", "progn"].includes(headWord(node) ?? "") ? (node.items ?? []).slice(1) : [];
-    if (inner.some((part) => topDefinitions(part))) return inner.flatMap(topLevelOf);
+    if (holdsDefinition(node)) return sequenceIn(node).flatMap(topLevelOf);
     const definitions = topDefinitions(node);
     if (definitions) return definitions.map((definition) => ({ kind: "definition", style, ...definition }));
     return [{ kind: "form", style, form: node, span: node.span, ...expectationAfter(node.span, reporter, "modern") }];
@@ -66,6 +65,13 @@ export function topLevelOfS(source: Source, reporter: Reporter): TopLevel[] {
     }),
   );
 }
+
+const sequenceIn = (node: Located): readonly Located[] =>
+  ["begin", "progn"].includes(headWord(node) ?? "") ? (node.items ?? []).slice(1) : [];
+
+/** Whether a form is a `begin` or `progn` with a definition in it, at any depth of such forms. */
+const holdsDefinition = (node: Located): boolean =>
+  sequenceIn(node).some((part) => topDefinitions(part) ?? holdsDefinition(part));
 
 type TopDefiner = (args: Args, span: Span, whole: Located) => WrittenDefinition[];
 

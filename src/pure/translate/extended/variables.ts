@@ -1,4 +1,5 @@
 // Binds local variables to unique ids, and translates assignments, refusing those that rebinding cannot express.
+
 import { brief } from "../../../core/data/print.js";
 import { isAtom } from "../../../core/data/sexpr.js";
 import { type Span, textOf } from "../../../core/text/source.js";
@@ -9,7 +10,16 @@ import { decodeName } from "../decode.js";
 import type { Flow } from "./flow.js";
 import type { Resolver } from "./resolve.js";
 import { type LexicalScope, type NameMeaning, refuseIfCapturedAndAssigned, usesOf, withMeanings } from "./scope.js";
+import { headWord } from "./template.js";
 import { MUTATION, refuseUnsupported } from "./unsupported.js";
+
+/** Whether a form is `(declare (special … name …))`, or is the block of a `defun` that holds one. */
+function declaresSpecial(form: Located, name: Name): boolean {
+  const parts = form.items ?? [];
+  if (headWord(form) === "block") return parts.some((part) => declaresSpecial(part, name));
+  const isAboutName = (part: Located): boolean => part.items?.some(({ datum }) => datum === name) ?? false;
+  return headWord(form) === "declare" && parts.some((part) => headWord(part) === "special" && isAboutName(part));
+}
 
 /** Extends a scope with `params`, and gives their ids. `forms` is the code in which they are bound. */
 export function withVariables(
@@ -30,7 +40,9 @@ export function withVariables(
         "rename one of them",
       );
     const global = resolver.program.globals.get(name);
-    if (global?.kind === "computed" && global.isSpecial) {
+    if (global && "isSpecial" in global && !global.isSpecial && forms.some((form) => declaresSpecial(form, name)))
+      refuseUnsupported(param.span, `a declaration cannot make ${spell(name)} special`, "define it with defvar");
+    if ((global?.kind === "computed" || global?.kind === "function") && global.isSpecial) {
       refuseUnsupported(
         param.span,
         `${spell(name)} is a special variable whose first value is computed, so it cannot be bound again`,
@@ -40,7 +52,14 @@ export function withVariables(
     const holdsData = (): boolean => [...usesOf(name, forms, resolver.owner)].some((use) => use !== "head");
     return [
       name,
-      { kind: "variable", id: resolver.fresh(name), frame: scope.frame, holdsData, hides: scope.names.get(name) },
+      {
+        kind: "variable",
+        id: resolver.fresh(name),
+        frame: scope.frame,
+        holdsData,
+        namesFunction: "namesFunction" in param,
+        hides: scope.names.get(name),
+      },
     ] as const;
   });
   return { ids: variables.map(([, { id }]) => id), scope: withMeanings(scope, variables) };

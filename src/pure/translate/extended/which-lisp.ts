@@ -27,7 +27,7 @@ const STYLES: Readonly<Record<Lisp, Style>> = {
 /** The program's Lisp. It is undefined if the texts show no sign of one, or mix several. */
 export function lispOf(texts: readonly ReadText[]): Lisp | undefined {
   const declared = declaredLisp(texts);
-  if (declared) return declared;
+  if (declared) return declared === "mixed" ? undefined : declared;
   const signs = new Set(texts.flatMap(signsIn));
   if (signs.size === 0) for (const sign of texts.flatMap(faintSignsIn)) signs.add(sign);
   if (signs.has("racket")) signs.delete("scheme");
@@ -52,7 +52,8 @@ export function realLispOf(lisp: Lisp | undefined, texts: readonly ReadText[]): 
   return has(/\beq[lv]?\b/i) ? "other Lisps" : undefined;
 }
 
-const SPELLINGS: readonly (readonly [RegExp, Lisp])[] = [
+const SPELLINGS: readonly (readonly [RegExp, Lisp | "mixed"])[] = [
+  [/^mixed\b/i, "mixed"],
   [/^scheme\b/i, "scheme"],
   [/^racket\b/i, "racket"],
   [/^(?:common|cl)\b/i, "common"],
@@ -63,7 +64,7 @@ const SPELLINGS: readonly (readonly [RegExp, Lisp])[] = [
 const startsLine = ({ source, start }: Span): boolean =>
   /(?:^|\n)[ \t]*[#;]+[ \t]*lisp[ \t]*:[ \t]*$/i.test(source.text.slice(0, start));
 
-function declaredLisp(texts: readonly ReadText[]): Lisp | undefined {
+function declaredLisp(texts: readonly ReadText[]): Lisp | "mixed" | undefined {
   const [first, ...others] = texts
     .flatMap(({ source }) => directives(source, "lisp"))
     .flatMap(({ value, span }) => {
@@ -72,7 +73,7 @@ function declaredLisp(texts: readonly ReadText[]): Lisp | undefined {
       if (lisp) return [{ lisp, span }];
       // `; Lisp: a short history` is prose, whereas one word alone is a misspelt name.
       if (/\s/.test(value) || !startsLine(span)) return [];
-      return fail(span, `${value} is not a Lisp that is known here`, "write scheme, racket, common-lisp or 1.5");
+      return fail(span, `${value} is not a Lisp that is known here`, "write scheme, racket, common-lisp, 1.5 or mixed");
     });
   const other = others.find(({ lisp }) => lisp !== first?.lisp);
   if (first && other) {
