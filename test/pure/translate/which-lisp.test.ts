@@ -4,7 +4,7 @@ import { runForms } from "../../../src/experiments/run.js";
 import { experiment } from "../../support/experiments.js";
 
 const run = (text: string, ...expressions: string[]) =>
-  experiment(runForms, text, { dialect: "extended", expressions });
+  experiment(runForms, text, { dialect: "extended", expressions: expressions.map((text) => ({ name: "<-e>", text })) });
 const TEN = "a b c d e f g h i j";
 
 test.each([
@@ -16,7 +16,7 @@ test.each([
   ["#lang racket\n(list (remove 'a '(b a a)) (remove-duplicates '(a b a)) (andmap add1 '(1 2)))", "((B A) (A B) 3)"],
   ["(define (g) (list (every + '(1 2) '(3 4)) (div -7 2) (mod -7 -2))) (g)", "(6 -4 1)"],
   ["(defun g (ls) (apply #'some #'> ls)) (g '((1 2) (2 3)))", "NIL"],
-  ["(define (g ls) (apply fold-left list 0 ls)) (g '((1 2) (3 4)))", "((0 1 3) 2 4)"],
+  ["(define (g ls) (apply fold-left (lambda (a b c) (list a b c)) 0 ls)) (g '((1 2) (3 4)))", "((0 1 3) 2 4)"],
   [`(apply (lambda (${TEN}) (list i j)) 1 2 '(3 4 5 6 7 8 9 10))`, "(9 10)"],
   ["(defvar *a* 1) (defun g () *a*) (defparameter b (list (g))) (let ((*a* 2)) (cons (g) b))", "(2 1)"],
   ["(defvar *a* 1) (defun g () *a*) (defun h () (let ((*a* 2)) (return-from h (g))) 0) (h)", "2"],
@@ -46,7 +46,7 @@ test.each([
     /does not undo/,
   ],
   [`(define (w ${TEN}) j) (define (k p) (apply p (iota 10))) (k w)`, /only eight/],
-  ["(defun g (l) (member '(a) l)) (g '((a)))", /eql/],
+  ["(defun g (l) (remove #'evenp l)) (g '(2))", /as an element/],
 ])("%s gets the warning %s", (text, warning) => {
   expect(run(text).diagnostics.map(({ message }) => message)).toEqual(warning ? [expect.stringMatching(warning)] : []);
 });

@@ -2,12 +2,12 @@
 // (special.ts), a derived form (rules.ts), and a function of the library.
 
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
-import { type Span, textOf } from "../../../core/text/source.js";
+import type { Span } from "../../../core/text/source.js";
 import { isLiteral } from "../../syntax/atoms.js";
 import { elementsOf, type Located } from "../../syntax/s-nodes.js";
 import { type Name, named } from "../../syntax/tree.js";
 import { isFunctionCode } from "../decode.js";
-import { isWrittenFunction, refuseFalseFriend, seeksByIdentity } from "./differences.js";
+import { refuseFalseFriend, seeksElement } from "./differences.js";
 import type { Flow } from "./flow.js";
 import { arityPassedBy, VARIADICS } from "./functions.js";
 import { plainerCall } from "./library-calls.js";
@@ -16,7 +16,7 @@ import { ruleFor } from "./rules.js";
 import { type LexicalScope, noteUse } from "./scope.js";
 import { INTERNAL, specialForm } from "./special.js";
 import { sublanguageFor } from "./sublanguages.js";
-import { asCode, builderAt, headWord } from "./template.js";
+import { asCode, builderAt, headWord, wordOf } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
 
 /** Translates `whole`, which is `(head args…)`, where `head` is the atom `name`. */
@@ -69,15 +69,14 @@ function libraryCall(
   if (supplied === "apply" && resolver.program.isInterpreter && args.length === 3)
     return resolver.apply(named(supplied, head.span), args, scope, span);
   const { lisp, reporter } = resolver.program;
-  if (lisp === "common" && textOf(head.span).toUpperCase() === head.datum) {
-    if (supplied === "atom" && isWrittenFunction(args[0])) return resolver.form(build`(atomp ${args})`, scope);
-    if (seeksByIdentity(supplied, args))
-      reporter.warn(
-        span,
-        "Common Lisp seeks this very pair or function, with eql, but here neither has an identity",
-        "give :test #'equal to compare by parts, or use the function whose name ends in -if",
-      );
-  }
+  const [first, second] = args;
+  if (lisp === "common" && head.datum === "ATOM" && namesFunction(resolver, first, scope))
+    return resolver.form(build`(atomp ${args})`, scope);
+  // Common Lisp's subst compares with eql, and a pair that is quoted in the call is no part of the tree.
+  if (lisp === "common" && head.datum === "SUBST" && args.length === 3 && isQuotedPair(second))
+    return resolver.form(build`(progn ${args})`, scope);
+  if (seeksElement(lisp, wordOf(head) ?? "") && namesFunction(resolver, first, scope))
+    reporter.warn(span, `here ${wordOf(head)} calls this function, whereas the real one seeks it as an element`);
   if (lisp === "scheme" && supplied === "equal" && args.length < 2) refuseUnsupported(span, "this compares two values");
   const plain = plainerCall(supplied, args, build);
   if (plain) return resolver.form(plain, scope);
@@ -105,6 +104,16 @@ function unquoted(arg: Located): Located {
   if (!quoted || !(isAtom(quoted.datum) ? quoted.datum !== NIL && !isLiteral(quoted.datum) : isFunctionCode(quoted)))
     return arg;
   return builderAt(arg.span)`(function ${asCode(quoted)})`;
+}
+
+const isQuotedPair = (form: Located | undefined): boolean =>
+  form !== undefined && headWord(form) === "quote" && !isAtom(elementsOf(form)?.[1]?.datum ?? NIL);
+
+/** Whether a form is plainly a function: a `lambda`, a `#'f`, or a function's name. */
+function namesFunction(resolver: Resolver, form: Located | undefined, scope: LexicalScope): boolean {
+  if (!form || !isAtom(form.datum)) return /^(?:function|lambda)$/.test(headWord(form) ?? "");
+  const meaning = resolver.valueMeaning(form.datum, scope);
+  return meaning ? "called" in meaning : resolver.suppliedAs(form.datum) !== undefined;
 }
 
 const mayAssign = ({ datum }: Located): boolean =>

@@ -1,8 +1,6 @@
 // The library's names whose meanings differ from one Lisp to another. which-lisp.ts decides which Lisp a program is in.
 
 import type { Span } from "../../../core/text/source.js";
-import type { Located } from "../../syntax/s-nodes.js";
-import { headWord } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
 import type { Lisp } from "./which-lisp.js";
 
@@ -11,7 +9,7 @@ const IN_BOTH_SCHEMES = { every: "every-value", andmap: "every-value" };
 const MEANINGS: Readonly<Record<Lisp, Readonly<Record<string, string>>>> = {
   scheme: { ...IN_BOTH_SCHEMES, div: "euclidean-div", mod: "euclidean-mod" },
   racket: { ...IN_BOTH_SCHEMES, remove: "remove-leftmost", "remove-duplicates": "delete-duplicates" },
-  common: { subst: "subst-eql", search: "search-sublist", "delete-duplicates": "remove-duplicates" },
+  common: { search: "search-sublist", "delete-duplicates": "remove-duplicates" },
   "lisp 1.5": { member: "member-truth" },
 };
 
@@ -43,22 +41,6 @@ const COMMON_FUNCTIONS = new Set(
 /** Whether a function of the library is one of Common Lisp's, where no variable hides it. */
 export const isCommonFunction = (word: string): boolean => COMMON_FUNCTIONS.has(word) || /^c[ad]{1,4}r$/.test(word);
 
-/** In Common Lisp these look for their first argument with `eql`. The library uses `equal`, or calls a function. */
-export const SEEKS_WITH_EQL = /^(?:member|r?assoc|adjoin|remove|find|count|position)$/;
-
-export const isWrittenFunction = (form: Located | undefined): boolean =>
-  /^(?:function|lambda)$/.test(headWord(form) ?? "");
-
-/** The list or pair that a form quotes, if it quotes one. */
-export function quotedPair(form: Located | undefined): Located | undefined {
-  const quoted = headWord(form) === "quote" ? form?.items?.[1] : undefined;
-  return quoted?.items?.length ? quoted : undefined;
-}
-
-/** Whether a call of Common Lisp, with no `:test`, plainly seeks something on which `eql` and the library disagree. */
-export function seeksByIdentity(name: string, args: readonly Located[]): boolean {
-  const [sought] = args;
-  if (args.length !== 2) return false;
-  if (name === "search-sublist") return quotedPair(sought)?.items?.some(({ items }) => items?.length) ?? false;
-  return SEEKS_WITH_EQL.test(name) && (isWrittenFunction(sought) || quotedPair(sought) !== undefined);
-}
+/** Whether a word seeks its first argument as an element, even a function. The library's would call the function. */
+export const seeksElement = (lisp: Lisp | undefined, word: string): boolean =>
+  lisp === "common" ? /^(?:remove|find|count)$/.test(word) : lisp === "scheme" && word === "delete";

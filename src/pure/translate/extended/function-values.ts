@@ -7,7 +7,7 @@ import type { Located } from "../../syntax/s-nodes.js";
 import { call, type Fn, funarg, lambda, named, recursion, variable } from "../../syntax/tree.js";
 import { decodeName, headOf } from "../decode.js";
 import { isLambda, lambdaParts, takingList } from "./definitions.js";
-import { SEEKS_WITH_EQL } from "./differences.js";
+import { seeksElement } from "./differences.js";
 import { type Flow, formOf, pure } from "./flow.js";
 import { MOST_PASSED, TAKES_LISTS, TAKES_OPTIONS, VARIADICS } from "./functions.js";
 import { onListOfArguments } from "./library-calls.js";
@@ -135,11 +135,16 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
   if (unsupported) return closure(lambda([], refusalFor(unsupported), span));
   if (!supplied) return closure(named(resolver.unboundFunction(node.datum, span), span));
   const variadicRule = VARIADICS.get(supplied);
+  const { lisp } = resolver.program;
+  if (lisp === "common" && supplied === "atom" && arity === "any") return closure(resolver.libraryFn("atomp", span));
   const usual = resolver.program.arityOf(supplied) ?? 0;
   if (TAKES_LISTS.test(supplied) || TAKES_OPTIONS.test(supplied)) {
     if (typeof arity === "number" && arity > usual) return etaExpanded(arity);
     if (typeof arity !== "number" && TAKES_LISTS.test(supplied)) return onArguments(onListOfArguments(supplied, build));
-    if (arity === "any") return onArguments(checked(supplied, usual, callWith(usual), resolver, build));
+    if (arity === "any")
+      return onArguments(
+        checked(supplied, usual, callWith(usual), seeksElement(lisp, node.datum.toLowerCase()), build),
+      );
   }
   if (!variadicRule) return closure(resolver.libraryFn(supplied, span));
   if (typeof arity === "number") return etaExpanded(arity);
@@ -152,10 +157,10 @@ export function functionValue(resolver: Resolver, node: Located, scope: LexicalS
 }
 
 /** `form`, after a check that the list `arguments` asks nothing of the function `name` that the library cannot do. */
-function checked(name: string, usual: number, form: Located, resolver: Resolver, build: Builder): Located {
+function checked(name: string, usual: number, form: Located, seeks: boolean, build: Builder): Located {
   const faults = [build`(nthcdr ${String(usual)} arguments)`];
   if (name === "equal") faults.push(build`(null (cdr arguments))`);
-  if (resolver.program.lisp === "common" && SEEKS_WITH_EQL.test(name)) faults.push(build`(not (atom (car arguments)))`);
+  if (seeks) faults.push(build`(functionp (car arguments))`);
   const message = '"this function cannot take the arguments ~a through apply; call it directly"';
   return build`(if (or ${faults}) (error ${message} arguments) ${form})`;
 }

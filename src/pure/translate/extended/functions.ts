@@ -41,7 +41,7 @@ export const TAKES_LISTS = /^(?:some|every|every-value|notany|append-map|fold|fo
 
 /** The functions to which Scheme or Common Lisp may give more arguments than the library's definition takes. */
 export const TAKES_OPTIONS =
-  /^(?:equal|member|r?assoc|adjoin|union|intersection|set-difference|subsetp|sub(?:st|lis)|maplist|reduce|sort|filter|make-list|(?:remove|delete|find|count|position|member|search|subst)(?:-.+)?)$/;
+  /^(?:equal|member|r?assoc|adjoin|union|intersection|set-difference|subsetp|sub(?:st|lis)|maplist|reduce|sort|filter|make-list|(?:remove|delete|find|count|position|member|search)(?:-.+)?)$/;
 
 export const hasVaryingArity = (name: string): boolean =>
   VARIADICS.has(name) || TAKES_LISTS.test(name) || TAKES_OPTIONS.test(name);

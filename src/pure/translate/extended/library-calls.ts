@@ -2,7 +2,6 @@
 // `(reduce f xs :initial-value 0)` becomes `(fold-left f 0 xs)`.
 
 import type { Located } from "../../syntax/s-nodes.js";
-import { quotedPair } from "./differences.js";
 import { TAKES_LISTS, VARIADICS } from "./functions.js";
 import { asCode, type Builder, headWord, wordOf } from "./template.js";
 import { refuseUnsupported } from "./unsupported.js";
@@ -16,8 +15,6 @@ export function plainerCall(name: string, args: readonly Located[], build: Build
     return build`(mapcar ${args.slice(1)})`;
   // LISP 1.5's search has four arguments.
   if (name === "search" && args.length === 2) return build`(search-sublist ${args})`;
-  // A pair that is written in the call is no part of the tree, so eql finds it nowhere.
-  if (name === "subst-eql" && args.length === 3 && quotedPair(second)) return build`(progn ${args})`;
   if (VARIADICS.has(name) || name === "getf") return undefined;
   if (
     /^(?:floor|ceiling|truncate)$/.test(name) &&
@@ -51,8 +48,6 @@ function withoutKeywords(name: string, args: readonly Located[], build: Builder)
   if (word === ":key" && name === "sort" && others.length === 2)
     return build`(let ((items ${others.slice(0, 1)}) (before ${asFunction(others[1] ?? value, build)}) (key ${asFunction(value, build)}))
       (sort items (lambda (x y) (before (key x) (key y)))))`;
-  if (word === ":test" && name === "subst-eql" && /^equalp?$/.test(wordOf(value.items?.[1]) ?? ""))
-    return build`(subst ${others})`;
   if (word === ":test" && /^(?:eq|eql|equalp?|=|string=)$/.test(wordOf(value.items?.[1]) ?? ""))
     return build`(${name} ${others})`;
   return refuseUnsupported(keyword.span, `${name} takes no ${word} here`, "pass a function that does that part");
