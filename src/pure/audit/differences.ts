@@ -29,7 +29,7 @@ export const NO_IDENTITY =
 const BY_IDENTITY = {
   scheme: /^(?:mem[qv]|ass[qv]|rem[qv]|del[qv])$/,
   common:
-    /^(?:member|r?assoc|remove|remove-duplicates|find|count|position|adjoin|union|intersection|set-difference|subsetp|subst|sublis)$/,
+    /^(?:member|r?assoc|remove|remove-duplicates|find|count|position|adjoin|union|intersection|set-difference|subsetp|search|subst|sublis)$/,
 };
 
 const shown = (value: Value): string => brief(excerptOf(value), 30);

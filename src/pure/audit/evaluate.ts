@@ -22,7 +22,8 @@ const MOST_PASSED = 8;
 
 const SELECTOR = /^(?:c[ad]+r|first|second|third|fourth|fifth|rest|last|list-ref|list-tail|take|drop|stream-car)$/;
 /** Functions of the library whose NIL is Scheme's empty list, and those whose NIL is `#f`. */
-const GIVES_LIST = /^(?:APPEND|APPEND-MAP|REVERSE|MAPCAR|MAP-LISTS|FILTER|REMOVE|REMOVE-IF|TAKE|IOTA|RANGE|MAKE-LIST)$/;
+const GIVES_LIST =
+  /^(?:APPEND|APPEND-MAP|REVERSE|MAPCAR|MAP-LISTS|FILTER|REMOVE|REMOVE-IF|REMOVE-LEFTMOST|TAKE|IOTA|RANGE|MAKE-LIST)$/;
 const GIVES_TRUTH = /\?$|^(?:[<>=]+|mem[qv]|member|ass[qv]|assoc|any|every|ormap|andmap|findf?)$/;
 /** The loops of Common Lisp that assign to one variable, and do not bind it afresh. */
 const LOOP = /^(?:do\*?|dotimes|loop)$/;
