@@ -32,7 +32,7 @@ import {
 } from "./host/options.js";
 import { searchInWorkers } from "./host/search.js";
 import { collect, perform } from "./host/workers.js";
-import type { Grade, GradeRequest, SearchRequest } from "./pure/language.js";
+import type { FileDescription, Grade, GradeRequest, SearchRequest } from "./pure/language.js";
 
 export { type Diagnostic, InputError } from "./core/text/diagnostic.js";
 export type { CorpusRecord, Options, RunReport, Verdict };
@@ -158,10 +158,26 @@ export function search(
 }
 
 /** What is wrong with one interpreter, if anything is. */
-export function grade(submission: ProgramText, given: Supervision & Omit<GradeRequest, "file"> = {}): Promise<Grade> {
+export function grade(
+  submission: ProgramText,
+  given: Supervision & Omit<GradeRequest, "file" | "convention"> & Pick<Options, "convention"> = {},
+): Promise<Grade> {
   return called("grade", given, async (options) => {
     const file = sourceOf(submission, "<submission>");
     return gradeOne(file.name, () => file, settingsOf(options as Options), options);
+  });
+}
+
+/** Which Lisp an eval implements, with the small program that shows each finding. */
+export function describe(
+  interpreter: ProgramText,
+  given: Supervision & Pick<Options, "dialect" | "entry" | "borrow"> = {},
+): Promise<FileDescription> {
+  return called("describe", given, async (options) => {
+    const { interpreter: file, ...settings } = settingsOf({ ...options, interpreter });
+    const request = { ...settings, file: file ?? refuse("there is no interpreter to describe") };
+    const [description] = await collect(perform("describe", request, options));
+    return description as FileDescription;
   });
 }
 

@@ -16,6 +16,12 @@ export const displayOf = (record: CorpusRecord, signal: AbortSignal): Promise<Di
 /** The record's program and interpreter, laid out to be read. As stored, each definition is one long line. */
 export async function programOf(record: CorpusRecord, signal: AbortSignal): Promise<PageProgram> {
   const { language, from } = storedProgram(record);
+  // A layout would lose the comments that give a convention or a mixed tower.
+  if (/^# (?:convention: |beneath it:$)/m.test(record.interpreter)) {
+    const { source } = await displayOf(record, signal);
+    const reconciled = QUESTION_WRITERS[language].reconcile?.({ source, interpreter: record.interpreter });
+    return { language, from, source, interpreter: record.interpreter, ...reconciled };
+  }
   const [{ source }, interpreter] = await Promise.all([
     displayOf(record, signal),
     // A law is run by no interpreter.

@@ -2,17 +2,23 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { bundledIn, bundledInterpreter, shortName } from "../core/bundled.js";
-import type { LimitOptions, Request } from "../core/request.js";
+import { type LimitOptions, type Request, towerOf } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
 import { readSource } from "../host/files.js";
 import { tell } from "./output.js";
 
+export interface InterpreterFlags {
+  readonly interpreter?: string;
+  readonly convention?: string;
+  readonly under?: readonly string[];
+}
+
 export interface ProgramFlags
   extends LimitOptions,
+    InterpreterFlags,
     Pick<Request, "language" | "from" | "dialect" | "library" | "entry" | "borrow"> {
   readonly eval?: readonly string[];
-  readonly interpreter?: string;
   readonly json?: boolean;
 }
 
@@ -21,8 +27,15 @@ export interface CorpusFlags {
   readonly json?: boolean;
 }
 
-export const interpreterSource = (name: string | undefined): Source | undefined =>
-  name === undefined ? undefined : fileOrBundledInterpreter(name);
+export const conventionNamed = (name: string | undefined): Request["convention"] =>
+  name === undefined || name === "int" ? name : readSource(name);
+
+/** What the flags say of the interpreter, with the files that they name read in. */
+export const interpreterFrom = (flags: InterpreterFlags) => ({
+  interpreter: flags.interpreter === undefined ? undefined : fileOrBundledInterpreter(flags.interpreter),
+  convention: conventionNamed(flags.convention),
+  ...towerOf((flags.under ?? []).map(fileOrBundledInterpreter), flags),
+});
 
 export function fileOrBundledInterpreter(name: string): Source {
   if (name === "-" || existsSync(name)) return readSource(name);
@@ -37,7 +50,7 @@ export function fileOrBundledInterpreter(name: string): Source {
 export function requestFrom<Flags extends ProgramFlags>(
   paths: readonly string[],
   flags: Flags,
-): Omit<Flags, "interpreter"> & Request {
+): Omit<Flags, keyof InterpreterFlags> & Request {
   const texts = flags.eval ?? [];
   if (paths.length + texts.length === 0) {
     refuse("there is no program", "give a file, -e TEXT, or - for standard input");
@@ -47,7 +60,7 @@ export function requestFrom<Flags extends ProgramFlags>(
     ...flags,
     files: paths.map(readSource),
     expressions: texts.map((text, i) => ({ name: texts.length > 1 ? `<-e ${i + 1}>` : "<-e>", text })),
-    interpreter: interpreterSource(flags.interpreter),
+    ...interpreterFrom(flags),
   };
 }
 

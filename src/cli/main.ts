@@ -6,6 +6,7 @@ import { packageFile } from "../host/package.js";
 import { addCheck } from "./commands/check.js";
 import { addCorpus } from "./commands/corpus.js";
 import { addDemo } from "./commands/demo.js";
+import { addDescribe } from "./commands/describe.js";
 import { addEdit } from "./commands/edit.js";
 import { addEquiv } from "./commands/equiv.js";
 import { addGrade } from "./commands/grade.js";
@@ -27,7 +28,7 @@ import { warnOfRepeatedFlags } from "./repeated-flags.js";
 /** The commands, under the headings that `--help` gives them. Commander's own `help` joins the last. */
 const COMMANDS = {
   "Write and run programs:": [addRun, addRepl, addTranslate, addEdit],
-  "Watch eval at work:": [addTower, addTrace, addProfile, addSpecialise],
+  "Watch eval at work:": [addTower, addTrace, addProfile, addSpecialise, addDescribe],
   "Check, refute and prove:": [addCheck, addSearch, addGrade, addProve, addEquiv],
   "Browse and share results:": [addCorpus, addServe, addSite],
   "Get started:": [addDemo],

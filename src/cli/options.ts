@@ -35,12 +35,25 @@ export const tableFormat = (usual: string): Option =>
     "excel",
   ]);
 
+export const ENTRY_HELP =
+  "the interpreter's eval: a name, or a form in which e is the program (default: found by trying)";
+export const CONVENTION_HELP =
+  "take the convention that describe --json printed, or int's if this is int, and probe nothing";
+
+export const withUnder = (command: Command): Command =>
+  command.option(
+    "--under <file>",
+    "run under this interpreter, a file or a bundled name; given again, it names the one that runs that",
+    repeated,
+  );
+
 export const withLanguage = (command: Command): Command =>
   command
     .optionsGroup("The language:")
     .option("--dialect <name>", "strict (the default), lenient, funarg, lenient,funarg or extended")
     .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0")
-    .option("--entry <name>", "the interpreter's eval, if it is called something else")
+    .option("--entry <name>", ENTRY_HELP)
+    .option("--convention <file>", CONVENTION_HELP)
     .option("--no-borrow", "lend the interpreter nothing from int or the library");
 
 export const withReading = (command: Command): Command =>

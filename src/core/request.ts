@@ -1,5 +1,6 @@
 // What a caller asks for. It is plain data, since it travels to a worker.
 import type { Limits } from "./limits.js";
+import { refuse } from "./text/diagnostic.js";
 import type { Source } from "./text/source.js";
 
 export interface LimitOptions {
@@ -71,7 +72,11 @@ export interface Request extends LimitOptions {
   readonly from?: Notation | undefined;
   readonly dialect?: string | undefined;
   readonly interpreter?: Source | undefined;
-  /** The interpreter's eval, if it is called something else. */
+  /** In a mixed tower: the interpreter that runs `interpreter`, the one that runs that, and so on. */
+  readonly beneath?: readonly Source[] | undefined;
+  /** The interpreter's convention, if it is not to be probed: int's, or a text that `describe --json` printed. */
+  readonly convention?: Source | "int" | undefined;
+  /** The interpreter's eval, if it is not to be found by probing: its name, or a form in which `e` is the program. */
   readonly entry?: string | undefined;
   /** Whether the interpreter may take what it lacks from the library. */
   readonly borrow?: boolean | undefined;
@@ -80,6 +85,18 @@ export interface Request extends LimitOptions {
   readonly collapse?: boolean | undefined;
   /** Lets a later source replace a binding of an earlier one. */
   readonly redefine?: boolean | undefined;
+}
+
+/** The settings that stand for a mixed tower. The level is its height, unless another is asked for. */
+export function towerOf(under: readonly Source[], given: Partial<Record<"interpreter" | "level" | "levels", unknown>>) {
+  const [interpreter, ...beneath] = under;
+  if (!interpreter) return {};
+  if (given.interpreter !== undefined)
+    refuse("both an interpreter and a tower under it are named", "name the interpreter as the first of the tower");
+  if (under.length > MOST_LEVELS) refuse(`a tower has at most ${MOST_LEVELS} interpreters`);
+  const height = given.level === undefined &&
+    given.levels === undefined && { level: under.length, levels: under.length };
+  return { interpreter, beneath, ...height };
 }
 
 export function languageOf({ language, files }: Pick<Request, "language" | "files">): LanguageName {

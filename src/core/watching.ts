@@ -27,6 +27,8 @@ export interface WatchedForm {
   readonly outline: CallGraph;
   /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
   readonly entry: string | undefined;
+  /** Whether the entries of that alist are pairs, as by default, or lists of two; or it is no alist. */
+  readonly environment?: "pairs" | "lists" | "other";
   /** If no interpreter runs: whether a call is of one of the user's functions. */
   isUsers(site: CallSite): boolean;
   spell(name: string): string;

@@ -7,21 +7,23 @@ import { DIALECTS, LANGUAGES } from "../core/request.js";
 import type { CorpusRecord } from "../experiments/record.js";
 
 /** The latest version of the store's files. A store with a higher one is refused. */
-export const FORMAT = 2;
-const format = z.literal([1, 2]);
+export const FORMAT = 3;
+const format = z.literal([1, 2, 3]);
+type Format = z.infer<typeof format>;
 
 /**
  * The oldest format whose reader understands a record. A file has the least that its records need, so a store stays
  * open to an older release for as long as that release can run all that is in it.
  */
-export const formatFor = ({
+export function formatFor({
   dialect,
   interpreter,
   runs,
-}: Pick<CorpusRecord, "dialect" | "interpreter" | "runs">): 1 | 2 =>
-  dialect === "extended" || runs.some(({ proof }) => proof) || /^# (?:entry: |dialect: extended$)/m.test(interpreter)
-    ? 2
-    : 1;
+}: Pick<CorpusRecord, "dialect" | "interpreter" | "runs">): Format {
+  if (/^# (?:convention: |beneath it:$)/m.test(interpreter)) return 3;
+  const isExtended = dialect === "extended" || /^# (?:entry: |dialect: extended$)/m.test(interpreter);
+  return isExtended || runs.some(({ proof }) => proof) ? 2 : 1;
+}
 
 const hash = z.string().check(z.regex(/^[0-9a-f]{32}$/));
 const count = z.int().check(z.nonnegative());

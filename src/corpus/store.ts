@@ -132,7 +132,7 @@ export class Store {
     const problems: Diagnostic[] = [];
     if (records.length === 0) return { saved: [], problems };
     // The manifest goes first, so that an older release refuses the store before it can meet a record that it cannot read.
-    const format = records.some((record) => formatFor(record) === 2) ? 2 : 1;
+    const format = records.reduce((highest, record) => Math.max(highest, formatFor(record)), 1);
     if (((await this.readManifest())?.format ?? 0) < format) {
       const raise = (file: { format: number }): boolean => {
         file.format = Math.max(file.format, format);
@@ -171,7 +171,7 @@ export class Store {
         const stored = new Map(file.records.map((record) => [record.id, record]));
         if (stored.size < file.records.length) damaged(path, "it has two records with one id");
         for (const fresh of records) {
-          if (formatFor(fresh) === 2) file.format = 2;
+          if (formatFor(fresh) > file.format) file.format = formatFor(fresh);
           const packed = stored.get(fresh.id);
           if (packed && ASKED.some((field) => packed[field] !== fresh[field])) {
             damaged(path, `the question of record ${fresh.id} has been changed`);

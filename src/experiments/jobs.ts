@@ -13,6 +13,7 @@ export const JOBS = {
   prove: async () => (await import("./prove.js")).proveLaws,
   search: async () => (await import("./search.js")).searchJob(),
   grade: async () => (await import("../pure/language.js")).loadGrader(),
+  describe: async () => (await import("../pure/language.js")).describeFile,
   page: async () => (await import("./page.js")).answerPage,
   verify: async () => (await import("./verify.js")).verifyRecords,
   survey: async () => (await import("../pure/language.js")).surveyProgram,

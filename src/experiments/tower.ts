@@ -4,7 +4,7 @@ import { type Host, watching } from "../core/host.js";
 import { isFinished, type RunReport } from "../core/outcome.js";
 import { limitsOf, type Request, type RunLimits } from "../core/request.js";
 import type { Subject } from "../core/subject.js";
-import { type Diagnostic, diagnostic } from "../core/text/diagnostic.js";
+import { type Diagnostic, diagnostic, InputError, orRefusal } from "../core/text/diagnostic.js";
 import { hint } from "../core/text/hints.js";
 import { onlySlow, SELF_INTERPRETING_LEVEL } from "../core/unfinished.js";
 import { eachUnit, endedRun, secondsForRun } from "../core/units.js";
@@ -68,7 +68,13 @@ function climb(subject: Subject, request: TowerRequest, host: Host<TowerEvent>, 
     onLevel(level);
     const warning = forecast(runs, limits.seconds, () => timed(level - 1).run.ms);
     if (warning) host.tell(diagnostic("note", subject.span, warning, hint("to give it longer", "timeout")));
-    const { run, explain } = timed(level);
+    // An eval may be too small for its own source. That is an error only if the level was asked for.
+    const attempt = level > 1 && request.levels === undefined ? orRefusal(() => timed(level)) : timed(level);
+    if (attempt instanceof InputError) {
+      for (const problem of attempt.diagnostics) host.tell({ ...problem, severity: "note" });
+      break;
+    }
+    const { run, explain } = attempt;
     const isNews = run.outcome !== below?.outcome;
     let problem = isNews ? explain() : undefined;
     const isInterpreterTried = level > (request.interpreter ? SELF_INTERPRETING_LEVEL : 1);

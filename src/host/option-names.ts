@@ -6,8 +6,8 @@ import { allOf } from "../core/text/words.js";
 
 const EVERYWHERE = ["signal", "onDiagnostic"];
 const LIMITS = ["fuel", "timeout", "memory", "stack", "size"];
-const INTERPRETING = [...LIMITS, "dialect", "interpreter", "entry", "borrow", "collapse"];
-const PROGRAM = [...INTERPRETING, "language", "from", "library"];
+const INTERPRETING = [...LIMITS, "dialect", "interpreter", "entry", "convention", "borrow", "collapse"];
+const PROGRAM = [...INTERPRETING, "language", "from", "library", "under"];
 
 const OPTIONS = {
   translate: [...PROGRAM, "to", "level"],
@@ -19,7 +19,8 @@ const OPTIONS = {
   calls: [...PROGRAM, "level", "only", "depth", "length"],
   profile: [...PROGRAM, "level"],
   search: [...INTERPRETING, "theorem", "seed", "count", "dropHypotheses", "corpus"],
-  grade: [...LIMITS, "dialect", "entry", "borrow", "given", "seed", "count"],
+  grade: [...LIMITS, "dialect", "entry", "convention", "borrow", "given", "seed", "count"],
+  describe: [...LIMITS, "dialect", "entry", "borrow"],
   prove: [...PROGRAM, "replay"],
   equiv: [...LIMITS, "relation", "cells", "assume", "defs"],
   listRecords: ["verdict", "program", "text"],

@@ -2,7 +2,7 @@
 import { VERDICTS } from "../core/agreement.js";
 import { bundledInterpreter } from "../core/bundled.js";
 import type { Request } from "../core/request.js";
-import { type DialectName, isNumeric, LANGUAGES, type LimitOptions, unmetRule } from "../core/request.js";
+import { type DialectName, isNumeric, LANGUAGES, type LimitOptions, towerOf, unmetRule } from "../core/request.js";
 import { type Diagnostic, InputError, refuse, worded } from "../core/text/diagnostic.js";
 import type { Wording } from "../core/text/hints.js";
 import type { Source } from "../core/text/source.js";
@@ -27,6 +27,10 @@ export interface Options
   readonly dialect?: DialectName;
   /** For the levels above 0: the text of a program that defines eval, or a bundled one's name. */
   readonly interpreter?: ProgramText;
+  /** In place of `interpreter`, a mixed tower: the program runs under the first, which runs under the second, and so on. */
+  readonly under?: readonly ProgramText[];
+  /** The interpreter's convention, if it is not to be probed: `"int"`, or what `describe` gave, or the JSON of that. */
+  readonly convention?: string | object;
 }
 
 export function sourceOf(given: ProgramText, name: string): Source {
@@ -68,16 +72,26 @@ function faultIn(name: string, value: unknown): string | undefined {
 
 /** The options as plain data that a worker can take, once they have passed the command line's checks. */
 export function settingsOf<Given extends object>(options: Given & Options) {
-  const { signal: _, onDiagnostic: __, interpreter, ...settings } = options;
+  const { signal: _, onDiagnostic: __, interpreter, under = [], convention, ...settings } = options;
   for (const [name, value] of Object.entries(settings)) {
     const fault = value === undefined ? undefined : faultIn(name, value);
     if (fault) refuse(`${name} must be ${fault}`);
   }
-  const named = typeof interpreter === "string" ? bundledInterpreter(interpreter) : undefined;
+  if (!Array.isArray(under)) refuse("under must be a list of interpreters");
+  const sourceFor = (given: ProgramText, name: string): Source =>
+    (typeof given === "string" ? bundledInterpreter(given) : undefined) ?? sourceOf(given, name);
+  const tower = under.map((each: ProgramText, i) => sourceFor(each, `<interpreter ${i + 1}>`));
   return {
     ...settings,
-    interpreter: interpreter === undefined ? undefined : (named ?? sourceOf(interpreter, "<interpreter>")),
+    interpreter: interpreter === undefined ? undefined : sourceFor(interpreter, "<interpreter>"),
+    convention: conventionOf(convention),
+    ...towerOf(tower, options),
   };
+}
+
+function conventionOf(given: Options["convention"]): Request["convention"] {
+  if (given === undefined || given === "int") return given;
+  return { name: "<convention>", text: typeof given === "string" ? given : JSON.stringify(given) };
 }
 
 export const requestOf = <Given extends Options>(program: ProgramText, options: Given) => ({

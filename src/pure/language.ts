@@ -11,7 +11,10 @@ import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
 import type { BatchFinding, Findings, SearchRequest } from "./random-testing/request.js";
 
+export { type Convention, ESSENTIAL_IN_WORDS } from "./conventions/convention.js";
+export type { Evidence } from "./conventions/probe.js";
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
+export { type DescribeRequest, describeFile, type FileDescription } from "./jobs/describe.js";
 export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
 export {

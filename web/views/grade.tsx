@@ -75,12 +75,16 @@ function Feedback({ grade, interpreter }: { grade: Grade; interpreter: string })
   return (
     <>
       <h2 aria-live="polite">
-        {result === "unreadable" ? "It cannot be read" : `It ${result}, as ${dialect} LISP`}
+        {result === "unreadable" ? "It cannot be read" : `It ${result}, as ${grade.implements ?? `${dialect} LISP`}`}
         {entry && `, with ${entry} for its eval`}
       </h2>
       <Diagnostics items={diagnostics} />
       {faults.map((fault) => (
-        <FaultCard key={fault.feature} fault={fault} under={{ language: "pure", dialect, interpreter, entry }} />
+        <FaultCard
+          key={fault.feature}
+          fault={fault}
+          under={{ language: "pure", dialect: grade.implements ? undefined : dialect, interpreter, entry }}
+        />
       ))}
       {tolerates.length > 0 && <p>It gives a value to these programs, which have none. That is no fault.</p>}
       {tolerates.map(({ program = "", got }) => (

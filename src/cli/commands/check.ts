@@ -8,7 +8,7 @@ import { summaryOf } from "../../experiments/record.js";
 import { programsUnder } from "../../host/folders.js";
 import type { Listener } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withCorpus, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withCollapse, withCorpus, withLimits, withProgram, withUnder } from "../options.js";
 import { print, printJson, type Status, tell, terminal, worst } from "../output.js";
 import { explanationLines, recordLine, reportConflicts, Tally } from "../records.js";
 
@@ -25,7 +25,7 @@ export function addCheck(program: Command): void {
     .argument("[paths...]", "files or folders; each file is its own program")
     .option("--level, --levels <n>", "the highest level (default: 1)", numberFor("levels"));
   withCollapse(command, "also hold each level's specialised program against the real tower");
-  withLimits(withProgram(withCorpus(command)), CHECK_FUEL_HELP).action(acting(checkPaths));
+  withLimits(withProgram(withCorpus(withUnder(command))), CHECK_FUEL_HELP).action(acting(checkPaths));
 }
 
 async function checkPaths(paths: string[], flags: ProgramFlags & CorpusFlags): Promise<Status> {

@@ -11,11 +11,24 @@ import { gradeAll } from "../../host/grade.js";
 import { collect, perform } from "../../host/workers.js";
 import { type Fault, GRADING, type Grade, type GradeRequest } from "../../pure/language.js";
 import { asFlag } from "../hints.js";
-import { fileOrBundledInterpreter } from "../inputs.js";
-import { acting, names, numberFor, tableFormat, withJson, withLimits } from "../options.js";
+import { conventionNamed, fileOrBundledInterpreter } from "../inputs.js";
+import {
+  acting,
+  CONVENTION_HELP,
+  ENTRY_HELP,
+  names,
+  numberFor,
+  tableFormat,
+  withJson,
+  withLimits,
+} from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal, wrap, write } from "../output.js";
 
-type GradeFlags = Omit<GradeRequest, "file"> & { readonly format?: "text" | "csv" | "excel"; readonly json?: boolean };
+type GradeFlags = Omit<GradeRequest, "file" | "convention"> & {
+  readonly convention?: string;
+  readonly format?: "text" | "csv" | "excel";
+  readonly json?: boolean;
+};
 
 export function addGrade(program: Command): void {
   const command = program
@@ -27,7 +40,8 @@ export function addGrade(program: Command): void {
     .argument("<paths...>", "files, folders or bundled interpreters; each file is one submission")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
-    .option("--entry <name>", "the interpreter's eval, if it is called something else")
+    .option("--entry <name>", ENTRY_HELP)
+    .option("--convention <file>", CONVENTION_HELP)
     .option("--no-borrow", "lend the interpreter nothing from int or the library")
     .option("--seed <n>", `for the generated programs (default: ${GRADING.seed})`, numberFor("seed"))
     .option("--count <n>", `how many of them to try (default: ${GRADING.count})`, numberFor("count"))
@@ -60,7 +74,8 @@ function readSubmission(path: string): Source {
   return { name: path, text: fileOrBundledInterpreter(path).text };
 }
 
-async function grade(paths: string[], { format = "text", json, ...settings }: GradeFlags): Promise<Status> {
+async function grade(paths: string[], { format = "text", json, ...flags }: GradeFlags): Promise<Status> {
+  const settings = { ...flags, convention: conventionNamed(flags.convention) };
   if (json && format !== "text")
     refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
   for (const path of paths) if (path !== "-" && !existsSync(path)) fileOrBundledInterpreter(path); // or says that it is missing
@@ -89,7 +104,18 @@ async function grade(paths: string[], { format = "text", json, ...settings }: Gr
 const COLOURS = { passes: "green", fails: "red", unreadable: "yellow" } as const;
 
 function row(
-  { file, result, dialect, entry, faults, tolerates, borrowed, unused, diagnostics: [first] = [] }: Grade,
+  {
+    file,
+    result,
+    dialect,
+    implements: judgedAs,
+    entry,
+    faults,
+    tolerates,
+    borrowed,
+    unused,
+    diagnostics: [first] = [],
+  }: Grade,
   width: number,
 ): string {
   const helpers = borrowed.filter(
@@ -98,6 +124,7 @@ function row(
   const notes = [
     result === "unreadable" && first && `${first.place ? `line ${first.place.line}: ` : ""}${first.message}`,
     featuresOf(faults),
+    judgedAs && `judged as ${judgedAs}`,
     entry && `its eval is ${entry}`,
     tolerates.length > 0 && `tolerates ${featuresOf(tolerates)}`,
     helpers.length > 0 && `borrows ${helpers.join(", ")}`,
@@ -110,6 +137,7 @@ function feedback({
   file,
   result,
   dialect,
+  implements: judgedAs = `${dialect} LISP`,
   entry,
   faults,
   tolerates,
@@ -128,10 +156,11 @@ function feedback({
           "",
           `    should give ${expected}, but ${got === "unfinished" || got === "undefined" ? "is" : "gives"} ${got}${reason ? ` (${reason})` : ""}`,
         ];
-  const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entry ? ` --entry ${entry}` : ""}`;
+  const entryFlag = entry && ` --entry ${/^[\w.-]+$/.test(entry) ? entry : "ENTRY"}`;
+  const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entryFlag ?? ""}`;
   const paragraphs = [
     [
-      `${file} ${paint(COLOURS[result], result === "unreadable" ? whyNotGraded : result)}${result === "unreadable" ? "" : `, as ${dialect} LISP`}${entry ? `, with ${entry} for its eval` : ""}.`,
+      `${file} ${paint(COLOURS[result], result === "unreadable" ? whyNotGraded : result)}${result === "unreadable" ? "" : `, as ${judgedAs}`}${entry ? `, with ${entry} for its eval` : ""}.`,
     ],
     ...diagnostics.map((problem) => [formatDiagnostic(worded(problem, asFlag))]),
     ...faults.map((fault) => [`${paint("red", fault.feature)}: ${fault.advice}.`, ...shown(fault)]),

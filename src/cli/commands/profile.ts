@@ -5,7 +5,7 @@ import { clip, numeral } from "../../core/text/words.js";
 import type { Profile } from "../../experiments/calls/profile.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { printRun } from "./run.js";
@@ -23,7 +23,7 @@ export function addProfile(program: Command): void {
         "folded",
       ]),
     );
-  withLimits(withProgram(command)).action(
+  withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: ProgramFlags & { readonly to?: string }) => {
       if (flags.json && flags.to === "folded")
         refuse("--json and --to folded ask for different formats", "leave one of them out");

@@ -5,7 +5,7 @@ import type { RunRequest, RunResult } from "../../core/result.js";
 import { performSoon } from "../../host/quick.js";
 import type { Listener } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withCollapse, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { outcomeText } from "../records.js";
@@ -34,7 +34,7 @@ export function addRun(program: Command): void {
     )
     .option("--sharing", SHARING_HELP)
     .addOption(new Option("--to <format>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]));
-  withLimits(withProgram(withCollapse(command))).action(acting(runCommand));
+  withLimits(withProgram(withCollapse(withUnder(command)))).action(acting(runCommand));
 }
 
 /** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */

@@ -4,12 +4,12 @@ import type { SearchReport } from "../../experiments/search.js";
 import { searchInWorkers } from "../../host/search.js";
 import { collect } from "../../host/workers.js";
 import { DEFAULT_COUNT, type FindingKind, SEARCH_FUEL, type SearchRequest, THEOREMS } from "../../pure/language.js";
-import { type CorpusFlags, interpreterSource, openStore } from "../inputs.js";
+import { type CorpusFlags, type InterpreterFlags, interpreterFrom, openStore } from "../inputs.js";
 import { acting, numberFor, withCollapse, withCorpus, withJson, withLanguage, withLimits } from "../options.js";
 import { paint, print, printJson, type Status, terminal, wrap } from "../output.js";
 import { reportConflicts, shortId } from "../records.js";
 
-type SearchFlags = CorpusFlags & Omit<SearchRequest, "interpreter"> & { interpreter?: string };
+type SearchFlags = CorpusFlags & Omit<SearchRequest, keyof InterpreterFlags> & InterpreterFlags;
 
 export function addSearch(program: Command): void {
   const claims = Object.entries(THEOREMS).map(([name, claim]) => `  ${name.padEnd(14)}${claim}`);
@@ -33,7 +33,7 @@ export function addSearch(program: Command): void {
 async function searchAndStore(flags: SearchFlags): Promise<Status> {
   const { keep } = await import("../../corpus/keep.js");
   const store = await openStore(flags);
-  const report = await searchInWorkers({ ...flags, interpreter: interpreterSource(flags.interpreter) }, terminal);
+  const report = await searchInWorkers({ ...flags, ...interpreterFrom(flags) }, terminal);
   (await collect(keep(store, [report.findings.map(({ record }) => record)]))).forEach(reportConflicts);
   const findings = report.findings.map(({ record, ...finding }) => ({ ...finding, id: record.id }));
   await (flags.json ? printJson([{ ...report, findings }]) : print(describe(report)));

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { RunRequest } from "../../core/result.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
 import { print, printJson, type Status, terminal } from "../output.js";
 
 export function addSpecialise(program: Command): void {
@@ -15,7 +15,7 @@ export function addSpecialise(program: Command): void {
     )
     .argument("[files...]", "read as one program; - is standard input")
     .option("--level <n>", "how many interpreters there are (default: 1)", numberFor("level"));
-  withLimits(withProgram(command)).action(
+  withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: ProgramFlags) => specialise(requestFrom(files, flags), flags.json)),
   );
   for (const option of command.options) if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();

@@ -9,7 +9,7 @@ import type { TraceRequest } from "../../experiments/trace.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { latexTracer } from "../latex-trace.js";
-import { acting, names, numberFor, withLimits, withProgram } from "../options.js";
+import { acting, names, numberFor, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { printRun } from "./run.js";
@@ -39,7 +39,7 @@ export function addTrace(program: Command): void {
         ["text", "latex", "m"],
       ),
     );
-  withLimits(withProgram(command)).action(
+  withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: TraceFlags) =>
       withProgramIo((listener) => {
         const isTree = flags.calls || flags.only !== undefined;

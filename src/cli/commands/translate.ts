@@ -3,7 +3,7 @@ import type { Target, TranslateRequest } from "../../core/language.js";
 import { performSoon } from "../../host/quick.js";
 import type { Listener } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram } from "../options.js";
+import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
 import { print, printJson, type Status, terminal } from "../output.js";
 
 export function addTranslate(program: Command): void {
@@ -17,7 +17,7 @@ export function addTranslate(program: Command): void {
       new Option("--format, --to <notation>", "by default, the one that the program is not in").choices(targets),
     )
     .option("--level <n>", "print the program lifted n times", numberFor("level"));
-  withLimits(withProgram(command)).action(
+  withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: ProgramFlags) => translate(requestFrom(files, flags), flags.json)),
   );
   for (const option of command.options) if (/^--(?:fuel|timeout|size)$/.test(option.long ?? "")) option.hideHelp();

@@ -5,7 +5,7 @@ import { perform } from "../../host/workers.js";
 import { printRun } from "../commands/run.js";
 import { translate } from "../commands/translate.js";
 import { asReplCommand } from "../hints.js";
-import { interpreterSource } from "../inputs.js";
+import { interpreterFrom } from "../inputs.js";
 import { paint, print, type Status, tell, wordHintsAs } from "../output.js";
 import { type Talk, talkTo } from "./dialogue.js";
 import { printHelp, refuseCommand } from "./help.js";
@@ -28,7 +28,7 @@ const SETTABLE = ["fuel", "timeout", "size"];
 
 export async function destructiveRepl(files: readonly string[], flags: ReplFlags): Promise<Status> {
   const interrupt = new Int32Array(new SharedArrayBuffer(4));
-  const settings = { ...flags, language: "destructive" as const, interpreter: interpreterSource(flags.interpreter) };
+  const settings = { ...flags, language: "destructive" as const, ...interpreterFrom(flags) };
   const request = { ...settings, files: files.map(readSource), expressions: [], interrupt };
   let names: readonly string[] = [];
 

@@ -16,7 +16,7 @@ import { tower } from "../commands/tower.js";
 import { calls, trace } from "../commands/trace.js";
 import { translate } from "../commands/translate.js";
 import { asReplCommand } from "../hints.js";
-import { type CorpusFlags, interpreterSource, openStore, type ProgramFlags } from "../inputs.js";
+import { type CorpusFlags, interpreterFrom, openStore, type ProgramFlags } from "../inputs.js";
 import { names } from "../options.js";
 import { paint, print, type Status, tell, terminal, wordHintsAs } from "../output.js";
 import { Tally } from "../records.js";
@@ -83,7 +83,7 @@ class PureRepl {
   private lastForm: Source | undefined;
 
   constructor(private readonly flags: ReplFlags) {
-    this.settings = { ...flags, language: "pure", interpreter: interpreterSource(flags.interpreter), redefine: true };
+    this.settings = { ...flags, language: "pure", ...interpreterFrom(flags), redefine: true };
   }
 
   async start(files: readonly Source[]): Promise<void> {

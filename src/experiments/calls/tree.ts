@@ -71,7 +71,7 @@ export class CallTree extends CallStack<unknown> {
     if (options.only) names = new Set(options.only);
     else if (entry !== undefined) names = heartOf(entry, outline);
     this.isShown = names ? ({ name }) => names.has(name) : watching.isUsers;
-    this.alistAt = entry === undefined ? new Map() : alistPositions(entry, outline);
+    this.alistAt = entry === undefined || watching.environment === "other" ? new Map() : alistPositions(entry, outline);
     this.words = wording(watching, { ...options, full: options.full || options.shape === "data" }, size);
   }
 

@@ -17,13 +17,18 @@ const MOST_ENTRIES = 12;
 const isPair = (x: unknown): x is { car: unknown; cdr: unknown } => typeof x === "object" && x !== null;
 
 /** `size` bounds even a full text. */
-export function wording({ text, asCode: codeOf, spell }: WatchedForm, { full, asCode }: CallOptions, size: number) {
+export function wording(
+  { text, asCode: codeOf, spell, environment }: WatchedForm,
+  { full, asCode }: CallOptions,
+  size: number,
+) {
   const width = full ? size : WIDTH;
   const value = (x: unknown, most = width): string => clip((asCode ? codeOf(x) : undefined) ?? text(x, most), most);
 
   function entry(x: unknown): string {
     if (!isPair(x) || isPair(x.car)) return value(x, WIDTH / 2);
-    return `${spell(String(x.car))}=${value(x.cdr, WIDTH / 2)}`;
+    const bound = environment === "lists" && isPair(x.cdr) ? x.cdr.car : x.cdr;
+    return `${spell(String(x.car))}=${value(bound, WIDTH / 2)}`;
   }
 
   /** An alist as what it adds to the caller's, which is `…`. */

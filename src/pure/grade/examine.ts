@@ -77,6 +77,7 @@ export class Examiner {
     const { referee, subject } = testCase;
     // A program that borrows from the library is not judged, since the report would not show the code that failed.
     if (!isFinished(referee) || subject.linked().borrowed.length > 0) return "unjudged";
+    if (!testCase.isExpressible()) return "unjudged";
     const run = testCase.run({ engine: subject.fastest, level: 1 }, fuelFactor * fuelFor(referee));
     if (answerOf(run) === answerOf(referee)) return referee.outcome === "value" ? "right" : "unjudged";
     if (referee.outcome === "undefined" && run.outcome !== "value") return "unjudged";

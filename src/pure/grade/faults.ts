@@ -86,7 +86,9 @@ export function faultsOf(
     if (typeof result !== "string" && !(result.run.outcome === "unfinished" && isAccountedFor(tags)))
       consider(result, false);
   }
-  const programs = new Programs(objectDialect, false, cluesIn(context.interpreter(), objectDialect));
+  // A generated program may have a function for its value, which another Lisp prints in its own way.
+  const generated = context.interpreter().foreign ? { ...objectDialect, funarg: false } : objectDialect;
+  const programs = new Programs(generated, false, cluesIn(context.interpreter(), generated));
   let shrunk = 0;
   let tried = 0;
   for (const program of fc.sample(programs, { seed, numRuns: count })) {

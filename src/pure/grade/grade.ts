@@ -10,25 +10,22 @@ import { type Diagnostic, diagnostic, InputError, orRefusal, refuse } from "../.
 import { didYouMean } from "../../core/text/misspelling.js";
 import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE } from "../../core/text/source.js";
+import { isInts } from "../conventions/foreign.js";
+import { readEval } from "../conventions/read-eval.js";
+import { DIALECTS_TRIED, likeliestOf } from "../conventions/readings.js";
 import type { TestSetup } from "../random-testing/theorems.js";
-import { type Dialect, dialectName, parseDialect } from "../syntax/dialect.js";
+import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import { refusalsIn } from "../translate/extended/refusals.js";
-import { readDefinitions } from "../translate/interpreter.js";
 import { libraryOf } from "../translate/library.js";
-import { likelyEntry, type OwnInterpreter, readInterpreter, whyMissing } from "../translate/own-interpreter.js";
+import { CORE_FUNCTIONS, type OwnInterpreter, whyMissing } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
 import { usageOf } from "../translate/usage.js";
 import { Examiner } from "./examine.js";
 import { faultsOf } from "./faults.js";
+import { dialectFor, examined, faultsOfConvention, implementedBy } from "./foreign.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
 import { syllabusOf } from "./syllabus.js";
-
-/** A submission that borrows one of these functions has not done the exercise. */
-const CORE_FUNCTIONS = ["EVAL", "APPLY", "EVCON", "EVLIS"];
-
-/** From the narrowest up. */
-const DIALECTS_TRIED = ["strict", "lenient", "lenient,funarg", "extended"];
 
 /** The submission, read in one dialect. */
 interface LoadedSubmission {
@@ -41,21 +38,11 @@ interface LoadedSubmission {
   readonly wrongCount: number;
 }
 
-/** The submission as an interpreter. If it cannot be read with the usual entry point, a likely one is tried. */
-function readWithEntryPoint(dialect: Dialect, request: GradeRequest): OwnInterpreter {
-  const { file } = request;
-  const asWritten = orRefusal(() => readInterpreter(file, dialect, { ...request, dialect }));
-  if (!(asWritten instanceof InputError)) return asWritten;
-  const entry = request.entry === undefined ? likelyEntry(readDefinitions(file, dialect, dialect).own) : undefined;
-  if (entry === undefined) throw asWritten;
-  return readInterpreter(file, dialect, { ...request, dialect, entry });
-}
-
 /**
  * Reads the submission in a dialect and runs the syllabus. `isChosen` says that the user or the file named the dialect.
  */
 function loadAs(dialect: Dialect, request: GradeRequest, isChosen: boolean): LoadedSubmission {
-  const own = readWithEntryPoint(dialect, request);
+  const own = readEval(request.file, { ...request, dialect, convention: "int" }).interpreter;
   // An interpreter may use closures or integers without implementing them. The evidence that it implements them is that
   // it quotes FUNARG or FUNCTIONP. Naming a funarg dialect that is not the extended one also asks for closures.
   const atoms = new Set(
@@ -99,16 +86,29 @@ function loadInBestDialect(request: GradeRequest): LoadedSubmission {
   if (chosen) return loadAs(chosen, request, true);
   const errors: InputError[] = [];
   let best: LoadedSubmission | undefined;
-  for (const name of DIALECTS_TRIED) {
-    const submission = orRefusal(() => loadAs(parseDialect(name), request, false));
+  for (const dialect of DIALECTS_TRIED) {
+    const submission = orRefusal(() => loadAs(dialect, request, false));
     if (submission instanceof InputError) errors.push(submission);
     else if (!best || isBetter(submission, best)) best = submission;
     if (best?.wrongCount === 0) break;
   }
   if (best) return best;
-  // No dialect can read the file. The error that comes latest in the file is most likely to be the real mistake.
-  const lineReached = ({ diagnostics: [first] }: InputError): number => first?.place?.line ?? Infinity;
-  throw errors.reduce((furthest, error) => (lineReached(error) > lineReached(furthest) ? error : furthest));
+  throw likeliestOf(errors);
+}
+
+/** The submission in its own convention, if there is evidence of one. */
+function loadForeign(request: GradeRequest): LoadedSubmission | undefined {
+  const { file, entry, borrow, convention, dialect: named } = request;
+  if (convention === "int") return undefined;
+  const options = { entry, borrow, convention, ...(named !== undefined && { dialect: parseDialect(named) }) };
+  const read = orRefusal(() => readEval(file, { ...options, programDialect: STRICT }).interpreter);
+  if (read instanceof InputError && convention) throw read;
+  if (read instanceof InputError || !read.foreign || (isInts(read.foreign.convention) && !convention)) return undefined;
+  const own = { ...read, foreign: examined(read.foreign) };
+  const dialect = dialectFor(own.foreign.convention);
+  const context = { dialect, library: libraryOf(dialect), interpreter: () => own };
+  const examiner = new Examiner(context, limitsOf({ ...request, timeout: 1 }));
+  return { own, context, examiner, objectDialect: dialect, wrongCount: 0 };
 }
 
 /** Reading a submission and running the fixed tests are not cut short by the timeout. */
@@ -123,7 +123,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   const named = dialectName(parseDialect(request.dialect ?? "strict"));
   const submission = orRefusal(() =>
     languageOf({ files: [file] }) === "pure"
-      ? loadInBestDialect(request)
+      ? (loadForeign(request) ?? loadInBestDialect(request))
       : refuse(`${file.name} is destructive Lisp, and only pure LISP is graded`),
   );
   if (submission instanceof InputError) {
@@ -132,7 +132,15 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     return;
   }
   const { own, context, examiner, objectDialect } = submission;
-  const { faults, tolerates } = faultsOf(examiner, context, { objectDialect, seed, count, deadline });
+  const convention = own.foreign?.convention;
+  const atSight = convention ? faultsOfConvention(convention) : [];
+  const { faults, tolerates } =
+    atSight.length > 0
+      ? { faults: atSight, tolerates: [] }
+      : faultsOf(examiner, context, { objectDialect, seed, count, deadline });
+  const judgedAs = convention ? implementedBy(convention) : `${dialectName(objectDialect)} LISP`;
+  const entry =
+    convention && own.entry.startsWith("ENTRY") ? (convention.entryForm ?? convention.call) : own.entry.toLowerCase();
   const heart = own.borrowed.filter((name) => CORE_FUNCTIONS.includes(name) && !given.map(atomNamed).includes(name));
   const taken = heart.map(
     (name): Fault => ({
@@ -144,12 +152,13 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   host.emit({
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",
-    dialect: dialectName(context.dialect),
-    ...(own.entry !== "EVAL" && { entry: own.entry.toLowerCase() }),
+    dialect: dialectName(own.dialect),
+    ...(judgedAs !== `${dialectName(own.dialect)} LISP` && { implements: judgedAs }),
+    ...(entry !== "eval" && { entry: entry.replace(/^(.+)\[e\]$/, "$1") }),
     faults: [...taken, ...faults],
     tolerates,
-    borrowed: own.borrowed.map(spell),
-    unused: own.unused.map(({ name }) => spell(name)),
+    borrowed: (convention ? heart : own.borrowed).map(spell),
+    unused: (convention ? [] : own.unused).map(({ name }) => spell(name)),
     ...(diagnostics.length > 0 && { diagnostics }),
   });
 }
@@ -158,7 +167,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
 function warningsAboutGiven(given: string): Diagnostic[] {
   const name = atomNamed(given);
   if (CORE_FUNCTIONS.includes(name)) return [];
-  const known = DIALECTS_TRIED.flatMap((dialect) => libraryOf(parseDialect(dialect)).names());
+  const known = DIALECTS_TRIED.flatMap((dialect) => libraryOf(dialect).names());
   if (known.includes(name)) return [];
   const message = `${spell(name)} is said to be given, but neither int nor the library has a function of that name`;
   return [{ ...diagnostic("warning", NOWHERE, message, ...didYouMean(name, known, spell)), once: true }];

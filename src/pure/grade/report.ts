@@ -3,7 +3,7 @@ import type { DialectName, LimitOptions, Request } from "../../core/request.js";
 import type { Diagnostic } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
 
-export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "entry" | "borrow"> {
+export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "entry" | "convention" | "borrow"> {
   readonly file: Source;
   /** What the teacher supplied, which may be borrowed freely. */
   readonly given?: readonly string[] | undefined;
@@ -33,7 +33,10 @@ export interface Grade {
   readonly result: "passes" | "fails" | "unreadable";
   /** Set if the result is `unreadable` only because the file defines no eval. */
   readonly lacksEval?: true;
+  /** The dialect that it is written in. */
   readonly dialect: DialectName;
+  /** What it was judged on, in words, if that is not the whole of its dialect. */
+  readonly implements?: string;
   /** The definition that was taken for its eval, if that has another name. */
   readonly entry?: string;
   readonly faults: readonly Fault[];

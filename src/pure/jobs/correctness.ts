@@ -30,6 +30,7 @@ import {
   substituted,
   variable,
 } from "../syntax/tree.js";
+import { isEncoded } from "../translate/interpreter.js";
 import { linker } from "../translate/link.js";
 import { usedBothWays } from "../translate/usage.js";
 import { warnOfFalseVariables } from "../translate/warnings.js";
@@ -75,6 +76,8 @@ export function correctnessLaws(request: Request, host: Host<never>): LawSubject
   const forms = request.expressions.length > 0 ? program.queries.map(({ form }) => form) : [];
   warnOfFalseVariables([call(named("≡"), forms)], program);
   for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
+  if (isEncoded(context.interpreter(), context.dialect))
+    refuse("only an interpreter that has int's convention, and the program's dialect, can be proved right");
   if (context.interpreter().dialect.lenient !== context.dialect.lenient)
     refuse(`the program is ${dialectName(context.dialect)} LISP, and the interpreter is not`);
   const goals =

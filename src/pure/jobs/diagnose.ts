@@ -16,6 +16,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
 import type { Binding, Name } from "../syntax/tree.js";
 import { primitivesOf } from "../syntax/tree.js";
+import { lowestAt } from "../translate/interpreter.js";
 import { type Library, NO_LIBRARY } from "../translate/link.js";
 import { namesIn, type Usage, usageOf } from "../translate/usage.js";
 import { adviceFor, explainUndefined, type KnownNames } from "./explain.js";
@@ -120,7 +121,8 @@ function whyStuck(
   given: Undefined,
   limits: RunLimits,
 ): Diagnostic {
-  const { bindings, library, interpreter, dialect } = subject.context;
+  const { bindings, library, dialect } = subject.context;
+  const interpreter = () => lowestAt(subject.context.interpreter(), level);
   const isInt = level > 0 && hasBundledInterpreter(subject);
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;

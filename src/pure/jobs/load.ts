@@ -1,7 +1,7 @@
 // From a request, or a stored question, to the forms of pure LISP that it asks about.
 
+import { shortName } from "../../core/bundled.js";
 import { forAMoment } from "../../core/calls.js";
-import { declaredEntry } from "../../core/entry.js";
 import type { Loaded } from "../../core/language.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import type { Request } from "../../core/request.js";
@@ -9,11 +9,14 @@ import { CHECK_FUEL, limitsOf } from "../../core/request.js";
 import type { Question, Subject } from "../../core/subject.js";
 import { type Diagnostic, InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
+import type { Source } from "../../core/text/source.js";
+import { type EvalOptions, readEval } from "../conventions/read-eval.js";
+import { isStoredTower, recallInterpreter } from "../conventions/stored.js";
 import { type Dialect, parseDialect, STRICT } from "../syntax/dialect.js";
-import { standardInterpreter } from "../translate/interpreter.js";
+import { type Interpreter, standardInterpreter } from "../translate/interpreter.js";
 import { libraryOf } from "../translate/library.js";
 import { NO_LIBRARY } from "../translate/link.js";
-import { readInterpreter, warningsAbout } from "../translate/own-interpreter.js";
+import { warningsAbout } from "../translate/own-interpreter.js";
 import { declaredDialect, type Program, readProgram } from "../translate/program.js";
 import { warnOfF, warnOfOr } from "../translate/truth.js";
 import { warnOfFalseVariables, warnOfSlips } from "../translate/warnings.js";
@@ -37,6 +40,19 @@ function dialectOf({ dialect, files, expressions, interpreter }: Request): Diale
   );
 }
 
+/** The user's interpreter with any that are beneath it, and what there is to say of them. */
+function ownTower(source: Source, programDialect: Dialect, { entry, borrow, convention, beneath = [] }: Request) {
+  const messages: Diagnostic[] = [];
+  if (isStoredTower(source.text)) return { interpreter: recallInterpreter(source.text), messages };
+  const read = (source: Source, options: EvalOptions, [next, ...rest]: readonly Source[]): Interpreter => {
+    const { interpreter, messages: said } = readEval(source, options);
+    messages.push(...said, ...warningsAbout(source, interpreter));
+    const name = source.isBundled ? shortName(source) : source.name;
+    return { ...interpreter, name, ...(next && { beneath: read(next, { borrow }, rest) }) };
+  };
+  return { interpreter: read(source, { entry, borrow, convention, programDialect }, beneath), messages };
+}
+
 function readAsAsked(request: Request, isAnalysed = false): Read {
   const { files, expressions, interpreter: source } = request;
   const dialect = dialectOf(request);
@@ -54,11 +70,16 @@ function readAsAsked(request: Request, isAnalysed = false): Read {
     program,
   );
   if (dialect.lenient && !dialect.extended) for (const warn of [warnOfOr, warnOfF]) warn(program, library);
-  const own = source && readInterpreter(source, dialect, { entry: request.entry, borrow: request.borrow });
+  const own = source && ownTower(source, dialect, request);
   return {
     program,
-    context: { dialect, bindings: program.bindings, library, interpreter: () => own ?? standardInterpreter(dialect) },
-    warnings: [...(own ? warningsAbout(source, own) : []), ...program.reporter.warnings.splice(0)],
+    context: {
+      dialect,
+      bindings: program.bindings,
+      library,
+      interpreter: () => own?.interpreter ?? standardInterpreter(dialect),
+    },
+    warnings: [...(own?.messages ?? []), ...program.reporter.warnings.splice(0)],
   };
 }
 
@@ -136,14 +157,7 @@ export function recallPure(question: Question): Subject {
   const body = form?.kind === "call" && form.fn.kind === "lambda" ? form.fn.body : undefined;
   if (!body) throw new Error("the stored form is not one form");
   const { bindings } = read("<bindings>", question.bindings + question.library, dialect);
-  const interpreter = lazy(() => {
-    const program = read("<interpreter>", question.interpreter);
-    return {
-      alist: program.bindings,
-      dialect: program.dialect,
-      entry: declaredEntry({ name: "", text: question.interpreter }) ?? "EVAL",
-    };
-  });
+  const interpreter = lazy(() => recallInterpreter(question.interpreter));
   const subject = subjectsIn({ dialect, bindings, library: NO_LIBRARY, interpreter });
   return Object.assign(subject({ kind: "query", form: body, span: body.span }), { expected: question.expected });
 }

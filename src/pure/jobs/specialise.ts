@@ -10,6 +10,7 @@ import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { specialise } from "../specialise/specialise.js";
 import { dialectName } from "../syntax/dialect.js";
 import type { Form, Item, Name } from "../syntax/tree.js";
+import { lowestAt } from "../translate/interpreter.js";
 import { namesIn } from "../translate/usage.js";
 import { readPure } from "./load.js";
 import { type PureSubject, subjectsIn } from "./subject.js";
@@ -38,7 +39,7 @@ export function specialiseForms(request: TranslateRequest, host: Host<Specialise
   if (subjects.length === 0) refuse("there is no form to specialise", "add a call; its free variables are the inputs");
   const inputs = subjects.map(inputsOf);
   for (const warning of warnings) host.tell(warning);
-  const dialect = level > 0 ? context.interpreter().dialect : context.dialect;
+  const dialect = level > 0 ? lowestAt(context.interpreter(), level).dialect : context.dialect;
   if (dialectName(dialect) !== "strict" && !canonical)
     host.emit({ kind: "comment", text: `# dialect: ${dialectName(dialect)}` });
   // The programs of several forms are printed as one, so their functions must not share a name.

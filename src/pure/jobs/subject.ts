@@ -1,5 +1,6 @@
 // A form of pure LISP, as the experiments see it.
 
+import type { Caveat } from "../../core/agreement.js";
 import type { Attempt } from "../../core/attempt.js";
 import { forAMoment } from "../../core/calls.js";
 import { treeDiagram } from "../../core/data/diagram.js";
@@ -13,6 +14,7 @@ import { type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
 import type { WatchedForm } from "../../core/watching.js";
 import { audit } from "../audit/audit.js";
+import { storedText } from "../conventions/stored.js";
 import { engineNamed } from "../engines/engines.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { type EngineResult, runEngine } from "../engines/run.js";
@@ -22,7 +24,7 @@ import { showBindings, showExpectation, showNode, spell } from "../syntax/print-
 import type { Binding, Query } from "../syntax/tree.js";
 import type { Origins } from "../translate/code.js";
 import { caveatsOf } from "../translate/hypotheses.js";
-import { type Interpreter, lift } from "../translate/interpreter.js";
+import { type Interpreter, isEncoded, lift, lowestAt } from "../translate/interpreter.js";
 import { type Library, type Linked, linker } from "../translate/link.js";
 import type { Term } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
@@ -31,6 +33,11 @@ import { tracingEngine } from "./trace.js";
 import { watchingOf } from "./watching.js";
 
 export const CHECKERS: readonly string[] = ["denotational", "native", "compiled", "calculus", "clocked"];
+
+const ERRORS_MAY_BE_LOST: Caveat = {
+  allows: "more-defined",
+  why: "The interpreter reads a Lisp of its own, which may give a value where this dialect has none.",
+};
 
 /** What the forms of one program share. */
 export interface ProgramContext {
@@ -59,12 +66,10 @@ export function subjectsIn(context: ProgramContext): (query: Query) => PureSubje
 
 function subjectsSharing(context: ProgramContext): (query: Query) => PureSubject {
   const link = linker(context.bindings, context.library);
-  const texts = lazy(() => {
-    const { alist, dialect, entry } = context.interpreter();
-    const header = entry === "EVAL" ? "" : `# entry: ${spell(entry)}\n`;
-    const interpreter = `# dialect: ${dialectName(dialect)}\n${header}${showBindings(alist, dialect)}`;
-    return { bindings: showBindings(context.bindings, context.dialect), interpreter };
-  });
+  const texts = lazy(() => ({
+    bindings: showBindings(context.bindings, context.dialect),
+    interpreter: storedText(context.interpreter()),
+  }));
   return (query) =>
     new PureSubject(
       query,
@@ -107,7 +112,8 @@ export class PureSubject implements Subject {
   }
 
   caveats() {
-    return caveatsOf(this.linked().usages, this.context.dialect);
+    const own = caveatsOf(this.linked().usages, this.context.dialect);
+    return isEncoded(this.context.interpreter(), this.context.dialect) ? [...own, ERRORS_MAY_BE_LOST] : own;
   }
 
   termAt(level: number, origins?: Origins): Term {
@@ -142,6 +148,7 @@ export class PureSubject implements Subject {
   }
 
   watching(level: number): WatchedForm {
+    const lowest = level > 0 ? lowestAt(this.context.interpreter(), level) : undefined;
     const origins: Origins = new Map();
     const term = this.termAt(level, origins);
     const run: WatchedForm["run"] = (limits, watcher) => {
@@ -155,7 +162,8 @@ export class PureSubject implements Subject {
     };
     return {
       ...watchingOf(term, origins, this.context.dialect),
-      entry: level > 0 ? this.context.interpreter().entry : undefined,
+      entry: lowest?.entry,
+      environment: lowest?.foreign?.convention.environment ?? "pairs",
       run,
     };
   }

@@ -13,6 +13,7 @@ import { sexprDoc } from "../syntax/print-s.js";
 import type { Law } from "../syntax/tree.js";
 import { type Binding, contentOf, type Item } from "../syntax/tree.js";
 import { codeAlist, codeItem } from "../translate/code.js";
+import { lowestAt } from "../translate/interpreter.js";
 import { linker } from "../translate/link.js";
 import type { Program } from "../translate/program.js";
 import { dialectNamedIn } from "../translate/program.js";
@@ -27,7 +28,7 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
 
   const { dialect, alist }: { dialect: Dialect; alist: readonly Binding[] } =
-    level > 0 ? context.interpreter() : { dialect: program.dialect, alist: [] };
+    level > 0 ? lowestAt(context.interpreter(), level) : { dialect: program.dialect, alist: [] };
   if (to === "alist") {
     const own = (): readonly Binding[] => linker(program.bindings, context.library)(program.items.map(contentOf)).alist;
     const coded = codeAlist(level > 0 ? alist : own());

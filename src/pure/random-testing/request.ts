@@ -23,7 +23,7 @@ export const SEARCH_FUEL = 1000;
 
 export interface SearchRequest
   extends LimitOptions,
-    Pick<Request, "dialect" | "interpreter" | "entry" | "borrow" | "collapse"> {
+    Pick<Request, "dialect" | "interpreter" | "entry" | "convention" | "borrow" | "collapse"> {
   readonly theorem: Theorem;
   readonly seed: number;
   readonly count: number;

@@ -4,6 +4,7 @@ import { judgeDifference } from "../../core/agreement.js";
 import { answerOf, describeRun, isFinished, type RunReport } from "../../core/outcome.js";
 import { FUEL_PER_LEVEL, type RunLimits } from "../../core/request.js";
 import type { RunSettings } from "../../core/subject.js";
+import { InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { clip } from "../../core/text/words.js";
 import { clocked } from "../engines/clocked.js";
@@ -29,6 +30,8 @@ export type TestResult = "holds" | "inconclusive" | TestFailure;
 
 /** A user's eval is suspect if it needs more than this many times int's steps. */
 const SUSPECT_SLOWDOWN = 100;
+/** An eval with a convention of its own may first take this many steps to build its environment. */
+const STEPS_TO_START = 20_000;
 
 /** One generated program, with the referee's run of it. */
 export class TestCase {
@@ -42,6 +45,12 @@ export class TestCase {
     const { bindings, form } = program;
     this.subject = subjectsIn({ ...setup.context, bindings })({ kind: "query", form, span: NOWHERE });
     this.referee = this.run({ engine: "denotational", level: 0 });
+  }
+
+  /** Whether the interpreter's Lisp has all that the program needs. */
+  isExpressible(): boolean {
+    if (!this.setup.context.interpreter().foreign) return true;
+    return !(orRefusal(() => this.subject.termAt(1)) instanceof InputError);
   }
 
   run(settings: RunSettings, fuel = this.setup.limits.fuel * FUEL_PER_LEVEL ** settings.level): RunReport {
@@ -69,7 +78,7 @@ function compareExactly(left: RunReport, right: RunReport): TestResult {
 /** Theorem 5: the interpreter, run on the program's code, gives what the program gives. */
 function evalIsCorrect(testCase: TestCase): TestResult {
   const { subject, referee, program, setup } = testCase;
-  if (!isFinished(referee)) return "inconclusive";
+  if (!isFinished(referee) || !testCase.isExpressible()) return "inconclusive";
   const settings = { engine: subject.fastest, level: 1 };
   const int = standardInterpreter(setup.context.dialect);
   const isUsers = setup.context.interpreter() !== int;
@@ -78,7 +87,8 @@ function evalIsCorrect(testCase: TestCase): TestResult {
     : testCase;
   const intRun = byInt.run(settings);
   if (!isFinished(intRun)) return "inconclusive";
-  const lifted = isUsers ? testCase.run(settings, SUSPECT_SLOWDOWN * intRun.steps) : intRun;
+  const toStart = setup.context.interpreter().foreign ? STEPS_TO_START : 0;
+  const lifted = isUsers ? testCase.run(settings, toStart + SUSPECT_SLOWDOWN * intRun.steps) : intRun;
   if (lifted.outcome === "unfinished" && lifted.limit !== "timeout") {
     const explanation = `int finishes this in ${intRun.steps} steps, but this eval does not within ${SUSPECT_SLOWDOWN} times as many. It probably loops, which no run can prove.`;
     const stakes =

@@ -20,6 +20,8 @@ const constantsOf = ({ alist }: Interpreter): SExpr[] => alist.flatMap((entry) =
  * so these find a special case that no fixed list of names could foresee.
  */
 export function cluesIn(interpreter: Interpreter, dialect: Dialect): SExpr[] {
+  // Another Lisp may keep some atoms for itself, such as the tags of its closures.
+  if (interpreter.foreign && !interpreter.foreign.convention.gordon) return [];
   const withAtoms = (values: SExpr[]): Set<SExpr> => new Set(values.flatMap((value) => [value, ...atomsOf(value)]));
   const usual = withAtoms(constantsOf(standardInterpreter(dialect)));
   return [...withAtoms(constantsOf(interpreter))].filter((value) => !usual.has(value));

@@ -2,6 +2,7 @@
 // afresh, and only the `Decisions` are carried from one pass to the next.
 import { NIL } from "../../core/data/sexpr.js";
 import { type Limits, Meter } from "../../core/limits.js";
+import { entryIn, needsEncoding } from "../conventions/foreign.js";
 import { type Name, named, nodesOf } from "../syntax/tree.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
@@ -28,25 +29,27 @@ export interface SpecialiseOptions {
 
 /**
  * Makes what the interpreter's entry point is given: the form, and any entries to go before the program's alist.
- * `input` makes the dynamic value of a named input, and `list` makes a list.
+ * `input` makes the dynamic value of a named input.
  */
 export type EntryArguments = (
   program: QuotedProgram,
   input: (name: Name) => PartialValue,
-  list: (...items: PartialValue[]) => PartialValue,
 ) => { form: PartialValue; firstEntries?: readonly (readonly [Name, PartialValue])[] };
 
 /** The residual program of the first pass that changes no decision. Throws `GaveUp`, or the error of a limit. */
 export function specialiseInterpreter(
   interpreter: Interpreter,
-  { form, alist }: Omit<Term, "dialect">,
+  term: Term,
   entryArguments: EntryArguments,
   limits: Limits,
   { inputs: inputNames = [], taken = [], quoted = false }: SpecialiseOptions = {},
 ): Term {
+  const { form, alist } = term;
   const { dialect } = interpreter;
+  const foreign =
+    interpreter.foreign && needsEncoding(interpreter.foreign, term.dialect) ? interpreter.foreign : undefined;
   const names = new InterpreterNames(interpreter.alist);
-  const program = new QuotedProgram(form, alist, quoted ? inputNames : []);
+  const program = new QuotedProgram(term, inputNames, quoted, foreign);
   const decisions = new Decisions();
   const nodes = [form, ...alist.map(({ value }) => value)].flatMap(nodesOf).length;
   // All passes share this meter, so the fuel bounds the number of passes too.
@@ -68,14 +71,15 @@ export function specialiseInterpreter(
     const list = (...items: PartialValue[]): PartialValue =>
       items.reduceRight((rest, item) => residual.cons(item, rest), end);
     const main = residual.block(() => {
-      const { form, firstEntries = [] } = entryArguments(program, input, list);
+      const { form, firstEntries = [] } = entryArguments(program, input);
       const entries = [...firstEntries, ...program.entries].map(([name, value]) => {
-        const entry = residual.cons(staticValue(name, "code"), value);
+        const bound = (value.kind === "static" && residual.placeholders.get(value.value)) || value;
+        const entry = entryIn(foreign, staticValue(name, "code"), bound, end, (car, cdr) => residual.cons(car, cdr));
         if (value.kind === "static" && value.origin === "code") functionEntries.add(entry);
         return [name, entry] as const;
       });
       const initialAlist: PartialValue =
-        decisions.tables === "all"
+        decisions.tables === "all" && (!foreign || entries.length > 0)
           ? { kind: "table", entries: new Map(entries.toReversed()), end }
           : list(...entries.map(([, entry]) => entry));
       return apply(named(interpreter.entry), [form, initialAlist]);

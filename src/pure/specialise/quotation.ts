@@ -2,19 +2,21 @@
 // the list (A B) is data and the rest is code. The marks only decide binding times (see `Origin`), so a wrong mark
 // costs speed and never correctness.
 import { cons, isAtom, NIL, type Pair, type SExpr } from "../../core/data/sexpr.js";
-import {
-  type Binding,
-  constant,
-  type Fn,
-  type Form,
-  isPrimitive,
-  type Name,
-  nodesOf,
-  substituted,
-} from "../syntax/tree.js";
+import { encodeFor, type Foreign } from "../conventions/foreign.js";
+import { codeOf, isMarked } from "../conventions/writer.js";
+import { binding, constant, type Fn, type Form, isPrimitive, type Name, nodesOf, substituted } from "../syntax/tree.js";
 import { code, type Origins } from "../translate/code.js";
+import type { Term } from "../translate/program.js";
 import { namesIn, usageOf, usedBothWays } from "../translate/usage.js";
 import { type StaticValue, staticValue } from "./values.js";
+
+type CodedNode = readonly [code: SExpr, node: Form | Fn];
+
+const piecesIn = (origins: Origins): CodedNode[] => [...origins].map(([cell, node]) => [cell.car, node]);
+
+/** A placeholder holds these, so that the encoder allows for an input that has numbers or strings in it. */
+const ANY_NUMBER = "0";
+const ANY_STRINGS = cons('""', NIL);
 
 export class QuotedProgram {
   /** For each quoted input, the pair that stands in the code for the input's value. Only the pair's identity matters. */
@@ -29,37 +31,63 @@ export class QuotedProgram {
   /** Whether the program uses a name both as a variable and as a function, and so may call a quoted function. */
   private readonly mayRunConstants: boolean;
 
-  constructor(form: Form, alist: readonly Binding[], quotedInputs: readonly Name[]) {
-    this.placeholders = new Map(quotedInputs.map((name) => [name, cons(NIL, NIL)]));
-    const usages = [form, ...alist].map(usageOf);
+  /** `inputs` are the free variables whose values are dynamic. If they are `quoted`, they stand for constants. */
+  constructor(term: Term, inputs: readonly Name[], quoted: boolean, foreign: Foreign | undefined) {
+    // An encoded program takes its inputs as definitions, since it may have no alist on which to put them.
+    const withPlaceholders = quoted || foreign ? inputs : [];
+    this.placeholders = new Map(withPlaceholders.map((name) => [name, cons(ANY_NUMBER, ANY_STRINGS)]));
+    const usages = [term.form, ...term.alist].map(usageOf);
     this.functions = namesIn(usages, "defined");
     this.mayRunConstants = usedBothWays(usages) !== undefined;
     const constants = new Map([...this.placeholders].map(([name, placeholder]) => [name, constant(placeholder)]));
-    this.form = this.coded(substituted(form, constants));
-    this.entries = alist.map(({ name, value }) => [
+    const form = quoted ? substituted(term.form, constants) : term.form;
+    if (!foreign) {
+      this.form = this.coded(form);
+      this.entries = term.alist.map(({ name, value }) => [
+        name,
+        value.kind === "constant" ? this.datum(value.value) : this.coded(value, name),
+      ]);
+      return;
+    }
+    const defined = quoted ? [] : [...constants].map(([name, value]) => binding(name, value));
+    const origins: Origins = new Map();
+    const encoded = encodeFor(foreign, { ...term, form, alist: [...defined, ...term.alist] }, origins);
+    const marks = [encoded.form, ...encoded.entries.map(([, piece]) => piece)].filter(isMarked);
+    this.record(
+      [...marks.map(({ code, node }) => [code, node] as const), ...piecesIn(origins)],
+      [[undefined, encoded.program.form], ...encoded.program.alist.map(({ name, value }) => [name, value] as const)],
+    );
+    this.form = staticValue(codeOf(encoded.form), "code");
+    this.entries = encoded.entries.map(([name, piece]) => [
       name,
-      value.kind === "constant" ? this.datum(value.value) : this.coded(value, name),
+      isMarked(piece) ? staticValue(piece.code, "code") : this.datum(piece),
     ]);
   }
 
-  /** Translates a form, or the function called `name`, to an S-expression, and records its quotations and owners. */
+  /** Translates a form, or the function called `name`, to an S-expression. */
   private coded(root: Form | Fn, name?: Name): StaticValue {
     const origins: Origins = new Map();
     const whole = code(root, origins);
+    this.record([[whole, root], ...piecesIn(origins)], [[name, root]]);
+    return staticValue(whole, "code");
+  }
+
+  /** Records which pieces of code are quotations, and in which of the `roots` each piece lies. */
+  private record(pieces: readonly CodedNode[], roots: readonly (readonly [Name | undefined, Form | Fn])[]): void {
     const ownerOfNode = new Map<Form | Fn, Name | undefined>();
-    // Outer nodes come first, so the innermost label or μ around a node is the last to claim it.
-    for (const node of nodesOf(root)) {
-      const isRecursion = node.kind === "label" || node.kind === "mu";
-      if (node !== root && !isRecursion) continue;
-      for (const inner of nodesOf(node)) ownerOfNode.set(inner, isRecursion ? node.name : name);
+    for (const [name, root] of roots) {
+      // Outer nodes come first, so the innermost label or μ around a node is the last to claim it.
+      for (const node of nodesOf(root)) {
+        const isRecursion = node.kind === "label" || node.kind === "mu";
+        if (node !== root && !isRecursion) continue;
+        for (const inner of nodesOf(node)) ownerOfNode.set(inner, isRecursion ? node.name : name);
+      }
     }
-    const pieces = [[whole, root] as const, ...[...origins].map(([cell, node]) => [cell.car, node] as const)];
     for (const [text, node] of pieces) {
       if (node.kind === "constant") this.quoting.add((text as Pair).cdr as Pair);
       const owner = ownerOfNode.get(node);
       if (owner !== undefined && !isAtom(text)) this.owners.set(text, owner);
     }
-    return staticValue(whole, "code");
   }
 
   /** A constant of the program. It is data, unless it looks like a function and the program may call it. */

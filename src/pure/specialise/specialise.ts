@@ -23,26 +23,30 @@
 // Why it stops: a program has finitely many pieces of code, and data is a hole in a shape, so a loop normally comes
 // back to a shape that it has had, and becomes a residual function. termination.ts deals with the loops that do not,
 // by heuristics. What guarantees an end is fuel: all passes share one budget, and the specialiser gives up without it.
-import { equal, NIL } from "../../core/data/sexpr.js";
+import { equal } from "../../core/data/sexpr.js";
 import { type Limits, limitMet } from "../../core/limits.js";
-import { binding, constant, lambda, type Name, primitivesOf } from "../syntax/tree.js";
+import { sayingLacks } from "../conventions/foreign.js";
+import { binding, call, lambda, named, primitivesOf, variable } from "../syntax/tree.js";
 import { codeAlist } from "../translate/code.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
 import { namesIn, usageOf } from "../translate/usage.js";
 import { type EntryArguments, type SpecialiseOptions, specialiseInterpreter } from "./passes.js";
-import { GaveUp, type PartialValue, staticValue } from "./values.js";
+import { GaveUp } from "./values.js";
 
 /** The interpreter that does what `outer` does when it runs the source of `inner` on a dynamic form and alist. */
 function composed(outer: Interpreter, inner: Interpreter, limits: Limits): Interpreter {
-  const entryArguments: EntryArguments = (_, input, list) => {
-    const quoted = (name: Name): PartialValue => list(staticValue("QUOTE", "code"), input(name));
-    return { form: list(staticValue(inner.entry, "code"), quoted("THE-FORM"), quoted("THE-ALIST")) };
-  };
   const entry = "TOWER";
-  const source = { form: constant(NIL), alist: inner.alist };
-  const { form, alist, dialect } = specialiseInterpreter(outer, source, entryArguments, limits, { taken: [entry] });
-  return { alist: [binding(entry, lambda(["THE-FORM", "THE-ALIST"], form)), ...alist], dialect, entry };
+  const inputs = ["THE-FORM", "THE-ALIST"];
+  const args = inputs.map((name) => variable(name));
+  const source = { form: call(named(inner.entry), args), alist: inner.alist, dialect: inner.dialect };
+  const options = { inputs, quoted: true, taken: [entry] };
+  const { form, alist, dialect } = sayingLacks(outer, inner, () =>
+    specialiseInterpreter(outer, source, ({ form }) => ({ form }), limits, options),
+  );
+  const { name, foreign } = inner;
+  const described = { ...(name !== undefined && { name }), ...(foreign && { foreign }) };
+  return { alist: [binding(entry, lambda(inputs, form)), ...alist], dialect, entry, ...described };
 }
 
 /** The levels of one interpreter's tower that have been collapsed so far. */
@@ -59,6 +63,8 @@ const towers = new WeakMap<Interpreter, CollapsedTower>();
 
 /** One interpreter that behaves as `level` of them do. Level n + 1 is level n, specialised to the interpreter's source. */
 function collapsedTower(interpreter: Interpreter, level: number, limitsLeft: () => Limits): Interpreter {
+  if (interpreter.beneath && level > 1)
+    return composed(collapsedTower(interpreter.beneath, level - 1, limitsLeft), interpreter, limitsLeft());
   const tower = towers.get(interpreter) ?? { levels: [interpreter], hasFixedPoint: false };
   towers.set(interpreter, tower);
   const { levels } = tower;
@@ -96,9 +102,9 @@ export function specialise(
   if (level === 0) return term;
   const deadline = performance.now() + 1000 * limits.seconds;
   const limitsLeft = (): Limits => ({ ...limits, seconds: (deadline - performance.now()) / 1000 });
-  const entryArguments: EntryArguments = ({ form }, input) => ({
+  const entryArguments: EntryArguments = ({ form, placeholders }, input) => ({
     form,
-    firstEntries: quoted ? [] : inputs.map((name) => [name, input(name)]),
+    firstEntries: inputs.filter((name) => !placeholders.has(name)).map((name) => [name, input(name)]),
   });
   const usages = [term.form, ...term.alist].map(usageOf);
   const defined = namesIn(usages, "defined");
@@ -106,7 +112,9 @@ export function specialise(
   const options = { inputs, quoted, taken: [...taken, ...unbound, ...primitivesOf(term.dialect)] };
   try {
     const collapsed = collapsedTower(interpreter, level, limitsLeft);
-    return specialiseInterpreter(collapsed, term, entryArguments, limitsLeft(), options);
+    return sayingLacks(interpreter, undefined, () =>
+      specialiseInterpreter(collapsed, term, entryArguments, limitsLeft(), options),
+    );
   } catch (error) {
     return reasonFor(error);
   }

@@ -1,17 +1,14 @@
 // An interpreter that a user wrote: which definition is its eval, and what it takes from elsewhere.
 import { atomsOf } from "../../core/data/sexpr.js";
-import { declaredEntry, refuseEntry } from "../../core/entry.js";
-import type { Request } from "../../core/request.js";
-import { atomNamed } from "../../core/text/cursor.js";
-import { type Diagnostic, diagnostic, fail } from "../../core/text/diagnostic.js";
+import { freshNames } from "../../core/names.js";
+import { type Diagnostic, diagnostic } from "../../core/text/diagnostic.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
 import { allOf } from "../../core/text/words.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
-import { type Binding, binding, type Name, named } from "../syntax/tree.js";
+import { type Binding, binding, type Form, lambda, type Name, named } from "../syntax/tree.js";
 import { unsupportedErrorFor } from "./extended/unsupported.js";
-import { type Interpreter, readDefinitions } from "./interpreter.js";
+import type { Interpreter, InterpreterDefinitions } from "./interpreter.js";
 import { libraryOf } from "./library.js";
 import { linker, NO_LIBRARY } from "./link.js";
 import { namesIn, type Usage, usageOf } from "./usage.js";
@@ -27,7 +24,11 @@ export interface OwnInterpreter extends Interpreter {
   readonly unused: readonly Binding[];
 }
 
-const takesTwo = ({ value }: Binding): boolean =>
+/** An interpreter that takes one of these from int is only partly its author's. */
+export const CORE_FUNCTIONS = ["EVAL", "APPLY", "EVCON", "EVLIS"];
+
+/** Whether a definition can be called on two arguments, as far as its own text shows. */
+export const takesTwo = ({ value }: Binding): boolean =>
   value.kind !== "constant" && (value.kind !== "lambda" || value.params.length === 2);
 
 /** The one definition that is plainly an eval: it takes two arguments, reaches the most, and asks about QUOTE. */
@@ -48,26 +49,29 @@ export function likelyEntry(own: readonly Binding[]): Name | undefined {
   return best && best.score > 0 && (best.score !== next?.score || best.size > next.size) ? best.name : undefined;
 }
 
-/** `entry` and `dialect` override what the text says. Without `borrow`, what the file does not define stays unbound. */
-export function readInterpreter(
-  source: Source,
-  defaultDialect: Dialect,
-  { entry: given, borrow = true, dialect: forced }: Pick<Request, "entry" | "borrow"> & { readonly dialect?: Dialect },
-): OwnInterpreter {
-  // A bundled interpreter that the user has chosen is theirs, as far as messages go.
-  const { alist, own, dialect, isExtension } = readDefinitions({ ...source, isBundled: false }, defaultDialect, forced);
-  const defined = (name: Name | undefined): Binding | undefined => alist.find((entry) => entry.name === name);
-  const entry = given === undefined ? (defined(declaredEntry(source))?.name ?? "EVAL") : atomNamed(given);
-  const definition = defined(entry);
-  if (!definition) {
-    const advice = "an interpreter defines eval[e; a]; to replace only some of int, add the comment # extends: int";
-    refuseEntry(source, spell(entry), likelyEntry(own)?.toLowerCase(), advice);
-  }
-  if (!takesTwo(definition))
-    fail(definition.span, `an interpreter's eval takes a form and an alist: ${spell(entry)}[e; a]`);
+/** The function that is added to an interpreter whose eval is not called as `eval[e; a]` is. */
+const ADDED_ENTRY = "ENTRY";
+
+/** The name of the function, if a form is just its call on `e` and `a`. */
+function plainlyCalled(form: Form): Name | undefined {
+  if (form.kind !== "call" || form.fn.kind !== "name") return undefined;
+  const args = form.args.map((arg) => (arg.kind === "variable" ? arg.name : ""));
+  return args.join() === "E,A" ? form.fn.name : undefined;
+}
+
+/**
+ * The interpreter that some definitions make when they are called by a form, in which `e` is the coded program and `a`
+ * the environment. Without `borrow`, what the file does not define stays unbound.
+ */
+export function calledBy(definitions: InterpreterDefinitions, form: Form, borrow = true): OwnInterpreter {
+  const { own, dialect, isExtension } = definitions;
+  const plain = plainlyCalled(form);
+  const entry = plain ?? freshNames(definitions.alist.map(({ name }) => name))(ADDED_ENTRY);
+  const added = plain ? [] : [binding(entry, lambda(["E", "A"], form))];
+  const alist = [...definitions.alist, ...added];
 
   // What is borrowed calls back to eval, which must be the user's.
-  const alias = defined("EVAL") ? undefined : binding("EVAL", named(entry));
+  const alias = alist.some(({ name }) => name === "EVAL") ? undefined : binding("EVAL", named(entry));
   const library = borrow ? libraryOf(dialect) : NO_LIBRARY;
   const lender = { ...library, get: (name: Name) => (borrow && name === "EVAL" ? alias : library.get(name)) };
   const linked = linker(alist, lender)([named(entry)]);
@@ -82,7 +86,7 @@ export function readInterpreter(
     entry,
     isExtension,
     borrowed: linked.alist
-      .filter((each) => linked.reached.has(each.name) && each !== alias && !own.includes(each))
+      .filter((each) => linked.reached.has(each.name) && each !== alias && ![...own, ...added].includes(each))
       .map(({ name }) => name),
     missing: [...namesIn(linked.usages, "freeFunctions")].filter((name) => !bound.has(name)),
     unused: own.filter(({ name }) => !linked.reached.has(name)),
@@ -96,8 +100,13 @@ export const whyMissing = (name: Name): string[] =>
 /** Together, a name that is borrowed and one that is never reached usually mean a misspelling. */
 export function warningsAbout(
   { name: file }: Source,
-  { isExtension, borrowed, missing, unused }: OwnInterpreter,
+  { isExtension, borrowed, missing, unused: unreached, foreign }: OwnInterpreter,
 ): Diagnostic[] {
+  // An eval that was written for another purpose comes with drivers and examples, which are no sign of a mistake.
+  const isComplete =
+    (foreign !== undefined || unreached.every(({ name }) => name === "EVALQUOTE")) && missing.length === 0;
+  const unused = isComplete ? [] : unreached;
+  if (foreign && isComplete && !borrowed.some((name) => CORE_FUNCTIONS.includes(name))) return [];
   const names = (some: readonly Name[]): string => allOf(some.map(spell));
   const facts = [
     ...(borrowed.length > 0 && !isExtension ? [`takes ${names(borrowed)} from int and the library`] : []),

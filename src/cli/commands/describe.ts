@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { collect, perform } from "../../host/workers.js";
+import type { DescribeRequest } from "../../pure/language.js";
+import { descriptionLines } from "../description.js";
+import { fileOrBundledInterpreter } from "../inputs.js";
+import { acting, ENTRY_HELP, withJson, withLimits } from "../options.js";
+import { printHarmless, printJson, type Status, terminal } from "../output.js";
+
+type DescribeFlags = Omit<DescribeRequest, "file"> & { readonly json?: boolean };
+
+export function addDescribe(program: Command): void {
+  const command = program
+    .command("describe")
+    .summary("say which Lisp an eval implements")
+    .description("Run small programs on an eval, and say what they show: its spellings, scope, truth values and more.")
+    .argument("<file>", "a file that defines an eval, or a bundled interpreter's name")
+    .option("--dialect <name>", "the dialect that it is written in (default: the narrowest that its text needs)")
+    .option("--entry <name>", ENTRY_HELP)
+    .option("--no-borrow", "lend the interpreter nothing from int or the library");
+  withLimits(withJson(command)).action(acting(describe));
+  for (const option of command.options) if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
+}
+
+async function describe(path: string, { json, ...settings }: DescribeFlags): Promise<Status> {
+  for (const found of await collect(
+    perform("describe", { ...settings, file: fileOrBundledInterpreter(path) }, terminal),
+  )) {
+    const how = `It is written in the ${found.dialect} dialect, and is called as ${found.entryForm ?? found.call}.`;
+    const truth = found.dialect === "extended" ? " In that dialect #t is t, and #f is ()." : "";
+    await (json ? printJson([found]) : printHarmless(descriptionLines(found.file, found, how + truth)));
+  }
+  return 0;
+}
