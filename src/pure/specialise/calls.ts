@@ -227,7 +227,7 @@ export class CallHandler {
     // The name is recorded before the body is written, so that a recursive call finds it. This is what ties the loop.
     this.functions.set(active.signature, name);
     const programFunctions = codeIn(call.values, this.meter).flatMap((piece) => this.program.functionOf(piece) ?? []);
-    residual.nameHints.set(name, programFunctions[0] ?? call.name);
+    residual.nameHints.set(name, this.program.encodedFunctionIn(call.values) ?? programFunctions[0] ?? call.name);
 
     const params: Name[] = [];
     const outerUnfolding = this.unfolding;

@@ -16,7 +16,7 @@ import {
   renamed,
 } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
-import type { Residual } from "./residual.js";
+import type { ResidualProgram } from "./parameters.js";
 import { simplify } from "./tidy.js";
 import { GaveUp } from "./values.js";
 
@@ -33,8 +33,8 @@ function namer(taken: Iterable<Name>, dialect: Dialect): (hint: Name) => Name {
  * Functions come in the order in which a breadth-first walk from `main` reaches them.
  */
 export function withNames(
-  { functions, nameHints }: Residual,
-  main: Form,
+  { functions, main }: ResidualProgram,
+  nameHints: ReadonlyMap<Name, Name>,
   inputs: ReadonlyMap<Name, Name>,
   taken: readonly Name[],
   dialect: Dialect,

@@ -3,11 +3,14 @@
 import { NIL } from "../../core/data/sexpr.js";
 import { type Limits, Meter } from "../../core/limits.js";
 import { entryIn, needsEncoding } from "../conventions/foreign.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { type Name, named, nodesOf } from "../syntax/tree.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import type { Term } from "../translate/program.js";
+import { simplifyBranches } from "./branches.js";
 import { CallHandler, Decisions } from "./calls.js";
 import { withNames } from "./naming.js";
+import { type ResidualProgram, withoutUselessParameters } from "./parameters.js";
 import { QuotedProgram } from "./quotation.js";
 import { Residual } from "./residual.js";
 import { InterpreterNames } from "./scope.js";
@@ -35,6 +38,12 @@ export type EntryArguments = (
   program: QuotedProgram,
   input: (name: Name) => PartialValue,
 ) => { form: PartialValue; firstEntries?: readonly (readonly [Name, PartialValue])[] };
+
+/** Removes the tests and parameters that come of running a program under an eval with another convention. */
+function withoutConventionNoise({ functions, main }: ResidualProgram, dialect: Dialect): ResidualProgram {
+  const simpler = functions.map((fn) => ({ ...fn, body: simplifyBranches(fn.body, dialect) }));
+  return withoutUselessParameters({ functions: simpler, main: simplifyBranches(main, dialect) }, dialect);
+}
 
 /** The residual program of the first pass that changes no decision. Throws `GaveUp`, or the error of a limit. */
 export function specialiseInterpreter(
@@ -84,7 +93,10 @@ export function specialiseInterpreter(
           : list(...entries.map(([, entry]) => entry));
       return apply(named(interpreter.entry), [form, initialAlist]);
     });
-    return { ...withNames(residual, main, inputOfVariable, taken, dialect), dialect };
+    const written = { functions: residual.functions, main };
+    // Under an eval of the bundled kind, the tests and parameters are the program's own, and stay as they were written.
+    const tidied = interpreter.foreign ? withoutConventionNoise(written, dialect) : written;
+    return { ...withNames(tidied, residual.nameHints, inputOfVariable, taken, dialect), dialect };
   }
 
   for (;;) {

@@ -8,7 +8,7 @@ import { binding, constant, type Fn, type Form, isPrimitive, type Name, nodesOf,
 import { code, type Origins } from "../translate/code.js";
 import type { Term } from "../translate/program.js";
 import { namesIn, usageOf, usedBothWays } from "../translate/usage.js";
-import { type StaticValue, staticValue } from "./values.js";
+import { type PartialValue, type StaticValue, staticValue } from "./values.js";
 
 type CodedNode = readonly [code: SExpr, node: Form | Fn];
 
@@ -30,12 +30,15 @@ export class QuotedProgram {
   private readonly functions: ReadonlySet<Name>;
   /** Whether the program uses a name both as a variable and as a function, and so may call a quoted function. */
   private readonly mayRunConstants: boolean;
+  /** Whether the program is written in the convention of another eval. */
+  private readonly isEncoded: boolean;
 
   /** `inputs` are the free variables whose values are dynamic. If they are `quoted`, they stand for constants. */
   constructor(term: Term, inputs: readonly Name[], quoted: boolean, foreign: Foreign | undefined) {
     // An encoded program takes its inputs as definitions, since it may have no alist on which to put them.
     const withPlaceholders = quoted || foreign ? inputs : [];
     this.placeholders = new Map(withPlaceholders.map((name) => [name, cons(ANY_NUMBER, ANY_STRINGS)]));
+    this.isEncoded = foreign !== undefined;
     const usages = [term.form, ...term.alist].map(usageOf);
     this.functions = namesIn(usages, "defined");
     this.mayRunConstants = usedBothWays(usages) !== undefined;
@@ -104,6 +107,26 @@ export class QuotedProgram {
     return which === "car" && origin === "code" && this.quoting.has(pair)
       ? this.datum(pair.car)
       : staticValue(pair[which], origin);
+  }
+
+  /**
+   * The function of an encoded program whose code lies nearest the top of some values. A closure holds its own code
+   * nearer than that of the closures in its environment, often as the tail `(parameters body)` of a λ-expression.
+   */
+  encodedFunctionIn(values: readonly PartialValue[]): Name | undefined {
+    if (!this.isEncoded) return undefined;
+    // A set visits what is added to it during the loop, so this is a breadth-first search.
+    const reached = new Set(values);
+    for (const value of reached) {
+      if (value.kind === "pair") reached.add(value.car).add(value.cdr);
+      if (value.kind === "closure") for (const captured of value.captured) reached.add(captured);
+      if (value.kind !== "static" || value.origin !== "code") continue;
+      for (let rest = value.value; !isAtom(rest); rest = rest.cdr) {
+        const owner = this.owners.get(rest) ?? this.owners.get(rest.car);
+        if (owner !== undefined) return owner;
+      }
+    }
+    return undefined;
   }
 
   /** The program's function that a piece of its code names, or lies in. */

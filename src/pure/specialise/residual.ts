@@ -73,7 +73,20 @@ export class Residual {
     const bound = cdr.kind === "pair" && !cdr.isData ? cdr.car : cdr;
     if (key !== undefined && "variable" in bound && !this.nameHints.has(bound.variable))
       this.nameHints.set(bound.variable, key);
+    this.nameAfterFrame(car, cdr);
+    if (cdr.kind === "pair") this.nameAfterFrame(car, cdr.car);
     return pair;
+  }
+
+  /** Names values after their variables, where an environment has frames such as ((X Y) . (v w)) or ((X Y) (v w)). */
+  private nameAfterFrame(names: PartialValue, values: PartialValue): void {
+    if (names.kind !== "static" || names.origin !== "code") return;
+    let rest = values;
+    for (let list = names.value; !isAtom(list) && isAtom(list.car) && rest.kind === "pair"; list = list.cdr) {
+      if (rest.car.kind === "dynamic" && !this.nameHints.has(rest.car.variable))
+        this.nameHints.set(rest.car.variable, list.car);
+      rest = rest.cdr;
+    }
   }
 
   /** Residualises a value: gives a form that has this value when the residual program runs. */

@@ -18,7 +18,8 @@
 //  6. Steps 3 to 5 are one pass. A pass may learn that a call needs a residual function, that an argument needs
 //     generalisation (to be made dynamic), or that a table needs another key. Passes are repeated until a pass learns
 //     nothing (passes.ts).
-//  7. The residual program is simplified (tidy.ts) and given readable names (naming.ts).
+//  7. The residual program is simplified (tidy.ts) and given readable names (naming.ts). What an eval with
+//     another convention leaves behind is removed first (branches.ts, parameters.ts).
 //
 // Why it stops: a program has finitely many pieces of code, and data is a hole in a shape, so a loop normally comes
 // back to a shape that it has had, and becomes a residual function. termination.ts deals with the loops that do not,

@@ -15,13 +15,13 @@ import {
   substituted,
 } from "../syntax/tree.js";
 
-const primitiveOf = (e: Form): Name | undefined =>
+export const primitiveOf = (e: Form): Name | undefined =>
   e.kind === "call" && e.fn.kind === "primitive" ? e.fn.name : undefined;
-const isConstant = (e: Form | undefined, atom: string): boolean => e?.kind === "constant" && e.value === atom;
+export const isConstant = (e: Form | undefined, atom: string): boolean => e?.kind === "constant" && e.value === atom;
 const falsity = ({ lenient }: Dialect): string => (lenient ? NIL : "F");
 
 /** Whether a form is sure to have a value, whatever its variables hold. */
-function isTotal(e: Form, dialect: Dialect): boolean {
+export function isTotal(e: Form, dialect: Dialect): boolean {
   if (e.kind !== "call") return e.kind !== "conditional";
   const name = primitiveOf(e) ?? "";
   const isSafe =
@@ -30,7 +30,7 @@ function isTotal(e: Form, dialect: Dialect): boolean {
 }
 
 /** Whether a form's value, if it has one, is sure to be T or the dialect's falsity. */
-function isTruthValued(e: Form, dialect: Dialect): boolean {
+export function isTruthValued(e: Form, dialect: Dialect): boolean {
   if (e.kind === "conditional") return e.clauses.every(({ result }) => isTruthValued(result, dialect));
   return isConstant(e, "T") || isConstant(e, falsity(dialect)) || /^(?:ATOM|EQ|LESSP|\w+P)$/.test(primitiveOf(e) ?? "");
 }
