@@ -64,7 +64,7 @@ export interface Loaded {
   readonly laws?: readonly LawSubject[];
 }
 
-export type Target = "s" | "m" | "latex" | "alist";
+export type Target = "s" | "m" | "latex" | "alist" | "scheme" | "common-lisp";
 
 export interface TranslateRequest extends Request {
   /** By default, the notation that the program is not in. */
@@ -77,7 +77,7 @@ export interface TranslateRequest extends Request {
 }
 
 export interface Translation {
-  readonly kind: "comment" | "binding" | "form" | "law" | "alist";
+  readonly kind: "comment" | "prelude" | "binding" | "form" | "law" | "alist";
   readonly text: string;
   readonly expected?: string;
 }

@@ -44,7 +44,7 @@ export function sourceOf(given: ProgramText, name: string): Source {
 const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   language: LANGUAGES,
   from: ["m", "s", "doublets"],
-  to: ["s", "m", "latex", "alist"],
+  to: ["s", "m", "latex", "alist", "scheme", "common-lisp"],
   verdict: [...VERDICTS, ""],
 };
 const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];

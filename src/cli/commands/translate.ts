@@ -7,7 +7,7 @@ import { acting, numberFor, withLimits, withProgram, withUnder } from "../option
 import { print, printJson, type Status, terminal } from "../output.js";
 
 export function addTranslate(program: Command): void {
-  const targets: Target[] = ["s", "m", "latex", "alist"];
+  const targets: Target[] = ["s", "m", "latex", "alist", "scheme", "common-lisp"];
   const command = program
     .command("translate")
     .summary("print each item in the other notation")

@@ -23,6 +23,7 @@ export function translateDestructive(request: TranslateRequest, host: Host<Trans
   const { interpreter } = setupOf(request);
   const read = readDestructive(request);
   const { to = read.notation === "external" ? "s" : "m", level = 0, canonical = false } = request;
+  if (to === "scheme" || to === "common-lisp") refuse(`only pure LISP can be translated to ${to}`);
   if (read.notation === "internal" && (level > 0 || to === "alist")) {
     refuse("a program of S-expressions builds its alist as it runs, so it cannot be printed lifted or as an alist");
   }

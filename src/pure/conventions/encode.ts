@@ -40,6 +40,8 @@ export interface EncodeOptions {
   readonly fillsEnvironment?: boolean;
   /** Whether the evaluator is expected to do as Gordon's semantics does, so that nothing is refused on its behalf. */
   readonly isHeldToGordon?: boolean;
+  /** Whether to write the definitions that the form does not reach, too. */
+  readonly keepsUnreached?: boolean;
   readonly origins?: Origins | undefined;
 }
 
@@ -69,7 +71,11 @@ type LexicalScope = ReadonlyMap<Name, Binder>;
 
 /** Throws `Inexpressible`. */
 export function encode(term: Term, convention: Convention, options: EncodeOptions): Encoded {
-  return new Encoder(reachedPart(term, convention.spelling.null !== undefined), convention, options).whole();
+  return new Encoder(
+    reachedPart(term, convention.spelling.null !== undefined, options.keepsUnreached),
+    convention,
+    options,
+  ).whole();
 }
 
 /** Following more aliases than this, as in `f = g` and `g = f`, leads to no function. */

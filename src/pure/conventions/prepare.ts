@@ -60,9 +60,10 @@ function withNullInline({ form, alist, dialect }: Term): Term {
 }
 
 /** The part of a program that its form reaches. The lenient dialect's `t`, `f` and `nil` become definitions. */
-export function reachedPart(term: Term, hasNull: boolean): Term {
+export function reachedPart(term: Term, hasNull: boolean, keepsUnreached = false): Term {
   const { form, alist, dialect } = hasNull ? withNullInline(term) : term;
-  const { reached, usages } = linker(alist, NO_LIBRARY)([form]);
+  const kept = keepsUnreached ? alist.map(({ name }) => named(name)) : [];
+  const { reached, usages } = linker(alist, NO_LIBRARY)([form, ...kept]);
   const free = namesIn(usages, "freeVariables");
   const defaults = [...LENIENT_DEFAULTS]
     .filter(([name]) => dialect.lenient && free.has(name) && !reached.has(name))

@@ -6,12 +6,14 @@ import type { TranslateRequest, Translation } from "../../core/language.js";
 import type { Request } from "../../core/request.js";
 import { warningOfBoxes } from "../../core/text/latex.js";
 import { layout } from "../../core/text/layout.js";
+import { exported, type Section } from "../export/export.js";
+import { LISPS } from "../export/lisps.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { latexDisplay, latexSpelling } from "../syntax/latex.js";
 import { fileItemDoc, itemDoc, showBindings, showExpectation, showLaw, showNode } from "../syntax/print-m.js";
 import { sexprDoc } from "../syntax/print-s.js";
 import type { Law } from "../syntax/tree.js";
-import { type Binding, contentOf, type Item } from "../syntax/tree.js";
+import { type Binding, BOTTOM, contentOf, type Item, type Query } from "../syntax/tree.js";
 import { codeAlist, codeItem } from "../translate/code.js";
 import { lowestAt } from "../translate/interpreter.js";
 import { linker } from "../translate/link.js";
@@ -27,6 +29,10 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
   if (to === "s" && level === 0) warnOfLosses(program);
   for (const warning of [...warnings, ...program.reporter.warnings]) host.tell(warning);
 
+  if (to === "scheme" || to === "common-lisp") {
+    for (const item of exported(sectionsOf(program, context, level), LISPS[to])) host.emit(item);
+    return;
+  }
   const { dialect, alist }: { dialect: Dialect; alist: readonly Binding[] } =
     level > 0 ? lowestAt(context.interpreter(), level) : { dialect: program.dialect, alist: [] };
   if (to === "alist") {
@@ -52,6 +58,27 @@ export function translatePure(request: TranslateRequest, host: Host<Translation>
     if (to === "latex") warnOfBoxes(text);
     host.emit({ kind: item.kind === "query" ? "form" : item.kind, text, ...(expected !== undefined && { expected }) });
   }
+}
+
+/** The program's forms in order, with a new section wherever the definitions that they see change. */
+function sectionsOf(program: Program, context: ProgramContext, level: number): Section[] {
+  const subjectOf = subjectsIn(context);
+  const groups: { bindings: readonly Binding[]; queries: Query[] }[] = [];
+  for (const query of program.queries) {
+    const bindings = query.bindings ?? context.bindings;
+    if (groups.at(-1)?.bindings !== bindings) groups.push({ bindings, queries: [] });
+    groups.at(-1)?.queries.push(query);
+  }
+  if (groups.at(-1)?.bindings !== context.bindings) groups.push({ bindings: context.bindings, queries: [] });
+  return groups.map(({ bindings, queries }) => {
+    const forms = queries.map((query) => ({
+      form: query.expected === BOTTOM ? undefined : subjectOf(query).termAt(level).form,
+      expected: query.expected === undefined ? undefined : showExpectation(query.expected),
+    }));
+    if (level > 0) return { ...lowestAt(context.interpreter(), level), forms };
+    const { alist } = linker(bindings, context.library)([...bindings, ...queries].map(contentOf));
+    return { alist, dialect: program.dialect, forms };
+  });
 }
 
 function inFocus({ items, bindings }: Program, { library }: ProgramContext, { expressions }: Request): (Item | Law)[] {
