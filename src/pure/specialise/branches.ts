@@ -47,6 +47,9 @@ function waysToBe(truth: boolean, test: Form): number {
 function choice(test: Form, yes: Form, no: Form, dialect: Dialect): Form {
   // A constant test has no effect, and the other branch is never evaluated.
   if (test.kind === "constant") return test.value === NIL ? no : yes;
+  // eq[p; NIL] evaluates p and is true just when p is false, so the branches can change places.
+  const [negated, nil] = argumentsOf("EQ", test);
+  if (negated && isConstant(nil, NIL) && isTruthValued(negated, dialect)) return choice(negated, no, yes, dialect);
   // The test's value is the conditional's value.
   if (isConstant(yes, "T") && isConstant(no, NIL) && isTruthValued(test, dialect)) return test;
   // The test cannot fail, and its value makes no difference.

@@ -69,7 +69,14 @@ export function specialiseInterpreter(
     const inputOfVariable = new Map<Name, Name>();
     const functionEntries = new Set<PartialValue>();
     const { perform } = new CallHandler(decisions, program, residual, functionEntries, meter);
-    const apply = unfolder({ dialect, names, program, residual, perform });
+    const apply = unfolder({
+      dialect,
+      names,
+      program,
+      residual,
+      perform,
+      foldsCounts: interpreter.foreign !== undefined,
+    });
     const input = (name: Name): DynamicValue => {
       const value = residual.fresh();
       inputOfVariable.set(value.variable, name);

@@ -27,6 +27,8 @@ export interface UnfolderParts {
   readonly names: InterpreterNames;
   readonly program: QuotedProgram;
   readonly residual: Residual;
+  /** Whether arithmetic on the interpreter's own small numbers is done now. */
+  readonly foldsCounts: boolean;
   /** Unfolds or residualises a call. */
   perform(call: InterpreterCall): PartialValue;
 }
@@ -34,6 +36,14 @@ export interface UnfolderParts {
 const EMPTY_SCOPE: InterpreterScope = new Map();
 const PREDICATES = new Set(["ATOM", "EQ", "NUMBERP", "STRINGP", "FUNCTIONP"]);
 const STATIC_NIL = staticValue(NIL, "interpreter");
+
+/** Enough for the length of a parameter list. A counter that passes this becomes dynamic, so it is not unrolled for ever. */
+const MAX_STATIC_COUNT = 32;
+
+function isSmallCount(value: PartialValue): boolean {
+  if (value.kind !== "static" || value.origin !== "interpreter" || !isAtom(value.value)) return false;
+  return /^\d+$/.test(value.value) && Number(value.value) <= MAX_STATIC_COUNT;
+}
 
 /** The interpreter has no value here. `form` is residual code that fails in the same way. */
 function sticks(form?: Form): never {
@@ -46,6 +56,7 @@ export function unfolder({
   names,
   program,
   residual,
+  foldsCounts,
   perform,
 }: UnfolderParts): (fn: Fn, args: readonly PartialValue[]) => PartialValue {
   const falsity = dialect.lenient ? NIL : "F";
@@ -168,8 +179,11 @@ export function unfolder({
       unmatchedKey.comparedKeys.add(atomIn(unmatchedKey === x ? y : x) ?? sticks());
       return truth(false);
     }
-    // Arithmetic is always left to the residual program, since a few products can make a number of any size.
-    if (args.some(({ kind }) => kind === "dynamic") || !(isSelector || PREDICATES.has(fn.name)))
+    // Arithmetic is left to the residual program, since a few products can make a number of any size. The exception is
+    // an eval's own counting, as when it compares the numbers of parameters and arguments. The primitive is applied
+    // below just as the residual program would apply it, so the value or the error is the same.
+    const isCounting = foldsCounts && args.every(isSmallCount);
+    if (args.some(({ kind }) => kind === "dynamic") || !(isSelector || PREDICATES.has(fn.name) || isCounting))
       return residual.compute(residualForm());
     if (origin === "data") residual.work++;
     const atoms = args.map(atomIn);

@@ -59,6 +59,7 @@ test.each([
   ["[atom[x] → eq[x; NIL]; T → NIL]", "eq[x; NIL]"],
   ["[atom[x] → A; eq[x; B] → B; T → C]", "[atom[x] → A; T → C]"],
   ["[functionp[x] → A; T → B]", "B"],
+  ["[eq[atom[x]; NIL] → car[x]; T → x]", "[atom[x] → x; T → car[x]]"],
   // What may fail is kept, and a true value need not be T.
   ["[functionp[car[x]] → A; T → B]", "[functionp[car[x]] → A; T → B]"],
   ["[car[x] → A; T → A]", "[car[x] → A; T → A]"],
