@@ -41,6 +41,12 @@ export function exported(sections: readonly Section[], lisp: TargetLisp): Transl
       written.set(name, text);
       if (earlier === text) continue;
       const isAssignment = isScheme && earlier !== undefined;
+      const first = isAssignment ? items.findIndex((item) => item.text === earlier) : -1;
+      // Guile checks every call against a name's `define`, so a name that changes gets even its first value by `set!`.
+      if (earlier !== undefined && first >= 0) {
+        const declared = `(define ${String(name).toLowerCase()} #f)`;
+        items[first] = { kind: "binding", text: `${declared}\n${earlier.replace("(define", "(set!")}` };
+      }
       items.push({ kind: "binding", text: isAssignment ? text.replace("(define", "(set!") : text });
     }
     for (const { form, expected } of section.forms) {
