@@ -11,7 +11,7 @@ test("--help groups every command by what it is for", () => {
     .map((group) => group.match(/^\S.*|(?<=^ {2})\S+/gm).join(" "));
   expect(groups).toEqual([
     "Write and run programs: run repl translate edit",
-    "Watch eval at work: tower trace profile specialise",
+    "Watch eval at work: tower trace profile specialise describe",
     "Check, refute and prove: check search grade prove equiv",
     "Browse and share results: corpus serve site",
     "Get started: demo help",

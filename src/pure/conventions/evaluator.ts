@@ -1,0 +1,17 @@
+// An evaluator that has to be waited for, such as a command. The host supplies one, and nothing here starts a process.
+import type { Reply, SentProgram } from "./convention.js";
+import type { Probed } from "./probe.js";
+
+/** A command's reply. `isMalformed` says that it did answer, with a text that is no S-expression. */
+export type CommandReply = Reply & { readonly printed: string; readonly isMalformed?: boolean };
+
+export interface WaitingEvaluator {
+  /** Finds its convention. It refuses a command that cannot be talked to, saying what was sent and what came back. */
+  probe(): Promise<Probed>;
+  /** A reply to each program, in order. Many are sent to one process, so a failure may be another program's doing. */
+  answerAll(programs: readonly SentProgram[]): Promise<CommandReply[]>;
+  /** The reply of a new process that is sent just this program. */
+  answerAlone(program: SentProgram): Promise<CommandReply>;
+  /** The very text that `answerAlone` sends. */
+  textOf(program: SentProgram): string;
+}
