@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { lightWorker } from "./light-worker.mjs";
 
 const nearleyc = createRequire(import.meta.url).resolve("nearley/bin/nearleyc.js");
 const grammars = { "m-expression": "pure", "m-extended": "pure", "s-expression": "pure", destructive: "destructive" };
@@ -85,7 +86,7 @@ writeFileSync("dist/web/index.html", html);
 rmSync("dist/site", { recursive: true, force: true });
 const forSites = { ...forBrowsers, outdir: "dist/site", format: "iife" };
 await build({ ...forSites, entryPoints: { site: "web/site.ts", ...looks }, external });
-await build({ ...forSites, entryPoints: { worker: "web/hosts/worker.ts" }, external });
+await build({ ...forSites, entryPoints: { worker: "web/hosts/worker.ts" }, external, plugins: [lightWorker] });
 const worker = await build({ ...forSites, entryPoints: { "whole-worker": "web/hosts/worker.ts" } });
 const policy =
   "default-src 'none'; script-src 'self' 'unsafe-eval'; worker-src blob:; style-src 'self' 'nonce-{{nonce}}'; img-src 'self'; base-uri 'none'; form-action 'none'";

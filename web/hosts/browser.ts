@@ -8,10 +8,15 @@ import { load } from "./files.js";
 import { listing, recordWith } from "./records.js";
 import type { PageOrder, PageRequest, Reply } from "./worker.js";
 
-const NEED_THE_WHOLE: readonly PageRequest["route"][] = ["grade"];
+const NEED_THE_WHOLE: readonly PageRequest["route"][] = ["grade", "prove"];
+
+type WorkerName = "worker" | "whole-worker";
+
+/** The light worker reached a part that scripts/light-worker.mjs leaves out of it. */
+class LeftOut extends Error {}
 
 /** A page on the disk may not start a worker from a file, so it is made from its text. */
-const scripts: Partial<Record<"worker" | "whole-worker", string>> = {};
+const scripts: Partial<Record<WorkerName, string>> = {};
 /** One worker is kept between requests. Any other worker is ended, to free its memory. */
 let idle: Worker | undefined;
 
@@ -22,11 +27,20 @@ interface Gathered {
 }
 
 async function ask<T>(request: PageRequest, signal: AbortSignal): Promise<T> {
+  try {
+    if (!NEED_THE_WHOLE.includes(request.route)) return await askOf("worker", request, signal);
+  } catch (error) {
+    if (!(error instanceof LeftOut)) throw error;
+  }
+  return askOf("whole-worker", request, signal);
+}
+
+async function askOf<T>(name: WorkerName, request: PageRequest, signal: AbortSignal): Promise<T> {
   const gathered: Gathered = { results: [], warnings: [] };
   const watchdog = new Watchdog();
   watchdog.willRead(request);
   try {
-    while ((await inOneWorker(request, signal, watchdog, gathered)) === "overdue") watchdog.restart();
+    while ((await inOneWorker(name, request, signal, watchdog, gathered)) === "overdue") watchdog.restart();
   } catch (error) {
     throw error instanceof Overdue ? new HostError(error.message, error.diagnostics) : error;
   }
@@ -35,20 +49,26 @@ async function ask<T>(request: PageRequest, signal: AbortSignal): Promise<T> {
 }
 
 async function inOneWorker(
+  name: WorkerName,
   request: PageRequest,
   signal: AbortSignal,
   watchdog: Watchdog,
   { results, warnings }: Gathered,
 ): Promise<"done" | "overdue"> {
-  const name = NEED_THE_WHOLE.includes(request.route) ? "whole-worker" : "worker";
   scripts[name] ??= URL.createObjectURL(new Blob([await load(name)], { type: "text/javascript" }));
   signal.throwIfAborted();
   const worker = (name === "worker" && idle) || new Worker(scripts[name]);
   if (worker === idle) idle = undefined;
   let isDone = false;
-  let failure: HostError | undefined;
+  let failure: HostError | LeftOut | undefined;
   let wake = (): void => {};
   worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+    if (failure) return;
+    if (reply.kind === "left-out") {
+      failure = new LeftOut();
+      wake();
+      return;
+    }
     if (reply.kind === "result" && !watchdog.isRepeating) results.push(reply.result);
     if (reply.kind === "diagnostic" && !watchdog.isRepeating) warnings.push(reply.diagnostic);
     if (reply.kind === "refused") failure = new HostError(reply.message, reply.diagnostics);

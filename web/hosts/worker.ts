@@ -21,7 +21,8 @@ export interface PageOrder extends PageRequest {
 type Ending =
   { readonly kind: "done" } | { readonly kind: "refused"; message: string; diagnostics?: readonly Diagnostic[] };
 
-export type Reply = Report | Ending;
+/** The light worker sends `left-out` when it reaches a part that only the whole worker has. */
+export type Reply = Report | Ending | { readonly kind: "left-out" };
 
 Object.assign(machine, { isSealed: true, stackMb: DEFAULT_LIMITS.stack });
 
