@@ -121,7 +121,7 @@ describe("a user's interpreter", () => {
   });
 
   test("may call its eval something else, at the same cost, and its records verify", () => {
-    expect(said("A", { interpreter: renamed, level: 1 })).toContain("use --entry eval.");
+    expect(said("A", { interpreter: renamed, level: 1 })).toContain("so eval. is taken for that");
     expect(runs("car[(A B)]", { interpreter: renamed, entry: "eval.", level: 2 })).toMatchObject([{ steps: 1532 }]);
     const stored = records("car[(A B)]", { interpreter: `# entry: eval.\n${renamed}` });
     expect([...experiment(verifyRecords, "", { records: stored })]).toMatchObject([{ verdict: "agree" }]);

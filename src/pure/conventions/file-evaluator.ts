@@ -9,7 +9,7 @@ import type { Interpreter } from "../translate/interpreter.js";
 import { linker, NO_LIBRARY } from "../translate/link.js";
 import type { EnvironmentShape, Reply, SentProgram } from "./convention.js";
 import { bearsOut, type Evidence, type Probe, type Probed, probeNow } from "./probe.js";
-import { inLowerCase, programText, replyText, template } from "./templates.js";
+import { inLowerCase, replyText, template } from "./templates.js";
 
 /** int answers a probe in a few hundred steps. Many evals loop on a name that they do not know, and this ends that. */
 const PROBE_LIMITS = limitsOf({ fuel: 20_000 });
@@ -30,14 +30,13 @@ export function atomsQuotedIn({ alist, entry }: Interpreter): Set<Name> {
   return new Set(usages.flatMap(({ constants }) => constants.flatMap((value) => [...atomsOf(value)])));
 }
 
-const probeOf = (form: string, expected: string, environment = "()"): Probe => ({
+/** `shown` is the probe for a message, with its environment as it was written here: `((x . (a)))`, and not `((x a))`. */
+const probeOf = (form: string, expected: string, environment = "()"): Probe & { readonly shown: string } => ({
   form: template(form),
   expected: template(expected),
   environment: template(environment),
+  shown: environment === "()" ? form : `${form} in ${environment}`,
 });
-
-const withEnvironment = (probe: Probe): string =>
-  programText(probe) + (probe.environment === NIL ? "" : `, with a = ${inLowerCase(probe.environment ?? NIL)}`);
 
 /** Forms that between them use int's call, its alist and each of its spellings but LABEL. */
 const INT_PROBES = [
@@ -53,7 +52,7 @@ export function misfitWithInt(interpreter: Interpreter, engine: Engine): string 
     const reply = replyOf(interpreter, probe, engine);
     if (bearsOut(probe, reply)) continue;
     const expected = inLowerCase(probe.expected ?? NIL);
-    return `${withEnvironment(probe)} should give ${expected}, and gave ${replyText(reply)}`;
+    return `${probe.shown} should give ${expected}, but gives ${replyText(reply)}`;
   }
   return undefined;
 }
@@ -82,7 +81,7 @@ export function probeEnvironment(
     const probes = [lookup, probeOf(`((${lambda} (y) y) '(b))`, "(b)", environment)];
     if (!probes.every((probe) => bearsOut(probe, replyTo(probe)))) continue;
     const answer = replyText(replyTo(lookup));
-    return { shape, evidence: { topic: "environment", finding: shape, program: withEnvironment(lookup), answer } };
+    return { shape, evidence: { topic: "environment", finding: shape, program: lookup.shown, answer } };
   }
   return undefined;
 }
