@@ -11,8 +11,22 @@ import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
 import type { BatchFinding, Findings, SearchRequest } from "./random-testing/request.js";
 
-export { type Convention, ESSENTIAL_IN_WORDS } from "./conventions/convention.js";
+export { type Convention, ESSENTIAL_IN_WORDS, type SentProgram } from "./conventions/convention.js";
+export type { CommandReply, WaitingEvaluator } from "./conventions/evaluator.js";
 export type { Evidence } from "./conventions/probe.js";
+export { bearsOut, type Probed, probing, type Replies, type Round } from "./conventions/probe.js";
+export { template } from "./conventions/templates.js";
+export {
+  type Answer,
+  answersIn,
+  markOf,
+  OTHER_WIRES,
+  quoted,
+  USUAL_WIRE,
+  type Wire,
+  wireText,
+  withoutColour,
+} from "./conventions/wire.js";
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
 export { type DescribeRequest, describeFile, type FileDescription } from "./jobs/describe.js";
 export { specialiseForms } from "./jobs/specialise.js";
