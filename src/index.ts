@@ -21,6 +21,7 @@ import type { SearchReport } from "./experiments/search.js";
 import type { TraceRequest } from "./experiments/trace.js";
 import type { Verification } from "./experiments/verify.js";
 import { gradeOne } from "./host/grade.js";
+import type { CommandDescription } from "./host/on-command.js";
 import {
   called,
   type Options,
@@ -178,6 +179,43 @@ export function describe(
     const request = { ...settings, file: file ?? refuse("there is no interpreter to describe") };
     const [description] = await collect(perform("describe", request, options));
     return description as FileDescription;
+  });
+}
+
+/** Which Lisp a shell command implements. The command is a read-eval-print loop, and runs with the caller's rights. */
+export function describeCommand(
+  command: string,
+  given: Pick<Supervision, "timeout" | "signal" | "onDiagnostic"> = {},
+): Promise<CommandDescription> {
+  return called("describeCommand", given, async (options) =>
+    (await import("./host/on-command.js")).describeCommand(command, {
+      timeout: settingsOf(options).timeout,
+      signal: options.signal,
+    }),
+  );
+}
+
+/** One run for each form, by the Lisp that a shell command starts. `convention` is the command's. */
+export function runCommand(
+  command: string,
+  program: ProgramText,
+  given: Options & { readonly level?: number } = {},
+): Promise<RunReport[]> {
+  return called("runCommand", given, async (options) => {
+    const { runOnCommand } = await import("./host/on-command.js");
+    return (await collect(runOnCommand(command, requestOf(program, options), options))).map(({ run }) => run);
+  });
+}
+
+/** One record for each form, which holds the Lisp that a shell command starts against the semantics. None is stored. */
+export function checkCommand(
+  command: string,
+  program: ProgramText,
+  given: Options & Pick<Storing, "levels"> = {},
+): Promise<CorpusRecord[]> {
+  return called("checkCommand", given, async (options) => {
+    const { checkOnCommand } = await import("./host/on-command.js");
+    return collect(checkOnCommand(command, requestOf(program, options), options));
   });
 }
 

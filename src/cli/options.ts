@@ -40,6 +40,9 @@ export const ENTRY_HELP =
 export const CONVENTION_HELP =
   "take the convention that describe --json printed, or int's if this is int, and probe nothing";
 
+export const withCommand = (command: Command, help: string): Command =>
+  command.option("--command <command>", `${help}: a shell command that reads forms, and prints their values`);
+
 export const withUnder = (command: Command): Command =>
   command.option(
     "--under <file>",

@@ -56,6 +56,20 @@ export const printedIn = ({ stdout, stderr }: Printed): string =>
     .filter(Boolean)
     .join("\n");
 
+const LINES_SHOWN = 12;
+const LONGEST_LINE = 160;
+
+/** The notes of a message that say what was sent, and what came back. */
+export function exchangeNotes(sent: string, printed: string): string[] {
+  const labelled = (label: string, text: string): string[] => {
+    const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+    const shown =
+      lines.length > LINES_SHOWN ? [...lines.slice(0, LINES_SHOWN / 2), "…", ...lines.slice(-LINES_SHOWN / 2)] : lines;
+    return shown.map((line) => `${label}: ${clip(line, LONGEST_LINE)}`);
+  };
+  return [...labelled("sent", sent), ...(printed === "" ? ["nothing came back"] : labelled("came back", printed))];
+}
+
 /** Why there was no answer, as a clause about the command. */
 export function endingInWords(ending: Ending, seconds: number): string {
   switch (ending.kind) {
@@ -77,10 +91,11 @@ export function replyIn(exchanged: Exchange, index: number, wentOn: boolean): Co
   const answer = exchanged.answers[index];
   const ending: Ending = wentOn ? { kind: "enough" } : exchanged.ending;
   const failure = endingInWords(ending, exchanged.seconds);
-  if (!answer) return { failure, printed: printedIn(exchanged) };
+  const isOutOfTime = ending.kind === "time";
+  if (!answer) return { failure, printed: printedIn(exchanged), isOutOfTime };
   if (answer.value !== undefined) return { value: answer.value, printed: answer.printed };
   const printed = clip(answer.printed, LONGEST_PRINTED);
   if (!answer.isClosed && answer.printed.includes("...")) return { failure: "it cut its answer short", printed };
-  if (!answer.isClosed && (ending.kind === "time" || ending.kind === "crash")) return { failure, printed };
+  if (!answer.isClosed && (isOutOfTime || ending.kind === "crash")) return { failure, printed, isOutOfTime };
   return { failure: "its answer is not an S-expression", printed, isMalformed: true };
 }

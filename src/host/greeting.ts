@@ -2,9 +2,8 @@
 // or else say why it cannot be talked to.
 import { equal } from "../core/data/sexpr.js";
 import { refuse } from "../core/text/diagnostic.js";
-import { clip } from "../core/text/words.js";
 import { OTHER_WIRES, quoted, template, USUAL_WIRE, type Wire } from "../pure/language.js";
-import { type Exchange, endingInWords, exchange, printedIn, SENTINEL } from "./exchange.js";
+import { type Exchange, endingInWords, exchange, exchangeNotes, printedIn, SENTINEL } from "./exchange.js";
 import type { ProcessOptions } from "./process.js";
 
 export interface Manners {
@@ -66,21 +65,15 @@ async function findWire(command: string, options: Omit<ProcessOptions, "watch">)
 
 /** The statuses by which a shell says that it could not start a program. */
 const NOT_STARTED: Readonly<Record<number, string>> = { 126: "it is not executable", 127: "it was not found" };
-const LINES_SHOWN = 6;
-const LONGEST_LINE = 160;
 
 function refuseToTalk(command: string, greeted: Exchange): never {
   const { ending, sent, seconds } = greeted;
   const notStarted = ending.kind === "exit" ? NOT_STARTED[ending.status] : undefined;
-  const lines = printedIn(greeted).split(/[\r\n]+/);
-  const shown = lines.slice(0, LINES_SHOWN).map((line) => `came back: ${clip(line, LONGEST_LINE)}`);
   const advice = ["the command must read forms from standard input, and print their values; this one's is (zqa (a b))"];
   if (ending.kind === "time") advice.push("if it is slow to start, give it a longer timeout");
   refuse(
     `cannot talk to the command \`${command}\`: ${notStarted ?? endingInWords(ending, seconds)}`,
-    `sent: ${sent.trim()}`,
-    ...(lines.join("") === "" ? ["nothing came back"] : shown),
-    ...(lines.length > LINES_SHOWN ? ["more came back after that"] : []),
+    ...exchangeNotes(sent, printedIn(greeted)),
     ...(notStarted ? [] : advice),
   );
 }

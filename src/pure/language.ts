@@ -15,6 +15,7 @@ export { type Convention, ESSENTIAL_IN_WORDS, type SentProgram } from "./convent
 export type { CommandReply, WaitingEvaluator } from "./conventions/evaluator.js";
 export type { Evidence } from "./conventions/probe.js";
 export { bearsOut, type Probed, probing, type Replies, type Round } from "./conventions/probe.js";
+export { parseConvention } from "./conventions/schema.js";
 export { template } from "./conventions/templates.js";
 export {
   type Answer,
@@ -28,6 +29,7 @@ export {
   withoutColour,
 } from "./conventions/wire.js";
 export { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./grade/report.js";
+export type { CommandAttempt, CommandForm } from "./jobs/command-forms.js";
 export { type DescribeRequest, describeFile, type FileDescription } from "./jobs/describe.js";
 export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
@@ -64,3 +66,5 @@ export const loadSearch = async (): Promise<
 
 export const loadGrader = async (): Promise<(request: GradeRequest, host: Host<Grade>) => void> =>
   (await import("./grade/grade.js")).gradeSubmission;
+
+export const loadCommandForms = async () => (await import("./jobs/command-forms.js")).commandForms;

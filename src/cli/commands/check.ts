@@ -4,11 +4,20 @@ import { CHECK_FUEL, FUEL_PER_LEVEL } from "../../core/request.js";
 import { InputError } from "../../core/text/diagnostic.js";
 import type { Store } from "../../corpus/store.js";
 import type { CheckOptions } from "../../experiments/check.js";
-import { summaryOf } from "../../experiments/record.js";
+import { type CorpusRecord, summaryOf } from "../../experiments/record.js";
 import { programsUnder } from "../../host/folders.js";
 import type { Listener } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withCorpus, withLimits, withProgram, withUnder } from "../options.js";
+import {
+  acting,
+  numberFor,
+  withCollapse,
+  withCommand,
+  withCorpus,
+  withLimits,
+  withProgram,
+  withUnder,
+} from "../options.js";
 import { print, printJson, type Status, tell, terminal, worst } from "../output.js";
 import { explanationLines, recordLine, reportConflicts, Tally } from "../records.js";
 
@@ -25,17 +34,26 @@ export function addCheck(program: Command): void {
     .argument("[paths...]", "files or folders; each file is its own program")
     .option("--level, --levels <n>", "the highest level (default: 1)", numberFor("levels"));
   withCollapse(command, "also hold each level's specialised program against the real tower");
+  withCommand(command, "hold this Lisp against the semantics, by default at level 0 only, and store nothing");
   withLimits(withProgram(withCorpus(withUnder(command))), CHECK_FUEL_HELP).action(acting(checkPaths));
 }
 
-async function checkPaths(paths: string[], flags: ProgramFlags & CorpusFlags): Promise<Status> {
-  const store = await openStore(flags);
+async function checkPaths(
+  paths: string[],
+  flags: ProgramFlags & CorpusFlags & { readonly command?: string },
+): Promise<Status> {
+  const target = flags.command ?? (await openStore(flags));
   const programs = flags.eval || paths.length === 0 ? [paths] : paths.flatMap(programsUnder).map((file) => [file]);
   const tally = new Tally();
   let status: Status = 0;
   for (const files of programs) {
     try {
-      status = worst(status, await check(store, requestFrom(files, flags), tally, flags.json));
+      const request = requestFrom(files, flags);
+      const checked =
+        typeof target === "string"
+          ? checkCommand(target, request, tally, flags.json)
+          : check(target, request, tally, flags.json);
+      status = worst(status, await checked);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       error.diagnostics.forEach(tell);
@@ -44,6 +62,18 @@ async function checkPaths(paths: string[], flags: ProgramFlags & CorpusFlags): P
   }
   if (!flags.json && (tally.total > 0 || status === 0)) await print(tally.describe("form"));
   return status;
+}
+
+async function show(records: readonly CorpusRecord[], tally: Tally, json: boolean): Promise<void> {
+  for (const record of records) tally.add(record);
+  if (json) await printJson(records.map(summaryOf));
+  else await print(records.flatMap((record) => [recordLine(record), ...explanationLines(record)]));
+}
+
+async function checkCommand(command: string, request: Request, tally: Tally, json = false): Promise<Status> {
+  const { checkOnCommand } = await import("../../host/on-command.js");
+  for await (const records of checkOnCommand(command, request, terminal)) await show(records, tally, json);
+  return tally.status;
 }
 
 export async function check(
@@ -56,10 +86,11 @@ export async function check(
   const { checkInto } = await import("../../corpus/keep.js");
   let status: Status = 0;
   for await (const saved of checkInto(store, request, listener)) {
-    const records = saved.map(({ record }) => record);
-    for (const record of records) tally.add(record);
-    if (json) await printJson(records.map(summaryOf));
-    else await print(records.flatMap((record) => [recordLine(record), ...explanationLines(record)]));
+    await show(
+      saved.map(({ record }) => record),
+      tally,
+      json,
+    );
     status = saved.map(reportConflicts).reduce(worst, status);
   }
   return worst(status, tally.status);

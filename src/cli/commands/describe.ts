@@ -1,27 +1,37 @@
 import type { Command } from "commander";
+import { refuse } from "../../core/text/diagnostic.js";
 import { collect, perform } from "../../host/workers.js";
 import type { DescribeRequest } from "../../pure/language.js";
 import { descriptionLines } from "../description.js";
 import { fileOrBundledInterpreter } from "../inputs.js";
-import { acting, ENTRY_HELP, withJson, withLimits } from "../options.js";
+import { acting, ENTRY_HELP, withCommand, withJson, withLimits } from "../options.js";
 import { printHarmless, printJson, type Status, terminal } from "../output.js";
 
-type DescribeFlags = Omit<DescribeRequest, "file"> & { readonly json?: boolean };
+type DescribeFlags = Omit<DescribeRequest, "file"> & { readonly json?: boolean; readonly command?: string };
 
 export function addDescribe(program: Command): void {
   const command = program
     .command("describe")
     .summary("say which Lisp an eval implements")
     .description("Run small programs on an eval, and say what they show: its spellings, scope, truth values and more.")
-    .argument("<file>", "a file that defines an eval, or a bundled interpreter's name")
+    .argument("[file]", "a file that defines an eval, or a bundled interpreter's name")
     .option("--dialect <name>", "the dialect that it is written in (default: the narrowest that its text needs)")
     .option("--entry <name>", ENTRY_HELP)
     .option("--no-borrow", "lend the interpreter nothing from int or the library");
-  withLimits(withJson(command)).action(acting(describe));
+  withLimits(withJson(withCommand(command, "describe this Lisp, in place of a file"))).action(acting(describe));
   for (const option of command.options) if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
 }
 
-async function describe(path: string, { json, ...settings }: DescribeFlags): Promise<Status> {
+async function describe(path: string | undefined, { json, command, ...settings }: DescribeFlags): Promise<Status> {
+  if (command !== undefined) {
+    if (path !== undefined) refuse("give a file or --command, but not both");
+    const { describeCommand } = await import("../../host/on-command.js");
+    const found = await describeCommand(command, { timeout: settings.timeout });
+    const how = "It was run as a command.";
+    await (json ? printJson([found]) : printHarmless(descriptionLines(command, found, how)));
+    return 0;
+  }
+  if (path === undefined) refuse("there is nothing to describe", "give a file, or --command COMMAND");
   for (const found of await collect(
     perform("describe", { ...settings, file: fileOrBundledInterpreter(path) }, terminal),
   )) {

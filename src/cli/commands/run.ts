@@ -5,7 +5,7 @@ import type { RunRequest, RunResult } from "../../core/result.js";
 import { performSoon } from "../../host/quick.js";
 import type { Listener } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withLimits, withProgram, withUnder } from "../options.js";
+import { acting, numberFor, withCollapse, withCommand, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { outcomeText } from "../records.js";
@@ -34,19 +34,20 @@ export function addRun(program: Command): void {
     )
     .option("--sharing", SHARING_HELP)
     .addOption(new Option("--to <format>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]));
+  withCommand(command, "run each form on this Lisp");
   withLimits(withProgram(withCollapse(withUnder(command)))).action(acting(runCommand));
 }
 
 /** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */
 async function runCommand(
   files: string[],
-  flags: ProgramFlags & { readonly to?: string; readonly level?: number },
+  flags: ProgramFlags & { readonly to?: string; readonly level?: number; readonly command?: string },
 ): Promise<Status> {
   const request = { ...requestFrom(files, flags), diagram: flags.to === "dot" ? MOST_BOXES : undefined };
   if (flags.interpreter !== undefined && !flags.level && languageOf(request) === "pure") {
     tell({ severity: "note", message: "level 0 uses no interpreter; to run under yours, add --level 1", notes: [] });
   }
-  const { forms, status } = await withProgramIo((listener) => run(request, flags.json, listener));
+  const { forms, status } = await withProgramIo((listener) => run(request, flags.json, listener, flags.command));
   if (forms === 0) tell({ severity: "note", message: "there is no form to run; add one, or use -e FORM", notes: [] });
   return status;
 }
@@ -55,6 +56,7 @@ export async function run(
   request: RunRequest,
   json = false,
   listener: Listener = terminal,
+  command?: string,
 ): Promise<{ forms: number; status: Status }> {
   let forms = 0;
   let status: Status = 0;
@@ -62,7 +64,11 @@ export async function run(
   const output: string[] = [];
   const onSay = (lines: readonly string[]): unknown =>
     json ? output.push(...lines) : print(request.diagram ? lines.flatMap(dotComment) : lines);
-  for await (const results of performSoon("run", request, { ...listener, onSay })) {
+  const batches =
+    command === undefined
+      ? performSoon("run", request, { ...listener, onSay })
+      : (await import("../../host/on-command.js")).runOnCommand(command, request, listener);
+  for await (const results of batches) {
     for (const result of results) {
       const { run } = result;
       if (output.length > 0) await printRun({ ...result, run: { ...run, output: output.splice(0) } }, json);

@@ -3,7 +3,11 @@ import type { Reply, SentProgram } from "./convention.js";
 import type { Probed } from "./probe.js";
 
 /** A command's reply. `isMalformed` says that it did answer, with a text that is no S-expression. */
-export type CommandReply = Reply & { readonly printed: string; readonly isMalformed?: boolean };
+export type CommandReply = Reply & {
+  readonly printed: string;
+  readonly isMalformed?: boolean;
+  readonly isOutOfTime?: boolean;
+};
 
 export interface WaitingEvaluator {
   /** Finds its convention. It refuses a command that cannot be talked to, saying what was sent and what came back. */

@@ -14,6 +14,7 @@ import {
   TRAITS,
   type Trait,
 } from "./convention.js";
+import { NONSENSE, type Sign, signsFor } from "./signs.js";
 import { inLowerCase, programText, replyText, template } from "./templates.js";
 
 export interface Probe extends SentProgram {
@@ -79,6 +80,8 @@ export function probing(options: ProbingOptions): Asking<Probed> {
 class Prober {
   private readonly spelling: Partial<Record<Construct | "true", string>> = {};
   private readonly evidence: Evidence[] = [];
+  /** The constructs that the evaluator knows by name, but that failed their probes. */
+  private readonly broken = new Set<Construct>();
   private passing: Convention["passing"] = "unknown";
 
   constructor(private readonly options: ProbingOptions) {}
@@ -122,11 +125,53 @@ class Prober {
       if (outcome.isFound) this.spelling[topic as Construct] = outcome.alternative.finding;
       this.record(topic, outcome.isFound ? outcome.alternative.finding : "not found", outcome);
     }
+    yield* this.findBroken(Object.keys(topics) as Construct[]);
+  }
+
+  /**
+   * Takes a name that failed its probe as the spelling after all, if there is a sign that the Lisp knows it. Otherwise
+   * a working `equal?` would hide a broken `eq?` from grading. For a file, only what works is evidence.
+   */
+  private *findBroken(constructs: readonly Construct[]): Asking<void> {
+    if (!this.options.hasTopLevel) return;
+    const { spelling } = this;
+    const signs = signsFor(spelling.lambda, spelling.true);
+    // Where functions have names of their own, `define` may rightly be for variables alone.
+    if (spelling.funcall || this.passing !== "plain") delete signs.define;
+    const suspects = constructs.flatMap((construct) => {
+      const sign = signs[construct];
+      const words: readonly string[] = SPELLINGS[construct];
+      const found = words.indexOf(spelling[construct] ?? "");
+      const failed = found < 0 ? words : words.slice(0, found);
+      return sign ? failed.filter((word) => sign.words.includes(word)).map((word) => ({ construct, sign, word })) : [];
+    });
+    const signOf = (sign: Sign, word: string): Alternative[] => {
+      const texts = sign.program(word);
+      return [tried(word, texts.at(-1) as string, undefined, ...texts.slice(0, -1))];
+    };
+    const shown = yield* this.ask(Object.fromEntries(suspects.map(({ sign, word }) => [word, signOf(sign, word)])));
+    for (const { construct, sign, word } of suspects) {
+      const outcome = shown.get(word) as Outcome;
+      if (!outcome.isFound || this.broken.has(construct)) continue;
+      const controls = yield* this.ask({
+        nonsense: signOf(sign, NONSENSE),
+        otherMeaning: sign.otherMeaning ? [tried(word, sign.otherMeaning, "a")] : [],
+      });
+      const toNonsense = replyText((controls.get("nonsense") as Outcome).reply).replaceAll(NONSENSE, word);
+      if (toNonsense === replyText(outcome.reply) || controls.get("otherMeaning")?.isFound) continue;
+      spelling[construct] = word;
+      this.broken.add(construct);
+      const earlier = this.evidence.findIndex(({ topic }) => topic === construct);
+      if (earlier >= 0) this.evidence.splice(earlier, 1);
+      this.record(construct, word, outcome);
+    }
   }
 
   private *findBasics(): Asking<void> {
+    // PicoLisp writes a function as `(quote (x) x)`.
+    const lambdas = [...SPELLINGS.lambda, ...(this.options.hasTopLevel ? ["quote"] : [])];
     yield* this.spell({
-      lambda: eachSpelling("lambda", (lambda) => `((${lambda} (x) x) 'a)`, "a"),
+      lambda: lambdas.map((lambda) => tried(lambda, `((${lambda} (x) x) 'a)`, "a")),
       car: eachSpelling("car", (car) => `(${car} '(a b))`, "a"),
       cdr: eachSpelling("cdr", (cdr) => `(${cdr} '(a b))`, "(b)"),
       cons: eachSpelling("cons", (cons) => `(${cons} 'a '(b))`, "(a b)"),
@@ -141,12 +186,15 @@ class Prober {
       this.spelling[topic as Construct] = topic;
       this.spelling.true ??= outcome.alternative.finding;
     }
+    yield* this.findBroken(["cond", "if"]);
+    if (this.broken.has("cond") || this.broken.has("if")) this.spelling.true ??= "'t";
   }
 
   /** A conditional with two branches, in the spelling that was found. */
   private choice(test: string, yes: string, no: string): string {
     const { spelling } = this;
-    return spelling.cond ? `(cond (${test} ${yes}) (${spelling.true} ${no}))` : `(if ${test} ${yes} ${no})`;
+    const usesCond = spelling.cond && !(spelling.if && this.broken.has("cond"));
+    return usesCond ? `(cond (${test} ${yes}) (${spelling.true} ${no}))` : `(if ${test} ${yes} ${no})`;
   }
 
   /** A predicate must be false once and true once, since some Lisps give a true value for any unknown function. */
