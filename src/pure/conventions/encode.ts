@@ -393,7 +393,7 @@ function standingFor(node: Form, piece: Piece): Piece {
   return isMarked(piece) && piece.node.kind === "constant" ? piece : { code: codeOf(piece), node };
 }
 
-function hasDottedPair(x: SExpr): boolean {
+export function hasDottedPair(x: SExpr): boolean {
   if (isAtom(x)) return false;
   const { items, tail } = split(x);
   return tail !== NIL || items.some(hasDottedPair);

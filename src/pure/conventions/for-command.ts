@@ -17,6 +17,8 @@ export interface CommandEncoding {
   readonly program: SentProgram;
   /** The program's own value for the one that the command gave. What is no encoded value is left as it is. */
   decode(value: SExpr): SExpr;
+  /** What the command should give for one of the program's own values. */
+  asSent(value: SExpr): SExpr;
 }
 
 export interface CommandEncodingOptions {
@@ -118,7 +120,8 @@ export function encodeForCommand(
   const freshAtom = freshWords(atoms);
   const sentAtoms = new Map([...new Set(atoms)].map((atom) => [atom, isSafe(atom) ? atom : freshAtom(`MY${atom}`)]));
   const ownAtoms = new Map([...sentAtoms].map(([own, sent]) => [sent, own]));
-  const withAtoms = rewritten(term, (value) => mapAtoms(value, (atom) => sentAtoms.get(atom) ?? atom));
+  const withSafeAtoms = (value: SExpr): SExpr => mapAtoms(value, (atom) => sentAtoms.get(atom) ?? atom);
+  const withAtoms = rewritten(term, withSafeAtoms);
   const { form, alist, dialect } = pairsAsLists ? withListsOfTwo(withAtoms) : withAtoms;
 
   const freshName = freshWords([]);
@@ -140,6 +143,7 @@ export function encodeForCommand(
       definitions: encoded.definitions.map((definition) => mapAtoms(definition, unnumbered)),
       form: mapAtoms(codeOf(encoded.form), unnumbered),
     },
+    asSent: (value) => withSafeAtoms(pairsAsLists ? asListsOfTwo(value) : value),
     decode: (value) => mapAtoms(pairsAsLists ? fromListsOfTwo(value) : value, (atom) => ownAtoms.get(atom) ?? atom),
   };
 }

@@ -10,7 +10,16 @@ import type { TestSetup } from "../random-testing/theorems.js";
 import { cluesIn } from "../random-testing/vocabulary.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { causeOf, type Discrepancy, type Examiner } from "./examine.js";
-import { FEATURES, type Feature, featureOf, outermostFeature, type Tag, tagsOf } from "./features.js";
+import {
+  accountsFor,
+  FEATURES,
+  type Feature,
+  featureOf,
+  hasAll,
+  outermostFeature,
+  type Tag,
+  tagsOf,
+} from "./features.js";
 import type { Fault, Grade } from "./report.js";
 import { syllabusOf } from "./syllabus.js";
 
@@ -55,15 +64,8 @@ export function faultsOf(
   }));
   const passed = syllabus.filter(({ result }) => result === "right").map(({ tags }) => tags);
 
-  const hasAll = (tags: ReadonlySet<Tag>, some: Iterable<Tag>): boolean => [...some].every((tag) => tags.has(tag));
-  /**
-   * A known fault accounts for a failure if their programs share tags, and no passed program has all the shared tags.
-   */
   const isAccountedFor = (tags: ReadonlySet<Tag>): boolean =>
-    [...faults.values()].some((fault) => {
-      const common = [...fault.tags].filter((tag) => tags.has(tag));
-      return common.length > 0 && !passed.some((right) => hasAll(right, common));
-    });
+    [...faults.values()].some((fault) => accountsFor(fault.tags, tags, passed));
   /** Whether a program has every tag of some known fault's program, so that it may fail for the same reason. */
   const mayBeKnown = (tags: ReadonlySet<Tag>): boolean =>
     [...faults].some(([feature, fault]) => tags.has(feature) && hasAll(tags, fault.tags));

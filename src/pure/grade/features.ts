@@ -129,3 +129,15 @@ export function outermostFeature(form: Form): Feature {
   if (fn.kind === "name") return "named functions";
   return fn.kind === "lambda" ? "LAMBDA" : "LABEL";
 }
+
+export const hasAll = (tags: ReadonlySet<Tag>, some: Iterable<Tag>): boolean => [...some].every((tag) => tags.has(tag));
+
+/** A known fault accounts for a failure if their programs share tags, and no passed program has all the shared tags. */
+export function accountsFor(
+  fault: ReadonlySet<Tag>,
+  failure: ReadonlySet<Tag>,
+  passed: readonly ReadonlySet<Tag>[],
+): boolean {
+  const common = [...fault].filter((tag) => failure.has(tag));
+  return common.length > 0 && !passed.some((right) => hasAll(right, common));
+}

@@ -2,6 +2,7 @@
 import { allOf } from "../../core/text/words.js";
 import {
   type Construct,
+  type Convention,
   ESSENTIAL_IN_WORDS,
   type FileConvention,
   lacksOf,
@@ -32,7 +33,7 @@ export const dialectFor = ({ scope, gordon, lacks }: FileConvention): Dialect =>
 });
 
 /** Completes the sentence "It passes, as …". */
-export function implementedBy({ gordon, scope, lacks }: FileConvention): string {
+export function implementedBy({ gordon, scope, lacks }: Convention & { readonly gordon?: boolean }): string {
   if (gordon) return "pure LISP in a convention of its own";
   const without = lacks.length > 0 ? `, without ${allOf(lacks.map((each) => ESSENTIAL_IN_WORDS[each]))}` : "";
   return `a Lisp of its own with ${scope} scope${without}`;

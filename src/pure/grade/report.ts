@@ -26,6 +26,8 @@ export interface Fault {
   /** Why the interpreter stuck. */
   readonly reason?: string;
   readonly advice?: string;
+  /** Only for a command: the text that shows the fault when it is piped to the command. */
+  readonly sent?: string;
 }
 
 export interface Grade {
@@ -44,6 +46,10 @@ export interface Grade {
   readonly tolerates: readonly Fault[];
   readonly borrowed: readonly string[];
   readonly unused: readonly string[];
+  /** Only for a command: what could not be tried, and large programs that got no answer. They do not make it fail. */
+  readonly limits?: readonly Fault[];
+  /** Only for a command: how many programs it answered rightly, and whether int was among them. */
+  readonly passed?: { readonly programs: number; readonly int: boolean };
   /** Why it is unreadable; or a likely misspelling, or a function that nothing defines. */
   readonly diagnostics?: readonly Diagnostic[];
 }

@@ -1,7 +1,7 @@
 // The syllabus: the fixed test programs that every submission runs first, in the order of a course. Each uses as few
 // features as it can, so that one fault does not hide another. `F` is false in any dialect, and `|` is a line break.
 import type { TestProgram } from "../random-testing/generate.js";
-import { perDialect } from "../syntax/dialect.js";
+import { type Dialect, perDialect } from "../syntax/dialect.js";
 import { readProgram } from "../translate/program.js";
 
 const BASIC = `
@@ -84,9 +84,9 @@ const CLOSURES = `
 λ[[p]; p[]][λ[[x]; λ[[]; x]][A]]
 λ[[x]; λ[[p]; λ[[x]; p[]][B]][λ[[]; x]]][A]`;
 
-/** The syllabus, read in a dialect. The programs with closures are included only if the dialect has funargs. */
-export const syllabusOf = perDialect((dialect): TestProgram[] =>
-  (BASIC + (dialect.funarg ? CLOSURES : ""))
+/** Reads programs that are written as the syllabus is, one to a line. */
+export const programsIn = (text: string, dialect: Dialect): TestProgram[] =>
+  text
     .trim()
     .split("\n")
     .flatMap((line) => {
@@ -95,5 +95,7 @@ export const syllabusOf = perDialect((dialect): TestProgram[] =>
         from: "m",
       });
       return queries.map(({ form }) => ({ bindings, form }));
-    }),
-);
+    });
+
+/** The syllabus, read in a dialect. The programs with closures are included only if the dialect has funargs. */
+export const syllabusOf = perDialect((dialect) => programsIn(BASIC + (dialect.funarg ? CLOSURES : ""), dialect));

@@ -1,0 +1,109 @@
+// An exercise is a program that a command must get right, written in the command's Lisp. A program is made into one
+// only if it has a value, and if no correct Lisp of that convention could give another.
+import { atomsOf, equal, NIL, type SExpr } from "../../../core/data/sexpr.js";
+import { limitsOf } from "../../../core/request.js";
+import { InputError, orRefusal } from "../../../core/text/diagnostic.js";
+import type { Construct, Convention, Reply, SentProgram } from "../../conventions/convention.js";
+import { hasDottedPair } from "../../conventions/encode.js";
+import { encodeForCommand, rewritten } from "../../conventions/for-command.js";
+import { reachedPart } from "../../conventions/prepare.js";
+import { inLowerCase, programText } from "../../conventions/templates.js";
+import { denotational } from "../../engines/denotational.js";
+import { runEngine } from "../../engines/run.js";
+import * as tree from "../../syntax/tree.js";
+import type { Term } from "../../translate/program.js";
+import { namesIn, usageOf } from "../../translate/usage.js";
+import type { Fault } from "../report.js";
+
+export interface Exercise {
+  readonly term: Term;
+  /** The variant of the command's convention in which it is written. */
+  readonly convention: Convention;
+  readonly program: SentProgram;
+  readonly expected: SExpr;
+  /** How many steps the referee took. */
+  readonly steps: number;
+}
+
+/** They are enough for int to run a small program. */
+const REFEREE_LIMITS = { fuel: 2000, size: 2000 };
+
+const applied = (name: string, ...args: tree.Form[]): tree.Form => tree.call(tree.named(name), args);
+const Y = tree.variable("Y");
+const PAIR = applied("CONS", tree.variable("X"), Y);
+/** A `cons` that has no value where it would make a dotted pair. */
+const CONS_OF_LISTS = tree.lambda(
+  ["X", "Y"],
+  tree.conditional([
+    {
+      test: applied("ATOM", Y),
+      result: tree.conditional([{ test: applied("EQ", Y, tree.constant(NIL)), result: PAIR }]),
+    },
+    { test: tree.constant("T"), result: PAIR },
+  ]),
+);
+
+/** A Lisp that compiles may turn away an unbound name or a primitive's missing argument, even where no run reaches it. */
+function isWellFormed({ form, alist }: Term): boolean {
+  const defined = alist.map(({ name }) => name);
+  const usages = [form, ...alist].map(usageOf);
+  const parameters = namesIn(usages, "parameters");
+  const free = [...namesIn(usages, "freeVariables"), ...namesIn(usages, "freeFunctions")];
+  const hasWrongCount = (node: tree.Form | tree.Fn): boolean =>
+    node.kind === "call" && node.fn.kind === "primitive" && node.args.length !== tree.ARITY[node.fn.name];
+  return (
+    free.every((name) => defined.includes(name) || parameters.has(name)) &&
+    ![form, ...alist.map(({ value }) => value)].flatMap(tree.nodesOf).some(hasWrongCount)
+  );
+}
+
+export const hasDottedConstant = ({ form, alist }: Term): boolean =>
+  [form, ...alist].some((part) => usageOf(part).constants.some(hasDottedPair));
+
+/** `pairsAsLists` lets a Lisp with no dotted pairs run a program that makes some. */
+export function exerciseOf(whole: Term, convention: Convention, pairsAsLists = false): Exercise | undefined {
+  const term = reachedPart(whole, false);
+  if (!isWellFormed(term)) return undefined;
+  const mayMakePairs = convention.dottedPairs || pairsAsLists;
+  const judged = mayMakePairs ? term : rewritten(term, (value) => value, { CONS: CONS_OF_LISTS });
+  const { outcome, steps } = runEngine(denotational, judged, limitsOf(REFEREE_LIMITS));
+  if (outcome.kind !== "value") return undefined;
+  // Each Lisp prints a function in its own way.
+  if (term.dialect.funarg && [...atomsOf(outcome.value)].some((atom) => atom === "FUNARG" || atom === "LAMBDA"))
+    return undefined;
+  const encoding = orRefusal(() => encodeForCommand(term, convention, { pairsAsLists }));
+  if (encoding instanceof InputError) return undefined;
+  return { term, convention, program: encoding.program, expected: encoding.asSent(outcome.value), steps };
+}
+
+/** The exercise's program, with definitions that no other program of a batch can disturb. */
+export const inBatch = ({ term, convention, program }: Exercise, serial: number): SentProgram =>
+  program.definitions?.length ? encodeForCommand(term, convention, { serial, pairsAsLists: false }).program : program;
+
+export const gives = (reply: Reply | undefined, expected: SExpr): boolean =>
+  reply !== undefined && "value" in reply && equal(reply.value, expected);
+
+/** The part of a fault that shows it: a program, what it should give, and what it gave. */
+export function shown(program: SentProgram, expected: SExpr, reply: Reply, sent: string): Omit<Fault, "feature"> {
+  const outcome = "value" in reply ? { got: inLowerCase(reply.value) } : { got: "no value", reason: reply.failure };
+  return { program: programText(program), expected: inLowerCase(expected), ...outcome, sent };
+}
+
+const WAYS_OF_RECURSION: readonly Construct[] = ["label", "letrec", "labels", "define", "defun"];
+
+/**
+ * The convention, and then the same with spellings taken out. The encoder uses only the conditional and the way of
+ * recursion that it likes best, so taking that one out has another tested.
+ */
+export function variantsOf(convention: Convention): Convention[] {
+  const has = (construct: Construct): boolean => convention.spelling[construct] !== undefined;
+  const without = (constructs: readonly string[]): Convention => ({
+    ...convention,
+    spelling: Object.fromEntries(Object.entries(convention.spelling).filter(([each]) => !constructs.includes(each))),
+  });
+  const conditionals = has("if") && has("cond") ? [without(["if"]), without(["cond"])] : [];
+  const recursions = WAYS_OF_RECURSION.filter(has).map((way) =>
+    without(WAYS_OF_RECURSION.filter((each) => each !== way)),
+  );
+  return [convention, ...conditionals, ...recursions];
+}
