@@ -169,6 +169,18 @@ export function grade(
   });
 }
 
+/** What is wrong with the Lisp that a shell command starts, if anything is. `{}` in the command stands for `path`. */
+export function gradeCommand(
+  command: string,
+  given: Pick<Options, "signal" | "onDiagnostic" | "timeout" | "convention"> &
+    Pick<GradeRequest, "seed" | "count"> & { readonly path?: string } = {},
+): Promise<Grade> {
+  return called("gradeCommand", given, async (options) => {
+    const host = await import("./host/grade-command.js");
+    return host.gradeCommand(command, options.path, settingsOf(options), options);
+  });
+}
+
 /** Which Lisp an eval implements, with the small program that shows each finding. */
 export function describe(
   interpreter: ProgramText,

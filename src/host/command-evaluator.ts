@@ -48,7 +48,7 @@ function batchesOf<T>(items: readonly T[], count: number): T[][] {
 }
 
 class CommandEvaluator implements WaitingEvaluator {
-  private readonly limits;
+  private limits;
   private manners: Manners = { wire: USUAL_WIRE, answersMany: false, survivesErrors: false, endsWithInput: true };
   private readonly greeted = lazy(async () => {
     this.manners = await greet(this.command, this.limits);
@@ -126,6 +126,10 @@ class CommandEvaluator implements WaitingEvaluator {
     await this.greeted();
     const exchanged = await exchange(this.command, this.alone(program), this.manners.wire, this.limits);
     return replyIn(exchanged, 0, exchanged.answers[1] !== undefined);
+  }
+
+  waitAtMost(seconds: number): void {
+    this.limits = { ...this.limits, seconds };
   }
 
   textOf(program: SentProgram): string {

@@ -20,6 +20,7 @@ const OPTIONS = {
   profile: [...PROGRAM, "level"],
   search: [...INTERPRETING, "theorem", "seed", "count", "dropHypotheses", "corpus"],
   grade: [...LIMITS, "dialect", "entry", "convention", "borrow", "given", "seed", "count"],
+  gradeCommand: ["timeout", "convention", "seed", "count", "path"],
   describe: [...LIMITS, "dialect", "entry", "borrow"],
   describeCommand: ["timeout"],
   runCommand: [...PROGRAM, "level"],

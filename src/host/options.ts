@@ -47,7 +47,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   to: ["s", "m", "latex", "alist", "scheme", "common-lisp"],
   verdict: [...VERDICTS, ""],
 };
-const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text"];
+const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text", "path"];
 const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses"];
 
 /** The option's rule in words, if `value` breaks the rule. */

@@ -23,8 +23,17 @@ import {
   withLimits,
 } from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal, wrap, write } from "../output.js";
+import {
+  COLOURS,
+  checkCommandCall,
+  commandFeedback,
+  commandRow,
+  featuresOf,
+  gradesByCommand,
+} from "./grade-command.js";
 
 type GradeFlags = Omit<GradeRequest, "file" | "convention"> & {
+  readonly command?: string;
   readonly convention?: string;
   readonly format?: "text" | "csv" | "excel";
   readonly json?: boolean;
@@ -37,7 +46,8 @@ export function addGrade(program: Command): void {
     .description(
       "Find every distinct fault of each interpreter. One file gets feedback, and several a table. Exits 1 unless all pass.",
     )
-    .argument("<paths...>", "files, folders or bundled interpreters; each file is one submission")
+    .argument("[paths...]", "files, folders or bundled interpreters; each file is one submission")
+    .option("--command <command>", "grade the Lisp that this shell command starts; {} in it stands for each path")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
     .option("--entry <name>", ENTRY_HELP)
@@ -53,8 +63,6 @@ export function addGrade(program: Command): void {
       option.description = `the most time for a submission (default: ${GRADING.timeout})`;
   }
 }
-
-const featuresOf = (faults: readonly Fault[]): string => [...new Set(faults.map(({ feature }) => feature))].join(", ");
 
 const COLUMNS: Columns<Grade> = {
   file: ({ file }) => file,
@@ -74,23 +82,31 @@ function readSubmission(path: string): Source {
   return { name: path, text: fileOrBundledInterpreter(path).text };
 }
 
-async function grade(paths: string[], { format = "text", json, ...flags }: GradeFlags): Promise<Status> {
+async function grade(paths: string[], { format = "text", json, command, ...flags }: GradeFlags): Promise<Status> {
   const settings = { ...flags, convention: conventionNamed(flags.convention) };
   if (json && format !== "text")
     refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
+  if (command !== undefined) checkCommandCall(command, paths, flags);
+  else if (paths.length === 0) refuse("there is nothing to grade", "name a file or a folder, or give --command");
   for (const path of paths) if (path !== "-" && !existsSync(path)) fileOrBundledInterpreter(path); // or says that it is missing
   if (settings.dialect !== undefined)
     await collect(perform("survey", { files: [], expressions: [], dialect: settings.dialect }));
   const files = paths.flatMap(programsUnder);
-  const isOne = files.length === 1 && files[0] === paths[0];
+  const isOne = files.length <= 1 && files[0] === paths[0];
+  const grades =
+    command === undefined
+      ? gradeAll(files, readSubmission, settings, terminal)
+      : gradesByCommand(command, files, settings);
   const width = Math.min(48, Math.max(...files.map((file) => file.length)));
   const counts = { passes: 0, fails: 0, unreadable: 0 };
   if (format !== "text") await write(csvHeading(COLUMNS, format));
-  else if (!json && !isOne) await print(paint("dim", `${"file".padEnd(width)}  result      dialect   notes`));
-  for await (const each of gradeAll(files, readSubmission, settings, terminal)) {
+  else if (!json && !isOne)
+    await print(paint("dim", `${"file".padEnd(width)}  result      ${command === undefined ? "dialect   " : ""}notes`));
+  for await (const each of grades) {
     counts[each.result]++;
     if (json) await printJson([each]);
     else if (format !== "text") await write(csvRows(COLUMNS, [each], format));
+    else if (command !== undefined) await printHarmless(isOne ? commandFeedback(each) : [commandRow(each, width)]);
     else await printHarmless(isOne ? feedback(each) : [row(each, width)]);
   }
   if (!json && format === "text" && !isOne) {
@@ -98,10 +114,8 @@ async function grade(paths: string[], { format = "text", json, ...flags }: Grade
       `${counted(files.length, "submission")}: ${counts.passes} pass, ${counts.fails} fail, ${counts.unreadable} unreadable. Grade one file for its feedback.`,
     );
   }
-  return counts.passes === files.length ? 0 : 1;
+  return counts.fails + counts.unreadable === 0 ? 0 : 1;
 }
-
-const COLOURS = { passes: "green", fails: "red", unreadable: "yellow" } as const;
 
 function row(
   {

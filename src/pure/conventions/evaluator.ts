@@ -16,6 +16,8 @@ export interface WaitingEvaluator {
   answerAll(programs: readonly SentProgram[]): Promise<CommandReply[]>;
   /** The reply of a new process that is sent just this program. */
   answerAlone(program: SentProgram): Promise<CommandReply>;
+  /** Sets the most seconds to wait for each later answer. */
+  waitAtMost(seconds: number): void;
   /** The very text that `answerAlone` sends. */
   textOf(program: SentProgram): string;
 }

@@ -27,6 +27,8 @@ export interface CommandGrading {
 
 /** The time for a grading, in milliseconds. It is 3.1 s for a command that starts in 10 ms, and 14.5 s for one of 200 ms. */
 const timeFor = (startTime: number): number => 2500 + 60 * startTime;
+/** How many milliseconds a small program may take. A fault that loops costs this much each time that it is met. */
+const patienceFor = (startTime: number): number => 400 + 5 * startTime;
 /** Random programs stop when this share of the time is gone, so that a late failure can still be shrunk. */
 const SHARE_FOR_RANDOM = 0.6;
 /** A batch should take no more than this share of the time. */
@@ -95,7 +97,9 @@ export async function gradeEvaluator(
   const lacking = await faultsInConvention(evaluator, probed, required);
   const beforeStart = performance.now();
   await evaluator.answerAlone({ form: template("'a") });
-  const time = timeout === undefined ? timeFor(performance.now() - beforeStart) : 1000 * timeout;
+  const startTime = performance.now() - beforeStart;
+  const time = timeout === undefined ? timeFor(startTime) : 1000 * timeout;
+  evaluator.waitAtMost(patienceFor(startTime) / 1000);
   // However long the probes took, some time is left for programs.
   const deadline = Math.max(start + time, performance.now() + time / 3);
   const examiner = new CommandExaminer(evaluator, deadline, time * SHARE_FOR_BATCH, () =>
@@ -134,6 +138,7 @@ export async function gradeEvaluator(
   const [int] = isSound()
     ? intAtWork().flatMap((term) => exerciseOf(term, convention, !convention.dottedPairs) ?? [])
     : [];
+  evaluator.waitAtMost(time / 1000);
   const ranInt = int !== undefined && (await examiner.examineAlone(int));
   if (isSound() && !ranFixed) notTried("time", "it was so slow that some of the fixed programs were not tried");
   if (isSound() && !int) notTried("int", "int was not tried, since it cannot be written in this Lisp");

@@ -13,7 +13,7 @@ import { template } from "../../conventions/templates.js";
 import type { Fault } from "../report.js";
 import { gives, shown } from "./exercise.js";
 
-type Witness = Required<Probe>;
+type Witness = Probe & Required<Pick<Probe, "expected">>;
 
 const witness = (form: string, expected: string, ...definitions: string[]): Witness => ({
   form: template(form),
