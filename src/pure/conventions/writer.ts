@@ -40,7 +40,7 @@ export interface Test {
 export const negated = ({ piece, isNegated }: Test): Test => ({ piece, isNegated: !isNegated });
 
 /** A call that has no value in any Lisp, since nothing defines the function. */
-const NO_TRUE_TEST = cons("NO-TRUE-TEST", NIL);
+export const NO_TRUE_TEST = cons("NO-TRUE-TEST", NIL);
 
 export class LispWriter {
   /** The place that a message about a lack points at. */

@@ -8,6 +8,7 @@ import { hasDottedPair } from "../../conventions/encode.js";
 import { encodeForCommand, rewritten } from "../../conventions/for-command.js";
 import { reachedPart } from "../../conventions/prepare.js";
 import { inLowerCase, programText } from "../../conventions/templates.js";
+import { NO_TRUE_TEST } from "../../conventions/writer.js";
 import { denotational } from "../../engines/denotational.js";
 import { runEngine } from "../../engines/run.js";
 import * as tree from "../../syntax/tree.js";
@@ -73,6 +74,10 @@ export function exerciseOf(whole: Term, convention: Convention, pairsAsLists = f
     return undefined;
   const encoding = orRefusal(() => encodeForCommand(term, convention, { pairsAsLists }));
   if (encoding instanceof InputError) return undefined;
+  // Where no test may be true, the encoder may call a function that nothing defines, which is an unbound name too.
+  const { form, definitions = [] } = encoding.program;
+  if ([form, ...definitions].some((code) => [...atomsOf(code)].some((atom) => atom === NO_TRUE_TEST.car)))
+    return undefined;
   return { term, convention, program: encoding.program, expected: encoding.asSent(outcome.value), steps };
 }
 

@@ -157,7 +157,8 @@ export async function gradeEvaluator(
     const [feature, advice] = IN_ANY_LISP[featureOf(tagsOfTerm(failure.exercise.term))];
     return { feature, advice, ...reportOf(failure) };
   });
-  for (const failure of examiner.limits)
+  // A known fault may be why a large program got no answer.
+  for (const failure of isSound() ? examiner.limits : [])
     limits.push({
       feature: "large programs",
       advice: "this one got no answer, and no small one like it failed",

@@ -135,6 +135,13 @@ export async function faultsInConvention(
     await demand("passing", "in the convention, a function can be an argument", passing);
   }
 
+  // The encoder renames the atom QUOTE, so no other program has a value that looks like a quotation.
+  const { lambda, car, cdr } = spelling;
+  if (lambda && car && cdr) {
+    const quotation = witness(`((${lambda} (x) (${car} (${cdr} x))) (${cdr} '(b quote a)))`, "a");
+    await demand("evaluation of arguments", "an argument's value is not evaluated again", [quotation]);
+  }
+
   const wanted = required?.scope ?? "unknown";
   const scopeProbes = evidence.filter(({ topic }) => topic === "scope");
   const giving = (expected: string): Witness[] => scopeProbes.map(({ program }) => witness(program, expected));
