@@ -9,6 +9,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, newFolder, ROOT } from "../support/command.js";
 
+const TOY_LISP = "test/fixtures/toy-lisp.cjs";
+
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
   .filter((name) => name.endsWith(".md"))
   .map((name) => [name, readFileSync(join(ROOT, name), "utf8")])
@@ -26,6 +28,7 @@ const patternOf = (shown) =>
 test.each(pages)("the examples in %s print what they show", (_, text) => {
   const cwd = newFolder();
   cpSync(join(ROOT, "corpus"), join(cwd, "corpus"), { recursive: true, filter: (path) => !path.endsWith("results") });
+  cpSync(join(ROOT, TOY_LISP), join(cwd, TOY_LISP));
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/evalquote"));
   const prelude = `evalquote() { "${process.execPath}" "${CLI}" "$@"; }; npx() { "$@"; }; exec 2>&1\n`;
