@@ -11,7 +11,7 @@ const toy = (switches = "") => `"${process.execPath}" "${TOY}" ${switches}`;
 const grade = (command, flags = [], options = {}) =>
   evalquote(["grade", "--json", "--command", command, ...flags], options);
 const piped = (command, input) => spawnSync("sh", ["-c", command], { input, encoding: "utf8", timeout: 10_000 }).stdout;
-const PASSED = { status: 0, json: [{ result: "pass", faults: [] }] };
+const PASSED = { status: 0, json: [{ result: "passes", faults: [] }] };
 const outcomeOf = ({ status, json }) => ({ status, json });
 
 test("describe finds the spellings, the scope and the lack of dotted pairs", () => {
@@ -55,7 +55,7 @@ test("each file of a class is marked, and its name reaches the shell as data", (
   writeFileSync(join(folder, good), `exec ${toy()}`);
   writeFileSync(join(folder, bad), `exec ${toy("no-equality")}`);
   const { status, json } = grade("sh {}", [folder], { cwd });
-  const passes = Object.fromEntries(json.map(({ file, result }) => [file, result === "pass"]));
+  const passes = Object.fromEntries(json.map(({ file, result }) => [file, result === "passes"]));
   expect(passes).toEqual({ [join(folder, good)]: true, [join(folder, bad)]: false });
   expect(status).toBe(1);
   expect([cwd, folder].filter((place) => existsSync(join(place, "made")))).toEqual([]);
