@@ -36,7 +36,7 @@ test.each(["echo other-spellings no-define", "dynamic dies", "no-dotted-pairs ch
   },
 );
 
-test.each(["short-names", "two-clauses"])("the fault %s is found, and `sent` shows it", (fault) => {
+test.each(["short-names", "two-clauses", "shared-frame"])("the fault %s is found, and `sent` shows it", (fault) => {
   const { status, json } = grade(toy(fault));
   expect(status).toBe(1);
   expect(json[0].faults).not.toEqual([]);

@@ -58,6 +58,29 @@ function isWellFormed({ form, alist }: Term): boolean {
   );
 }
 
+/**
+ * The program, changed to have no value if some λ is given a surplus argument, which most Lisps refuse. Each call passes
+ * a mark after its arguments, and each λ demands that mark after its parameters. A function value needs this, since only
+ * a run shows how it is called.
+ */
+function withExactCalls({ form, alist, dialect }: Term): Term {
+  const mark = tree.constant("END OF ARGUMENTS");
+  const last = "LAST PARAMETER";
+  const inForm = (e: tree.Form): tree.Form =>
+    e.kind === "call" ? tree.call(inFn(e.fn), [...e.args.map(inForm), mark]) : tree.mapForm(e, inForm, inFn);
+  function inFn(fn: tree.Fn): tree.Fn {
+    if (fn.kind !== "lambda") return "body" in fn ? tree.recursion(fn.kind, fn.name, inFn(fn.body)) : fn;
+    const test = applied("EQ", tree.variable(last), mark);
+    return tree.lambda([...fn.params, last], tree.conditional([{ test, result: inForm(fn.body) }]));
+  }
+  const inBinding = ({ name, value }: tree.Binding) =>
+    tree.binding(name, value.kind === "constant" ? value : inFn(value));
+  return { form: inForm(form), alist: alist.map(inBinding), dialect };
+}
+
+const hasValue = (term: Term): boolean =>
+  runEngine(denotational, term, limitsOf(REFEREE_LIMITS)).outcome.kind === "value";
+
 export const hasDottedConstant = ({ form, alist }: Term): boolean =>
   [form, ...alist].some((part) => usageOf(part).constants.some(hasDottedPair));
 
@@ -69,6 +92,7 @@ export function exerciseOf(whole: Term, convention: Convention, pairsAsLists = f
   const judged = mayMakePairs ? term : rewritten(term, (value) => value, { CONS: CONS_OF_LISTS });
   const { outcome, steps } = runEngine(denotational, judged, limitsOf(REFEREE_LIMITS));
   if (outcome.kind !== "value") return undefined;
+  if (term.dialect.funarg && !hasValue(withExactCalls(term))) return undefined;
   // Each Lisp prints a function in its own way.
   if (term.dialect.funarg && [...atomsOf(outcome.value)].some((atom) => atom === "FUNARG" || atom === "LAMBDA"))
     return undefined;

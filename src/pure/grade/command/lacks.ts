@@ -151,6 +151,19 @@ export async function faultsInConvention(
     const advice =
       "a function should see the variables of the place where it is made, or else of the place where it is called";
     await demand("scope", advice, giving("lexical"));
+  } else if (scope === "dynamic" && convention.passing === "plain" && !spelling.funcall) {
+    // Under dynamic scope the outer x is in force again once the maker has returned.
+    const made = `((${lambda} (x) (${lambda} (y) x)) 'lexical)`;
+    const kept = witness(`((${lambda} (x) ((${lambda} (g) (g 'a)) ${made})) 'dynamic)`, "dynamic");
+    await demand("scope", "a function sees its caller's variables, so it should not also keep its maker's", [kept]);
+    // A function that looks in its caller's variables first keeps its maker's only when the caller has none.
+    const alone = witness(`((${lambda} (g) (g 'a)) ${made})`, "lexical");
+    if (gives(await evaluator.answerAlone(alone), alone.expected))
+      await demand(
+        "scope",
+        "a function keeps its maker's variables, so its caller's should not hide them",
+        giving("lexical"),
+      );
   }
   return [...faults.values()];
 }
