@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { bundledInterpreter } from "../../core/bundled.js";
 import { type Columns, csvHeading, csvRows } from "../../core/text/csv.js";
-import { formatDiagnostic, refuse, worded } from "../../core/text/diagnostic.js";
+import { formatDiagnostic, refuse, showPlace, worded } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
 import { allOf, clip, counted } from "../../core/text/words.js";
 import { readSource } from "../../host/files.js";
@@ -147,6 +147,29 @@ function row(
   return `${file.replace(/\s/g, " ").padEnd(width)}  ${paint(COLOURS[result], result.padEnd(10))}  ${(result === "unreadable" ? "" : dialect).padEnd(8)}  ${notes.filter(Boolean).join("; ")}`;
 }
 
+/** A fault's feature and advice. With a place, it is laid out as a diagnostic is. */
+function headingOf({ feature, advice, place }: Fault): string[] {
+  const heading = `${paint("red", feature)}: ${advice}.`;
+  if (!place) return [heading];
+  return [`${showPlace(place)}: ${heading}`, `  ${place.excerpt}`, `  ${paint("red", place.marker)}`];
+}
+
+const outcomeInWords = (got: string | undefined): string =>
+  got === "unfinished" || got === "undefined" ? `is ${got}` : `gives ${got}`;
+
+/** The call of eval that went wrong, and the edit that mends it. */
+function findingsOf({ call, repair }: Fault): string[] {
+  const lines: string[] = [];
+  if (call) {
+    lines.push(
+      `    The innermost call of eval that goes wrong is given ${call.expression} and the environment ${call.environment}.`,
+      `    It should give ${call.expected}, but ${outcomeInWords(call.got)}.`,
+    );
+  }
+  if (repair) lines.push(`    Every test passes with ${repair.to} in place of ${repair.from}.`);
+  return lines;
+}
+
 function feedback({
   file,
   result,
@@ -168,7 +191,7 @@ function feedback({
           "",
           ...program.split("\n").map((line) => `      ${line}`),
           "",
-          `    should give ${expected}, but ${got === "unfinished" || got === "undefined" ? "is" : "gives"} ${got}${reason ? ` (${reason})` : ""}`,
+          `    should give ${expected}, but ${outcomeInWords(got)}${reason ? ` (${reason})` : ""}`,
         ];
   const entryFlag = entry && ` --entry ${/^[\w.-]+$/.test(entry) ? entry : "ENTRY"}`;
   const flags = `--level 1 --interpreter ${/^[\w./-]+$/.test(file) ? file : "FILE"}${entryFlag ?? ""}`;
@@ -177,7 +200,7 @@ function feedback({
       `${file} ${paint(COLOURS[result], result === "unreadable" ? whyNotGraded : result)}${result === "unreadable" ? "" : `, as ${judgedAs}`}${entry ? `, with ${entry} for its eval` : ""}.`,
     ],
     ...diagnostics.map((problem) => [formatDiagnostic(worded(problem, asFlag))]),
-    ...faults.map((fault) => [`${paint("red", fault.feature)}: ${fault.advice}.`, ...shown(fault)]),
+    ...faults.map((fault) => [...headingOf(fault), ...shown(fault), ...findingsOf(fault)]),
     faults.some(({ program }) => program)
       ? [`To watch one go wrong, save it and run: evalquote trace --calls ${flags} PROGRAM`]
       : [],

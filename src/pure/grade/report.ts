@@ -1,6 +1,6 @@
 // The request to grade a submitted interpreter, and the grade that answers it. Both are plain data.
 import type { DialectName, LimitOptions, Request } from "../../core/request.js";
-import type { Diagnostic } from "../../core/text/diagnostic.js";
+import type { Diagnostic, Place } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
 
 export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "entry" | "convention" | "borrow"> {
@@ -15,6 +15,17 @@ export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "e
 /** The defaults of a request. `timeout` is in seconds, for the whole of one submission. */
 export const GRADING = { seed: 1, count: 3000, timeout: 20 } as const;
 
+/** A call of the submission's eval that went wrong, although every call of eval that it made was right. */
+export interface WrongCall {
+  /** The expression and the environment that it was given, as S-expressions. */
+  readonly expression: string;
+  readonly environment: string;
+  /** A value. */
+  readonly expected: string;
+  /** A value, `undefined` or `unfinished`. */
+  readonly got: string;
+}
+
 /** One thing that a submission gets wrong or tolerates, under the name of the feature concerned. */
 export interface Fault {
   readonly feature: string;
@@ -26,6 +37,11 @@ export interface Fault {
   /** Why the interpreter stuck. */
   readonly reason?: string;
   readonly advice?: string;
+  /** Where the fault most likely is. It is always in the submission's own file. */
+  readonly place?: Place;
+  /** An edit of the text at `place` that makes every test pass. */
+  readonly repair?: { readonly from: string; readonly to: string };
+  readonly call?: WrongCall;
   /** Only for a command: the text that shows the fault when it is piped to the command. */
   readonly sent?: string;
 }
