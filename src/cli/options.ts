@@ -28,11 +28,12 @@ export const repeated = (value: string, values: string[] = []): string[] => [...
 export const withJson = (command: Command): Command => command.option("--json", "print JSON Lines");
 
 /** How a table is printed. It is `--to`, as in every command that has a choice of output, and `--format` too. */
-export const tableFormat = (usual: string): Option =>
+export const tableFormat = (usual: string, ...others: string[]): Option =>
   new Option("--to, --format <format>", "csv is for scripts, and excel for a spreadsheet").choices([
     usual,
     "csv",
     "excel",
+    ...others,
   ]);
 
 export const ENTRY_HELP =

@@ -31,11 +31,19 @@ import {
   featuresOf,
   gradesByCommand,
 } from "./grade-command.js";
+import {
+  gradescopeResults,
+  junitReport,
+  type MarkedSubmission,
+  marked,
+  RUBRIC_FOR_COMMANDS,
+  RUBRIC_FOR_FILES,
+} from "./grade-marks.js";
 
 type GradeFlags = Omit<GradeRequest, "file" | "convention"> & {
   readonly command?: string;
   readonly convention?: string;
-  readonly format?: "text" | "csv" | "excel";
+  readonly format?: "text" | "csv" | "excel" | "junit" | "gradescope";
   readonly json?: boolean;
 };
 
@@ -55,7 +63,7 @@ export function addGrade(program: Command): void {
     .option("--no-borrow", "lend the interpreter nothing from int or the library")
     .option("--seed <n>", `for the generated programs (default: ${GRADING.seed})`, numberFor("seed"))
     .option("--count <n>", `how many of them to try (default: ${GRADING.count})`, numberFor("count"))
-    .addOption(tableFormat("text"));
+    .addOption(tableFormat("text", "junit", "gradescope"));
   withLimits(withJson(command)).action(acting(grade));
   for (const option of command.options) {
     if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
@@ -97,6 +105,7 @@ async function grade(paths: string[], { format = "text", json, command, ...flags
     command === undefined
       ? gradeAll(files, readSubmission, settings, terminal)
       : gradesByCommand(command, files, settings);
+  if (format === "junit" || format === "gradescope") return printMarks(grades, format, command !== undefined);
   const width = Math.min(48, Math.max(...files.map((file) => file.length)));
   const counts = { passes: 0, fails: 0, unreadable: 0 };
   if (format !== "text") await write(csvHeading(COLUMNS, format));
@@ -115,6 +124,24 @@ async function grade(paths: string[], { format = "text", json, command, ...flags
     );
   }
   return counts.fails + counts.unreadable === 0 ? 0 : 1;
+}
+
+async function printMarks(
+  grades: AsyncIterable<Grade>,
+  format: "junit" | "gradescope",
+  isCommand: boolean,
+): Promise<Status> {
+  const submissions: MarkedSubmission[] = [];
+  let status: Status = 0;
+  for await (const each of grades) {
+    if (each.result !== "passes") status = 1;
+    submissions.push(
+      isCommand ? marked(each, RUBRIC_FOR_COMMANDS, commandFeedback) : marked(each, RUBRIC_FOR_FILES, feedback),
+    );
+  }
+  const lines = format === "junit" ? junitReport(submissions) : submissions.map(gradescopeResults);
+  await write(`${lines.join("\n")}\n`);
+  return status;
 }
 
 function row(

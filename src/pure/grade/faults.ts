@@ -9,6 +9,7 @@ import { Programs, programText } from "../random-testing/programs.js";
 import type { TestSetup } from "../random-testing/theorems.js";
 import { cluesIn } from "../random-testing/vocabulary.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { workingFeatures } from "./credit.js";
 import { causeOf, type Discrepancy, type Examiner } from "./examine.js";
 import {
   accountsFor,
@@ -55,7 +56,7 @@ export function faultsOf(
   examiner: Examiner,
   context: TestSetup["context"],
   { objectDialect, seed, count, deadline }: GradingOptions,
-): Pick<Grade, "faults" | "tolerates"> {
+): Pick<Grade, "faults" | "tolerates" | "works"> {
   const faults = new Map<Feature, { discrepancy: Discrepancy; tags: Set<Tag> }>();
   const tolerances = new Map<string, { discrepancy: Discrepancy; isGenerated: boolean }>();
   const syllabus = syllabusOf({ ...objectDialect, extended: false }).map((program) => ({
@@ -119,6 +120,11 @@ export function faultsOf(
     const feature = isGenerated ? outermostFeature(discrepancy.program.form) : (FEATURE_BY_CAUSE[cause] ?? cause);
     return { key: isGenerated ? feature : cause, fault: reportOf(feature, discrepancy) };
   });
+  // With no fault confirmed, a program that seemed wrong only needed more fuel.
+  const trials = syllabus.flatMap(({ tags, result }) => {
+    const isWrong = typeof result !== "string" && result.kind === "wrong" && faults.size > 0;
+    return isWrong || result === "right" ? [{ tags, isRight: !isWrong }] : [];
+  });
   const isCutShort = tried < count && faults.size === 0;
   return {
     faults: [
@@ -130,6 +136,7 @@ export function faultsOf(
         ? [{ feature: "time limit", advice: `it was so slow that only ${counted(tried, "program")} could be tried` }]
         : []),
     ],
+    works: workingFeatures(trials, [...faults.keys()]),
     tolerates: tolerates
       .filter(({ key }, i) => tolerates.findIndex((other) => other.key === key) === i)
       .map(({ fault }) => fault),

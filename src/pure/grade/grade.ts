@@ -134,10 +134,13 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   const { own, context, examiner, objectDialect } = submission;
   const convention = own.foreign?.convention;
   const atSight = convention ? faultsOfConvention(convention) : [];
-  const { faults, tolerates } =
-    atSight.length > 0
-      ? { faults: atSight, tolerates: [] }
-      : faultsOf(examiner, context, { objectDialect, seed, count, deadline });
+  const {
+    faults,
+    tolerates,
+    works = [],
+  } = atSight.length > 0
+    ? { faults: atSight, tolerates: [] }
+    : faultsOf(examiner, context, { objectDialect, seed, count, deadline });
   const judgedAs = convention ? implementedBy(convention) : `${dialectName(objectDialect)} LISP`;
   const entry =
     convention && own.entry.startsWith("ENTRY") ? (convention.entryForm ?? convention.call) : own.entry.toLowerCase();
@@ -157,6 +160,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     ...(entry !== "eval" && { entry: entry.replace(/^(.+)\[e\]$/, "$1") }),
     faults: [...taken, ...faults],
     tolerates,
+    works,
     borrowed: (convention ? heart : own.borrowed).map(spell),
     unused: (convention ? [] : own.unused).map(({ name }) => spell(name)),
     ...(diagnostics.length > 0 && { diagnostics }),

@@ -60,6 +60,8 @@ export interface Grade {
   readonly faults: readonly Fault[];
   /** Programs that have no value, to which the submission gives one. They do not make it fail. */
   readonly tolerates: readonly Fault[];
+  /** The features that it was seen to get right, for partial credit. */
+  readonly works?: readonly string[];
   readonly borrowed: readonly string[];
   readonly unused: readonly string[];
   /** Only for a command: what could not be tried, and large programs that got no answer. They do not make it fail. */

@@ -32,6 +32,8 @@ export class CommandExaminer {
   readonly limits: Failure[] = [];
   /** The tags of each program that it got right. */
   readonly passed: Set<Tag>[] = [];
+  /** The exercises that it got right in a batch. */
+  readonly right = new Set<Exercise>();
   private serial = 0;
   private batchSize = FIRST_BATCH;
 
@@ -71,6 +73,7 @@ export class CommandExaminer {
     const grown = suspects.length > 0 ? this.batchSize : this.batchSize * BATCH_GROWTH;
     this.batchSize = Math.max(FIRST_BATCH, Math.min(grown, fitting, LARGEST_BATCH));
     this.passed.push(...batch.filter((each) => !suspects.includes(each)).map(({ term }) => tagsOfTerm(term)));
+    for (const each of batch) if (!suspects.includes(each)) this.right.add(each);
     this.onProgress();
     for (const suspect of suspects) {
       // Lack of time must not let a faulty command pass.

@@ -6,6 +6,7 @@ import type { Convention } from "../../conventions/convention.js";
 import type { WaitingEvaluator } from "../../conventions/evaluator.js";
 import { template } from "../../conventions/templates.js";
 import type { Term } from "../../translate/program.js";
+import { workingFeatures } from "../credit.js";
 import { type Feature, featureOf } from "../features.js";
 import { implementedBy } from "../foreign.js";
 import { type Fault, GRADING, type Grade } from "../report.js";
@@ -135,7 +136,8 @@ export async function gradeEvaluator(
   const limits: Fault[] = [];
   const notTried = (feature: string, advice: string): number => limits.push({ feature, advice });
   const isSound = (): boolean => lacking.length + examiner.faults.length === 0;
-  const ranFixed = await examiner.examine(fixed());
+  const fixedExercises = [...fixed()];
+  const ranFixed = await examiner.examine(fixedExercises);
   const isCountGiven = options.count !== undefined && timeout === undefined;
   await examiner.examine(random(), isCountGiven ? Infinity : deadline - time * (1 - SHARE_FOR_RANDOM));
   // int would fail for any fault that is known already, and is too large to show it well.
@@ -164,12 +166,18 @@ export async function gradeEvaluator(
       advice: "this one got no answer, and no small one like it failed",
       ...reportOf(failure),
     });
+  // With no fault confirmed, a program that failed in a batch is no evidence against a feature.
+  const trials = fixedExercises
+    .map((exercise) => ({ tags: tagsOfTerm(exercise.term), isRight: examiner.right.has(exercise) }))
+    .filter(({ isRight }) => isRight || !isSound());
+  const faulty = examiner.faults.map(({ exercise }) => featureOf(tagsOfTerm(exercise.term)));
   return {
     file: name,
     result: isSound() ? "passes" : "fails",
     dialect: "strict",
     implements: implementedBy(convention),
     faults: [...lacking, ...found],
+    works: workingFeatures(trials, faulty, (feature) => IN_ANY_LISP[feature][0]),
     limits,
     passed: { programs: examiner.passed.length + Number(ranInt), int: ranInt },
     tolerates: [],
