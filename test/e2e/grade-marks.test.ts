@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { edit, LABELLED } from "../pure/random-testing/edits.js";
-import { evalquote, newFolder } from "../support/command.js";
+import { evalquote, newFolder, ROOT } from "../support/command.js";
 
 const cwd = newFolder();
 const ODD_NAME = '<b>&"\u0001.mx';
@@ -41,8 +41,15 @@ test("a file's name and text stay text in JUnit's XML", () => {
 });
 
 test("a command that is no Lisp passes no test", () => {
-  const { stdout, status } = grade("--command", "echo nothing", "--to", "junit");
+  const { stdout, status } = grade("--command", "true {}", "good.mx", "--to", "junit");
   expect(stdout.match(/<testcase /g)).toHaveLength(15);
   expect(stdout.match(/<(error|failure) /g)).toHaveLength(15);
   expect(status).toBe(1);
+});
+
+test("a command gets credit for each feature that works", () => {
+  const toy = `"${process.execPath}" "${join(ROOT, "test/fixtures/toy-lisp.cjs")}"`;
+  const { lines, status } = grade("--command", toy, "--to", "gradescope");
+  expect(withScore(0, JSON.parse(lines[0]))).toEqual([]);
+  expect(status).toBe(0);
 });

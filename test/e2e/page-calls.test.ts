@@ -35,3 +35,15 @@ test("a pasted eval is graded, and each fault is a click from its call tree", as
   await page.getByRole("button", { name: "Show its call tree" }).first().click();
   await text(page.getByRole("treeitem").first()).toContain("eval[(CDR");
 });
+
+test("a fault is marked in the editor and shows its wrong call, and the dialect can be chosen", async () => {
+  const page = await open(server, "/grade");
+  await page.getByLabel("Dialect").selectOption("funarg");
+  await page.getByRole("button", { name: "Grade" }).click();
+  await text(page.locator(".feedback h2")).toBe("It fails, as funarg LISP");
+  await page.getByLabel("Dialect").selectOption("strict");
+  await page.getByRole("button", { name: "Grade" }).click();
+  await text(page.locator(".feedback h2")).toBe("It fails, as strict LISP");
+  await text(page.locator(".cm-line:has(.cm-lintRange-error)").first()).toContain("equal[fn; CDR] → cdr[x]");
+  await text(page.locator(".wrong-call").first()).toContain("is given (CDR");
+});

@@ -7,7 +7,7 @@ import { clip } from "../../src/core/text/words.js";
 import { onThePage } from "../hints.js";
 import { fileName } from "../words.js";
 
-function Excerpt({ place: { excerpt, marker } }: { place: Place }) {
+export function Excerpt({ place: { excerpt, marker } }: { place: Place }) {
   const characters = [...excerpt];
   const start = marker.indexOf("^");
   return (

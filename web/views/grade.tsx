@@ -1,10 +1,12 @@
 // A student pastes an interpreter, and gets the feedback of `grade`.
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
+import { DIALECTS } from "../../src/core/request.js";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { allOf } from "../../src/core/text/words.js";
 import type { Fault, Grade } from "../../src/pure/language.js";
 import { api, FILES, type PageProgram } from "../api.js";
-import { Diagnostics } from "../parts/diagnostics.js";
+import { Choice, type Choices } from "../parts/choice.js";
+import { Diagnostics, Excerpt } from "../parts/diagnostics.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
 import { keep, recalled } from "../playground/draft.js";
@@ -34,6 +36,15 @@ values[m; a] = [null[m] → NIL; T → cons[eval[car[m]; a]; values[cdr[m]; a]]]
 `;
 
 const DRAFT = "?grade";
+const DIALECT_CHOICES: Choices = [["", "found from the text"], ...DIALECTS.map((name) => [name, name] as const)];
+
+/** What the editor underlines: the grade's diagnostics, and each fault that has a place. */
+function problemsIn({ diagnostics = [], faults }: Grade): Diagnostic[] {
+  const placed = faults.flatMap(({ feature, advice, place }): Diagnostic[] =>
+    place ? [{ severity: "error", message: `${feature}: ${advice}`, place, notes: [] }] : [],
+  );
+  return [...diagnostics, ...placed];
+}
 
 function Tree({ program }: { program: PageProgram }) {
   const task = useAnswer((signal) => api.answer("calls", { ...program, level: 1 }, signal), []);
@@ -45,14 +56,15 @@ function Tree({ program }: { program: PageProgram }) {
 }
 
 function FaultCard({ fault, under }: { fault: Fault; under: Omit<PageProgram, "source"> }) {
-  const { feature, advice, program, expected, got, reason } = fault;
+  const { feature, advice, program, expected, got, reason, place, call } = fault;
   const [isOpen, setOpen] = useState(false);
   return (
     <section class="fault">
       <div class="notice error">
         <p>
-          <strong>{feature}</strong>: {advice}.
+          <strong>{feature}</strong>: {advice}. {place && <span class="place">line {place.line}</span>}
         </p>
+        {place && <Excerpt place={place} />}
         {program !== undefined && (
           <>
             <pre>{program}</pre>
@@ -63,6 +75,13 @@ function FaultCard({ fault, under }: { fault: Fault; under: Omit<PageProgram, "s
               </button>
             </p>
           </>
+        )}
+        {call && (
+          <p class="wrong-call">
+            The innermost call of eval that goes wrong is given <code>{call.expression}</code> and the environment{" "}
+            <code>{call.environment}</code>. It should give <code>{call.expected}</code>, but gives{" "}
+            <code>{call.got}</code>.
+          </p>
         )}
       </div>
       {isOpen && program !== undefined && <Tree program={{ ...under, source: program }} />}
@@ -79,9 +98,9 @@ function Feedback({ grade, interpreter }: { grade: Grade; interpreter: string })
         {entry && `, with ${entry} for its eval`}
       </h2>
       <Diagnostics items={diagnostics} />
-      {faults.map((fault) => (
+      {faults.map((fault, index) => (
         <FaultCard
-          key={fault.feature}
+          key={index}
           fault={fault}
           under={{ language: "pure", dialect: grade.implements ? undefined : dialect, interpreter, entry }}
         />
@@ -97,9 +116,10 @@ function Feedback({ grade, interpreter }: { grade: Grade; interpreter: string })
 }
 
 export function Grading() {
-  const [draft, setDraft] = useState(() => recalled(DRAFT, { source: FIRST, given: "" }));
+  const [draft, setDraft] = useState(() => recalled(DRAFT, { source: FIRST, given: "", dialect: "" }));
   const task = useTask<{ grade: Grade; interpreter: string }>();
-  const { source, given } = draft;
+  const { source, given, dialect } = draft;
+  const problems = useMemo(() => (task.value ? problemsIn(task.value.grade) : []), [task.value]);
   function change(changes: Partial<typeof draft>): void {
     setDraft({ ...draft, ...changes });
     keep(DRAFT, { ...draft, ...changes });
@@ -107,7 +127,7 @@ export function Grading() {
   }
   const grade = (): void =>
     task.start(async (signal) => ({
-      grade: await api.answer("grade", { source, given: given.split(/[\s,]+/) }, signal),
+      grade: await api.answer("grade", { source, dialect: dialect || undefined, given: given.split(/[\s,]+/) }, signal),
       interpreter: source,
     }));
   return (
@@ -118,11 +138,12 @@ export function Grading() {
         label="Your interpreter"
         file={FILES.interpreter}
         text={source}
-        problems={task.value?.grade.diagnostics ?? NONE}
+        problems={problems}
         onChange={(source) => change({ source })}
         onSubmit={grade}
       />
       <div class="toolbar choices grading">
+        <Choice label="Dialect" value={dialect} options={DIALECT_CHOICES} onChoose={(dialect) => change({ dialect })} />
         <div class="field">
           <label for="given">Supplied by the teacher</label>
           <input
@@ -146,5 +167,3 @@ export function Grading() {
     </>
   );
 }
-
-const NONE: readonly Diagnostic[] = [];
