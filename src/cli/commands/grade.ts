@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { bundledInterpreter } from "../../core/bundled.js";
 import { type Columns, csvHeading, csvRows } from "../../core/text/csv.js";
-import { formatDiagnostic, refuse, showPlace, worded } from "../../core/text/diagnostic.js";
+import { formatDiagnostic, refuse, worded } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
 import { allOf, clip, counted } from "../../core/text/words.js";
 import { readSource } from "../../host/files.js";
@@ -174,11 +174,11 @@ function row(
   return `${file.replace(/\s/g, " ").padEnd(width)}  ${paint(COLOURS[result], result.padEnd(10))}  ${(result === "unreadable" ? "" : dialect).padEnd(8)}  ${notes.filter(Boolean).join("; ")}`;
 }
 
-/** A fault's feature and advice. With a place, it is laid out as a diagnostic is. */
+/** A fault's feature and advice. Its place follows, as a diagnostic. */
 function headingOf({ feature, advice, place }: Fault): string[] {
   const heading = `${paint("red", feature)}: ${advice}.`;
   if (!place) return [heading];
-  return [`${showPlace(place)}: ${heading}`, `  ${place.excerpt}`, `  ${paint("red", place.marker)}`];
+  return [heading, formatDiagnostic({ severity: "note", message: "the fault is most likely here", place, notes: [] })];
 }
 
 const outcomeInWords = (got: string | undefined): string =>

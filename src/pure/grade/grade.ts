@@ -12,7 +12,8 @@ import { tidy } from "../../core/text/preamble.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { isInts } from "../conventions/foreign.js";
 import { readEval } from "../conventions/read-eval.js";
-import { DIALECTS_TRIED, likeliestOf } from "../conventions/readings.js";
+import { DIALECTS_TRIED, likeliestOf, readingsOf } from "../conventions/readings.js";
+import { LENIENT_DEFAULTS } from "../engines/value.js";
 import type { TestSetup } from "../random-testing/theorems.js";
 import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
 import { spell } from "../syntax/print-m.js";
@@ -21,10 +22,12 @@ import { libraryOf } from "../translate/library.js";
 import { CORE_FUNCTIONS, type OwnInterpreter, whyMissing } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
 import { usageOf } from "../translate/usage.js";
+import { blamed } from "./blame.js";
 import { Examiner } from "./examine.js";
 import { faultsOf } from "./faults.js";
 import { dialectFor, examined, faultsOfConvention, implementedBy } from "./foreign.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
+import { slipsIn } from "./slips.js";
 import { syllabusOf } from "./syllabus.js";
 
 /** The submission, read in one dialect. */
@@ -76,9 +79,21 @@ const DIALECT_MARGIN = 3;
 /** How many diagnostics are reported for a submission that cannot be read. */
 const MOST_DIAGNOSTICS = 3;
 
-/** A wider dialect is preferred only if it gets the whole syllabus right, or clearly more of it. */
-const isBetter = (wider: LoadedSubmission, narrower: LoadedSubmission): boolean =>
-  wider.wrongCount === 0 || wider.wrongCount + DIALECT_MARGIN < narrower.wrongCount;
+/**
+ * A wider dialect that the text shows is preferred if it gets the whole syllabus right, or clearly more of it. Some
+ * lenient habits, such as taking NIL for false, leave no sign in the text. So a dialect that the text does not show is
+ * preferred too, but only if it gets the whole syllabus right and there is no slip for it to hide.
+ */
+function isBetter(wider: LoadedSubmission, narrower: LoadedSubmission, file: GradeRequest["file"]): boolean {
+  if (wider.wrongCount > 0 && wider.wrongCount + DIALECT_MARGIN >= narrower.wrongCount) return false;
+  const slips = slipsIn(narrower.own);
+  const name = dialectName(wider.context.dialect);
+  const hasLenientConstants = slips.some(({ form }) => form.kind === "variable" && LENIENT_DEFAULTS.has(form.name));
+  const isShown =
+    (name === "lenient" && hasLenientConstants) ||
+    readingsOf(file, {}).some(({ dialect }) => dialectName(dialect) === name);
+  return isShown || (wider.wrongCount === 0 && slips.length === 0);
+}
 
 /** Loads the submission in the dialect that is named for it, or else tries dialects from the narrowest up. */
 function loadInBestDialect(request: GradeRequest): LoadedSubmission {
@@ -89,7 +104,7 @@ function loadInBestDialect(request: GradeRequest): LoadedSubmission {
   for (const dialect of DIALECTS_TRIED) {
     const submission = orRefusal(() => loadAs(dialect, request, false));
     if (submission instanceof InputError) errors.push(submission);
-    else if (!best || isBetter(submission, best)) best = submission;
+    else if (!best || isBetter(submission, best, request.file)) best = submission;
     if (best?.wrongCount === 0) break;
   }
   if (best) return best;
@@ -135,12 +150,13 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   const convention = own.foreign?.convention;
   const atSight = convention ? faultsOfConvention(convention) : [];
   const {
-    faults,
+    faults: found,
     tolerates,
     works = [],
   } = atSight.length > 0
     ? { faults: atSight, tolerates: [] }
     : faultsOf(examiner, context, { objectDialect, seed, count, deadline });
+  const { faults, warnings } = blamed(found, submission);
   const judgedAs = convention ? implementedBy(convention) : `${dialectName(objectDialect)} LISP`;
   const entry =
     convention && own.entry.startsWith("ENTRY") ? (convention.entryForm ?? convention.call) : own.entry.toLowerCase();
@@ -151,7 +167,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
       advice: `${spell(name)} is at the heart of an interpreter, and this one is taken from int`,
     }),
   );
-  const diagnostics = [...warningsAbout(own), ...(faults.length > 0 ? refusalWarnings(own) : [])];
+  const diagnostics = [...warnings, ...warningsAbout(own), ...(faults.length > 0 ? refusalWarnings(own) : [])];
   host.emit({
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",

@@ -1,0 +1,83 @@
+// Static checks of a submission: the slips that show without a run. They are a wrong count of arguments, an unbound
+// variable and an unknown function. Only the submission's own definitions that its eval reaches are checked.
+import { isInLibrary } from "../../core/calls.js";
+import { didYouMean } from "../../core/text/misspelling.js";
+import { NOWHERE, type Span } from "../../core/text/source.js";
+import { counted } from "../../core/text/words.js";
+import { LENIENT_DEFAULTS } from "../engines/value.js";
+import { spell } from "../syntax/print-m.js";
+import { ARITY, type Binding, type Call, type Name, nodesOf, primitivesOf, type Variable } from "../syntax/tree.js";
+import type { OwnInterpreter } from "../translate/own-interpreter.js";
+import { namesIn, usageOf } from "../translate/usage.js";
+
+export interface Slip {
+  readonly feature: "count of arguments" | "unbound variable" | "unknown function";
+  readonly form: Call | Variable;
+  readonly message: string;
+}
+
+/** Whether a span is in the submission's own file. An entry point that was given as a form is not. */
+export const isSubmitted = (span: Span): boolean =>
+  span.source !== NOWHERE.source && !isInLibrary(span) && span.source.name !== "<entry>";
+
+/** Binding is dynamic, so a definition sees the parameters of each definition that can lead to a call of it. */
+function namesVisibleIn(definition: Binding, alist: readonly Binding[]): Set<Name> {
+  const callers = new Set([definition]);
+  for (const { name } of callers) {
+    for (const other of alist) {
+      const { freeFunctions, freeVariables } = usageOf(other);
+      if (freeFunctions.has(name) || freeVariables.has(name)) callers.add(other);
+    }
+  }
+  const usages = [...callers].map(usageOf);
+  return new Set([...namesIn(usages, "parameters"), ...namesIn(usages, "defined")]);
+}
+
+/** The slips, in the order of the text. */
+export function slipsIn({ alist, unused, missing, dialect }: OwnInterpreter): Slip[] {
+  const reached = alist.filter((each) => !unused.includes(each));
+  const definitions = new Map(alist.map(({ name, value }) => [name, value]));
+
+  function inVariable(form: Variable, visible: ReadonlySet<Name>): Slip | undefined {
+    const { name } = form;
+    const definition = definitions.get(name);
+    if (visible.has(name) || (definition && (dialect.funarg || definition.kind === "constant"))) return undefined;
+    if (dialect.lenient && LENIENT_DEFAULTS.has(name)) return undefined;
+    const message = `nothing binds the variable ${spell(name)}; if the atom is meant, write the constant ${name}`;
+    return { feature: "unbound variable", form, message };
+  }
+
+  function inCall(form: Call, visible: ReadonlySet<Name>, parameters: ReadonlySet<Name>): Slip | undefined {
+    const { fn, args } = form;
+    if (fn.kind === "name" && missing.includes(fn.name)) {
+      // To call `error` is a way to stick on purpose, even in a dialect that lacks it.
+      if (fn.name === "ERROR" || visible.has(fn.name)) return undefined;
+      const guesses = didYouMean(fn.name, [...definitions.keys(), ...primitivesOf(dialect)], spell);
+      const message = [`nothing defines the function ${spell(fn.name)}`, ...guesses].join("; ");
+      return { feature: "unknown function", form, message };
+    }
+    if (fn.kind === "name" && parameters.has(fn.name)) return undefined;
+    const called = fn.kind === "name" ? definitions.get(fn.name) : fn;
+    if (called?.kind !== "primitive" && called?.kind !== "lambda") return undefined;
+    const arity = called.kind === "primitive" ? ARITY[called.name] : called.params.length;
+    if (arity === args.length) return undefined;
+    const name = "name" in fn ? spell(fn.name) : "this function";
+    const message = `${name} takes ${counted(arity, "argument")}, but is given ${args.length} here`;
+    return { feature: "count of arguments", form, message };
+  }
+
+  return reached.flatMap((definition) => {
+    if (!isSubmitted(definition.span)) return [];
+    const visible = namesVisibleIn(definition, reached);
+    const nodes = nodesOf(definition.value);
+    // A name that a λ or a label binds again may stand for a function with any count of parameters.
+    const labels = nodes.flatMap((node) => (node.kind === "label" || node.kind === "mu" ? [node.name] : []));
+    const rebound = new Set([...usageOf(definition).parameters, ...labels]);
+    return nodes
+      .filter(({ span }) => isSubmitted(span))
+      .flatMap((node) => {
+        if (node.kind === "variable") return inVariable(node, visible) ?? [];
+        return node.kind === "call" ? (inCall(node, visible, rebound) ?? []) : [];
+      });
+  });
+}
