@@ -19,7 +19,7 @@ const OPTIONS = {
   calls: [...PROGRAM, "level", "only", "depth", "length"],
   profile: [...PROGRAM, "level"],
   search: [...INTERPRETING, "theorem", "seed", "count", "dropHypotheses", "corpus"],
-  grade: [...LIMITS, "dialect", "entry", "convention", "borrow", "given", "seed", "count"],
+  grade: [...LIMITS, "dialect", "entry", "convention", "borrow", "given", "repairs", "seed", "count"],
   gradeCommand: ["timeout", "convention", "seed", "count", "path"],
   describe: [...LIMITS, "dialect", "entry", "borrow"],
   describeCommand: ["timeout"],

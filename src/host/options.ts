@@ -48,7 +48,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   verdict: [...VERDICTS, ""],
 };
 const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text", "path"];
-const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses"];
+const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses", "repairs"];
 
 /** The option's rule in words, if `value` breaks the rule. */
 function faultIn(name: string, value: unknown): string | undefined {

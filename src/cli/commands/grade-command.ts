@@ -14,9 +14,15 @@ export const featuresOf = (faults: readonly Fault[]): string =>
 export function checkCommandCall(
   command: string,
   paths: readonly string[],
-  { given, dialect, entry, borrow }: Pick<GradeRequest, "given" | "dialect" | "entry" | "borrow">,
+  { given, repairs, dialect, entry, borrow }: Pick<GradeRequest, "given" | "repairs" | "dialect" | "entry" | "borrow">,
 ): void {
-  const forFiles = { "--given": given, "--dialect": dialect, "--entry": entry, "--no-borrow": borrow === false };
+  const forFiles = {
+    "--given": given,
+    "--repairs": repairs,
+    "--dialect": dialect,
+    "--entry": entry,
+    "--no-borrow": borrow === false,
+  };
   for (const [flag, value] of Object.entries(forFiles))
     if (value) refuse(`${flag} is for an eval in a file, and not for a command`, "leave it out");
   if (paths.length > 0 && !command.includes("{}"))

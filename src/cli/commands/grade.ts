@@ -57,6 +57,7 @@ export function addGrade(program: Command): void {
     .argument("[paths...]", "files, folders or bundled interpreters; each file is one submission")
     .option("--command <command>", "grade the Lisp that this shell command starts; {} in it stands for each path")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
+    .option("--repairs", "show the one small edit that makes every test pass, if one is found")
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
     .option("--entry <name>", ENTRY_HELP)
     .option("--convention <file>", CONVENTION_HELP)

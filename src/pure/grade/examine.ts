@@ -67,7 +67,11 @@ function hasValueWhenStrict({ form, alist, dialect }: Term): boolean {
 export class Examiner {
   private readonly setup: TestSetup;
 
-  constructor(context: TestSetup["context"], limits: RunLimits) {
+  constructor(
+    context: TestSetup["context"],
+    limits: RunLimits,
+    private readonly engine?: string,
+  ) {
     this.setup = { context, dropHypotheses: false, limits: { ...limits, fuel: SEARCH_FUEL, size: LARGEST_SIZE } };
   }
 
@@ -78,7 +82,7 @@ export class Examiner {
     // A program that borrows from the library is not judged, since the report would not show the code that failed.
     if (!isFinished(referee) || subject.linked().borrowed.length > 0) return "unjudged";
     if (!testCase.isExpressible()) return "unjudged";
-    const run = testCase.run({ engine: subject.fastest, level: 1 }, fuelFactor * fuelFor(referee));
+    const run = testCase.run({ engine: this.engine ?? subject.fastest, level: 1 }, fuelFactor * fuelFor(referee));
     if (answerOf(run) === answerOf(referee)) return referee.outcome === "value" ? "right" : "unjudged";
     if (referee.outcome === "undefined" && run.outcome !== "value") return "unjudged";
     if (judgeDifference(referee, run, subject.caveats()).verdict === "explained") return "unjudged";

@@ -9,7 +9,7 @@ import { atomNamed } from "../../core/text/cursor.js";
 import { type Diagnostic, diagnostic, InputError, orRefusal, refuse } from "../../core/text/diagnostic.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { tidy } from "../../core/text/preamble.js";
-import { NOWHERE } from "../../core/text/source.js";
+import { NOWHERE, type Source } from "../../core/text/source.js";
 import { isInts } from "../conventions/foreign.js";
 import { readEval } from "../conventions/read-eval.js";
 import { DIALECTS_TRIED, likeliestOf, readingsOf } from "../conventions/readings.js";
@@ -26,6 +26,7 @@ import { blamed } from "./blame.js";
 import { Examiner } from "./examine.js";
 import { faultsOf } from "./faults.js";
 import { dialectFor, examined, faultsOfConvention, implementedBy } from "./foreign.js";
+import { asOneSlip } from "./repair.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
 import { slipsIn } from "./slips.js";
 import { syllabusOf } from "./syllabus.js";
@@ -131,10 +132,19 @@ const SECONDS_FOR_FIXED_TESTS = 4;
 
 /** Emits the grade of one file. A file that cannot be read gets the grade `unreadable`, and is not refused. */
 export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void {
-  const { file, given = [], seed = GRADING.seed, count = GRADING.count, timeout = GRADING.timeout } = request;
+  const { file, given = [], timeout = GRADING.timeout, repairs = false } = request;
   const deadline = performance.now() + 1000 * timeout;
   host.supervisor?.allow({ seconds: timeout + SECONDS_FOR_FIXED_TESTS });
   for (const name of given) warningsAboutGiven(name).forEach(host.tell);
+  const { grade, submission } = gradeByTests(request, deadline);
+  const regrade = (edited: Source): Grade => gradeByTests({ ...request, file: edited }, deadline).grade;
+  const faults = submission ? asOneSlip(grade.faults, { ...submission, file, regrade, deadline }, repairs) : [];
+  host.emit({ ...grade, faults });
+}
+
+/** The grade before any repair is looked for, and the submission if it can be read. */
+function gradeByTests(request: GradeRequest, deadline: number): { grade: Grade; submission?: LoadedSubmission } {
+  const { file, given = [], seed = GRADING.seed, count = GRADING.count } = request;
   const named = dialectName(parseDialect(request.dialect ?? "strict"));
   const submission = orRefusal(() =>
     languageOf({ files: [file] }) === "pure"
@@ -143,8 +153,9 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   );
   if (submission instanceof InputError) {
     const problems = submission.diagnostics.slice(0, MOST_DIAGNOSTICS).map(({ hints: _, ...problem }) => problem);
-    host.emit({ ...unreadable(file.name, problems, named), ...(submission instanceof NoEntry && { lacksEval: true }) });
-    return;
+    return {
+      grade: { ...unreadable(file.name, problems, named), ...(submission instanceof NoEntry && { lacksEval: true }) },
+    };
   }
   const { own, context, examiner, objectDialect } = submission;
   const convention = own.foreign?.convention;
@@ -168,7 +179,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     }),
   );
   const diagnostics = [...warnings, ...warningsAbout(own), ...(faults.length > 0 ? refusalWarnings(own) : [])];
-  host.emit({
+  const grade: Grade = {
     file: file.name,
     result: taken.length + faults.length > 0 ? "fails" : "passes",
     dialect: dialectName(own.dialect),
@@ -180,7 +191,8 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
     borrowed: (convention ? heart : own.borrowed).map(spell),
     unused: (convention ? [] : own.unused).map(({ name }) => spell(name)),
     ...(diagnostics.length > 0 && { diagnostics }),
-  });
+  };
+  return { grade, submission };
 }
 
 /** Only what int or the library defines can be borrowed, so any other name among those given is a mistake. */

@@ -7,6 +7,8 @@ export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "e
   readonly file: Source;
   /** What the teacher supplied, which may be borrowed freely. */
   readonly given?: readonly string[] | undefined;
+  /** Whether a fault shows the edit that mends it, which gives the answer away. */
+  readonly repairs?: boolean | undefined;
   readonly seed?: number | undefined;
   /** How many generated programs to try, after the fixed ones. */
   readonly count?: number | undefined;
