@@ -137,8 +137,15 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   host.supervisor?.allow({ seconds: timeout + SECONDS_FOR_FIXED_TESTS });
   for (const name of given) warningsAboutGiven(name).forEach(host.tell);
   const { grade, submission } = gradeByTests(request, deadline);
+  const widened = (): LoadedSubmission | undefined => {
+    if (request.dialect !== undefined || submission?.own.dialect.lenient) return undefined;
+    const lenient = orRefusal(() => loadAs(parseDialect("lenient"), request, false));
+    return lenient instanceof InputError ? undefined : lenient;
+  };
   const regrade = (edited: Source): Grade => gradeByTests({ ...request, file: edited }, deadline).grade;
-  const faults = submission ? asOneSlip(grade.faults, { ...submission, file, regrade, deadline }, repairs) : [];
+  const faults = submission
+    ? asOneSlip(grade.faults, { ...submission, file, widened, regrade, deadline }, repairs)
+    : [];
   host.emit({ ...grade, faults });
 }
 

@@ -25,10 +25,20 @@ export interface RepairTask {
   readonly own: OwnInterpreter;
   readonly context: TestSetup["context"];
   readonly objectDialect: Dialect;
+  /** The submission in the lenient dialect, if it was read as strict. A slip can hide the dialect from the tests. */
+  readonly widened: () => Pick<RepairTask, "own" | "context" | "objectDialect"> | undefined;
   /** Grades another text as this one was graded, without looking for a repair. */
   readonly regrade: (file: Source) => Grade;
   /** When to stop, by `performance.now()`. */
   readonly deadline: number;
+}
+
+interface Repair {
+  readonly edit: Edit;
+  /** The reading of the submission in which the edit was screened. */
+  readonly task: RepairTask;
+  /** Examines a program on the mended submission, in that reading. */
+  readonly examine: (program: TestProgram) => Examination;
 }
 
 /** The most edits that are screened. An eval of int's size has a few thousand. */
@@ -83,7 +93,11 @@ function candidatesFor(task: RepairTask, failures: readonly Discrepancy[], blame
 }
 
 /** The likeliest edit that passes the given programs, and then the whole of grading. */
-function search(task: RepairTask, programs: readonly TestProgram[], blamedLine: number | undefined): Edit | undefined {
+function search(
+  task: RepairTask,
+  programs: readonly TestProgram[],
+  blamedLine: number | undefined,
+): Repair | undefined {
   const results = programs.map(examining(task, task.own.alist));
   const failures = results.filter(isWrong);
   if (failures.length === 0) return undefined;
@@ -103,7 +117,7 @@ function search(task: RepairTask, programs: readonly TestProgram[], blamedLine: 
       ...task.file,
       text: source.text.slice(0, start) + edit.text + source.text.slice(end),
     });
-    if (grade.result !== "unreadable" && grade.faults.every(isAboutBorrowing)) return edit;
+    if (grade.result !== "unreadable" && grade.faults.every(isAboutBorrowing)) return { edit, task, examine };
     if (grade.result !== "unreadable") validated++;
     tests.unshift(...programsOf(grade.faults, task.context.dialect));
   }
@@ -120,7 +134,7 @@ function withEachScope(task: RepairTask): RepairTask[] {
   }));
 }
 
-function findRepair(task: RepairTask, faults: readonly Fault[]): Edit | undefined {
+function findRepair(task: RepairTask, faults: readonly Fault[]): Repair | undefined {
   const generated = new Programs({ ...task.objectDialect, funarg: false }, false);
   const programs = [
     ...programsOf(faults, task.context.dialect),
@@ -133,8 +147,8 @@ function findRepair(task: RepairTask, faults: readonly Fault[]): Edit | undefine
   const blamedLine = faults.find(({ place }) => place)?.place?.line;
   for (const each of withEachScope(task)) {
     const examine = examining(each, each.own.alist);
-    const edit = search(each, closed.some((program) => isWrong(examine(program))) ? closed : programs, blamedLine);
-    if (edit) return edit;
+    const repair = search(each, closed.some((program) => isWrong(examine(program))) ? closed : programs, blamedLine);
+    if (repair) return repair;
   }
   return undefined;
 }
@@ -164,9 +178,17 @@ function renamed(fault: Fault, edit: Edit, task: RepairTask): Fault {
 export function asOneSlip(faults: readonly Fault[], task: RepairTask, showsRepair: boolean): readonly Fault[] {
   const found = faults.filter((fault) => !isAboutBorrowing(fault) && fault.feature !== "time limit");
   const [first] = found;
-  const edit = first && findRepair(task, found);
-  const place = edit && placeOf(edit.span);
-  if (!first || !edit || !place) return faults;
+  if (!first) return faults;
+  let mending = findRepair(task, found);
+  const wider = mending ? undefined : task.widened();
+  if (wider) mending = findRepair({ ...task, ...wider }, found);
+  const place = mending && placeOf(mending.edit.span);
+  if (!mending || !place) return faults;
+  const { edit, examine, task: reading } = mending;
+  // A fault that outlasts the edit in screening came of taking the eval for one of another convention.
+  const isMended = (fault: Fault): boolean =>
+    programsOf([fault], reading.context.dialect).some((program) => examine(program) === "right");
+  const fault = renamed(found.find(isMended) ?? first, edit, reading);
   const repair = { from: textOf(edit.span), to: edit.text };
-  return [...faults.filter(isAboutBorrowing), { ...renamed(first, edit, task), place, ...(showsRepair && { repair }) }];
+  return [...faults.filter(isAboutBorrowing), { ...fault, place, ...(showsRepair && { repair }) }];
 }
