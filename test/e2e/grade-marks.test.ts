@@ -53,3 +53,8 @@ test("a command gets credit for each feature that works", () => {
   expect(withScore(0, JSON.parse(lines[0]))).toEqual([]);
   expect(status).toBe(0);
 });
+
+test("an eval is graded although it quotes the names of the generated programs' variables", () => {
+  writeFileSync(join(cwd, "quotes.mx"), edit(LABELLED, `cdr[cons[(B L U); ${LABELLED}]]`));
+  expect(grade("quotes.mx", "--count", "300").status).toBe(0);
+});

@@ -81,7 +81,9 @@ export function marked(grade: Grade, rubric: Rubric, feedbackOn: (grade: Grade) 
     if (borrowing) return notJudged(`${borrowing.advice}`);
     if (names.some((each) => works.includes(each))) return { name, status: "passed", output: "" };
     if (result === "passes") return notJudged("no program that tests it could be run in this Lisp");
-    return notJudged(`another fault must be mended first (${faults.map(({ feature }) => feature).join(", ")})`);
+    return notJudged(
+      `it was not seen to work, and may depend on a faulty feature (${faults.map(({ feature }) => feature).join(", ")})`,
+    );
   }
 
   const status = ({ passes: "passed", fails: "failed", unreadable: "unreadable" } as const)[result];

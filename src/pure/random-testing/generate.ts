@@ -65,8 +65,9 @@ export function wellSortedProgram(
     ["U", "atom"],
     ["L", "pair"],
     ["B", "truth"],
-    [oddVariable, "any"],
   ]);
+  // A clue may be one of these names. It keeps its sort, or that sort might be left with no variable.
+  if (!sorts.has(oddVariable)) sorts.set(oddVariable, "any");
   if (dialect.funarg) sorts.set("P", "function").set("Q", "function");
   const namesOf = (sort: Sort): tree.Name[] => [...sorts.keys()].filter((name) => sorts.get(name) === sort);
   const someSort = (): Sort =>
