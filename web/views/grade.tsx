@@ -62,14 +62,15 @@ function FaultCard({ fault, under }: { fault: Fault; under: Omit<PageProgram, "s
     <section class="fault">
       <div class="notice error">
         <p>
-          <strong>{feature}</strong>: {advice}. {place && <span class="place">line {place.line}</span>}
+          <strong>{feature}</strong>: {advice}. {place && `Look at line ${place.line}:`}
         </p>
         {place && <Excerpt place={place} />}
         {program !== undefined && (
           <>
+            <p>This program shows the fault:</p>
             <pre>{program}</pre>
             <p>
-              should give <code>{expected}</code>, but gives <code>{got}</code> {reason && `(${reason})`}{" "}
+              It should give <code>{expected}</code>, but gives <code>{got}</code> {reason && `(${reason})`}{" "}
               <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
                 {isOpen ? "Hide" : "Show"} its call tree
               </button>
