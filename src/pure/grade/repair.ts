@@ -13,6 +13,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { type Binding, variable } from "../syntax/tree.js";
 import type { OwnInterpreter } from "../translate/own-interpreter.js";
 import { readProgram } from "../translate/program.js";
+import { blamed } from "./blame.js";
 import { COSTS, type Edit, editsOf } from "./edits.js";
 import { type Discrepancy, type Examination, Examiner } from "./examine.js";
 import { FEATURES, featureOf, tagsOf } from "./features.js";
@@ -164,7 +165,7 @@ function renamed(fault: Fault, edit: Edit, task: RepairTask): Fault {
   if (!first || first.run.outcome === "unfinished" || tagsOf(first.program).has("surplus arguments")) return fault;
   const { program, referee, run } = first;
   const feature = edit.kind === "remove an evaluation" ? "arguments" : featureOf(tagsOf(program));
-  return {
+  const plainer: Fault = {
     feature,
     program: programText(program, task.context.dialect),
     expected: answerOf(referee),
@@ -172,6 +173,7 @@ function renamed(fault: Fault, edit: Edit, task: RepairTask): Fault {
     ...(run.outcome === "undefined" && { reason: run.reason }),
     advice: FEATURES[feature],
   };
+  return blamed([plainer], task).faults.find((each) => each.feature === feature) ?? plainer;
 }
 
 /** If one edit mends everything, the faults become one, at the place of that edit. Otherwise they stay as they are. */
