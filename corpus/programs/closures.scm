@@ -26,3 +26,5 @@
 (value '(+ 1 2) globals) ; expect: 3
 (value '(((lambda (x) (lambda (y) (if (< x y) x y))) 3) 4) globals) ; expect: 3
 (value '((lambda (x) ((lambda (f) ((lambda (x) (f)) 2)) (lambda () x))) 1) globals) ; expect: 1
+
+; example 4.5, Other dialects: An interpreter with closures

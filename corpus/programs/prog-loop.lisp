@@ -28,3 +28,5 @@
 
 (tally '(3 4 5)) ; expect: (12 (3 5))
 (tally '(2) 40) ; expect: (42 NIL)
+
+; example 4.3, Other dialects: Loops

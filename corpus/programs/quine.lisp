@@ -11,3 +11,5 @@
     '(LAMBDA (X) (CONS X (CONS (CONS 'QUOTE (CONS X 'NIL)) 'NIL)))))
 
 (EQUAL (EVAL QUINE 'NIL) QUINE) ; expect: T
+
+; example 3.2, Eval and binding: A form that gives itself

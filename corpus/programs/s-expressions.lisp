@@ -22,3 +22,5 @@
 
 (FLATTEN TREE 'NIL) ; expect: (A B C D)
 (REVERSE (FLATTEN TREE '(E))) ; expect: (E D C B A)
+
+; example 1.6, First programs: Programs as S-expressions

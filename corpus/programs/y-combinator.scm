@@ -12,3 +12,5 @@
 
 ((y (lambda (rest-of) (lambda (items) (if (null? items) 0 (+ 1 (rest-of (cdr items)))))))
  '(a b c)) ; expect: 3
+
+; example 4.4, Other dialects: The Y combinator

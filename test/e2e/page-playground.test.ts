@@ -77,7 +77,7 @@ test("an edited interpreter is what level 1 runs, and it comes back with the res
 
 test("an example has its own URL, and opening it loses nothing of one's own text", async () => {
   const page = await playground("car[(MINE)]");
-  await choose(page, "Example", "ff.mx");
+  await choose(page, "Example", "The first atom");
   await address(page).toBe("/playground?example=ff.mx");
   await text(editor(page)).toContain(readFileSync(join(ROOT, "corpus/programs/ff.mx"), "utf8").split("\n")[0]);
   await page.goBack();

@@ -1,8 +1,34 @@
 import { useId } from "preact/hooks";
 
-export type Choices = readonly (readonly [value: string, label: string])[];
+export type Choices = readonly (readonly [value: string, label: string, group?: string])[];
 
 export const levelsUpTo = (most: number): Choices => Array.from({ length: most + 1 }, (_, n) => [`${n}`, `${n}`]);
+
+/** The options, with each group under its heading. Groups stand in the order of their first options. */
+function Options({ options }: { options: Choices }) {
+  const groups = [...new Set(options.map(([, , group]) => group))];
+  const optionsIn = (wanted: string | undefined) =>
+    options
+      .filter(([, , group]) => group === wanted)
+      .map(([value, label]) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ));
+  return (
+    <>
+      {groups.map((group) =>
+        group === undefined ? (
+          optionsIn(group)
+        ) : (
+          <optgroup key={group} label={group}>
+            {optionsIn(group)}
+          </optgroup>
+        ),
+      )}
+    </>
+  );
+}
 
 export function Choice(props: { label: string; value: string; options: Choices; onChoose: (value: string) => void }) {
   const id = useId();
@@ -10,11 +36,7 @@ export function Choice(props: { label: string; value: string; options: Choices; 
     <div class="field">
       <label for={id}>{props.label}</label>
       <select id={id} value={props.value} onChange={(event) => props.onChoose(event.currentTarget.value)}>
-        {props.options.map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
+        <Options options={props.options} />
       </select>
     </div>
   );

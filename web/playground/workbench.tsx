@@ -6,6 +6,7 @@ import { DIALECTS } from "../../src/core/request.js";
 import { formatDiagnostic } from "../../src/core/text/diagnostic.js";
 import { detectNotation } from "../../src/pure/language.js";
 import { api, FILES, HostError, MOST_LEVEL, type Preview } from "../api.js";
+import { interpreterLabel } from "../menus.js";
 import { Choice, type Choices, levelsUpTo } from "../parts/choice.js";
 import { ChooseDialect } from "../parts/diagnostics.js";
 import { Link } from "../parts/link.js";
@@ -90,7 +91,7 @@ export function Workbench({ start }: { start: StartingDraft }) {
     ["", isPure ? "the dialect's own" : "Mason's eval"],
     ...examples.interpreters
       .filter((file) => languageOfFile(file) === language)
-      .map(({ name }) => [fileName(name), fileName(name)] as const),
+      .map((file) => [fileName(file.name), interpreterLabel(file)] as const),
     ...(draft.own || draft.interpreter === OWN
       ? [[OWN, draft.own === original.own ? "as it came" : "edited"] as const]
       : []),

@@ -1,5 +1,6 @@
 // The playground, opened on one's own text, on a bundled example or on a stored result.
 import { go } from "../address.js";
+import { listExamples } from "../menus.js";
 import { Choice, type Choices } from "../parts/choice.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited } from "../parts/waiting.js";
@@ -7,15 +8,16 @@ import { originOf, programIn, recall, startAt } from "../playground/draft.js";
 import { Workbench } from "../playground/workbench.js";
 import { useAnswer } from "../task.js";
 import { TraceView } from "../trace/trace-view.js";
-import { fileName } from "../words.js";
 
 export function Playground({ query }: { query: URLSearchParams }) {
   const origin = originOf(query);
   const task = useAnswer((signal) => startAt(origin, signal), [origin]);
-  const names = task.value?.examples.programs.map(({ name }) => fileName(name)) ?? [];
+  const examples = listExamples(task.value?.examples.programs ?? []);
   const options: Choices = [
     ["", "your own text"],
-    ...names.map((example) => [originOf(new URLSearchParams({ example })), example] as const),
+    ...examples.map(
+      ({ file, title, group }) => [originOf(new URLSearchParams({ example: file })), title, group] as const,
+    ),
   ];
   const isListed = options.some(([value]) => value === origin);
   return (
