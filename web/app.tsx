@@ -9,7 +9,7 @@ import { Heading } from "./parts/heading.js";
 import { Link } from "./parts/link.js";
 import { Equivalence } from "./views/equivalence.js";
 import { Grading } from "./views/grade.js";
-import { Playground, PlaygroundTrace } from "./views/playground.js";
+import { Embedded, Playground, PlaygroundTrace } from "./views/playground.js";
 import { Result, ResultTrace } from "./views/result.js";
 import { Results } from "./views/results.js";
 
@@ -62,6 +62,13 @@ function App() {
     if (shown.current !== place && !isTyping) main.current?.focus({ preventScroll: true });
     shown.current = place;
   }, [place]);
+
+  if (inPlayground && address.searchParams.has("embed"))
+    return (
+      <main>
+        <Embedded query={address.searchParams} />
+      </main>
+    );
 
   return (
     <>

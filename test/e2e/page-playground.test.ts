@@ -30,6 +30,8 @@ test("a mistake is marked in place while typing, and mending it brings the trans
   await text(page.locator(".translation")).toBe("(CAR (QUOTE (A B)))");
   await texts(page.locator(".cm-lintRange")).toEqual([]);
   await page.keyboard.press("Tab");
+  await text(page.locator(":focus")).toBe("As S-expressions");
+  await page.keyboard.press("Tab");
   expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Translation");
 });
 

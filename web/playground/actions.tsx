@@ -2,13 +2,14 @@
 
 import type { ComponentChild } from "preact";
 import { counted, headline } from "../../src/core/text/words.js";
-import { api, type PageProgram } from "../api.js";
+import { api, HostError, type PageProgram } from "../api.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { Reasons } from "../parts/reasoning.js";
 import { RecordList } from "../parts/record-list.js";
 import { Runs } from "../parts/runs.js";
 import { Scroller } from "../parts/scroller.js";
 import { Outcome, Value } from "../parts/value.js";
+import { NoLaw } from "./no-law.js";
 
 type Action = (program: PageProgram, level: number, signal: AbortSignal) => Promise<() => ComponentChild>;
 
@@ -84,7 +85,7 @@ const specialise: Action = async (program, chosen, signal) => {
   return () => (
     <>
       <Diagnostics items={warnings.filter(({ severity }) => severity === "error")} />
-      <div class="columns halves residual">
+      <div class="residual">
         {[
           ["The original", program.source],
           [`What is left of level ${level}`, residual],
@@ -103,8 +104,15 @@ const specialise: Action = async (program, chosen, signal) => {
   );
 };
 
+const isForLackOfLaw = (error: unknown): boolean =>
+  error instanceof HostError && error.diagnostics.some(({ message }) => message === "there is no law to prove");
+
 const prove: Action = async (program, _, signal) => {
-  const { items } = await api.answer("prove", program, signal);
+  const { items } = await api.answer("prove", program, signal).catch((error: unknown) => {
+    if (isForLackOfLaw(error)) return { items: [] };
+    throw error;
+  });
+  if (items.length === 0) return () => <NoLaw language={program.language} />;
   return () =>
     items.map(({ law, answer, outline }, index) => (
       <details key={index} class={`card law ${answer}`} open={items.length < 4 || answer !== "holds"}>

@@ -2,13 +2,14 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Annotation, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import type { LanguageName } from "../../src/core/request.js";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { worded } from "../../src/core/text/diagnostic.js";
 import { onThePage } from "../hints.js";
+import type { Stretch } from "../stepper/stepper.js";
 
 /** Enough to colour either notation, and to keep brackets in comments out of the matching. The server does the reading. */
 const pure = StreamLanguage.define({
@@ -59,15 +60,44 @@ const typeOverSelection = EditorView.domEventHandlers({
   },
 });
 
+const relight = StateEffect.define<DecorationSet>();
+const LIT = Decoration.mark({ class: "lit" });
+
+/** The stretch that the stepper has lit up. An edit puts it out, since the offsets were those of the old text. */
+const lighting = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (lit, { docChanged, effects }) =>
+    effects.find((effect) => effect.is(relight))?.value ?? (docChanged ? Decoration.none : lit),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** Scrolls the editor alone, and never the page around it, which may be a lesson or someone's notes. */
+function reveal(view: EditorView, from: number, to: number): void {
+  view.requestMeasure({
+    read({ scrollDOM: { scrollTop, clientHeight }, documentPadding, state }) {
+      const top = view.lineBlockAt(Math.min(from, state.doc.length)).top + documentPadding.top;
+      const bottom = view.lineBlockAt(Math.min(to, state.doc.length)).bottom + documentPadding.top;
+      const isInView = top >= scrollTop && bottom <= scrollTop + clientHeight;
+      return isInView ? undefined : Math.min(top, (top + bottom - clientHeight) / 2);
+    },
+    write(top) {
+      if (top !== undefined) view.scrollDOM.scrollTop = top;
+    },
+  });
+}
+
 export interface EditorSettings {
   readonly language: LanguageName;
   readonly label: string;
   readonly text: string;
   onChange(text: string): void;
   onSubmit(): void;
+  /** Called with the offset of a click that selects nothing. */
+  onPick?(offset: number): void;
 }
 
-export function openEditor(parent: HTMLElement, { language, label, text, onChange, onSubmit }: EditorSettings) {
+export function openEditor(parent: HTMLElement, settings: EditorSettings) {
+  const { language, label, text, onChange, onSubmit, onPick } = settings;
   const submit = (): boolean => {
     onSubmit();
     return true;
@@ -83,6 +113,12 @@ export function openEditor(parent: HTMLElement, { language, label, text, onChang
       history(),
       bracketMatching(),
       typeOverSelection,
+      lighting,
+      EditorView.domEventHandlers({
+        click(_, { state }) {
+          if (state.selection.main.empty) onPick?.(state.selection.main.head);
+        },
+      }),
       { pure, destructive }[language],
       syntaxHighlighting(colours),
       // Tab is left alone, so that the keyboard can always leave.
@@ -100,6 +136,13 @@ export function openEditor(parent: HTMLElement, { language, label, text, onChang
       const { doc } = view.state;
       if (text === doc.toString()) return;
       view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, annotations: replaced.of(true) });
+    },
+
+    light(stretch: Stretch | undefined): void {
+      const from = stretch?.start ?? 0;
+      const to = Math.min(stretch?.end ?? 0, view.state.doc.length);
+      view.dispatch({ effects: relight.of(Decoration.set(from < to ? [LIT.range(from, to)] : [])) });
+      if (from < to) reveal(view, from, to);
     },
 
     underline(problems: readonly Diagnostic[]): void {

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic } from "../../src/core/text/diagnostic.js";
 import { Awaited } from "../parts/waiting.js";
+import type { Stretch } from "../stepper/stepper.js";
 import { useAnswer } from "../task.js";
 import type { EditorSettings, openEditor } from "./codemirror.js";
 
@@ -8,10 +9,12 @@ interface Props extends EditorSettings {
   /** What the server calls this text. Only the problems that lie in it are underlined. */
   readonly file: string;
   readonly problems: readonly Diagnostic[];
+  /** The stretch to light up and scroll into view. */
+  readonly lit?: Stretch | undefined;
 }
 
 function Opened(props: Props & { open: typeof openEditor }) {
-  const { open, language, label, text, file, problems } = props;
+  const { open, language, label, text, file, problems, lit } = props;
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<ReturnType<typeof openEditor> | undefined>(undefined);
   const latest = useRef(props);
@@ -24,11 +27,13 @@ function Opened(props: Props & { open: typeof openEditor }) {
       text,
       onChange: (changed) => latest.current.onChange(changed),
       onSubmit: () => latest.current.onSubmit(),
+      onPick: (offset) => latest.current.onPick?.(offset),
     });
     return editor.current.close;
   }, []);
   useLayoutEffect(() => editor.current?.show(text), [text]);
   useLayoutEffect(() => editor.current?.underline(problems.filter(({ place }) => place?.file === file)), [problems]);
+  useLayoutEffect(() => editor.current?.light(lit), [lit?.start, lit?.end]);
   return <div ref={parent} />;
 }
 

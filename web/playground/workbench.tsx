@@ -5,7 +5,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { DIALECTS } from "../../src/core/request.js";
 import { formatDiagnostic } from "../../src/core/text/diagnostic.js";
 import { detectNotation } from "../../src/pure/language.js";
-import { api, FILES, HostError, MOST_LEVEL, type Preview } from "../api.js";
+import { api, HostError, MOST_LEVEL, type Preview } from "../api.js";
 import { interpreterLabel } from "../menus.js";
 import { Choice, type Choices, levelsUpTo } from "../parts/choice.js";
 import { ChooseDialect } from "../parts/diagnostics.js";
@@ -16,8 +16,10 @@ import { fileName } from "../words.js";
 import type { ActionName } from "./actions.js";
 import { ACTIONS } from "./actions.js";
 import { type Draft, inLanguage, keep, languageOfFile, OWN, programIn, recall, type StartingDraft } from "./draft.js";
-import { Editor } from "./editor.js";
+import { AddLine } from "./no-law.js";
+import { Panes } from "./panes.js";
 import { useSharing } from "./share.js";
+import { evalOf } from "./shown-eval.js";
 import { Translation } from "./translation.js";
 
 const TYPING_PAUSE_MS = 250;
@@ -39,7 +41,17 @@ function isShownIn(preview: Preview | undefined, error: Error | undefined): bool
   return mistakes.length > 0 && mistakes.every((mistake) => shown.has(formatDiagnostic(mistake)));
 }
 
-export function Workbench({ start }: { start: StartingDraft }) {
+function traceAddress(origin: string, level: string): string {
+  const query = new URLSearchParams(origin);
+  if (level !== "0") query.set("level", level);
+  return query.size > 0 ? `/playground/trace?${query}` : "/playground/trace";
+}
+
+/** Whether the text has a form to run. A law has no S-expression. Text that cannot be read is given the benefit of the doubt. */
+const mayHaveForm = (preview: Preview | undefined): boolean =>
+  preview?.items?.some(({ kind, s }) => kind === "form" && s.text !== "") ?? true;
+
+export function Workbench({ start, opensStepping }: { start: StartingDraft; opensStepping: boolean }) {
   const { origin, examples, original } = start;
   const [draft, setDraft] = useState(() => recall(start));
   const [isKept, setKept] = useState(true);
@@ -50,6 +62,8 @@ export function Workbench({ start }: { start: StartingDraft }) {
   const acting = useTask(last?.question === question ? last.answer : undefined);
   const [doing, setDoing] = useState("");
   const { share, shown } = useSharing(draft);
+  const [stepping, setStepping] = useState<{ key: number; takesFocus: boolean; hasRaisedLevel: boolean }>();
+  const steppers = useRef(0);
 
   function change(changes: Partial<Draft>): void {
     const changed = { ...draft, ...changes };
@@ -57,6 +71,26 @@ export function Workbench({ start }: { start: StartingDraft }) {
     setKept(keep(origin, changed));
     // An answer must not stand beside a program that it is not about.
     acting.stop();
+    setStepping(undefined);
+  }
+
+  function openStepper(takesFocus: boolean, hasRaisedLevel = false): void {
+    acting.stop();
+    steppers.current += 1;
+    setStepping({ key: steppers.current, takesFocus, hasRaisedLevel });
+  }
+  function step(): void {
+    const raisesLevel = isPure && draft.level === "0";
+    if (raisesLevel) change({ level: "1" });
+    openStepper(true, raisesLevel);
+  }
+  useLayoutEffect(() => {
+    if (opensStepping) step();
+  }, []);
+
+  function chooseLevel(level: string): void {
+    change({ level });
+    if (stepping) openStepper(false);
   }
 
   const preview = useAnswer<Preview>(
@@ -75,6 +109,7 @@ export function Workbench({ start }: { start: StartingDraft }) {
     isPure && detectNotation({ name: "", text: source }, /extended/.test(dialect ?? source)) !== "m" ? "m" : "s";
 
   function perform(name: ActionName): void {
+    setStepping(undefined);
     setDoing(ACTIONS[name].doing);
     acting.start(async (signal) => {
       const answer = await ACTIONS[name].act(program, Number(draft.level), signal);
@@ -96,7 +131,27 @@ export function Workbench({ start }: { start: StartingDraft }) {
       ? [[OWN, draft.own === original.own ? "as it came" : "edited"] as const]
       : []),
   ];
-  const editing = { language, problems, onSubmit: () => perform("Run") };
+  const hasForm = mayHaveForm(preview.value);
+  const applies: Record<ActionName, boolean> = {
+    Run: true,
+    Check: true,
+    Tower: hasForm,
+    Specialise: hasForm && isPure,
+    Prove: true,
+  };
+  const buttonFor = (name: ActionName) =>
+    applies[name] && (
+      <button
+        key={name}
+        type="button"
+        class={name === "Run" ? "primary" : undefined}
+        title={ACTIONS[name].title}
+        onClick={() => perform(name)}
+      >
+        {name}
+      </button>
+    );
+  const isIdle = !stepping && !acting.isBusy && !acting.value && !acting.error;
 
   return (
     <ChooseDialect.Provider value={(dialect) => change({ dialect })}>
@@ -119,29 +174,22 @@ export function Workbench({ start }: { start: StartingDraft }) {
           label="Interpreter"
           value={draft.interpreter}
           options={interpreters}
-          onChoose={(interpreter) => change({ interpreter })}
+          onChoose={(interpreter) => change({ interpreter, level: draft.level === "0" ? "1" : draft.level })}
         />
-        <Choice
-          label="Level"
-          value={draft.level}
-          options={levelsUpTo(MOST_LEVEL)}
-          onChoose={(level) => change({ level })}
-        />
+        <Choice label="Level" value={draft.level} options={levelsUpTo(MOST_LEVEL)} onChoose={chooseLevel} />
         <p class="actions">
-          {(Object.keys(ACTIONS) as ActionName[]).map((name) => (
-            <button
-              key={name}
-              type="button"
-              class={name === "Run" ? "primary" : undefined}
-              title={ACTIONS[name].title}
-              onClick={() => perform(name)}
-            >
-              {name}
+          {buttonFor("Run")}
+          {hasForm && (
+            <button type="button" class="primary" title="Watch eval run a form, a step at a time" onClick={step}>
+              Step
             </button>
-          ))}
-          <Link class="button" to={`/playground/trace${origin}`}>
-            Trace the last form
-          </Link>
+          )}
+          {(["Check", "Tower", "Specialise", "Prove"] as const).map(buttonFor)}
+          {hasForm && (
+            <Link class="button" to={traceAddress(origin, draft.level)}>
+              Trace the last form
+            </Link>
+          )}
           <button type="button" onClick={share}>
             Share
           </button>
@@ -153,30 +201,28 @@ export function Workbench({ start }: { start: StartingDraft }) {
           The browser will not store this text, so a reload would lose it.
         </p>
       )}
-      <div class="columns halves">
-        <section>
-          <div class="caption">
-            <h2>Program</h2>
-            {source !== original.source && (
-              <button
-                type="button"
-                class="link"
-                onClick={() => change({ ...inLanguage(draft, original.language), source: original.source })}
-              >
-                Restore the original
-              </button>
-            )}
-          </div>
-          <Editor
-            {...editing}
-            label="Program"
-            file={FILES.source}
-            text={source}
-            onChange={(source) => change({ source })}
-          />
-        </section>
-        <section>
-          <h2>{isPure ? `As ${notation.toUpperCase()}-expressions` : "In the internal language"}</h2>
+      <Panes
+        program={program}
+        level={Number(draft.level)}
+        evalText={evalOf(program, examples)}
+        problems={problems}
+        stepping={stepping}
+        caption={
+          source !== original.source && (
+            <button
+              type="button"
+              class="link"
+              onClick={() => change({ ...inLanguage(draft, original.language), source: original.source })}
+            >
+              Restore the original
+            </button>
+          )
+        }
+        onEdit={(edit) => change("source" in edit ? edit : { own: edit.interpreter, interpreter: OWN })}
+        onSubmit={() => perform("Run")}
+      >
+        <details class="translation-fold" open={isIdle || isRefusedInPreview}>
+          <summary>{isPure ? `As ${notation.toUpperCase()}-expressions` : "In the internal language"}</summary>
           <div class="card translation">
             <Awaited task={preview} doing="Translating">
               {(value) => (
@@ -184,32 +230,26 @@ export function Workbench({ start }: { start: StartingDraft }) {
               )}
             </Awaited>
           </div>
-        </section>
-      </div>
-      <div class="verdicts" ref={verdicts}>
-        {acting.error && !isRefusedInPreview && <Trouble error={acting.error} onRetry={acting.retry} />}
-        {isRefusedInPreview && <p class="quiet">Nothing was run: first mend what is shown beside the program.</p>}
-        {acting.isBusy && <Busy onStop={acting.stop}>{doing}…</Busy>}
-        {!acting.isBusy && acting.value && <div>{acting.value()}</div>}
-      </div>
-      {interpreter === undefined ? (
-        <p class="quiet keys">
-          <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs. To read or edit an interpreter, choose it above.
-        </p>
-      ) : (
-        <section>
-          <h2>
-            Interpreter <small>every level above 0 runs this eval; you may edit it</small>
-          </h2>
-          <Editor
-            {...editing}
-            label="Interpreter's text"
-            file={FILES.interpreter}
-            text={interpreter}
-            onChange={(own) => change({ own, interpreter: OWN })}
-          />
-        </section>
-      )}
+        </details>
+        {stepping?.hasRaisedLevel && (
+          <p class="quiet raised" role="status">
+            Step went up to level 1, where eval runs the program.
+          </p>
+        )}
+        <div class="verdicts" ref={verdicts}>
+          {acting.error && !isRefusedInPreview && <Trouble error={acting.error} onRetry={acting.retry} />}
+          {isRefusedInPreview && <p class="quiet">Nothing was run: first mend what is shown above.</p>}
+          {acting.isBusy && <Busy onStop={acting.stop}>{doing}…</Busy>}
+          <AddLine.Provider value={(line) => change({ source: `${source.trimEnd()}\n\n${line}\n` })}>
+            {!acting.isBusy && acting.value && <div>{acting.value()}</div>}
+          </AddLine.Provider>
+        </div>
+        {isIdle && (
+          <p class="quiet keys">
+            The result will be here. <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs.
+          </p>
+        )}
+      </Panes>
     </ChooseDialect.Provider>
   );
 }

@@ -1,10 +1,13 @@
 // The playground, opened on one's own text, on a bundled example or on a stored result.
-import { go } from "../address.js";
+import type { LanguageName } from "../../src/core/request.js";
+import { go, numberIn } from "../address.js";
+import { MOST_LEVEL } from "../api.js";
 import { listExamples } from "../menus.js";
 import { Choice, type Choices } from "../parts/choice.js";
 import { Heading } from "../parts/heading.js";
 import { Awaited } from "../parts/waiting.js";
 import { originOf, programIn, recall, startAt } from "../playground/draft.js";
+import { SteppedProgram } from "../playground/stepped-program.js";
 import { Workbench } from "../playground/workbench.js";
 import { useAnswer } from "../task.js";
 import { TraceView } from "../trace/trace-view.js";
@@ -21,9 +24,10 @@ export function Playground({ query }: { query: URLSearchParams }) {
   ];
   const isListed = options.some(([value]) => value === origin);
   return (
-    <>
+    <div class="screen">
       <div class="title">
         <Heading title="Playground" />
+        <p class="quiet">This is LISP as McCarthy wrote it. Run gives the values, and Step shows eval at work.</p>
         <Choice
           label="Example"
           value={origin}
@@ -31,14 +35,29 @@ export function Playground({ query }: { query: URLSearchParams }) {
           onChoose={(chosen) => go(`/playground${chosen}`)}
         />
       </div>
-      <p class="quiet lead">
-        This is LISP as McCarthy wrote it: press Run for the program's values, and raise the level to run it under eval
-        written in itself.
-      </p>
       <Awaited task={task} doing="Opening the playground">
-        {(start) => <Workbench key={start.origin} start={start} />}
+        {(start) => <Workbench key={start.origin} start={start} opensStepping={query.has("step")} />}
       </Awaited>
-    </>
+    </div>
+  );
+}
+
+/** What `&embed` shows. It starts from the link's own text, whatever draft the reader has. */
+export function Embedded({ query }: { query: URLSearchParams }) {
+  const origin = originOf(query);
+  const task = useAnswer((signal) => startAt(origin, signal), [origin]);
+  // Unless the link names a level, pure LISP is stepped at level 1, where there is an eval to see.
+  const levelIn = (language: LanguageName): number =>
+    query.has("level") || language !== "pure" ? numberIn(query, "level", 0, MOST_LEVEL) : 1;
+  return (
+    <div class="screen embedded">
+      <Heading title="Stepper" />
+      <Awaited task={task} doing="Opening the stepper">
+        {({ origin, original, examples }) => (
+          <SteppedProgram key={origin} program={programIn(original, examples)} level={levelIn(original.language)} />
+        )}
+      </Awaited>
+    </div>
   );
 }
 
