@@ -29,6 +29,7 @@ test("a cycle goes from the playground to its picture, and its trace marks the p
   await follow(page, "Trace");
   await text(page.locator(".picture pre")).toBe("c1 = (<I> . NIL)");
   await page.keyboard.press("End");
+  await texts(page.locator(".outline li:last-child code")).toEqual(["rplacd(c1, c1)", "c1"]);
   await text(page.locator(".picture pre")).toBe("c1 = (<I> . c1), cdr changed");
   await texts(page.locator(".arrow.changed")).toHaveLength(1);
   expect(await page.locator("i").count()).toBe(0);

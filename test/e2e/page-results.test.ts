@@ -122,7 +122,7 @@ describe("a trace", () => {
     const page = await openResult("λ[[x]; car[x]][(A B)]", { rest: "/trace" });
     const after = async (key, step, rule) => {
       await page.keyboard.press(key);
-      await texts(page.locator("output, .rule")).toEqual([`Step ${step} of 4`, rule]);
+      await texts(page.locator("output, .rule")).toEqual([`Rewrite ${step} of 4`, rule]);
     };
     await settled(page);
     await after("ArrowLeft", 1, "P7");
@@ -132,6 +132,7 @@ describe("a trace", () => {
     await after("ArrowLeft", 3, "P4");
     await after("ArrowLeft", 2, "P2");
     await texts(page.locator(".term")).toEqual(["x", "(A B)"]);
+    await texts(page.locator(".around")).toEqual(["car[x]"]);
     await texts(page.locator(".panels mark")).toEqual(["x"]);
     await texts(page.locator(".alist code")).toEqual(["x", "(A B)"]);
     await after("Home", 1, "P7");
@@ -146,7 +147,7 @@ describe("a trace", () => {
     await page.getByLabel("Level").selectOption("1");
     await address(page).toBe(`/results/${FF}/trace?level=1`);
     await settled(page);
-    await page.getByRole("button", { name: "Last step" }).click();
+    await page.getByRole("button", { name: "Last rewrite" }).click();
     await texts(page.locator(".panels h2").first()).toEqual(["Source interpreter"]);
     await texts(page.locator(".term").last()).toEqual(["A"]);
   });
@@ -158,6 +159,6 @@ describe("a trace", () => {
 
   test("an endless form is cut short, and says so", async () => {
     const page = await openResult("loop[x] = loop[x]\nloop[A]", { rest: "/trace", levels: 0 });
-    await text(page.locator(".facts")).toContain("Only the first 5,000 steps are shown.");
+    await text(page.locator(".facts")).toContain("Only the first 5,000 rewrites are shown.");
   });
 });

@@ -119,7 +119,8 @@ test("after endless recursion, runaway memory and Stop, the next run works", asy
 test("Check, Tower, Specialise and Grade work with no server", async () => {
   const page = await open(onDisk, "index.html");
   await press(page, "Tower");
-  await texts(page.locator(".runs td:last-child")).toEqual(["6", "276", "43,296"]);
+  await texts(page.locator(".runs td:nth-child(4)")).toEqual(["6", "276", "43,296"]);
+  await texts(page.locator(".runs td:last-child")).toEqual(["", "×46", "×157"]);
   await press(page, "Specialise");
   await text(page.locator(".residual pre").last()).toBe("ff[x] = [atom[x] → x; T → ff[car[x]]] ff[((A B) C)]");
   await press(page, "Check");
@@ -155,6 +156,7 @@ test("a law is proved in the browser, and its stored proof is a tree that folds"
   await texts(page.locator(".law > summary")).toEqual([`holds ${law}`]);
   await press(page, "Check");
   await page.locator(".records a").click();
+  await texts(page.locator(".explanation .badge")).toEqual(["= holds"]);
   await page.getByText("If x is a pair").waitFor();
   await page.getByText("By induction on x").click();
   await page.getByText("If x is a pair").waitFor({ state: "hidden" });

@@ -24,7 +24,8 @@ const labelOf = (run: RunReport): string =>
     ? stepsOf(run)
     : (isFinished(run) ? "" : "≥ ") + run.steps.toLocaleString("en", { notation: "compact" });
 
-function factor(below: RunReport | undefined, run: RunReport): string {
+/** How many times the steps of the level below a run took. It is empty unless both finished. */
+export function factor(below: RunReport | undefined, run: RunReport): string {
   if (!below?.steps || !isFinished(below) || !isFinished(run)) return "";
   return `×${(run.steps / below.steps).toLocaleString("en", { maximumSignificantDigits: 3 })}`;
 }

@@ -1,4 +1,5 @@
 import type { Verdict } from "../../src/core/agreement.js";
+import type { Summary } from "../api.js";
 
 /** Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. */
 export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string }>> = {
@@ -8,10 +9,18 @@ export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string 
   disagree: { sign: "≠", meaning: "A theorem or expectation is broken." },
 };
 
-export function Badge({ verdict }: { verdict: Verdict }) {
+export function Badge({ verdict, word = verdict }: { verdict: Verdict; word?: string }) {
   return (
     <span class={`badge ${verdict}`}>
-      <span aria-hidden="true">{VERDICTS[verdict].sign}</span> {verdict}
+      <span aria-hidden="true">{VERDICTS[verdict].sign}</span> {word}
     </span>
   );
+}
+
+/** A law holds or fails. One that is unsettled, or whose runs differ among themselves, keeps its verdict. */
+export function wordFor({ dialect, verdict, runs }: Pick<Summary, "dialect" | "verdict" | "runs">): string {
+  if (dialect !== "law" || verdict === "inconclusive") return verdict;
+  const answers = new Set(runs.flatMap((run) => (run.outcome === "value" ? [run.value] : [])));
+  const [answer] = answers;
+  return answer !== undefined && answers.size === 1 ? answer.toLowerCase() : verdict;
 }

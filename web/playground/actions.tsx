@@ -73,7 +73,7 @@ const tower: Action = async (program, level, signal) => {
       <p class="quiet" role="status">
         The tower of <code>{headline(runs[0]?.form ?? "", 110)}</code>
       </p>
-      <Runs runs={runs} />
+      <Runs runs={runs} isTower />
       <Diagnostics items={problems} />
     </>
   );

@@ -30,7 +30,7 @@ function Marked(props: {
         {file && mark ? (
           <Written label={title} text={file.text} start={mark.start} end={mark.end} />
         ) : (
-          <p class="quiet">No text holds this: it was made by lifting the program.</p>
+          <p class="quiet">No text holds this. It was made in order to hand the program to eval.</p>
         )}
       </div>
     </section>

@@ -1,4 +1,5 @@
 // The panels that show one step.
+import { Fragment } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { TraceStep } from "../../src/core/subject.js";
 import type { Source } from "../../src/core/text/source.js";
@@ -10,9 +11,10 @@ import { RULES } from "./rules.js";
 
 type Detail = NonNullable<TraceStep["detail"]>;
 
-export function Rewrite({ step: { rule, depth, from, to, detail } }: { step: TraceStep }) {
+export function Rewrite({ step, around }: { step: TraceStep; around: readonly string[] }) {
+  const { rule, depth, from, to, detail } = step;
   return (
-    <section class="card rewrite" aria-label="This step" aria-live="polite">
+    <section class="card rewrite" aria-label="This rewrite" aria-live="polite">
       <header>
         <b class="rule">{rule}</b> <strong>{RULES[rule]?.title}</strong>{" "}
         {depth > 0 && <small>a premise, {depth} deep</small>}
@@ -27,6 +29,14 @@ export function Rewrite({ step: { rule, depth, from, to, detail } }: { step: Tra
         <dd class="term">
           <Value text={detail?.result ?? to} most={200} />
         </dd>
+        {around.map((text, index) => (
+          <Fragment key={index}>
+            <dt>{index === 0 ? "within" : "and that within"}</dt>
+            <dd class="around">
+              <Value text={text} most={200} />
+            </dd>
+          </Fragment>
+        ))}
         {detail?.whole !== undefined && (
           <>
             <dt>leaving</dt>
@@ -99,11 +109,17 @@ export function Written({
 
 const NEIGHBOURS = 9;
 
+/** Whole expressions of destructive Lisp begin alike from row to row, so a row shows only the part that is rewritten. */
+function abridged(step: TraceStep): TraceStep {
+  const { detail } = step;
+  return detail?.whole === undefined ? step : { ...step, from: detail.redex, to: detail.result };
+}
+
 /** The steps around this one, in the paper's notation, with premises indented. */
 export function Outline(props: { steps: readonly TraceStep[]; at: number; onChoose: (index: number) => void }) {
   const { steps, at, onChoose } = props;
   const first = Math.max(0, Math.min(at - (NEIGHBOURS >> 1), steps.length - NEIGHBOURS));
-  const near = steps.slice(first, first + NEIGHBOURS);
+  const near = steps.slice(first, first + NEIGHBOURS).map(abridged);
   const least = Math.min(...near.map(({ depth }) => depth));
   return (
     <ol class="card outline">

@@ -1,4 +1,4 @@
-// A computation, one rule at a time.
+// A computation, one rule at a time. The page calls each a rewrite, since a step is the unit of cost.
 import { useLayoutEffect, useState } from "preact/hooks";
 import { numeral } from "../../src/core/text/words.js";
 import { amended, go } from "../address.js";
@@ -6,6 +6,7 @@ import { FILES, type PageProgram, type Trace } from "../api.js";
 import { Picture } from "../diagram/picture.js";
 import { Diagnostics } from "../parts/diagnostics.js";
 import { fileName } from "../words.js";
+import { enclosing, preceding } from "./around.js";
 import { useStepKeys } from "./moves.js";
 import { Alist, Outline, Rewrite, textNamed, Written } from "./panels.js";
 
@@ -41,23 +42,23 @@ export function Stepper({ trace, program, asked }: { trace: Trace; program: Page
   return (
     <>
       <div class="stepper">
-        {mover("First step", "«", 0)}
-        {mover("Previous step", "←", Math.max(0, at - 1))}
-        {mover("Next step", "→", Math.min(last, at + 1))}
-        {mover("Last step", "»", last)}
+        {mover("First rewrite", "«", 0)}
+        {mover("Previous rewrite", "←", Math.max(0, at - 1))}
+        {mover("Next rewrite", "→", Math.min(last, at + 1))}
+        {mover("Last rewrite", "»", last)}
         <input
           type="range"
-          aria-label="Step"
+          aria-label="Rewrite"
           min={1}
           max={steps.length}
           value={at + 1}
           onInput={(event) => setWanted(event.currentTarget.valueAsNumber - 1)}
         />
         <output>
-          Step {numeral(at + 1)} of {numeral(steps.length)}
+          Rewrite {numeral(at + 1)} of {numeral(steps.length)}
         </output>
       </div>
-      <Rewrite step={step} />
+      <Rewrite step={step} around={hasPremises ? enclosing(steps, at) : preceding(steps, at)} />
       {ending}
       {detail && (
         <div class={detail.diagram ? "columns panels with-memory" : "columns panels"}>
@@ -67,14 +68,14 @@ export function Stepper({ trace, program, asked }: { trace: Trace; program: Page
               {file ? (
                 <Written text={file.text} start={detail.place.start} end={detail.place.end} />
               ) : (
-                <p class="quiet">No file holds this term: it was made by lifting the program.</p>
+                <p class="quiet">No file holds this term. It is part of the call that hands the program to eval.</p>
               )}
             </div>
           </section>
           {detail.diagram ? (
             <section>
               <h2>
-                Memory <small>after the step; a change is marked</small>
+                Memory <small>after the rewrite; a change is marked</small>
               </h2>
               <div class="card drawn">
                 <Picture diagram={detail.diagram} label="The memory" />
@@ -92,10 +93,10 @@ export function Stepper({ trace, program, asked }: { trace: Trace; program: Page
           )}
         </div>
       )}
-      <h2>Computation {hasPremises && <small>a step comes after its premises</small>}</h2>
+      <h2>Computation {hasPremises && <small>a rewrite comes after its premises</small>}</h2>
       <Outline steps={steps} at={at} onChoose={setWanted} />
       <p class="quiet keys">
-        <kbd>←</kbd> <kbd>→</kbd> step
+        <kbd>←</kbd> <kbd>→</kbd> go back and forward
         {hasPremises && (
           <>
             ; with <kbd>Shift</kbd> they pass over premises

@@ -57,7 +57,7 @@ export function TraceView({ program: { value: program, ...loading }, query, back
               </div>
             )}
             {seen?.view === "trace" && seen.isCut && (
-              <strong>Only the first {counted(seen.steps.length, "step")} are shown.</strong>
+              <strong>Only the first {counted(seen.steps.length, "rewrite")} are shown.</strong>
             )}
             {seen?.view === "calls" && seen.isCut && (
               <strong>Only the first {counted(seen.calls.length, "call")} are shown.</strong>

@@ -10,7 +10,7 @@ import { Reasons } from "../parts/reasoning.js";
 import { Runs } from "../parts/runs.js";
 import { SideBySide } from "../parts/side-by-side.js";
 import { StepsChart } from "../parts/steps-chart.js";
-import { Badge, VERDICTS } from "../parts/verdict.js";
+import { Badge, VERDICTS, wordFor } from "../parts/verdict.js";
 import { Awaited } from "../parts/waiting.js";
 import { displayOf, programOf, storedProgram } from "../question.js";
 import { useAnswer } from "../task.js";
@@ -66,6 +66,7 @@ function Details({ record }: { record: CorpusRecord }) {
   const isInternal = dialect === "internal";
   const isDerivation = isLaw && form.startsWith("derive ");
   const lawHeading = isDerivation ? "Derivation" : "Law";
+  const meaning = isLaw && verdict === "agree" ? "That is what was expected." : VERDICTS[verdict].meaning;
   const areFew = (bindings + (isInternal ? "" : library)).split("\n").length - 1 <= FEW_DEFINITIONS;
   const definitions = areFew ? undefined : display.value?.items.slice(0, -1);
   const hasCells =
@@ -102,11 +103,11 @@ function Details({ record }: { record: CorpusRecord }) {
         </p>
       </div>
       <p class={`notice explanation ${verdict}`}>
-        <Badge verdict={verdict} /> <span>{explanation ?? VERDICTS[verdict].meaning}</span>
+        <Badge verdict={verdict} word={wordFor(record)} /> <span>{explanation ?? meaning}</span>
       </p>
       {runs[0]?.proof && (
         <section>
-          <h2>{isDerivation ? "Steps" : "Proof"}</h2>
+          <h2>{isDerivation ? "Stages" : "Proof"}</h2>
           <div class="card law">
             <Reasons items={runs[0].proof.outline} />
           </div>
@@ -125,8 +126,8 @@ function Details({ record }: { record: CorpusRecord }) {
       </Awaited>
       <div class={isLaw ? undefined : "columns"}>
         <section>
-          <h2>Runs {isLaw && !runs[0]?.proof && <small>a step is one case</small>}</h2>
-          <Runs runs={runs} />
+          <h2>Runs</h2>
+          <Runs runs={runs} unit={isLaw ? "Cases" : "Steps"} />
         </section>
         {!isLaw && (
           <section>

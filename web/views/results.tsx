@@ -99,6 +99,10 @@ export function Results({ query }: { query: URLSearchParams }) {
   return (
     <>
       <Heading title="Results" />
+      <p class="quiet lead">
+        Each result is an expression that was run in several ways to see whether the answers agree, or a law that was
+        put to the test. If LISP is new to you, <Link to="/learn">start with the course</Link>.
+      </p>
       <Awaited task={task} doing="Reading the store">
         {(listing) => (
           <>
