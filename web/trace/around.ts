@@ -19,8 +19,8 @@ export function enclosing(steps: readonly TraceStep[], at: number): string[] {
   return found.slice(0, MOST_ENCLOSING);
 }
 
-/** In destructive Lisp: the whole expression, as the rewrite before this one left it. */
+/** In destructive Lisp: the whole expression, as the rewrite before this one left it, unless all of it is rewritten. */
 export function preceding(steps: readonly TraceStep[], at: number): string[] {
   const whole = steps[at - 1]?.detail?.whole;
-  return whole === undefined ? [] : [whole];
+  return whole === undefined || whole === steps[at]?.detail?.redex ? [] : [whole];
 }

@@ -107,7 +107,7 @@ function Details({ record }: { record: CorpusRecord }) {
       </p>
       {runs[0]?.proof && (
         <section>
-          <h2>{isDerivation ? "Stages" : "Proof"}</h2>
+          <h2>{isDerivation ? "Reasoning" : "Proof"}</h2>
           <div class="card law">
             <Reasons items={runs[0].proof.outline} />
           </div>
