@@ -48,7 +48,7 @@ function App() {
 
   // These links lead back to the text that was last worked on.
   const playground = useRef("/playground");
-  if (pathname === "/playground") playground.current = pathname + search;
+  if (pathname === "/playground") playground.current = pathname + search.replace(/[?&]step$/, "");
   const equivalence = useRef("/equiv");
   if (pathname === "/equiv") equivalence.current = pathname + search;
 

@@ -26,8 +26,10 @@ export function Panes({ program, level, evalText, problems, stepping, caption, c
   const [click, setClick] = useState<{ offset: number; stepperKey: number }>();
   const editing = { language: program.language, problems, onSubmit };
   const showsEval = level > 0 || program.interpreter !== undefined;
+  // The stepper runs the very text that is shown, so that its offsets are those of the editor.
+  const stepped = level > 0 ? { ...program, interpreter: evalText } : program;
   return (
-    <div class="panes">
+    <div class="workspace">
       <div class="texts">
         <section class="program-pane">
           <div class="caption">
@@ -68,7 +70,7 @@ export function Panes({ program, level, evalText, problems, stepping, caption, c
         {stepping && (
           <Stepper
             key={stepping.key}
-            program={program}
+            program={stepped}
             level={level}
             form={stepping.form}
             takesFocus={stepping.takesFocus}

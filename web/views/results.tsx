@@ -98,7 +98,12 @@ export function Results({ query }: { query: URLSearchParams }) {
   const task = useAnswer(async (signal) => ({ ...(await api.results(asked, signal)), isFiltered }), [asked]);
   return (
     <>
-      <Heading title="Results" />
+      <div class="title">
+        <Heading title="Results" />
+        <Link class="button primary" to="/playground?example=ff.mx&step">
+          Watch eval run
+        </Link>
+      </div>
       <p class="quiet lead">
         Each result is an expression that was run in several ways to see whether the answers agree, or a law that was
         put to the test. If LISP is new to you, <Link to="/learn">start with the course</Link>.
