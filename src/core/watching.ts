@@ -23,7 +23,20 @@ export interface TextRange {
 
 export const rangeOf = ({ source, start, end }: Span): TextRange => ({ file: source.name, start, end });
 
+/** What the stepper needs besides. It reads values after the run, so a language whose cells change has none. */
+export interface Reading {
+  bodyOf(name: string): Span | undefined;
+  /** The values that code the text at a place. */
+  codesOf(span: Span): unknown[];
+  /** Where an atom was written, as a member of some code or of that code's first member. */
+  placeIn(code: unknown, atom: unknown): Span | undefined;
+  isQuotation(value: unknown): boolean;
+  /** Tells which clause a call takes. A clause whose test calls one of the functions `shown` counts as taken. */
+  chooser(shown: ReadonlySet<string>): (name: string, args: readonly unknown[]) => Span | undefined;
+}
+
 export interface WatchedForm {
+  readonly reading?: Reading;
   readonly outline: CallGraph;
   /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
   readonly entry: string | undefined;

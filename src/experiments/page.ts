@@ -15,6 +15,8 @@ import { profileForms } from "./calls/profile.js";
 import { displayItems, languageNamed } from "./languages.js";
 import { proveLaws } from "./prove.js";
 import { runForms } from "./run.js";
+import type { Steps, StepsOptions } from "./steps/moments.js";
+import { stepThrough } from "./steps/steps.js";
 import { climbTowers } from "./tower.js";
 import { traceForms } from "./trace.js";
 
@@ -149,6 +151,11 @@ export const ANSWERS = {
       isCut,
       sources: sourcesOf(calls.flatMap(({ detail }) => [detail?.clause, detail?.subject])),
     };
+  },
+
+  steps({ form, to, ...posted }: Posted & StepsOptions, host: Host<never>): Steps {
+    const steps = stepThrough({ ...requestFor(posted), form, to }, host);
+    return { ...steps, sources: sourcesOf(steps.moments.flatMap(({ clause, subject }) => [clause, subject])) };
   },
 
   profile(posted: Posted, host: Host<never>) {

@@ -20,6 +20,16 @@ const submission = z.object({
   levels: level,
 });
 
+const count = z.int().check(z.gte(0));
+const search = z.object({
+  row: count,
+  from: z.int(),
+  backwards: z.optional(z.boolean()),
+  mostDepth: z.optional(count),
+  clause: z.optional(z.object({ file: z.string(), start: count, end: count })),
+});
+const stepping = z.extend(submission, { form: z.optional(count), to: z.optional(z.union([count, search])) });
+
 const handedIn = z.object({
   source: z.string(),
   dialect: z.optional(z.string()),
@@ -55,6 +65,7 @@ export const BODIES: { readonly [R in Route]: (body: unknown) => BodyOf<R> } = {
   diagram: programIn,
   trace: programIn,
   calls: programIn,
+  steps: (body) => validate(stepping, body, refusing('{"source": "car[(A B)]", "level": 1, "to": 0}')),
   profile: programIn,
   grade: (body) => validate(handedIn, body, refusing('{"source": "eval[e; a] = cadr[e]"}')),
   equiv: comparisonIn,

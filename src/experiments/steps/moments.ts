@@ -118,7 +118,7 @@ export function findInWindow(steps: Steps, to: number | Search): number | undefi
     const covered = steps.rows[row];
     return covered !== undefined && covered.first <= position && position <= covered.last;
   };
-  if (typeof to === "number") return momentAt(steps, to)?.position;
+  if (typeof to === "number") return isCovered(momentAt(steps, to)?.row ?? -1, to) ? to : undefined;
   if (!isCovered(to.row, to.from)) return undefined;
   const meets = ({ row, position, depth, kind, clause }: Moment): boolean =>
     row === to.row &&

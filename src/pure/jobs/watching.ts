@@ -4,7 +4,7 @@ import { showUpTo } from "../../core/data/print.js";
 import { isAtom, Pair, type SExpr } from "../../core/data/sexpr.js";
 import { lazy, memoised } from "../../core/lazy.js";
 import { isWithin, spanning } from "../../core/text/source.js";
-import type { CallGraph, WatchedForm } from "../../core/watching.js";
+import type { CallGraph, Reading, WatchedForm } from "../../core/watching.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { showNode, spell } from "../syntax/print-m.js";
 import {
@@ -20,6 +20,7 @@ import {
 } from "../syntax/tree.js";
 import type { Origins } from "../translate/code.js";
 import type { Term } from "../translate/program.js";
+import { chooserFor, lambdaOf } from "./clauses.js";
 
 function outlineOf({ alist }: Term): CallGraph {
   const labels = alist
@@ -72,7 +73,31 @@ export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit
     ),
   );
 
+  const bindingOf = (name: Name) => term.alist.find((entry) => entry.name === name);
+  const memberOf = (list: unknown, atom: unknown): Form | Fn | undefined => {
+    if (!(list instanceof Pair)) return undefined;
+    return (list.car === atom ? origins.get(list) : undefined) ?? memberOf(list.cdr, atom);
+  };
+  const reading: Reading = {
+    bodyOf(name) {
+      const entry = bindingOf(name);
+      return entry && lambdaOf(entry.value)?.body.span;
+    },
+    codesOf: (span) => [...coded].flatMap(([value, node]) => (node.span === span ? [value] : [])),
+    placeIn: (code, atom) =>
+      (memberOf(code, atom) ?? (code instanceof Pair ? memberOf(code.car, atom) : undefined))?.span,
+    isQuotation: (value) => coded.get(value)?.kind === "constant",
+    chooser(shown) {
+      const chooserOf = memoised((name: Name) => {
+        const entry = bindingOf(name);
+        return entry && chooserFor(term, entry, shown);
+      });
+      return (name, args) => chooserOf(name)?.(args);
+    },
+  };
+
   return {
+    reading,
     outline: outlineOf(term),
     isUsers: ({ name, span }) => !borrowed.has(name) && !isInLibrary(span),
     spell,
