@@ -3,6 +3,7 @@ import type { Verdict } from "../src/core/agreement.js";
 import type { LanguageName } from "../src/core/request.js";
 import type { Diagnostic } from "../src/core/text/diagnostic.js";
 import type { Source } from "../src/core/text/source.js";
+import type { Lesson, LessonTitle } from "../src/experiments/lesson.js";
 import type { AnswerOf, BodyOf, Route } from "../src/experiments/page.js";
 import type { CorpusRecord } from "../src/experiments/record.js";
 
@@ -60,6 +61,8 @@ export interface Api {
   results(query: string, signal: AbortSignal): Promise<Listing>;
   result(id: string, signal: AbortSignal): Promise<CorpusRecord>;
   examples(signal: AbortSignal): Promise<Examples>;
+  lessons(signal: AbortSignal): Promise<readonly LessonTitle[]>;
+  lesson(name: string, signal: AbortSignal): Promise<Lesson>;
   checkExamples?(signal: AbortSignal): Promise<unknown>;
   check(
     program: PageProgram & { levels: number },

@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { restoreScrolling, useAddress } from "./address.js";
 import type { Api } from "./api.js";
 import { connect } from "./api.js";
+import { Course } from "./learn/course.js";
 import { Heading } from "./parts/heading.js";
 import { Link } from "./parts/link.js";
 import { Equivalence } from "./views/equivalence.js";
@@ -21,6 +22,7 @@ const VIEWS: readonly (readonly [path: RegExp, view: RouteView])[] = [
   [/^\/results\/([^/]+)\/trace\/?$/, (query, id) => <ResultTrace id={id} query={query} />],
   [/^\/playground\/?$/, (query) => <Playground query={query} />],
   [/^\/playground\/trace\/?$/, (query) => <PlaygroundTrace query={query} />],
+  [/^\/learn(?:\/([^/]+))?\/?$/, (_, name) => <Course name={name} />],
   [/^\/grade\/?$/, () => <Grading />],
   [/^\/equiv\/?$/, (query) => <Equivalence query={query} />],
 ];
@@ -44,6 +46,7 @@ function App() {
   const address = useAddress();
   const { pathname, search } = address;
   const inPlayground = pathname.startsWith("/playground");
+  const inCourse = pathname.startsWith("/learn");
   const inEquivalence = pathname.startsWith("/equiv");
 
   // These links lead back to the text that was last worked on.
@@ -77,11 +80,14 @@ function App() {
           eval<span>quote</span>
         </Link>
         <nav aria-label="Views">
-          <Link to="/" aria-current={!inPlayground && !inEquivalence && pathname !== "/grade"}>
+          <Link to="/" aria-current={!inPlayground && !inCourse && !inEquivalence && pathname !== "/grade"}>
             Results
           </Link>
           <Link to={playground.current} aria-current={inPlayground}>
             Playground
+          </Link>
+          <Link to="/learn" aria-current={inCourse}>
+            Learn
           </Link>
           <Link to="/grade" aria-current={pathname === "/grade"}>
             Grade

@@ -6,6 +6,7 @@ import { bundledIn } from "../core/bundled.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { writeTrouble } from "../host/files.js";
 import { LITTER } from "../host/folders.js";
+import { readLessons } from "../host/lessons.js";
 import { examples, packagePath } from "../host/package.js";
 import { shelve } from "./shelve.js";
 import type { Store } from "./store.js";
@@ -30,12 +31,19 @@ function writtenBefore(folder: string): string[] {
   return paths.filter((path) => OUR_PATH.test(path));
 }
 
-export async function writeSite(folder: string, store: Store): Promise<{ total: number; problems: Diagnostic[] }> {
+export async function writeSite(
+  folder: string,
+  store: Store,
+  lessonsFolder?: string,
+): Promise<{ total: number; problems: Diagnostic[] }> {
+  const lessons = readLessons(lessonsFolder);
   const { files: shelf, total, problems } = await shelve(store);
   const built = (name: string): string => readFileSync(packagePath(`dist/site/${name}`), "utf8");
   const data = {
     ...shelf,
     examples: () => ({ programs: examples(), interpreters: bundledIn("interpreters/") }),
+    lessons: () => lessons.map(({ name, title }) => ({ name, title })),
+    ...Object.fromEntries(lessons.map((lesson) => [`lesson-${lesson.name}`, () => lesson])),
     worker: () => built("worker.js"),
     "whole-worker": () => built("whole-worker.js"),
   };

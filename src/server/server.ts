@@ -10,6 +10,7 @@ import { errorCode } from "../host/files.js";
 import { packagePath } from "../host/package.js";
 import { experimentRoutes } from "./experiments.js";
 import { nonceOf, onlyFromHere, securityHeaders } from "./guard.js";
+import { lessonRoutes } from "./lessons.js";
 import { asField } from "./requests.js";
 import { resultRoutes } from "./results.js";
 
@@ -49,6 +50,7 @@ function application(store: Store, closed: AbortSignal): Express {
       express.text({ limit: MOST_BODY, type: () => true }),
       parseJson,
       resultRoutes(store, closed),
+      lessonRoutes(),
       experimentRoutes(store),
     )
     .use("/assets", express.static(packagePath("dist/web/assets"), { index: false, redirect: false }))

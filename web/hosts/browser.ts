@@ -124,6 +124,8 @@ export const browser: Api = {
   results: (query) => listing(new URLSearchParams(query)),
   result: async (id) => remembered(id) ?? recordWith(id),
   examples: () => load("examples"),
+  lessons: () => load("lessons"),
+  lesson: (name) => load(`lesson-${name}`),
   async check(body, signal) {
     const answer = await ask<{ items: CorpusRecord[]; warnings: Diagnostic[] }>({ route: "check", body }, signal);
     remember(answer.items);

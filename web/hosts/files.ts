@@ -1,9 +1,12 @@
 // A site's data. Each file is a script that hands over its content, since a page on the disk may not fetch.
+import type { Lesson, LessonTitle } from "../../src/experiments/lesson.js";
 import type { Shelf } from "../../src/experiments/shelf.js";
 import { type Examples, HostError } from "../api.js";
 
 interface SiteFiles extends Shelf {
   readonly examples: Examples;
+  readonly lessons: readonly LessonTitle[];
+  readonly [name: `lesson-${string}`]: Lesson;
   /** The texts of scripts. The first leaves out what few visitors use. */
   readonly worker: string;
   readonly "whole-worker": string;

@@ -10,14 +10,15 @@ export function addSite(program: Command): void {
     .command("site")
     .summary("write the page as static files, which need no server")
     .description("Write the whole workbench, with the store's records, for any file server or to open from the disk.")
-    .argument("<folder>", "a new or an empty folder (hidden files do not count), or one that site wrote before");
+    .argument("<folder>", "a new or an empty folder (hidden files do not count), or one that site wrote before")
+    .option("--lessons <folder>", "publish the Markdown lessons in this folder, in place of the bundled course");
   withCorpus(command).action(acting(site));
 }
 
-async function site(folder: string, flags: CorpusFlags, command: Command): Promise<Status> {
+async function site(folder: string, flags: CorpusFlags & { lessons?: string }, command: Command): Promise<Status> {
   warnIfMissing(command);
   const { writeSite } = await import("../../corpus/site.js");
-  const { total, problems } = await writeSite(folder, await openStore(flags));
+  const { total, problems } = await writeSite(folder, await openStore(flags), flags.lessons);
   problems.forEach(tell);
   await print(
     `Wrote the site, with ${counted(total, "result")} from ${flags.corpus}. Open ${join(folder, "index.html")}`,
