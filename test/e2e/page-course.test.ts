@@ -21,7 +21,7 @@ test("a learner does a lesson on a site on the disk, and a reload keeps the prog
   await page.evaluate(axe.source);
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
-    expect(await page.evaluate(async () => (await globalThis.axe.run()).violations)).toEqual([]);
+    expect(await page.evaluate(async () => (await globalThis.axe.run({ preload: false })).violations)).toEqual([]);
   }
   await retype(answer, "pick[y] = car[cdr[cdr[y]]]");
   await answer.press("ControlOrMeta+Enter");

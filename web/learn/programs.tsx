@@ -7,6 +7,7 @@ import { Diagnostics } from "../parts/diagnostics.js";
 import { Busy, Trouble } from "../parts/waiting.js";
 import { ACTIONS } from "../playground/actions.js";
 import { Editor } from "../playground/editor.js";
+import { SteppedProgram } from "../playground/stepped-program.js";
 import { type Task, useTask } from "../task.js";
 import { judge } from "./judge.js";
 import { progressOf, record } from "./progress.js";
@@ -35,6 +36,7 @@ export function ExampleBox({ example, label }: { example: Example; label: string
   const { route, level = 0, dialect, interpreter } = example;
   const [source, setSource] = useState(example.source.trimEnd());
   const task = useTask<() => ComponentChild>();
+  const [isStepping, setStepping] = useState(false);
   const program = { source, language: "pure" as const, dialect, interpreter };
   const run = () => task.start((signal) => ACTIONS[BUTTONS[route]].act(program, level, signal));
   return (
@@ -44,8 +46,18 @@ export function ExampleBox({ example, label }: { example: Example; label: string
         <button type="button" onClick={run}>
           {BUTTONS[route]}
         </button>
+        {(route === "run" || route === "tower") && (
+          <button type="button" aria-expanded={isStepping} onClick={() => setStepping(!isStepping)}>
+            {isStepping ? "Close the stepper" : "Step"}
+          </button>
+        )}
       </p>
       <Reply task={task} />
+      {isStepping && (
+        <div class="lesson-stepper">
+          <SteppedProgram key={source} program={program} level={level} />
+        </div>
+      )}
     </section>
   );
 }
