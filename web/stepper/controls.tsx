@@ -1,7 +1,8 @@
 // The stepper's moves, each with its button and its key.
-import { type Move, rowsAt, searchFor } from "../../src/experiments/steps/moments.js";
+
 import { useLayoutEffect, useState } from "preact/hooks";
 import { numeral } from "../../src/core/text/words.js";
+import { type Move, rowsAt, searchFor } from "../../src/experiments/steps/moments.js";
 import type { Destination, Position } from "./position.js";
 
 interface Control {

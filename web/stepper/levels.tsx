@@ -14,7 +14,7 @@ interface Props {
 
 export function Levels({ at: { steps, position }, chosen, sources, onChoose, onStep }: Props) {
   return (
-    <Pane title="Levels" note="each eval is run by the one beneath it">
+    <Pane title="Levels" note="each eval is run by the one beneath it" isBroad>
       {rowsAt(steps, position).map((moment, row) => (
         <div key={row} class={row === chosen ? "level-row chosen" : "level-row"}>
           <button type="button" aria-pressed={row === chosen} onClick={() => onChoose(row)}>

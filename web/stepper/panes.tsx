@@ -10,9 +10,9 @@ import { Scroller } from "../parts/scroller.js";
 const MOST_BEFORE_MARK = 16;
 const MOST_MARKED = 160;
 
-export function Pane(props: { title: string; note?: string; children: ComponentChildren }) {
+export function Pane(props: { title: string; note?: string; isBroad?: boolean; children: ComponentChildren }) {
   return (
-    <div class="pane">
+    <div class={props.isBroad ? "pane broad" : "pane"}>
       <p class="pane-title">
         <b>{props.title}</b> {props.note}
       </p>

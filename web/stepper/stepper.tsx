@@ -1,7 +1,7 @@
 // A form's run, one step of eval at a time.
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Source } from "../../src/core/text/source.js";
-import { clip, numeral } from "../../src/core/text/words.js";
+import { clip } from "../../src/core/text/words.js";
 import { type Moment, rowsAt, type Steps } from "../../src/experiments/steps/moments.js";
 import { FILES, type PageProgram } from "../api.js";
 import { Choice } from "../parts/choice.js";
@@ -41,7 +41,11 @@ export interface StepperProps {
 const FORM_WIDTH = 40;
 
 function sourcesOf({ source, interpreter = "" }: PageProgram, steps: Steps | undefined): Source[] {
-  return [{ name: FILES.source, text: source }, { name: FILES.interpreter, text: interpreter }, ...(steps?.sources ?? [])];
+  return [
+    { name: FILES.source, text: source },
+    { name: FILES.interpreter, text: interpreter },
+    ...(steps?.sources ?? []),
+  ];
 }
 
 /** The program is lit where the top row is, and eval where the chosen row is. */
@@ -73,7 +77,7 @@ function Ending({ steps: { run, problem } }: { steps: Steps }) {
 
 function CallPane({ moment, ended }: { moment: Moment | undefined; ended: Steps | undefined }) {
   return (
-    <Pane title="This call">
+    <Pane title="This call" isBroad>
       {ended && <Ending steps={ended} />}
       <code>{moment?.call}</code>
       {moment?.value !== undefined && (
@@ -119,7 +123,14 @@ export function Stepper(props: StepperProps) {
   }
 
   return (
-    <section class="stepping card" aria-label="Stepper" aria-busy={isStale} tabIndex={-1} ref={panel} onKeyDown={onKeyDown}>
+    <section
+      class="stepping card"
+      aria-label="Stepper"
+      aria-busy={isStale}
+      tabIndex={-1}
+      ref={panel}
+      onKeyDown={onKeyDown}
+    >
       {error && <Trouble error={error} onRetry={retry} />}
       {!error && !at && <Busy>Running…</Busy>}
       {at && (
@@ -152,7 +163,8 @@ function Shown({ at, row, sources, isClauseUnused, move, onRow, onForm }: ShownP
     const text = sources.find(({ name }) => name === file)?.text.slice(start, end) ?? "";
     return [`${index}`, clip(text.replace(/\s+/g, " "), FORM_WIDTH)] as const;
   });
-  const silence = steps.total === 0 ? "This form calls no function of yours. At level 1, eval runs it." : "This eval has not begun.";
+  const silence =
+    steps.total === 0 ? "This form calls no function of yours. At level 1, eval runs it." : "This eval has not begun.";
   function stepRow(stepped: number): void {
     onRow(stepped);
     move(destinationOf({ move: "in", backwards: false }, stepped));
@@ -161,8 +173,12 @@ function Shown({ at, row, sources, isClauseUnused, move, onRow, onForm }: ShownP
     <>
       <div class="stepping-bar">
         <Choice label="Form" value={`${steps.form}`} options={forms} onChoose={(chosen) => onForm(Number(chosen))} />
-        <Controls isAtStart={position <= 0} isAtEnd={isAtEnd} onPress={(control) => move(destinationOf(control, row))} />
         {steps.total > 0 && <Slider at={at} move={move} />}
+        <Controls
+          isAtStart={position <= 0}
+          isAtEnd={isAtEnd}
+          onPress={(control) => move(destinationOf(control, row))}
+        />
       </div>
       <p class="sentence" aria-live="polite" aria-atomic="true">
         {isClauseUnused && <b>That clause is not used again. </b>}
