@@ -185,7 +185,7 @@ function Shown({ at, row, sources, isClauseUnused, move, onRow, onForm }: ShownP
         {moment?.sentence ?? silence}
         {isAtEnd && steps.total > 0 && <span class="quiet"> This is the last step.</span>}
       </p>
-      <div class={hasLevels ? "panes with-levels" : "panes"}>
+      <div class={hasLevels ? "moment with-levels" : "moment"}>
         {hasLevels && <Levels at={at} chosen={row} sources={sources} onChoose={onRow} onStep={stepRow} />}
         <CallPane moment={moment} ended={isAtEnd ? steps : undefined} />
         {moment && <AlistPane moment={moment} />}
