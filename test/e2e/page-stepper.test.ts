@@ -20,7 +20,7 @@ test("the stepper lights the program and eval together, goes both ways, and has 
     .click();
   await text(litProgram).toBe("car[x]");
   await text(page.locator(".eval-pane .lit")).toContain("CAR");
-  await texts(stepper.locator("s")).toEqual(["X = (A B)"]);
+  await texts(stepper.locator("s")).toEqual(["x = (A B)"]);
 
   // The arrows move only the cursor while the focus is in an editor.
   await page.keyboard.press("ArrowRight");

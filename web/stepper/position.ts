@@ -7,8 +7,8 @@ import { pause } from "../task.js";
 /** An edit starts the run again, so a burst of typing is waited out. */
 const TYPING_MS = 300;
 
-/** The next window is fetched when fewer of the row's moments lie ahead: about a second of a held key. */
-const FEWEST_AHEAD = 30;
+/** The next window is fetched when fewer of the row's moments lie ahead: about three seconds of a held key. */
+const FEWEST_AHEAD = 90;
 
 export interface Position {
   readonly steps: Steps;

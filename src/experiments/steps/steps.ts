@@ -17,7 +17,7 @@ import { Enough, Follower, type Frame, type Layer } from "./follower.js";
 import { isUseOf, type Moment, type Search, type Steps, type StepsOptions } from "./moments.js";
 
 /** How many moments of each row a window has on each side of its position. */
-const REACH = 40;
+const REACH = 120;
 
 const shownBy = ({ entry, outline }: WatchedForm): ReadonlySet<string> =>
   entry === undefined ? new Set(outline.keys()) : heartOf(entry, outline);
