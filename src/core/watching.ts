@@ -30,6 +30,8 @@ export interface Reading {
   codesOf(span: Span): unknown[];
   /** Where an atom was written, as a member of some code or of that code's first member. */
   placeIn(code: unknown, atom: unknown): Span | undefined;
+  /** Whether a function has optional parameters, and so is given its arguments as one list. */
+  takesList(name: string): boolean;
   isQuotation(value: unknown): boolean;
   /** Tells which clause a call takes. A clause whose test calls one of the functions `shown` counts as taken. */
   chooser(shown: ReadonlySet<string>): (name: string, args: readonly unknown[]) => Span | undefined;

@@ -7,6 +7,7 @@ type Shape = WatchedForm["environment"];
 const boundBy = ({ cdr }: Pair, shape: Shape): SExpr => (shape === "lists" && cdr instanceof Pair ? cdr.car : cdr);
 
 export function lookUp(name: unknown, alist: unknown, shape: Shape): SExpr | undefined {
+  if (shape === "other") return undefined;
   for (let rest = alist; rest instanceof Pair; rest = rest.cdr)
     if (rest.car instanceof Pair && rest.car.car === name) return boundBy(rest.car, shape);
   return undefined;
@@ -21,6 +22,7 @@ export interface Entry {
 
 /** Gives nothing if the value is not an alist. */
 export function entriesOf(alist: unknown, shape: Shape): Entry[] | undefined {
+  if (shape === "other") return undefined;
   const entries: Entry[] = [];
   let rest = alist;
   for (; rest instanceof Pair; rest = rest.cdr) {

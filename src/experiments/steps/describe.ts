@@ -29,28 +29,39 @@ export function describer(layer: Layer, whole: WatchedForm, form: Span) {
   const code = memoised((value: unknown) => clip(whole.asCode(value) ?? data(value), WIDTH));
   const alistAt = ({ site }: Call): number => layer.alistAt.get(site.name) ?? -1;
 
+  /** A call's arguments as its caller wrote them. */
+  function argsOf({ site, args }: Call): readonly unknown[] {
+    if (!isInterpreter || !layer.watched.reading?.takesList(site.name)) return args;
+    const unpacked: unknown[] = [];
+    for (let rest = args[0]; rest instanceof Pair; rest = rest.cdr) unpacked.push(rest.car);
+    return unpacked;
+  }
+
   function alistOf(frame: Frame | undefined, left = MOST_CALLERS): unknown {
     if (!frame || left === 0) return undefined;
-    return frame.args[alistAt(frame)] ?? alistOf(frame.caller, left - 1);
+    return argsOf(frame)[alistAt(frame)] ?? alistOf(frame.caller, left - 1);
   }
 
   /** Where a call's first argument was written. An atom has no identity, so it is looked for in the caller's code. */
   function placeOf(frame: Frame | undefined, left = MOST_CALLERS): Span | undefined {
     if (!frame || left === 0) return undefined;
     if (!isInterpreter) return frame.site.span;
-    const [given] = frame.args;
-    const own = isAtom(given) ? whole.reading?.placeIn(frame.caller?.args[0], given) : whole.placeOf(given, undefined);
+    const [given] = argsOf(frame);
+    const own = isAtom(given)
+      ? whole.reading?.placeIn(frame.caller && argsOf(frame.caller)[0], given)
+      : whole.placeOf(given, undefined);
     if (!own && !frame.caller && frame.row === 0) return form;
     return own ?? placeOf(frame.caller, left - 1);
   }
 
   /** What a call works on, as the program has it. */
-  function subjectOf({ args: [given] }: Call): string {
+  function subjectOf(call: Call): string {
+    const [given] = argsOf(call);
     return isAtom(given) && given !== "NIL" ? spell(String(given)) : code(given);
   }
 
   const written = memoised((call: Call): string => {
-    const texts = call.args.map((arg, i) => {
+    const texts = argsOf(call).map((arg, i) => {
       if (i === alistAt(call)) return "…";
       return i === 0 && isInterpreter ? subjectOf(call) : data(arg);
     });
@@ -84,14 +95,15 @@ export function describer(layer: Layer, whole: WatchedForm, form: Span) {
   }
 
   function sentenceForCall(frame: Frame): string {
-    const { args, first, value, caller } = frame;
+    const { first, value, caller } = frame;
+    const args = argsOf(frame);
     const name = spell(frame.site.name);
     if (!isInterpreter) return `${caller ? spell(caller.site.name) : "The form"} calls ${written(frame)}.`;
     const [given] = args;
     const subject = subjectOf(frame);
     if (first) {
-      const next = `${first.args[0] === given ? "it" : subjectOf(first)} to ${spell(first.site.name)}`;
-      const added = addedTo(alistOf(frame), entriesOf(first.args[alistAt(first)], environment) ?? []);
+      const next = `${argsOf(first)[0] === given ? "it" : subjectOf(first)} to ${spell(first.site.name)}`;
+      const added = addedTo(alistOf(frame), entriesOf(argsOf(first)[alistAt(first)], environment) ?? []);
       const bound = added.slice(0, MOST_NAMED).map((each) => `${spell(each.name)} to ${code(each.value)}`);
       if (added.length > MOST_NAMED) bound.push("more");
       if (bound.length > 0) return `${name} binds ${bound.join(" and ")}, and hands ${next}.`;
@@ -108,7 +120,7 @@ export function describer(layer: Layer, whole: WatchedForm, form: Span) {
 
   /** `car on ((A B))`, for a function that is given values besides code. */
   function subjectWithValues(frame: Frame): string {
-    const values = frame.args.filter((_, i) => i > 0 && i !== alistAt(frame));
+    const values = argsOf(frame).filter((_, i) => i > 0 && i !== alistAt(frame));
     return values.length === 1 && alistAt(frame) >= 0 ? `${subjectOf(frame)} on ${data(values[0])}` : subjectOf(frame);
   }
 

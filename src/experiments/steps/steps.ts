@@ -41,7 +41,7 @@ function layersOf(subject: Subject, level: number): Layer[] {
       level: at,
       watched,
       isShown: entry === undefined ? isUsers : ({ name }) => shown.has(name),
-      alistAt: entry === undefined || environment === "other" ? new Map() : alistPositions(entry, outline),
+      alistAt: entry === undefined ? new Map() : alistPositions(entry, outline),
       bodiesAbove: new Map(bodies),
       clauseOf: (watched.reading ?? reading).chooser(shown),
     });

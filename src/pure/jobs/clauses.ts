@@ -2,7 +2,7 @@
 import type { SExpr } from "../../core/data/sexpr.js";
 import { memoised } from "../../core/lazy.js";
 import { limitsOf } from "../../core/request.js";
-import { type Span, spanning } from "../../core/text/source.js";
+import { isWithin, type Span, spanning } from "../../core/text/source.js";
 import { engineNamed } from "../engines/engines.js";
 import { runEngine } from "../engines/run.js";
 import { type Binding, call, conditional, constant, type Form, type Lambda, lambda, nodesOf } from "../syntax/tree.js";
@@ -29,15 +29,24 @@ export function chooserFor(
   const mentioned = new Set<string>();
   const numbered = (choice: Span): Form => constant(`CHOICE${choices.push(choice) - 1}`);
 
+  /** Whether a form calls no function that is shown. If so, its names are noted. */
+  function canRepeat(form: Form): boolean {
+    const nodes = nodesOf(form);
+    if (nodes.some((node) => node.kind === "name" && shown.has(node.name))) return false;
+    for (const node of nodes) if ("name" in node) mentioned.add(node.name);
+    return true;
+  }
+
   /** The same conditional, with each result replaced by the name of its choice. */
   function decision(form: Form, around: Span): Form {
+    // A `let` is a call of a λ, whose body may go on to choose.
+    if (form.kind === "call" && form.fn.kind === "lambda" && form.args.every(canRepeat))
+      return call(lambda(form.fn.params, decision(form.fn.body, around)), form.args);
     if (form.kind !== "conditional") return numbered(around);
     const clauses = form.clauses.map(({ test, result }) => {
-      const clause = spanning(test.span, result.span);
-      const nodes = nodesOf(test);
-      if (nodes.some((node) => node.kind === "name" && shown.has(node.name)))
-        return { test: constant("T"), result: numbered(clause) };
-      for (const node of nodes) if ("name" in node) mentioned.add(node.name);
+      // A test that the translator wrote, as for `match`, has the place of the whole form.
+      const clause = isWithin(result.span, test.span) ? result.span : spanning(test.span, result.span);
+      if (!canRepeat(test)) return { test: constant("T"), result: numbered(clause) };
       return { test, result: decision(result, clause) };
     });
     return conditional(clauses);

@@ -86,6 +86,12 @@ export function watchingOf(term: Term, origins: Origins, dialect: Dialect): Omit
     codesOf: (span) => [...coded].flatMap(([value, node]) => (node.span === span ? [value] : [])),
     placeIn: (code, atom) =>
       (memberOf(code, atom) ?? (code instanceof Pair ? memberOf(code.car, atom) : undefined))?.span,
+    takesList: memoised((name: Name) => {
+      const entry = bindingOf(name);
+      const fn = entry && lambdaOf(entry.value);
+      // The translator writes that parameter and the body that unpacks it, and gives the body the whole function's place.
+      return fn?.params.length === 1 && fn.params.join().includes("ARGUMENTS") && fn.body.span === fn.span;
+    }),
     isQuotation: (value) => coded.get(value)?.kind === "constant",
     chooser(shown) {
       const chooserOf = memoised((name: Name) => {
