@@ -16,6 +16,12 @@ export function lambdaOf(value: Binding["value"]): Lambda | undefined {
   return "body" in value ? lambdaOf(value.body) : undefined;
 }
 
+/** A part that the translator wrote, as for `match`, may have the place of the whole form. The other part then says more. */
+function placeOfClause(test: Span, result: Span): Span {
+  if (isWithin(result, test)) return result;
+  return isWithin(test, result) ? test : spanning(test, result);
+}
+
 /** A test that calls one of the functions `shown` is not evaluated: its clause is the answer, as the one being tried. */
 export function chooserFor(
   term: Term,
@@ -44,8 +50,7 @@ export function chooserFor(
       return call(lambda(form.fn.params, decision(form.fn.body, around)), form.args);
     if (form.kind !== "conditional") return numbered(around);
     const clauses = form.clauses.map(({ test, result }) => {
-      // A test that the translator wrote, as for `match`, has the place of the whole form.
-      const clause = isWithin(result.span, test.span) ? result.span : spanning(test.span, result.span);
+      const clause = placeOfClause(test.span, result.span);
       if (!canRepeat(test)) return { test: constant("T"), result: numbered(clause) };
       return { test, result: decision(result, clause) };
     });
