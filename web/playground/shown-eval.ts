@@ -1,12 +1,11 @@
 // Which eval the editor shows when none has been chosen: the one that the program's dialect runs.
+import { directive } from "../../src/core/text/preamble.js";
 import type { Examples, PageProgram } from "../api.js";
 import { fileName } from "../words.js";
 
-const DECLARED_DIALECT = /^[#;]+[ \t]*dialect:(.*)/m;
-
 function fileOf({ language, dialect, source }: PageProgram): string {
   if (language === "destructive") return "eval.dl";
-  const named = dialect ?? DECLARED_DIALECT.exec(source)?.[1] ?? "";
+  const named = dialect ?? directive({ name: "", text: source }, "dialect")?.value.toLowerCase() ?? "";
   if (named.includes("extended")) return "extended.mx";
   const variants = ["lenient", "funarg"].filter((variant) => named.includes(variant));
   return `${variants.join("-") || "int"}.mx`;
