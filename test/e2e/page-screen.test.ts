@@ -51,6 +51,14 @@ test("one click leads from the list of results to eval stepping", async () => {
   await eventually(() => page.locator(".eval-pane .lit").count()).toBeGreaterThan(0);
 });
 
+test.each(["lenient", "extended"])("the clause that is lit is in the %s dialect's own eval", async (dialect) => {
+  const page = await open(server, `/playground?dialect=${dialect}&source=${encodeURIComponent("car[(A)]")}&step`);
+  await text(page.locator(".program-pane .lit")).toBe("car[(A)]");
+  await page.getByRole("textbox", { name: "Interpreter's text" }).press("ControlOrMeta+Home");
+  await page.locator(".eval-pane .cm-line", { hasText: "eq[fn; CAR]" }).click({ position: { x: 180, y: 8 } });
+  await text(page.locator(".eval-pane .lit")).toBe("eq[fn; CAR] → caar[x]");
+});
+
 test("choosing an eval raises the level, and the way to a trace keeps it", async () => {
   const page = await open(server, "/playground");
   await page.getByLabel("Interpreter", { exact: true }).selectOption("int.mx");

@@ -36,6 +36,9 @@ reverse('(A B C)) = (C B A)
 `,
 };
 
+/** The address at which the first text is stepped, whatever the visitor has since typed in the playground. */
+export const FIRST_STEPS = `/playground?${new URLSearchParams({ source: FIRST_TEXTS.pure })}&step`;
+
 const FIRST: Draft = {
   source: FIRST_TEXTS.pure,
   language: "pure",

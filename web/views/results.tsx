@@ -10,6 +10,7 @@ import { Link } from "../parts/link.js";
 import { RecordList } from "../parts/record-list.js";
 import { Badge, VERDICTS } from "../parts/verdict.js";
 import { Awaited, Busy, Trouble } from "../parts/waiting.js";
+import { FIRST_STEPS } from "../playground/draft.js";
 import { useAnswer, useTask } from "../task.js";
 
 function Counts({ counts, chosen }: { counts: Listing["counts"]; chosen: string | null }) {
@@ -100,7 +101,7 @@ export function Results({ query }: { query: URLSearchParams }) {
     <>
       <div class="title">
         <Heading title="Results" />
-        <Link class="button primary" to="/playground?example=ff.mx&step">
+        <Link class="button primary" to={FIRST_STEPS}>
           Watch eval run
         </Link>
       </div>
