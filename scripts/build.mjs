@@ -70,7 +70,7 @@ const forBrowsers = {
 };
 const looks = { page: "web/styles/page.css", icon: "web/icon.svg" };
 // The page itself neither searches nor grades, but a dynamic import gets its files even where nothing calls it.
-const external = ["*/random-testing/batch.js", "*/grade/grade.js"];
+const external = ["*/random-testing/batch.js", "*/grade/grade.js", "*/jobs/command-forms.js", "*/command/grade.js"];
 const page = await build({
   ...forBrowsers,
   entryPoints: { main: "web/main.ts", ...looks },
