@@ -14,10 +14,10 @@ test("the stepper lights the program and eval together, goes both ways, and has 
   await text(litProgram).toBe(PROGRAM);
 
   // The inner x hides the outer one by the time that eval takes the clause for CAR.
-  await page
-    .locator(".eval-pane .cm-line", { hasText: /; CAR\]/ })
-    .getByText("CAR", { exact: true })
-    .click();
+  const clause = page.locator(".eval-pane .cm-line", { hasText: /; CAR\]/ }).getByText("CAR", { exact: true });
+  // CodeMirror undoes a scroll to its top if it gets the focus within the same frame, so the scroll comes first.
+  await clause.hover();
+  await clause.click();
   await text(litProgram).toBe("car[x]");
   await text(page.locator(".eval-pane .lit")).toContain("CAR");
   await texts(stepper.locator("s")).toEqual(["x = (A B)"]);
@@ -27,7 +27,7 @@ test("the stepper lights the program and eval together, goes both ways, and has 
   await stepper.press("Shift+ArrowRight");
   await text(stepper.locator(".returned")).toBe("returns B");
   await stepper.press("Shift+ArrowLeft");
-  await stepper.press("ArrowRight");
+  await stepper.press("ArrowLeft");
   await text(litProgram).toBe("x");
 
   // A step of the lower eval leaves the upper one where it was.

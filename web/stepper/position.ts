@@ -30,8 +30,11 @@ type Run = PageProgram & { readonly level: number; readonly form: number | undef
 function isNearEdge({ steps, position }: Position, { row, backwards }: Search): boolean {
   const covered = steps.rows[row];
   if (!covered || (backwards ? covered.first <= 0 : covered.last >= steps.total - 1)) return false;
+  // The window also holds scattered moments of this row beyond what it covers, which are of no use for stepping.
+  const first = backwards ? covered.first : position;
+  const last = backwards ? position : covered.last;
   const ahead = steps.moments.filter(
-    (moment) => moment.row === row && (backwards ? moment.position < position : moment.position > position),
+    (moment) => moment.row === row && first <= moment.position && moment.position <= last,
   );
   return ahead.length < FEWEST_AHEAD;
 }
