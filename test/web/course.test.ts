@@ -47,6 +47,28 @@ describe.each(readLessons())("the lesson $name", ({ name, parts, exercise }) => 
   }, 60_000);
 });
 
+describe("what is said of a wrong answer", () => {
+  const { exercise } = readLessons().find(({ name }) => name === "data");
+
+  test("quotes a check, and gives it no line number", async () => {
+    const [problem] = await judge(exercise, "pick[x] = car[x]", ask);
+    expect(problem.place).toBeUndefined();
+    expect(problem.notes).toContain("The check is pick[(A B C D)] = C");
+  });
+
+  test("keeps the places within the answer, and no others", async () => {
+    const [problem] = await judge(exercise, "pick[x] = cons[f[x]; x]\nf[x] = car[car[x]]", ask);
+    expect(problem.place.line).toBe(2);
+    expect(problem.notes).toEqual(["in f[(A B C D)], called at playground:1:16", "in pick[(A B C D)]"]);
+  });
+
+  test("suggests no dialect, since a lesson has no choice of one", async () => {
+    const [problem] = await judge(exercise, "pick[x] = [atom[x] -> x]", ask);
+    expect(problem.message).toMatch(/no test/);
+    expect(problem.hints).toBeUndefined();
+  });
+});
+
 describe("a teacher's lessons", () => {
   const block = (head, text = "f[x] = x") => `~~~${head}\n${text}\n~~~\n`;
   const EXERCISE = block("exercise") + block("check", "f[A] = A") + block("hint") + block("answer");

@@ -18,6 +18,23 @@ function withCheck({ check, level, dialect, interpreter }: Exercise, text: strin
   return { source: `${text}\n\n${check}`, language: "pure" as const, level, dialect, interpreter };
 }
 
+/** The file name that the routes give to the text that they are sent. */
+const SENT_FILE = "playground";
+const CALLED_AT = new RegExp(`, called at ${SENT_FILE}:(\\d+):\\d+$`);
+
+/**
+ * Leaves out what the learner cannot find on the page: the line numbers of the checks, which come after the answer's last line,
+ * and hints at settings, which a lesson does not have.
+ */
+function forLearner({ place, notes, hints: _hints, ...problem }: Diagnostic, text: string): Diagnostic {
+  const lastLine = text.split("\n").length;
+  const shownNotes = notes.map((note) => note.replace(CALLED_AT, (at, line) => (Number(line) > lastLine ? "" : at)));
+  if (place?.file === SENT_FILE && place.line > lastLine) {
+    return { ...problem, notes: [`The check is ${place.excerpt}`, ...shownNotes] };
+  }
+  return { ...problem, ...(place && { place }), notes: shownNotes };
+}
+
 function describeFault({ feature, advice, program, expected, got, place }: Fault): Diagnostic {
   const evidence = program ? [`The program ${program} should give ${expected}, but with your eval it is ${got}.`] : [];
   return { ...mistake(advice ? `${feature}: ${advice}` : feature, ...evidence), ...(place && { place }) };
@@ -27,7 +44,9 @@ const JUDGES: Record<Exercise["route"], Judge> = {
   async run(exercise, text, ask) {
     const { items } = await ask("run", withCheck(exercise, text));
     if (items.length === 0) return [mistake("there is no form to run")];
-    return items.filter(({ ok }) => !ok).map(({ run, problem }) => problem ?? mistake(`${run.form} has no value`));
+    return items
+      .filter(({ ok }) => !ok)
+      .map(({ run, problem }) => forLearner(problem ?? mistake(`${run.form} has no value`), text));
   },
 
   async grade({ dialect, given }, text, ask) {
