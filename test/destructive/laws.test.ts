@@ -67,14 +67,11 @@ describe("the laws of chapter 4", () => {
   const laws = lawsOf(PROGRAMS);
 
   const OPEN = [
-    "inplace:reverse(x) ≅",
     "subst(x, y, subst(x, y, z)) ≡",
     "equal(subst(x, y, z), lazy",
     "elength(x) ≃ length",
     "elength(x) ≃ INFINITY",
     "are:separate(u, v) ≃",
-    "copy:list(x) ≅",
-    "nconc(x, y) ≅",
     "pure:push:rear(y, x) ≃",
     "pure:rotate(x) ≃",
     "let{log",

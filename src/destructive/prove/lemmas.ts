@@ -10,13 +10,20 @@ import { keyOf } from "../syntax/shape.js";
 import { type Definitions, type Measure, spell } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
 import { ProgramAnalysis } from "./kernel/analysis.js";
-import { ASSUMED, claimOf, type LawProof, mayBeWeak, type StatedLaw } from "./kernel/certificate.js";
+import { ASSUMED, claimOf, type LawProof, mayBeWeak, resolvedLaw, type StatedLaw } from "./kernel/certificate.js";
 import { firstProof, type Plan } from "./kernel/check.js";
 import type { Claim } from "./kernel/claims.js";
-import { conjectures, type PlanOptions, plansFor } from "./search.js";
+import type { Copying } from "./kernel/unshared.js";
+import { conjectures, copyingsFor, type PlanOptions, plansFor } from "./search.js";
 
 /** `by` is the measure that the author suggests for the induction. */
 type LawToProve = StatedLaw & { readonly by?: Measure | undefined };
+
+interface Approach {
+  /** The one measure to try. */
+  readonly only?: Measure;
+  readonly copying?: Copying;
+}
 
 // The ranges of cost that the search tries, in this order. `plansFor` says what a plan costs.
 const CHEAP_PLANS = [0, 2] as const;
@@ -46,18 +53,29 @@ export class Lemmas {
    * Tries to prove a law, and keeps the proof. The strongest form makes the best lemma, so ≃ is tried before ≡, and
    * fewer premises before more.
    */
-  private attempt(law: LawToProve, costs: PlanOptions["costs"], meter: Meter, only?: Measure): boolean {
+  private attempt(
+    law: LawToProve,
+    costs: PlanOptions["costs"],
+    meter: Meter,
+    { only, copying }: Approach = {},
+  ): boolean {
     for (const isWeak of mayBeWeak(this.analysis, law) ? [false, true] : [false]) {
       let premisesTried = -1;
       for (const assumes of ASSUMED) {
-        const claim = claimOf(this.analysis, law, { assumes, isWeak }, meter);
+        const claim = claimOf(this.analysis, law, { assumes, isWeak, copying }, meter);
         if (claim.premises.length === premisesTried) continue;
         premisesTried = claim.premises.length;
         const measures = only ? [only] : this.measuresFor(claim);
         const plans = plansFor(this.analysis, claim, this.claims, meter, { costs, measures });
         const plan = firstProof(this.analysis, claim, plans, this.claims, meter);
         if (typeof plan === "string") continue;
-        this.proofs.push({ law: oneLine(lawDoc(law, law.relation)), assumes, isWeak, plan });
+        this.proofs.push({
+          law: oneLine(lawDoc(law, law.relation)),
+          assumes,
+          isWeak,
+          ...(copying && { copying }),
+          plan,
+        });
         this.claims.push(claim);
         return true;
       }
@@ -67,8 +85,10 @@ export class Lemmas {
 
   /** Whether a proof of the law was found. If so, that proof is the last of `proofs`. */
   prove(law: LawToProve, meter: Meter): boolean {
-    if (law.by && this.attempt(law, CHEAP_PLANS, meter, law.by)) return true;
+    if (law.by && this.attempt(law, CHEAP_PLANS, meter, { only: law.by })) return true;
     if (this.attempt(law, CHEAP_PLANS, meter)) return true;
+    const copyings = copyingsFor(this.analysis, resolvedLaw(this.analysis, law));
+    if (copyings.some((copying) => this.attempt(law, CHEAP_PLANS, meter, { copying }))) return true;
     this.proveConjectures(claimOf(this.analysis, law, { assumes: "nothing", isWeak: false }, meter), meter);
     // The cheap plans that use a lemma are tried again, now that there may be new ones.
     return this.attempt(law, PLANS_AFTER_CONJECTURES, meter) || this.attempt(law, COSTLIEST_PLANS, meter);
@@ -109,9 +129,10 @@ function inductionOf({ measure, split = "" }: Plan): string | undefined {
 
 /** Describes a certificate for a reader: how the law is proved, and then each lemma. */
 export function outlineOf(proofs: readonly LawProof[]): Reasoning[] {
-  const method = ({ plan }: LawProof): string => {
+  const method = ({ plan, copying }: LawProof): string => {
     const induction = inductionOf(plan);
-    const means = [...(induction ? [induction] : []), ...plan.rules.map(([number]) => `lemma ${number + 1}`)];
+    const copy = copying ? [`copying the unshared list ${spell(copying.list)} on the ${copying.side}`] : [];
+    const means = [...copy, ...(induction ? [induction] : []), ...plan.rules.map(([number]) => `lemma ${number + 1}`)];
     return `By ${means.length > 0 ? allOf(means) : "the definitions"}.`;
   };
   const lemmas = proofs

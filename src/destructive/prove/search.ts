@@ -10,6 +10,7 @@ import type { ProgramAnalysis } from "./kernel/analysis.js";
 import { type Plan, turned } from "./kernel/check.js";
 import type { Claim } from "./kernel/claims.js";
 import type { Proposer } from "./kernel/steps.js";
+import { type Copying, objectionTo, type ResolvedLaw } from "./kernel/unshared.js";
 
 /** A lemma's number, and whether the lemma is used from right to left. */
 type LemmaUse = Plan["rules"][number];
@@ -176,6 +177,14 @@ export function* plansFor(
             if (isWorthTrying(way, isTurned, chain, set))
               yield { ...way, isTurned, rules, ...(chain.length > 0 && { links: chain.length }) };
           }
+}
+
+/** The ways in which one side of a law may be run on a copy of an unshared list. */
+export function copyingsFor(analysis: ProgramAnalysis, law: ResolvedLaw): Copying[] {
+  const functions = [...analysis.definitions.keys()];
+  return (["left", "right"] as const)
+    .flatMap((side) => law.variables.flatMap((list) => functions.map((by) => ({ side, list, by }))))
+    .filter((copying) => !objectionTo(analysis, law, copying));
 }
 
 /** The plans for one simplification in a derivation. */

@@ -15,6 +15,7 @@ import { ProgramAnalysis } from "./analysis.js";
 import { check, type Plan } from "./check.js";
 import type { Claim } from "./claims.js";
 import { premisesOf } from "./premises.js";
+import { type Copying, type ResolvedLaw, sidesWithCopy } from "./unshared.js";
 
 /** How much of a law's `when` a proof may assume. With "domains", the recursive tests are left out. */
 export const ASSUMED = ["nothing", "domains", "all"] as const;
@@ -25,6 +26,8 @@ export interface LawProof {
   readonly assumes: (typeof ASSUMED)[number];
   /** Whether the law is proved only as ≡, and not as ≃. */
   readonly isWeak: boolean;
+  /** If this is given, the plan proves the law with one side run on a copy of an unshared list. */
+  readonly copying?: Copying | undefined;
   readonly plan: Plan;
 }
 
@@ -44,7 +47,10 @@ const schema = lazy(() => {
     links: z.exactOptional(count),
     spare: count,
   });
-  return z.array(z.strictObject({ law: z.string(), assumes: z.enum(ASSUMED), isWeak: z.boolean(), plan }));
+  const copying = z.exactOptional(
+    z.strictObject({ side: z.enum(["left", "right"]), list: z.string(), by: z.string() }),
+  );
+  return z.array(z.strictObject({ law: z.string(), assumes: z.enum(ASSUMED), isWeak: z.boolean(), copying, plan }));
 });
 
 function proofsOf(certificate: unknown): LawProof[] {
@@ -78,14 +84,20 @@ export function mayBeWeak({ definitions }: ProgramAnalysis, law: StatedLaw): boo
   return law.relation === "equal" && !usesBits(usageOfComparison(resolved, definitions));
 }
 
+export const resolvedLaw = ({ definitions }: ProgramAnalysis, law: StatedLaw): ResolvedLaw => ({
+  ...resolveComparison(law, aritiesOf(definitions)),
+  relation: law.relation,
+});
+
 /**
  * The claim that the kernel proves for a law. Soundness needs the claim to imply the law, and it does: its premises
- * follow from the law's `when`, and ≃ implies the other two relations.
+ * follow from the law's `when`, and ≃ implies the other two relations. With `copying`, unshared.ts says why. A later
+ * proof sees only the claim, copy and all, and never the law.
  */
 export function claimOf(
   analysis: ProgramAnalysis,
   law: StatedLaw,
-  { assumes, isWeak }: Pick<LawProof, "assumes" | "isWeak">,
+  { assumes, isWeak, copying }: Pick<LawProof, "assumes" | "isWeak" | "copying">,
   meter: Meter,
 ): Claim {
   demand(!isWeak || mayBeWeak(analysis, law), "≡ is less than the law says");
@@ -95,7 +107,11 @@ export function claimOf(
   );
   const { premises } = premisesOf(analysis, assumption, meter);
   const kept = premises.filter(({ kind }) => assumes === "all" || kind !== "recursive test");
-  return { variables, left, right, isWeak, premises: kept };
+  const claim = { variables, left, right, isWeak, premises: kept };
+  if (!copying) return claim;
+  // The rule needs the whole `when`, and so every variable, however little the plan assumes.
+  const whole = resolvedLaw(analysis, law);
+  return { ...claim, variables: whole.variables, ...sidesWithCopy(analysis, whole, copying) };
 }
 
 /**

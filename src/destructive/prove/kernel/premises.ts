@@ -12,7 +12,7 @@ import type { ProgramAnalysis } from "./analysis.js";
 import type { Premise } from "./claims.js";
 import { recursDown } from "./recursion.js";
 
-/** The tests of corpus/laws/programs.dl that end on any graph. */
+/** The tests of corpus/laws/programs.dl that end on any graph, and its function that copies a spine. */
 const STANDARD = lazy(
   () =>
     readItems([
@@ -26,6 +26,9 @@ ending(x) <- if(atom(x), x, cdar(spine(x, NIL)))
 is:list(x) <- not(ending(x))
 are:separate(u, v) <- and(is:list(u), is:list(v), disjoint(spine(u, NIL), spine(v, NIL)))
 avoids(x, those) <- disjoint(cells(x, NIL), those)
+all:avoid(u, those) <- or(not(u), and(avoids(car(u), those), all:avoid(cdr(u), those)))
+is:pure(u) <- and(is:list(u), all:avoid(u, spine(u, NIL)))
+rec:copy:list(u) <- if(atom(u), u, cons(car(u), rec:copy:list(cdr(u))))
 terminal(x) <- or(atom(x), eq(m(x), 1))
 is:clear(x) <- or(terminal(x), and(eq(f(x), 0), is:clear(car(setm(x, 1))), is:clear(cdr(x))))`,
       },
@@ -47,6 +50,10 @@ function skeletonOf(name: Name, definitions: Definitions): string {
   }
   return JSON.stringify(shapes);
 }
+
+/** Whether a function of the program is defined as a standard one is, up to renaming. */
+export const hasStandardDefinition = ({ definitions }: ProgramAnalysis, name: Name, standard: Name): boolean =>
+  skeletonOf(name, definitions) === skeletonOf(standard, STANDARD());
 
 /** Whether an expression is a variable or a constant, or cars and cdrs of one. */
 const isPath = (e: Expr): boolean =>
@@ -99,8 +106,7 @@ export function premisesOf(
     const asRecursiveTest = (): Premise[] => inexact(writes ? [] : [{ kind: "recursive test", of: e }]);
     if (e.kind !== "call" || analysis.changeable.has(e.name)) return asRecursiveTest();
     const [first = e, second = e] = e.args;
-    const isStandard = (name: Name): boolean =>
-      skeletonOf(e.name, analysis.definitions) === skeletonOf(name, STANDARD());
+    const isStandard = (name: Name): boolean => hasStandardDefinition(analysis, e.name, name);
     if (isStandard("IS:CLEAR") && isPath(first)) return inexact([{ kind: "clear", of: first }]);
     if (writes) return asRecursiveTest();
     const list = (of: Expr): Premise => ({ kind: "list", of });
