@@ -8,9 +8,11 @@ import type { Question } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import type { Span } from "../../core/text/source.js";
 import { type Statement, statementOf } from "../prove/kernel/statement.js";
+import { realLispRemarks } from "../prove/real-lisp.js";
 import { lawReferee } from "../prove/referee.js";
 import { ProofSession } from "../prove/session.js";
 import { stepsFor } from "../prove/steps.js";
+import { wordingFor } from "../prove/wording.js";
 import { type Dialect, dialectName } from "../syntax/dialect.js";
 import { showBindings, showLaw, spell } from "../syntax/print-m.js";
 import { type Binding, type Fn, type Law, lambda } from "../syntax/tree.js";
@@ -73,18 +75,34 @@ export function lawsOf(
       interpreter: "",
     });
     const subject: LawSubject = new PureLaw(written.span, question, () => {
-      const referee = lawReferee(law, session().program);
+      const referee = lawReferee(law, session().program, wordingFor(written, bindings, dialect));
       return stepsFor({
         title: subject.title,
         dialect,
         referee,
         stated: () => ({ session: session(), law }),
         guides: () => session().guides(law, referee.atoms),
-        remarks: () => nicenessRemarks(linked(), dialect),
+        remarks: () => [
+          ...nicenessRemarks(linked(), dialect),
+          ...(written.writtenFor ? realLispRemarks(law, session().program, written.writtenFor) : []),
+        ],
       });
     });
     return subject;
   });
+}
+
+/** A program's laws. Where a name is defined more than once, a law sees the definitions that a form in its place would. */
+export function lawsIn({ laws, bindings, dialect }: Program, library: Library): LawSubject[] {
+  // Laws that see the same definitions stand together, so the groups are in the order of the text.
+  return [...new Set(laws.map((law) => law.bindings))].flatMap((seen) =>
+    lawsOf(
+      laws.filter((law) => law.bindings === seen),
+      seen ?? bindings,
+      library,
+      dialect,
+    ),
+  );
 }
 
 export function recallLaw({ bindings, library, form }: Question): LawSubject {

@@ -21,7 +21,7 @@ import { declaredDialect, type Program, readProgram } from "../translate/program
 import { warnOfF, warnOfOr } from "../translate/truth.js";
 import { warnOfFalseVariables, warnOfSlips } from "../translate/warnings.js";
 import { vettedAll, withRemedy } from "./hints.js";
-import { lawsOf, recallLaw } from "./laws.js";
+import { lawsIn, recallLaw } from "./laws.js";
 import { type ProgramContext, type PureSubject, type Retry, subjectsIn } from "./subject.js";
 
 export interface Read {
@@ -142,8 +142,7 @@ export function loadPure(request: Request): Loaded {
         : twins[subjects.indexOf(subject)];
     },
   });
-  const { bindings, library, dialect } = read.context;
-  return { warnings: read.warnings, subjects, laws: lawsOf(read.program.laws, bindings, library, dialect) };
+  return { warnings: read.warnings, subjects, laws: lawsIn(read.program, read.context.library) };
 }
 
 /** The subject that asks a stored question again. */

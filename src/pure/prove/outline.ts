@@ -5,8 +5,6 @@ import { cons } from "../../core/data/sexpr.js";
 import type { Reasoning } from "../../core/proof/answer.js";
 import { NOWHERE } from "../../core/text/source.js";
 import { allOf, counted } from "../../core/text/words.js";
-import type { Dialect } from "../syntax/dialect.js";
-import { showNode } from "../syntax/print-m.js";
 import { call, conditional, constant, type Form, lambda, type Name, named, variable } from "../syntax/tree.js";
 import {
   argsOf,
@@ -20,6 +18,7 @@ import { stepsOf } from "./search/certificate.js";
 import { callsIn, isDirected, substitute, variablesIn } from "./search/claims.js";
 import type { Found } from "./search/law.js";
 import type { Lemma, Theory } from "./search/theory.js";
+import type { Wording } from "./wording.js";
 
 /** Names for the variables of a lemma. */
 const LETTERS = ["X", "Y", "Z", "U", "V", "W"];
@@ -29,11 +28,11 @@ const DEEPEST_EXPANSION = 9;
 /** What an outline calls a lemma where a proof uses it. */
 type Citation = (lemma: Lemma) => string;
 
-/** Writes the claims and proofs of one theory in M-expressions. */
+/** Writes the claims and proofs of one theory. */
 export class OutlineWriter {
   constructor(
     private readonly theory: Theory,
-    private readonly dialect: Dialect,
+    private readonly wording: Wording,
   ) {}
 
   /** A kernel expression as a form. `env` holds the form for each variable. */
@@ -71,7 +70,7 @@ export class OutlineWriter {
       substitute(expression, (v) =>
         definitions.has(v) && depth < DEEPEST_EXPANSION ? expanded(definitions.get(v) as Expression, depth + 1) : v,
       );
-    return (expression) => showNode(this.formOf(expanded(expression), env), this.dialect);
+    return (expression) => this.wording.form(this.formOf(expanded(expression), env));
   }
 
   /** A claim as a law that a user could write. */
@@ -89,12 +88,12 @@ export class OutlineWriter {
       if (typeof value === "number" && definitions.get(value) === expression && inside(right).includes(value))
         return [];
       if (value === "T") return text(expression);
-      if (value === this.theory.falsity) return `~${text(expression)}`;
-      return `equal[${text(expression)}; ${text(value)}]`;
+      if (value === this.theory.falsity) return this.wording.not(text(expression));
+      return this.wording.equal(text(expression), text(value));
     });
     const isPartial = variablesIn(right).some((v) => definitions.has(v));
-    const sides = isPartial ? `${text(right)} ⊑ ${text(left)}` : `${text(left)} ≡ ${text(right)}`;
-    return conditions.length > 0 ? `${sides} when ${conditions.join(" ∧ ")}` : sides;
+    if (isPartial) return this.wording.law(text(right), "⊑", text(left), conditions);
+    return this.wording.law(text(left), "≡", text(right), conditions);
   }
 
   /** The outline of a law's proof, followed by its new lemmas. `earlier` names the laws that were proved before it. */

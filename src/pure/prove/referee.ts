@@ -12,6 +12,7 @@ import type { Term as Program } from "../translate/program.js";
 import { usageOf } from "../translate/usage.js";
 import type { OpenForm } from "./kernel/level-one.js";
 import type { Statement } from "./kernel/statement.js";
+import type { Wording } from "./wording.js";
 
 /** A value for each of a law's variables, in order. */
 export type Values = readonly SExpr[];
@@ -24,6 +25,8 @@ export interface Referee {
   /** The atoms in the code that is run. A law often fails only at one of these atoms. */
   readonly atoms: readonly string[];
   readonly hasIntegers: boolean;
+  /** How the law's author writes forms and values, if not in M-expressions. */
+  readonly wording?: Wording;
   /** Whether any values that it has tried met the law's `when`. */
   isMet: boolean;
   /** If the values refute the law, what the two sides gave, as a clause in lower case. */
@@ -44,14 +47,15 @@ function differ(left: Outcome, right: Outcome, isBothWays: boolean): boolean {
 /** The most characters of a value that a message shows. */
 const LONGEST_SHOWN = 200;
 
-const shown = (outcome: Outcome): string =>
-  outcome.kind === "value" ? brief(outcome.value, LONGEST_SHOWN) : "undefined";
+const shown = (outcome: Outcome, wording?: Wording): string =>
+  outcome.kind === "value" ? (wording?.value ?? brief)(outcome.value, LONGEST_SHOWN) : "undefined";
 
 /** The referee for a user's law. Its variables go on the front of the alist, where a called function can see them. */
-export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "form">): Referee {
+export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "form">, wording?: Wording): Referee {
   const others = alist.filter(({ name }) => !law.variables.includes(name));
   return {
     variables: law.variables,
+    ...(wording && { wording }),
     atoms: atomsIn([law.left, law.right, law.when, ...alist]),
     hasIntegers: dialect.extended,
     isMet: false,
@@ -66,7 +70,7 @@ export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "fo
       const left = run(law.left);
       const right = left.kind === "unfinished" ? left : run(law.right);
       if (!differ(left, right, law.isBothWays)) return undefined;
-      return `the left side is ${shown(left)} and the right is ${shown(right)}`;
+      return `the left side is ${shown(left, wording)} and the right is ${shown(right, wording)}`;
     },
   };
 }

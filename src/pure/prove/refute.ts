@@ -98,7 +98,10 @@ export class Refuter {
     const bindings = Object.fromEntries(
       this.referee.variables.map((name, i) => [spell(name), show(values[i] as SExpr)]),
     );
-    const settings = Object.entries(bindings).map(([name, value]) => `${name} = ${clip(value, LONGEST_SHOWN)}`);
+    const settings = Object.entries(bindings).map(([name, value], i) => {
+      const written = this.referee.wording?.value(values[i] as SExpr, LONGEST_SHOWN) ?? clip(value, LONGEST_SHOWN);
+      return `${name} = ${written}`;
+    });
     const text =
       settings.length > 0
         ? `With ${allOf(settings)}, ${difference}.`

@@ -5,10 +5,13 @@ import { lazy } from "../../core/lazy.js";
 import { type Limit, limitMet, Meter } from "../../core/limits.js";
 import { type Reasoning, type Unknown, unknown } from "../../core/proof/answer.js";
 import type { Proposal } from "../../core/proof/pipeline.js";
-import { demand, Rejection } from "../../core/proof/rejection.js";
+import { Rejection } from "../../core/proof/rejection.js";
 import type { RunLimits } from "../../core/request.js";
+import { textOf } from "../../core/text/source.js";
+import { clip } from "../../core/text/words.js";
 import type { Name } from "../syntax/tree.js";
 import type { Term as Program } from "../translate/program.js";
+import { Uncovered } from "./kernel/data-only.js";
 import { translationOf } from "./kernel/equations.js";
 import { replay } from "./kernel/replay.js";
 import type { Statement } from "./kernel/statement.js";
@@ -17,8 +20,10 @@ import type { Guides } from "./refute.js";
 import { LawSearch } from "./search/law.js";
 import { guidesFor } from "./search/suspects.js";
 import { type Lemma, Theory } from "./search/theory.js";
+import { atPlace, inMExpressions, type Wording } from "./wording.js";
 
-const ONLY_FIRST_ORDER = "proofs cover only the strict and the lenient dialect";
+/** The most characters of a program that a message quotes. */
+const LONGEST_QUOTED = 50;
 /** The share of the search's time that is kept for finding the subgoal at which a failed proof stuck. */
 const SHARE_FOR_SUBGOAL = 0.05;
 
@@ -38,7 +43,6 @@ export class ProofSession {
 
   /** Sources of values for the refuter, made with the help of `atoms`, if the law can be turned into equations. */
   guides(law: Statement, atoms: readonly string[]): Guides | undefined {
-    if (this.program.dialect.funarg) return undefined;
     try {
       const { equations } = this.forSearch().meaningOf(law);
       this.theory().learn(this.forSearch());
@@ -49,11 +53,31 @@ export class ProofSession {
     }
   }
 
+  /** The answer for a law that reaches something which proofs do not cover. */
+  private obstacleTo(law: Statement): Unknown | undefined {
+    try {
+      this.forSearch().meaningOf(law);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Uncovered)) throw error;
+      const part = clip(textOf(error.span).replace(/\s+/g, " "), LONGEST_QUOTED);
+      const obstacle = `${part}${atPlace(error.span)}, which ${error.what}`;
+      return unknown(`No counterexample was found, and proofs do not cover ${obstacle}.`);
+    }
+  }
+
   /** Searches for a proof, which is yet to be checked. `names` are what the outline calls the law's variables. */
-  search(law: Statement, title: string, names: readonly Name[], limits: RunLimits): Proposal | Unknown {
-    if (this.program.dialect.funarg) return unknown(`No counterexample was found, and ${ONLY_FIRST_ORDER}.`);
+  search(
+    law: Statement,
+    title: string,
+    names: readonly Name[],
+    limits: RunLimits,
+    wording: Wording = inMExpressions(this.program.dialect),
+  ): Proposal | Unknown {
+    const obstacle = this.obstacleTo(law);
+    if (obstacle) return obstacle;
     const search = new LawSearch(this.forSearch(), this.theory(), law);
-    const writer = new OutlineWriter(this.theory(), this.program.dialect);
+    const writer = new OutlineWriter(this.theory(), wording);
     const withTimeShare = <T>(share: number, work: (seconds: number) => T): T | Limit => {
       const seconds = share * limits.seconds;
       try {
@@ -82,7 +106,6 @@ export class ProofSession {
 
   /** Has the kernel replay a certificate. Throws a `Rejection` unless the certificate proves the law. */
   check(law: Statement, certificate: unknown, limits: RunLimits): Reasoning[] {
-    demand(!this.program.dialect.funarg, ONLY_FIRST_ORDER);
     replay(this.forKernel(), law, certificate, new Meter({ ...limits, fuel: Infinity }));
     return [{ text: "The kernel has replayed its certificate." }];
   }

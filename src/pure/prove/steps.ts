@@ -48,7 +48,7 @@ export function stepsFor(goal: PureGoal): ProofSteps {
       const start = performance.now();
       const { session, law } = goal.stated(limits);
       const seconds = limits.seconds - (performance.now() - start) / 1000;
-      const found = session.search(law, goal.title, referee.variables, { ...limits, seconds });
+      const found = session.search(law, goal.title, referee.variables, { ...limits, seconds }, referee.wording);
       return "answer" in found
         ? found
         : { ...found, accepted: () => [...(found.accepted?.() ?? []), ...warningIfVacuous()] };

@@ -77,7 +77,7 @@ export type Query = Node<
 >;
 
 /** `l ≡ r when p`, or with ⊑. Its `form` is the call of that sign on l, r and any p, which is how S-expressions write it. */
-export type Law = Node<"law", { form: Call & { fn: FunctionName } }>;
+export type Law = Node<"law", { form: Call & { fn: FunctionName } } & Pick<Query, "bindings" | "writtenFor">>;
 
 export type Item = Binding | Query;
 

@@ -94,7 +94,7 @@ export function readProgram(given: readonly Source[], reading: ReadOptions = {})
       /^[≡⊑]$/.test(form.fn.name) &&
       !latest.has(form.fn.name) &&
       [2, 3].includes(form.args.length);
-    return isLaw ? { kind: "law", form: form as Law["form"], span: item.span } : item;
+    return isLaw ? { ...item, kind: "law", form: form as Law["form"] } : item;
   });
   return {
     dialect,

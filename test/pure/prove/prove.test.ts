@@ -22,7 +22,7 @@ test.each([
   ["and its caller's functions", "g[x] = h[x]\nh[x] = x\nlabel[h; λ[[v]; [v → A; T → g[T]]]][F] ≡ A", "holds"],
   ["a lemma can make a computation larger", "a[x] = b[x]\nb[x] = a[x]\na[x] ≡ b[x]\nT ⊑ a[x]", "holds,unknown"],
   ["a law that was not proved is no lemma", "loop[x] = loop[x]\nloop[x] ≡ A\nloop[B] ≡ A", "unknown,unknown"],
-  ["only strict and lenient laws are proved", "# dialect: extended\nx + 0 ⊑ x\nx * x ≡ x + x", "unknown,fails"],
+  ["a law with arithmetic can only be refuted", "# dialect: extended\nx + 0 ⊑ x\nx * x ≡ x + x", "unknown,fails"],
 ])("%s", (_, text, expected) => {
   expect(String(answersTo(text, { timeout: 1.5 }))).toBe(expected);
 });

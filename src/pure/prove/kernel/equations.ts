@@ -4,8 +4,9 @@
 // names that it reads are bound.
 
 import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
-import { demand, Rejection, reject } from "../../../core/proof/rejection.js";
+import { demand, Rejection } from "../../../core/proof/rejection.js";
 import { LENIENT_DEFAULTS } from "../../engines/value.js";
+import type { Dialect } from "../../syntax/dialect.js";
 import {
   ARITY,
   type Binding,
@@ -22,6 +23,7 @@ import {
 import { Needs } from "../../translate/needs.js";
 import type { Term as Program } from "../../translate/program.js";
 import { usageOf } from "../../translate/usage.js";
+import { addedPrimitive, checkConstant, reportedAt, uncovered } from "./data-only.js";
 import type { Claim, Equation, Equations, Expression } from "./expressions.js";
 import type { Statement } from "./statement.js";
 
@@ -54,6 +56,7 @@ const areSame = <T>(xs: readonly T[], ys: readonly T[]): boolean =>
 /** Builds the equations of one program, adding each function when a law first reaches it. */
 export class EquationBuilder implements Equations {
   readonly functions = new Map<string, Equation>();
+  readonly lenient: boolean;
   private readonly globals: StaticAlist;
   private readonly needs: Needs;
   /** How many function bodies are being translated. It is 0 in a law's own forms. */
@@ -63,8 +66,9 @@ export class EquationBuilder implements Equations {
   constructor(
     alist: readonly Binding[],
     laws: readonly Statement[],
-    readonly lenient: boolean,
+    private readonly dialect: Dialect,
   ) {
+    this.lenient = dialect.lenient;
     this.globals = new Map(alist.toReversed().map(({ name, value }) => [name, value]));
     this.needs = new Needs(
       alist,
@@ -125,19 +129,21 @@ export class EquationBuilder implements Equations {
   private form(e: Form, scope: StaticAlist, depth: number): Expression {
     switch (e.kind) {
       case "constant": // S1
-        return expressionOf(e.value);
+        return this.constant(e);
       case "variable": {
         // S2
         const meaning = this.lookUp(e.name, scope);
         if (meaning === undefined) {
           const hasDefault = this.lenient && LENIENT_DEFAULTS.has(e.name);
+          if (!hasDefault && this.dialect.extended) uncovered("needs a variable that is not defined", e.span);
           return hasDefault ? expressionOf(LENIENT_DEFAULTS.get(e.name) ?? NIL) : BOTTOM;
         }
         if (typeof meaning === "number") return meaning;
-        return meaning.kind === "constant" ? expressionOf(meaning.value) : BOTTOM;
+        if (meaning.kind === "constant") return this.constant(meaning);
+        return this.dialect.funarg ? uncovered("uses a function as a value", e.span) : BOTTOM;
       }
       case "call": // S3
-        return this.call(e.fn, e.args, scope, depth);
+        return reportedAt(e.span, () => this.call(e.fn, e.args, scope, depth));
       case "conditional": // S4
         return e.clauses.reduceRight(
           (rest: Expression, { test, result }): Expression => {
@@ -148,8 +154,13 @@ export class EquationBuilder implements Equations {
           this.lenient ? NIL : BOTTOM,
         );
       case "funarg":
-        return reject("functions as values are not covered");
+        return uncovered("uses a function as a value", e.span);
     }
+  }
+
+  private constant({ value, span }: Constant): Expression {
+    if (this.dialect.extended) checkConstant(value, span);
+    return expressionOf(value);
   }
 
   private call(fn: Fn, args: readonly Form[], scope: StaticAlist, depth: number): Expression {
@@ -177,15 +188,16 @@ export class EquationBuilder implements Equations {
   private apply(fn: Fn, args: readonly Expression[], scope: StaticAlist, depth: number): Expression {
     switch (fn.kind) {
       case "primitive": // S5
-        demand(isPrimitive(fn.name), "only the papers' five primitives are covered");
+        if (!isPrimitive(fn.name)) return addedPrimitive(fn, args);
         if (args.length < ARITY[fn.name] && !this.lenient) return BOTTOM;
         return [fn.name.toLowerCase(), ...upTo(ARITY[fn.name]).map((i) => args[i] ?? NIL)];
       case "name": {
         // S6
         const meaning = this.lookUp(fn.name, scope);
-        return typeof meaning === "object" && meaning.kind !== "constant"
-          ? this.enter(fn.name, meaning, args, scope)
-          : BOTTOM;
+        if (typeof meaning === "object" && meaning.kind !== "constant")
+          return this.enter(fn.name, meaning, args, scope);
+        if (meaning !== undefined && this.dialect.funarg) uncovered("calls a value as a function", fn.span);
+        return this.dialect.extended ? uncovered("needs a function that is not defined", fn.span) : BOTTOM;
       }
       case "lambda": {
         // S7. The first of a repeated parameter wins.
@@ -211,7 +223,7 @@ export class EquationBuilder implements Equations {
     const meanings = needed.map((name): NameMeaning => {
       const meaning = this.lookUp(name, scope);
       if (typeof meaning === "number") passed.push(meaning);
-      else if (meaning?.kind === "constant") passed.push(expressionOf(meaning.value));
+      else if (meaning?.kind === "constant") passed.push(this.constant(meaning));
       else return meaning;
       // Inside the equation, a name that is bound to data means the parameter that has just been added.
       return passed.length - 1;
@@ -244,7 +256,7 @@ export class EquationBuilder implements Equations {
  * search and the kernel agree on the names by each starting from this.
  */
 export function translationOf({ alist, dialect }: Omit<Program, "form">, laws: readonly Statement[]): EquationBuilder {
-  const translation = new EquationBuilder(alist, laws, dialect.lenient);
+  const translation = new EquationBuilder(alist, laws, dialect);
   // Each function of one parameter is translated too, since a lemma may use it as a premise though no law mentions it.
   const any = constant("T");
   const tests = alist
