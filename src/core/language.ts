@@ -4,7 +4,8 @@ import type { Display } from "./display.js";
 import type { Host, Terminal } from "./host.js";
 import type { LawSubject } from "./laws.js";
 import type { RunReport } from "./outcome.js";
-import type { DialectName, Request } from "./request.js";
+import type { Answer } from "./proof/answer.js";
+import type { DialectName, Request, RunLimits } from "./request.js";
 import type { Question, Subject } from "./subject.js";
 import type { Diagnostic } from "./text/diagnostic.js";
 
@@ -15,6 +16,8 @@ export interface Language {
   recall(question: Question): Subject;
   /** The laws which say that an interpreter is right about a program's functions. */
   correctness?(request: Request, host: Host<never>): readonly LawSubject[];
+  /** Makes the mender of a program's laws. */
+  mender?(request: Request): Mender;
   translate(request: TranslateRequest, host: Host<Translation>): void;
   display(request: Request, host: Host<Display>): void;
   /** The engines that a check runs at level 0, the referee first. */
@@ -32,6 +35,9 @@ export interface Language {
   /** Matches a line that could hardly be in any other language. */
   readonly looks?: RegExp;
 }
+
+/** Given the position of a law that fails, among a program's laws, gives the text of a near law that holds. */
+export type Mender = (index: number, failure: Answer, limits: RunLimits) => string | undefined;
 
 /**
  * Turns a stored question back into text that can be run. This is apart from `Language`, so that the page can use it

@@ -33,9 +33,12 @@ function evidenceIn({ name, text }: Source): Map<string | undefined, unknown> {
   }
 }
 
+/** The stage of a law's work in which it has failed, and a near law is looked for. */
+const MENDING = 1;
+
 export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
   const evidence = request.replay && evidenceIn(request.replay);
-  const { correctness } = languageNamed(languageOf(request));
+  const { correctness, mender } = languageNamed(languageOf(request));
   const laws = request.interpreter
     ? (correctness ?? refuse("only an interpreter of pure LISP can be proved right"))(request, host)
     : loadWithLaws(request, host).laws;
@@ -48,17 +51,27 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
   if (evidence && !laws.some((law) => evidence.has(law.title) || evidence.has(law.formerTitle)))
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   const limits = limitsOf(request);
+  const mend = request.interpreter ? undefined : mender?.(request);
   let done = 0;
   eachUnit(laws, host, {
     seconds: limits.seconds,
     isCumulative: true, // a law that holds is a lemma for those after it
-    work(law): Settled {
+    work(law, startStage): Settled {
       host.progress({ label: "laws", done: done++, total: laws.length });
-      if (!evidence) return { law: law.title, ...law.settle(limits) };
-      return { law: law.title, ...law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limits) };
+      if (evidence)
+        return { law: law.title, ...law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limits) };
+      const start = performance.now();
+      const settled = { law: law.title, ...law.settle(limits) };
+      if (settled.answer !== "fails" || !mend) return settled;
+      startStage(MENDING);
+      const seconds = limits.seconds - (performance.now() - start) / 1000;
+      const suggestion = mend(laws.indexOf(law), settled, { ...limits, seconds });
+      return suggestion === undefined ? settled : { ...settled, suggestion };
     },
-    ifEnded(law): Settled {
+    ifEnded(law, stage): Settled {
       done++;
+      // Only the search for a near law overran, so the law's own answer can be had again.
+      if (stage === MENDING) return { law: law.title, ...law.settle(limits) };
       const why = `The timeout limit was reached: ${endedFromOutside(limits.seconds)}.`;
       return { law: law.title, ...unknown(why, { limit: "timeout" }) };
     },

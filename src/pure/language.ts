@@ -7,6 +7,7 @@ import type { Grade, GradeRequest } from "./grade/report.js";
 import { correctnessLaws } from "./jobs/correctness.js";
 import { displayPure } from "./jobs/display.js";
 import { loadPure, recallPure } from "./jobs/load.js";
+import { menderOf } from "./jobs/mend.js";
 import { CHECKERS } from "./jobs/subject.js";
 import { translatePure } from "./jobs/translate.js";
 import type { BatchFinding, Findings, SearchRequest } from "./random-testing/request.js";
@@ -53,6 +54,7 @@ export const pure: Language = {
   translate: translatePure,
   display: displayPure,
   correctness: correctnessLaws,
+  mender: menderOf,
   checkers: (dialect) => (dialect === "law" ? ["prove"] : CHECKERS),
   evalEngines: ["native"],
   faultyEngines: ["naive"],

@@ -114,12 +114,18 @@ const prove: Action = async (program, _, signal) => {
   });
   if (items.length === 0) return () => <NoLaw language={program.language} />;
   return () =>
-    items.map(({ law, answer, outline }, index) => (
+    items.map(({ law, answer, outline, suggestion }, index) => (
       <details key={index} class={`card law ${answer}`} open={items.length < 4 || answer !== "holds"}>
         <summary>
           <strong>{answer}</strong> <code>{law}</code>
         </summary>
         <Reasons items={outline} />
+        {suggestion !== undefined && (
+          <>
+            <p>This near law is proved, and can take its place:</p>
+            <pre class="suggestion">{suggestion}</pre>
+          </>
+        )}
       </details>
     ));
 };

@@ -38,6 +38,10 @@ const linesOf = ({ text, parts = [], change: [start, end] = [0, 0] }: Reasoning)
   ...parts.flatMap(linesOf).map((line) => `  ${line}`),
 ];
 
+const suggesting = (law: string): Reasoning[] => [
+  { text: "This near law is proved, and can take its place:", parts: law.split("\n").map((text) => ({ text })) },
+];
+
 /** Prints each answer as it comes. */
 export async function prove(
   request: ProveRequest,
@@ -48,9 +52,10 @@ export async function prove(
   for await (const batch of perform("prove", request, listener)) {
     answers.push(...batch);
     for (const { evidence: _, ...settled } of batch) {
-      const { answer, law, outline } = settled;
+      const { answer, law, outline, suggestion } = settled;
       let shown = outline;
       if (brief) shown = answer === "holds" ? [] : outline.filter(({ parts }) => !parts?.[0]?.change);
+      if (suggestion !== undefined) shown = [...shown, ...suggesting(suggestion)];
       if (json) await printJson([settled]);
       else {
         await print(`${paint(COLOURS[answer], answer.padEnd(7))}  ${law}`);

@@ -15,6 +15,8 @@ export interface Answer {
   readonly limit?: Limit;
   /** Where a proof stuck, as a law that could be stated as a lemma. */
   readonly subgoal?: string;
+  /** For a law that fails: the text of a near law, which was proved in its place. */
+  readonly suggestion?: string;
   /** The proof, the counterexample or the trouble, in words. */
   readonly outline: readonly Reasoning[];
   /** Plain data from which the answer can be had again with no search: a certificate, or a counterexample. */

@@ -35,6 +35,12 @@ function readValue(text: string, dialect: Dialect): SExpr {
   return form?.kind === "constant" ? form.value : reject("it is damaged");
 }
 
+/** The values in some evidence, if it is a counterexample for this many variables. */
+export function counterexampleIn(evidence: unknown, variables: number, dialect: Dialect): SExpr[] | undefined {
+  const { data } = z.object({ values: z.array(z.string()) }).safeParse(evidence);
+  return data?.values.length === variables ? data.values.map((text) => readValue(text, dialect)) : undefined;
+}
+
 /** How the pipeline refutes a goal, searches for its proof, checks a certificate and confirms a counterexample. */
 export function stepsFor(goal: PureGoal): ProofSteps {
   const { referee } = goal;
@@ -58,9 +64,8 @@ export function stepsFor(goal: PureGoal): ProofSteps {
       return session.check(law, certificate, limits);
     },
     confirm(evidence, { seconds }) {
-      const { data } = z.object({ values: z.array(z.string()) }).safeParse(evidence);
-      if (data?.values.length !== referee.variables.length) return undefined;
-      const values = data.values.map((text) => readValue(text, goal.dialect));
+      const values = counterexampleIn(evidence, referee.variables.length, goal.dialect);
+      if (!values) return undefined;
       return refuter.confirm(values, seconds) ?? unknown("Its counterexample is not one.");
     },
     remarks: goal.remarks,

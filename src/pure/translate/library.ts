@@ -27,7 +27,8 @@ export const libraryOf = perDialect((dialect): Library => {
   const additions = (["funarg", "extended"] as const)
     .filter((name) => dialect[name])
     .map((name) => `library-${name}.mx`);
-  const files = [...interpreterFiles(dialect), "library.mx", ...additions];
+  const classic = dialect.extended ? [] : ["library-classic.mx"];
+  const files = [...interpreterFiles(dialect), "library.mx", ...additions, ...classic];
   const sources = new Map(files.map(bundled).flatMap(definitionsIn));
   const names = [...sources.keys()];
   const entries = new Map<Name, Binding | undefined>();

@@ -1,0 +1,59 @@
+// The laws near to one that fails, by generate and test: ⊑ in place of ≡, and a test on some of the variables.
+import type { SExpr } from "../../../core/data/sexpr.js";
+import type { Trial } from "./trials.js";
+
+/** Something that a `when` can ask of one variable. */
+export interface Test {
+  isMetBy(value: SExpr): boolean;
+  /** Its text, given the text of the variable. */
+  written(variable: string): string;
+}
+
+export interface Condition {
+  /** The variable's position among those of the law. */
+  readonly variable: number;
+  readonly test: Test;
+}
+
+export interface Candidate {
+  /** Whether ⊑ takes the place of ≡. */
+  readonly isWeakened: boolean;
+  readonly conditions: readonly Condition[];
+  /** The trials that meet the conditions and give both sides a value. There is at least one. */
+  readonly witnesses: readonly Trial[];
+}
+
+/** A law with more changes than this is no longer near. */
+const MOST_CHANGES = 3;
+/** Only this many variables get conditions, since the candidates grow as the cube of their number. */
+const MOST_VARIABLES = 6;
+
+const changesIn = ({ isWeakened, conditions }: Candidate): number => conditions.length + Number(isWeakened);
+
+/**
+ * The near laws that no trial refutes. The strongest, which speaks of the most trials, comes first. Among equals the
+ * one with the fewest changes does, then one that keeps ≡, and then the one whose tests come earlier.
+ */
+export function candidatesFor(trials: readonly Trial[], tests: readonly Test[], isBothWays: boolean): Candidate[] {
+  const variables = Math.min(trials[0]?.values.length ?? 0, MOST_VARIABLES);
+  const found: Candidate[] = [];
+  const extend = (isWeakened: boolean, conditions: readonly Condition[], met: readonly Trial[]): void => {
+    const candidate = { isWeakened, conditions, witnesses: met.filter(({ result }) => result === "same value") };
+    if (candidate.witnesses.length === 0) return;
+    if (candidate.witnesses.length === met.length && changesIn(candidate) > 0) {
+      found.push(candidate);
+      return;
+    }
+    if (changesIn(candidate) === MOST_CHANGES) return;
+    for (let variable = (conditions.at(-1)?.variable ?? -1) + 1; variable < variables; variable++) {
+      for (const test of tests) {
+        const fewer = met.filter(({ values }) => test.isMetBy(values[variable] as SExpr));
+        if (fewer.length < met.length) extend(isWeakened, [...conditions, { variable, test }], fewer);
+      }
+    }
+  };
+  const oneWay = trials.filter(({ result }) => result !== "only right");
+  if (isBothWays) extend(false, [], trials);
+  extend(isBothWays, [], oneWay);
+  return found.sort((a, b) => b.witnesses.length - a.witnesses.length || changesIn(a) - changesIn(b));
+}
