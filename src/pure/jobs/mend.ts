@@ -18,6 +18,8 @@ import { loadPure, readPure } from "./load.js";
 
 /** The law has its answer already, so its user is not kept waiting for longer than this, whatever the timeout. */
 const MOST_SECONDS = 8;
+/** A law that small values bear out is seldom mended by a test of their kind, so it gets less time still. */
+const MOST_SECONDS_IF_RARELY_FALSE = 1;
 /** The share of the time that the first trials may take. */
 const SHARE_FOR_TRIALS = 0.2;
 /** The share of the remaining time that one near law gets. The rest is for its replay, and for the next near law. */
@@ -52,7 +54,7 @@ function answerTo(request: Request, index: number, { witnesses }: Candidate, lim
 export function menderOf(request: Request): Mender {
   const read = lazy(() => readPure(request));
   const mend: Mender = (index, failure, limits) => {
-    const seconds = Math.min(limits.seconds, MOST_SECONDS);
+    let seconds = Math.min(limits.seconds, MOST_SECONDS);
     const start = performance.now();
     const secondsLeft = (): number => seconds - (performance.now() - start) / 1000;
     const { program, context } = read();
@@ -68,6 +70,7 @@ export function menderOf(request: Request): Mender {
       if (trial) known.push(trial);
     };
     if (!known.some(({ result }) => result === "same value") || statement.variables.length === 0) return undefined;
+    if (known.every(({ result }) => result === "same value")) seconds = Math.min(seconds, MOST_SECONDS_IF_RARELY_FALSE);
     learnFrom(failure);
 
     const ownTests = context.bindings.flatMap(({ name, value }): Test[] => {

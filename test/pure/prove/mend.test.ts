@@ -23,6 +23,10 @@ describe("a law that fails", () => {
     expect(answersTo(definitions + suggestion)).toEqual(["holds"]);
   });
 
+  it("is not narrowed to a single value", () => {
+    expect(settled("reverse[x] == NIL when proper-list[x]")[0]).not.toHaveProperty("suggestion");
+  });
+
   // The last two would hold with ⊑, or for atoms, but only because the left side then has no value.
   it.each(["cons[x; x] == x", "A == B", "car[A] == x", "car[x] == cons[x; x]"])("%s gets no suggestion", (law) => {
     const [answer] = settled(law);

@@ -1,5 +1,5 @@
 // The laws near to one that fails, by generate and test: ⊑ in place of ≡, and a test on some of the variables.
-import type { SExpr } from "../../../core/data/sexpr.js";
+import { equal, type SExpr } from "../../../core/data/sexpr.js";
 import type { Trial } from "./trials.js";
 
 /** Something that a `when` can ask of one variable. */
@@ -30,6 +30,13 @@ const MOST_VARIABLES = 6;
 
 const changesIn = ({ isWeakened, conditions }: Candidate): number => conditions.length + Number(isWeakened);
 
+/** A condition that leaves its variable one value, as `atom[x] ∧ proper-list[x]` does, makes an example and not a law. */
+const leavesOneValue = ({ conditions, witnesses }: Candidate): boolean =>
+  conditions.some(({ variable }) => {
+    const [first, ...others] = witnesses.map(({ values }) => values[variable] as SExpr);
+    return others.every((value) => equal(value, first as SExpr));
+  });
+
 /**
  * The near laws that no trial refutes. The strongest, which speaks of the most trials, comes first. Among equals the
  * one with the fewest changes does, then one that keeps ≡, and then the one whose tests come earlier.
@@ -39,7 +46,7 @@ export function candidatesFor(trials: readonly Trial[], tests: readonly Test[], 
   const found: Candidate[] = [];
   const extend = (isWeakened: boolean, conditions: readonly Condition[], met: readonly Trial[]): void => {
     const candidate = { isWeakened, conditions, witnesses: met.filter(({ result }) => result === "same value") };
-    if (candidate.witnesses.length === 0) return;
+    if (candidate.witnesses.length === 0 || leavesOneValue(candidate)) return;
     if (candidate.witnesses.length === met.length && changesIn(candidate) > 0) {
       found.push(candidate);
       return;
