@@ -11,15 +11,15 @@ import { tidy } from "../../core/text/preamble.js";
 import type { Source, Span } from "../../core/text/source.js";
 import { statementOf } from "../prove/kernel/statement.js";
 import { type Candidate, candidatesFor, type Test } from "../prove/mend/candidates.js";
-import { FUEL, Trials } from "../prove/mend/trials.js";
+import { FUEL, partsIfSmall, Trials } from "../prove/mend/trials.js";
 import { Wording } from "../prove/mend/wording.js";
 import { counterexampleIn } from "../prove/steps.js";
 import { loadPure, readPure } from "./load.js";
 
 /** The law has its answer already, so its user is not kept waiting for longer than this, whatever the timeout. */
 const MOST_SECONDS = 8;
-/** A law that small values bear out is seldom mended by a test of their kind, so it gets less time still. */
-const MOST_SECONDS_IF_RARELY_FALSE = 1;
+/** A law that fails only at large values is seldom mended by a test of their kind, so it gets less time still. */
+const MOST_SECONDS_IF_RARELY_FALSE = 0.5;
 /** The share of the time that the first trials may take. */
 const SHARE_FOR_TRIALS = 0.2;
 /** The share of the remaining time that one near law gets. The rest is for its replay, and for the next near law. */
@@ -54,23 +54,24 @@ function answerTo(request: Request, index: number, { witnesses }: Candidate, lim
 export function menderOf(request: Request): Mender {
   const read = lazy(() => readPure(request));
   const mend: Mender = (index, failure, limits) => {
-    let seconds = Math.min(limits.seconds, MOST_SECONDS);
     const start = performance.now();
-    const secondsLeft = (): number => seconds - (performance.now() - start) / 1000;
     const { program, context } = read();
     const law = program.laws[index];
     if (!law) return undefined;
     const statement = statementOf(law, context.bindings, context.dialect);
+    const valuesIn = ({ evidence }: Answer) => counterexampleIn(evidence, statement.variables.length, context.dialect);
+    const parts = partsIfSmall(valuesIn(failure) ?? []);
+    const seconds = Math.min(limits.seconds, parts ? MOST_SECONDS : MOST_SECONDS_IF_RARELY_FALSE);
+    const secondsLeft = (): number => seconds - (performance.now() - start) / 1000;
     const wording = new Wording(law, statement.variables, context);
     const trials = new Trials(statement, context, start + 1000 * seconds);
-    const known = new Trials(statement, context, start + 1000 * SHARE_FOR_TRIALS * seconds).small();
-    const learnFrom = ({ evidence }: Answer): void => {
-      const values = counterexampleIn(evidence, statement.variables.length, context.dialect);
+    const known = new Trials(statement, context, start + 1000 * SHARE_FOR_TRIALS * seconds).small(parts ?? []);
+    const learnFrom = (answer: Answer): void => {
+      const values = valuesIn(answer);
       const trial = values && trials.at(values, FUEL.large);
       if (trial) known.push(trial);
     };
     if (!known.some(({ result }) => result === "same value") || statement.variables.length === 0) return undefined;
-    if (known.every(({ result }) => result === "same value")) seconds = Math.min(seconds, MOST_SECONDS_IF_RARELY_FALSE);
     learnFrom(failure);
 
     const ownTests = context.bindings.flatMap(({ name, value }): Test[] => {

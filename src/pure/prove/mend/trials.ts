@@ -32,12 +32,25 @@ const MEGABYTES = 512;
 /** How many of the program's own atoms the small values contain. */
 const MOST_OWN_ATOMS = 4;
 
+/** The most parts, its pairs and its atoms together, that a small counterexample has. */
+const MOST_PARTS = 20;
+
+/** The values and all their parts, unless there are too many of those for the values to be called small. */
+export function partsIfSmall(values: Values): SExpr[] | undefined {
+  const parts = [...values];
+  for (const part of parts) {
+    if (parts.length > MOST_PARTS) return undefined;
+    if (!isAtom(part)) parts.push(part.car, part.cdr);
+  }
+  return parts;
+}
+
 /** Tries one law on values. After the `deadline`, on the clock of `performance.now`, it learns nothing more. */
 export class Trials {
   private readonly link: ReturnType<typeof linker>;
   private readonly alist: readonly Binding[];
   /** Atoms, lists and dotted pairs, about as many of each. */
-  readonly smallValues: readonly SExpr[];
+  private readonly smallValues: readonly SExpr[];
 
   constructor(
     private readonly law: Statement,
@@ -60,13 +73,14 @@ export class Trials {
     ]);
   }
 
-  /** The trials at small values, which are the same on every run. */
-  small(): Trial[] {
+  /** The trials at small values, which are the same on every run. `others` are values of the kinds that the law is about. */
+  small(others: readonly SExpr[]): Trial[] {
+    const values = [...this.smallValues, ...others];
     const { variables } = this.law;
     const dice = seededDice(1);
-    const alike = this.smallValues.map((value) => variables.map(() => value));
+    const alike = values.map((value) => variables.map(() => value));
     const drawn = Array.from({ length: variables.length > 1 ? TUPLES_DRAWN : 0 }, () =>
-      variables.map(() => dice.pick(this.smallValues)),
+      variables.map(() => dice.pick(values)),
     );
     return [...alike, ...drawn].flatMap((values) => this.at(values, FUEL.small) ?? []);
   }
