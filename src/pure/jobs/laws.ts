@@ -61,6 +61,9 @@ export function lawsOf(
     const functions = bindings.flatMap(({ value }) => (value.kind === "constant" ? [] : [value]));
     return new ProofSession({ alist: link([...statements.flatMap(partsOf), ...functions]).alist, dialect }, statements);
   });
+  // A proof may take a premise, such as `list?`, that only another law mentions, so a record needs that definition too.
+  // The records of the strict and the lenient dialect keep only their own law's, since their ids depend on it.
+  const borrowedByAll = (): Binding[] => session().program.alist.slice(bindings.length);
   const texts = lazy(() => `# dialect: ${dialectName(dialect)}\n${showBindings(bindings, dialect)}`);
   return statements.map((law, i) => {
     const written = laws[i] as Law;
@@ -71,7 +74,7 @@ export function lawsOf(
       form: showLaw(written, dialect),
       expected: "HOLDS",
       bindings: texts(),
-      library: showBindings(linked().borrowed, dialect),
+      library: showBindings(dialect.funarg ? borrowedByAll() : linked().borrowed, dialect),
       interpreter: "",
     });
     const subject: LawSubject = new PureLaw(written.span, question, () => {

@@ -25,6 +25,13 @@ test.each([
   expect(evalquote(["corpus", "verify"], { cwd }).stdout).toContain("1 record: 1 agree");
 });
 
+test("a stored proof keeps the library's test that another law brought in", () => {
+  const cwd = newFolder();
+  writeFileSync(join(cwd, "laws.scm"), "(≡ (append x '()) x (list? x))\n(≡ (memq x (list x)) (list x))");
+  evalquote(["check", "laws.scm", "--dialect", "extended", "--timeout", "30"], { cwd });
+  expect(evalquote(["corpus", "verify"], { cwd }).stdout).toContain("2 records: 2 agree");
+});
+
 test.each([
   ["data is no function", "(≡ (procedure? x) #f)", "holds"],
   ["but asking needs a value", "(≡ (procedure? (car x)) #f)", "fails"],
