@@ -102,6 +102,20 @@ describe("the laws of chapter 4", () => {
     expect(search(spoiled(law.problem)).answer).toBe("fails");
   });
 
+  test("a search that stops early covers the same sizes, and leaves the rest of its fuel", () => {
+    const [{ problem, relation }] = claims.filter(({ text }) => text.startsWith("let{log"));
+    const fuel = 2000;
+    const searched = (stopsEarly: boolean) => {
+      const meter = new Meter({ fuel, seconds: Infinity, megabytes: Infinity });
+      return { finding: decide(problem, relation, meter, { cells: DEFAULT_CELLS, stopsEarly }), cases: meter.steps };
+    };
+    const whole = searched(false);
+    const early = searched(true);
+    expect(whole).toMatchObject({ finding: { limit: "fuel" }, cases: fuel });
+    expect(early.finding).toEqual({ ...whole.finding, limit: "cells" });
+    expect(early.cases).toBeLessThan(fuel);
+  });
+
   test.each(laws.filter(({ holds }) => !holds))("there is a counterexample: $text", (law) => {
     expect(search(law).answer).toBe("fails");
   });

@@ -41,6 +41,8 @@ export interface Search {
   readonly cells: number;
   /** Without recursion, the size from which the memory is lazy. The answer is the same, but not the time it takes. */
   readonly lazyFrom?: number | undefined;
+  /** With recursion, whether to stop before a size of memory that would take more cases than the fuel has left. */
+  readonly stopsEarly?: boolean;
   /** Called with each number of cells, as the search comes to memories of that size. */
   readonly onBound?: ((cells: number) => void) | undefined;
 }
@@ -68,12 +70,18 @@ function usageIn(problem: Problem): Usage {
   return usage;
 }
 
+/** Guesses the number of cases of the next size of memory: it grows by the same factor as it last did. */
+function casesExpected(casesBySize: readonly number[]): number {
+  const [before, last] = casesBySize.slice(-2);
+  return before && last ? last * (last / before) : 0;
+}
+
 /** Each case is a step of `meter`. */
 export function decide(
   problem: Problem,
   relation: Relation,
   meter: Meter,
-  { cells: mostCells, lazyFrom = LAZY_FROM, onBound }: Search,
+  { cells: mostCells, lazyFrom = LAZY_FROM, stopsEarly, onBound }: Search,
 ): EquivalenceFinding {
   const usage = usageIn(problem);
   const recursive = isRecursive(usage);
@@ -105,8 +113,11 @@ export function decide(
   }
 
   let covered = { bound: -1, unfinished: 0 };
+  const casesBySize: number[] = [];
   try {
     for (let cells = 0; !recursive || cells <= mostCells; cells++) {
+      const casesBefore = meter.steps;
+      if (recursive && stopsEarly && casesBefore + casesExpected(casesBySize) > meter.limits.fuel) break;
       onBound?.(cells);
       const choices = new Choices(meter);
       let [wantsMore, isVacuous, unfinished] = [false, true, 0];
@@ -124,6 +135,7 @@ export function decide(
       } while (choices.advance());
       if (!recursive && !wantsMore) return { answer: "holds", isVacuous };
       covered = { bound: cells, unfinished };
+      casesBySize.push(meter.steps - casesBefore);
     }
     return { answer: "unknown", limit: "cells", ...covered };
   } catch (error) {

@@ -12,7 +12,7 @@ import { DEFAULT_CASES, DEFAULT_CELLS, type RunLimits } from "../../core/request
 import type { Question, RunSettings } from "../../core/subject.js";
 import { diagnostic } from "../../core/text/diagnostic.js";
 import { oneLine } from "../../core/text/layout.js";
-import type { Problem } from "../equivalence/decide.js";
+import type { Problem, Search } from "../equivalence/decide.js";
 import { sampledCounterexample } from "../equivalence/sample.js";
 import { replayProof } from "../prove/kernel/certificate.js";
 import { type Lemmas, outlineOf } from "../prove/lemmas.js";
@@ -72,7 +72,9 @@ class ComparisonSteps implements ProofSteps {
     } catch (error) {
       if (!(error instanceof Rejection)) limitMet(error);
     }
-    return this.searchMemories({ ...limits, seconds: limits.seconds - (performance.now() - start) / 1000 });
+    const seconds = limits.seconds - (performance.now() - start) / 1000;
+    // Larger memories are left to the generated ones, which come next.
+    return this.searchMemories({ ...limits, seconds }, { stopsEarly: true });
   }
 
   check(certificate: unknown, limits: RunLimits): readonly Reasoning[] | Fails | Unknown {
@@ -102,9 +104,9 @@ class ComparisonSteps implements ProofSteps {
   }
 
   /** If the cases bear the law out, the words for that. */
-  private decide(limits: RunLimits): Reasoning[] | Fails | Unknown {
+  private decide(limits: RunLimits, options: Pick<Search, "stopsEarly"> = {}): Reasoning[] | Fails | Unknown {
     const fuel = Math.min(limits.fuel, this.mostCases);
-    const result = compare(this.problem, this.law.relation, { ...limits, fuel }, { cells: DEFAULT_CELLS });
+    const result = compare(this.problem, this.law.relation, { ...limits, fuel }, { ...options, cells: DEFAULT_CELLS });
     this.byCases = result;
     const outline = lawOutline(result, this.law.holds);
     if (result.answer === "unknown") return { answer: "unknown", limit: result.limit, outline };
@@ -114,8 +116,8 @@ class ComparisonSteps implements ProofSteps {
   }
 
   /** With recursion the cases are never all gone through, so they can only refute. */
-  private searchMemories(limits: RunLimits): Fails | Unknown {
-    const answer = this.decide(limits);
+  private searchMemories(limits: RunLimits, options: Pick<Search, "stopsEarly"> = {}): Fails | Unknown {
+    const answer = this.decide(limits, options);
     if (Array.isArray(answer)) throw new Error("a law with recursion was decided");
     return answer;
   }
