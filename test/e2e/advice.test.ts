@@ -69,7 +69,7 @@ test.each(["pure", "destructive"])("the help of the %s REPL fits its width", (la
 
 test("an option of another function, or a misspelt one, brings a warning", () => {
   expect(strayOptions("profile", { level: 1, seed: 2, timeuot: 3, depth: undefined })).toMatchObject([
-    { message: "profile has no option seed", notes: ["it is an option of search and grade"] },
+    { message: "profile has no option seed", notes: ["it is an option of search, grade and gradeCommand"] },
     { message: "profile has no option timeuot", notes: ["did you mean timeout?"] },
   ]);
 });

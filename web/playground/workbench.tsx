@@ -179,7 +179,7 @@ export function Workbench({ start, opensStepping }: { start: StartingDraft; open
         <Choice label="Level" value={draft.level} options={levelsUpTo(MOST_LEVEL)} onChoose={chooseLevel} />
         <p class="actions">
           {buttonFor("Run")}
-          {hasForm && (
+          {hasForm && isPure && (
             <button type="button" class="primary" title="Watch eval run a form, a step at a time" onClick={step}>
               Step
             </button>
