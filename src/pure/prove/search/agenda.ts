@@ -74,6 +74,8 @@ export class Agenda {
   private readonly goals: Map<string, AgendaGoal>;
   /** A stack of goals that are tried before any other, whatever their rank. */
   private readonly urgent: AgendaGoal[];
+  /** A stack of standard laws that come before even those, so that a parent is retried only once it has them all. */
+  private readonly sequels: AgendaGoal[] = [];
   private readonly explored = new Set<string>();
   private explorations: Exploration[] = [];
 
@@ -111,6 +113,14 @@ export class Agenda {
     goal.closesCase ||= source === "closing" || source === "exploredGoal";
     goal.parents.add(parent);
     this.goals.set(text, goal);
+  }
+
+  /** Adds standard laws that are to be tried next, in this order. */
+  urge(claims: readonly Claim[]): void {
+    for (const claim of claims.toReversed()) {
+      this.propose(claim, this.law, "algebra");
+      this.sequels.push(this.goals.get(symmetricKeyOf(claim)) as AgendaGoal);
+    }
   }
 
   /** Queues a pattern for exploration, unless it has been queued before. */
@@ -159,10 +169,11 @@ export class Agenda {
     );
   }
 
-  /** The next task: an urgent goal, or else the goal or exploration with the lowest rank. */
+  /** The next task: a sequel or an urgent goal, or else the goal or exploration with the lowest rank. */
   next(lemmaCount: number): AgendaGoal | Exploration | undefined {
     const isReady = (goal: AgendaGoal): boolean => goal.lemmaCountAtLastTry !== lemmaCount && this.isWanted(goal);
-    for (let goal = this.urgent.pop(); goal; goal = this.urgent.pop()) if (isReady(goal)) return goal;
+    for (const stack of [this.sequels, this.urgent])
+      for (let goal = stack.pop(); goal; goal = stack.pop()) if (isReady(goal)) return goal;
     const all = [...this.goals.values()];
     const [goal] = all.filter(isReady).sort((a, b) => a.rank - b.rank);
     this.explorations = this.explorations.filter(({ parent }) => this.isWanted(parent)).sort((a, b) => a.rank - b.rank);

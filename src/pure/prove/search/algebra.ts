@@ -2,8 +2,10 @@
 // They are cheap to make, so they are proposed as soon as a law first fails.
 
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
-import { claimOf } from "./claims.js";
+import { claimOf, keyOf, substitute, variablesInAll } from "./claims.js";
 import { type Domains, premisesOf } from "./domains.js";
+import { numeralsOf } from "./operations.js";
+import type { Tester } from "./tester.js";
 import type { Theory } from "./theory.js";
 
 /** The instances of the templates for these functions. They are untested, and most are false. */
@@ -52,4 +54,55 @@ export function algebraicLaws(theory: Theory, domains: Domains, functions: reado
       }),
     ];
   });
+}
+
+/**
+ * If a claim says that an operation is commutative, the other laws that rearranging needs: that it is associative, and
+ * the laws of each commutative product that is defined from it. They pass the tests, and each helps to prove the next.
+ */
+export function sequelsOf(
+  theory: Theory,
+  tester: Tester,
+  { given, show }: Claim,
+  functions: readonly string[],
+): Claim[] {
+  const x = 0;
+  const y = 1;
+  const z = 2;
+  const left = show[0]?.[0];
+  if (typeof left !== "object") return [];
+  const [sum] = left;
+  const commutative = (f: string): Equality => [
+    [f, x, y],
+    [f, y, x],
+  ];
+  const associative = (f: string): Equality => [
+    [f, [f, x, y], z],
+    [f, x, [f, y, z]],
+  ];
+  if (keyOf(show) !== keyOf([commutative(sum)]) || theory.isPredicate(sum)) return [];
+  // Every variable gets the domain that x has in the claim.
+  const aboutX = given.filter((premise) => !variablesInAll(premise).includes(y));
+  const premisesAbout = (variable: number): Equality[] =>
+    aboutX.map(([test, value]) => [substitute(test, () => variable), value]);
+  const law = (equation: Equality): Claim => claimOf(variablesInAll(equation).flatMap(premisesAbout), [equation]);
+  const products = functions
+    .filter((f) => f !== sum && theory.functions.get(f)?.arity === 2 && theory.reach(f).has(sum))
+    .filter((f) => tester.passes(law(commutative(f))));
+  const equations = products.flatMap((f): Equality[] => [
+    [
+      [f, [sum, x, y], z],
+      [sum, [f, x, z], [f, y, z]],
+    ],
+    associative(f),
+    [[f, x, "NIL"], "NIL"],
+    ...numeralsOf(theory, sum).map(
+      ([, atom]): Equality => [
+        [f, x, ["cons", atom, y]],
+        [sum, x, [f, x, y]],
+      ],
+    ),
+    commutative(f),
+  ]);
+  return [associative(sum), ...equations].map(law).filter((claim) => tester.passes(claim));
 }

@@ -13,7 +13,9 @@
 //    sides for which theory exploration enumerates a right side (exploration.ts).
 // 5. A conjecture joins the agenda only if it passes random tests (tester.ts, which gets values from sampler.ts and
 //    runs them with test-evaluator.ts). It is then a goal like any other: back to step 3.
-// 6. A proved conjecture becomes a lemma, and the goals that proposed it are tried again.
+// 6. A proved conjecture becomes a lemma, and the goals that proposed it are tried again. Once lemmas show an
+//    operation to be associative and commutative (operations.ts), step 3 also compares the sides of a goal by their
+//    normal forms (rearrange.ts, polynomials.ts).
 // 7. Once the law's claim is proved, law.ts derives the kernel's own claims from it, and certificate.ts collects the
 //    lemmas that were used and prunes their proofs.
 //
@@ -27,7 +29,7 @@ import { Rejection } from "../../../core/proof/rejection.js";
 import type { Claim, Equations, Expression, Proof, Proved } from "../kernel/expressions.js";
 import { checkGroup } from "../kernel/replay.js";
 import { Agenda, type AgendaGoal } from "./agenda.js";
-import { algebraicLaws } from "./algebra.js";
+import { algebraicLaws, sequelsOf } from "./algebra.js";
 import { renumbered } from "./certificate.js";
 import { functionsIn, isDirected, keyOf, sidesOf } from "./claims.js";
 import { Domains, domainsFor, subsumes } from "./domains.js";
@@ -35,6 +37,7 @@ import { Explorer } from "./exploration.js";
 import { Generaliser } from "./generalise.js";
 import type { InductionBudget } from "./induction.js";
 import { Induction } from "./induction.js";
+import { type Arithmetic, arithmeticsOf } from "./operations.js";
 import type { SearchCase } from "./search-case.js";
 import type { ProofContext, Simplifier } from "./simplify.js";
 import { counterparts, missingLemmas, subgoalOf } from "./subgoals.js";
@@ -91,6 +94,7 @@ export class Prover {
   private readonly functions: readonly string[];
   /** The lemmas that the simplifier tries in every case. */
   private readonly lemmas: Lemma[];
+  private arithmetics: readonly Arithmetic[] = [];
   /** The results of `lemmaFor`, failures included, by the key of the claim. */
   private readonly provedOnDemand = new Map<string, Lemma | undefined>();
   /** The keys of the claims whose attempts are under way. */
@@ -135,6 +139,19 @@ export class Prover {
       const lemma = this.lemmaFor(claim);
       if (lemma) this.lemmas.push(lemma);
     }
+    this.findArithmetics();
+  }
+
+  /** Works out, from the lemmas as they now stand, which sums and products may be rearranged. */
+  private findArithmetics(): void {
+    const unconditional = this.lemmas.filter(
+      ({ claim, kind }) => kind !== "domain" && claim.given.every((premise) => domainIn(premise, this.domains.names)),
+    );
+    this.arithmetics = arithmeticsOf(this.theory, unconditional, (claim) => {
+      const key = keyOf(claim);
+      if (!this.provedOnDemand.has(key) && !this.tester.passes(claim)) this.provedOnDemand.set(key, undefined);
+      return this.lemmaFor(claim);
+    });
   }
 
   /**
@@ -180,6 +197,7 @@ export class Prover {
       domains,
       tick: theory.tick,
       lemmas: () => this.lemmas,
+      arithmetics: () => this.arithmetics,
       hypotheses: () => group,
       lemmaFor: (claim) => this.lemmaFor(claim, group),
       counterparts: (searchCase, fn, args) =>
@@ -242,6 +260,7 @@ export class Prover {
     const context = {
       ...this.contextFor([], false),
       lemmas: () => this.lemmas.filter(({ kind }) => kind === "domain"),
+      arithmetics: () => [],
     };
     return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(EFFORT.whole);
   }
@@ -277,7 +296,9 @@ export class Prover {
       if (isKept) this.lemmas.push(lemma);
       else this.theory.lemmas.splice(this.theory.lemmas.indexOf(lemma), 1);
       if (isLaw) return lemma;
+      if (isKept) this.findArithmetics();
       agenda.proved(task, isKept);
+      agenda.urge(sequelsOf(this.theory, this.tester, task.claim, this.functions));
     }
     return undefined;
   }

@@ -8,6 +8,9 @@ import type { Fact, ValueId } from "../kernel/facts.js";
 import { subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
+import type { Arithmetic, Rule } from "./operations.js";
+import type { Term } from "./polynomials.js";
+import { Rearranger } from "./rearrange.js";
 import type { FactNote, SearchCase } from "./search-case.js";
 import { domainIn } from "./tester.js";
 import { ATOM, type Lemma, type Theory, TRUTH } from "./theory.js";
@@ -18,6 +21,8 @@ export interface ProofContext {
   readonly domains: Domains;
   /** The proved lemmas that are relevant to the law. */
   lemmas(): readonly Lemma[];
+  /** The sums and products that those lemmas allow to be rearranged. */
+  arithmetics(): readonly Arithmetic[];
   /** The claims that are being proved, as induction hypotheses. */
   hypotheses(): readonly Lemma[];
   /** Whether the lemma may be used at these values. A hypothesis may be used only where a measure has decreased. */
@@ -47,6 +52,8 @@ const LIMITS = {
 };
 /** The note for facts about domains. Its depth is so great that case splits pass them over. */
 const SIDE_CONDITION: FactNote = { depth: 9, age: 0 };
+/** The note for the calls that rearranging makes on its way. They are too old to trigger a lemma. */
+const REARRANGED: FactNote = { ...SIDE_CONDITION, age: LIMITS.age + 1 };
 
 const triggers = {
   lemma: memoised((claim: Claim) => triggersOf(claim, false)),
@@ -78,12 +85,44 @@ export class Simplifier {
       for (const side of kernelCase.claim.show.flat())
         this.obtainValue(side, kernelCase.variables, { depth: 0, age: 0 }, true);
       this.saturate();
-      if (kernelCase.isClosed) return true;
+      if (kernelCase.isClosed || this.rearrange()) return true;
       this.useLemmas();
       if (facts.changes === changes) break;
     }
     this.saturate();
     return kernelCase.isClosed;
+  }
+
+  /** Tries to close the case by regrouping sums and products, and returns whether that closed it. */
+  private rearrange(): boolean {
+    const { searchCase, context } = this;
+    const { kernelCase } = searchCase;
+    const use = ({ lemma, positions }: Rule, ...terms: Term[]): void => {
+      const values = positions.map((position) => this.valueOfTerm(terms[position] as Term));
+      if (!values.includes(undefined)) this.apply(lemma, values as ValueId[], REARRANGED);
+    };
+    return context.arithmetics().some((arithmetic) => {
+      for (const sides of kernelCase.claim.show) {
+        const [left, right] = sides.map((side) => kernelCase.valueOf(side));
+        if (left !== undefined && right !== undefined) new Rearranger(searchCase, arithmetic).equate(left, right, use);
+      }
+      return kernelCase.isClosed;
+    });
+  }
+
+  /** Shows that a sum or product has a value, and infers its domain, which the lemmas that rearrange it ask for. */
+  private valueOfTerm(term: Term): ValueId | undefined {
+    if (typeof term === "number") return term;
+    const { facts } = this.searchCase;
+    const [fn, ...operands] = term;
+    const args = operands.map((operand) => this.valueOfTerm(operand)).filter((value) => value !== undefined);
+    if (args.length < operands.length) return undefined;
+    this.ensureValue(fn, args, REARRANGED, false);
+    const number = facts.find(fn, args);
+    if (number === undefined) return undefined;
+    this.inferRange(number, facts.all[number] as Fact);
+    this.types.delete(facts.root(facts.valueOf(number)));
+    return facts.valueOf(number);
   }
 
   /** Unfolds calls and infers the domains of their results, until nothing changes. */
@@ -321,7 +360,12 @@ export class Simplifier {
   private useLemmas(): void {
     const { searchCase, context } = this;
     const matcher = new Matcher(searchCase);
-    const found = [...context.hypotheses(), ...context.lemmas()].flatMap((lemma) => {
+    // Matching these would fill the case with every grouping of every product, which `rearrange` makes needless.
+    const regrouping = context
+      .arithmetics()
+      .flatMap(({ product }) => (product ? [product.associative.lemma, product.distributive.lemma] : []));
+    const lemmas = context.lemmas().filter((lemma) => !regrouping.includes(lemma));
+    const found = [...context.hypotheses(), ...lemmas].flatMap((lemma) => {
       const { given } = lemma.claim;
       const conditions = given.filter((premise) => !domainIn(premise, context.domains.names));
       const premises = conditions.length > 0 ? conditions : given;
