@@ -1,5 +1,6 @@
-// Looks for a counterexample to a law: first by enumerating the smallest values, and then by random testing with
-// shrinking. Whatever proposes the values, they count only if the referee finds that the two sides differ on them.
+// Looks for a counterexample to a law: first by enumerating the smallest values, and then by random testing and lazy
+// narrowing, with shrinking. Whatever proposes the values, they count only if the referee finds that the two sides differ
+// on them.
 
 import { show } from "../../core/data/print.js";
 import { cons, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
@@ -21,6 +22,8 @@ export interface Guides {
   readonly samples: ValueSource;
   /** Those among such values on which the equations already differ. They cost the referee next to nothing. */
   readonly suspects: ValueSource;
+  /** Suspects that lazy narrowing enumerates, whatever the size. Each call goes on from where the last one paused. */
+  readonly narrowed: ValueSource;
 }
 
 /** How many of the smallest tuples are tried. */
@@ -42,8 +45,18 @@ const LEAST_MS_FOR_SHRINKING = 200;
 /** Sizes rise from 1 to the largest in this many tries, and then start again. */
 const SIZES_IN_CYCLE = 64;
 
-/** For each effort: the source, the number of tries and the largest size, in the order in which they are used. */
-const ROUNDS: Record<Effort, readonly (readonly [keyof Guides | "random", number, number])[]> = {
+/** A source, the number of tries and the largest size. */
+type Round = readonly [keyof Guides | "random", number, number];
+
+/** Sampling and narrowing take several short turns, since the time may run out at any point. */
+const TURNS = 8;
+const TURN: readonly Round[] = [
+  ["suspects", 128, 300],
+  ["narrowed", 512, 1],
+];
+
+/** The rounds of each effort, in the order in which they are used. */
+const ROUNDS: Record<Effort, readonly Round[]> = {
   quick: [
     ["suspects", 250, 12],
     ["suspects", 64, 100],
@@ -53,7 +66,8 @@ const ROUNDS: Record<Effort, readonly (readonly [keyof Guides | "random", number
     ["random", 128, 8],
   ],
   thorough: [
-    ["suspects", 6000, 300],
+    ...Array.from({ length: TURNS }, () => TURN).flat(),
+    ["suspects", 4096, 300],
     ["samples", 256, 12],
     ["random", 512, 8],
     ["random", 128, 200],
@@ -83,7 +97,7 @@ export class Refuter {
     for (const [name, tries, largest] of ROUNDS[effort]) {
       if (found) break;
       const source = name === "random" ? this.random : guides()?.[name];
-      const fuel = name === "suspects" ? STEPS.large : STEPS.medium;
+      const fuel = name === "suspects" || name === "narrowed" ? STEPS.large : STEPS.medium;
       const large = source && this.sample(source, tries, largest, fuel);
       if (large) this.deadline = Math.max(shrinkUntil, performance.now() + LEAST_MS_FOR_SHRINKING);
       found = large && this.shrunk(large);

@@ -1,7 +1,26 @@
 import { proveLaws } from "../../../src/experiments/prove.js";
 import { experiment } from "../../support/experiments.js";
 
-export const settled = (text, options = {}) => [...experiment(proveLaws, text, { timeout: 20, ...options })];
+/** The prover reads the clock in every loop, and this is of the order of the time between two readings. */
+const MS_PER_READING = Number(process.env.MS);
+
+/**
+ * Does some work under a clock that moves only when it is read. A timeout is then a budget of work, and the answer is the
+ * same however busy the machine is.
+ */
+export function onWorkClock(work) {
+  const { now } = performance;
+  let readings = 0;
+  performance.now = () => MS_PER_READING * readings++;
+  try {
+    return work();
+  } finally {
+    performance.now = now;
+  }
+}
+
+export const settled = (text, options = {}) =>
+  onWorkClock(() => [...experiment(proveLaws, text, { timeout: 20, ...options })]);
 
 export const answersTo = (text, options) => settled(text, options).map(({ answer }) => answer);
 

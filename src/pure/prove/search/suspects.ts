@@ -1,11 +1,14 @@
 // Candidate counterexamples for the refuter. The sampler makes values that meet a law's condition. A suspect is such a
 // sample on which the two sides differ under the test evaluator, which is much quicker than the referee that confirms
-// it.
+// it. The values that narrowing.ts enumerates are sifted in the same way.
 
+import { lazy } from "../../../core/lazy.js";
 import type { Equations, Expression } from "../kernel/expressions.js";
 import type { Statement } from "../kernel/statement.js";
+import type { Values } from "../referee.js";
 import type { Guides, ValueSource } from "../refute.js";
 import { functionsIn } from "./claims.js";
+import { Narrowing } from "./narrowing.js";
 import { type Requirement, Sampler } from "./sampler.js";
 import { STUCK, TestEvaluator, UNFINISHED } from "./test-evaluator.js";
 import type { Theory } from "./theory.js";
@@ -41,14 +44,18 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
 
   let evaluator = new TestEvaluator(theory);
   let tries = 0;
-  const suspects: ValueSource = (size) => {
+  const ifSuspect = (values: Values | undefined): Values | undefined => {
+    if (!values) return undefined;
     if (++tries % TRIES_PER_EVALUATOR === 0) evaluator = new TestEvaluator(theory);
-    const values = sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size);
-    const env = values?.map((value) => evaluator.datumOf(value));
-    if (!env || evaluator.run(when, env) !== evaluator.truth) return undefined;
+    const env = values.map((value) => evaluator.datumOf(value));
+    if (evaluator.run(when, env) !== evaluator.truth) return undefined;
     const l = evaluator.run(left, env, FUEL_FOR_SIDE);
     const r = evaluator.run(right, env, FUEL_FOR_SIDE);
     return l !== r && l !== UNFINISHED && r !== UNFINISHED && (law.isBothWays || l !== STUCK) ? values : undefined;
   };
-  return { samples, suspects };
+  const suspects: ValueSource = (size) =>
+    ifSuspect(sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size));
+  const candidates = lazy(() => new Narrowing(theory, law.variables.length, allAtoms).candidates(left, right, when));
+  const narrowed: ValueSource = () => ifSuspect(candidates().next().value ?? undefined);
+  return { samples, suspects, narrowed };
 }
