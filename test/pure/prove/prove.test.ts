@@ -24,7 +24,8 @@ test.each([
   ["a law that was not proved is no lemma", "loop[x] = loop[x]\nloop[x] ≡ A\nloop[B] ≡ A", "unknown,unknown"],
   ["a law with arithmetic can only be refuted", "# dialect: extended\nx + 0 ⊑ x\nx * x ≡ x + x", "unknown,fails"],
 ])("%s", (_, text, expected) => {
-  expect(String(answersTo(text, { timeout: 1.5 }))).toBe(expected);
+  const budget = expected.includes("unknown") ? { timeout: 1.5 } : {};
+  expect(String(answersTo(text, budget))).toBe(expected);
 });
 
 test("a counterexample is the smallest, and is one when it is run", () => {
@@ -62,7 +63,7 @@ test("int under other names is int", () => {
     /\b(apply|eval|evcon|evlis|pairlis|assoc)\[/g,
     "my-$1[",
   );
-  expect(answersTo(`${renamed}my-eval[e; a] ≡ eval[e; a]`, { timeout: 60 })).toEqual(["holds"]);
+  expect(answersTo(`${renamed}my-eval[e; a] ≡ eval[e; a]`, { work: 60 })).toEqual(["holds"]);
 });
 
 test("an interpreter is proved right about each function, or refuted", () => {

@@ -2,7 +2,7 @@ import { proveLaws } from "../../../src/experiments/prove.js";
 import { experiment } from "../../support/experiments.js";
 
 /** The prover reads the clock in every loop, and this is of the order of the time between two readings. */
-const MS_PER_READING = Number(process.env.MS);
+const MS_PER_READING = 0.02;
 
 /**
  * Does some work under a clock that moves only when it is read. A timeout is then a budget of work, and the answer is the
@@ -19,8 +19,14 @@ export function onWorkClock(work) {
   }
 }
 
-export const settled = (text, options = {}) =>
-  onWorkClock(() => [...experiment(proveLaws, text, { timeout: 20, ...options })]);
+/**
+ * `work` is a timeout on the work clock. A test that expects a law to stay open gives a real `timeout` instead: a busy
+ * machine cannot change that answer, and the refuter reads the clock too seldom for the work clock to end it soon.
+ */
+export function settled(text, { work = 20, ...options } = {}) {
+  const settle = () => [...experiment(proveLaws, text, { timeout: work, ...options })];
+  return options.timeout === undefined ? onWorkClock(settle) : settle();
+}
 
 export const answersTo = (text, options) => settled(text, options).map(({ answer }) => answer);
 
