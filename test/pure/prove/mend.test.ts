@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { answersTo, settled } from "./proving.js";
 
 const OWN_TEST = "ok[v] = [atom[v] → eq[v; NIL]; T → ok[cdr[v]]]\n";
+const SCHEME = "; dialect: extended\n(define (app a b) (if (null? a) b (cons (car a) (app (cdr a) b))))\n";
 const IN_FULL = "label[ends-in-nil; λ[[l]; [atom[l] → eq[l; NIL]; T → ends-in-nil[cdr[l]]]]]";
 
 describe("a law that fails", () => {
@@ -16,6 +17,8 @@ describe("a law that fails", () => {
     ["", "append[x; y] == x when null[y]", "append[x; y] == x when proper-list[x] /\\ null[y]"],
     ["", "(≡ (APPEND X Y) X (NULL Y))", "(≡ (APPEND X Y) X (AND (PROPER-LIST X) (NULL Y)))"],
     ["", "ff[x] ⊑ x when atom[y] ∨ atom[x]", "ff[x] ⊑ x when [atom[x] → atom[y] ∨ atom[x]]"],
+    ["# dialect: funarg\n", "append[x; NIL] == x", "append[x; NIL] == x when proper-list[x]"],
+    [SCHEME, "(≡ (app xs '()) xs)", "(≡ (app xs '()) xs (list? xs))"],
     [OWN_TEST, "append[x; NIL] ≡ x", "append[x; NIL] ≡ x when ok[x]"],
     ["proper-list[x] = T\n", "append[x; NIL] ≡ x", `append[x; NIL] ≡ x when ${IN_FULL}[x]`],
   ])("%s%s is mended, and the suggestion holds in its place", (definitions, law, suggestion) => {
