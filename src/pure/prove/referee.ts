@@ -2,9 +2,10 @@
 import { brief } from "../../core/data/print.js";
 import { atomsOf, equal, NIL, type SExpr } from "../../core/data/sexpr.js";
 import type { Limits } from "../../core/limits.js";
+import { REFUSED } from "../../core/text/diagnostic.js";
 import { denotational } from "../engines/denotational.js";
 import { native } from "../engines/native.js";
-import type { Outcome } from "../engines/outcome.js";
+import { describeReason, type Outcome } from "../engines/outcome.js";
 import { runEngine } from "../engines/run.js";
 import { type Binding, binding, constant, type Form, type Name } from "../syntax/tree.js";
 import { type Interpreter, lift } from "../translate/interpreter.js";
@@ -38,8 +39,12 @@ function atomsIn(code: readonly (Form | Binding)[]): string[] {
   return [...new Set(constants.flatMap((value) => [...atomsOf(value)]))];
 }
 
+/** A run that meets an unsupported feature shows nothing either, since the author's program has a meaning there. */
+const showsNothing = (outcome: Outcome): boolean =>
+  outcome.kind === "unfinished" || (outcome.kind === "undefined" && describeReason(outcome.reason).startsWith(REFUSED));
+
 function differ(left: Outcome, right: Outcome, isBothWays: boolean): boolean {
-  if (left.kind === "unfinished" || right.kind === "unfinished") return false;
+  if (showsNothing(left) || showsNothing(right)) return false;
   if (left.kind === "value") return right.kind !== "value" || !equal(left.value, right.value);
   return isBothWays && right.kind === "value";
 }

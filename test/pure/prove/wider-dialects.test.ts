@@ -39,6 +39,9 @@ test.each([
   ["and is not false", '(≡ (error "no") #f)', "fails"],
   ["a numeral has one spelling", "(≡ (eq? 007 +7) #t)\n(≡ (eq? -0 0) #f)", "holds,fails"],
   ["a string is not a number or a symbol", `(≡ (or (eq? "1" 1) (eq? "A" 'a)) #f)`, "holds"],
+  ["an escape may spell another string", String.raw`(≡ (equal? "\x41;" "A") #f)`, "unknown"],
+  ["but not that of a backslash or a quote mark", String.raw`(≡ (equal? "\\n" "\"") #f)`, "holds"],
+  ["a refusal refutes nothing", "(≡ (pair? '#(1 2)) #f)\n(⊑ #f (pair? 2.5))", "unknown,unknown"],
   ["variables range over numbers", "(≡ (number? x) #f)\n(≡ (eq? x 41) #f)", "fails,fails"],
   ["a law sees the definition above it", "(define (g) 1)\n(≡ (g) 2)\n(define (g) 2)\n(≡ (g) 2)", "fails,holds"],
 ])("%s", (_, text, expected) => {

@@ -5,7 +5,7 @@ import { atomsOf, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { Rejection } from "../../../core/proof/rejection.js";
 import { REFUSED } from "../../../core/text/diagnostic.js";
 import type { Span } from "../../../core/text/source.js";
-import { byValue } from "../../syntax/atoms.js";
+import { byValue, isString } from "../../syntax/atoms.js";
 import type { PrimitiveFn } from "../../syntax/tree.js";
 import type { Expression } from "./expressions.js";
 
@@ -33,11 +33,18 @@ export function reportedAt<T>(span: Span, translate: () => T): T {
   }
 }
 
-/** Rejects a constant of the extended dialect that holds the text of a refusal, or a second spelling of a number. */
+/**
+ * Whether another atom may stand for the same string. The reader keeps escapes as they are written, so "\x41;" and "A"
+ * are two atoms, and it puts U+FFFD for any control character. A backslash and a quote mark have only one spelling.
+ */
+const mayHaveOtherSpelling = (string: string): boolean => /[\\\ufffd]/.test(string.replace(/\\[\\"]/g, ""));
+
+/** Rejects a constant of the extended dialect that holds a refusal, or a second spelling of a number or a string. */
 export function checkConstant(value: SExpr, span: Span): void {
   for (const atom of atomsOf(value)) {
     if (atom.startsWith(`"${REFUSED}`)) uncovered(`is ${atom.slice(1, -1)}`, span);
     if (byValue(atom) !== atom) uncovered(`spells the number ${byValue(atom)} as ${atom}`, span);
+    if (isString(atom) && mayHaveOtherSpelling(atom)) uncovered("has an escape or a line break in a string", span);
   }
 }
 
