@@ -25,7 +25,15 @@ import { usageOf } from "../translate/usage.js";
 import { blamed } from "./blame.js";
 import { Examiner } from "./examine.js";
 import { faultsOf } from "./faults.js";
-import { dialectFor, examined, faultsOfConvention, implementedBy } from "./foreign.js";
+import {
+  dialectFor,
+  examined,
+  FOR_DATA,
+  faultsOfConvention,
+  implementedBy,
+  isForLambdaCalculus,
+  tooLittle,
+} from "./foreign.js";
 import { asOneSlip } from "./repair.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
 import { slipsIn } from "./slips.js";
@@ -166,7 +174,8 @@ function gradeByTests(request: GradeRequest, deadline: number): { grade: Grade; 
   }
   const { own, context, examiner, objectDialect } = submission;
   const convention = own.foreign?.convention;
-  const atSight = convention ? faultsOfConvention(convention) : [];
+  const hasNoData = !convention && isForLambdaCalculus(own);
+  const atSight = [...(convention ? faultsOfConvention(convention) : []), ...(hasNoData ? [tooLittle(FOR_DATA)] : [])];
   const {
     faults: found,
     tolerates,
@@ -175,7 +184,8 @@ function gradeByTests(request: GradeRequest, deadline: number): { grade: Grade; 
     ? { faults: atSight, tolerates: [] }
     : faultsOf(examiner, context, { objectDialect, seed, count, deadline });
   const { faults, warnings } = blamed(found, submission);
-  const judgedAs = convention ? implementedBy(convention) : `${dialectName(objectDialect)} LISP`;
+  const withoutConvention = hasNoData ? "a Lisp with no data" : `${dialectName(objectDialect)} LISP`;
+  const judgedAs = convention ? implementedBy(convention) : withoutConvention;
   const entry =
     convention && own.entry.startsWith("ENTRY") ? (convention.entryForm ?? convention.call) : own.entry.toLowerCase();
   const heart = own.borrowed.filter((name) => CORE_FUNCTIONS.includes(name) && !given.map(atomNamed).includes(name));

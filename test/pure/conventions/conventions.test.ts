@@ -122,3 +122,14 @@ test.each([
 ])("grade fails %s when %s becomes %s", (name, from, to) => {
   expect(resultOf(gradeSubmission, name, edited(name, from, to), { count: 40 }).result).toBe("fails");
 });
+
+test("an eval of the bare λ-calculus is told that it has too little to be judged", () => {
+  const text = `(define (eval term env)
+  (cond ((symbol? term) (cdr (assq term env)))
+        ((eq? (car term) 'lambda) (lambda (v) (eval (caddr term) (cons (cons (caadr term) v) env))))
+        (else ((eval (car term) env) (eval (cadr term) env)))))`;
+  expect(resultOf(gradeSubmission, "bare.scm", text)).toMatchObject({
+    result: "fails",
+    faults: [{ feature: "too little to judge" }],
+  });
+});
