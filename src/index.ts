@@ -21,7 +21,6 @@ import type { SearchReport } from "./experiments/search.js";
 import type { TraceRequest } from "./experiments/trace.js";
 import type { Verification } from "./experiments/verify.js";
 import { gradeOne } from "./host/grade.js";
-import type { CommandDescription } from "./host/on-command.js";
 import {
   called,
   type Options,
@@ -33,7 +32,7 @@ import {
 } from "./host/options.js";
 import { searchInWorkers } from "./host/search.js";
 import { collect, perform } from "./host/workers.js";
-import type { FileDescription, Grade, GradeRequest, SearchRequest } from "./pure/language.js";
+import type { CommandDescription, FileDescription, Grade, GradeRequest, SearchRequest } from "./pure/language.js";
 
 export { type Diagnostic, InputError } from "./core/text/diagnostic.js";
 export type { CorpusRecord, Options, RunReport, Verdict };

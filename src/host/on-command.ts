@@ -10,9 +10,8 @@ import type { CheckOptions } from "../experiments/check.js";
 import type { CorpusRecord } from "../experiments/record.js";
 import {
   type CommandAttempt,
+  type CommandDescription,
   type CommandForm,
-  type Convention,
-  type Evidence,
   loadCommandForms,
   parseConvention,
   pure,
@@ -21,11 +20,6 @@ import { type CommandOptions, commandEvaluator } from "./command-evaluator.js";
 import { exchangeNotes } from "./exchange.js";
 import { PROCESSES_AT_ONCE } from "./process.js";
 import { collect, type Listener, perform } from "./workers.js";
-
-export interface CommandDescription extends Convention {
-  readonly command: string;
-  readonly evidence: readonly Evidence[];
-}
 
 export async function describeCommand(command: string, options: CommandOptions): Promise<CommandDescription> {
   const { convention, evidence } = await commandEvaluator(command, options).probe();

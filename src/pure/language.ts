@@ -13,7 +13,7 @@ import { translatePure } from "./jobs/translate.js";
 import type { BatchFinding, Findings, SearchRequest } from "./random-testing/request.js";
 
 export { type Convention, ESSENTIAL_IN_WORDS, type SentProgram } from "./conventions/convention.js";
-export type { CommandReply, WaitingEvaluator } from "./conventions/evaluator.js";
+export type { CommandDescription, CommandReply, WaitingEvaluator } from "./conventions/evaluator.js";
 export type { Evidence } from "./conventions/probe.js";
 export { bearsOut, type Probed, probing, type Replies, type Round } from "./conventions/probe.js";
 export { parseConvention } from "./conventions/schema.js";

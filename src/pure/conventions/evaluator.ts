@@ -1,6 +1,6 @@
 // An evaluator that has to be waited for, such as a command. The host supplies one, and nothing here starts a process.
-import type { Reply, SentProgram } from "./convention.js";
-import type { Probed } from "./probe.js";
+import type { Convention, Reply, SentProgram } from "./convention.js";
+import type { Evidence, Probed } from "./probe.js";
 
 /** A command's reply. `isMalformed` says that it did answer, with a text that is no S-expression. */
 export type CommandReply = Reply & {
@@ -8,6 +8,12 @@ export type CommandReply = Reply & {
   readonly isMalformed?: boolean;
   readonly isOutOfTime?: boolean;
 };
+
+/** What `describe --command` says. */
+export interface CommandDescription extends Convention {
+  readonly command: string;
+  readonly evidence: readonly Evidence[];
+}
 
 export interface WaitingEvaluator {
   /** Finds its convention. It refuses a command that cannot be talked to, saying what was sent and what came back. */
