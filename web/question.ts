@@ -1,5 +1,6 @@
 // A record keeps its question in pieces. These functions put the question together again as a program that can be run.
 import type { Display } from "../src/core/display.js";
+import { hasConventionOrTower } from "../src/core/entry.js";
 import { QUESTION_WRITERS } from "../src/experiments/languages.js";
 import type { CorpusRecord } from "../src/experiments/record.js";
 import { api, type PageProgram } from "./api.js";
@@ -17,7 +18,7 @@ export const displayOf = (record: CorpusRecord, signal: AbortSignal): Promise<Di
 export async function programOf(record: CorpusRecord, signal: AbortSignal): Promise<PageProgram> {
   const { language, from } = storedProgram(record);
   // A layout would lose the comments that give a convention or a mixed tower.
-  if (/^# (?:convention: |beneath it:$)/m.test(record.interpreter)) {
+  if (hasConventionOrTower(record.interpreter)) {
     const { source } = await displayOf(record, signal);
     const reconciled = QUESTION_WRITERS[language].reconcile?.({ source, interpreter: record.interpreter });
     return { language, from, source, interpreter: record.interpreter, ...reconciled };

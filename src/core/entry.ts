@@ -1,4 +1,4 @@
-// Which definition of an interpreter is its eval.
+// Which definition of an interpreter is its eval, and what else its comments say of how it is called.
 import { atomNamed } from "./text/cursor.js";
 import { diagnostic, InputError, refuse } from "./text/diagnostic.js";
 import { hint } from "./text/hints.js";
@@ -9,6 +9,9 @@ export function declaredEntry({ text }: Source): string | undefined {
   const name = /^[^\S\n]*[#;]+[^\S\n]*entry:[^\S\n]*\|?([^\s|]+)\|?[^\S\n]*$/im.exec(text)?.[1];
   return name && atomNamed(name);
 }
+
+/** Whether the interpreter's text in a record gives a convention, or a mixed tower. */
+export const hasConventionOrTower = (stored: string): boolean => /^# (?:convention: |beneath it:$)/m.test(stored);
 
 /** The text can be read, but nothing in it looks like an eval. */
 export class NoEntry extends InputError {}

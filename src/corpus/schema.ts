@@ -2,6 +2,7 @@
 
 import * as z from "zod/mini";
 import { VERDICTS } from "../core/agreement.js";
+import { hasConventionOrTower } from "../core/entry.js";
 import type { Reasoning } from "../core/proof/answer.js";
 import { DIALECTS, LANGUAGES } from "../core/request.js";
 import type { CorpusRecord } from "../experiments/record.js";
@@ -20,7 +21,7 @@ export function formatFor({
   interpreter,
   runs,
 }: Pick<CorpusRecord, "dialect" | "interpreter" | "runs">): Format {
-  if (/^# (?:convention: |beneath it:$)/m.test(interpreter)) return 3;
+  if (hasConventionOrTower(interpreter)) return 3;
   const isExtended = dialect === "extended" || /^# (?:entry: |dialect: extended$)/m.test(interpreter);
   return isExtended || runs.some(({ proof }) => proof) ? 2 : 1;
 }

@@ -7,6 +7,7 @@ import { isNumeral } from "../../core/text/cursor.js";
 import { isString } from "../syntax/atoms.js";
 import * as tree from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
+import { rewritten } from "../translate/rewrite.js";
 import { usageOf, usedBothWays } from "../translate/usage.js";
 import type { Convention, SentProgram } from "./convention.js";
 import { encode } from "./encode.js";
@@ -76,21 +77,6 @@ function fromListsOfTwo(x: SExpr): SExpr {
   }
   // Anything else is marked, lest a wrong answer be taken for the right one.
   return list(cars, isAtom(rest) ? rest : cons("NOT-A-LIST-OF-TWO", rest));
-}
-
-/** The term with its constants changed, and with some primitives replaced by functions, which are left as they are. */
-export function rewritten(
-  { form, alist, dialect }: Term,
-  change: (value: SExpr) => SExpr,
-  replacements: Readonly<Partial<Record<tree.Primitive, tree.Fn>>> = {},
-): Term {
-  const inFn = (fn: tree.Fn): tree.Fn =>
-    fn.kind === "primitive" ? (replacements[fn.name] ?? fn) : tree.mapBody(fn, inForm);
-  const inForm = (e: tree.Form): tree.Form =>
-    e.kind === "constant" ? tree.constant(change(e.value), e.span) : tree.mapForm(e, inForm, inFn);
-  const inBinding = ({ name, value, span }: tree.Binding): tree.Binding =>
-    tree.binding(name, value.kind === "constant" ? tree.constant(change(value.value), value.span) : inFn(value), span);
-  return { form: inForm(form), alist: alist.map(inBinding), dialect };
 }
 
 const applied = (name: string, ...args: tree.Form[]): tree.Form => tree.call(tree.named(name), args);

@@ -75,10 +75,14 @@ export function valueKindsOf({ form, alist, dialect }: Term): ValueKinds {
   const usages = [form, ...alist].map(usageOf);
   const nodes = [form, ...alist.map(({ value }) => value)].flatMap(nodesOf);
   // What `error` is given is never a value of the program.
-  const messages = nodes.flatMap((node) =>
-    node.kind === "call" && node.fn.kind === "primitive" && node.fn.name === "ERROR" ? node.args.flatMap(nodesOf) : [],
+  const messages = new Set(
+    nodes.flatMap((node) =>
+      node.kind === "call" && node.fn.kind === "primitive" && node.fn.name === "ERROR"
+        ? node.args.flatMap(nodesOf)
+        : [],
+    ),
   );
-  const data = nodes.filter((node) => !messages.includes(node));
+  const data = nodes.filter((node) => !messages.has(node));
   const atoms = data.flatMap((node) => (node.kind === "constant" ? [...atomsOf(node.value)] : []));
   const defined = namesIn(usages, "defined");
   const namesFunction = [...namesIn(usages, "freeVariables")].some((name) => defined.has(name));

@@ -3,7 +3,7 @@
 // An eval that fits int's convention is taken as it is, after four probes. Another convention is taken only on positive
 // evidence: something must work in that way which does not work in int's. A missing or broken feature is never evidence,
 // so a faulty eval is still run as int is, and fails.
-import { declaredEntry, NoEntry, refuseEntry } from "../../core/entry.js";
+import { declaredEntry, refuseEntry } from "../../core/entry.js";
 import type { Request } from "../../core/request.js";
 import { atomNamed } from "../../core/text/cursor.js";
 import { type Diagnostic, diagnostic, fail, InputError, orRefusal, refuse } from "../../core/text/diagnostic.js";
@@ -87,7 +87,7 @@ export function locateEval(source: Source, options: EvalOptions): Located {
   const [best] = located
     .flatMap((each) => (each instanceof InputError ? [] : [each]))
     .sort((a, b) => b.score - a.score);
-  if (!best) throw located[0] ?? new NoEntry([]);
+  if (!best) throw located[0];
   return best;
 }
 

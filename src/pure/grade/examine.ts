@@ -12,8 +12,8 @@ import { asSaved } from "../random-testing/programs.js";
 import { SEARCH_FUEL } from "../random-testing/request.js";
 import { simplerPrograms } from "../random-testing/shrink.js";
 import { TestCase, type TestSetup } from "../random-testing/theorems.js";
-import { binding, constant, type Fn, type Form, mapBody, mapForm } from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
+import { rewritten } from "../translate/rewrite.js";
 
 /**
  * A program on which the submission (`run`) and the referee differ. The submission is `wrong` if it misses the
@@ -52,14 +52,8 @@ function exchangeFalsity(x: SExpr): SExpr {
  * Whether a lenient program, with F and NIL exchanged, has a value in the strict dialect. If it has none, it needs a
  * convenience such as car[NIL], which a submission is not required to provide.
  */
-function hasValueWhenStrict({ form, alist, dialect }: Term): boolean {
-  const inFn = (fn: Fn): Fn => mapBody(fn, inForm);
-  const inForm = (e: Form): Form =>
-    e.kind === "constant" ? constant(exchangeFalsity(e.value)) : mapForm(e, inForm, inFn);
-  const swapped = alist.map(({ name, value }) =>
-    binding(name, value.kind === "constant" ? constant(exchangeFalsity(value.value)) : inFn(value)),
-  );
-  const strict = { form: inForm(form), alist: swapped, dialect: { ...dialect, lenient: false } };
+function hasValueWhenStrict(term: Term): boolean {
+  const strict = { ...rewritten(term, exchangeFalsity), dialect: { ...term.dialect, lenient: false } };
   return runEngine(denotational, strict, limitsOf({ fuel: SEARCH_FUEL })).outcome.kind === "value";
 }
 

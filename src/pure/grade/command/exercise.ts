@@ -5,7 +5,7 @@ import { limitsOf } from "../../../core/request.js";
 import { InputError, orRefusal } from "../../../core/text/diagnostic.js";
 import type { Construct, Convention, Reply, SentProgram } from "../../conventions/convention.js";
 import { hasDottedPair } from "../../conventions/encode.js";
-import { encodeForCommand, rewritten } from "../../conventions/for-command.js";
+import { encodeForCommand } from "../../conventions/for-command.js";
 import { reachedPart } from "../../conventions/prepare.js";
 import { inLowerCase, programText } from "../../conventions/templates.js";
 import { NO_TRUE_TEST } from "../../conventions/writer.js";
@@ -13,6 +13,7 @@ import { denotational } from "../../engines/denotational.js";
 import { runEngine } from "../../engines/run.js";
 import * as tree from "../../syntax/tree.js";
 import type { Term } from "../../translate/program.js";
+import { rewritten } from "../../translate/rewrite.js";
 import { namesIn, usageOf } from "../../translate/usage.js";
 import type { Fault } from "../report.js";
 
