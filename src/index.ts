@@ -30,6 +30,7 @@ import {
   settingsOf,
   sourceOf,
 } from "./host/options.js";
+import { answerLaws } from "./host/overtaking.js";
 import { searchInWorkers } from "./host/search.js";
 import { collect, perform } from "./host/workers.js";
 import type { CommandDescription, FileDescription, Grade, GradeRequest, SearchRequest } from "./pure/language.js";
@@ -237,7 +238,7 @@ export function prove(
 ): Promise<{ laws: Omit<Settled, "evidence">[]; certificates: string }> {
   return called("prove", given, async (options) => {
     const replay = options.replay === undefined ? undefined : sourceOf(options.replay, "<certificates>");
-    const laws = await collect(perform("prove", { ...requestOf(program, options), replay }, options));
+    const laws = await collect(answerLaws({ ...requestOf(program, options), replay }, options));
     return { laws: laws.map(({ evidence: _, ...law }) => law), certificates: certificatesOf(laws) };
   });
 }

@@ -1,6 +1,7 @@
 // What `prove` needs to know of a law, whatever its language.
 
 import type { Attempt } from "./attempt.js";
+import type { Meter } from "./limits.js";
 import type { RunReport } from "./outcome.js";
 import type { Answer } from "./proof/answer.js";
 import { type ProofSteps, replayLaw, settleLaw, verifyLaw } from "./proof/pipeline.js";
@@ -13,6 +14,14 @@ import { textOf } from "./text/source.js";
 /** Whether a question is a law that its author expects to hold. */
 export const assertsLaw = ({ dialect, expected }: Pick<Question, "dialect" | "expected">): boolean =>
   dialect === "law" && expected === "HOLDS";
+
+/** Passes the lemmas of one program's search to another worker. They stay untrusted: a certificate repeats those it uses. */
+export interface LemmaLog {
+  /** What the search has proved since the last entry, as text. */
+  nextEntry(): string;
+  /** Takes in an entry from another worker's log. Entries must come in order, and before any search. */
+  learn(entry: string, meter: Meter): void;
+}
 
 /** A law as a form to check. Its value is HOLDS or FAILS. */
 export abstract class LawSubject implements Subject {
@@ -38,6 +47,9 @@ export abstract class LawSubject implements Subject {
 
   /** The language's part of the pipeline, made afresh for each answer. */
   abstract steps(): ProofSteps;
+
+  /** The log of the lemmas that this law's search adds to, if it adds any. */
+  readonly lemmaLog: (() => LemmaLog) | undefined;
 
   /** What stands for a missing certificate, if some laws of this kind need none. */
   protected readonly defaultEvidence: unknown = null;

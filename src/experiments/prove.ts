@@ -1,6 +1,8 @@
 // The prove command: each law once.
 import * as z from "zod/mini";
 import type { Host } from "../core/host.js";
+import type { LawSubject } from "../core/laws.js";
+import { Meter } from "../core/limits.js";
 import type { Settled } from "../core/proof/answer.js";
 import { unknown } from "../core/proof/answer.js";
 import { languageOf, limitsOf, type Request } from "../core/request.js";
@@ -12,7 +14,12 @@ import { languageNamed, loadWithLaws } from "./languages.js";
 export interface ProveRequest extends Request {
   /** A file of certificates. With it there is no search. */
   readonly replay?: Source | undefined;
+  /** The `lemmas` of the first laws, which another worker answers. This one starts after them. */
+  readonly earlier?: readonly string[];
 }
+
+/** If the request has `earlier`, an answer comes with what its search added to the lemmas. That is empty text if nothing. */
+export type LawResult = Settled & { readonly lemmas?: string };
 
 const KIND = "evalquote certificates 1";
 
@@ -36,7 +43,7 @@ function evidenceIn({ name, text }: Source): Map<string | undefined, unknown> {
 /** The stage of a law's work in which it has failed, and a near law is looked for. */
 const MENDING = 1;
 
-export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
+export function proveLaws(request: ProveRequest, host: Host<LawResult>): void {
   const evidence = request.replay && evidenceIn(request.replay);
   const { correctness, mender } = languageNamed(languageOf(request));
   const laws = request.interpreter
@@ -52,16 +59,21 @@ export function proveLaws(request: ProveRequest, host: Host<Settled>): void {
     refuse(`${request.replay?.name} has a certificate for none of these laws`);
   const limits = limitsOf(request);
   const mend = request.interpreter ? undefined : mender?.(request);
-  let done = 0;
-  eachUnit(laws, host, {
+  const { earlier = [] } = request;
+  // These lemmas were worked out within the limits once already.
+  const unlimited = new Meter({ ...limits, fuel: Infinity, seconds: Infinity });
+  for (const [i, entry] of earlier.entries()) if (entry !== "") laws[i]?.lemmaLog?.().learn(entry, unlimited);
+  const lemmasOf = (law: LawSubject) => request.earlier && { lemmas: law.lemmaLog?.().nextEntry() ?? "" };
+  let done = earlier.length;
+  eachUnit(laws.slice(done), host, {
     seconds: limits.seconds,
     isCumulative: true, // a law that holds is a lemma for those after it
-    work(law, startStage): Settled {
+    work(law, startStage): LawResult {
       host.progress({ label: "laws", done: done++, total: laws.length });
       if (evidence)
         return { law: law.title, ...law.replay(evidence.get(law.title) ?? evidence.get(law.formerTitle), limits) };
       const start = performance.now();
-      const settled = { law: law.title, ...law.settle(limits) };
+      const settled = { law: law.title, ...law.settle(limits), ...lemmasOf(law) };
       if (settled.answer !== "fails" || !mend) return settled;
       startStage(MENDING);
       const seconds = limits.seconds - (performance.now() - start) / 1000;

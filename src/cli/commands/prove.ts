@@ -5,7 +5,7 @@ import { refuse } from "../../core/text/diagnostic.js";
 import { counted } from "../../core/text/words.js";
 import { certificatesOf, type ProveRequest } from "../../experiments/prove.js";
 import { readSource, writeTrouble } from "../../host/files.js";
-import { perform } from "../../host/workers.js";
+import { answerLaws } from "../../host/overtaking.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
 import { acting, withLimits, withProgram } from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal } from "../output.js";
@@ -49,7 +49,7 @@ export async function prove(
   listener = terminal,
 ): Promise<Settled[]> {
   const answers: Settled[] = [];
-  for await (const batch of perform("prove", request, listener)) {
+  for await (const batch of answerLaws(request, listener)) {
     answers.push(...batch);
     for (const { evidence: _, ...settled } of batch) {
       const { answer, law, outline, suggestion } = settled;

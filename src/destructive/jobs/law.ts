@@ -136,6 +136,7 @@ export class ComparisonSubject extends LawSubject {
   override readonly fastest = "equiv";
   override readonly expected;
   protected override readonly defaultEvidence = BY_CASES;
+  override readonly lemmaLog = (): Lemmas => this.lemmas;
   private readonly problem;
 
   constructor(

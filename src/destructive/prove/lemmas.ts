@@ -1,6 +1,7 @@
 // Proof search for one law at a time, by iterative deepening on the cost of a plan. Each law that is proved becomes a
 // lemma for later laws. Nothing here is trusted: the kernel replays each certificate, with its lemmas.
 
+import type { LemmaLog } from "../../core/laws.js";
 import type { Meter } from "../../core/limits.js";
 import type { Reasoning } from "../../core/proof/answer.js";
 import { oneLine } from "../../core/text/layout.js";
@@ -10,7 +11,15 @@ import { keyOf } from "../syntax/shape.js";
 import { type Definitions, type Measure, spell } from "../syntax/tree.js";
 import { usageOf } from "../translate/usage.js";
 import { ProgramAnalysis } from "./kernel/analysis.js";
-import { ASSUMED, claimOf, type LawProof, mayBeWeak, resolvedLaw, type StatedLaw } from "./kernel/certificate.js";
+import {
+  ASSUMED,
+  claimOf,
+  type LawProof,
+  lawIn,
+  mayBeWeak,
+  resolvedLaw,
+  type StatedLaw,
+} from "./kernel/certificate.js";
 import { firstProof, type Plan } from "./kernel/check.js";
 import type { Claim } from "./kernel/claims.js";
 import type { Copying } from "./kernel/unshared.js";
@@ -32,11 +41,12 @@ const PLANS_AFTER_CONJECTURES = [1, 3] as const;
 const COSTLIEST_PLANS = [4, 4] as const;
 
 /** The laws of one program that have been proved so far. `claims[i]` is what `proofs[i]` proves. */
-export class Lemmas {
+export class Lemmas implements LemmaLog {
   readonly proofs: LawProof[] = [];
   readonly claims: Claim[] = [];
   readonly analysis: ProgramAnalysis;
   private readonly conjectured = new Set<string>();
+  private logged = { proofs: 0, conjectured: 0 };
 
   constructor(definitions: Definitions) {
     this.analysis = new ProgramAnalysis(definitions);
@@ -102,6 +112,27 @@ export class Lemmas {
       this.conjectured.add(key);
       this.attempt({ ...sides, relation: "strong" }, CHEAP_PLANS, meter);
     }
+  }
+
+  nextEntry(): string {
+    const proofs = this.proofs.slice(this.logged.proofs);
+    const conjectured = [...this.conjectured].slice(this.logged.conjectured);
+    this.markAllLogged();
+    return JSON.stringify({ proofs, conjectured });
+  }
+
+  learn(entry: string, meter: Meter): void {
+    const { proofs, conjectured } = JSON.parse(entry) as { proofs: LawProof[]; conjectured: string[] };
+    for (const proof of proofs) {
+      this.claims.push(claimOf(this.analysis, lawIn(proof.law, this.analysis.definitions), proof, meter));
+      this.proofs.push(proof);
+    }
+    for (const key of conjectured) this.conjectured.add(key);
+    this.markAllLogged();
+  }
+
+  private markAllLogged(): void {
+    this.logged = { proofs: this.proofs.length, conjectured: this.conjectured.size };
   }
 
   /** A certificate of the wanted proofs and of every lemma that they use, renumbered from 0. */

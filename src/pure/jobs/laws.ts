@@ -1,6 +1,6 @@
 // Laws of pure LISP, as the experiments see them.
 
-import { LawSubject } from "../../core/laws.js";
+import { LawSubject, type LemmaLog } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import type { Reasoning } from "../../core/proof/answer.js";
 import type { ProofSteps } from "../../core/proof/pipeline.js";
@@ -25,6 +25,7 @@ export class PureLaw extends LawSubject {
     span: Span,
     readonly question: () => Question,
     readonly steps: () => ProofSteps,
+    override readonly lemmaLog: (() => LemmaLog) | undefined = undefined,
   ) {
     super(span);
   }
@@ -77,7 +78,7 @@ export function lawsOf(
       library: showBindings(dialect.funarg ? borrowedByAll() : linked().borrowed, dialect),
       interpreter: "",
     });
-    const subject: LawSubject = new PureLaw(written.span, question, () => {
+    const steps = (): ProofSteps => {
       const referee = lawReferee(law, session().program, wordingFor(written, bindings, dialect));
       return stepsFor({
         title: subject.title,
@@ -90,7 +91,8 @@ export function lawsOf(
           ...(written.writtenFor ? realLispRemarks(law, session().program, written.writtenFor) : []),
         ],
       });
-    });
+    };
+    const subject: LawSubject = new PureLaw(written.span, question, steps, () => session().log);
     return subject;
   });
 }

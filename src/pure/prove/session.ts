@@ -1,6 +1,7 @@
 // The pure side of the pipeline in core/proof: how one program's laws are refuted, searched and checked.
 // The search keeps the lemmas that it proves from one law to the next. The kernel shares nothing with it.
 
+import type { LemmaLog } from "../../core/laws.js";
 import { lazy } from "../../core/lazy.js";
 import { type Limit, limitMet, Meter } from "../../core/limits.js";
 import { type Reasoning, type Unknown, unknown } from "../../core/proof/answer.js";
@@ -15,6 +16,7 @@ import { Uncovered } from "./kernel/data-only.js";
 import { translationOf } from "./kernel/equations.js";
 import { replay } from "./kernel/replay.js";
 import type { Statement } from "./kernel/statement.js";
+import { TheoryLog } from "./lemma-log.js";
 import { OutlineWriter } from "./outline.js";
 import type { Guides } from "./refute.js";
 import { LawSearch } from "./search/law.js";
@@ -34,7 +36,21 @@ export class ProofSession {
   // The program is translated twice, so that nothing the search does to its equations can reach the kernel's.
   private readonly forSearch = lazy(() => translationOf(this.program, this.laws));
   private readonly forKernel = lazy(() => translationOf(this.program, this.laws));
-  private readonly theory = lazy(() => new Theory(this.forSearch()));
+  private theoryLog: TheoryLog | undefined;
+  private readonly theory = lazy(() => {
+    const theory = new Theory(this.forSearch());
+    this.theoryLog = new TheoryLog(theory, this.proved);
+    return theory;
+  });
+
+  /** Laws that fail at once need no theory, and the log does not make one for them. */
+  readonly log: LemmaLog = {
+    nextEntry: () => this.theoryLog?.nextEntry() ?? "",
+    learn: (entry) => {
+      this.theory();
+      this.theoryLog?.learn(entry);
+    },
+  };
 
   constructor(
     readonly program: Omit<Program, "form">,

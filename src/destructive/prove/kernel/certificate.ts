@@ -61,7 +61,7 @@ function proofsOf(certificate: unknown): LawProof[] {
 }
 
 /** Reads the text of one law, and checks that it makes sense in this program. */
-function lawIn(text: string, definitions: Definitions): StatedLaw {
+export function lawIn(text: string, definitions: Definitions): StatedLaw {
   try {
     const reporter = new Reporter();
     const [law, ...others] = readExternal({ name: "<certificate>", text }, reporter);
