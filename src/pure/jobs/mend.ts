@@ -10,8 +10,8 @@ import { InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
 import type { Source, Span } from "../../core/text/source.js";
 import { statementOf } from "../prove/kernel/statement.js";
-import { type Candidate, candidatesFor, type Test } from "../prove/mend/candidates.js";
-import { FUEL, partsIfSmall, Trials } from "../prove/mend/trials.js";
+import { type NearLaw, nearLawsFor, type VariableTest } from "../prove/mend/near-laws.js";
+import { FUEL, Observer, partsIfSmall } from "../prove/mend/observations.js";
 import { Wording } from "../prove/mend/wording.js";
 import { counterexampleIn } from "../prove/steps.js";
 import { loadPure, readPure } from "./load.js";
@@ -20,8 +20,8 @@ import { loadPure, readPure } from "./load.js";
 const MOST_SECONDS = 8;
 /** A law that fails only at large values is seldom mended by a test of their kind, so it gets less time still. */
 const MOST_SECONDS_IF_RARELY_FALSE = 0.5;
-/** The share of the time that the first trials may take. */
-const SHARE_FOR_TRIALS = 0.2;
+/** The share of the time that the first observations may take. */
+const SHARE_FOR_OBSERVING = 0.2;
 /** The share of the remaining time that one near law gets. The rest is for its replay, and for the next near law. */
 const SHARE_FOR_PROOF = 0.7;
 /** How many near laws may go through the pipeline, and how many of those may stay open, which is the slow case. */
@@ -40,13 +40,13 @@ function pasted(request: Request, { source, start, end }: Span, text: string): R
 }
 
 /** The answer to the law at an index, unless no witness meets its `when` and gives its sides a value. */
-function answerTo(request: Request, index: number, { witnesses }: Candidate, limits: RunLimits): Answer | undefined {
+function answerTo(request: Request, index: number, { witnesses }: NearLaw, limits: RunLimits): Answer | undefined {
   const deadline = performance.now() + 1000 * limits.seconds;
   const { program, context } = readPure(request);
   const law = program.laws[index];
   if (!law) return undefined;
-  const trials = new Trials(statementOf(law, context.bindings, context.dialect), context, deadline);
-  if (!witnesses.some(({ values }) => trials.at(values, FUEL.small)?.result === "same value")) return undefined;
+  const observer = new Observer(statementOf(law, context.bindings, context.dialect), context, deadline);
+  if (!witnesses.some(({ values }) => observer.at(values, FUEL.small)?.result === "same value")) return undefined;
   const subject = loadPure(request).laws?.[index];
   return subject?.settle({ ...limits, seconds: Math.max(0, deadline - performance.now()) / 1000 });
 }
@@ -64,25 +64,25 @@ export function menderOf(request: Request): Mender {
     const seconds = Math.min(limits.seconds, parts ? MOST_SECONDS : MOST_SECONDS_IF_RARELY_FALSE);
     const secondsLeft = (): number => seconds - (performance.now() - start) / 1000;
     const wording = new Wording(law, statement.variables, context);
-    const trials = new Trials(statement, context, start + 1000 * seconds);
-    const known = new Trials(statement, context, start + 1000 * SHARE_FOR_TRIALS * seconds).small(parts ?? []);
+    const observer = new Observer(statement, context, start + 1000 * seconds);
+    const known = new Observer(statement, context, start + 1000 * SHARE_FOR_OBSERVING * seconds).small(parts ?? []);
     const learnFrom = (answer: Answer): void => {
       const values = valuesIn(answer);
-      const trial = values && trials.at(values, FUEL.large);
-      if (trial) known.push(trial);
+      const observation = values && observer.at(values, FUEL.large);
+      if (observation) known.push(observation);
     };
     if (!known.some(({ result }) => result === "same value") || statement.variables.length === 0) return undefined;
     learnFrom(failure);
 
-    const ownTests = context.bindings.flatMap(({ name, value }): Test[] => {
-      const isMetBy = value.kind === "lambda" && value.params.length === 1 && trials.predicate(name);
+    const ownTests = context.bindings.flatMap(({ name, value }): VariableTest[] => {
+      const isMetBy = value.kind === "lambda" && value.params.length === 1 && observer.predicate(name);
       return isMetBy ? [{ isMetBy, written: (variable) => wording.call(name, variable) }] : [];
     });
     const tests = [...ownTests.slice(0, MOST_OWN_TESTS), ...wording.shapeTests()];
     const tried = new Set<string>();
     let open = 0;
     while (tried.size < MOST_TRIED && open < MOST_OPEN && secondsLeft() > 0) {
-      const best = candidatesFor(known, tests, statement.isBothWays).find((each) => !tried.has(wording.textOf(each)));
+      const best = nearLawsFor(known, tests, statement.isBothWays).find((each) => !tried.has(wording.textOf(each)));
       if (!best) return undefined;
       const text = wording.textOf(best);
       tried.add(text);

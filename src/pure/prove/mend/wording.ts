@@ -3,8 +3,8 @@ import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { textOf } from "../../../core/text/source.js";
 import { spell } from "../../syntax/print-m.js";
 import { type Law, type Name, nodesOf } from "../../syntax/tree.js";
-import type { Candidate, Test } from "./candidates.js";
-import type { Definitions } from "./trials.js";
+import type { NearLaw, VariableTest } from "./near-laws.js";
+import type { Definitions } from "./observations.js";
 
 function isProperList(value: SExpr): boolean {
   let rest = value;
@@ -30,7 +30,7 @@ export class Wording {
   }
 
   /** That a variable is a proper list, that it is a pair, and that it is an atom. */
-  shapeTests(): Test[] {
+  shapeTests(): VariableTest[] {
     const isScheme =
       this.isPrefix && this.definitions.dialect.extended && !/\(defun\s/i.test(this.law.span.source.text);
     const atom = (x: string): string => (isScheme ? this.not(this.call("PAIR?", x)) : this.call("ATOM", x));
@@ -47,7 +47,7 @@ export class Wording {
     return this.isPrefix ? `(${this.cased(name)} ${argument})` : `${spell(name)}[${argument}]`;
   }
 
-  textOf({ isWeakened, conditions }: Candidate): string {
+  textOf({ isWeakened, conditions }: NearLaw): string {
     const tests = conditions.map(({ variable, test }) => test.written(this.variable(this.variables[variable] as Name)));
     const text = tests.length > 0 ? this.withTests(tests) : this.text;
     return this.onOneLine(isWeakened ? this.weakened(text) : text);

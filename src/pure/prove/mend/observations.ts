@@ -13,7 +13,7 @@ import type { Statement } from "../kernel/statement.js";
 import { lawReferee, type Values } from "../referee.js";
 
 /** What a law did at values that meet its `when`. `only right` refutes ≡ but not ⊑, and `differ` refutes both. */
-export interface Trial {
+export interface Observation {
   readonly values: Values;
   readonly result: "same value" | "only right" | "differ";
 }
@@ -46,7 +46,7 @@ export function partsIfSmall(values: Values): SExpr[] | undefined {
 }
 
 /** Tries one law on values. After the `deadline`, on the clock of `performance.now`, it learns nothing more. */
-export class Trials {
+export class Observer {
   private readonly link: ReturnType<typeof linker>;
   private readonly alist: readonly Binding[];
   /** Atoms, lists and dotted pairs, about as many of each. */
@@ -73,8 +73,8 @@ export class Trials {
     ]);
   }
 
-  /** The trials at small values, which are the same on every run. `others` are values of the kinds that the law is about. */
-  small(others: readonly SExpr[]): Trial[] {
+  /** What happens at small values, which are the same on every run. `others` are of the kinds that the law is about. */
+  small(others: readonly SExpr[]): Observation[] {
     const values = [...this.smallValues, ...others];
     const { variables } = this.law;
     const dice = seededDice(1);
@@ -86,7 +86,7 @@ export class Trials {
   }
 
   /** Nothing is learnt where the `when` is not met, a run does not end, or neither side has a value. */
-  at(values: Values, fuel: number): Trial | undefined {
+  at(values: Values, fuel: number): Observation | undefined {
     const { law } = this;
     const alist = [
       ...law.variables.map((name, i) => binding(name, constant(values[i] as SExpr))),
