@@ -102,7 +102,7 @@ describe("the laws of chapter 4", () => {
     expect(search(spoiled(law.problem)).answer).toBe("fails");
   });
 
-  test("a search that stops early covers the same sizes, and leaves the rest of its fuel", () => {
+  test("a search that stops early covers the same sizes, names the fuel as its limit, and leaves the rest of it", () => {
     const [{ problem, relation }] = claims.filter(({ text }) => text.startsWith("let{log"));
     const fuel = 2000;
     const searched = (stopsEarly: boolean) => {
@@ -112,7 +112,7 @@ describe("the laws of chapter 4", () => {
     const whole = searched(false);
     const early = searched(true);
     expect(whole).toMatchObject({ finding: { limit: "fuel" }, cases: fuel });
-    expect(early.finding).toEqual({ ...whole.finding, limit: "cells" });
+    expect(early.finding).toEqual(whole.finding);
     expect(early.cases).toBeLessThan(fuel);
   });
 

@@ -117,7 +117,8 @@ export function decide(
   try {
     for (let cells = 0; !recursive || cells <= mostCells; cells++) {
       const casesBefore = meter.steps;
-      if (recursive && stopsEarly && casesBefore + casesExpected(casesBySize) > meter.limits.fuel) break;
+      if (recursive && stopsEarly && casesBefore + casesExpected(casesBySize) > meter.limits.fuel)
+        return { answer: "unknown", limit: "fuel", ...covered };
       onBound?.(cells);
       const choices = new Choices(meter);
       let [wantsMore, isVacuous, unfinished] = [false, true, 0];
