@@ -7,6 +7,7 @@ import { denotational } from "../engines/denotational.js";
 import { native } from "../engines/native.js";
 import { describeReason, type Outcome } from "../engines/outcome.js";
 import { runEngine } from "../engines/run.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { type Binding, binding, constant, type Form, type Name } from "../syntax/tree.js";
 import { type Interpreter, lift } from "../translate/interpreter.js";
 import type { Term as Program } from "../translate/program.js";
@@ -43,6 +44,10 @@ function atomsIn(code: readonly (Form | Binding)[]): string[] {
 const showsNothing = (outcome: Outcome): boolean =>
   outcome.kind === "unfinished" || (outcome.kind === "undefined" && describeReason(outcome.reason).startsWith(REFUSED));
 
+/** In the extended dialect, a name that nothing defines may be a built-in of the real language, which has a value there. */
+const mayBeBuiltIn = (outcome: Outcome, { extended }: Dialect): boolean =>
+  extended && outcome.kind === "undefined" && ["unbound-function", "unbound-variable"].includes(outcome.reason.kind);
+
 function differ(left: Outcome, right: Outcome, isBothWays: boolean): boolean {
   if (showsNothing(left) || showsNothing(right)) return false;
   if (left.kind === "value") return right.kind !== "value" || !equal(left.value, right.value);
@@ -74,6 +79,7 @@ export function lawReferee(law: Statement, { alist, dialect }: Omit<Program, "fo
       this.isMet = true;
       const left = run(law.left);
       const right = left.kind === "unfinished" ? left : run(law.right);
+      if (mayBeBuiltIn(left, dialect) || mayBeBuiltIn(right, dialect)) return undefined;
       if (!differ(left, right, law.isBothWays)) return undefined;
       return `the left side is ${shown(left, wording)} and the right is ${shown(right, wording)}`;
     },

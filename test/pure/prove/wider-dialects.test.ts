@@ -25,6 +25,32 @@ test.each([
   expect(evalquote(["corpus", "verify"], { cwd }).stdout).toContain("1 record: 1 agree");
 });
 
+describe("a name that nothing defines may be a built-in of the real language", () => {
+  const answerTo = (text, options = EXTENDED) => settled(text, { ...options, timeout: 1 })[0];
+
+  test.each([
+    ["called in Scheme", "(≡ (exact-rational? 1) #t)", "exact-rational?"],
+    ["called in Common Lisp", "(defun f (x) (tailp x x))\n(≡ t (f x))", "tailp"],
+    [
+      "passed as a value",
+      "(define (id f) f)\n(define (g) (id exact-rational?))\n(≡ (pair? (g)) #f)",
+      "exact-rational?",
+    ],
+  ])("so a law in which it is %s stays open, and the answer names it", (_, text, name) => {
+    const { answer, outline } = answerTo(text);
+    expect(answer).toBe("unknown");
+    expect(outline[0].text).toContain(name);
+  });
+
+  test("a run that does not reach the name can still refute the law", () => {
+    expect(answerTo("(≡ (if (pair? x) (exact-rational? x) 1) 2)").answer).toBe("fails");
+  });
+
+  test("pure LISP has no other built-ins, so there the call is undefined", () => {
+    expect(answerTo("missing[A] ≡ A", {}).answer).toBe("fails");
+  });
+});
+
 test("a stored proof keeps the library's test that another law brought in", () => {
   const cwd = newFolder();
   writeFileSync(join(cwd, "laws.scm"), "(≡ (append x '()) x (list? x))\n(≡ (memq x (list x)) (list x))");
