@@ -3,7 +3,7 @@
 // worker goes on with the rest, as if that law will not hold. If the guess is right, the second worker takes over. If it
 // is wrong, the second worker's answers are thrown away. Either way, each law has all the earlier laws that hold as lemmas.
 
-import { availableParallelism } from "node:os";
+import { availableParallelism, cpus } from "node:os";
 import type { Progress } from "../core/host.js";
 import type { Settled } from "../core/proof/answer.js";
 import type { LawResult, ProveRequest } from "../experiments/prove.js";
@@ -11,11 +11,17 @@ import { type Listener, perform } from "./workers.js";
 
 /** A law is slow after this long. Nearly every proof is found sooner, and a new worker takes a good part of it to start. */
 const SLOW_MS = 1000;
-/** How often the law under way is asked whether it has become slow. */
-const POLL_MS = 50;
+/** The time between two looks at the law under way, and at the cores. The system counts idle time in steps of about 10 ms. */
+const POLL_MS = 200;
+/** A second worker needs this much of a core to be idle. On a busy machine it would take time that the slow law needs. */
+const LEAST_IDLE_SHARE = 0.5;
+
+/** How long the machine's cores have been idle, all together. */
+const idleMs = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0);
 
 /** One worker, which answers the laws in order from some law on. */
 class Lane {
+  onProgress: Listener["onProgress"];
   private readonly stopper = new AbortController();
   private readonly batches: AsyncGenerator<LawResult[]>;
   private awaited: Promise<IteratorResult<LawResult[]>> | undefined;
@@ -34,16 +40,18 @@ class Lane {
     this.awaited.catch(() => {});
   }
 
-  onProgress: Listener["onProgress"];
-
   get hasBegun(): boolean {
     return this.current !== undefined;
   }
 
-  /** The next answers, or undefined after the last. `onSlow` is called again and again while a slow law holds up others. */
+  /** The next answers, or undefined after the last. It calls `onSlow` whenever a slow law holds up others and a core is idle. */
   async nextBatch(onSlow: () => void): Promise<LawResult[] | undefined> {
+    let idleBefore = Infinity;
     const timer = setInterval(() => {
-      if (this.current && !this.current.isLast && performance.now() - this.current.since > SLOW_MS) onSlow();
+      if (!this.current || this.current.isLast) return;
+      const idle = idleMs();
+      if (performance.now() - this.current.since >= SLOW_MS && idle - idleBefore > LEAST_IDLE_SHARE * POLL_MS) onSlow();
+      idleBefore = idle;
     }, POLL_MS);
     try {
       return (await (this.awaited ?? this.batches.next())).value;
@@ -60,12 +68,9 @@ class Lane {
 }
 
 /** The answer to each law, in the order of the file, in batches. */
-export async function* answerLaws(
-  request: ProveRequest,
-  listener: Listener = {},
-  cores = availableParallelism(),
-): AsyncGenerator<Settled[]> {
-  if (cores < 2 || request.replay || request.interpreter) return yield* perform("prove", request, listener);
+export async function* answerLaws(request: ProveRequest, listener: Listener = {}): AsyncGenerator<Settled[]> {
+  if (availableParallelism() < 2 || request.replay || request.interpreter)
+    return yield* perform("prove", request, listener);
   /** What each law so far has added to the lemmas. It is undefined for a law whose worker the watchdog ended. */
   const log: (string | undefined)[] = [];
   let leader = new Lane({ ...request, earlier: [] }, listener);
