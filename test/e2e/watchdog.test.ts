@@ -22,6 +22,13 @@ test("a tower's level that is ended from outside is no obstacle to the next form
   expect(json.map(({ value, limit }) => value ?? limit)).toEqual(["timeout", "3"]);
 });
 
+test("each law is answered once and in order, though two of them are ended from outside", () => {
+  const laws = ["(≡ (car (cons x y)) x)", `(≡ ${ENDLESS} 1)`, `(≡ ${ENDLESS} 2)`, "(≡ 1 2)"];
+  const { json } = evalquote(["prove", ...FLAGS, "--timeout", "1.5", "-"], { env, input: laws.join("\n") });
+  expect(json.map(({ law }) => law)).toEqual(laws);
+  expect(json.slice(1).map(({ answer, limit }) => limit ?? answer)).toEqual(["timeout", "timeout", "fails"]);
+});
+
 test("a worker that exits with no error is an error", () => {
   const { status, stderr } = onFaultyMachine(["profile"], ["(+ 43434343434343434343 1)"]);
   expect(stderr).toContain("the worker stopped before its job was done");
