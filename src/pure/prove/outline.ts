@@ -15,9 +15,18 @@ import {
   type Proof,
 } from "./kernel/expressions.js";
 import { stepsOf } from "./search/certificate.js";
-import { callsIn, isDirected, substitute, variablesIn } from "./search/claims.js";
+import {
+  callsIn,
+  functionsIn,
+  isDirected,
+  saysHasValue,
+  sidesOf,
+  substitute,
+  upTo,
+  variablesIn,
+} from "./search/claims.js";
 import type { Found } from "./search/law.js";
-import type { Lemma, Theory } from "./search/theory.js";
+import { type Lemma, LIST, type Theory } from "./search/theory.js";
 import type { Wording } from "./wording.js";
 
 /** Names for the variables of a lemma. */
@@ -111,6 +120,14 @@ export class OutlineWriter {
       ...main.map((lemma) => (main.length > 1 ? headed("", lemma, variables) : this.proofOf(lemma, cite, variables))),
       ...shown.map((lemma, i) => headed(`Lemma ${i + 1}: `, lemma)),
     ];
+    for (const fn of functionsIn(shown.flatMap(({ claim }) => sidesOf(claim)))) {
+      const helper = this.theory.definitions.get(fn);
+      if (!helper || !this.theory.isRecursive(fn) || fn === LIST) continue;
+      const equation: Equality = [[fn, ...upTo(helper.arity)], helper.body];
+      outline.push({
+        text: `The proof defines ${this.lawOf({ variables: helper.arity, given: [], show: [equation] })}`,
+      });
+    }
     const domains = lemmas.filter(({ kind }) => kind === "domain").length;
     if (domains > 0) {
       outline.push({
@@ -174,7 +191,8 @@ export class OutlineWriter {
 
     const proof = lemma.proof as Proof;
     const isInductive = stepsOf(proof).some(([rule, id]) => rule === "use" && group.some((member) => member.id === id));
-    const computation = isDirected(claim) ? this.computationFollowedBy(proof, claim) : undefined;
+    const isOnComputation = isDirected(claim) || claim.given.some(saysHasValue);
+    const computation = isOnComputation ? this.computationFollowedBy(proof, claim) : undefined;
     const induction = computation
       ? `LISP-induction on the computation of ${text(computation)}`
       : `induction on ${text(proof.cases?.of[0] ?? "NIL")}`;

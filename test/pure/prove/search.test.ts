@@ -1,4 +1,4 @@
-// The proof search itself, with no stored certificate and no earlier lemma, on a sample of the textbook's laws.
+// The proof search itself, with no stored certificate and no earlier lemma, on a sample of the corpus's laws.
 // The budgets are of work and not of time: see the work clock in proving.ts.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
@@ -17,6 +17,27 @@ test.each([
   ["a generalisation", "rotate[len[x]; x] ≡"],
 ])("the search proves a law with %s", (_, start) => {
   expect(answersTo(alone(start), { work: 6 })).toEqual(["holds"]);
+});
+
+const SORTS = readFileSync("corpus/laws/sorts.mx", "utf8").replace(/^.*[≡⊑].*$/gm, "");
+
+test.each([
+  ["a sum that the program does not define", "len[merge-sort[x]] ≡ len[x] when nats[x]"],
+  ["a step of the recursion", "count[n; selection-sort[x]] ≡ count[n; x] when nat[n] ∧ nats[x]"],
+  ["a tree that the law does not mention", "len[tree-sort[x]] ≡ len[x] when nats[x]"],
+])("the search proves a law of sorting with %s", (_, law) => {
+  expect(answersTo(SORTS + law, { work: 6 })).toEqual(["holds"]);
+});
+
+test("an outline names the recursion that it follows, and defines what the search invented", () => {
+  const [{ outline }] = settled(`${SORTS}len[merge-sort[x]] ≡ len[x] when nats[x]`, { work: 6 });
+  expect(JSON.stringify(outline)).toContain("LISP-induction on the computation of merge-sort[x]");
+  expect(JSON.stringify(outline)).toContain("The proof defines append[x; y]");
+});
+
+test("a recursion on a list that is no longer, but may be as long, is not proved to end", () => {
+  const stall = "stall[x] = [null[x] → NIL; T → stall[lows[car[x]; x]]]\n";
+  expect(answersTo(`${SORTS}${stall}stall[x] ≡ NIL when nats[x]`, { timeout: 1 })).toEqual(["unknown"]);
 });
 
 test("the budget ends a search, at the same place every time", () => {

@@ -21,6 +21,8 @@ export interface AgendaGoal {
   /** The number of lemmas at the last attempt. The goal is not retried until that number changes. */
   lemmaCountAtLastTry?: number;
   isProved?: boolean;
+  /** Whether a template proposed the goal as one that the law is likely to need, so that it deserves more effort. */
+  isScheduled?: boolean;
   /** Whether the goal has been postponed for being an instance of another goal. */
   isPostponed?: boolean;
 }
@@ -54,6 +56,8 @@ const COSTS = {
   failureOfLaw: 10,
   /** For being an instance of another open goal. */
   instance: 6,
+  /** For a conjecture that `isOutOfReach`. It is then behind most others. */
+  outOfReach: 20,
   exploring: 3,
   exploringLaw: -2,
   /** When a goal is proved, its siblings and parents move up to this far behind its rank. */
@@ -74,14 +78,16 @@ export class Agenda {
   private readonly goals: Map<string, AgendaGoal>;
   /** A stack of goals that are tried before any other, whatever their rank. */
   private readonly urgent: AgendaGoal[];
-  /** A stack of standard laws that come before even those, so that a parent is retried only once it has them all. */
-  private readonly sequels: AgendaGoal[] = [];
+  /** A stack of laws from templates. They come before the urgent goals, which are then retried with them all. */
+  private readonly scheduled: AgendaGoal[] = [];
   private readonly explored = new Set<string>();
   private explorations: Exploration[] = [];
 
   constructor(
     claim: Claim,
     private readonly domains: readonly string[],
+    /** Whether no induction is likely to prove a conjecture. */
+    private readonly isOutOfReach: (claim: Claim) => boolean,
   ) {
     this.law = { claim, parents: new Set(), depth: 0, rank: 0, closesCase: true, tries: 0 };
     this.goals = new Map([[symmetricKeyOf(claim), this.law]]);
@@ -108,18 +114,20 @@ export class Agenda {
       closesCase: false,
       tries: 0,
     };
-    if (goal.tries === 0 && !goal.isPostponed)
-      goal.rank = Math.min(goal.rank, size + SOURCES[source] + penalty + COSTS.depth * parent.depth);
+    const costs = penalty + COSTS.depth * parent.depth + (this.isOutOfReach(claim) ? COSTS.outOfReach : 0);
+    if (goal.tries === 0 && !goal.isPostponed) goal.rank = Math.min(goal.rank, size + SOURCES[source] + costs);
     goal.closesCase ||= source === "closing" || source === "exploredGoal";
     goal.parents.add(parent);
     this.goals.set(text, goal);
   }
 
   /** Adds standard laws that are to be tried next, in this order. */
-  urge(claims: readonly Claim[]): void {
+  schedule(claims: readonly Claim[]): void {
     for (const claim of claims.toReversed()) {
       this.propose(claim, this.law, "algebra");
-      this.sequels.push(this.goals.get(symmetricKeyOf(claim)) as AgendaGoal);
+      const goal = this.goals.get(symmetricKeyOf(claim)) as AgendaGoal;
+      goal.isScheduled = true;
+      this.scheduled.push(goal);
     }
   }
 
@@ -169,10 +177,10 @@ export class Agenda {
     );
   }
 
-  /** The next task: a sequel or an urgent goal, or else the goal or exploration with the lowest rank. */
+  /** The next task: a scheduled or an urgent goal, or else the goal or exploration with the lowest rank. */
   next(lemmaCount: number): AgendaGoal | Exploration | undefined {
     const isReady = (goal: AgendaGoal): boolean => goal.lemmaCountAtLastTry !== lemmaCount && this.isWanted(goal);
-    for (const stack of [this.sequels, this.urgent])
+    for (const stack of [this.scheduled, this.urgent])
       for (let goal = stack.pop(); goal; goal = stack.pop()) if (isReady(goal)) return goal;
     const all = [...this.goals.values()];
     const [goal] = all.filter(isReady).sort((a, b) => a.rank - b.rank);

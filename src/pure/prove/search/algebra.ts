@@ -60,7 +60,7 @@ export function algebraicLaws(theory: Theory, domains: Domains, functions: reado
  * If a claim says that an operation is commutative, the other laws that rearranging needs: that it is associative, and
  * the laws of each commutative product that is defined from it. They pass the tests, and each helps to prove the next.
  */
-export function sequelsOf(
+export function lawsForRearranging(
   theory: Theory,
   tester: Tester,
   { given, show }: Claim,

@@ -69,11 +69,16 @@ export function claimOf(given: readonly Equality[], show: readonly Equality[]): 
   };
 }
 
+/** Whether an equality has the form f[x] = f[x], which says only that the call has a value. */
+export const saysHasValue = ([left, right]: Equality): boolean =>
+  typeof right === "object" && keyOf(left) === keyOf(right);
+
 /**
  * Whether a claim is directed: a premise such as f[x] = v assumes that a call has a value. Claims about partial
  * functions take this form, and may be proved by induction on the computation of that call.
  */
-export const isDirected = ({ given }: Claim): boolean => given.some(([, value]) => typeof value !== "string");
+export const isDirected = ({ given }: Claim): boolean =>
+  given.some((premise) => typeof premise[1] !== "string" && !saysHasValue(premise));
 
 /**
  * Every expression that results from replacing one proper part by one of the alternatives that `change` offers for

@@ -3,8 +3,8 @@
 // range). This file states those claims, and the prover proves them as lemmas.
 
 import { memoised } from "../../../core/lazy.js";
-import type { Claim, Equality, Expression } from "../kernel/expressions.js";
-import { callsIn, keyOf, upTo } from "./claims.js";
+import { type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
+import { callsIn, claimOf, keyOf, subexpressions, substitute, upTo, variablesInAll } from "./claims.js";
 import { Tester } from "./tester.js";
 import { ATOM, type Lemma, LIST, type Theory, TRUTH } from "./theory.js";
 
@@ -14,6 +14,13 @@ export type Typing = readonly (readonly string[])[];
 /** The premises that put each variable in its domains. */
 export const premisesOf = (typing: Typing): Equality[] =>
   typing.flatMap((domains, i) => domains.map((domain): Equality => [[domain, i], "T"]));
+
+/** The claim that an equation holds under some conditions, where each variable that occurs lies in its domains. */
+export function typedClaim(typing: Typing, equation: Equality, ...conditions: Equality[]): Claim {
+  const used = variablesInAll([equation, ...conditions].flat());
+  const premises = premisesOf(typing.map((domains, variable) => (used.includes(variable) ? domains : [])));
+  return claimOf([...premises, ...conditions], [equation]);
+}
 
 /** How many samples decide the domain of a call in the law. */
 const SAMPLES_FOR_DOMAIN = 40;
@@ -25,6 +32,16 @@ const equalityClaims = (fn: string): Claim[] => [
   { variables: 2, given: [[[fn, 0, 1], "T"]], show: [[0, 1]] },
   { variables: 1, given: [], show: [[[fn, 0, 0], "T"]] },
 ];
+
+/** The calls in an expression, and those inside a function that only composes others, such as f[x] = g[h[x]]. */
+function callsWithin(theory: Theory, expression: Expression): Expression[] {
+  return callsIn(expression).flatMap((call) => {
+    const body = theory.bodyOf(call[0]);
+    const onlyComposes = subexpressions(body).every((part) => typeof part !== "object" || isCall(part));
+    if (!onlyComposes) return [call];
+    return [call, ...callsIn(substitute(body, (parameter) => call[parameter + 1] as Expression))];
+  });
+}
 
 /**
  * The domains for a law: the predicates among its functions, and a further domain for any call in the law whose
@@ -45,7 +62,7 @@ export function domainsFor(theory: Theory, functions: readonly string[], { varia
   const tester = new Tester(theory, all, functions);
   const samples = tester.samplesOf({ variables, given, show }).slice(0, SAMPLES_FOR_DOMAIN);
   const domains = new Domains(theory, tester, all);
-  for (const expression of show.flat().flatMap(callsIn)) {
+  for (const expression of show.flat().flatMap((side) => callsWithin(theory, side))) {
     const lying = tester.domainsOf(
       samples.map((sample) => tester.evaluator.run(expression, sample)).filter((value) => value >= 0),
     );
@@ -82,7 +99,7 @@ function domainsAmong(theory: Theory, functions: readonly string[]): string[] {
 }
 
 export class Domains {
-  /** For each function, the typings with which it has been met. */
+  /** For each function, the typings of the arguments with which the search has seen it called. */
   readonly met = new Map<string, Map<string, Typing>>();
 
   constructor(
@@ -113,7 +130,7 @@ export class Domains {
    */
   ofArgument(fn: string, position: number): string[] {
     const met = [...(this.met.get(fn)?.values() ?? [])].map((typing) => typing[position] ?? []);
-    // That some argument was an atom is only a base case.
+    // If other calls have arguments of no known domain, a call on an atom is only their base case.
     const isBase = (domains: readonly string[]): boolean =>
       String(domains) === ATOM && met.some((other) => other.length === 0);
     const countIncluded = (large: readonly string[]): number =>
@@ -123,6 +140,14 @@ export class Domains {
         .filter((domains) => domains.length > 0 && !isBase(domains))
         .sort((a, b) => countIncluded(b) - countIncluded(a) || a.length - b.length)[0] ?? []),
     ];
+  }
+
+  /** The likely domains of the elements of a list that lies in these domains. */
+  ofElements(domains: readonly string[]): string[] {
+    const { tester } = this;
+    const lists = tester.samplesOf({ variables: 1, given: premisesOf([domains]), show: [] });
+    const firsts = lists.map((list) => tester.evaluator.run(["car", 0], list)).filter((value) => value >= 0);
+    return this.strongest(tester.domainsOf(firsts));
   }
 
   /** The domains that are not implied by others among them. */

@@ -16,7 +16,10 @@ import type { ProofContext } from "./simplify.js";
 import type { Sample, Tester } from "./tester.js";
 import { ATOM, TRUTH } from "./theory.js";
 
-/** One way of writing a value. Without `fn`, it is an atom or a variable. */
+/**
+ * One way of writing a value. If f[x] = g[y] is known, their value has the renderings f[x] and g[y]. Without `fn`, a
+ * rendering is an atom or a variable.
+ */
 export interface Rendering {
   readonly value: ValueId;
   readonly fn?: string;
@@ -52,7 +55,7 @@ const partsOf = (rendering: Rendering): Rendering[] => [rendering, ...rendering.
 
 /** Makes conjectures from one stuck case. */
 export class Generaliser {
-  /** The calls that cannot be unfolded further, domains aside. */
+  /** The calls that wait for a case split, as len[x] waits to know if x is an atom. Domain tests are left out. */
   readonly waiting: readonly Fact[];
 
   constructor(
@@ -60,12 +63,14 @@ export class Generaliser {
     private readonly context: Pick<ProofContext, "theory" | "domains" | "tick">,
     private readonly tester: Tester,
   ) {
-    const isType = ({ fn, value }: Fact, number: number): boolean =>
+    const isDomainTest = ({ fn, value }: Fact, number: number): boolean =>
       context.domains.names.includes(fn) &&
       (searchCase.facts.shapeOf(value) !== undefined || searchCase.noteOf(number).depth > LIMITS.domainDepth);
     this.waiting = searchCase
       .calls()
-      .flatMap(([number, fact]) => (searchCase.noteOf(number).state !== "done" && !isType(fact, number) ? [fact] : []));
+      .flatMap(([number, fact]) =>
+        searchCase.noteOf(number).state !== "done" && !isDomainTest(fact, number) ? [fact] : [],
+      );
   }
 
   /** The smallest ways to write a value. `enclosing` lists the values being written around it, to avoid cycles. */
@@ -114,16 +119,16 @@ export class Generaliser {
       .slice(0, LIMITS.renderings);
   }
 
-  private readonly brief = new Map<ValueId, Rendering[]>();
+  private readonly shortRenderings = new Map<ValueId, Rendering[]>();
 
   /** At most two cached renderings, for a value deep inside an expression. A leaf is cached first, to end cycles. */
   private shortRenderingsOf(root: ValueId): Rendering[] {
-    if (!this.brief.has(root)) {
-      this.brief.set(root, [{ value: root, parts: [], size: 1 }]);
+    if (!this.shortRenderings.has(root)) {
+      this.shortRenderings.set(root, [{ value: root, parts: [], size: 1 }]);
       // Two placeholders stand for enclosing values, so that the arguments get short renderings too.
-      this.brief.set(root, this.renderingsAt(root, [NO_VALUE, NO_VALUE]).slice(0, 2));
+      this.shortRenderings.set(root, this.renderingsAt(root, [NO_VALUE, NO_VALUE]).slice(0, 2));
     }
-    return this.brief.get(root) as Rendering[];
+    return this.shortRenderings.get(root) as Rendering[];
   }
 
   readonly renderingsOf = memoised((value: ValueId) => this.renderingsAt(value, []));
@@ -167,7 +172,7 @@ export class Generaliser {
     }),
   );
 
-  private readonly isAlways = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
+  private readonly alwaysHolds = memoised((claim: Claim) => this.tester.passes(claim), keyOf);
 
   /** Candidate premises: the decided calls, and which of these variables are different atoms. */
   conditionsOn(variables: readonly ValueId[], cuts: readonly ValueId[]): Equality[] {
@@ -187,7 +192,7 @@ export class Generaliser {
     );
     const all = [...new Map([...calls, ...apart].map((each) => [keyOf([each]), each])).values()];
     // A condition that always holds would add nothing.
-    return all.filter((condition) => !this.isAlways(claimOf(this.domainPremises(condition), [condition])));
+    return all.filter((condition) => !this.alwaysHolds(claimOf(this.domainPremises(condition), [condition])));
   }
 
   /** Tested claims that two renderings are equal, starting with the most general: every shared value cut. */
@@ -205,7 +210,7 @@ export class Generaliser {
     );
     const found: Claim[] = [];
     for (const cuts of subsets) {
-      const claim = this.passing([this.expressionOf(left, cuts), this.expressionOf(right, cuts)], cuts);
+      const claim = this.withNeededPremises([this.expressionOf(left, cuts), this.expressionOf(right, cuts)], cuts);
       if (claim) found.push(claim);
       if (found.length === LIMITS.claims) break;
     }
@@ -215,7 +220,7 @@ export class Generaliser {
   private readonly seen = new Set<string>();
 
   /** The claim with as few premises as pass the tests, if any do. */
-  private passing(sides: Equality, cuts: readonly ValueId[]): Claim | undefined {
+  private withNeededPremises(sides: Equality, cuts: readonly ValueId[]): Claim | undefined {
     const { tester } = this;
     const show = (sizeOf(sides[0]) < sizeOf(sides[1]) ? sides.toReversed() : sides) as Equality;
     const key = keyOf([show]);

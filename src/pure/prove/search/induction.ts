@@ -7,9 +7,10 @@ import { Case } from "../kernel/case.js";
 import { changeOf, LESS, NO_MORE } from "../kernel/descent.js";
 import { type CaseSplit, type Claim, type Equations, isCall, type Proof } from "../kernel/expressions.js";
 import type { ValueId } from "../kernel/facts.js";
-import { isDirected, upTo } from "./claims.js";
+import { isDirected, saysHasValue, upTo } from "./claims.js";
 import { SearchCase } from "./search-case.js";
 import { type ProofContext, Simplifier } from "./simplify.js";
+import { boundOf } from "./termination.js";
 import { domainIn } from "./tester.js";
 import { ATOM, type Lemma } from "./theory.js";
 
@@ -17,7 +18,7 @@ import { ATOM, type Lemma } from "./theory.js";
 export interface InductionBudget {
   /** The most case splits. */
   readonly cases: number;
-  /** The most that the splits on one path may cost together. */
+  /** The most that the splits on the way to one case may cost together. See `Split` for the cost. */
   readonly allowance: number;
   /** The most facts in all the split cases together. */
   readonly facts: number;
@@ -56,7 +57,7 @@ function splitsOf(searchCase: SearchCase, { theory, domains }: ProofContext): Sp
     waiting.filter((fact) => facts.root(fact.value) === facts.root(value) && !domains.names.includes(fact.fn));
   const splitFor = (question: CaseSplit<ValueId>, depth: number, nesting = 0): Split => {
     const sources = sourceOf(question[0]);
-    // To wait for null[x] is to wait for x.
+    // To split on the result of null[x], or of another function that does not recur, split on x.
     const helper = sources.find(({ fn }) => !theory.isRecursive(fn));
     if (helper && nesting < MOST_HELPERS) return splitFor(helper.question, depth, nesting + 1);
     if (question.length === 2) return { question, cost: Math.max(0, depth - 1), isStructural: false };
@@ -64,18 +65,18 @@ function splitsOf(searchCase: SearchCase, { theory, domains }: ProofContext): Sp
     return { question, cost: depth + (isResult ? COST_OF_RESULT : 0), isStructural: true };
   };
   const splits = [
-    // What the goal itself waits for is worth asking, even of another call's value.
+    // A split that a side of the goal needs is free, even if it is on the result of a call.
     ...searchCase.blockingSplits.map(({ question, depth }) => ({
       ...splitFor(question, depth),
       ...(depth === 0 && { cost: 0 }),
     })),
     ...waiting.flatMap(({ fn, args, value, question, depth }) => {
-      // A test that has been decided on the way seldom needs looking into.
+      // Once upto[x; y] is known to be T, there is seldom need to split x or y, so that costs one more.
       const isDecidedTest = depth > 0 && question.length === 1 && typeof facts.shapeOf(value) === "string";
-      // What the claim's own helpers wait for is soon settled.
+      // If the claim itself asks atom[x], split on that at once.
       if (depth === 0 && fn === ATOM) return [{ question, cost: -1, isStructural: false }];
       if (!domains.names.includes(fn)) return [splitFor(question, depth + Number(isDecidedTest))];
-      // A domain is looked into only once its value's shape is known.
+      // If nat[x] holds and x is known to be an atom or a pair, make at once the splits that nat[x] still waits for.
       const isBegun = facts.shapeOf(args[0] as ValueId) !== undefined && facts.shapeOf(value) === "T";
       if (isBegun) return [{ ...splitFor(question, 0), cost: -1 }];
       return depth === 0 && facts.shapeOf(value) !== "T" ? [splitFor(question, depth)] : [];
@@ -154,9 +155,11 @@ export class Induction {
     const others = upTo(claim.variables).filter((i) =>
       claim.given.some((premise) => domainIn(premise, this.context.domains.names)?.[1] === i),
     );
-    const measures = [
-      ...new Set([...this.computations(claim), ...variables, ...(variables.length > 0 ? [] : others)]),
-    ].slice(0, MOST_MEASURES);
+    const bound = boundOf(claim);
+    const promising = new Set([...this.computations(claim), ...variables, ...(variables.length > 0 ? [] : others)]);
+    // termination.ts makes claims that are meant for one measure.
+    const most = claim.given.some(saysHasValue) ? 1 : MOST_MEASURES;
+    const measures = bound === undefined ? [...promising].slice(0, most) : [bound];
     for (const measure of this.onCase || measures.length === 0 ? [undefined] : measures) {
       const leading = measure === undefined ? [] : [measure];
       this.order = this.onCase ? [] : [...new Set([...leading, ...variables, ...upTo(claim.variables)])];
@@ -185,7 +188,7 @@ export class Induction {
         (!domains.names.includes(expression[0]) || typeof claim.given[i]?.[1] !== "string")
       );
     };
-    return isDirected(claim)
+    return isDirected(claim) || claim.given.some(saysHasValue)
       ? upTo(claim.given.length)
           .filter(isCandidate)
           .slice(0, MOST_COMPUTATIONS)

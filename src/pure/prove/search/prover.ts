@@ -7,10 +7,12 @@
 //    a list", which stand in for types. The claim becomes the first goal on the agenda (agenda.ts).
 // 3. `prove` takes the best goal and tries induction on it (induction.ts). Each case (search-case.ts) is simplified by
 //    unfolding calls and using lemmas (simplify.ts, match.ts), and is split in two if it is still open. A lemma that a
-//    call has a value, or that the value lies in a domain, is proved on the spot by `lemmaFor`.
+//    call has a value, or that the value lies in a domain, is proved on the spot by `lemmaFor`. A function
+//    such as quicksort, which recurs on a computed value, needs the inductions of termination.ts.
 // 4. A failed attempt leaves stuck cases, and `proposeLemmas` makes conjectures from them: standard algebraic laws
-//    (algebra.ts), generalisations of a stuck equation (generalise.ts), the stuck case itself (subgoals.ts), and left
-//    sides for which theory exploration enumerates a right side (exploration.ts).
+//    (algebra.ts), laws of the function that the law applies last (observers.ts), generalisations of a stuck equation
+//    (generalise.ts), the stuck case itself (subgoals.ts), and left sides for which theory exploration enumerates a
+//    right side (exploration.ts).
 // 5. A conjecture joins the agenda only if it passes random tests (tester.ts, which gets values from sampler.ts and
 //    runs them with test-evaluator.ts). It is then a goal like any other: back to step 3.
 // 6. A proved conjecture becomes a lemma, and the goals that proposed it are tried again. Once lemmas show an
@@ -30,18 +32,20 @@ import { Rejection } from "../../../core/proof/rejection.js";
 import type { Claim, Equations, Expression, Proof, Proved } from "../kernel/expressions.js";
 import { checkGroup } from "../kernel/replay.js";
 import { Agenda, type AgendaGoal } from "./agenda.js";
-import { algebraicLaws, sequelsOf } from "./algebra.js";
+import { algebraicLaws, lawsForRearranging } from "./algebra.js";
 import { renumbered } from "./certificate.js";
-import { functionsIn, isDirected, keyOf, sidesOf } from "./claims.js";
+import { functionsIn, isDirected, keyOf, saysHasValue, sidesOf } from "./claims.js";
 import { Domains, domainsFor, subsumes } from "./domains.js";
 import { Explorer } from "./exploration.js";
 import { Generaliser } from "./generalise.js";
 import type { InductionBudget } from "./induction.js";
 import { Induction } from "./induction.js";
+import { observerLaws } from "./observers.js";
 import { type Arithmetic, arithmeticsOf } from "./operations.js";
 import type { SearchCase } from "./search-case.js";
 import type { ProofContext, Simplifier } from "./simplify.js";
 import { counterparts, missingLemmas, subgoalOf } from "./subgoals.js";
+import { alongRecursion, isOutOfReach, terminationProof } from "./termination.js";
 import { domainIn, Tester } from "./tester.js";
 import type { Lemma, Theory } from "./theory.js";
 
@@ -50,8 +54,8 @@ const EFFORT = {
   least: { cases: 40, allowance: 3, facts: 1500 },
   usual: { cases: 400, allowance: 5, facts: 2500 },
   most: { cases: 400, allowance: 8, facts: 6000 },
-  // A function as large as eval has many cases, and each of them little to do.
-  whole: { cases: 3000, allowance: 5, facts: 100_000 },
+  // For a function as large as eval, which has many cases with little to do in each.
+  wide: { cases: 3000, allowance: 5, facts: 100_000 },
 } as const;
 /** The most claims that are proved together by mutual induction. */
 const MOST_IN_GROUP = 12;
@@ -70,9 +74,9 @@ const FREE_SPLITS = 3;
 /** A case with more facts than this gives many conjectures, and few good ones. */
 const MOST_FACTS = 200;
 
-function effortFor({ claim, tries }: AgendaGoal, isLaw: boolean): InductionBudget {
-  if (!isLaw) return tries < CHEAP_TRIES ? EFFORT.least : EFFORT.usual;
-  if (tries === 0 && isDirected(claim)) return EFFORT.whole;
+function effortFor({ claim, tries, isScheduled }: AgendaGoal, isLaw: boolean): InductionBudget {
+  if (!isLaw) return tries < CHEAP_TRIES && !isScheduled ? EFFORT.least : EFFORT.usual;
+  if (tries === 0 && isDirected(claim)) return EFFORT.wide;
   return tries % MOST_EFFORT_PERIOD === 1 ? EFFORT.most : EFFORT.usual;
 }
 
@@ -86,9 +90,9 @@ function mainFunctionOf(claim: Claim): string | undefined {
 export class Prover {
   readonly domains: Domains;
   readonly tester: Tester;
-  /** Where the law's own proof last stuck. */
+  /** The cases in which the latest attempt at `stuckOn` stuck. */
   private stuckCases: readonly Generaliser[] = [];
-  /** The first form of the law that failed. Only its stuck cases are kept for `missing`. */
+  /** law.ts may try the law as several claims. `missing` reports on this one, the first that failed. */
   private stuckOn: Claim | undefined;
   private readonly explorer: Explorer;
   /** The recursive functions that conjectures may mention. */
@@ -171,8 +175,24 @@ export class Prover {
       return group.at(-1);
     }
     if (!proved && this.underWay.size > MOST_NESTED_ATTEMPTS) return undefined;
-    const lemma = proved ?? this.attempt(claim, this.isAboutDomains(claim) ? "domain" : "found", EFFORT.whole).lemma;
+    const kind = this.isAboutDomains(claim) ? "domain" : "found";
+    const lemma = proved ?? this.byBound(claim) ?? this.attempt(claim, kind, EFFORT.wide).lemma;
     this.provedOnDemand.set(key, lemma);
+    return lemma;
+  }
+
+  /** Proves that a call has a value by induction on a bound, where termination.ts finds a way. */
+  private byBound(claim: Claim): Lemma | undefined {
+    const { theory } = this;
+    this.underWay.add(keyOf(claim));
+    const proof = terminationProof(theory, this.tester, claim, (each, further) => {
+      const known = theory.lemmas.find((lemma) => keyOf(lemma.claim) === keyOf(each));
+      return known ?? this.attempt(each, "domain", EFFORT.usual, further).lemma;
+    });
+    this.underWay.delete(keyOf(claim));
+    if (!proof) return undefined;
+    const lemma = theory.conjecture(claim, "domain");
+    theory.lemmas.push(Object.assign(lemma, { group: [lemma], proof }));
     return lemma;
   }
 
@@ -188,7 +208,7 @@ export class Prover {
 
   /** Whether a claim shows only that values lie in domains, or that calls have values (f[x] = f[x]). */
   private isAboutDomains({ show }: Claim): boolean {
-    return show.every((sides) => domainIn(sides, this.domains.names) || keyOf(sides[0]) === keyOf(sides[1]));
+    return show.every((sides) => domainIn(sides, this.domains.names) || saysHasValue(sides));
   }
 
   private contextFor(group: Lemma[], isDirectedClaim: boolean): Omit<ProofContext, "mayUse"> {
@@ -208,20 +228,24 @@ export class Prover {
 
   /**
    * Tries induction on a claim, and on each claim that joins its group meanwhile. Success adds them all to the
-   * theory.
+   * theory. `further` lemmas are used in this attempt only.
    */
-  private attempt(claim: Claim, kind: Lemma["kind"], effort: InductionBudget): { lemma?: Lemma; stuck: SearchCase[] } {
+  private attempt(
+    claim: Claim,
+    kind: Lemma["kind"],
+    effort: InductionBudget,
+    further: readonly Lemma[] = [],
+  ): { lemma?: Lemma; stuck: SearchCase[] } {
     const { theory } = this;
     const group = [theory.conjecture(claim, kind)];
     const proofs: Proof[] = [];
     this.underWay.add(keyOf(claim));
     try {
       for (const lemma of group) {
-        const induction = new Induction(
-          lemma,
-          theory,
-          this.contextFor(group, isDirected(claim) && !this.isAboutDomains(claim)),
-        );
+        const induction = new Induction(lemma, theory, {
+          ...this.contextFor(group, isDirected(claim) && kind !== "domain"),
+          lemmas: () => [...this.lemmas, ...further],
+        });
         const proof = induction.run(effort);
         if (!proof) return { stuck: lemma === group[0] ? induction.stuck : [] };
         proofs.push(proof);
@@ -263,7 +287,7 @@ export class Prover {
       lemmas: () => this.lemmas.filter(({ kind }) => kind === "domain"),
       arithmetics: () => [],
     };
-    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(EFFORT.whole);
+    return new Induction(this.theory.conjecture(claim, "law"), equations, context, onCase).run(EFFORT.wide);
   }
 
   /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
@@ -278,7 +302,7 @@ export class Prover {
 
   /** The main loop. It gives up when the agenda is empty, or when `hasTime` returns false. */
   prove(claim: Claim, hasTime: () => boolean): Lemma | undefined {
-    const agenda = new Agenda(claim, this.domains.names);
+    const agenda = new Agenda(claim, this.domains.names, (each) => isOutOfReach(this.theory, each));
     for (let task = agenda.next(this.lemmas.length); task && hasTime(); task = agenda.next(this.lemmas.length)) {
       if ("pattern" in task) {
         for (const conjecture of this.explorer.conjectures(task.pattern))
@@ -286,7 +310,11 @@ export class Prover {
         continue;
       }
       const isLaw = task === agenda.law;
-      const { lemma, stuck } = this.attempt(task.claim, isLaw ? "law" : "found", effortFor(task, isLaw));
+      const { lemma, stuck } = this.attempt(
+        alongRecursion(this.theory, task.claim),
+        isLaw ? "law" : "found",
+        effortFor(task, isLaw),
+      );
       if (!lemma) {
         agenda.failed(task, this.lemmas.length);
         this.proposeLemmas(agenda, task, stuck);
@@ -299,14 +327,25 @@ export class Prover {
       if (isLaw) return lemma;
       if (isKept) this.findArithmetics();
       agenda.proved(task, isKept);
-      agenda.urge(sequelsOf(this.theory, this.tester, task.claim, this.functions));
+      agenda.schedule(lawsForRearranging(this.theory, this.tester, task.claim, this.functions));
     }
     return undefined;
   }
 
+  /** Puts on the agenda the conjectures that come from templates. */
+  private proposeStandardLaws(agenda: Agenda): void {
+    const { theory, domains, tester } = this;
+    const algebraic = algebraicLaws(theory, domains, this.functions).filter((law) => tester.passes(law));
+    for (const law of algebraic) agenda.propose(law, agenda.law, "algebra");
+    // The laws of an order are quick to prove, and most other lemmas about a program that compares need them.
+    const aboutRelations = algebraic.filter((law) => [...functionsIn(sidesOf(law))].every(theory.isPredicate));
+    const aboutObservers = agenda.law.claim.show.flat().flatMap((side) => observerLaws(theory, domains, tester, side));
+    if (aboutObservers.length > 0) agenda.schedule([...aboutRelations, ...aboutObservers]);
+  }
+
   /** Lemma discovery: puts on the agenda the conjectures and explorations that a goal's stuck cases suggest. */
   private proposeLemmas(agenda: Agenda, goal: AgendaGoal, stuck: readonly SearchCase[]): void {
-    const { theory, domains, tester, explorer } = this;
+    const { tester, explorer } = this;
     const generalisers = stuck
       .filter(({ facts }, i) => i < CASES_ALWAYS_GENERALISED || facts.all.length < MOST_FACTS)
       .map((searchCase) => new Generaliser(searchCase, this.contextFor([], false), tester));
@@ -314,8 +353,7 @@ export class Prover {
       this.stuckOn ??= goal.claim;
       if (this.stuckOn === goal.claim) this.stuckCases = generalisers;
       // `tries` counts failed attempts, so this is just after the first.
-      const standardLaws = goal.tries === 1 ? algebraicLaws(theory, domains, this.functions) : [];
-      for (const law of standardLaws) if (tester.passes(law)) agenda.propose(law, goal, "algebra");
+      if (goal.tries === 1) this.proposeStandardLaws(agenda);
     }
     for (const [i, generaliser] of generalisers.entries()) {
       const penalty = Math.max(0, generaliser.searchCase.path.length - FREE_SPLITS);

@@ -5,13 +5,14 @@
 import { memoised } from "../../../core/lazy.js";
 import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
 import type { Fact, ValueId } from "../kernel/facts.js";
-import { subexpressions, upTo, variablesIn } from "./claims.js";
+import { saysHasValue, subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
 import type { Arithmetic, Rule } from "./operations.js";
 import type { Term } from "./polynomials.js";
 import { Rearranger } from "./rearrange.js";
 import type { FactNote, SearchCase } from "./search-case.js";
+import { boundOf } from "./termination.js";
 import { domainIn } from "./tester.js";
 import { ATOM, type Lemma, type Theory, TRUTH } from "./theory.js";
 
@@ -29,7 +30,7 @@ export interface ProofContext {
   mayUse(searchCase: SearchCase, lemma: Lemma, values: readonly ValueId[]): boolean;
   /** A lemma that says this, proved on the spot if need be. */
   lemmaFor(claim: Claim): Lemma | undefined;
-  /** Claims by which a call might get its value from another that has one. */
+  /** Conjectures such as "if g[x] = v then fn[x] = v", for calls g[x] that are known to have a value here. */
   counterparts(searchCase: SearchCase, fn: string, args: readonly ValueId[]): Claim[];
   /** Throws when the time is up. */
   tick(): void;
@@ -61,10 +62,12 @@ const triggers = {
 };
 
 export class Simplifier {
-  private readonly types = new Map<ValueId, string[]>();
-  /** The calls that could not be given a value, since anything was last learnt from a lemma. */
+  /** A cache for `knownDomainsOf`. */
+  private readonly knownDomains = new Map<ValueId, string[]>();
+  /** The calls that `ensureValue` has tried in vain. `saturate` empties the set, so that they are tried again. */
   private readonly failed = new Set<string>();
   private readonly mostFacts: number;
+  /** How many searches for a lemma are under way, one inside another. */
   private chained = 0;
 
   constructor(
@@ -121,7 +124,7 @@ export class Simplifier {
     const number = facts.find(fn, args);
     if (number === undefined) return undefined;
     this.inferRange(number, facts.all[number] as Fact);
-    this.types.delete(facts.root(facts.valueOf(number)));
+    this.knownDomains.delete(facts.root(facts.valueOf(number)));
     return facts.valueOf(number);
   }
 
@@ -141,7 +144,7 @@ export class Simplifier {
           searchCase.unfold(number, context.theory.isRecursive);
       }
       if (changes !== facts.changes) continue;
-      this.types.clear();
+      this.knownDomains.clear();
       this.failed.clear();
       for (const [number, fact] of searchCase.calls()) if (!facts.isAbsurd) this.inferRange(number, fact);
     }
@@ -151,8 +154,8 @@ export class Simplifier {
   knownDomainsOf(value: ValueId): string[] {
     const { facts } = this.searchCase;
     const { names } = this.context.domains;
-    const types = this.types.get(facts.root(value)) ?? names.filter((domain) => this.liesIn(domain, value));
-    this.types.set(facts.root(value), types);
+    const types = this.knownDomains.get(facts.root(value)) ?? names.filter((domain) => this.liesIn(domain, value));
+    this.knownDomains.set(facts.root(value), types);
     return types;
   }
 
@@ -162,7 +165,7 @@ export class Simplifier {
     if (domain === ATOM) return facts.isAtom(value) === true;
     if (domain === TRUTH && shape !== undefined && shape !== true)
       return shape === "T" || shape === this.context.theory.falsity;
-    if (shape !== undefined) this.ensureValue(domain, [value], SIDE_CONDITION, false, 0, false);
+    if (shape !== undefined) this.evaluateDomain(domain, value);
     const fact = facts.find(domain, [value]);
     return fact !== undefined && facts.shapeOf(facts.valueOf(fact)) === "T";
   }
@@ -209,7 +212,15 @@ export class Simplifier {
     return this.searchCase.kernelCase.valueOf(expression, env);
   }
 
-  /** Tries to show that a call has a value, by a lemma or by evaluating its body, and returns whether it did. */
+  /** Tries to decide a test such as nat[x] from its definition alone. */
+  private evaluateDomain(domain: string, value: ValueId): void {
+    this.ensureValue(domain, [value], SIDE_CONDITION, false, 0, false);
+  }
+
+  /**
+   * Tries to show that a call has a value, by a lemma or by evaluating its body, and returns whether it did. `isGoal`
+   * says that a side of the goal needs the call, and `nesting` counts the calls that are waiting for this one.
+   */
   private ensureValue(
     fn: string,
     args: readonly ValueId[],
@@ -219,9 +230,10 @@ export class Simplifier {
     byLemmas = true,
   ): boolean {
     const { searchCase, context } = this;
-    const has = (): boolean => searchCase.facts.isAbsurd || searchCase.facts.find(fn, args) !== undefined;
+    const hasValue = (): boolean => searchCase.facts.isAbsurd || searchCase.facts.find(fn, args) !== undefined;
     const key = `${isGoal} ${byLemmas} ${fn} ${args.map((arg) => searchCase.facts.root(arg))}`;
-    if (has() || this.failed.has(key) || nesting > LIMITS.computing || searchCase.areTooLarge(args)) return has();
+    if (hasValue() || this.failed.has(key) || nesting > LIMITS.computing || searchCase.areTooLarge(args))
+      return hasValue();
     context.tick();
     this.failed.add(key);
     const isPlain = !context.theory.isOwn(fn) || !context.theory.isRecursive(fn);
@@ -270,7 +282,7 @@ export class Simplifier {
       if (lemma && this.apply(lemma, args, note)) return true;
     }
     const matcher = new Matcher(searchCase);
-    const gives = (lemma: Lemma | undefined): boolean =>
+    const givesValue = (lemma: Lemma | undefined): boolean =>
       (lemma?.claim.show.flat().flatMap(subexpressions) ?? []).some(
         (expression) =>
           isCall(expression) &&
@@ -282,18 +294,18 @@ export class Simplifier {
             ) &&
           searchCase.facts.find(fn, args) !== undefined,
       );
-    if ([...context.hypotheses(), ...context.lemmas()].some(gives)) return true;
+    if ([...context.hypotheses(), ...context.lemmas()].some(givesValue)) return true;
     return (
       isGoal &&
       context.theory.isRecursive(fn) &&
-      context.counterparts(searchCase, fn, args).some((claim) => gives(context.lemmaFor(claim)))
+      context.counterparts(searchCase, fn, args).some((claim) => givesValue(context.lemmaFor(claim)))
     );
   }
 
   /**
-   * Completes a match. In the claim's own hypothesis, an unbound variable keeps its current value. If `note` is
-   * given, a variable v with a premise f[x] = v is bound by evaluating f[x]; two passes let one such premise depend
-   * on a later one.
+   * Gives values to the variables that a match has left unbound. In the induction hypothesis such a variable keeps its
+   * current value, except that a bound b (termination.ts) becomes cdr[b]. If `note` is given, a variable v with a
+   * premise f[x] = v is bound by evaluating f[x]; two passes let one such premise depend on a later one.
    */
   private filledIn(
     { claim }: Lemma,
@@ -301,10 +313,12 @@ export class Simplifier {
     note: FactNote | undefined,
   ): (ValueId | undefined)[] {
     const { kernelCase } = this.searchCase;
-    const isValue = (i: number): boolean => claim.given.some(([, other]) => other === i);
+    const namesResult = (i: number): boolean => claim.given.some(([, other]) => other === i);
     const all = upTo(claim.variables).map(
-      (i) => values[i] ?? (claim === kernelCase.claim && !isValue(i) ? kernelCase.variables[i] : undefined),
+      (i) => values[i] ?? (claim === kernelCase.claim && !namesResult(i) ? kernelCase.variables[i] : undefined),
     );
+    const bound = claim === kernelCase.claim ? boundOf(claim) : undefined;
+    if (bound !== undefined) all[bound] = kernelCase.valueOf(["cdr", bound]);
     for (const [expression, variable] of note ? [...claim.given, ...claim.given] : []) {
       if (typeof variable === "number" && variablesIn(expression).every((i) => all[i] !== undefined))
         all[variable] ??= this.obtainValue(
@@ -348,8 +362,10 @@ export class Simplifier {
     if (!context.mayUse(searchCase, lemma, values)) return false;
     for (const premise of claim.given) {
       const [domain, variable = 0] = domainIn(premise, context.domains.names) ?? [];
-      if (domain) this.ensureValue(domain, [values[variable] as ValueId], SIDE_CONDITION, false, 0, false);
-      else if (!lemma.proof || lemma.kind === "law")
+      // An earlier law about quicksort[x] is no reason to bring that call into a case that lacks it.
+      const mayAddCalls = isNeeded || !saysHasValue(premise);
+      if (domain) this.evaluateDomain(domain, values[variable] as ValueId);
+      else if (mayAddCalls && (!lemma.proof || lemma.kind === "law"))
         for (const side of premise) this.obtainValue(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
       if (!searchCase.kernelCase.holds([premise], values)) return false;
     }

@@ -33,6 +33,10 @@ export interface Lemma {
 export const ATOM = "atom?";
 export const TRUTH = "truth?";
 export const LIST = "list?";
+/** Whether one list has at most as many elements as another. termination.ts uses it. */
+export const NO_LONGER = "no-longer?";
+/** Appends two lists, and so adds two unary numbers. observers.ts uses it. */
+export const APPEND = "append";
 
 export class Theory implements Equations {
   readonly lenient: boolean;
@@ -52,6 +56,9 @@ export class Theory implements Equations {
     this.define(ATOM, 1, ["atom", 0]);
     this.define(LIST, 1, ["if", ["atom", 0], ["eq", 0, "NIL"], [LIST, ["cdr", 0]]]);
     this.define(TRUTH, 1, ["if", 0, this.lenient ? ["eq", 0, "T"] : "T", "T"]);
+    const restIsNoLonger: Expression = [NO_LONGER, ["cdr", 0], ["cdr", 1]];
+    this.define(NO_LONGER, 2, ["if", ["atom", 0], "T", ["if", ["atom", 1], this.falsity, restIsNoLonger]]);
+    this.define(APPEND, 2, ["if", ["atom", 0], 1, ["cons", ["car", 0], [APPEND, ["cdr", 0], 1]]]);
   }
 
   /** Does some work under a meter. Every loop of the search calls `tick`, so the work ends when the time is up. */
