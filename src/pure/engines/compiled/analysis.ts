@@ -33,8 +33,9 @@ export interface Unit {
 
 export class Analysis {
   private readonly entries: ReadonlyMap<Name, Binding>;
-  private readonly units = new Map<object, Unit>();
-  private readonly bound = new Set<Name>();
+  readonly units = new Map<object, Unit>();
+  /** The names that some λ, label or μ binds. */
+  readonly bound = new Set<Name>();
   private readonly variables = new Set<Name>();
   private readonly labels = new Set<Name>();
   private hasFunarg = false;
@@ -57,9 +58,12 @@ export class Analysis {
 
   /** Whether a function can become a value: by being written as one, or by a variable finding it. */
   mayMakeFunction(): boolean {
-    const isFunction = (name: Name): boolean =>
-      this.labels.has(name) || (this.entries.get(name)?.value.kind ?? "constant") !== "constant";
-    return this.hasFunarg || [...this.variables].some(isFunction);
+    return this.hasFunarg || [...this.variables].some((name) => this.mayNameFunction(name));
+  }
+
+  /** Whether a label, a μ or the alist defines a function of this name. */
+  mayNameFunction(name: Name): boolean {
+    return this.labels.has(name) || (this.entries.get(name)?.value.kind ?? "constant") !== "constant";
   }
 
   /** Whether an entry of the alist takes no arguments and reaches no name that anything binds, so that it has one value. */

@@ -1,6 +1,7 @@
 // Turns one unit into a JavaScript function, with the meaning and the step count of the denotational semantics.
 import {
   ARITY,
+  type Call,
   type Conditional,
   type Fn,
   type Form,
@@ -11,8 +12,10 @@ import {
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
 import { consOntoCall, type Unit } from "./analysis.js";
+import { MEMO_PLACES } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
 import { primitive } from "./primitives.js";
+import { UNBOUND } from "./words.js";
 import { type Destination, FunctionWriter, type Loop, type Strategy } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
@@ -25,7 +28,7 @@ const INLINE_DEPTH = 4;
 
 function strategyFor(
   { analysis, hasFunctionValues, isWatched }: JsModule,
-  { unit, arity }: Omit<CompiledFunction, "id">,
+  { unit, arity, number }: Omit<CompiledFunction, "id">,
   remembers: boolean,
 ): Strategy {
   // A watcher must hear of every call, and of every return.
@@ -34,12 +37,12 @@ function strategyFor(
   // The other strategies count on every value being data.
   if (hasFunctionValues) return { kind: "plain" };
   if (analysis.buildsList(unit)) return { kind: "builder" };
-  const walked = remembers ? analysis.walkedParameter(unit) : undefined;
-  return walked === undefined ? { kind: "plain" } : { kind: "lookup", walked };
+  const walked = remembers && number < MEMO_PLACES ? analysis.walkedParameter(unit) : undefined;
+  return walked === undefined ? { kind: "plain" } : { kind: "lookup", walked, number };
 }
 
 export function generate(module: JsModule, compiled: CompiledFunction, remembers: boolean): string {
-  const { analysis, dialect } = module;
+  const { analysis, allocation, dialect } = module;
   const out = new FunctionWriter(module, compiled, strategyFor(module, compiled, remembers));
   const inlined: Unit[] = [];
   /** The units that are being written out as loops. A call is in last place if its value goes where the loop's does. */
@@ -55,9 +58,7 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
         return variable(e, scope);
       case "funarg": {
         const table = module.table(analysis.unit(e, e.fn));
-        return out.hold(
-          `new Callable(${table}, 0, ${module.constant(e.fn)}, ${e.closed ? module.snapshot : "undefined"})`,
-        );
+        return out.box(`new Callable(${table}, 0, ${module.node(e.fn)}, ${e.closed ? module.snapshot : "undefined"})`);
       }
       case "call":
       case "conditional":
@@ -70,15 +71,20 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
     if (growth) {
       out.append(nameFor(growth.first, scope));
       evaluate(growth.rest, scope, to);
-    } else if (e.kind === "call")
-      apply(
-        e.fn,
-        e.args.map((arg) => nameFor(arg, scope)),
-        scope,
-        to,
-      );
+    } else if (e.kind === "call") out.withRoots(() => apply(e.fn, valuesOfArguments(e, scope), scope, to));
     else if (e.kind === "conditional") conditional(e, scope, to);
     else out.deliver(nameFor(e, scope), to);
+  }
+
+  /** A value that may be new needs a root, if garbage may be collected before the call has finished with it. */
+  function valuesOfArguments({ fn, args }: Call, scope: CompileScope): Js[] {
+    const lastToAllocate = args.findLastIndex((arg) => allocation.in(arg));
+    const callMayCollect = fn.kind !== "primitive" && allocation.in(fn);
+    return args.map((arg, i) => {
+      const value = nameFor(arg, scope);
+      if (allocation.in(arg) && (callMayCollect || i < lastToAllocate)) out.root(value);
+      return value;
+    });
   }
 
   function conditional(e: Conditional, scope: CompileScope, to: Destination): void {
@@ -108,15 +114,18 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
     const found = lookUp(name, scope);
     if (typeof found === "string" && (scope.has(name) || module.known(found) !== undefined)) return found;
     const fallback = dialect.lenient ? LENIENT_DEFAULTS.get(name) : undefined;
-    const w = typeof found === "object" ? module.definition(found) : (found ?? "undefined");
+    const w = typeof found === "object" ? module.definition(found) : (found ?? String(UNBOUND));
     return out.capture((to) => {
-      out.emit(`if (${w} === undefined) {`);
+      out.emit(`if (${w} === ${UNBOUND}) {`);
       if (fallback === undefined) out.emit(out.failure(span, () => ({ kind: "unbound-variable", name })));
       else out.deliver(module.constant(fallback), to);
-      out.emit(`} if (${w} instanceof Callable && ${w}.fn === undefined) {`);
+      out.emit(`} if (${module.isFunction(w)} && ${module.callable(w)}.fn === undefined) {`);
       const reason = () => ({ kind: "function-as-variable", name }) as const;
       if (dialect.funarg)
-        out.deliver(`closeOver(${module.site({ span, reason, name })}, ${w}, ${module.snapshot})`, to);
+        out.deliver(
+          out.box(`closeOver(${module.site({ span, reason, name })}, ${module.callable(w)}, ${module.snapshot})`),
+          to,
+        );
       else out.emit(out.failure(span, reason));
       out.emit("}");
       out.deliver(w, to);
@@ -152,7 +161,7 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
 
   function applyName(site: FunctionName, args: readonly Js[], scope: CompileScope, to: Destination): void {
     const { name, span } = site;
-    const found = lookUp(name, scope) ?? "undefined";
+    const found = lookUp(name, scope) ?? String(UNBOUND);
     if (typeof found !== "string") {
       out.announce(site, args, isLoop(found, args, to), to, (inner) => {
         out.step(found.isFixedPoint ? 2 : 1);
@@ -160,11 +169,12 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
       });
       return;
     }
-    out.emit(`if (${found} === undefined) ${out.failure(span, () => ({ kind: "unbound-function", name }))}`);
-    out.emit(`if (!(${found} instanceof Callable)) ${out.failure(span, () => ({ kind: "data-as-function", name }))}`);
+    out.emit(`if (${found} === ${UNBOUND}) ${out.failure(span, () => ({ kind: "unbound-function", name }))}`);
+    out.emit(`if (!${module.isFunction(found)}) ${out.failure(span, () => ({ kind: "data-as-function", name }))}`);
     out.announce(site, args, false, to, (inner) => {
-      out.step(`1 + ${found}.steps`);
-      out.call(module.indirectCall(found, args), inner);
+      const callable = out.hold(module.callable(found));
+      out.step(`1 + ${callable}.steps`);
+      out.call(module.indirectCaller(args.length), [callable, ...args], inner);
     });
   }
 
@@ -191,16 +201,16 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
       inlined.push(unit);
       if (
         analysis.isSimpleLoop(unit) &&
-        strategyFor(module, { unit, arity: args.length }, remembers).kind === "plain"
+        strategyFor(module, { unit, arity: args.length, number: 0 }, remembers).kind === "plain"
       ) {
-        out.innerLoop(args, (loop) => {
+        out.innerLoop(unit, args, (loop) => {
           loops.set(unit, { ...loop, to });
           body(unit, loop.variables, to);
           loops.delete(unit);
         });
       } else body(unit, args, to);
       inlined.pop();
-    } else out.call(`${module.functionFor(unit, args.length).id}(${args})`, to);
+    } else out.call(module.functionFor(unit, args.length).id, args, to);
   }
 
   function body(unit: Unit, args: readonly Js[], to: Destination): void {

@@ -1,11 +1,13 @@
 // The JavaScript module of one program: its constants, its dynamic names, and one function for each unit and
-// number of arguments. Every identifier in it is a letter and a number that the compiler chose; the user's
+// number of arguments. Every identifier in it is one that the compiler chose, and every constant is a word; the user's
 // names and atoms stay in the runtime's tables, and never become JavaScript text.
-import { isAtom, NIL, type SExpr } from "../../../core/data/sexpr.js";
+import { NIL, type SExpr } from "../../../core/data/sexpr.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import type { Binding, Fn, Form, Name } from "../../syntax/tree.js";
+import { Allocation } from "./allocation.js";
 import { Analysis, type Unit } from "./analysis.js";
 import type { Runtime, Site } from "./runtime.js";
+import { FUNCTIONS, UNBOUND } from "./words.js";
 
 /** A JavaScript expression with no effects, usually an identifier. */
 export type Js = string;
@@ -13,18 +15,38 @@ export type Js = string;
 /** The JavaScript function, called `id`, that runs a unit on `arity` arguments. */
 export interface CompiledFunction {
   readonly id: Js;
+  /** No other function of the module has this number. */
+  readonly number: number;
   readonly unit: Unit;
   readonly arity: number;
 }
 
+/**
+ * What every module starts with. V8 throws away optimised code that reaches a call which has never run, so the rare calls of
+ * `poll` and `refill` are each made from one shared place, which soon has run.
+ */
+const PRELUDE = `
+const { allowance, ledger, poll, fail, deepest, tooDeep, runOnHeap, kept, watcher, sexprOf, nodes, constants } = R;
+const { Callable, closeOver, calculate, isLess, integerIn, isString } = R;
+const { cells, roots, free, refill, boxes, addBox, pinned } = R.heap;
+const { table: memos, plan, settle } = R.memos;
+const check = () => { if (allowance[0] < 0) poll(); };
+const cons = (top, car, cdr) => {
+  let cell = free[0];
+  if (cell === free[1]) cell = refill(top, car, cdr);
+  free[0] = cell + 2; cells[cell] = car; cells[cell | 1] = cdr;
+  return cell;
+};`;
+
 export class JsModule {
   readonly analysis: Analysis;
+  readonly allocation: Allocation;
   /** Whether a function can be a value. If not, the generated code never checks that a value is data. */
   readonly hasFunctionValues: boolean;
   readonly truth: Js;
   readonly falsity: Js;
   readonly nil: Js;
-  private readonly constants = new Map<SExpr | Fn, Js>();
+  private readonly constants = new Map<SExpr, Js>();
   private readonly values = new Map<Js, SExpr>();
   private readonly slots: ReadonlyMap<Name, Js>;
   private readonly compiledFunctions = new Map<Unit, Map<number, CompiledFunction>>();
@@ -33,6 +55,7 @@ export class JsModule {
   private readonly tables = new Map<Unit, number>();
   private readonly indirectArities = new Set<number>();
   private count = 0;
+  private functionCount = 0;
 
   constructor(
     private readonly root: Fn | Form,
@@ -44,6 +67,7 @@ export class JsModule {
   ) {
     this.analysis = new Analysis(root, alist);
     this.hasFunctionValues = dialect.funarg && this.analysis.mayMakeFunction();
+    this.allocation = new Allocation(this.analysis, this.hasFunctionValues);
     this.slots = new Map([...this.analysis.dynamic].map((name, i) => [name, `d${i}`]));
     this.truth = this.constant("T");
     this.nil = this.constant(NIL);
@@ -55,8 +79,9 @@ export class JsModule {
     return this.runtime.watcher !== undefined;
   }
 
-  /** A function's declaration, up to its body. */
-  heading(id: Js, params: readonly Js[]): string {
+  /** A function's declaration, up to its body. Every function is told the top of the stack of roots. */
+  heading(id: Js, own: readonly Js[]): string {
+    const params = ["top", ...own];
     return `const ${id} = ${this.isOnHeap ? `function* (${params})` : `(${params}) =>`}`;
   }
 
@@ -67,22 +92,35 @@ export class JsModule {
 
   /** The test of whether a value is an atom. */
   isAtom(x: Js): Js {
-    return this.dialect.extended ? `(typeof ${x} !== "object" || ${x}.car === null)` : `${x}.car === null`;
+    return `${x} < ${this.hasFunctionValues ? FUNCTIONS : 0}`;
+  }
+
+  isFunction(x: Js): Js {
+    return `(${x} < 0 && ${x} >= ${FUNCTIONS})`;
+  }
+
+  /** The `Callable` in a function's box. */
+  callable(x: Js): Js {
+    return `boxes[${x} - ${FUNCTIONS}]`;
   }
 
   fresh(prefix: string): Js {
     return `${prefix}${this.count++}`;
   }
 
-  constant(value: SExpr | Fn): Js {
-    let id = this.constants.get(value);
-    if (id === undefined) {
-      const isData = isAtom(value) || !("kind" in value);
-      id = `k${this.runtime.constants.push(isData ? this.runtime.programHeap.cellOf(value, this.isWatched) : value) - 1}`;
-      this.constants.set(value, id);
-      if (isData) this.values.set(id, value);
+  constant(value: SExpr): Js {
+    let word = this.constants.get(value);
+    if (word === undefined) {
+      word = String(this.runtime.constants.add(value));
+      this.constants.set(value, word);
+      this.values.set(word, value);
     }
-    return id;
+    return word;
+  }
+
+  /** A part of the program's text, for the runtime to print or report. */
+  node(fn: Fn): Js {
+    return `nodes[${this.runtime.nodes.push(fn) - 1}]`;
   }
 
   /** The value of an expression, if it is a constant. */
@@ -109,7 +147,8 @@ export class JsModule {
     const byArity = this.compiledFunctions.get(unit) ?? new Map<number, CompiledFunction>();
     let compiled = byArity.get(arity);
     if (!compiled) {
-      compiled = { id: this.fresh("f"), unit, arity };
+      const number = this.functionCount++;
+      compiled = { id: `f${number}`, number, unit, arity };
       this.compiledFunctions.set(unit, byArity.set(arity, compiled));
       this.unwritten.push(compiled);
     }
@@ -128,10 +167,10 @@ export class JsModule {
   /** A unit as a label or the alist binds it. */
   definition = (unit: Unit): Js => `c${this.tableOf(unit)}`;
 
-  /** Calls a `Callable`. */
-  indirectCall(callee: Js, args: readonly Js[]): Js {
-    this.indirectArities.add(args.length);
-    return `call${args.length}(${[callee, ...args]})`;
+  /** The function that calls a `Callable` on this many arguments. */
+  indirectCaller(arity: number): Js {
+    this.indirectArities.add(arity);
+    return `call${arity}`;
   }
 
   /** The body of a function of the runtime `R`, which gives the function that runs `root`. */
@@ -139,7 +178,7 @@ export class JsModule {
     const main = this.functionFor(this.analysis.unit(this.root, this.root), arity);
     const initial = [...this.slots].map(([name, slot]) => {
       const global = this.analysis.global(name);
-      if (!global) return `${slot} = undefined;`;
+      if (!global) return `${slot} = ${UNBOUND};`;
       return `${slot} = ${"code" in global ? this.definition(global) : this.constant(global.value)};`;
     });
     const functions: string[] = [];
@@ -153,7 +192,7 @@ export class JsModule {
     const slots = [...this.slots.values()];
     const indirect = (n: number): string => {
       const args = Array.from({ length: n }, (_, i) => `a${i}`);
-      const call = this.made(`f.entries[${n}](${args})`);
+      const call = this.made(`f.entries[${n}](${["top", ...args]})`);
       return `${this.heading(`call${n}`, ["f", ...args])} {
         if (f.bindings === undefined) return ${call};
         const saved = ${this.snapshot}; restore(f.bindings);
@@ -162,18 +201,16 @@ export class JsModule {
     };
     return [
       '"use strict";',
-      "const { allowance, ledger, constants, Callable, poll, fail, settle, closeOver, deepest, tooDeep, watcher, calculate, kept, runOnHeap } = R;",
-      ...this.runtime.constants.map((_, i) => `const k${i} = constants[${i}];`),
+      PRELUDE,
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
-      // V8 throws away optimised code that reaches a call which has never run. A shared call of poll soon has.
-      "const check = () => { if (allowance[0] < 0) poll(); };",
       ...functions,
       ...[...this.indirectArities].map(indirect),
       ...[...this.tables].map(
-        ([unit, i]) => `const t${i} = ${tableText(unit)}, c${i} = new Callable(t${i}, ${Number(unit.isFixedPoint)});`,
+        ([unit, i]) =>
+          `const t${i} = ${tableText(unit)}, c${i} = constants.addBox(new Callable(t${i}, ${Number(unit.isFixedPoint)}));`,
       ),
-      `return (...args) => { ${initial.join(" ")} return ${this.isOnHeap ? "runOnHeap" : ""}(${main.id}(...args)); };`,
+      `return (...args) => { ${initial.join(" ")} return ${this.isOnHeap ? "runOnHeap" : ""}(${main.id}(0, ...args)); };`,
     ].join("\n");
   }
 }

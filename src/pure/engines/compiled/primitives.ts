@@ -1,10 +1,12 @@
-// The code for each primitive.
+// The code for each primitive. words.ts says what the comparisons of words mean.
 import { isAtom } from "../../../core/data/sexpr.js";
+import { isNumeral } from "../../../core/text/cursor.js";
 import type { PrimitiveFn } from "../../syntax/tree.js";
 import type { Js, JsModule } from "./module.js";
+import { LARGE, SMALL_BOUND, SYMBOLS, ZERO } from "./words.js";
 import type { Destination, FunctionWriter } from "./writer.js";
 
-const SAFE = Number.MAX_SAFE_INTEGER;
+const OPERATORS = { PLUS: "+", DIFFERENCE: "-", TIMES: "*", QUOTIENT: "/", REMAINDER: "%" };
 
 export function primitive(
   module: JsModule,
@@ -15,64 +17,71 @@ export function primitive(
 ): void {
   const { dialect } = module;
   const [x = "", y = ""] = args;
+  const areSmall = `${x} < ${LARGE} && ${y} < ${LARGE}`;
+  const site = (): number => module.site({ span, name, reason: () => ({ kind: "division-by-zero" }) });
   for (const arg of args) out.requireData(arg, name, span);
   switch (name) {
     case "CAR":
     case "CDR":
-      out.emit(`if (${module.isAtom(x)}) {`);
+      out.emit(`if (${x} < 0) {`);
       if (dialect.lenient) {
         out.emit(`if (${x} === ${module.nil}) {`);
         out.deliver(module.nil, to);
         out.emit("}");
       }
       out.emit(`${out.failure(span, (atom) => ({ kind: "part-of-atom", primitive: name, atom }), x)} }`);
-      out.deliver(out.hold(name === "CAR" ? `${x}.car` : `${x}.cdr`), to);
+      out.deliver(out.hold(name === "CAR" ? `cells[${x}]` : `cells[${x} | 1]`), to);
       break;
     case "CONS":
-      out.deliver(out.hold(`{ car: ${x}, cdr: ${y}, memo: null }`), to);
+      out.deliver(out.cons(x, y), to);
       break;
     case "ATOM":
       out.deliverTruth(module.isAtom(x), to);
       break;
-    case "EQ": {
-      const unsure = args.filter((arg) => !isAtom(module.known(arg)));
-      for (const arg of dialect.lenient ? [] : unsure) {
-        out.emit(`if (${arg}.car !== null) ${out.failure(span, (pair) => ({ kind: "eq-of-pair", pair }), arg)}`);
+    case "EQ":
+      for (const arg of args) {
+        if (dialect.lenient || isAtom(module.known(arg))) continue;
+        out.emit(`if (${arg} >= 0) ${out.failure(span, (pair) => ({ kind: "eq-of-pair", pair }), arg)}`);
       }
-      out.deliverTruth(
-        dialect.lenient && unsure.length === 2 ? `${x} === ${y} && ${module.isAtom(x)}` : `${x} === ${y}`,
-        to,
-      );
+      out.deliverTruth(areSameAtom(module, x, y), to);
       break;
-    }
     case "NUMBERP":
-      out.deliverTruth(`typeof ${x} !== "object"`, to);
+      out.deliverTruth(`${x} < ${SYMBOLS}`, to);
       break;
     case "STRINGP":
-      out.deliverTruth(`${x}.car === null && ${x}.cdr[0] === '"'`, to);
+      out.deliverTruth(`isString(${x})`, to);
       break;
     case "FUNCTIONP":
-      out.deliverTruth(`${x} instanceof Callable`, to);
+      out.deliverTruth(module.isFunction(x), to);
       break;
     case "ERROR":
       out.emit(out.failure(span, (value) => ({ kind: "error", value }), x));
       break;
+    case "LESSP":
+      out.deliverTruth(`(${areSmall} ? ${x} < ${y} : isLess(${site()}, n, ${x}, ${y}))`, to);
+      break;
     default: {
-      // Small integers are worked on in place. The runtime takes the rest, and whatever may be undefined.
-      const areSmall = `typeof ${x} === "number" && typeof ${y} === "number"`;
-      const slowly = `calculate(${module.site({ span, name, reason: () => ({ kind: "division-by-zero" }) })}, n, ${x}, ${y})`;
-      if (name === "LESSP") out.deliverTruth(`(${areSmall} ? ${x} < ${y} : ${slowly})`, to);
-      else if (name === "QUOTIENT" || name === "REMAINDER") {
-        const exact = name === "QUOTIENT" ? `(${x} - ${x} % ${y}) / ${y}` : `${x} % ${y}`;
-        out.deliver(out.hold(`${areSmall} && ${y} !== 0 ? ${exact} + 0 : ${slowly}`), to);
-      } else {
-        const result = module.fresh("v");
-        const exact = `${x} ${{ PLUS: "+", DIFFERENCE: "-", TIMES: "*" }[name]} ${y}`;
-        out.emit(
-          `let ${result}; if (!(${areSmall} && (${result} = ${exact}) <= ${SAFE} && ${result} >= -${SAFE})) ${result} = ${slowly};`,
-        );
-        out.deliver(result, to);
-      }
+      // Small integers are worked on in place. The runtime takes the rest, and whatever may be undefined: the quotient or
+      // remainder of a division by zero is no number, and so is not within the bounds.
+      const result = module.fresh("v");
+      const exact = `(${x} - ${ZERO}) ${OPERATORS[name]} (${y} - ${ZERO})`;
+      const isSmall = `${areSmall} && (${result} = ${exact}) < ${SMALL_BOUND} && ${result} > -${SMALL_BOUND}`;
+      const slowly = `calculate(${out.top}, ${site()}, n, ${x}, ${y})`;
+      out.emit(`let ${result};`);
+      out.deliver(out.hold(`${isSmall} ? (${result} | 0) + ${ZERO} : ${slowly}`), to);
     }
   }
 }
+
+/** Equal atoms have the same word, except that one large integer may be in two boxes. */
+function areSameAtom(module: JsModule, x: Js, y: Js): Js {
+  const { dialect } = module;
+  const constant = [x, y].map((arg) => module.known(arg)).find(isAtom);
+  const isSameWord =
+    dialect.lenient && constant === undefined ? `${x} === ${y} && ${module.isAtom(x)}` : `${x} === ${y}`;
+  const mayBeLarge = dialect.extended && (constant === undefined || (isNumeral(constant) && !isSmallNumeral(constant)));
+  if (!mayBeLarge) return isSameWord;
+  return `(${isSameWord} || (${x} < ${SYMBOLS} && ${x} >= ${LARGE} && integerIn(${x}) === integerIn(${y})))`;
+}
+
+const isSmallNumeral = (numeral: string): boolean => Math.abs(Number(numeral)) < SMALL_BOUND;

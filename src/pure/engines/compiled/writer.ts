@@ -2,10 +2,14 @@
 //
 // Steps gather in the local `n`, which V8 keeps in a register and mostly folds into constants.
 // They are moved to the shared counter only before a real call, on return, and on sticking.
+//
+// A function's values are safe from the garbage collector while it runs, because its caller keeps them on the stack of
+// roots. So it needs roots only for the values that it makes itself, and for its variables if it loops.
 
-import { machine } from "../../../core/limits.js";
 import type { Span } from "../../../core/text/source.js";
 import type { Form, FunctionName } from "../../syntax/tree.js";
+import type { Unit } from "./analysis.js";
+import { MEMO, offsetFor, placeFor } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
 import type { Site } from "./runtime.js";
 
@@ -19,34 +23,45 @@ export type Destination =
  * How a function is compiled. A `lookup` walks down the list in parameter `walked`, and memoises its result on the list's
  * cells. A `builder` makes a list front to back in a loop (tail recursion modulo cons). A `constant` is computed once.
  */
-export type Strategy =
-  { readonly kind: "plain" | "builder" | "constant" } | { readonly kind: "lookup"; readonly walked: number };
+export type Strategy = { readonly kind: "plain" | "builder" | "constant" } | Lookup;
+
+interface Lookup {
+  readonly kind: "lookup";
+  readonly walked: number;
+  /** Each lookup function of a program has a number of its own. */
+  readonly number: number;
+}
 
 /** A function, or one written out in place, that starts again with new values in its variables. */
 export interface Loop {
   readonly label: Js;
   readonly variables: readonly Js[];
+  /** The place of each variable on the stack of roots. A loop that allocates nothing has none. */
+  readonly roots: readonly Js[];
 }
 
 const LOCALS = {
   plain: "n = 0, looped = false",
   constant: "n = 0, start = ledger[0] - allowance[0]",
-  lookup: "n = 0, cells = 0, start = 0, memos = null",
-  builder: "n = 0, cells = 0, first = null, last = null",
+  lookup: "n = 0, walked = 0, planned = 0, start = 0",
+  builder: "n = 0, built = 0, first = 0, last = 0",
 };
 
-/** A lookup leaves a memo on its `FIRST_MEMO`th cell, and then on every `MEMO_SPACING`th, which is a power of two. */
+/** A lookup leaves a memo on this cell of its list, and then on the cell twice as far along, and so on. */
 const FIRST_MEMO = 4;
-const MEMO_SPACING = 8;
 const STEPS_SO_FAR = "ledger[0] - allowance[0] + n";
 const FLUSH = "allowance[0] -= n; n = 0;";
 const STEPS_PER_LAP = 65_536;
 
 export class FunctionWriter {
   readonly params: readonly Js[];
-  /** The loops that are open, of which the first is the function itself. */
-  private readonly loops: [Loop, ...Loop[]];
+  /** The function itself, as a loop. */
+  private readonly ownLoop: Loop;
   private readonly lines: string[] = [];
+  /** How many places on the stack of roots the function is using, at this point of its text. */
+  private rootCount = 0;
+  /** The place on the stack of roots of the list that a builder is making. */
+  private readonly listRoot: Js;
 
   constructor(
     private readonly module: JsModule,
@@ -54,47 +69,36 @@ export class FunctionWriter {
     readonly strategy: Strategy,
   ) {
     this.params = Array.from({ length: compiled.arity }, (_, i) => `p${i}`);
-    this.loops = [{ label: "again", variables: this.params }];
-    if (strategy.kind === "lookup") this.recall(strategy.walked);
+    this.listRoot = strategy.kind === "builder" ? this.reserveRoot() : "";
+    this.ownLoop = this.loopOf(compiled.unit, "again", this.params);
+    if (strategy.kind === "lookup") this.recall(strategy);
     if (strategy.kind === "constant")
       this.emit(`if (${this.kept} !== undefined) { ledger[0] += ${this.kept}.steps; return ${this.kept}.value; }`);
   }
 
   private get kept(): Js {
-    return `kept[${this.compiled.id.slice(1)}]`;
+    return `kept[${this.compiled.number}]`;
   }
 
-  /** A statement that polls the limits. On a sealed machine it also passes the values that this call holds, to be weighed. */
-  private get poll(): string {
-    const roots = [
-      ...this.loops.flatMap(({ variables }) => variables),
-      ...(this.strategy.kind === "builder" ? ["first"] : []),
-    ];
-    return `poll(${machine.isSealed ? `${this.module.snapshot}.concat([${roots}])` : ""});`;
+  private keyOf({ walked }: Lookup): Js {
+    return this.params[1 - walked] ?? this.module.nil;
   }
 
-  /** Every endless run makes endless calls or laps, so limits are polled on entering a function, and in `repeat`. */
-  private get check(): string {
-    return machine.isSealed ? `if (allowance[0] < 0) ${this.poll}` : "check();";
+  /** The start of each lap of a lookup: it returns what a memo on this cell says, or else may plan to leave one. */
+  private recall(lookup: Lookup): void {
+    const cell = this.params[lookup.walked] as Js;
+    const key = this.keyOf(lookup);
+    const place = this.hold(placeFor(offsetFor(lookup.number, key), cell));
+    const field = (name: keyof typeof MEMO): Js => `memos[${place} + ${MEMO[name]}]`;
+    this.emit(`if (${field("cell")} === ${cell} && ${field("key")} === ${key}) { ledger[0] += ${field("steps")};`);
+    this.deliver(this.hold(field("value")), { kind: "return" });
+    this.emit(`} if (++walked === ${FIRST_MEMO} << planned) { if (planned++ === 0) start = ${STEPS_SO_FAR};`);
+    this.emit(`plan(${place}, ${cell}, ${STEPS_SO_FAR} - start); }`);
   }
 
-  private recall(walked: number): void {
-    const [cell, key = this.module.nil] = [this.params[walked], this.params[1 - walked]];
-    const memo = this.module.dialect.extended ? `${cell}.memo ?? null` : `${cell}.memo`;
-    const walker = this.compiled.id.slice(1);
-    this.emit(`for (let m = ${memo}; m !== null; m = m.next) if (m.key === ${key} && m.walker === ${walker}) {`);
-    this.emit("ledger[0] += m.steps;");
-    this.deliver("m.value", { kind: "return" });
-    this.emit(
-      `} if ((++cells & ${MEMO_SPACING - 1}) === ${FIRST_MEMO}) { if (memos === null) start = ${STEPS_SO_FAR};`,
-    );
-    this.emit(
-      `memos = { walker: ${walker}, key: ${key}, value: ${cell}, steps: ${STEPS_SO_FAR} - start, length: 0, next: memos }; }`,
-    );
-  }
-
+  /** Every endless run makes endless calls or laps, so limits are checked on entering a function, and in `repeat`. */
   text(): string {
-    return `${this.module.heading(this.compiled.id, this.params)} { let ${LOCALS[this.strategy.kind]}; ${this.check} again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    return `${this.module.heading(this.compiled.id, this.params)} { let ${LOCALS[this.strategy.kind]}; check(); again: for (;;) {\n${this.lines.join("\n")}\n} };`;
   }
 
   emit(line: string): void {
@@ -118,6 +122,37 @@ export class FunctionWriter {
     return variable;
   }
 
+  /** The top of the stack of roots, which the code passes to whatever may collect garbage. */
+  get top(): Js {
+    return this.rootCount === 0 ? "top" : `top + ${this.rootCount}`;
+  }
+
+  private reserveRoot(): Js {
+    const place = `roots[${this.top}]`;
+    this.rootCount++;
+    return place;
+  }
+
+  /** Keeps a value from the garbage collector, until the end of the enclosing `withRoots`. */
+  root(value: Js): void {
+    this.emit(`${this.reserveRoot()} = ${value};`);
+  }
+
+  withRoots(write: () => void): void {
+    const { rootCount } = this;
+    write();
+    this.rootCount = rootCount;
+  }
+
+  cons(car: Js, cdr: Js): Js {
+    return this.hold(`cons(${this.top}, ${car}, ${cdr})`);
+  }
+
+  /** The word for a new `Callable`. */
+  box(callable: Js): Js {
+    return this.hold(`addBox(${this.top}, ${callable})`);
+  }
+
   step(count: Js | number = 1): void {
     this.emit(`n += ${count};`);
   }
@@ -128,8 +163,8 @@ export class FunctionWriter {
   }
 
   /** A real call. */
-  call(call: Js, to: Destination): void {
-    const expression = this.module.made(call);
+  call(callee: Js, args: readonly Js[], to: Destination): void {
+    const expression = this.module.made(`${callee}(${[this.top, ...args]})`);
     this.emit(FLUSH);
     if (to.kind === "return" && this.strategy.kind === "plain" && !this.module.isWatched)
       this.emit(`return ${expression};`);
@@ -148,8 +183,8 @@ export class FunctionWriter {
       write(to);
       return;
     }
-    const told = `(${this.module.constant(site)}, [${args}])`;
-    this.emit(`${FLUSH} ${this.check}`);
+    const told = `(${this.module.node(site)}, [${args.map((arg) => `sexprOf(${arg})`)}])`;
+    this.emit(`${FLUSH} check();`);
     if (isLoop) {
       // The first turn is a call, and the others follow it. All end when this function returns.
       this.emit(`if (looped) watcher.follow${told}; else watcher.enter${told}; looped = true;`);
@@ -158,32 +193,42 @@ export class FunctionWriter {
     }
     this.emit(`watcher.enter${told};`);
     const value = this.capture(write);
-    this.emit(`${FLUSH} ${this.check} watcher.leave(${value});`);
+    this.emit(`${FLUSH} check(); watcher.leave(sexprOf(${value}));`);
     this.deliver(value, to);
   }
 
   /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
   append(element: Js): void {
-    const cell = this.hold(`{ car: ${element}, cdr: ${this.module.nil}, memo: null }`);
-    this.emit(`if (last === null) first = ${cell}; else last.cdr = ${cell}; last = ${cell};`);
-    this.emit("if (++cells > deepest) tooDeep();");
+    const cell = this.cons(element, this.module.nil);
+    this.emit(`if (last === 0) ${this.listRoot} = first = ${cell}; else cells[last | 1] = ${cell}; last = ${cell};`);
+    this.emit("if (++built > deepest) tooDeep();");
   }
 
-  /** A loop inside this function, whose variables start as `args`. */
-  innerLoop(args: readonly Js[], write: (loop: Loop) => void): void {
-    const loop = { label: this.module.fresh("L"), variables: args.map(() => this.module.fresh("v")) };
-    this.emit(`${loop.variables.map((name, i) => `let ${name} = ${args[i]};`).join(" ")} ${loop.label}: for (;;) {`);
-    this.loops.push(loop);
-    write(loop);
-    this.loops.pop();
-    this.emit("}");
+  private loopOf(unit: Unit, label: Js, variables: readonly Js[]): Loop {
+    const roots = this.module.allocation.in(unit.code) ? variables.map(() => this.reserveRoot()) : [];
+    return { label, variables, roots };
+  }
+
+  /** A unit as a loop inside this function, whose variables start as `args`. */
+  innerLoop(unit: Unit, args: readonly Js[], write: (loop: Loop) => void): void {
+    this.withRoots(() => {
+      const variables = args.map(() => this.module.fresh("v"));
+      const loop = this.loopOf(unit, this.module.fresh("L"), variables);
+      this.emit(`${variables.map((name, i) => `let ${name} = ${args[i]};`).join(" ")} ${loop.label}: for (;;) {`);
+      write(loop);
+      this.emit("}");
+    });
   }
 
   /** A function's call of itself, in last place. */
-  repeat(args: readonly Js[], { label, variables } = this.loops[0]): void {
+  repeat(args: readonly Js[], { label, variables, roots } = this.ownLoop): void {
     const values = args.map((arg, i) => (arg === variables[i] ? arg : this.hold(arg)));
-    this.emit(values.map((value, i) => (value === variables[i] ? "" : `${variables[i]} = ${value};`)).join(""));
-    this.emit(`if (n > ${STEPS_PER_LAP}) { ${FLUSH} ${this.poll} } continue ${label};`);
+    for (const [i, value] of values.entries()) {
+      if (value === variables[i]) continue;
+      this.emit(`${variables[i]} = ${value};`);
+      if (roots[i]) this.emit(`${roots[i]} = ${value};`);
+    }
+    this.emit(`if (n > ${STEPS_PER_LAP}) { ${FLUSH} poll(); } continue ${label};`);
   }
 
   deliver(value: Js, to: Destination): void {
@@ -191,12 +236,12 @@ export class FunctionWriter {
     else if (to.kind === "test") this.decide(value, to);
     else {
       if (this.strategy.kind === "lookup")
-        this.emit(`if (memos !== null) settle(memos, ${value}, ${STEPS_SO_FAR} - start);`);
+        this.emit(`if (planned > 0) settle(planned, ${this.keyOf(this.strategy)}, ${value}, ${STEPS_SO_FAR} - start);`);
       if (this.strategy.kind === "constant")
-        this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start };`);
+        this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start }; pinned.push(${value});`);
       this.emit("allowance[0] -= n;");
-      if (this.module.isWatched) this.emit(`if (looped) watcher.leave(${value});`);
-      if (this.strategy.kind === "builder") this.emit(`if (last !== null) { last.cdr = ${value}; return first; }`);
+      if (this.module.isWatched) this.emit(`if (looped) watcher.leave(sexprOf(${value}));`);
+      if (this.strategy.kind === "builder") this.emit(`if (last !== 0) { cells[last | 1] = ${value}; return first; }`);
       this.emit(`return ${value};`);
     }
   }
@@ -227,9 +272,9 @@ export class FunctionWriter {
   requireData(value: Js, user: string, span: Span): void {
     const { dialect, hasFunctionValues } = this.module;
     if (!hasFunctionValues || this.module.known(value) !== undefined) return;
-    const isFluid = dialect.extended && user !== "CAR" && user !== "CDR" ? ` && ${value}.bindings === undefined` : "";
-    this.emit(
-      `if (${value} instanceof Callable${isFluid}) ${this.failure(span, () => ({ kind: "function-as-data", user }))}`,
-    );
+    const takesClosures = dialect.extended && user !== "CAR" && user !== "CDR";
+    const isRefused = takesClosures ? ` && ${this.module.callable(value)}.bindings === undefined` : "";
+    const stuck = this.failure(span, () => ({ kind: "function-as-data", user }));
+    this.emit(`if (${this.module.isFunction(value)}${isRefused}) ${stuck}`);
   }
 }

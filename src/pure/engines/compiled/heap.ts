@@ -1,0 +1,197 @@
+// The compiled engine's memory: one typed array of cells, 8 bytes each, with a mark-and-sweep garbage collector.
+//
+// A JavaScript object for each pair would take 48 bytes, and V8's collector would scatter the pairs of a list, so that
+// every `cdr` of large data missed the processor's cache. Here a cell never moves, and cells are handed out in order of
+// address. The sweep is lazy: `refill` looks for the next stretch of unmarked cells when the last is used up.
+//
+// The collector cannot see JavaScript's variables. So generated code puts each new value that it still needs on a stack of
+// roots, and tells the heap where that stack's `top` is. Pairs never change, so a part of a root needs no root of its own.
+import { machine, Unfinished } from "../../../core/limits.js";
+import type { Image } from "./image.js";
+import { type Box, boxWord, Callable, indexOf, isBoxed, type Word } from "./words.js";
+
+const BYTES_PER_WORD = 4;
+/** One element of `marks` has a bit for each of 32 cells, which take 64 words. */
+const WORDS_PER_MARKS = 64;
+/** The highest address that a word can hold. */
+const MOST_WORDS = 2 ** 30;
+/** What a run may allocate between collections, at the least. This much stays in the processor's cache. */
+const LEAST_FREE_WORDS = 2 ** 17;
+/** After a collection there is this many times as much room as the collection had to look at. */
+const FREE_PER_LIVE = 2;
+/** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
+const FULL_AFTER_COLLECTION = 0.8;
+/** A value on the stack of roots is also in a JavaScript variable, which takes this much of the real stack. */
+const STACK_BYTES_PER_ROOT = 8;
+/** About what a box takes in JavaScript's heap, apart from its bindings or its digits. */
+const BYTES_PER_BOX = 64;
+const LEAST_FREE_BOX_BYTES = 2 ** 21;
+
+const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
+const wordsIn = (megabytes: number): number => Math.min(MOST_WORDS, roundedUp((megabytes * 2 ** 20) / BYTES_PER_WORD));
+
+/** A table that refers to values without keeping them alive. */
+export interface WeakTable {
+  /** Forgets the values that are about to be freed, and gives the bytes that the table still holds. */
+  forgetDead(heap: Heap): number;
+}
+
+export class Heap {
+  /** The system gives memory only to the pages of these arrays that are used, so their full size costs nothing. */
+  readonly cells: Int32Array;
+  readonly roots = new Int32Array((machine.stackMb * 2 ** 20) / STACK_BYTES_PER_ROOT);
+  private readonly marks: Int32Array;
+  /** The start and the end of the stretch of free cells that `cons` is using. */
+  readonly free = new Int32Array(new ArrayBuffer(8));
+  readonly boxes: (Box | undefined)[] = [];
+  /** Values that stay alive until the run ends. */
+  readonly pinned: Word[] = [];
+  /** The end of the part of `cells` that is in use. It grows with the data that survive collections. */
+  end = 0;
+  private imageEnd = 0;
+  private imageBoxes = 0;
+  private mostWords = 0;
+  private weakTables: readonly WeakTable[] = [];
+  private boxMarks = new Uint8Array();
+  private freeBoxes: number[] = [];
+  private boxBytesLeft = 0;
+
+  constructor(private readonly megabytes: number) {
+    this.cells = new Int32Array(wordsIn(megabytes) + LEAST_FREE_WORDS);
+    this.marks = new Int32Array(this.cells.length / WORDS_PER_MARKS);
+  }
+
+  suits(megabytes: number): boolean {
+    return megabytes <= this.megabytes && this.roots.length * STACK_BYTES_PER_ROOT >= machine.stackMb * 2 ** 20;
+  }
+
+  /** Empties the heap for a new run. */
+  start(image: Image, megabytes: number, weakTables: readonly WeakTable[]): void {
+    this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
+    this.mostWords = wordsIn(megabytes);
+    this.imageEnd = roundedUp(image.halves.length);
+    if (this.imageEnd > this.mostWords) throw new Unfinished("memory");
+    this.cells.set(image.halves);
+    this.end = this.imageEnd + LEAST_FREE_WORDS;
+    this.free.set([this.imageEnd, this.end]);
+    this.boxes.length = this.pinned.length = 0;
+    for (const box of image.boxes) this.boxes.push(box);
+    this.imageBoxes = image.boxes.length;
+    this.freeBoxes = [];
+    this.boxBytesLeft = LEAST_FREE_BOX_BYTES;
+    this.weakTables = weakTables;
+  }
+
+  /** Finds more free cells for a `cons` of `car` and `cdr`, and gives the address of the first. */
+  readonly refill = (top: number, car: Word, cdr: Word): number => {
+    let start = this.nextCell(this.free[1] as number, 0);
+    if (start === this.end) {
+      this.collect(top, [car, cdr]);
+      start = this.nextCell(this.imageEnd, 0);
+    }
+    this.free[1] = this.nextCell(start, 1);
+    return start;
+  };
+
+  /** The address of the first cell, from `address` on, whose mark is `bit`. If there is none, the heap's end. */
+  private nextCell(address: number, bit: 0 | 1): number {
+    const { marks, end } = this;
+    for (let at = address; at < end; at = (at | (WORDS_PER_MARKS - 1)) + 1) {
+      const group = marks[at >> 6] as number;
+      const matches = (bit === 1 ? group : ~group) >> ((at >> 1) & 31);
+      const lowestMatch = matches & -matches;
+      if (matches !== 0) return at + 2 * (31 - Math.clz32(lowestMatch));
+    }
+    return end;
+  }
+
+  /** Gives a word to a function or a large integer. A closure's bindings must be alive already. */
+  readonly addBox = (top: number, box: Box): Word => {
+    this.boxBytesLeft -= bytesOf(box);
+    if (this.boxBytesLeft < 0) this.collect(top, []);
+    const index = this.freeBoxes.pop() ?? this.boxes.length;
+    this.boxes[index] = box;
+    return boxWord(box, index);
+  };
+
+  /** During a collection, whether a value survives it. */
+  isAlive(word: Word): boolean {
+    if (isBoxed(word)) return indexOf(word) < this.imageBoxes || this.boxMarks[indexOf(word)] === 1;
+    return word < this.imageEnd || ((this.marks[word >> 6] as number) & (1 << (word >> 1))) !== 0;
+  }
+
+  private collect(top: number, inHand: readonly Word[]): void {
+    if (top > this.roots.length) throw new Unfinished("depth");
+    this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
+    this.boxMarks = new Uint8Array(this.boxes.length);
+    const pending = [...this.pinned, ...inHand];
+    for (let i = 0; i < top; i++) pending.push(this.roots[i] as Word);
+    const liveWords = 2 * this.mark(pending);
+    const boxBytes = this.sweepBoxes();
+    const otherBytes = this.weakTables.reduce((sum, table) => sum + table.forgetDead(this), boxBytes);
+    const held = this.imageEnd + liveWords + otherBytes / BYTES_PER_WORD;
+    if (held > FULL_AFTER_COLLECTION * this.mostWords) throw new Unfinished("memory");
+
+    const room = FREE_PER_LIVE * (liveWords + top + boxBytes / BYTES_PER_WORD);
+    const wanted = roundedUp(this.imageEnd + liveWords + Math.max(LEAST_FREE_WORDS, room));
+    this.end = Math.max(this.end, Math.min(wanted, this.mostWords));
+    this.boxBytesLeft = Math.max(LEAST_FREE_BOX_BYTES, Math.min(room, this.mostWords - held) * BYTES_PER_WORD);
+    this.free.fill(this.imageEnd);
+  }
+
+  /**
+   * Marks all that the `pending` values reach, and gives the number of cells marked. A place on the stack of roots may hold
+   * a stale word, which an earlier call or run left there. To follow it only keeps some garbage a little longer.
+   */
+  private mark(pending: Word[]): number {
+    const { cells, marks, imageEnd, end } = this;
+    let count = 0;
+    while (pending.length > 0) {
+      let word = pending.pop() as Word;
+      while (word >= imageEnd && word < end) {
+        const group = marks[word >> 6] as number;
+        const bit = 1 << (word >> 1);
+        if ((group & bit) !== 0) break;
+        marks[word >> 6] = group | bit;
+        count++;
+        const car = cells[word] as Word;
+        if (car >= imageEnd || isBoxed(car)) pending.push(car);
+        word = cells[word + 1] as Word;
+      }
+      if (isBoxed(word) && this.boxMarks[indexOf(word)] === 0) {
+        this.boxMarks[indexOf(word)] = 1;
+        const box = this.boxes[indexOf(word)];
+        if (box instanceof Callable) for (const binding of box.bindings ?? []) pending.push(binding);
+      }
+    }
+    return count;
+  }
+
+  /** Frees the boxes that were not marked, and gives the bytes of the others. */
+  private sweepBoxes(): number {
+    const { boxes, boxMarks } = this;
+    let bytes = 0;
+    this.freeBoxes = [];
+    for (let index = boxes.length - 1; index >= this.imageBoxes; index--) {
+      const box = boxes[index];
+      if (box !== undefined && boxMarks[index] === 1) bytes += bytesOf(box);
+      else {
+        boxes[index] = undefined;
+        this.freeBoxes.push(index);
+      }
+    }
+    return bytes;
+  }
+}
+
+function bytesOf(box: Box): number {
+  if (box instanceof Callable) return BYTES_PER_BOX + 8 * (box.bindings?.length ?? 0);
+  return BYTES_PER_BOX + (typeof box === "bigint" ? digitBytes(box) : 0);
+}
+
+/** The size of a bigint, to within a factor of two. JavaScript has no quick way to ask for it exactly. */
+function digitBytes(n: bigint): number {
+  let bits = 128;
+  while (BigInt.asIntN(bits, n) !== n) bits *= 2;
+  return bits / 8;
+}
