@@ -1,7 +1,9 @@
 // The compiled engine beside SBCL, on the same programs in the same run.
 import { bundled } from "../../src/core/bundled.js";
+import { lazy } from "../../src/core/lazy.js";
 import { packagePath } from "../../src/host/package.js";
 import { HELD_OUT } from "./held-out.js";
+import { LARGE_HELD_OUT, LARGE_TUNED_ON } from "./large.js";
 import { evalquote, measure, median, row, table, whole } from "./measure.js";
 import { PROGRAMS } from "./programs.js";
 
@@ -31,6 +33,8 @@ function sbcl(text, level) {
   return { ms: Number(ms), value, mb };
 }
 
+const hasSbcl = lazy(() => measure(["sbcl", "--version"]).status === 0);
+
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const times = (ratio) => (Number.isFinite(ratio) ? `${ratio.toFixed(ratio < 10 ? 2 : 1)}×` : "–");
 
@@ -48,8 +52,7 @@ function inTurns(rounds, ways) {
 
 /** A row for each program at each level, and then the means. SBCL's time is always that of its evaluation alone. */
 function compare(title, programs, levels, quick) {
-  const hasSbcl = measure(["sbcl", "--version"]).status === 0;
-  if (!hasSbcl) console.log("\nSBCL is not installed, so there is no baseline and there are no ratios.");
+  if (!hasSbcl()) console.log("\nSBCL is not installed, so there is no baseline and there are no ratios.");
   const headings = ["SBCL ms", "MB", "process ms", "MB", "speed", "evaluation ms", "speed", "no cache ms", "speed"];
   table(`${title} (speed is SBCL's time over ours)`, "program", "level", "steps", ...headings, "native s");
   const results = [];
@@ -57,13 +60,18 @@ function compare(title, programs, levels, quick) {
     for (const [name, { sizes, text: textOf }] of Object.entries(programs)) {
       const text = textOf(sizes[level]);
       const [base, all, fast] = inTurns(quick ? 1 : ROUNDS, [
-        () => (hasSbcl ? sbcl(text, level) : {}),
+        () => (hasSbcl() ? sbcl(text, level) : {}),
         () => command(text, level),
         () => ours(text, level),
       ]);
       const plain = quick ? {} : ours(text, level, { cache: false });
       const native = quick ? {} : ours(text, level, { engine: "native", timeout: NATIVE_SECONDS });
-      const finished = [all, ...(hasSbcl ? [base] : []), ...(quick ? [] : [plain]), ...(native.value ? [native] : [])];
+      const finished = [
+        all,
+        ...(hasSbcl() ? [base] : []),
+        ...(quick ? [] : [plain]),
+        ...(native.value ? [native] : []),
+      ];
       if (
         !fast.value ||
         finished.some(({ value, steps = fast.steps }) => value !== fast.value || steps !== fast.steps)
@@ -87,7 +95,26 @@ function compare(title, programs, levels, quick) {
   }
 }
 
-export const benchHeldOut = ({ quick }) => compare("Programs not tuned on", HELD_OUT, [1, 2, 3], quick);
+export const benchHeldOut = ({ quick }) => compare("Programs not tuned on", HELD_OUT, [0, 1, 2, 3], quick);
+
+const USUAL_CELLS = 100_000;
+
+/** Level 0 at one and at ten times the usual size. Where the time of a step grows with the data, there is a cliff. */
+export function benchLarge({ quick }) {
+  const headings = ["cells", "steps", "SBCL ms", "MB", "evaluation ms", "MB", "ns a step", "speed"];
+  for (const [title, programs] of Object.entries({ "tuned on": LARGE_TUNED_ON, "not tuned on": LARGE_HELD_OUT })) {
+    table(`Large data, programs ${title} (speed is SBCL's time over ours)`, "program", ...headings);
+    for (const [name, textOf] of Object.entries(programs)) {
+      for (const cells of [USUAL_CELLS, 10 * USUAL_CELLS]) {
+        const text = textOf(cells);
+        const [base, fast] = inTurns(quick ? 1 : ROUNDS, [() => (hasSbcl() ? sbcl(text, 0) : {}), () => ours(text, 0)]);
+        if (!fast.value || (hasSbcl() && base.value !== fast.value)) throw new Error(`the runs of ${name} differ`);
+        const figures = [cells, fast.steps, base.ms, base.mb, fast.ms, fast.mb].map(whole);
+        row(name, ...figures, ((fast.ms * 1e6) / fast.steps).toFixed(2), times(base.ms / fast.ms));
+      }
+    }
+  }
+}
 
 /** What a user waits for when there is next to nothing to evaluate. */
 export function benchStart() {

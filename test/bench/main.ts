@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { benchCollapse } from "./collapse.js";
 import { benchDestructive, benchLaws } from "./destructive.js";
-import { benchEngines, benchHeldOut, benchStart } from "./engines.js";
+import { benchEngines, benchHeldOut, benchLarge, benchStart } from "./engines.js";
 import { benchIntegers } from "./integers.js";
 import { comparePeers } from "./peers.js";
 import { benchProofs } from "./proofs.js";
@@ -12,6 +12,7 @@ import { benchStore } from "./store.js";
 const PARTS = {
   engines: benchEngines,
   "held-out": benchHeldOut,
+  large: benchLarge,
   start: benchStart,
   collapse: benchCollapse,
   integers: benchIntegers,

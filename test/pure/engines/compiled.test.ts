@@ -129,3 +129,24 @@ test("a value that is part of the program's constants comes out the same each ti
   const program = `${FIND}\ng[k] = λ[[l]; cons[find[k; l]; cons[find[k; l]; l]]][${atoms(30)}]\n${"g[A20]\n".repeat(3)}`;
   sameAsReferee(program);
 });
+
+// An integer is small below 6 × 2^26, then a JavaScript number below 2^53, and then a bigint.
+const EDGES = [0n, 1n, 2n, 402_653_183n, 402_653_184n, 2n ** 31n, 2n ** 53n - 1n, 2n ** 53n].flatMap((n) => [n, -n]);
+
+test.each(["+", "-", "*", "quotient", "remainder", "<", "eqv?"])("%s is exact where integers change form", (name) => {
+  const forms = EDGES.flatMap((m) => EDGES.map((n) => `(g ${m} ${n})`));
+  sameAsReferee(`(define (g m n) (${name} (+ m 0) (+ n 0)))\n${forms.join("\n")}`, { dialect: "extended" });
+});
+
+const ONTO = "onto[x; y] = [atom[x] → y; T → onto[cdr[x]; cons[car[x]; y]]]";
+
+test("garbage does not count against the memory limit, and live data do", () => {
+  // The list has 2^16 cells, which take half a megabyte. The first form copies it 32 times, and the second keeps the copies.
+  const program = `${ONTO}
+long[n; l] = [atom[n] → l; T → long[cdr[n]; onto[l; l]]]
+drop[n; l] = [atom[n] → car[l]; T → drop[cdr[n]; onto[l; NIL]]]
+keep[n; l; all] = [atom[n] → atom[all]; T → keep[cdr[n]; l; onto[l; all]]]
+drop[${atoms(32)}; long[${atoms(16)}; (A)]]
+keep[${atoms(32)}; long[${atoms(16)}; (A)]; NIL]`;
+  expect(runs(program, { memory: 4 })).toMatchObject([{ value: "A" }, { outcome: "unfinished", limit: "memory" }]);
+});

@@ -16,7 +16,9 @@ const WORDS_PER_MARKS = 64;
 /** The highest address that a word can hold. */
 const MOST_WORDS = 2 ** 30;
 /** What a run may allocate between collections, at the least. This much stays in the processor's cache. */
-const LEAST_FREE_WORDS = 2 ** 17;
+const LEAST_FREE_WORDS = 2 ** 18;
+/** In words. A longer stretch would let V8 optimise `cons` before it had seen a call of `refill`, and then start over. */
+const LONGEST_STRETCH = 1024;
 /** After a collection there is this many times as much room as the collection had to look at. */
 const FREE_PER_LIVE = 2;
 /** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
@@ -30,6 +32,16 @@ const LEAST_FREE_BOX_BYTES = 2 ** 21;
 const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
 const wordsIn = (megabytes: number): number => Math.min(MOST_WORDS, roundedUp((megabytes * 2 ** 20) / BYTES_PER_WORD));
 
+/** An array for that many words and a little more. Where the system refuses so much, the heap is smaller. */
+function reserved(words: number): Int32Array {
+  try {
+    return new Int32Array(words + LEAST_FREE_WORDS);
+  } catch (error) {
+    if (!(error instanceof RangeError) || words <= LEAST_FREE_WORDS) throw error;
+    return reserved(roundedUp(words / 2));
+  }
+}
+
 /** A table that refers to values without keeping them alive. */
 export interface WeakTable {
   /** Forgets the values that are about to be freed, and gives the bytes that the table still holds. */
@@ -39,6 +51,8 @@ export interface WeakTable {
 export class Heap {
   /** The system gives memory only to the pages of these arrays that are used, so their full size costs nothing. */
   readonly cells: Int32Array;
+  /** The same memory, one word on, so that a pair's word is the index of its cdr too. */
+  readonly cdrs: Int32Array;
   readonly roots = new Int32Array((machine.stackMb * 2 ** 20) / STACK_BYTES_PER_ROOT);
   private readonly marks: Int32Array;
   /** The start and the end of the stretch of free cells that `cons` is using. */
@@ -57,7 +71,8 @@ export class Heap {
   private boxBytesLeft = 0;
 
   constructor(private readonly megabytes: number) {
-    this.cells = new Int32Array(wordsIn(megabytes) + LEAST_FREE_WORDS);
+    this.cells = reserved(wordsIn(megabytes));
+    this.cdrs = this.cells.subarray(1);
     this.marks = new Int32Array(this.cells.length / WORDS_PER_MARKS);
   }
 
@@ -68,12 +83,12 @@ export class Heap {
   /** Empties the heap for a new run. */
   start(image: Image, megabytes: number, weakTables: readonly WeakTable[]): void {
     this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
-    this.mostWords = wordsIn(megabytes);
+    this.mostWords = Math.min(wordsIn(megabytes), this.cells.length - LEAST_FREE_WORDS);
     this.imageEnd = roundedUp(image.halves.length);
     if (this.imageEnd > this.mostWords) throw new Unfinished("memory");
     this.cells.set(image.halves);
     this.end = this.imageEnd + LEAST_FREE_WORDS;
-    this.free.set([this.imageEnd, this.end]);
+    this.free.fill(this.imageEnd);
     this.boxes.length = this.pinned.length = 0;
     for (const box of image.boxes) this.boxes.push(box);
     this.imageBoxes = image.boxes.length;
@@ -83,19 +98,19 @@ export class Heap {
   }
 
   /** Finds more free cells for a `cons` of `car` and `cdr`, and gives the address of the first. */
-  readonly refill = (top: number, car: Word, cdr: Word): number => {
-    let start = this.nextCell(this.free[1] as number, 0);
+  refill(top: number, car: Word, cdr: Word): number {
+    let start = this.nextCell(this.free[1] as number, this.end, 0);
     if (start === this.end) {
       this.collect(top, [car, cdr]);
-      start = this.nextCell(this.imageEnd, 0);
+      start = this.nextCell(this.imageEnd, this.end, 0);
     }
-    this.free[1] = this.nextCell(start, 1);
+    this.free[1] = this.nextCell(start, Math.min(this.end, start + LONGEST_STRETCH), 1);
     return start;
-  };
+  }
 
-  /** The address of the first cell, from `address` on, whose mark is `bit`. If there is none, the heap's end. */
-  private nextCell(address: number, bit: 0 | 1): number {
-    const { marks, end } = this;
+  /** The address of the first cell, from `address` on, whose mark is `bit`. The search stops at about `end`. */
+  private nextCell(address: number, end: number, bit: 0 | 1): number {
+    const { marks } = this;
     for (let at = address; at < end; at = (at | (WORDS_PER_MARKS - 1)) + 1) {
       const group = marks[at >> 6] as number;
       const matches = (bit === 1 ? group : ~group) >> ((at >> 1) & 31);
@@ -106,13 +121,13 @@ export class Heap {
   }
 
   /** Gives a word to a function or a large integer. A closure's bindings must be alive already. */
-  readonly addBox = (top: number, box: Box): Word => {
+  addBox(top: number, box: Box): Word {
     this.boxBytesLeft -= bytesOf(box);
     if (this.boxBytesLeft < 0) this.collect(top, []);
     const index = this.freeBoxes.pop() ?? this.boxes.length;
     this.boxes[index] = box;
     return boxWord(box, index);
-  };
+  }
 
   /** During a collection, whether a value survives it. */
   isAlive(word: Word): boolean {
@@ -120,7 +135,8 @@ export class Heap {
     return word < this.imageEnd || ((this.marks[word >> 6] as number) & (1 << (word >> 1))) !== 0;
   }
 
-  private collect(top: number, inHand: readonly Word[]): void {
+  /** Frees all that cannot be reached from the roots below `top`, or from the values `inHand`. */
+  protected collect(top: number, inHand: readonly Word[]): void {
     if (top > this.roots.length) throw new Unfinished("depth");
     this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
     this.boxMarks = new Uint8Array(this.boxes.length);

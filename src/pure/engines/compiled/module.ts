@@ -6,6 +6,7 @@ import type { Dialect } from "../../syntax/dialect.js";
 import type { Binding, Fn, Form, Name } from "../../syntax/tree.js";
 import { Allocation } from "./allocation.js";
 import { Analysis, type Unit } from "./analysis.js";
+import { PRELUDE } from "./prelude.js";
 import type { Runtime, Site } from "./runtime.js";
 import { FUNCTIONS, UNBOUND } from "./words.js";
 
@@ -20,23 +21,6 @@ export interface CompiledFunction {
   readonly unit: Unit;
   readonly arity: number;
 }
-
-/**
- * What every module starts with. V8 throws away optimised code that reaches a call which has never run, so the rare calls of
- * `poll` and `refill` are each made from one shared place, which soon has run.
- */
-const PRELUDE = `
-const { allowance, ledger, poll, fail, deepest, tooDeep, runOnHeap, kept, watcher, sexprOf, nodes, constants } = R;
-const { Callable, closeOver, calculate, isLess, integerIn, isString } = R;
-const { cells, roots, free, refill, boxes, addBox, pinned } = R.heap;
-const { table: memos, plan, settle } = R.memos;
-const check = () => { if (allowance[0] < 0) poll(); };
-const cons = (top, car, cdr) => {
-  let cell = free[0];
-  if (cell === free[1]) cell = refill(top, car, cdr);
-  free[0] = cell + 2; cells[cell] = car; cells[cell | 1] = cdr;
-  return cell;
-};`;
 
 export class JsModule {
   readonly analysis: Analysis;

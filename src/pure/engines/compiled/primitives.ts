@@ -30,7 +30,7 @@ export function primitive(
         out.emit("}");
       }
       out.emit(`${out.failure(span, (atom) => ({ kind: "part-of-atom", primitive: name, atom }), x)} }`);
-      out.deliver(out.hold(name === "CAR" ? `cells[${x}]` : `cells[${x} | 1]`), to);
+      out.deliver(out.hold(name === "CAR" ? `cars[${x}]` : `cdrs[${x}]`), to);
       break;
     case "CONS":
       out.deliver(out.cons(x, y), to);

@@ -22,6 +22,13 @@ export interface Site {
   readonly name?: Name;
 }
 
+/** What belongs to one run, where the rest of the runtime belongs to the program. */
+interface RunState {
+  readonly meter: Meter;
+  readonly image: Image;
+  readonly copies: Copies;
+}
+
 const STEPS_PER_POLL = 65_536;
 /** Above this an operation takes long enough to look at the clock. */
 const LARGE_BITS = 4096;
@@ -64,7 +71,7 @@ export class Runtime {
   readonly tooDeep = (): never => {
     throw new Unfinished("depth");
   };
-  private run: { readonly meter: Meter; readonly image: Image; readonly copies: Copies } | undefined;
+  private run: RunState | undefined;
 
   constructor(
     readonly heap: Heap,
@@ -95,11 +102,13 @@ export class Runtime {
       // Steps are counted by the block, so the fuel may have run out a little before whatever else happened.
       this.count();
       throw error;
+    } finally {
+      this.run = undefined;
     }
   }
 
-  private get present(): NonNullable<Runtime["run"]> {
-    return this.run as NonNullable<Runtime["run"]>;
+  private get present(): RunState {
+    return this.run as RunState;
   }
 
   private count(): Meter {
@@ -110,10 +119,11 @@ export class Runtime {
     return meter;
   }
 
+  /** Early polls come sooner, so that V8 has seen one before it optimises the code that calls this. */
   readonly poll = (): void => {
     const meter = this.count();
     meter.poll();
-    const allowed = Math.min(STEPS_PER_POLL, meter.limits.fuel - meter.steps);
+    const allowed = Math.min(STEPS_PER_POLL, meter.steps, meter.limits.fuel - meter.steps);
     this.allowance[0] = allowed;
     this.ledger[0] = meter.steps + allowed;
   };
@@ -122,9 +132,8 @@ export class Runtime {
 
   /** What to throw on sticking at a site, with `pending` steps not yet counted. */
   readonly fail = (site: number, pending: number, culprit?: Word): Stuck => {
-    this.ledger[0] = (this.ledger[0] ?? 0) + pending;
     const { reason } = this.sites[site] as Site;
-    return this.stuck(site, 0, reason(culprit === undefined ? "" : this.sexprOf(culprit)));
+    return this.stuck(site, pending, reason(culprit === undefined ? "" : this.sexprOf(culprit)));
   };
 
   private stuck(site: number, pending: number, reason: Reason): Stuck {

@@ -11,6 +11,7 @@ import type { Form, FunctionName } from "../../syntax/tree.js";
 import type { Unit } from "./analysis.js";
 import { MEMO, offsetFor, placeFor } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
+import { ARRAYS, sharedArray } from "./prelude.js";
 import type { Site } from "./runtime.js";
 
 /** Where a value goes. Handing it on always ends in a jump. */
@@ -88,17 +89,26 @@ export class FunctionWriter {
   private recall(lookup: Lookup): void {
     const cell = this.params[lookup.walked] as Js;
     const key = this.keyOf(lookup);
+    this.emit(`if (++walked >= ${FIRST_MEMO}) {`);
     const place = this.hold(placeFor(offsetFor(lookup.number, key), cell));
     const field = (name: keyof typeof MEMO): Js => `memos[${place} + ${MEMO[name]}]`;
     this.emit(`if (${field("cell")} === ${cell} && ${field("key")} === ${key}) { ledger[0] += ${field("steps")};`);
     this.deliver(this.hold(field("value")), { kind: "return" });
-    this.emit(`} if (++walked === ${FIRST_MEMO} << planned) { if (planned++ === 0) start = ${STEPS_SO_FAR};`);
-    this.emit(`plan(${place}, ${cell}, ${STEPS_SO_FAR} - start); }`);
+    this.emit(`} if (walked === ${FIRST_MEMO} << planned) { if (planned++ === 0) start = ${STEPS_SO_FAR};`);
+    this.emit(`plan(${place}, ${cell}, ${STEPS_SO_FAR} - start); } }`);
   }
 
-  /** Every endless run makes endless calls or laps, so limits are checked on entering a function, and in `repeat`. */
+  /**
+   * The function's text. Every endless run makes endless calls or laps, so the limits are checked on entering, and again
+   * whenever `repeat` breaks out of the inner loop. `| 0` tells V8 that a word is an integer, to be kept in a register.
+   */
   text(): string {
-    return `${this.module.heading(this.compiled.id, this.params)} { let ${LOCALS[this.strategy.kind]}; check(); again: for (;;) {\n${this.lines.join("\n")}\n} };`;
+    const body = this.lines.join("\n");
+    const arrays = ARRAYS.filter((name) => name === "allowance" || name === "ledger" || body.includes(`${name}[`));
+    return `${this.module.heading(this.compiled.id, this.params)} {
+      const ${arrays.map((name) => `${name} = ${sharedArray(name)}`)}; let ${LOCALS[this.strategy.kind]};
+      ${this.params.map((param) => `${param} |= 0;`).join(" ")}
+      for (;;) { check(); again: for (;;) {\n${body}\n} ${FLUSH} } };`;
   }
 
   emit(line: string): void {
@@ -150,11 +160,11 @@ export class FunctionWriter {
 
   /** The word for a new `Callable`. */
   box(callable: Js): Js {
-    return this.hold(`addBox(${this.top}, ${callable})`);
+    return this.hold(`heap.addBox(${this.top}, ${callable})`);
   }
 
   step(count: Js | number = 1): void {
-    this.emit(`n += ${count};`);
+    this.emit(`n = (n + ${count}) | 0;`);
   }
 
   /** A statement that sticks. */
@@ -168,7 +178,7 @@ export class FunctionWriter {
     this.emit(FLUSH);
     if (to.kind === "return" && this.strategy.kind === "plain" && !this.module.isWatched)
       this.emit(`return ${expression};`);
-    else this.deliver(this.hold(expression), to);
+    else this.deliver(this.hold(`${expression} | 0`), to);
   }
 
   /** Writes a call of a name. If there is a watcher, the code reports the call and its return, with exact step counts. */
@@ -200,7 +210,7 @@ export class FunctionWriter {
   /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
   append(element: Js): void {
     const cell = this.cons(element, this.module.nil);
-    this.emit(`if (last === 0) ${this.listRoot} = first = ${cell}; else cells[last | 1] = ${cell}; last = ${cell};`);
+    this.emit(`if (last === 0) ${this.listRoot} = first = ${cell}; else cdrs[last] = ${cell}; last = ${cell};`);
     this.emit("if (++built > deepest) tooDeep();");
   }
 
@@ -214,9 +224,11 @@ export class FunctionWriter {
     this.withRoots(() => {
       const variables = args.map(() => this.module.fresh("v"));
       const loop = this.loopOf(unit, this.module.fresh("L"), variables);
-      this.emit(`${variables.map((name, i) => `let ${name} = ${args[i]};`).join(" ")} ${loop.label}: for (;;) {`);
+      this.emit(
+        `${variables.map((name, i) => `let ${name} = ${args[i]};`).join(" ")} for (;;) { ${loop.label}: for (;;) {`,
+      );
       write(loop);
-      this.emit("}");
+      this.emit(`} ${FLUSH} check(); }`);
     });
   }
 
@@ -228,7 +240,7 @@ export class FunctionWriter {
       this.emit(`${variables[i]} = ${value};`);
       if (roots[i]) this.emit(`${roots[i]} = ${value};`);
     }
-    this.emit(`if (n > ${STEPS_PER_LAP}) { ${FLUSH} poll(); } continue ${label};`);
+    this.emit(`if (n > ${STEPS_PER_LAP}) break ${label}; continue ${label};`);
   }
 
   deliver(value: Js, to: Destination): void {
@@ -238,10 +250,10 @@ export class FunctionWriter {
       if (this.strategy.kind === "lookup")
         this.emit(`if (planned > 0) settle(planned, ${this.keyOf(this.strategy)}, ${value}, ${STEPS_SO_FAR} - start);`);
       if (this.strategy.kind === "constant")
-        this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start }; pinned.push(${value});`);
+        this.emit(`${this.kept} = { value: ${value}, steps: ${STEPS_SO_FAR} - start }; heap.pinned.push(${value});`);
       this.emit("allowance[0] -= n;");
       if (this.module.isWatched) this.emit(`if (looped) watcher.leave(sexprOf(${value}));`);
-      if (this.strategy.kind === "builder") this.emit(`if (last !== 0) { cells[last | 1] = ${value}; return first; }`);
+      if (this.strategy.kind === "builder") this.emit(`if (last !== 0) { cdrs[last] = ${value}; return first; }`);
       this.emit(`return ${value};`);
     }
   }
