@@ -72,6 +72,9 @@ list[last[copy[(A B C D E F G)]]; last[copy[(A B C D E F H)]]; last[copy[(A B C 
   ],
 ])("the collector keeps %s", (_, program) => sameAsReferee(`${COPY}\n${program}`));
 
+test("the collector keeps the closure that a variable makes of a definition", () =>
+  sameAsReferee("g[x] = G\nh[x] = H\nboth[one; two] = cons[one[A]; two[A]]\nboth[g; h]", { dialect: "funarg" }));
+
 test("the collector keeps what int holds", () => sameAsReferee(`${COPY}\ncopy[((A) B)]`, { level: 1 }));
 
 test.each([
