@@ -42,7 +42,7 @@ test("every law of false.mx fails, the second first on a list of 61", () => {
 
 test.each([
   ["textbook", 100],
-  ["sorts", 12],
+  ["sorts", 14],
   ["gordon", 14],
   ["q-lambda", 2],
 ])("every certificate of %s replays", (name, least) => {

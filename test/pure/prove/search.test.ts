@@ -23,6 +23,7 @@ const SORTS = readFileSync("corpus/laws/sorts.mx", "utf8").replace(/^.*[≡⊑].
 
 test.each([
   ["a sum that the program does not define", "len[merge-sort[x]] ≡ len[x] when nats[x]"],
+  ["bounds on the elements", "sorted[quicksort[x]] ≡ T when nats[x]"],
   ["a step of the recursion", "count[n; selection-sort[x]] ≡ count[n; x] when nat[n] ∧ nats[x]"],
   ["a tree that the law does not mention", "len[tree-sort[x]] ≡ len[x] when nats[x]"],
 ])("the search proves a law of sorting with %s", (_, law) => {

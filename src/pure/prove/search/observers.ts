@@ -1,8 +1,10 @@
 // Conjectures about the function through which a law looks at a result. In count[n; quicksort[x]] = count[n; x], this
 // observer is count[n; _], and a proof needs to know what it sees in the result of each function that quicksort calls.
-// A measure such as count[n; _] may add up over app. A test such as sorted[_] may be preserved by merge, for example.
+// A measure such as count[n; _] may add up over app. A test such as sorted[_] may be preserved by merge, or may need
+// bounds on the elements of a list (bounds.ts).
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
+import { boundLaws } from "./bounds.js";
 import { type Domains, typedClaim } from "./domains.js";
 import { numeralsOf } from "./operations.js";
 import { recursiveSteps, withoutRecursion } from "./termination.js";
@@ -10,7 +12,7 @@ import type { Tester } from "./tester.js";
 import { APPEND, type Theory } from "./theory.js";
 
 /** One side of a law, taken apart, with what is needed to make and test conjectures about it. */
-interface Observation {
+export interface Observation {
   readonly theory: Theory;
   readonly domains: Domains;
   readonly tester: Tester;
@@ -49,7 +51,7 @@ export function observerLaws(theory: Theory, domains: Domains, tester: Tester, s
     seen: (value) => [observer, ...args.map((_, i) => (i === position ? value : n))],
   };
   const laws = theory.isPredicate(observer)
-    ? preservationLaws(observation)
+    ? [...preservationLaws(observation), ...boundLaws(observation)]
     : [...additionLaws(observation), ...insertionLaws(observation), ...stepLaws(observation)];
   return laws.filter((law) => tester.passes(law));
 }

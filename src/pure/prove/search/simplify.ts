@@ -3,8 +3,9 @@
 // instances of lemmas that match. Nothing is rewritten away: facts only accumulate, up to the limits below.
 
 import { memoised } from "../../../core/lazy.js";
-import { type Claim, type Expression, isCall } from "../kernel/expressions.js";
+import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
 import type { Fact, ValueId } from "../kernel/facts.js";
+import { chainsBackward } from "./bounds.js";
 import { saysHasValue, subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
@@ -367,9 +368,30 @@ export class Simplifier {
       if (domain) this.evaluateDomain(domain, values[variable] as ValueId);
       else if (mayAddCalls && (!lemma.proof || lemma.kind === "law"))
         for (const side of premise) this.obtainValue(side, values, { ...note, depth: note.depth + 1 }, isNeeded);
+      if (!domain && chainsBackward(context.theory, claim)) this.showPremise(premise, values, note);
       if (!searchCase.kernelCase.holds([premise], values)) return false;
     }
     return searchCase.use(lemma, values, note);
+  }
+
+  /** Backward chaining: tries to show a premise such as sorted[x] = T by a lemma that concludes it. */
+  private showPremise([test, truth]: Equality, values: readonly ValueId[], note: FactNote): void {
+    const { searchCase, context } = this;
+    const { kernelCase } = searchCase;
+    if (!isCall(test) || truth !== "T" || this.chained >= LIMITS.chain || kernelCase.holds([[test, truth]], values))
+      return;
+    const args = argsOf(test).map((arg) => kernelCase.valueOf(arg, values));
+    if (args.includes(undefined)) return;
+    const matcher = new Matcher(searchCase);
+    this.chained++;
+    for (const lemma of context.lemmas().filter(({ claim }) => chainsBackward(context.theory, claim))) {
+      const conclusion = lemma.claim.show[0]?.[0] as Application;
+      if (conclusion[0] === test[0])
+        this.applyAll(lemma, matcher.args(conclusion, args as ValueId[], EMPTY_MATCH), note);
+    }
+    this.chained--;
+    // Once the test has a value, unfolding may decide it.
+    this.obtainValue(test, values, { ...note, depth: note.depth + 1 }, false);
   }
 
   /** Uses each lemma wherever a trigger or all its conditions match the facts, the cheapest uses first. */
@@ -385,7 +407,8 @@ export class Simplifier {
       const { given } = lemma.claim;
       const conditions = given.filter((premise) => !domainIn(premise, context.domains.names));
       const premises = conditions.length > 0 ? conditions : given;
-      const chainsForward = conditions.length > 0 || lemma.kind === "domain";
+      const chainsForward =
+        !chainsBackward(context.theory, lemma.claim) && (conditions.length > 0 || lemma.kind === "domain");
       const forward = chainsForward ? matcher.completed(premises, EMPTY_MATCH, true) : [];
       const triggered = triggers[lemma.proof ? "lemma" : "hypothesis"](lemma.claim).map(({ expression, grows }) => ({
         lemma,

@@ -44,6 +44,8 @@ export class Theory implements Equations {
   readonly functions = new Map<string, Equation>();
   /** The functions that the search has defined for itself. */
   readonly definitions = new Map<string, Equation>();
+  /** The definitions that bounds.ts has made. */
+  readonly bounds = new Set<string>();
   readonly lemmas: Lemma[] = [];
   /** Every lemma that was ever tried, by its id. */
   readonly tried: Lemma[] = [];
@@ -78,7 +80,8 @@ export class Theory implements Equations {
     for (const [name, equation] of functions) this.functions.set(name, equation);
   }
 
-  private define(name: string, arity: number, body: Expression): string {
+  /** Adds a function of the search's own, and returns its name. */
+  define(name: string, arity: number, body: Expression): string {
     for (const table of [this.functions, this.definitions]) table.set(name, { arity, body });
     return name;
   }
