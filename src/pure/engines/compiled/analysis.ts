@@ -181,6 +181,37 @@ const isPartOf = (e: Form | undefined, name: Name): boolean =>
   (e.fn.name === "CDR" || e.fn.name === "CAR") &&
   (isJust(e.args[0], name) || isPartOf(e.args[0], name));
 
+/**
+ * The arguments through which a function may recur as deep as a list is long, such as `length[cdr[l]]` in
+ * `plus[1; length[cdr[l]]]`. Of several calls of itself, only the last counts, and only if it is a whole argument.
+ */
+export function recursiveArguments({ code, self }: Unit): Set<Form> {
+  const counts = new Map<Form | Fn, number>();
+  const callsIn = (node: Form | Fn): number => {
+    if (node.kind === "name") return Number(node.name === self);
+    const count = counts.get(node) ?? partsOf(node).reduce((sum, part) => sum + callsIn(part), 0);
+    counts.set(node, count);
+    return count;
+  };
+  const found = new Set<Form>();
+  const search = (body: Form): void => {
+    for (const e of tailForms(body)) {
+      if (e.kind !== "call") continue;
+      if (e.fn.kind === "lambda") search(e.fn.body);
+      const recurring = e.args.filter((arg) => callsIn(arg) > 0);
+      const last = recurring.at(-1);
+      if (last === undefined) continue;
+      const isOnlyCall = recurring.length === 1 && callsIn(last) === 1;
+      const isWholeArgument = last.kind === "call" && last.fn.kind === "name" && last.fn.name === self;
+      if (!isOnlyCall && !isWholeArgument) continue;
+      found.add(last);
+      search(last);
+    }
+  };
+  if (code.kind === "lambda") search(code.body);
+  return found;
+}
+
 /** The parts of `cons[first; f[…]]`. */
 export function consOntoCall(e: Form): { first: Form; rest: Call & { fn: FunctionName } } | undefined {
   if (e.kind !== "call" || e.fn.kind !== "primitive" || e.fn.name !== "CONS") return undefined;

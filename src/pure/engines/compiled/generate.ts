@@ -8,10 +8,11 @@ import {
   type FunctionName,
   isForm,
   type Name,
+  nodesOf,
   type Variable,
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
-import { consOntoCall, type Unit } from "./analysis.js";
+import { consOntoCall, recursiveArguments, type Unit } from "./analysis.js";
 import { MEMO_PLACES } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
 import { primitive } from "./primitives.js";
@@ -34,11 +35,20 @@ function strategyFor(
   // A watcher must hear of every call, and of every return.
   if (isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
   if (remembers && analysis.isConstant(unit)) return { kind: "constant" };
-  // The other strategies count on every value being data.
-  if (hasFunctionValues) return { kind: "plain" };
-  if (analysis.buildsList(unit)) return { kind: "builder" };
-  const walked = remembers && number < MEMO_PLACES ? analysis.walkedParameter(unit) : undefined;
+  // A builder and a lookup count on every value being data.
+  if (!hasFunctionValues && analysis.buildsList(unit)) return { kind: "builder" };
+  const recursive = recursiveArguments(unit);
+  if (recursive.size > 0) return { kind: "stack", recursive };
+  const walked = remembers && !hasFunctionValues && number < MEMO_PLACES ? analysis.walkedParameter(unit) : undefined;
   return walked === undefined ? { kind: "plain" } : { kind: "lookup", walked, number };
+}
+
+/** The JavaScript variables that some code may read. */
+function localsIn(code: readonly (Form | Fn)[], scope: CompileScope): Js[] {
+  return code.flatMap(nodesOf).flatMap((node) => {
+    const local = node.kind === "variable" || node.kind === "name" ? scope.get(node.name) : undefined;
+    return typeof local === "string" ? [local] : [];
+  });
 }
 
 export function generate(module: JsModule, compiled: CompiledFunction, remembers: boolean): string {
@@ -71,20 +81,38 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
     if (growth) {
       out.append(nameFor(growth.first, scope));
       evaluate(growth.rest, scope, to);
-    } else if (e.kind === "call") out.withRoots(() => apply(e.fn, valuesOfArguments(e, scope), scope, to));
+    } else if (e.kind === "call") out.withRoots(() => call(e, [], scope, to));
     else if (e.kind === "conditional") conditional(e, scope, to);
     else out.deliver(nameFor(e, scope), to);
   }
 
-  /** A value that may be new needs a root, if garbage may be collected before the call has finished with it. */
-  function valuesOfArguments({ fn, args }: Call, scope: CompileScope): Js[] {
-    const lastToAllocate = args.findLastIndex((arg) => allocation.in(arg));
-    const callMayCollect = fn.kind !== "primitive" && allocation.in(fn);
-    return args.map((arg, i) => {
-      const value = nameFor(arg, scope);
-      if (allocation.in(arg) && (callMayCollect || i < lastToAllocate)) out.root(value);
-      return value;
-    });
+  /** Evaluates the arguments of a call that come after those `done` already, and then applies its function. */
+  function call(e: Call, done: readonly Js[], scope: CompileScope, to: Destination): void {
+    const values = [...done];
+    const lastToAllocate = e.args.findLastIndex((arg) => allocation.in(arg));
+    const callMayCollect = e.fn.kind !== "primitive" && allocation.in(e.fn);
+    for (const arg of e.args.slice(done.length)) {
+      // A value that may be new needs a root, if garbage may be collected before the call has finished with it.
+      const needsRoot = allocation.in(arg) && (callMayCollect || values.length < lastToAllocate);
+      const take = (value: Js): void => {
+        if (needsRoot) out.root(value);
+        values.push(value);
+      };
+      if (to.kind === "return" && out.strategy.kind === "stack" && out.strategy.recursive.has(arg)) {
+        const stillNeeded = [...values, ...localsIn([e.fn, ...e.args.slice(values.length + 1)], scope)];
+        out.postpone(
+          stillNeeded,
+          () => evaluate(arg, scope, to),
+          (value) => {
+            take(value);
+            call(e, values, scope, to);
+          },
+        );
+        return;
+      }
+      take(nameFor(arg, scope));
+    }
+    apply(e.fn, values, scope, to);
   }
 
   function conditional(e: Conditional, scope: CompileScope, to: Destination): void {

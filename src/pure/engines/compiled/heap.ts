@@ -32,10 +32,14 @@ const LEAST_FREE_BOX_BYTES = 2 ** 21;
 const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
 const wordsIn = (megabytes: number): number => Math.min(MOST_WORDS, roundedUp((megabytes * 2 ** 20) / BYTES_PER_WORD));
 
+/** V8 takes a large `ArrayBuffer` for memory in use, and collects its own garbage in haste. A shared one it leaves alone. */
+const wordArray = (words: number): Int32Array =>
+  new Int32Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(words * BYTES_PER_WORD));
+
 /** An array for that many words and a little more. Where the system refuses so much, the heap is smaller. */
 function reserved(words: number): Int32Array {
   try {
-    return new Int32Array(words + LEAST_FREE_WORDS);
+    return wordArray(words + LEAST_FREE_WORDS);
   } catch (error) {
     if (!(error instanceof RangeError) || words <= LEAST_FREE_WORDS) throw error;
     return reserved(roundedUp(words / 2));
@@ -53,7 +57,7 @@ export class Heap {
   readonly cells: Int32Array;
   /** The same memory, one word on, so that a pair's word is the index of its cdr too. */
   readonly cdrs: Int32Array;
-  readonly roots = new Int32Array((machine.stackMb * 2 ** 20) / STACK_BYTES_PER_ROOT);
+  readonly roots = wordArray(Math.ceil((machine.stackMb * 2 ** 20) / STACK_BYTES_PER_ROOT));
   private readonly marks: Int32Array;
   /** The start and the end of the stretch of free cells that `cons` is using. */
   readonly free = new Int32Array(new ArrayBuffer(8));
@@ -73,7 +77,7 @@ export class Heap {
   constructor(private readonly megabytes: number) {
     this.cells = reserved(wordsIn(megabytes));
     this.cdrs = this.cells.subarray(1);
-    this.marks = new Int32Array(this.cells.length / WORDS_PER_MARKS);
+    this.marks = wordArray(this.cells.length / WORDS_PER_MARKS);
   }
 
   suits(megabytes: number): boolean {
@@ -140,9 +144,8 @@ export class Heap {
     if (top > this.roots.length) throw new Unfinished("depth");
     this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
     this.boxMarks = new Uint8Array(this.boxes.length);
-    const pending = [...this.pinned, ...inHand];
-    for (let i = 0; i < top; i++) pending.push(this.roots[i] as Word);
-    const liveWords = 2 * this.mark(pending);
+    const liveWords =
+      2 * (this.mark(this.roots.subarray(0, top)) + this.mark(Int32Array.from([...this.pinned, ...inHand])));
     const boxBytes = this.sweepBoxes();
     const otherBytes = this.weakTables.reduce((sum, table) => sum + table.forgetDead(this), boxBytes);
     const held = this.imageEnd + liveWords + otherBytes / BYTES_PER_WORD;
@@ -156,14 +159,15 @@ export class Heap {
   }
 
   /**
-   * Marks all that the `pending` values reach, and gives the number of cells marked. A place on the stack of roots may hold
+   * Marks all that the roots reach, and gives the number of cells marked. A place on the stack of roots may hold
    * a stale word, which an earlier call or run left there. To follow it only keeps some garbage a little longer.
    */
-  private mark(pending: Word[]): number {
+  private mark(roots: Int32Array): number {
+    const pending: Word[] = [];
     const { cells, marks, imageEnd, end } = this;
     let count = 0;
-    while (pending.length > 0) {
-      let word = pending.pop() as Word;
+    for (let next = 0; next < roots.length || pending.length > 0; ) {
+      let word = (pending.length > 0 ? pending.pop() : roots[next++]) as Word;
       while (word >= imageEnd && word < end) {
         const group = marks[word >> 6] as number;
         const bit = 1 << (word >> 1);

@@ -24,7 +24,10 @@ export type Destination =
  * How a function is compiled. A `lookup` walks down the list in parameter `walked`, and memoises its result on the list's
  * cells. A `builder` makes a list front to back in a loop (tail recursion modulo cons). A `constant` is computed once.
  */
-export type Strategy = { readonly kind: "plain" | "builder" | "constant" } | Lookup;
+export type Strategy =
+  | { readonly kind: "plain" | "builder" | "constant" }
+  | { readonly kind: "stack"; readonly recursive: ReadonlySet<Form> }
+  | Lookup;
 
 interface Lookup {
   readonly kind: "lookup";
@@ -45,6 +48,7 @@ const LOCALS = {
   plain: "n = 0, looped = false",
   constant: "n = 0, start = ledger[0] - allowance[0]",
   lookup: "n = 0, walked = 0, planned = 0, start = 0",
+  stack: "n = 0, base = top, result = 0",
   builder: "n = 0, built = 0, first = 0, last = 0",
 };
 
@@ -58,7 +62,9 @@ export class FunctionWriter {
   readonly params: readonly Js[];
   /** The function itself, as a loop. */
   private readonly ownLoop: Loop;
-  private readonly lines: string[] = [];
+  private lines: string[] = [];
+  /** The code that a `stack` function has postponed. A frame on its stack ends with the number of one of these. */
+  private readonly continuations: string[][] = [];
   /** How many places on the stack of roots the function is using, at this point of its text. */
   private rootCount = 0;
   /** The place on the stack of roots of the list that a builder is making. */
@@ -103,12 +109,51 @@ export class FunctionWriter {
    * whenever `repeat` breaks out of the inner loop. `| 0` tells V8 that a word is an integer, to be kept in a register.
    */
   text(): string {
-    const body = this.lines.join("\n");
-    const arrays = ARRAYS.filter((name) => name === "allowance" || name === "ledger" || body.includes(`${name}[`));
+    const body = (this.strategy.kind === "stack" ? this.unwinding() : this.lines).join("\n");
+    const arrays = ARRAYS.filter((name) => `${LOCALS[this.strategy.kind]} ${FLUSH} ${body}`.includes(`${name}[`));
     return `${this.module.heading(this.compiled.id, this.params)} {
+      ${["top", ...this.params].map((param) => `${param} |= 0;`).join(" ")}
       const ${arrays.map((name) => `${name} = ${sharedArray(name)}`)}; let ${LOCALS[this.strategy.kind]};
-      ${this.params.map((param) => `${param} |= 0;`).join(" ")}
       for (;;) { check(); again: for (;;) {\n${body}\n} ${FLUSH} } };`;
+  }
+
+  /** The body of a `stack` function, followed by the loop that hands each result to the continuation that waits for it. */
+  private unwinding(): string[] {
+    return [
+      "unwind: {",
+      ...this.lines,
+      "} for (;;) { unwind: {",
+      "if (top === base) { allowance[0] -= n; return result; }",
+      "switch (roots[top - 1]) {",
+      ...this.continuations.flatMap((lines, number) => [`case ${number}: {`, ...lines, "}"]),
+      `} } if (n > ${STEPS_PER_LAP}) { ${FLUSH} check(); } }`,
+    ];
+  }
+
+  /**
+   * Pushes a frame that holds some values, and writes `now`. Whatever the function returns from there on goes to the code
+   * that `later` writes, which has those values back. The frames are on the stack of roots, so the collector sees them.
+   */
+  postpone(values: readonly Js[], now: () => void, later: (result: Js) => void): void {
+    const saved = [...new Set(values)].filter((value) => this.module.known(value) === undefined);
+    const { lines, rootCount } = this;
+    const places = saved.map(() => this.reserveRoot());
+    const frameSize = this.rootCount + 1;
+    const continuation = [`top = (top - ${frameSize}) | 0;`];
+    this.emit(`if (top > roots.length - ${frameSize}) tooDeep();`);
+    for (const [i, value] of saved.entries()) {
+      this.emit(`${places[i]} = ${value};`);
+      continuation.push(`${this.params.includes(value) ? "" : "const"} ${value} = ${places[i]};`);
+    }
+    this.emit(`roots[${this.top}] = ${this.continuations.push(continuation) - 1}; top = (top + ${frameSize}) | 0;`);
+
+    this.rootCount = this.ownLoop.roots.length;
+    now();
+    this.rootCount = frameSize - 1;
+    this.lines = continuation;
+    later(this.hold("result"));
+    this.lines = lines;
+    this.rootCount = rootCount;
   }
 
   emit(line: string): void {
@@ -246,6 +291,7 @@ export class FunctionWriter {
   deliver(value: Js, to: Destination): void {
     if (to.kind === "assign") this.emit(`${to.variable} = ${value}; break ${to.exit};`);
     else if (to.kind === "test") this.decide(value, to);
+    else if (this.strategy.kind === "stack") this.emit(`result = ${value}; break unwind;`);
     else {
       if (this.strategy.kind === "lookup")
         this.emit(`if (planned > 0) settle(planned, ${this.keyOf(this.strategy)}, ${value}, ${STEPS_SO_FAR} - start);`);
