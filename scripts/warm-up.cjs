@@ -4,7 +4,7 @@ const { isMainThread, parentPort, Worker } = require("node:worker_threads");
 const text = "f[x] = [null[x] -> x; T -> cons[cadr[x]; f[cddr[x]]]]\nf[(A B)]";
 
 if (isMainThread) {
-  process.argv = [process.execPath, "evalquote", "run", "--level", "1", "-e", text];
+  process.argv = [process.execPath, "evalquote", "run", "-e", text];
   process.on("exit", require("../dist/lib/cli.cjs").saveBytecode);
 
   const counter = () => new Int32Array(new SharedArrayBuffer(4));

@@ -1,5 +1,14 @@
 #!/usr/bin/env node
-// Starts the bundled command.
+// Starts the bundled command. If the command is likely to need a worker, one is started first of all. It loads its code on
+// a second core, while this thread loads the command and reads the arguments. A wrong guess costs only a little time.
+import { join } from "node:path";
 import { launch } from "../host/bytecode.js";
+import { startWorker } from "../host/pool.js";
 
-export const saveBytecode = launch("command");
+const NEEDS_WORKER =
+  /^(?:check|tower|trace|profile|specialise|search|grade|prove|equiv|--level(?:=.*)?|--under(?:=.*)?)$/;
+
+const isWorkerLikely = process.argv.some((arg) => NEEDS_WORKER.test(arg));
+const earlyWorker = isWorkerLikely ? startWorker(join(__dirname, "worker.cjs"), {}) : undefined;
+
+export const saveBytecode = launch("command", earlyWorker);

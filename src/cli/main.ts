@@ -1,8 +1,10 @@
 // The entry point of the command line.
+import type { Worker } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../core/text/diagnostic.js";
 import { errorCode } from "../host/files.js";
 import { packageFile } from "../host/package.js";
+import { adopt } from "../host/pool.js";
 import { addCheck } from "./commands/check.js";
 import { addCorpus } from "./commands/corpus.js";
 import { addDemo } from "./commands/demo.js";
@@ -34,7 +36,11 @@ const COMMANDS = {
   "Get started:": [addDemo],
 };
 
+/** The worker that launch.ts started. */
+declare const earlyWorker: Worker | undefined;
+
 async function main(argv: readonly string[]): Promise<void> {
+  if (earlyWorker) adopt(earlyWorker);
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnBrokenOutput);
   const { version } = JSON.parse(packageFile("package.json").text) as { version: string };
   const program = new Command("evalquote")

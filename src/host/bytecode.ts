@@ -2,10 +2,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import type { Worker } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 
-/** Runs the bundle of that name, which lies beside this code. The result saves its bytecode, for the build to call. */
-export function launch(name: string): () => void {
+/**
+ * Runs the bundle of that name, which lies beside this code, and in which `earlyWorker` is a global name. The result saves
+ * the bytecode, for the build to call.
+ */
+export function launch(name: string, earlyWorker?: Worker): () => void {
   const filename = join(__dirname, `${name}.cjs`);
   const bundle = readFileSync(filename);
 
@@ -26,11 +30,11 @@ export function launch(name: string): () => void {
   }
 
   const cachedData = savedBytecode();
-  const script = new Script(`(function (require, __filename) {${bundle}\n})`, {
+  const script = new Script(`(function (require, __filename, earlyWorker) {${bundle}\n})`, {
     filename,
     ...(cachedData && { cachedData }),
   });
-  script.runInThisContext()(require, filename);
+  script.runInThisContext()(require, filename, earlyWorker);
 
   return () => {
     const bytecode = script.createCachedData();

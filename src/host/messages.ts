@@ -12,6 +12,8 @@ export interface JobOrder {
   readonly backlog: Int32Array;
   /** Set to 1 once the answer to a question has been posted. */
   readonly answered: Int32Array;
+  /** Whether V8's optimiser is to wait until the first run starts. */
+  readonly holdsOptimiser?: boolean | undefined;
   /** If the job is being restarted, the units that were ended from outside. */
   readonly ended?: readonly Allowance[];
 }

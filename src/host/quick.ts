@@ -1,7 +1,7 @@
-// Starting a worker takes longer than a typical run does. So a small program is first tried on this thread,
+// Starting a worker takes longer than a typical run does. So a small program at level 0 is first tried on this thread,
 // for a moment. If it needs more time or stack than that, the try is forgotten and a worker starts afresh.
 
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { getHeapStatistics } from "node:v8";
 import { runInThisContext } from "node:vm";
 import type { Host } from "../core/host.js";
 import { isStackOverflow, machine } from "../core/limits.js";
@@ -10,15 +10,12 @@ import type { Diagnostic } from "../core/text/diagnostic.js";
 import { type InputOf, JOBS, type ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
 import { describeMachine } from "./machine.js";
-import { type Listener, perform, prepareWorker } from "./workers.js";
+import { allowOptimiser } from "./optimiser.js";
+import { type Listener, perform } from "./workers.js";
 
 const MOST_CHARACTERS = 20_000;
-/** From this level on, hardly any run is short enough. */
-const HOPELESS_LEVEL = 3;
-/** After this long, or as soon as one form reports progress, a worker is started. */
-const MOST_MS_ALONE = 60;
-/** The try goes on for about as long as that takes. */
-const MS_TO_START_WORKER = 45;
+/** The try ends after this long, or as soon as one form reports progress. */
+const MOST_MS = 100;
 /** A try that never looks at the clock is ended after this long. */
 const MOST_MS_UNINTERRUPTED = 500;
 const LEAST_HEAP = 512 * 2 ** 20;
@@ -30,19 +27,15 @@ export async function* performSoon<Name extends "run" | "translate">(
   input: InputOf<Name>,
   listener: Listener,
 ): AsyncGenerator<ResultOf<Name>[]> {
-  const events = await tryHere(job, input);
-  if (!events) yield* perform(job, input, listener);
+  const sources = [...input.files, ...input.expressions, ...(input.interpreter ? [input.interpreter] : [])];
+  const isSmall = sources.reduce((sum, { text }) => sum + text.length, 0) <= MOST_CHARACTERS;
+  const events = isSmall ? await tryHere(job, input) : undefined;
+  if (!events) yield* perform(job, input, { ...listener, holdsOptimiser: isSmall && !input.collapse });
   for (const event of events ?? []) {
     if ("result" in event) yield [event.result as ResultOf<Name>];
     else listener.onDiagnostic?.(event.diagnostic);
   }
 }
-
-/**
- * V8's optimiser would spend longer on the parser than the parser runs, and a process waits for it before it ends.
- * It must be allowed again before a worker starts, since saved bytecode is good only under the flags that it was made with.
- */
-const allowOptimiser = (isAllowed: boolean): void => setFlagsFromString(`--turbo-filter=${isAllowed ? "*" : "~"}`);
 
 type JobOutput = { readonly result: unknown } | { readonly diagnostic: Diagnostic };
 
@@ -50,38 +43,29 @@ async function tryHere(
   job: "run" | "translate",
   input: InputOf<"run" | "translate">,
 ): Promise<JobOutput[] | undefined> {
-  const sources = [...input.files, ...input.expressions, ...(input.interpreter ? [input.interpreter] : [])];
-  if (sources.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS) return undefined;
   // Specialising takes longer than the moment, and cannot be interrupted by it.
   if (input.collapse) return undefined;
-  if (job === "run" && (input.level ?? 0) >= HOPELESS_LEVEL) return undefined;
+  // A run under an interpreter is often long or deep, and to try it here would be to read and compile twice.
+  if (job === "run" && input.level) return undefined;
   // Filling this thread's heap would end the process.
   if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();
   const experiment = await JOBS[job]();
   const events: JobOutput[] = [];
   const start = performance.now();
-  let deadline: number | undefined;
   const giveUp = (): never => {
     throw new NeedsWorker();
-  };
-  const takingLong = (): void => {
-    if (deadline === undefined) {
-      allowOptimiser(true);
-      prepareWorker(input);
-      deadline = performance.now() + MS_TO_START_WORKER;
-    } else if (performance.now() > deadline) giveUp();
   };
   const host: Host<unknown> = {
     emit(result) {
       const { run } = result as Partial<RunResult>;
       if (run?.outcome === "unfinished") giveUp();
       // A first result is not thrown away for being late, since it is often the only one.
-      if (events.length > 0 && performance.now() > start + MOST_MS_ALONE) takingLong();
+      if (events.length > 0 && performance.now() > start + MOST_MS) giveUp();
       events.push({ result });
     },
     tell: (diagnostic) => events.push({ diagnostic }),
-    progress: takingLong,
+    progress: giveUp,
     ask: giveUp,
     say: giveUp,
   };

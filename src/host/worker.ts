@@ -3,7 +3,7 @@
 
 import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import type { Host } from "../core/host.js";
-import { isStackOverflow, offTheClock } from "../core/limits.js";
+import { isStackOverflow, machine, offTheClock } from "../core/limits.js";
 import { diagnostic, InputError } from "../core/text/diagnostic.js";
 import { NOWHERE } from "../core/text/source.js";
 import { raising } from "../core/unfinished.js";
@@ -11,6 +11,7 @@ import { reportingTo } from "../core/watchdog.js";
 import { JOBS } from "../experiments/jobs.js";
 import { describeMachine } from "./machine.js";
 import type { JobOrder, Message } from "./messages.js";
+import { allowOptimiser } from "./optimiser.js";
 
 const MOST_BACKLOG = 10_000;
 
@@ -18,7 +19,17 @@ const LINES_PER_MESSAGE = 1000;
 
 describeMachine();
 
-parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: JobOrder) => {
+/** Turns the optimiser off until a meter is made, which shows that reading is over. */
+function holdOptimiser(): void {
+  const { onMetering } = machine;
+  allowOptimiser(false);
+  machine.onMetering = () => {
+    allowOptimiser(true);
+    machine.onMetering = onMetering;
+  };
+}
+
+parentPort?.on("message", async ({ job, input, backlog, answered, holdsOptimiser, ended = [] }: JobOrder) => {
   /** What the program has printed. A message for each line would take far longer than the program does. */
   const lines: string[] = [];
   const queue = (message: Message, count: number): void => {
@@ -52,6 +63,7 @@ parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: 
     },
     progress: (progress) => send({ kind: "progress", progress }),
   };
+  if (holdsOptimiser) holdOptimiser();
   try {
     const experiment = (await JOBS[job]()) as (input: unknown, host: Host<unknown>) => unknown;
     await experiment(input, host);
@@ -62,5 +74,7 @@ parentPort?.on("message", async ({ job, input, backlog, answered, ended = [] }: 
       const message = "the program is nested past the depth limit";
       send({ kind: "refused", diagnostics: [diagnostic("error", NOWHERE, message, raising("depth"))] });
     } else throw error;
+  } finally {
+    if (holdsOptimiser) allowOptimiser(true);
   }
 });

@@ -1,17 +1,15 @@
 // Sends an experiment to a worker, and streams back what it finds.
-// A pool library would add about 50 ms to every command's start, and has no way to stream results.
 
-import { Worker } from "node:worker_threads";
 import type { Progress, TerminalInput } from "../core/host.js";
-import { DEFAULT_LIMITS, type LimitOptions } from "../core/request.js";
+import type { LimitOptions } from "../core/request.js";
 import { type Diagnostic, InputError, refuse } from "../core/text/diagnostic.js";
 import { raising } from "../core/unfinished.js";
 import { Watchdog } from "../core/watchdog.js";
 import type { InputOf, JobName, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
-import { withOwnHeap } from "./heap-flags.js";
 import type { JobOrder, Message } from "./messages.js";
 import { packagePath } from "./package.js";
+import { acquire, release } from "./pool.js";
 
 export interface Listener {
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
@@ -19,50 +17,14 @@ export interface Listener {
   /** What a program prints, and its input. Without these it prints to nowhere, and has no input. */
   readonly onSay?: ((lines: readonly string[]) => unknown) | undefined;
   readonly onAsk?: ((asker: string) => Promise<TerminalInput | undefined>) | undefined;
+  /** For the command line only, when the program is small: see optimiser.ts. */
+  readonly holdsOptimiser?: boolean;
   /** Ends the experiment at once. */
   readonly signal?: AbortSignal | undefined;
 }
 
 /** The messages that need not wait until the results before them have been taken. */
 const WITHIN_A_BATCH = ["result", "progress", "allow", "heartbeat", "done"];
-
-const MOST_IDLE = 4;
-const idle: { readonly worker: Worker; readonly size: string }[] = [];
-
-export const workerLimits = ({ stack = DEFAULT_LIMITS.stack, memory = DEFAULT_LIMITS.memory }: LimitOptions) => ({
-  stackSizeMb: stack,
-  // A run stops itself at `memory`. This hard limit is for reading and printing, and as a last resort.
-  maxOldGenerationSizeMb: 2 * memory + 1024,
-  maxYoungGenerationSizeMb: 192,
-});
-
-function acquire(options: LimitOptions): Worker {
-  const resourceLimits = workerLimits(options);
-  const index = idle.findIndex(({ size }) => size === JSON.stringify(resourceLimits));
-  const [found] = index < 0 ? [] : idle.splice(index, 1);
-  found?.worker.ref();
-  // The caller's own flags, such as --input-type, are not meant for this worker.
-  const start = (): Worker => new Worker(packagePath("dist/lib/worker.cjs"), { resourceLimits, execArgv: [] });
-  return found?.worker ?? forgottenIfItDies(withOwnHeap(start));
-}
-
-/** A worker that fails while it is idle has no job to fail. It leaves the pool, so that no job waits for it. */
-function forgottenIfItDies(worker: Worker): Worker {
-  const forget = (): void => {
-    const index = idle.findIndex((entry) => entry.worker === worker);
-    if (index >= 0) idle.splice(index, 1);
-  };
-  return worker.on("error", forget).on("exit", forget);
-}
-
-function release(worker: Worker, options: LimitOptions): void {
-  worker.unref();
-  idle.push({ worker, size: JSON.stringify(workerLimits(options)) });
-  if (idle.length > MOST_IDLE) void idle.shift()?.worker.terminate();
-}
-
-/** Starts a worker now, for a job that may soon need one. If none does, it does not keep the process alive. */
-export const prepareWorker = (options: LimitOptions): void => release(acquire(options), options);
 
 /** The results of a job, in batches of whatever has arrived since the last was taken. */
 export async function* perform<Name extends JobName>(
@@ -78,11 +40,11 @@ export async function* perform<Name extends JobName>(
 async function* inOneWorker<Name extends JobName>(
   job: Name,
   input: InputOf<Name> & LimitOptions,
-  { onDiagnostic, onProgress, onSay, onAsk, signal }: Listener,
+  { onDiagnostic, onProgress, onSay, onAsk, holdsOptimiser, signal }: Listener,
   watchdog: Watchdog,
 ): AsyncGenerator<ResultOf<Name>[], "done" | "overdue"> {
   signal?.throwIfAborted();
-  const worker = acquire(input);
+  const worker = acquire(packagePath("dist/lib/worker.cjs"), input);
   const backlog = new Int32Array(new SharedArrayBuffer(4));
   const answered = new Int32Array(new SharedArrayBuffer(4));
   const taken = (count: number): void => {
@@ -107,7 +69,7 @@ async function* inOneWorker<Name extends JobName>(
   signal?.addEventListener("abort", onAbort);
   let isIdle = false;
   try {
-    worker.postMessage({ job, input, backlog, answered, ended: watchdog.ended } satisfies JobOrder);
+    worker.postMessage({ job, input, backlog, answered, holdsOptimiser, ended: watchdog.ended } satisfies JobOrder);
     while (!isIdle) {
       const isInTime = inbox.length > 0 || failure || (await watchdog.wait((resolve) => (wake = resolve)));
       signal?.throwIfAborted();

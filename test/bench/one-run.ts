@@ -5,7 +5,7 @@ import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { show } from "../../src/core/data/print.js";
 import { limitsOf } from "../../src/core/request.js";
 import { describeMachine } from "../../src/host/machine.js";
-import { workerLimits } from "../../src/host/workers.js";
+import { workerLimits } from "../../src/host/pool.js";
 import { engineNamed } from "../../src/pure/engines/engines.js";
 import { runEngine } from "../../src/pure/engines/run.js";
 import { readPure } from "../../src/pure/jobs/load.js";
