@@ -58,6 +58,7 @@ function compare(title, programs, levels, quick) {
   const results = [];
   for (const level of levels) {
     for (const [name, { sizes, text: textOf }] of Object.entries(programs)) {
+      if (sizes[level] === undefined) continue;
       const text = textOf(sizes[level]);
       const [base, all, fast] = inTurns(quick ? 1 : ROUNDS, [
         () => (hasSbcl() ? sbcl(text, level) : {}),

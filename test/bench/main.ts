@@ -1,5 +1,6 @@
 // npm run bench [-- PART… --quick]. It prints Markdown tables, which docs/performance.md summarises.
 import { cpus } from "node:os";
+import { compareWithReferee } from "./agreement.js";
 import { benchCollapse } from "./collapse.js";
 import { benchDestructive, benchLaws } from "./destructive.js";
 import { benchEngines, benchHeldOut, benchLarge, benchStart } from "./engines.js";
@@ -16,6 +17,7 @@ const PARTS = {
   start: benchStart,
   collapse: benchCollapse,
   integers: benchIntegers,
+  agreement: compareWithReferee,
   peers: comparePeers,
   reading: benchReading,
   store: benchStore,

@@ -63,6 +63,10 @@ test.each([
     "g[n; x; y] = [atom[n] → cons[x; y]; T → g[cdr[n]; cons[A; y]; cons[B; x]]]\ncdr[g[(I I I); (A); (B)]]",
   ],
   ["a list that is being built", "g[l] = [atom[l] → copy[(E)]; T → cons[copy[car[l]]; g[cdr[l]]]]\ng[((A) (B) (C))]"],
+  [
+    "the frames of an explicit stack",
+    "h[x; y; z] = list[copy[z]; y; x]\ng[l; m] = [atom[l] → copy[m]; T → h[copy[l]; g[cdr[l]; cons[A; m]]; copy[m]]]\ng[(A B C); NIL]",
+  ],
   ["a dynamic binding", "g[] = cons[copy[(A B)]; x]\nλ[[x]; cons[λ[[x]; g[]][copy[(C)]]; g[]]][copy[(D)]]"],
   ["the value of a constant function", "k[] = copy[(A B)]\nlist[atom[k[]]; copy[(C D)]; k[]]"],
   [
@@ -73,7 +77,9 @@ list[last[copy[(A B C D E F G)]]; last[copy[(A B C D E F H)]]; last[copy[(A B C 
 ])("the collector keeps %s", (_, program) => sameAsReferee(`${COPY}\n${program}`));
 
 test("the collector keeps the closure that a variable makes of a definition", () =>
-  sameAsReferee("g[x] = G\nh[x] = H\nboth[one; two] = cons[one[A]; two[A]]\nboth[g; h]", { dialect: "funarg" }));
+  sameAsReferee("(DEFUN G (X) 'G) (DEFUN H (X) 'H) (DEFUN BOTH (U V) (CONS (U 'A) (V 'A))) (CAR (BOTH G H))", {
+    dialect: "funarg",
+  }));
 
 test("the collector keeps what int holds", () => sameAsReferee(`${COPY}\ncopy[((A) B)]`, { level: 1 }));
 

@@ -150,3 +150,24 @@ drop[${atoms(32)}; long[${atoms(16)}; (A)]]
 keep[${atoms(32)}; long[${atoms(16)}; (A)]; NIL]`;
   expect(runs(program, { memory: 4 })).toMatchObject([{ value: "A" }, { outcome: "unfinished", limit: "memory" }]);
 });
+
+const WRAP = "wrap[x; y] = cons[y; x]";
+
+test.each([
+  ["with values before and after the call", "g[l] = [atom[l] → l; T → three[cons[l; l]; g[cdr[l]]; car[l]]]"],
+  ["inside two calls", "g[l] = [atom[l] → l; T → wrap[car[l]; wrap[g[cdr[l]]; l]]]"],
+  ["in two clauses", "g[l] = [atom[l] → l; atom[car[l]] → wrap[A; g[cdr[l]]]; T → wrap[g[cdr[l]]; B]]"],
+  ["under a λ", "g[l] = [atom[l] → l; T → λ[[x]; λ[[r]; three[x; r; l]][g[cdr[l]]]][cons[l; A]]]"],
+  ["as the argument of another such call", "g[l] = [atom[l] → l; atom[cdr[l]] → NIL; T → g[g[cdr[l]]]]"],
+  ["after a real call of itself", "g[l] = [atom[l] → l; T → wrap[g[car[l]]; g[cdr[l]]]]"],
+  ["in a conditional", "g[l] = [atom[l] → l; T → wrap[l; [atom[car[l]] → g[cdr[l]]; T → cons[l; l]]]]"],
+  ["sticking on the way back", "g[l] = [atom[l] → ((A)); T → car[g[cdr[l]]]]"],
+])("a recursion on an explicit stack agrees at every amount of fuel: %s", (_, definition) => {
+  const program = `${WRAP}\nthree[x; y; z] = cons[x; cons[y; z]]\n${definition}\ng[(A B (C) D)]`;
+  for (let fuel = 0; fuel <= 40; fuel++) sameAsReferee(program, { fuel });
+});
+
+test("a recursion on an explicit stack goes deeper than the real stack, and an endless one meets the depth limit", () => {
+  const program = `${WRAP}\ng[l] = [atom[l] → l; T → wrap[g[cdr[l]]; car[l]]]\ncar[g[${atoms(20_000)}]]\nh[x] = car[h[x]]\nh[A]`;
+  expect(runs(program)).toMatchObject([{ value: "A0" }, { outcome: "unfinished", limit: "depth" }]);
+});

@@ -8,7 +8,7 @@
 // roots, and tells the heap where that stack's `top` is. Pairs never change, so a part of a root needs no root of its own.
 import { machine, Unfinished } from "../../../core/limits.js";
 import type { Image } from "./image.js";
-import { type Box, boxWord, Callable, indexOf, isBoxed, type Word } from "./words.js";
+import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, type Word } from "./words.js";
 
 const BYTES_PER_WORD = 4;
 /** One element of `marks` has a bit for each of 32 cells, which take 64 words. */
@@ -25,8 +25,6 @@ const FREE_PER_LIVE = 2;
 const FULL_AFTER_COLLECTION = 0.8;
 /** A value on the stack of roots is also in a JavaScript variable, which takes this much of the real stack. */
 const STACK_BYTES_PER_ROOT = 8;
-/** About what a box takes in JavaScript's heap, apart from its bindings or its digits. */
-const BYTES_PER_BOX = 64;
 const LEAST_FREE_BOX_BYTES = 2 ** 21;
 
 const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
@@ -202,16 +200,4 @@ export class Heap {
     }
     return bytes;
   }
-}
-
-function bytesOf(box: Box): number {
-  if (box instanceof Callable) return BYTES_PER_BOX + 8 * (box.bindings?.length ?? 0);
-  return BYTES_PER_BOX + (typeof box === "bigint" ? digitBytes(box) : 0);
-}
-
-/** The size of a bigint, to within a factor of two. JavaScript has no quick way to ask for it exactly. */
-function digitBytes(n: bigint): number {
-  let bits = 128;
-  while (BigInt.asIntN(bits, n) !== n) bits *= 2;
-  return bits / 8;
 }

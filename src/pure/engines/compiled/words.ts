@@ -62,3 +62,19 @@ export class Callable {
     return this.bindings ? list(["FUNCTION", coded]) : coded;
   }
 }
+
+/** About what a box takes in JavaScript's heap, apart from its bindings or its digits. */
+const BYTES_PER_BOX = 64;
+
+export function bytesOf(box: Box): number {
+  if (box instanceof Callable) return BYTES_PER_BOX + 8 * (box.bindings?.length ?? 0);
+  return BYTES_PER_BOX + (typeof box === "bigint" ? digitBytes(box) : 0);
+}
+
+/** The size of a bigint, to within a factor of four. JavaScript has no quick way to ask for it exactly. */
+function digitBytes(n: bigint): number {
+  let bits = 2 ** 24;
+  // Going down is the cheap way, since asIntN copies nothing while the number fits.
+  while (bits > 128 && BigInt.asIntN(bits / 4, n) === n) bits /= 4;
+  return bits / 8;
+}
