@@ -76,10 +76,13 @@ list[last[copy[(A B C D E F G)]]; last[copy[(A B C D E F H)]]; last[copy[(A B C 
   ],
 ])("the collector keeps %s", (_, program) => sameAsReferee(`${COPY}\n${program}`));
 
-test("the collector keeps the closure that a variable makes of a definition", () =>
-  sameAsReferee("(DEFUN G (X) 'G) (DEFUN H (X) 'H) (DEFUN BOTH (U V) (CONS (U 'A) (V 'A))) (CAR (BOTH G H))", {
-    dialect: "funarg",
-  }));
+test("the collector keeps the closure that a variable makes of a label", () => {
+  const program = `both[u; v] = cons[u[A]; v[A]]
+inner[] = both[g; h]
+outer[] = label[h; λ[[x]; [eq[x; GO] → inner[]; T → H]]][GO]
+label[g; λ[[x]; [eq[x; GO] → outer[]; T → G]]][GO]`;
+  expect(runs(program, { dialect: "funarg" })).toMatchObject([{ value: "(G . H)" }]);
+});
 
 test("the collector keeps what int holds", () => sameAsReferee(`${COPY}\ncopy[((A) B)]`, { level: 1 }));
 
