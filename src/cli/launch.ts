@@ -6,9 +6,9 @@ import { launch } from "../host/bytecode.js";
 import { startWorker } from "../host/pool.js";
 
 const NEEDS_WORKER =
-  /^(?:check|tower|trace|profile|specialise|search|grade|prove|equiv|--level(?:=.*)?|--under(?:=.*)?)$/;
+  /^(?:check|tower|trace|profile|specialise|search|grade|prove|equiv) |^run .*--(?:under|level[ =][1-9])/s;
 
-const isWorkerLikely = process.argv.some((arg) => NEEDS_WORKER.test(arg));
+const isWorkerLikely = NEEDS_WORKER.test(process.argv.slice(2).join(" "));
 const earlyWorker = isWorkerLikely ? startWorker(join(__dirname, "worker.cjs"), {}) : undefined;
 
 export const saveBytecode = launch("command", earlyWorker);

@@ -4,11 +4,14 @@
 // every `cdr` of large data missed the processor's cache. Here a cell never moves, and cells are handed out in order of
 // address. The sweep is lazy: `refill` looks for the next stretch of unmarked cells when the last is used up.
 //
+// The collector is generational, by sticky mark bits: a minor collection keeps the old marks, and so visits only new cells.
+// That is sound because a pair points only at older pairs. A major collection starts from no marks.
+//
 // The collector cannot see JavaScript's variables. So generated code puts each new value that it still needs on a stack of
 // roots, and tells the heap where that stack's `top` is. Pairs never change, so a part of a root needs no root of its own.
 import { machine, Unfinished } from "../../../core/limits.js";
 import type { Image } from "./image.js";
-import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, type Word } from "./words.js";
+import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, UNBOUND, type Word } from "./words.js";
 
 const BYTES_PER_WORD = 4;
 /** One element of `marks` has a bit for each of 32 cells, which take 64 words. */
@@ -21,6 +24,8 @@ const LEAST_FREE_WORDS = 2 ** 18;
 const LONGEST_STRETCH = 1024;
 /** After a collection there is this many times as much room as the collection had to look at. */
 const FREE_PER_LIVE = 2;
+/** A major collection is due when minor ones have marked this many times as much as the last major one did. */
+const MARKED_PER_LIVE = 1.5;
 /** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
 const FULL_AFTER_COLLECTION = 0.8;
 /** A value on the stack of roots is also in a JavaScript variable, which takes this much of the real stack. */
@@ -67,6 +72,11 @@ export class Heap {
   private imageEnd = 0;
   private imageBoxes = 0;
   private mostWords = 0;
+  private markedWords = 0;
+  /** How many words the last major collection marked. */
+  private liveWords = 0;
+  /** The marked cells that end a list which is still being built. Only they can come to point at a newer cell. */
+  private openCells: number[] = [];
   private weakTables: readonly WeakTable[] = [];
   private boxMarks = new Uint8Array();
   private freeBoxes: number[] = [];
@@ -84,7 +94,8 @@ export class Heap {
 
   /** Empties the heap for a new run. */
   start(image: Image, megabytes: number, weakTables: readonly WeakTable[]): void {
-    this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
+    this.unmarkAll();
+    this.liveWords = 0;
     this.mostWords = Math.min(wordsIn(megabytes), this.cells.length - LEAST_FREE_WORDS);
     this.imageEnd = roundedUp(image.halves.length);
     if (this.imageEnd > this.mostWords) throw new Unfinished("memory");
@@ -103,7 +114,7 @@ export class Heap {
   refill(top: number, car: Word, cdr: Word): number {
     let start = this.nextCell(this.free[1] as number, this.end, 0);
     if (start === this.end) {
-      this.collect(top, [car, cdr]);
+      this.collect(top, [car, cdr], this.markedWords >= MARKED_PER_LIVE * this.liveWords);
       start = this.nextCell(this.imageEnd, this.end, 0);
     }
     this.free[1] = this.nextCell(start, Math.min(this.end, start + LONGEST_STRETCH), 1);
@@ -125,7 +136,7 @@ export class Heap {
   /** Gives a word to a function or a large integer. A closure's bindings must be alive already. */
   addBox(top: number, box: Box): Word {
     this.boxBytesLeft -= bytesOf(box);
-    if (this.boxBytesLeft < 0) this.collect(top, []);
+    if (this.boxBytesLeft < 0) this.collect(top, [], true);
     const index = this.freeBoxes.pop() ?? this.boxes.length;
     this.boxes[index] = box;
     return boxWord(box, index);
@@ -137,30 +148,46 @@ export class Heap {
     return word < this.imageEnd || ((this.marks[word >> 6] as number) & (1 << (word >> 1))) !== 0;
   }
 
-  /** Frees all that cannot be reached from the roots below `top`, or from the values `inHand`. */
-  protected collect(top: number, inHand: readonly Word[]): void {
+  /** Frees what cannot be reached from the roots below `top`, or from the values `inHand`. */
+  protected collect(top: number, inHand: readonly Word[], isMajor: boolean): void {
     if (top > this.roots.length) throw new Unfinished("depth");
-    this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
-    this.boxMarks = new Uint8Array(this.boxes.length);
-    const liveWords =
-      2 * (this.mark(this.roots.subarray(0, top)) + this.mark(Int32Array.from([...this.pinned, ...inHand])));
+    const boxMarks = new Uint8Array(this.boxes.length);
+    const filledSince = this.openCells.map((cell) => this.cdrs[cell] as Word);
+    if (isMajor) this.unmarkAll();
+    else boxMarks.set(this.boxMarks);
+    this.boxMarks = boxMarks;
+    this.openCells = this.openCells.filter((cell) => this.cdrs[cell] === UNBOUND);
+    this.mark(this.roots.subarray(0, top));
+    this.mark(Int32Array.from([...this.pinned, ...inHand, ...(isMajor ? [] : filledSince)]));
+    if (isMajor) this.liveWords = this.markedWords;
+
     const boxBytes = this.sweepBoxes();
     const otherBytes = this.weakTables.reduce((sum, table) => sum + table.forgetDead(this), boxBytes);
-    const held = this.imageEnd + liveWords + otherBytes / BYTES_PER_WORD;
-    if (held > FULL_AFTER_COLLECTION * this.mostWords) throw new Unfinished("memory");
-
-    const room = FREE_PER_LIVE * (liveWords + top + boxBytes / BYTES_PER_WORD);
-    const wanted = roundedUp(this.imageEnd + liveWords + Math.max(LEAST_FREE_WORDS, room));
+    const held = this.imageEnd + this.markedWords + otherBytes / BYTES_PER_WORD;
+    if (held > FULL_AFTER_COLLECTION * this.mostWords) {
+      if (isMajor) throw new Unfinished("memory");
+      this.collect(top, inHand, true);
+      return;
+    }
+    const room = FREE_PER_LIVE * (this.liveWords + top + boxBytes / BYTES_PER_WORD);
+    const wanted = roundedUp(this.imageEnd + this.markedWords + Math.max(LEAST_FREE_WORDS, room));
     this.end = Math.max(this.end, Math.min(wanted, this.mostWords));
     this.boxBytesLeft = Math.max(LEAST_FREE_BOX_BYTES, Math.min(room, this.mostWords - held) * BYTES_PER_WORD);
     this.free.fill(this.imageEnd);
   }
 
+  private unmarkAll(): void {
+    this.marks.fill(0, 0, this.end / WORDS_PER_MARKS);
+    this.boxMarks = new Uint8Array();
+    this.markedWords = 0;
+    this.openCells = [];
+  }
+
   /**
-   * Marks all that the roots reach, and gives the number of cells marked. A place on the stack of roots may hold
-   * a stale word, which an earlier call or run left there. To follow it only keeps some garbage a little longer.
+   * Marks all that the roots reach. A place on the stack of roots may hold a stale word, which an earlier call or run left
+   * there. To follow it only keeps some garbage a little longer.
    */
-  private mark(roots: Int32Array): number {
+  private mark(roots: Int32Array): void {
     const pending: Word[] = [];
     const { cells, marks, imageEnd, end } = this;
     let count = 0;
@@ -174,7 +201,9 @@ export class Heap {
         count++;
         const car = cells[word] as Word;
         if (car >= imageEnd || isBoxed(car)) pending.push(car);
-        word = cells[word + 1] as Word;
+        const cdr = cells[word + 1] as Word;
+        if (cdr === UNBOUND) this.openCells.push(word);
+        word = cdr;
       }
       if (isBoxed(word) && this.boxMarks[indexOf(word)] === 0) {
         this.boxMarks[indexOf(word)] = 1;
@@ -182,7 +211,7 @@ export class Heap {
         if (box instanceof Callable) for (const binding of box.bindings ?? []) pending.push(binding);
       }
     }
-    return count;
+    this.markedWords += 2 * count;
   }
 
   /** Frees the boxes that were not marked, and gives the bytes of the others. */

@@ -20,7 +20,10 @@ export const LARGE = -3 * RANGE;
 export const ZERO = -10 * RANGE;
 /** An integer is small if it is nearer to 0 than this. */
 export const SMALL_BOUND = 6 * RANGE;
-/** What a dynamic name holds while nothing binds it. It is the first symbol, which no program can write. */
+/**
+ * The first symbol, which no program can write. A dynamic name holds it while nothing binds the name, and so does the last
+ * cdr of a list that is still being built.
+ */
 export const UNBOUND = SYMBOLS;
 
 /** The place of a symbol in the table of names, or of a box in the table of boxes. */

@@ -13,6 +13,7 @@ import { MEMO, offsetFor, placeFor } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
 import { ARRAYS, sharedArray } from "./prelude.js";
 import type { Site } from "./runtime.js";
+import { UNBOUND } from "./words.js";
 
 /** Where a value goes. Handing it on always ends in a jump. */
 export type Destination =
@@ -254,7 +255,7 @@ export class FunctionWriter {
 
   /** Puts an element on the builder's list. Whatever the function returns from now on is the rest of that list. */
   append(element: Js): void {
-    const cell = this.cons(element, this.module.nil);
+    const cell = this.cons(element, String(UNBOUND));
     this.emit(`if (last === 0) ${this.listRoot} = first = ${cell}; else cdrs[last] = ${cell}; last = ${cell};`);
     this.emit("if (++built > deepest) tooDeep();");
   }
