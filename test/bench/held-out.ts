@@ -1,4 +1,4 @@
-// Programs that the engine is never tuned on, so that their figures say what a user's own program may expect.
+// Programs that the engine is not tuned on, so that their figures say what a user's own program may expect.
 // `sizes` are for levels 0 to 3. They are chosen by SBCL's time alone: as near to a second as the program allows.
 import { APPEND, atoms, LESS, unary } from "./programs.js";
 

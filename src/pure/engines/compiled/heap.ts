@@ -224,6 +224,8 @@ export class Heap {
       if (box !== undefined && boxMarks[index] === 1) bytes += bytesOf(box);
       else {
         boxes[index] = undefined;
+        // A stale root may have marked an empty place. The next box there must not seem old.
+        boxMarks[index] = 0;
         this.freeBoxes.push(index);
       }
     }
