@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 import { lightWorker } from "./light-worker.mjs";
 
 const nearleyc = createRequire(import.meta.url).resolve("nearley/bin/nearleyc.js");
@@ -98,12 +99,5 @@ writeFileSync(
     .replace(/"\/(assets\/[\w.]+)"/g, '"$1?{{nonce}}"'),
 );
 
-// The licences of what is bundled ask to travel with it.
-const inputs = [command, page, worker].flatMap(({ metafile }) => Object.keys(metafile.inputs));
-const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-const notices = [...packages].sort().map((folder) => {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
-});
-writeFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
+writeFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", licencesOf([command, page, worker]));
 copyFileSync("dist/lib/THIRD-PARTY-LICENSES.txt", "dist/site/LICENSES.txt");

@@ -12,6 +12,7 @@ import { addDescribe } from "./commands/describe.js";
 import { addEdit } from "./commands/edit.js";
 import { addEquiv } from "./commands/equiv.js";
 import { addGrade } from "./commands/grade.js";
+import { addLsp } from "./commands/lsp.js";
 import { addProfile } from "./commands/profile.js";
 import { addProve } from "./commands/prove.js";
 import { addRepl } from "./commands/repl.js";
@@ -29,7 +30,7 @@ import { warnOfRepeatedFlags } from "./repeated-flags.js";
 
 /** The commands, under the headings that `--help` gives them. Commander's own `help` joins the last. */
 const COMMANDS = {
-  "Write and run programs:": [addRun, addRepl, addTranslate, addEdit],
+  "Write and run programs:": [addRun, addRepl, addTranslate, addEdit, addLsp],
   "Watch eval at work:": [addTower, addTrace, addProfile, addSpecialise, addDescribe],
   "Check, refute and prove:": [addCheck, addSearch, addGrade, addProve, addEquiv],
   "Browse and share results:": [addCorpus, addServe, addSite],

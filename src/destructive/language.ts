@@ -11,6 +11,7 @@ export { editStructure } from "./jobs/edit.js";
 export { compareExpressions, type Equivalence, type EquivRequest } from "./jobs/equiv.js";
 export { answerLines, bindingsText } from "./jobs/equiv-text.js";
 export { readEvalPrint } from "./jobs/repl.js";
+export { indexDestructive } from "./jobs/text-index.js";
 export { RELATIONS, type Relation } from "./syntax/tree.js";
 export { destructiveQuestionWriter, partsOfLaw } from "./syntax/write-question.js";
 

@@ -20,6 +20,9 @@ export const JOBS = {
   repl: async () => (await import("../destructive/language.js")).readEvalPrint,
   edit: async () => (await import("../destructive/language.js")).editStructure,
   equiv: async () => (await import("../destructive/language.js")).compareExpressions,
+  analyse: async () => (await import("./editing/analysis.js")).analyseText,
+  hover: async () => (await import("./editing/hover.js")).describeOffset,
+  failures: async () => (await import("./editing/failures.js")).markFailures,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -22,7 +22,7 @@ export const QUESTION_WRITERS: Readonly<Record<LanguageName, QuestionWriter>> = 
 };
 
 /** Does some work in the request's language. Where that fails on what looks like the other language, it says so. */
-function inLanguage<T>(request: Request, work: (language: Language) => T): T {
+export function inLanguage<T>(request: Request, work: (language: Language) => T): T {
   const language = languageOf(request);
   try {
     return work(TABLE[language]);

@@ -34,6 +34,7 @@ export type { CommandAttempt, CommandForm } from "./jobs/command-forms.js";
 export { type DescribeRequest, describeFile, type FileDescription } from "./jobs/describe.js";
 export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
+export { indexPure } from "./jobs/text-index.js";
 export {
   DEFAULT_COUNT,
   type Finding,

@@ -10,7 +10,7 @@ test("--help groups every command by what it is for", () => {
     .slice(3, -1)
     .map((group) => group.match(/^\S.*|(?<=^ {2})\S+/gm).join(" "));
   expect(groups).toEqual([
-    "Write and run programs: run repl translate edit",
+    "Write and run programs: run repl translate edit lsp",
     "Watch eval at work: tower trace profile specialise describe",
     "Check, refute and prove: check search grade prove equiv",
     "Browse and share results: corpus serve site",

@@ -153,5 +153,10 @@ export class Reporter {
   }
 }
 
+/** For an editor: a reporter with which a reader skips each item that it cannot read, however many there are. */
+export class Overlooker extends Reporter {
+  override reject(): void {}
+}
+
 /** Starts the message of a run that stopped at an unsupported feature. Such a run says nothing of the program's value. */
 export const REFUSED = "refused: ";

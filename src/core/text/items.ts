@@ -1,6 +1,6 @@
 // Cuts a file into tokens and its tokens into items, so that a mistake in one does not hide the next.
 import { type Cursor, spanFrom, take } from "./cursor.js";
-import { fail, InputError, type Reporter } from "./diagnostic.js";
+import { fail, InputError, Overlooker, type Reporter } from "./diagnostic.js";
 import { MOST_TOKENS, type Token } from "./earley.js";
 import { lineAt, NOWHERE, textOf } from "./source.js";
 
@@ -36,6 +36,8 @@ export function tokenise<T extends Token>(
       else if (token.type === "close" && lexed.depth > 0) lexed.depth--;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      // A constant that is not closed yet has swallowed the items after it, which an editor still wants.
+      if (cursor.reporter instanceof Overlooker) cursor.offset = start;
       take(cursor, /.*/y);
       tokens.push({ type: "bad", value: error, span: spanFrom(cursor, start) });
       lexed.depth = 0;

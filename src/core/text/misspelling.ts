@@ -14,3 +14,6 @@ export function didYouMean(name: string, candidates: readonly string[], spell: (
     .sort((a, b) => distance(name, a) - distance(name, b));
   return nearest === undefined ? [] : [`did you mean ${spell(nearest)}?`];
 }
+
+/** The name that `didYouMean` put forward in a message, if it did. */
+export const nameMeantIn = (message: string): string | undefined => /did you mean (\S+)\?/.exec(message)?.[1];

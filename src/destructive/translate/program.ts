@@ -109,7 +109,8 @@ export const aritiesOnAlist = (entries: readonly Value[]): Arities =>
     }),
   );
 
-function definitionsAfter(before: readonly Definition[], items: readonly Item[]): Definition[] {
+/** The definitions in force after some items, among which a derivation may add or replace some. */
+export function definitionsAfter(before: readonly Definition[], items: readonly Item[]): Definition[] {
   let written = [...before];
   for (const item of items) {
     if (item.kind === "definition") written.push(item);

@@ -18,7 +18,7 @@ import {
 /** How many arguments each defined function takes. */
 export type Arities = ReadonlyMap<Name, number>;
 
-const CONTROL = ["IF", "SEQ", "LET", "IFN", "IFS", "AND", "OR", "NOT"];
+export const CONTROL = ["IF", "SEQ", "LET", "IFN", "IFS", "AND", "OR", "NOT"];
 
 const SELECTOR = /^C[AD]{2,4}R$/;
 

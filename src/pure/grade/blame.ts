@@ -16,9 +16,9 @@ import { type Clause, call, constant, type Name, named } from "../syntax/tree.js
 import { standardInterpreter } from "../translate/interpreter.js";
 import type { OwnInterpreter } from "../translate/own-interpreter.js";
 import { readProgram } from "../translate/program.js";
+import { isSubmitted, type Slip, slipsIn } from "../translate/slips.js";
 import { usageOf } from "../translate/usage.js";
 import type { Fault } from "./report.js";
-import { isSubmitted, type Slip, slipsIn } from "./slips.js";
 import { type EvalCall, WATCHING_FUEL, type WatchedRun, watchRun } from "./watch.js";
 
 /** A call of eval, with the value that it should give and the steps in which int gives it. */

@@ -21,6 +21,7 @@ import { refusalsIn } from "../translate/extended/refusals.js";
 import { libraryOf } from "../translate/library.js";
 import { CORE_FUNCTIONS, type OwnInterpreter, whyMissing } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
+import { slipsIn } from "../translate/slips.js";
 import { usageOf } from "../translate/usage.js";
 import { blamed } from "./blame.js";
 import { Examiner } from "./examine.js";
@@ -36,7 +37,6 @@ import {
 } from "./foreign.js";
 import { asOneSlip } from "./repair.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
-import { slipsIn } from "./slips.js";
 import { syllabusOf } from "./syllabus.js";
 
 /** The submission, read in one dialect. */

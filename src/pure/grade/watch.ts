@@ -11,7 +11,7 @@ import type { Outcome } from "../engines/outcome.js";
 import { runEngine } from "../engines/run.js";
 import * as tree from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
-import { isSubmitted, type Slip } from "./slips.js";
+import { isSubmitted, type Slip } from "../translate/slips.js";
 
 export interface EvalCall {
   readonly args: readonly SExpr[];

@@ -18,7 +18,7 @@ import { decodeDoublets, decodeItems } from "./decode-items.js";
 import { type ExpansionContext, expandItem } from "./expand.js";
 import { type ExtendedReading, translateExtended } from "./extended/program.js";
 import { isExtendedWord } from "./extended/resolve.js";
-import { topLevelOfDeck, topLevelOfM, topLevelOfS } from "./extended/top-level.js";
+import { type TopLevel, topLevelOfDeck, topLevelOfM, topLevelOfS } from "./extended/top-level.js";
 import { type Library, NO_LIBRARY } from "./link.js";
 
 /** ⟨e | a⟩: a form with its alist. This is what an engine runs. */
@@ -114,18 +114,30 @@ interface Text {
   readonly isContext: boolean;
 }
 
-function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[] {
-  const { library, reporter } = reading;
+/** The names that the lexer of the extended dialect must not split at an operator, such as `look-up`. */
+export function boundNames(texts: readonly Omit<Text, "isContext">[], library: Library): (name: Name) => boolean {
   const words = lazy(
     () => new Set([...library.names(), ...texts.flatMap(({ source, notation }) => wordsBoundIn(source, notation))]),
   );
-  const isBound = (name: Name): boolean =>
-    words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
+  return (name) => words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
+}
+
+/** A text of the extended dialect, as it is written. */
+export function readTopLevel(
+  source: Source,
+  notation: Notation,
+  isBound: (name: Name) => boolean,
+  reporter: Reporter,
+): TopLevel[] {
+  if (notation === "m") return topLevelOfM(source, isBound, reporter);
+  return notation === "s" ? topLevelOfS(source, reporter) : topLevelOfDeck(source, reporter);
+}
+
+function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[] {
+  const { library, reporter } = reading;
+  const isBound = boundNames(texts, library);
   const read = texts.map(({ source, notation, isContext }) => {
-    const all =
-      notation === "m"
-        ? topLevelOfM(source, isBound, reporter)
-        : (notation === "s" ? topLevelOfS : topLevelOfDeck)(source, reporter);
+    const all = readTopLevel(source, notation, isBound, reporter);
     warnOfStrayExpectations(
       source,
       all.flatMap((topLevel) =>
@@ -169,7 +181,8 @@ function plainItems(
   });
 }
 
-function readSource(source: Source, notation: Notation, dialect: Dialect, reporter: Reporter): Item[] {
+/** A text of any other dialect, as it is written. */
+export function readSource(source: Source, notation: Notation, dialect: Dialect, reporter: Reporter): Item[] {
   if (notation === "m") return readM(source, { dialect, lexis: dialect.extended ? "modern" : "classic" }, reporter);
   if (notation === "s") return decodeItems(readS(source, false, reporter), dialect, reporter);
   const nodes = readS(source, true, reporter);

@@ -5,17 +5,7 @@ import { placeOf, REFUSED, type Reporter } from "../../../core/text/diagnostic.j
 import { lineAt, type Span, textOf } from "../../../core/text/source.js";
 import { EXTENDED } from "../../syntax/dialect.js";
 import { spell } from "../../syntax/print-m.js";
-import {
-  type Binding,
-  call,
-  constant,
-  contentOf,
-  type Form,
-  type Item,
-  type Name,
-  named,
-  nodesOf,
-} from "../../syntax/tree.js";
+import { call, constant, contentOf, type Form, type Item, type Name, named, nodesOf } from "../../syntax/tree.js";
 import type { WrittenDefinition } from "./definitions.js";
 import { reachableNames } from "./naming.js";
 import type { NameMeaning } from "./scope.js";
@@ -31,9 +21,9 @@ export function refusalFor(error: unknown): Form {
   return call(named("ERROR", span, EXTENDED), [constant(string, span)], span);
 }
 
-/** The refusals in a definition. */
-export function refusalsIn(definition: Binding): { readonly message: string; readonly span: Span }[] {
-  return nodesOf(contentOf(definition)).flatMap((node) =>
+/** The refusals in a definition or a form. */
+export function refusalsIn(item: Item): { readonly message: string; readonly span: Span }[] {
+  return nodesOf(contentOf(item)).flatMap((node) =>
     node.kind === "constant" && isAtom(node.value) && node.value.startsWith(`"${REFUSED}`)
       ? [{ message: node.value.slice(1, -1), span: node.span }]
       : [],

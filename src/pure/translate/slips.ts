@@ -1,14 +1,15 @@
-// Static checks of a submission: the slips that show without a run. They are a wrong count of arguments, an unbound
-// variable and an unknown function. Only the submission's own definitions that its eval reaches are checked.
+// Static checks, for the grader and the language server: the slips that show without a run. They are a wrong count of
+// arguments, an unbound variable and an unknown function. Only the user's own definitions are checked.
 import { isInLibrary } from "../../core/calls.js";
+import { lazy } from "../../core/lazy.js";
 import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE, type Span } from "../../core/text/source.js";
 import { counted } from "../../core/text/words.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { spell } from "../syntax/print-m.js";
 import { ARITY, type Binding, type Call, type Name, nodesOf, primitivesOf, type Variable } from "../syntax/tree.js";
-import type { OwnInterpreter } from "../translate/own-interpreter.js";
-import { namesIn, usageOf } from "../translate/usage.js";
+import type { OwnInterpreter } from "./own-interpreter.js";
+import { namesIn, usageOf } from "./usage.js";
 
 export interface Slip {
   readonly feature: "count of arguments" | "unbound variable" | "unknown function";
@@ -16,7 +17,7 @@ export interface Slip {
   readonly message: string;
 }
 
-/** Whether a span is in the submission's own file. An entry point that was given as a form is not. */
+/** Whether a span is in the user's own file. An entry point that was given as a form is not. */
 export const isSubmitted = (span: Span): boolean =>
   span.source !== NOWHERE.source && !isInLibrary(span) && span.source.name !== "<entry>";
 
@@ -33,26 +34,29 @@ function namesVisibleIn(definition: Binding, alist: readonly Binding[]): Set<Nam
   return new Set([...namesIn(usages, "parameters"), ...namesIn(usages, "defined")]);
 }
 
-/** The slips, in the order of the text. */
-export function slipsIn({ alist, unused, missing, dialect }: OwnInterpreter): Slip[] {
+/** The slips outside the `unused` definitions, in the order of the text. A misspelt name may be one of `otherNames` too. */
+export function slipsIn(
+  { alist, unused, missing, dialect }: Pick<OwnInterpreter, "alist" | "unused" | "missing" | "dialect">,
+  otherNames: readonly Name[] = [],
+): Slip[] {
   const reached = alist.filter((each) => !unused.includes(each));
   const definitions = new Map(alist.map(({ name, value }) => [name, value]));
 
-  function inVariable(form: Variable, visible: ReadonlySet<Name>): Slip | undefined {
+  function inVariable(form: Variable, isVisible: (name: Name) => boolean): Slip | undefined {
     const { name } = form;
     const definition = definitions.get(name);
-    if (visible.has(name) || (definition && (dialect.funarg || definition.kind === "constant"))) return undefined;
-    if (dialect.lenient && LENIENT_DEFAULTS.has(name)) return undefined;
+    if (definition && (dialect.funarg || definition.kind === "constant")) return undefined;
+    if ((dialect.lenient && LENIENT_DEFAULTS.has(name)) || isVisible(name)) return undefined;
     const message = `nothing binds the variable ${spell(name)}; if the atom is meant, write the constant ${name}`;
     return { feature: "unbound variable", form, message };
   }
 
-  function inCall(form: Call, visible: ReadonlySet<Name>, parameters: ReadonlySet<Name>): Slip | undefined {
+  function inCall(form: Call, isVisible: (name: Name) => boolean, parameters: ReadonlySet<Name>): Slip | undefined {
     const { fn, args } = form;
     if (fn.kind === "name" && missing.includes(fn.name)) {
       // To call `error` is a way to stick on purpose, even in a dialect that lacks it.
-      if (fn.name === "ERROR" || visible.has(fn.name)) return undefined;
-      const guesses = didYouMean(fn.name, [...definitions.keys(), ...primitivesOf(dialect)], spell);
+      if (fn.name === "ERROR" || isVisible(fn.name)) return undefined;
+      const guesses = didYouMean(fn.name, [...definitions.keys(), ...primitivesOf(dialect), ...otherNames], spell);
       const message = [`nothing defines the function ${spell(fn.name)}`, ...guesses].join("; ");
       return { feature: "unknown function", form, message };
     }
@@ -68,16 +72,18 @@ export function slipsIn({ alist, unused, missing, dialect }: OwnInterpreter): Sl
 
   return reached.flatMap((definition) => {
     if (!isSubmitted(definition.span)) return [];
-    const visible = namesVisibleIn(definition, reached);
     const nodes = nodesOf(definition.value);
     // A name that a λ or a label binds again may stand for a function with any count of parameters.
     const labels = nodes.flatMap((node) => (node.kind === "label" || node.kind === "mu" ? [node.name] : []));
     const rebound = new Set([...usageOf(definition).parameters, ...labels]);
+    // Finding the callers is slow in a long program, and most definitions use only their own parameters.
+    const visible = lazy(() => namesVisibleIn(definition, reached));
+    const isVisible = (name: Name): boolean => rebound.has(name) || visible().has(name);
     return nodes
       .filter(({ span }) => isSubmitted(span))
       .flatMap((node) => {
-        if (node.kind === "variable") return inVariable(node, visible) ?? [];
-        return node.kind === "call" ? (inCall(node, visible, rebound) ?? []) : [];
+        if (node.kind === "variable") return inVariable(node, isVisible) ?? [];
+        return node.kind === "call" ? (inCall(node, isVisible, rebound) ?? []) : [];
       });
   });
 }
