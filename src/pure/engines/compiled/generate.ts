@@ -12,12 +12,12 @@ import {
   type Variable,
 } from "../../syntax/tree.js";
 import { LENIENT_DEFAULTS } from "../value.js";
-import { consOntoCall, recursiveArguments, type Unit } from "./analysis.js";
-import { MEMO_PLACES } from "./memos.js";
+import { consOntoCall, type Unit } from "./analysis.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
 import { primitive } from "./primitives.js";
+import { BuilderWriter, StackWriter, strategyFor, writerFor } from "./strategies.js";
 import { UNBOUND } from "./words.js";
-import { type Destination, FunctionWriter, type Loop, type Strategy } from "./writer.js";
+import type { Destination, Loop } from "./writer.js";
 
 /** The names whose binders are in sight: a parameter is a JavaScript value, and a unit's own name is that unit. */
 type CompileScope = ReadonlyMap<Name, Js | Unit>;
@@ -26,22 +26,6 @@ type CompileScope = ReadonlyMap<Name, Js | Unit>;
 const INLINE_SIZE = 60;
 const INLINE_BUDGET = 600;
 const INLINE_DEPTH = 4;
-
-function strategyFor(
-  { analysis, hasFunctionValues, isWatched }: JsModule,
-  { unit, arity, number }: Omit<CompiledFunction, "id">,
-  remembers: boolean,
-): Strategy {
-  // A watcher must hear of every call, and of every return.
-  if (isWatched || unit.code.kind !== "lambda" || unit.code.params.length !== arity) return { kind: "plain" };
-  if (remembers && analysis.isConstant(unit)) return { kind: "constant" };
-  // A builder and a lookup count on every value being data.
-  if (!hasFunctionValues && analysis.buildsList(unit)) return { kind: "builder" };
-  const recursive = recursiveArguments(unit);
-  if (recursive.size > 0) return { kind: "stack", recursive };
-  const walked = remembers && !hasFunctionValues && number < MEMO_PLACES ? analysis.walkedParameter(unit) : undefined;
-  return walked === undefined ? { kind: "plain" } : { kind: "lookup", walked, number };
-}
 
 /** The JavaScript variables that some code may read. */
 function localsIn(code: readonly (Form | Fn)[], scope: CompileScope): Js[] {
@@ -53,7 +37,7 @@ function localsIn(code: readonly (Form | Fn)[], scope: CompileScope): Js[] {
 
 export function generate(module: JsModule, compiled: CompiledFunction, remembers: boolean): string {
   const { analysis, allocation, dialect } = module;
-  const out = new FunctionWriter(module, compiled, strategyFor(module, compiled, remembers));
+  const out = writerFor(module, compiled, strategyFor(module, compiled, remembers));
   const inlined: Unit[] = [];
   /** The units that are being written out as loops. A call is in last place if its value goes where the loop's does. */
   const loops = new Map<Unit, Loop & { readonly to: Destination }>();
@@ -77,8 +61,8 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
   }
 
   function evaluate(e: Form, scope: CompileScope, to: Destination): void {
-    const growth = to.kind === "return" && out.strategy.kind === "builder" ? consOntoCall(e) : undefined;
-    if (growth) {
+    const growth = consOntoCall(e);
+    if (growth && to.kind === "return" && out instanceof BuilderWriter) {
       out.append(nameFor(growth.first, scope));
       evaluate(growth.rest, scope, to);
     } else if (e.kind === "call") out.withRoots(() => call(e, [], scope, to));
@@ -98,7 +82,7 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
         if (needsRoot) out.root(value);
         values.push(value);
       };
-      if (to.kind === "return" && out.strategy.kind === "stack" && out.strategy.recursive.has(arg)) {
+      if (to.kind === "return" && out instanceof StackWriter && out.recursive.has(arg)) {
         const stillNeeded = [...values, ...localsIn([e.fn, ...e.args.slice(values.length + 1)], scope)];
         out.postpone(
           stillNeeded,
