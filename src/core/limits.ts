@@ -18,7 +18,7 @@ export interface Limits {
 /**
  * What only a host can know. Until one says, the stack is taken to be small, and the heap is not watched.
  * A machine that `isSealed`, as a browser is, will neither give a larger stack nor tell the heap's size. There the fast
- * engines keep up to `stackMb` of their calls on the heap, and show the meter what they hold.
+ * engines keep up to `stackMb` of their calls on the heap, and that of destructive Lisp shows the meter what it holds.
  */
 export const machine = {
   stackMb: 1,

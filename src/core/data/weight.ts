@@ -1,10 +1,8 @@
-// Estimates the memory that some values hold, for a host such as a browser that does not report the size of its heap.
+// Estimates the memory that some values of destructive Lisp hold, for a host such as a browser that does not report the size of its heap.
 
-/** What the engines' values are made of: a pair has halves, and a closure has bindings. */
-interface Holder {
+interface Halves {
   readonly car?: unknown;
   readonly cdr?: unknown;
-  readonly bindings?: readonly unknown[];
 }
 
 /** A pair, and its entry in the table of those that have been counted. */
@@ -19,10 +17,9 @@ export function weighsMoreThan(pending: unknown[], bytes: number): boolean {
     if (typeof value === "bigint") weight += value.toString(16).length / 2;
     if (typeof value !== "object" || value === null || seen.has(value)) continue;
     seen.add(value);
-    const { car, cdr, bindings } = value as Holder;
+    const { car, cdr } = value as Halves;
     weight += BYTES_PER_PAIR;
-    if (bindings) pending.push(...bindings);
-    else pending.push(cdr, car);
+    pending.push(cdr, car);
   }
   return weight > bytes;
 }

@@ -84,6 +84,15 @@ describe.each(["major", "minor"])("with %s collections", (kind) => {
       `last[l] = [atom[cdr[l]] → car[l]; T → last[cdr[l]]]
 list[last[copy[(A B C D E F G)]]; last[copy[(A B C D E F H)]]; last[copy[(A B C D E F I)]]]`,
     ],
+    [
+      "no memo of a list that a search made on its way, and then dropped",
+      `find[l] = [eq[car[l]; END] → cadr[l];
+  eq[car[l]; JUMP] → λ[[m]; find[m]][copy[cadr[l]]];
+  eq[car[l]; BACK] → λ[[m]; find[m]][(MAKE)];
+  eq[car[l]; MAKE] → copy[(A A A A A A A A END RIGHT)];
+  T → find[cdr[l]]]
+find[find[(A JUMP (A B C D E F G H BACK))]]`,
+    ],
   ])("the collector keeps %s", (_, program) => sameAsReferee(`${COPY}\n${program}`));
 
   test("the collector keeps the closure that a variable makes of a label", () => {
@@ -92,6 +101,17 @@ inner[] = both[g; h]
 outer[] = label[h; λ[[x]; [eq[x; GO] → inner[]; T → H]]][GO]
 label[g; λ[[x]; [eq[x; GO] → outer[]; T → G]]][GO]`;
     expect(runs(program, { dialect: "funarg" })).toMatchObject([{ value: "(G . H)" }]);
+  });
+
+  test("the collector does not take the number of a continuation for an address", () => {
+    // The conses of the clause that is not taken use up the low numbers. The other clause's number is then near the
+    // addresses of the heap's first cells, which hold the value of k.
+    for (let unused = 64; unused < 72; unused++) {
+      sameAsReferee(`${COPY}
+k[] = copy[((((A))))]
+g[l] = [atom[l] → copy[(B C D)]; eq[car[l]; NO] → list[${"A; ".repeat(unused - 1)}g[cdr[l]]]; T → cdr[g[cdr[l]]]]
+list[atom[k[]]; g[(I I)]; k[]]`);
+    }
   });
 
   test("the collector keeps what int holds", () => sameAsReferee(`${COPY}\ncopy[((A) B)]`, { level: 1 }));

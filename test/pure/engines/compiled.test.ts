@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { bundled } from "../../../src/core/bundled.js";
 import { limitsOf } from "../../../src/core/request.js";
 import { engineNamed } from "../../../src/pure/engines/engines.js";
-import { runEngine } from "../../../src/pure/engines/run.js";
+import { Run, runEngine } from "../../../src/pure/engines/run.js";
 import { readPure } from "../../../src/pure/jobs/load.js";
 import { subjectsIn } from "../../../src/pure/jobs/subject.js";
 import { runs } from "../../support/experiments.js";
@@ -170,4 +170,30 @@ test.each([
 test("a recursion on an explicit stack goes deeper than the real stack, and an endless one meets the depth limit", () => {
   const program = `${WRAP}\ng[l] = [atom[l] → l; T → wrap[g[cdr[l]]; car[l]]]\ncar[g[${atoms(20_000)}]]\nh[x] = car[h[x]]\nh[A]`;
   expect(runs(program)).toMatchObject([{ value: "A0" }, { outcome: "unfinished", limit: "depth" }]);
+});
+
+test("a recursive call inside many calls takes little of the explicit stack", () => {
+  // The default stack is 256 times this thread's, so this stands for a depth of 1,024,000.
+  const program = `g[l; x; y; z] = [atom[l] → l; T → list[x; y; z; x; y; z; l; g[cdr[l]; x; y; z]]]
+car[g[${atoms(4000)}; A; B; C]]`;
+  expect(runs(program)).toMatchObject([{ value: "A" }]);
+});
+
+const SPIN = "spin[l; x; y] = [atom[l] → x; T → spin[cdr[l]; y; x]]";
+
+test.each([
+  ["a loop written out in place", "f[n; l] = [atom[n] → A; T → spin[l; g[cdr[n]; l]; B]]"],
+  ["the function's own loop", "f[n; l] = [atom[l] → T; atom[n] → f[n; cdr[l]]; g[cdr[n]; l] → f[NIL; l]]"],
+  ["an explicit stack", "f[n; l] = [atom[l] → T; atom[n] → atom[f[n; cdr[l]]]; g[cdr[n]; l] → f[NIL; l]]"],
+])("the limits are checked on the way back from a recursion, where the work is in %s", (_, definition) => {
+  // Each of 400 returns is followed by 20,000 steps. If nothing checked, such steps could overflow the 32-bit counter.
+  const text = `${SPIN}\n${definition}\ng[n; l] = f[n; l]\nf[${atoms(400)}; ${atoms(10_000)}]`;
+  const { program, context } = readPure({ files: [{ name: "test", text }], expressions: [] });
+  const run = new Run(limitsOf({}));
+  const polled = [0];
+  run.poll = () => polled.push(run.steps);
+  engineNamed("compiled")(subjectsIn(context)(program.queries[0]).termAt(0), run);
+  expect(run.steps).toBeGreaterThan(8_000_000);
+  const gaps = polled.map((steps, i) => (polled[i + 1] ?? run.steps) - steps);
+  expect(Math.max(...gaps)).toBeLessThan(200_000);
 });

@@ -1,5 +1,5 @@
-// The static analysis that comes before code generation: which names need real dynamic bindings, and which functions are
-// lookups whose results can be memoised. It looks at the structure of code, and never at particular names.
+// The static analysis that comes before code generation: which names need real dynamic bindings, and which of
+// strategies.ts's techniques suit a function. It looks at the structure of code, and never at particular names.
 // Its free names differ from those of translate/usage.ts in being per unit: a name that is bound outside a label, a μ
 // or a function value is free inside it, because the unit may be entered under other bindings.
 import {
@@ -133,6 +133,8 @@ export class Analysis {
     const fn = unit.code;
     if (fn.kind !== "lambda" || fn.params.length > 2) return undefined;
     const loops = lastCallsOfItself(unit);
+    // A call in last place under a λ is a lap of the same loop, but its arguments may be anything.
+    if (formsUnderLambdas(fn.body).some((e) => isCallOf(unit.self, e))) return undefined;
     const walks = (index: number): boolean =>
       loops.every(({ args }) => fn.params.every((name, i) => (i === index ? isPartOf : isJust)(args[i], name)));
     const index = fn.params.findIndex((_, i) => walks(i));
@@ -168,10 +170,17 @@ export class Analysis {
 const tailForms = (e: Form): Form[] =>
   e.kind === "conditional" ? e.clauses.flatMap(({ result }) => tailForms(result)) : [e];
 
-const lastCallsOfItself = ({ code, self }: Unit): Call[] =>
-  (code.kind === "lambda" ? tailForms(code.body) : []).flatMap((e) =>
-    e.kind === "call" && e.fn.kind === "name" && e.fn.name === self ? [e] : [],
+/** The forms that are in last place by way of a λ, as `f[y]` is in `λ[[y]; f[y]][x]`. */
+const formsUnderLambdas = (body: Form): Form[] =>
+  tailForms(body).flatMap((e) =>
+    e.kind === "call" && e.fn.kind === "lambda" ? [...tailForms(e.fn.body), ...formsUnderLambdas(e.fn.body)] : [],
   );
+
+const isCallOf = (name: Name | undefined, e: Form): boolean =>
+  e.kind === "call" && e.fn.kind === "name" && e.fn.name === name;
+
+const lastCallsOfItself = ({ code, self }: Unit): Call[] =>
+  (code.kind === "lambda" ? tailForms(code.body) : []).filter((e): e is Call => isCallOf(self, e));
 
 const isJust = (e: Form | undefined, name: Name): boolean => e?.kind === "variable" && e.name === name;
 
@@ -202,8 +211,7 @@ export function recursiveArguments({ code, self }: Unit): Set<Form> {
       const last = recurring.at(-1);
       if (last === undefined) continue;
       const isOnlyCall = recurring.length === 1 && callsIn(last) === 1;
-      const isWholeArgument = last.kind === "call" && last.fn.kind === "name" && last.fn.name === self;
-      if (!isOnlyCall && !isWholeArgument) continue;
+      if (!isOnlyCall && !isCallOf(self, last)) continue;
       found.add(last);
       search(last);
     }

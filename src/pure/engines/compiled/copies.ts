@@ -6,8 +6,9 @@ import type { Heap, WeakTable } from "./heap.js";
 import type { Image } from "./image.js";
 import { Callable, indexOf, isBoxed, LARGE, type Word, ZERO } from "./words.js";
 
-/** A value with this many pairs is far past the default size limit, and copying it could exhaust JavaScript's heap. */
+/** A value with more pairs could exhaust JavaScript's heap. It is copied only if the size limit might let it be printed. */
 const MOST_PAIRS = 16_000_000;
+const LEAST_CHARACTERS_PER_PAIR = 2;
 const BYTES_PER_COPY = 48;
 /** The copies are kept by address, in pages that are made when first needed. That is several times cheaper than a `Map`. */
 const CELLS_PER_PAGE = 512;
@@ -19,12 +20,14 @@ export class Copies implements WeakTable {
   constructor(
     private readonly heap: Heap,
     private readonly image: Image,
+    private readonly sizeLimit = 0,
   ) {}
 
   sexprOf(value: Word): SExpr {
     const { cells } = this.heap;
     /** The cells that wait for a half to be copied. A value may be deeper than the stack. */
     const waiting = this.known(value) === undefined ? [value] : [];
+    const mostPairs = Math.max(MOST_PAIRS, this.sizeLimit / LEAST_CHARACTERS_PER_PAIR);
     let copied = 0;
     for (let cell = waiting.at(-1); cell !== undefined; cell = waiting.at(-1)) {
       const car = this.known(cells[cell] as Word);
@@ -36,7 +39,7 @@ export class Copies implements WeakTable {
         waiting.pop();
         copied++;
       }
-      if (copied + waiting.length > MOST_PAIRS) throw new Unfinished("size");
+      if (copied + waiting.length > mostPairs) throw new Unfinished("size");
     }
     return this.known(value) as SExpr;
   }

@@ -5,32 +5,36 @@
 // address. The sweep is lazy: `refill` looks for the next stretch of unmarked cells when the last is used up.
 //
 // The collector is generational, by sticky mark bits: a minor collection keeps the old marks, and so visits only new cells.
-// That is sound because a pair points only at older pairs. A major collection starts from no marks.
+// That is sound because a pair points only at older values; `openCells` has the exceptions. A major collection starts from no marks.
 //
-// The collector cannot see JavaScript's variables. So generated code puts each new value that it still needs on a stack of
-// roots, and tells the heap where that stack's `top` is. Pairs never change, so a part of a root needs no root of its own.
+// A root is a value that the collector keeps, with all that it reaches. The collector cannot see JavaScript's variables. So
+// generated code puts each new value that it still needs on a stack of roots (a shadow stack), and tells the heap where that
+// stack's `top` is. A finished pair never changes, so a part of a root needs no root of its own.
 import { machine, Unfinished } from "../../../core/limits.js";
 import type { Image } from "./image.js";
-import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, UNBOUND, type Word } from "./words.js";
+import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, MOST_BOXES, UNBOUND, type Word } from "./words.js";
 
 const BYTES_PER_WORD = 4;
 /** One element of `marks` has a bit for each of 32 cells, which take 64 words. */
 const WORDS_PER_MARKS = 64;
-/** The highest address that a word can hold. */
+/** The largest heap, of 4 GB. Any higher address would not fit in a word. */
 const MOST_WORDS = 2 ** 30;
-/** What a run may allocate between collections, at the least. This much stays in the processor's cache. */
+/** What a run may allocate between collections, unless it is near its limit. This much stays in the processor's cache. */
 const LEAST_FREE_WORDS = 2 ** 18;
 /** In words. A longer stretch would let V8 optimise `cons` before it had seen a call of `refill`, and then start over. */
 const LONGEST_STRETCH = 1024;
-/** After a collection there is this many times as much room as the collection had to look at. */
+/** After a collection there is this many times as much room as the last major one had to look at. */
 const FREE_PER_LIVE = 2;
-/** A major collection is due when minor ones have marked this many times as much as the last major one did. */
+/** A major collection is due when this many times as much is marked as the last major one left marked. */
 const MARKED_PER_LIVE = 1.5;
 /** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
 const FULL_AFTER_COLLECTION = 0.8;
-/** A value on the stack of roots is also in a JavaScript variable, which takes this much of the real stack. */
+/** A root counts against the depth limit as a JavaScript variable would, which takes this much of the real stack. */
 const STACK_BYTES_PER_ROOT = 8;
+/** What a run may put in boxes between collections, at the least. */
 const LEAST_FREE_BOX_BYTES = 2 ** 21;
+/** The most words that may wait to be marked. V8 ends the process if an array grows to about twice this. */
+const MOST_PENDING = 2 ** 26;
 
 const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
 const wordsIn = (megabytes: number): number => Math.min(MOST_WORDS, roundedUp((megabytes * 2 ** 20) / BYTES_PER_WORD));
@@ -64,6 +68,7 @@ export class Heap {
   private readonly marks: Int32Array;
   /** The start and the end of the stretch of free cells that `cons` is using. */
   readonly free = new Int32Array(new ArrayBuffer(8));
+  /** The table of boxes. A boxed word says where its value is in this table. */
   readonly boxes: (Box | undefined)[] = [];
   /** Values that stay alive until the run ends. */
   readonly pinned: Word[] = [];
@@ -88,6 +93,7 @@ export class Heap {
     this.marks = wordArray(this.cells.length / WORDS_PER_MARKS);
   }
 
+  /** Whether the heap is large enough for a run with this memory limit. */
   suits(megabytes: number): boolean {
     return megabytes <= this.megabytes && this.roots.length * STACK_BYTES_PER_ROOT >= machine.stackMb * 2 ** 20;
   }
@@ -138,6 +144,7 @@ export class Heap {
     this.boxBytesLeft -= bytesOf(box);
     if (this.boxBytesLeft < 0) this.collect(top, [], true);
     const index = this.freeBoxes.pop() ?? this.boxes.length;
+    if (index >= MOST_BOXES) throw new Unfinished("memory");
     this.boxes[index] = box;
     return boxWord(box, index);
   }
@@ -185,7 +192,7 @@ export class Heap {
 
   /**
    * Marks all that the roots reach. A place on the stack of roots may hold a stale word, which an earlier call or run left
-   * there. To follow it only keeps some garbage a little longer.
+   * there. To follow it only keeps some garbage a little longer. But every place must hold a word, and no other number.
    */
   private mark(roots: Int32Array): void {
     const pending: Word[] = [];
@@ -200,10 +207,13 @@ export class Heap {
         marks[word >> 6] = group | bit;
         count++;
         const car = cells[word] as Word;
-        if (car >= imageEnd || isBoxed(car)) pending.push(car);
         const cdr = cells[word + 1] as Word;
         if (cdr === UNBOUND) this.openCells.push(word);
         word = cdr;
+        if (car < imageEnd && !isBoxed(car)) continue;
+        // The car goes first, so that a list keeps one word waiting however long it is.
+        if ((cdr >= imageEnd || isBoxed(cdr)) && pending.push(cdr) > MOST_PENDING) throw new Unfinished("memory");
+        word = car;
       }
       if (isBoxed(word) && this.boxMarks[indexOf(word)] === 0) {
         this.boxMarks[indexOf(word)] = 1;

@@ -1,5 +1,6 @@
-// The data that a run starts with: the program's constants and the arguments of its form, laid out as the start of the
-// heap. Their words are known before the run, so the compiler writes them into the code.
+// A heap image: what the start of the heap holds when a run begins. That is the program's constants, and then the arguments
+// of its form. The constants' words are known before the run, so the compiler writes them into the code. The collector
+// never frees any part of the image.
 import { type Atom, isAtom, type Pair, type SExpr } from "../../../core/data/sexpr.js";
 import { isNumeral } from "../../../core/text/cursor.js";
 import { type Box, boxWord, integerOf, isSmall, SYMBOLS, type Word, ZERO } from "./words.js";

@@ -1,5 +1,6 @@
-// The cache of lookups. A memo says that from some cell of a list on, a lookup function with some key gives a certain value
-// and takes a certain number of steps. The table is direct-mapped: each memo has one place, where it replaces any other.
+// The cache of lookups (memoisation). A lookup is a function that searches a list, as `assoc` does. A memo is one remembered
+// result: from some cell of a list on, the search for some key gives a certain value and takes a certain number of steps.
+// The table is direct-mapped: each memo has one place, where it replaces any other.
 import type { Heap, WeakTable } from "./heap.js";
 import type { Word } from "./words.js";
 

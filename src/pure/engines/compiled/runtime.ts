@@ -66,7 +66,7 @@ export class Runtime {
   readonly kept: unknown[] = [];
   readonly Callable = Callable;
   readonly runOnHeap = runOnHeap;
-  /** A recursion that was turned into a loop still has a depth limit: a frame of 32 bytes for each call. */
+  /** A list that is built in a loop still has a depth limit, as if each element took a frame of 32 bytes. */
   readonly deepest = (machine.stackMb * 2 ** 20) / 32;
   readonly tooDeep = (): never => {
     throw new Unfinished("depth");
@@ -87,7 +87,7 @@ export class Runtime {
     const { heap, memos, ledger, allowance, watcher } = this;
     const image = args.length > 0 ? this.constants.copy() : this.constants;
     const words = args.map((arg) => image.add(arg));
-    const copies = new Copies(heap, image);
+    const copies = new Copies(heap, image, meter.limits.size);
     this.run = { meter, image, copies };
     this.kept.length = 0;
     allowance[0] = ledger[0] = 0;

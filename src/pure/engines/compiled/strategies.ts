@@ -8,8 +8,8 @@ import type { Form } from "../../syntax/tree.js";
 import { recursiveArguments } from "./analysis.js";
 import { MEMO, MEMO_PLACES, offsetFor, placeFor } from "./memos.js";
 import type { CompiledFunction, Js, JsModule } from "./module.js";
-import { UNBOUND } from "./words.js";
-import { FLUSH, FunctionWriter, STEPS_BETWEEN_CHECKS } from "./writer.js";
+import { UNBOUND, ZERO } from "./words.js";
+import { FLUSH, FunctionWriter } from "./writer.js";
 
 type Strategy =
   | { readonly kind: "plain" | "constant" | "builder" }
@@ -134,7 +134,7 @@ export class BuilderWriter extends FunctionWriter {
 export class StackWriter extends FunctionWriter {
   protected override readonly locals = "n = 0, base = top, result = 0";
   protected override readonly worksOnReturn = true;
-  /** The code of each continuation. A frame ends with the number of one of these. */
+  /** The code of each continuation. A frame ends with the number of one of these, as the word for that integer. */
   private readonly continuations: string[][] = [];
 
   constructor(
@@ -161,9 +161,11 @@ export class StackWriter extends FunctionWriter {
       this.emit(`${places[i]} = ${value};`);
       continuation.push(`${this.params.includes(value) ? "" : "const"} ${value} = ${places[i]};`);
     }
-    this.emit(`roots[${this.top}] = ${this.continuations.push(continuation) - 1}; top = (top + ${frameSize}) | 0;`);
+    const number = this.continuations.push(continuation) - 1;
+    this.emit(`roots[${this.top}] = ${ZERO + number}; top = (top + ${frameSize}) | 0;`);
 
-    this.rootCount = this.ownLoop.roots.length;
+    // Every root that was in use is now below `top`.
+    this.rootCount = 0;
     now();
     this.rootCount = frameSize - 1;
     this.lines = continuation;
@@ -181,11 +183,11 @@ export class StackWriter extends FunctionWriter {
     return [
       "unwind: {",
       ...this.lines,
-      "} for (;;) { unwind: {",
+      `} for (;;) { if (${this.isCheckDue}) { ${FLUSH} check(); } unwind: {`,
       "if (top === base) { allowance[0] -= n; return result; }",
       "switch (roots[top - 1]) {",
-      ...this.continuations.flatMap((lines, number) => [`case ${number}: {`, ...lines, "}"]),
-      `} } if (n > ${STEPS_BETWEEN_CHECKS}) { ${FLUSH} check(); } }`,
+      ...this.continuations.flatMap((lines, number) => [`case ${ZERO + number}: {`, ...lines, "}"]),
+      "} } }",
     ];
   }
 }

@@ -1,19 +1,23 @@
 // The compiled engine's values. Each is a tagged word: an integer, whose range tells what kind of value it is.
 //
-//   word ≥ 0             a pair. The word is the address of its car in the heap, and its cdr is at the next address.
+//   word ≥ 0             a pair. The word is the even address of its car in the heap, and its cdr is at the next address.
 //   word ≥ FUNCTIONS     a function, kept in a box
 //   word ≥ SYMBOLS       a symbol or a string, by its number in the table of names
 //   word ≥ LARGE         a large integer, kept in a box
 //   any lower word       a small integer: n is ZERO + n
 //
-// So `atom` and `eq` are each one comparison. Every word fits in 31 bits, which V8 holds without allocating.
+// So `atom` is one comparison, and so is `eq` of symbols. Every word fits in 31 bits, which V8 holds without allocating.
+// A box is a place in a table, for a value that does not fit in a word. The word then holds the number of that place.
 import { list, type SExpr } from "../../../core/data/sexpr.js";
 import type { Fn } from "../../syntax/tree.js";
 import { code } from "../../translate/code.js";
 
+/** A value of a running program, in the form of one machine integer. */
 export type Word = number;
 
+/** How many words there are for each of functions, symbols and large integers. */
 const RANGE = 2 ** 26;
+export const MOST_BOXES = RANGE;
 export const FUNCTIONS = -RANGE;
 export const SYMBOLS = -2 * RANGE;
 export const LARGE = -3 * RANGE;
@@ -39,7 +43,7 @@ export const integerOf = (n: bigint): Integer =>
 
 export const isSmall = (n: Integer): n is number => typeof n === "number" && Math.abs(n) < SMALL_BOUND;
 
-/** A value that does not fit in a word. */
+/** What a box holds. */
 export type Box = Callable | Integer;
 
 export const boxWord = (box: Box, index: number): Word => (box instanceof Callable ? FUNCTIONS : LARGE) + index;

@@ -32,7 +32,7 @@ export interface Loop {
 /** Moves the steps in `n` to the shared counter. */
 export const FLUSH = "allowance[0] -= n; n = 0;";
 /** A loop checks the limits after this many steps, which take well under a millisecond. */
-export const STEPS_BETWEEN_CHECKS = 65_536;
+const STEPS_BETWEEN_CHECKS = 65_536;
 
 export class FunctionWriter {
   readonly params: readonly Js[];
@@ -41,8 +41,10 @@ export class FunctionWriter {
   /** Whether `giveBack` has more to do than count the steps and return. */
   protected readonly worksOnReturn: boolean;
   /** The function itself, as a loop. */
-  protected readonly ownLoop: Loop;
+  private readonly ownLoop: Loop;
   protected lines: string[] = [];
+  /** Whether the text so far has a real call after which the function goes on. */
+  private hasCalled = false;
 
   constructor(
     protected readonly module: JsModule,
@@ -138,7 +140,10 @@ export class FunctionWriter {
     const expression = this.module.made(`${callee}(${[this.top, ...args]})`);
     this.emit(FLUSH);
     if (to.kind === "return" && !this.worksOnReturn) this.emit(`return ${expression};`);
-    else this.deliver(this.hold(`${expression} | 0`), to);
+    else {
+      this.hasCalled = true;
+      this.deliver(this.hold(`${expression} | 0`), to);
+    }
   }
 
   /** Writes a call of a name. If there is a watcher, the code reports the call and its return, with exact step counts. */
@@ -193,7 +198,15 @@ export class FunctionWriter {
       this.emit(`${variables[i]} = ${value};`);
       if (roots[i]) this.emit(`${roots[i]} = ${value};`);
     }
-    this.emit(`if (n > ${STEPS_BETWEEN_CHECKS}) break ${label}; continue ${label};`);
+    this.emit(`if (${this.isCheckDue}) break ${label}; continue ${label};`);
+  }
+
+  /**
+   * The test of whether a loop must stop to check the limits. After a real call it looks at the shared counter too. Otherwise
+   * each return from a deep recursion could be followed by a short loop, and together those would overflow the counter.
+   */
+  protected get isCheckDue(): Js {
+    return `n > ${STEPS_BETWEEN_CHECKS}${this.hasCalled ? " || allowance[0] < 0" : ""}`;
   }
 
   deliver(value: Js, to: Destination): void {
