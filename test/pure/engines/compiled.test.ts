@@ -197,3 +197,8 @@ test.each([
   const gaps = polled.map((steps, i) => (polled[i + 1] ?? run.steps) - steps);
   expect(Math.max(...gaps)).toBeLessThan(200_000);
 });
+
+test("fuel that runs out before the explicit stack does is the limit that is reported", () => {
+  const program = "h[a; b; c; d; e] = cdr[h[a; b; c; d; cons[e; e]]]\nh[A; B; C; D; E]";
+  expect(runs(program, { fuel: 1000 })).toMatchObject([{ outcome: "unfinished", limit: "fuel", steps: 1000 }]);
+});

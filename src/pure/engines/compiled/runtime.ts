@@ -68,7 +68,9 @@ export class Runtime {
   readonly runOnHeap = runOnHeap;
   /** A list that is built in a loop still has a depth limit, as if each element took a frame of 32 bytes. */
   readonly deepest = (machine.stackMb * 2 ** 20) / 32;
-  readonly tooDeep = (): never => {
+  /** The `pending` steps are counted first, since they may have used up the fuel. */
+  readonly tooDeep = (pending: number): never => {
+    this.ledger[0] = (this.ledger[0] ?? 0) + pending;
     throw new Unfinished("depth");
   };
   private run: RunState | undefined;

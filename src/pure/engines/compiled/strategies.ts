@@ -117,7 +117,7 @@ export class BuilderWriter extends FunctionWriter {
   append(element: Js): void {
     const cell = this.cons(element, String(UNBOUND));
     this.emit(`if (last === 0) roots[top] = first = ${cell}; else cdrs[last] = ${cell}; last = ${cell};`);
-    this.emit("if (++built > deepest) tooDeep();");
+    this.emit("if (++built > deepest) tooDeep(n);");
   }
 
   protected override giveBack(value: Js): void {
@@ -156,7 +156,7 @@ export class StackWriter extends FunctionWriter {
     const places = saved.map(() => this.reserveRoot());
     const frameSize = this.rootCount + 1;
     const continuation = [`top = (top - ${frameSize}) | 0;`];
-    this.emit(`if (top > roots.length - ${frameSize}) tooDeep();`);
+    this.emit(`if (top > roots.length - ${frameSize}) tooDeep(n);`);
     for (const [i, value] of saved.entries()) {
       this.emit(`${places[i]} = ${value};`);
       continuation.push(`${this.params.includes(value) ? "" : "const"} ${value} = ${places[i]};`);
