@@ -5,6 +5,7 @@ import type { Target } from "./core/language.js";
 import type { RunReport } from "./core/outcome.js";
 import type { Settled } from "./core/proof/answer.js";
 import type { LimitOptions } from "./core/request.js";
+import type { RunRequest } from "./core/result.js";
 import type { TraceStep } from "./core/subject.js";
 import { type Diagnostic, InputError, refuse } from "./core/text/diagnostic.js";
 import { Catalogue, recordIn } from "./corpus/catalogue.js";
@@ -66,7 +67,7 @@ export function specialise(program: ProgramText, given: Options & { readonly lev
 /** One run for each form. */
 export function run(
   program: ProgramText,
-  given: Options & { readonly engine?: string; readonly level?: number } = {},
+  given: Options & Pick<RunRequest, "engine" | "level" | "clock" | "approximant" | "sharing"> = {},
 ): Promise<RunReport[]> {
   return called("run", given, async (options) =>
     (await collect(perform("run", requestOf(program, options), options))).map(({ run }) => run),
@@ -81,7 +82,10 @@ export function check(program: ProgramText, given: Options & Storing = {}): Prom
 }
 
 /** One record for each form, with a timed run for each level. With `corpus`, they are stored in that folder. */
-export function tower(program: ProgramText, given: Options & Storing = {}): Promise<CorpusRecord[]> {
+export function tower(
+  program: ProgramText,
+  given: Options & Storing & Pick<RunRequest, "engine"> = {},
+): Promise<CorpusRecord[]> {
   return called("tower", given, async (options) => {
     const events = await collect(perform("tower", requestOf(program, options), options));
     return stored(
@@ -91,12 +95,12 @@ export function tower(program: ProgramText, given: Options & Storing = {}): Prom
   });
 }
 
-/** A trace can be endless, and a list of its steps cannot. */
+/** A trace can be endless, and a list of its rewrites cannot. */
 const TRACE_LENGTH = 10_000;
 
 type Step = Pick<TraceStep, "depth" | "rule" | "from" | "to">;
 
-/** For each form, its run and the steps of its computation; `isCut` if there were more than `length`. */
+/** For each form, its run and, in `steps`, the rewrites of its computation; `isCut` if there were more than `length`. */
 export function trace(
   program: ProgramText,
   given: Options & Pick<TraceRequest, "engine" | "level" | "clock" | "depth" | "length" | "full"> = {},
@@ -289,10 +293,11 @@ export function verifyRecords(corpus: string, given: LimitOptions = {}): Promise
 }
 
 /** Writes the page as static files, with the records of `corpus`, and gives their number. */
-export function site(folder: string, given: Required<Pick<Storing, "corpus">>): Promise<number> {
-  return called("site", given, async ({ corpus }) => {
+export function site(folder: string, given: { readonly corpus: string; readonly lessons?: string }): Promise<number> {
+  return called("site", given, async (options) => {
+    const { corpus, lessons } = settingsOf(options);
     if (typeof folder !== "string") refuse("the folder must be a string");
-    const { total, problems } = await writeSite(folder, await storeAt(corpus));
+    const { total, problems } = await writeSite(folder, await storeAt(corpus), lessons);
     if (problems.length > 0) throw new InputError(problems);
     return total;
   });

@@ -18,5 +18,8 @@ function listingOf({ name, text }: Source) {
 export const listExamples = (programs: readonly Source[]) =>
   programs.map(listingOf).sort((a, b) => a.groupRank - b.groupRank || a.rank - b.rank);
 
+/** An example's text without its comment for the menu. That is the file's last line, so the others keep their numbers. */
+export const exampleText = ({ text }: Source): string => `${text.replace(EXAMPLE_COMMENT, "").trimEnd()}\n`;
+
 export const interpreterLabel = ({ name, text }: Source): string =>
   WRONG_COMMENT.test(text) ? `${fileName(name)} (wrong on purpose)` : fileName(name);

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { bundledIn, bundledInterpreter, shortName } from "../core/bundled.js";
-import { type LimitOptions, type Request, towerOf } from "../core/request.js";
+import { type LimitOptions, languageOf, type Request, towerOf } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
 import type { Source } from "../core/text/source.js";
 import { readSource } from "../host/files.js";
@@ -62,6 +62,20 @@ export function requestFrom<Flags extends ProgramFlags>(
     expressions: texts.map((text, i) => ({ name: texts.length > 1 ? `<-e ${i + 1}>` : "<-e>", text })),
     ...interpreterFrom(flags),
   };
+}
+
+/** The request of a command that works at one level, which is 0 unless the flags name another. */
+export function requestAtLevel<Flags extends ProgramFlags & { readonly level?: number; readonly collapse?: boolean }>(
+  paths: readonly string[],
+  flags: Flags,
+): Omit<Flags, keyof InterpreterFlags> & Request {
+  const request = requestFrom(paths, flags);
+  if (flags.level || flags.under || languageOf(request) !== "pure") return request;
+  const advise = (purpose: string): void =>
+    tell({ severity: "note", message: `level 0 uses no interpreter; ${purpose}, add --level 1`, notes: [] });
+  if (flags.interpreter !== undefined) advise("to run under yours");
+  else if (flags.collapse) advise("to have one to collapse");
+  return request;
 }
 
 /** The store's code takes a while to load, so commands that do not need it never do. */

@@ -7,7 +7,7 @@ import type { TraceEvent } from "../experiments/trace.js";
 import { tell } from "./output.js";
 import { outcomeText } from "./records.js";
 
-/** Past this a step's depth is written out, since indenting further would leave it no room. */
+/** Past this a rewrite's depth is written out, since indenting further would leave it no room. */
 const DEEPEST_INDENT = 16;
 
 /** What is left beside the column of the rules' names. */

@@ -1,6 +1,7 @@
 // The flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_LIMITS, LANGUAGES, type NumericSetting, unmetRule } from "../core/request.js";
+import { DEFAULT_LIMITS, LANGUAGES, type LimitOptions, type NumericSetting, unmetRule } from "../core/request.js";
+import { tell } from "./output.js";
 
 /** `1e6` and `1_000_000` are accepted. */
 export const numberIn = (text: string): number =>
@@ -27,22 +28,38 @@ export const repeated = (value: string, values: string[] = []): string[] => [...
 
 export const withJson = (command: Command): Command => command.option("--json", "print JSON Lines");
 
-/** How a table is printed. It is `--to`, as in every command that has a choice of output, and `--format` too. */
-export const tableFormat = (usual: string, ...others: string[]): Option =>
-  new Option("--to, --format <format>", "csv is for scripts, and excel for a spreadsheet").choices([
-    usual,
-    "csv",
-    "excel",
-    ...others,
-  ]);
+/** A flag that also answers to another name, which the help and the messages leave out. */
+function withAlias(alias: string, flags: string, help: string): Option {
+  const option = new Option(`${alias}, ${flags}`, help);
+  option.flags = flags;
+  return option;
+}
 
-export const ENTRY_HELP =
-  "the interpreter's eval: a name, or a form in which e is the program (default: found by trying)";
-export const CONVENTION_HELP =
-  "take the convention that describe --json printed, or int's if this is int, and probe nothing";
+/** Every command that has a choice of output takes it as `--to`. */
+export const outputOption = (help: string, formats: readonly string[]): Option =>
+  withAlias("--format", "--to <format>", help).choices(formats);
 
-export const withCommand = (command: Command, help: string): Command =>
-  command.option("--command <command>", `${help}: a shell command that reads forms, and prints their values`);
+export const TABLE_HELP = "csv is for scripts, and excel for a spreadsheet";
+
+export const levelsOption = (usual: number): Option =>
+  withAlias("--level", "--levels <n>", `the highest level (default: ${usual})`).argParser(numberFor("levels"));
+
+/** Warns of each of these settings that was given. `where` ends the sentence, as in "with --command". */
+function warnOfIgnored(command: Command, settings: readonly string[], where: string): void {
+  for (const option of command.options) {
+    const name = option.attributeName();
+    if (settings.includes(name) && command.getOptionValueSource(name) === "cli")
+      tell({ severity: "warning", message: `${option.long} has no effect ${where}`, notes: [] });
+  }
+}
+
+/** `ignored` are the settings that say nothing to a Lisp which runs in a process of its own. */
+export const withCommand = (command: Command, help: string, ignored: readonly string[] = []): Command =>
+  command
+    .option("--command <command>", `${help}: a shell command that reads forms, and prints their values`)
+    .hook("preAction", () => {
+      if (command.opts().command !== undefined) warnOfIgnored(command, ignored, "with --command");
+    });
 
 export const withUnder = (command: Command): Command =>
   command.option(
@@ -51,14 +68,30 @@ export const withUnder = (command: Command): Command =>
     repeated,
   );
 
-export const withLanguage = (command: Command): Command =>
+export const withEntry = (command: Command): Command =>
+  command
+    .option(
+      "--entry <name>",
+      "the interpreter's eval: a name, or a form in which e is the program (default: found by trying)",
+    )
+    .option("--no-borrow", "lend the interpreter nothing from int or the library");
+
+export const withConvention = (command: Command): Command =>
+  command.option(
+    "--convention <file>",
+    "take the convention that describe --json printed, or int's if this is int, and probe nothing",
+  );
+
+export function withLanguage(command: Command): Command {
   command
     .optionsGroup("The language:")
-    .option("--dialect <name>", "strict (the default), lenient, funarg, lenient,funarg or extended")
-    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0")
-    .option("--entry <name>", ENTRY_HELP)
-    .option("--convention <file>", CONVENTION_HELP)
-    .option("--no-borrow", "lend the interpreter nothing from int or the library");
+    .option(
+      "--dialect <name>",
+      "strict, lenient, funarg, lenient,funarg or extended (default: as the text says, or else strict)",
+    )
+    .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0");
+  return withConvention(withEntry(command));
+}
 
 export const withReading = (command: Command): Command =>
   withLanguage(command)
@@ -77,18 +110,30 @@ export const withProgram = (command: Command): Command =>
     ),
   );
 
-export const withLimits = (command: Command, fuel = "the most steps for a run"): Command =>
-  command
-    .optionsGroup("Limits:")
-    .option("--fuel <steps>", fuel, numberFor("fuel"))
-    .option(
-      "--timeout <seconds>",
-      `the most time for a form (default: ${DEFAULT_LIMITS.timeout})`,
-      numberFor("timeout"),
-    )
-    .option("--stack <mb>", `the stack, which limits depth (default: ${DEFAULT_LIMITS.stack})`, numberFor("stack"))
-    .option("--memory <mb>", `the heap (default: ${DEFAULT_LIMITS.memory})`, numberFor("memory"))
-    .option("--size <chars>", `the longest printed value (default: ${DEFAULT_LIMITS.size})`, numberFor("size"));
+const LIMITS = [
+  ["fuel", "steps", "the most steps for a run (default: no limit)"],
+  ["timeout", "seconds", `the most time for a run (default: ${DEFAULT_LIMITS.timeout})`],
+  ["stack", "mb", `the stack, which limits depth (default: ${DEFAULT_LIMITS.stack})`],
+  ["memory", "mb", `the heap (default: ${DEFAULT_LIMITS.memory})`],
+  ["size", "chars", `the longest printed value (default: ${DEFAULT_LIMITS.size})`],
+] as const;
+
+/** In place of a limit's help: the command has no use for it, so it is hidden, and brings a warning. */
+export const UNUSED = "unused";
+
+/** The help of `--timeout`, for a command that applies it to something other than a run. */
+export const timeoutFor = (what: string): string => `the most time for ${what} (default: ${DEFAULT_LIMITS.timeout})`;
+
+/** Every command that runs anything takes all the limits. `own` has the help of those that it applies in its own way. */
+export function withLimits(command: Command, own: Partial<Record<keyof LimitOptions, string>> = {}): Command {
+  command.optionsGroup("Limits:");
+  for (const [name, unit, help] of LIMITS) {
+    const option = new Option(`--${name} <${unit}>`, own[name] ?? help).argParser(numberFor(name));
+    command.addOption(option.hideHelp(own[name] === UNUSED));
+  }
+  const unused = LIMITS.map(([name]) => name).filter((name) => own[name] === UNUSED);
+  return command.hook("preAction", () => warnOfIgnored(command, unused, `on ${command.name()}`));
+}
 
 export const withCollapse = (
   command: Command,
@@ -97,6 +142,9 @@ export const withCollapse = (
 
 export const withCorpus = (command: Command): Command =>
   command.option("--corpus <dir>", "the store's folder", "corpus/results");
+
+export const withLessons = (command: Command): Command =>
+  command.option("--lessons <folder>", "offer the Markdown lessons in this folder, in place of the bundled course");
 
 /** Wraps a command's action, which gives the exit status. */
 export const acting =

@@ -17,6 +17,8 @@ export interface LimitOptions {
 }
 
 export const DEFAULT_LIMITS = { timeout: 7, memory: 1024, stack: 256, size: 20_000_000 } as const;
+/** The wait for a command's answer: enough for a Lisp to start on a busy machine, and little enough for a silent one. */
+export const COMMAND_SECONDS = 4;
 export const CHECK_FUEL = 50_000;
 export const FUEL_PER_LEVEL = 200;
 const MOST_LEVELS = 20;

@@ -12,9 +12,9 @@ import { eachUnit, endedResult, secondsForRun } from "../core/units.js";
 import { languageNamed, loadForms } from "./languages.js";
 
 export interface TraceRequest extends RunRequest, TraceOptions {
-  /** Steps deeper than this are made, but not shown. */
+  /** Rewrites deeper than this are made, but not shown. */
   readonly depth?: number | undefined;
-  /** The most steps shown for each form. */
+  /** The most rewrites shown for each form. */
   readonly length?: number | undefined;
   /** Trace only the program's last form. */
   readonly lastOnly?: boolean;
@@ -30,13 +30,14 @@ export function traceForms(request: TraceRequest, host: Host<TraceEvent>): void 
   eachUnit(loadForms(request, host, host).slice(request.lastOnly ? -1 : 0), host, {
     seconds: secondsForRun(limits),
     work(subject): TraceEvent {
-      let steps = 0;
+      let lines = 0;
       const attempt = subject.trace(request, limits, (depth, step) => {
-        if (depth <= deepest && ++steps <= length) host.emit({ kind: "step", step: step() });
+        if (depth <= deepest && ++lines <= length) host.emit({ kind: "step", step: step() });
       });
-      const isCut = steps > length;
+      const isCut = lines > length;
       if (isCut) {
-        const message = `the trace is cut after ${length} of ${numeral(steps)} steps`;
+        const unit = attempt.run.engine === "clocked" ? "statements" : "rewrites";
+        const message = `the trace is cut after ${length} of ${numeral(lines)} ${unit}`;
         host.tell(diagnostic("note", NOWHERE, message, hint("to see more", "length")));
       }
       return { kind: "run", isCut, ...assess(subject, attempt, areEqual) };

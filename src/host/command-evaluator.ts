@@ -1,6 +1,7 @@
 // A command as an evaluator. Starting a process is slow, so programs go in batches, each followed by a sentinel whose
 // answer shows that the loop is still reading. The programs that a process never reached are sent to new ones.
 import { lazy } from "../core/lazy.js";
+import { COMMAND_SECONDS } from "../core/request.js";
 import { refuse } from "../core/text/diagnostic.js";
 import {
   bearsOut,
@@ -25,8 +26,6 @@ export interface CommandOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Enough for a Lisp to start on a busy machine, and little enough to wait for a silent one. */
-const DEFAULT_SECONDS = 4;
 /** A loop that buffers its output must get through a whole batch within the time limit. */
 const LARGEST_BATCH = 64;
 /** A process that ends after more programs than this may just have used up a small heap. */
@@ -56,7 +55,7 @@ class CommandEvaluator implements WaitingEvaluator {
 
   constructor(
     private readonly command: string,
-    { path, timeout = DEFAULT_SECONDS, signal }: CommandOptions,
+    { path, timeout = COMMAND_SECONDS, signal }: CommandOptions,
   ) {
     this.limits = { path, signal, seconds: timeout };
   }

@@ -3,7 +3,8 @@
 import { equal } from "../core/data/sexpr.js";
 import { refuse } from "../core/text/diagnostic.js";
 import { OTHER_WIRES, quoted, template, USUAL_WIRE, type Wire } from "../pure/language.js";
-import { type Exchange, endingInWords, exchange, exchangeNotes, printedIn, SENTINEL } from "./exchange.js";
+import { type Exchange, endingInWords, exchange, printedIn, SENTINEL } from "./exchange.js";
+import { exchangeNotes } from "./exchange-notes.js";
 import type { ProcessOptions } from "./process.js";
 
 export interface Manners {

@@ -17,7 +17,7 @@ import {
   pure,
 } from "../pure/language.js";
 import { type CommandOptions, commandEvaluator } from "./command-evaluator.js";
-import { exchangeNotes } from "./exchange.js";
+import { exchangeNotes } from "./exchange-notes.js";
 import { PROCESSES_AT_ONCE } from "./process.js";
 import { collect, type Listener, perform } from "./workers.js";
 

@@ -6,30 +6,31 @@ import { allOf } from "../core/text/words.js";
 
 const EVERYWHERE = ["signal", "onDiagnostic"];
 const LIMITS = ["fuel", "timeout", "memory", "stack", "size"];
-const INTERPRETING = [...LIMITS, "dialect", "interpreter", "entry", "convention", "borrow", "collapse"];
-const PROGRAM = [...INTERPRETING, "language", "from", "library", "under"];
+const INTERPRETING = [...LIMITS, "dialect", "interpreter", "entry", "convention", "borrow"];
+const READING = [...INTERPRETING, "language", "from", "library"];
+const PROGRAM = [...READING, "under"];
 
 const OPTIONS = {
   translate: [...PROGRAM, "to", "level"],
   specialise: [...PROGRAM, "level"],
-  run: [...PROGRAM, "engine", "level"],
-  check: [...PROGRAM, "levels", "corpus"],
-  tower: [...PROGRAM, "engine", "levels", "corpus"],
+  run: [...PROGRAM, "engine", "level", "clock", "approximant", "sharing", "collapse"],
+  check: [...PROGRAM, "levels", "corpus", "collapse"],
+  tower: [...PROGRAM, "engine", "levels", "corpus", "collapse"],
   trace: [...PROGRAM, "engine", "level", "clock", "depth", "length", "full"],
   calls: [...PROGRAM, "level", "only", "depth", "length"],
   profile: [...PROGRAM, "level"],
-  search: [...INTERPRETING, "theorem", "seed", "count", "dropHypotheses", "corpus"],
+  search: [...INTERPRETING, "theorem", "seed", "count", "dropHypotheses", "corpus", "collapse"],
   grade: [...LIMITS, "dialect", "entry", "convention", "borrow", "given", "repairs", "seed", "count"],
   gradeCommand: ["timeout", "convention", "seed", "count", "path"],
   describe: [...LIMITS, "dialect", "entry", "borrow"],
   describeCommand: ["timeout"],
   runCommand: [...PROGRAM, "level"],
   checkCommand: [...PROGRAM, "levels"],
-  prove: [...PROGRAM, "replay"],
+  prove: [...READING, "replay"],
   equiv: [...LIMITS, "relation", "cells", "assume", "defs"],
   listRecords: ["verdict", "program", "text"],
   verifyRecords: LIMITS,
-  site: ["corpus"],
+  site: ["corpus", "lessons"],
 };
 
 export type FunctionName = keyof typeof OPTIONS;

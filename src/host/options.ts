@@ -47,8 +47,8 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   to: ["s", "m", "latex", "alist", "scheme", "common-lisp"],
   verdict: [...VERDICTS, ""],
 };
-const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text", "path"];
-const SWITCHES = ["library", "borrow", "collapse", "full", "dropHypotheses", "repairs"];
+const TEXTS = ["dialect", "engine", "entry", "corpus", "program", "text", "path", "lessons"];
+const SWITCHES = ["library", "borrow", "collapse", "sharing", "full", "dropHypotheses", "repairs"];
 
 /** The option's rule in words, if `value` breaks the rule. */
 function faultIn(name: string, value: unknown): string | undefined {

@@ -8,7 +8,7 @@ import { counted, numeral } from "../core/text/words.js";
 import { Overdue } from "../core/watchdog.js";
 import type { Recorded, SearchReport } from "../experiments/search.js";
 import type { Findings, SearchRequest } from "../pure/language.js";
-import { DEFAULT_COUNT, sortOf, THEOREMS } from "../pure/language.js";
+import { categoryOf, DEFAULT_COUNT, THEOREMS } from "../pure/language.js";
 import { collect, type Listener, perform } from "./workers.js";
 
 const BATCH = 500;
@@ -38,8 +38,8 @@ export async function searchInWorkers(
   const startBatch = (): void => {
     const size = Math.min(BATCH, count - started * BATCH);
     if (size <= 0) return;
-    // Shrinking a suspect is slow, and one of each sort is enough. Every batch would give the same warnings.
-    const known = [...findings.values()].filter(({ kind }) => kind === "suspect").map(sortOf);
+    // Shrinking a suspect is slow, and one of each category is enough. Every batch would give the same warnings.
+    const known = [...findings.values()].filter(({ kind }) => kind === "suspect").map(categoryOf);
     const order = { ...request, name, known, count: size, seed: seedOf(seed, started) };
     const batch = collect(perform("search", order, started++ === 0 ? { ...listener, onDiagnostic } : listener)).catch(
       (error: unknown) => {
@@ -65,7 +65,7 @@ export async function searchInWorkers(
         total.withValue += batch.withValue;
         total.inconclusive += batch.inconclusive;
         for (const finding of batch.findings)
-          if (!findings.has(sortOf(finding))) findings.set(sortOf(finding), finding);
+          if (!findings.has(categoryOf(finding))) findings.set(categoryOf(finding), finding);
       }
       if (!isSettled()) startBatch();
       onProgress?.({
@@ -78,7 +78,7 @@ export async function searchInWorkers(
     stop.abort();
   }
   const refutations = [...findings.values()].filter(({ kind }) => kind !== "suspect");
-  const suspect = findings.get(sortOf({ kind: "suspect", hasValue: true })) ?? findings.get("suspect");
+  const suspect = findings.get(categoryOf({ kind: "suspect", hasValue: true })) ?? findings.get("suspect");
   const counterexample = (findings.get("counterexample") ?? refutations[0])?.program ?? null;
   const shown = suspect ? [...refutations, suspect] : refutations;
   return { theorem, ...total, counterexample, ...(suspect && { suspect: suspect.program }), seed, findings: shown };

@@ -36,13 +36,13 @@ export { specialiseForms } from "./jobs/specialise.js";
 export { type Survey, surveyProgram } from "./jobs/survey.js";
 export { indexPure } from "./jobs/text-index.js";
 export {
+  categoryOf,
   DEFAULT_COUNT,
   type Finding,
   type FindingKind,
   type Findings,
   SEARCH_FUEL,
   type SearchRequest,
-  sortOf,
   THEOREMS,
 } from "./random-testing/request.js";
 export { detectNotation } from "./syntax/notation.js";

@@ -2,13 +2,14 @@
 import { Router } from "express";
 import { readLessons } from "../host/lessons.js";
 
-export function lessonRoutes(): Router {
+export function lessonRoutes(folder: string | undefined): Router {
+  if (folder !== undefined) readLessons(folder); // or refuses it before the server starts
   return Router()
     .get("/lessons", (_, response) => {
-      response.json(readLessons().map(({ name, title }) => ({ name, title })));
+      response.json(readLessons(folder).map(({ name, title }) => ({ name, title })));
     })
     .get("/lessons/:name", (request, response) => {
-      const lesson = readLessons().find(({ name }) => name === request.params.name);
+      const lesson = readLessons(folder).find(({ name }) => name === request.params.name);
       if (lesson) response.json(lesson);
       else response.status(404).json({ error: "there is no lesson of this name" });
     });

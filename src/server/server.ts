@@ -42,7 +42,7 @@ const parseJson: RequestHandler = (request, _response, next) => {
   next();
 };
 
-function application(store: Store, closed: AbortSignal): Express {
+function application(store: Store, closed: AbortSignal, lessons: string | undefined): Express {
   return express()
     .use(securityHeaders, onlyFromHere)
     .use(
@@ -50,7 +50,7 @@ function application(store: Store, closed: AbortSignal): Express {
       express.text({ limit: MOST_BODY, type: () => true }),
       parseJson,
       resultRoutes(store, closed),
-      lessonRoutes(),
+      lessonRoutes(lessons),
       experimentRoutes(store),
     )
     .use("/assets", express.static(packagePath("dist/web/assets"), { index: false, redirect: false }))
@@ -68,10 +68,10 @@ function application(store: Store, closed: AbortSignal): Express {
     .use(answerError);
 }
 
-/** Port 0 picks a free one. */
-export async function listen(store: Store, port: number): Promise<Server> {
+/** Port 0 picks a free one. `lessons` is a folder, in place of the bundled course. */
+export async function listen(store: Store, port: number, lessons?: string): Promise<Server> {
   const closed = new AbortController();
-  const server = createServer(application(store, closed.signal)).listen(port, "127.0.0.1");
+  const server = createServer(application(store, closed.signal, lessons)).listen(port, "127.0.0.1");
   server.once("close", () => closed.abort());
   try {
     await once(server, "listening");

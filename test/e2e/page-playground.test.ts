@@ -24,7 +24,7 @@ test("a mistake is marked in place while typing, and mending it brings the trans
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type("car[(A B)");
   await texts(page.locator(".cm-lintRange-error")).toEqual(["["]);
-  await text(page.locator(".diagnostic")).toContain("playground:1:4");
+  await text(page.locator(".diagnostic")).toContain("line 1, column 4");
   await texts(page.locator(".cm-matchingBracket")).toEqual(["(", ")"]);
   await page.keyboard.type("]");
   await text(page.locator(".translation")).toBe("(CAR (QUOTE (A B)))");
@@ -98,7 +98,7 @@ test("the last form can be traced without being stored", async () => {
 test("Check says what is wrong with a bad program, and with one that has no form", async () => {
   const page = await playground("car[(A B]", { refusals: [400] });
   await check(page);
-  await text(page.getByRole("alert")).toMatch(/^error .*playground:1:/);
+  await text(page.getByRole("alert")).toMatch(/^error .*line 1, column /);
   await retype(editor(page), "f[x] = x");
   await check(page);
   await text(page.locator(".verdicts")).toContain("There is no form yet");
@@ -118,7 +118,7 @@ test.each(["car(A B)", "cons[A; B"])("the mistake in %s is shown once after Ctrl
   const page = await playground(source, { refusals: [400] });
   await editor(page).press("ControlOrMeta+Enter");
   await text(page.locator(".verdicts")).toContain("Nothing was run");
-  await texts(page.locator(".diagnostic")).toEqual([expect.stringContaining("playground:1:")]);
+  await texts(page.locator(".diagnostic")).toEqual([expect.stringContaining("line 1, column ")]);
 });
 
 test("a text that another dialect reads offers to switch to it, and then works", async () => {

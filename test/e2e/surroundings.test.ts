@@ -11,7 +11,7 @@ test.each([
   ["--interpreter", "int", "run -e A --level 1 --interpreter missing.mx --interpreter int"],
   ["--fuel", "30", "run -e A --fuel 10 --fuel=20 --fuel 30"],
   ["--corpus", ".", "corpus --corpus other list --corpus ."],
-  ["--format", "csv", "corpus export --format jsonl --format csv"],
+  ["--to", "csv", "corpus export --format jsonl --to csv"],
 ])("%s given again brings one warning, that %s is used", (flag, last, line) => {
   const { status, stderr } = evalquote(line.split(" "));
   expect([status, stderr.match(/warning.*/g)]).toEqual([

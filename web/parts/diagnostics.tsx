@@ -4,6 +4,7 @@ import { useContext } from "preact/hooks";
 import type { Diagnostic, Place } from "../../src/core/text/diagnostic.js";
 import { worded } from "../../src/core/text/diagnostic.js";
 import { clip } from "../../src/core/text/words.js";
+import { FILES } from "../api.js";
 import { onThePage } from "../hints.js";
 import { fileName } from "../words.js";
 
@@ -19,21 +20,22 @@ export function Excerpt({ place: { excerpt, marker } }: { place: Place }) {
   );
 }
 
+const PLACE_IN_PROGRAM = new RegExp(`(?<=^| )${FILES.source}:(\\d+):(\\d+)$`);
+
+/** The text in an editor has no file name that a reader would know, in the playground or in a lesson. */
+const withPlainPlace = (text: string): string => text.replace(PLACE_IN_PROGRAM, "line $1, column $2");
+
 function Told({ item: { severity, message, place, notes, related } }: { item: Diagnostic }) {
   return (
     <>
       <p>
         <strong>{severity}</strong> {clip(message, 600)}{" "}
-        {place && (
-          <span class="place">
-            {fileName(place.file)}:{place.line}:{place.column}
-          </span>
-        )}
+        {place && <span class="place">{withPlainPlace(`${fileName(place.file)}:${place.line}:${place.column}`)}</span>}
       </p>
       {place && <Excerpt place={place} />}
       {notes.map((note) => (
         <p key={note} class="quiet">
-          {clip(note, 600)}
+          {clip(withPlainPlace(note), 600)}
         </p>
       ))}
       {related && <Told item={related} />}

@@ -3,10 +3,10 @@ import type { Summary } from "../api.js";
 
 /** Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. */
 export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string }>> = {
-  agree: { sign: "=", meaning: "All runs finished with one outcome." },
+  agree: { sign: "=", meaning: "All runs had one outcome, or a law holds or fails as expected." },
   explained: { sign: "≈", meaning: "A failed hypothesis lets runs differ." },
-  inconclusive: { sign: "?", meaning: "Some run reached a limit." },
-  disagree: { sign: "≠", meaning: "A theorem or expectation is broken." },
+  inconclusive: { sign: "?", meaning: "Some run reached a limit, or a law is unknown." },
+  disagree: { sign: "≠", meaning: "A theorem is broken, or a form or law is not as expected." },
 };
 
 export function Badge({ verdict, word = verdict }: { verdict: Verdict; word?: string }) {

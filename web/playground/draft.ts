@@ -5,6 +5,7 @@ import type { Source } from "../../src/core/text/source.js";
 import { hashOf } from "../../src/experiments/record.js";
 import { numberIn } from "../address.js";
 import { api, type Examples, HostError, MOST_LEVEL, type PageProgram } from "../api.js";
+import { exampleText } from "../menus.js";
 import { programOf } from "../question.js";
 import { fileName } from "../words.js";
 
@@ -114,7 +115,7 @@ export async function startAt(origin: string, signal: AbortSignal): Promise<Star
   if (!name) return from({});
   const example = examples.programs.find((file) => [file.name, fileName(file.name)].includes(name));
   if (!example) throw new HostError(`there is no example named ${name}`);
-  return from({ source: example.text, language: languageOfFile(example) });
+  return from({ source: exampleText(example), language: languageOfFile(example) });
 }
 
 /** Storage can be full or forbidden. Then these still outlive a change of view. */

@@ -48,9 +48,11 @@ export function Panes({ program, level, evalText, problems, stepping, caption, c
         {showsEval && (
           <section class="eval-pane">
             <h2>
-              Eval{" "}
+              Interpreter{" "}
               <small>
-                {stepping ? "click a clause to run to its next use" : "every level above 0 runs this; you may edit it"}
+                {stepping
+                  ? "click a clause to run to its next use"
+                  : "the eval that every level above 0 runs; you may edit it"}
               </small>
             </h2>
             <Editor

@@ -14,14 +14,14 @@ interface Control {
 }
 
 const CONTROLS: readonly Control[] = [
-  { label: "First step", face: "«", key: "Home", backwards: true, move: "end" },
+  { label: "Go to the start", face: "«", key: "Home", backwards: true, move: "end" },
   { label: "Back out", face: "‹ Out", key: "ArrowUp", backwards: true, move: "out" },
   { label: "Back over", face: "‹ Over", key: "Shift+ArrowLeft", backwards: true, move: "over" },
   { label: "Back", face: "‹ Back", key: "ArrowLeft", backwards: true, move: "in" },
   { label: "Step in", face: "Step in ›", key: "ArrowRight", backwards: false, move: "in" },
   { label: "Step over", face: "Over ›", key: "Shift+ArrowRight", backwards: false, move: "over" },
   { label: "Step out", face: "Out ›", key: "ArrowDown", backwards: false, move: "out" },
-  { label: "Last step", face: "»", key: "End", backwards: false, move: "end" },
+  { label: "Go to the end", face: "»", key: "End", backwards: false, move: "end" },
 ];
 
 export function destinationOf({ move, backwards }: Pick<Control, "move" | "backwards">, row: number): Destination {

@@ -183,7 +183,7 @@ function Shown({ at, row, sources, isClauseUnused, move, onRow, onForm }: ShownP
       <p class="sentence" aria-live="polite" aria-atomic="true">
         {isClauseUnused && <b>That clause is not used again. </b>}
         {moment?.sentence ?? silence}
-        {isAtEnd && steps.total > 0 && <span class="quiet"> This is the last step.</span>}
+        {isAtEnd && steps.total > 0 && <span class="quiet"> This is the end.</span>}
       </p>
       <div class={hasLevels ? "moment with-levels" : "moment"}>
         {hasLevels && <Levels at={at} chosen={row} sources={sources} onChoose={onRow} onStep={stepRow} />}

@@ -103,7 +103,7 @@ export function CallTree({
         </div>
       </div>
       <p class="quiet keys">
-        Call {numeral(selected + 1)} of {numeral(calls.length)}. <kbd>↑</kbd> <kbd>↓</kbd> step; <kbd>←</kbd>{" "}
+        Call {numeral(selected + 1)} of {numeral(calls.length)}. <kbd>↑</kbd> <kbd>↓</kbd> move; <kbd>←</kbd>{" "}
         <kbd>→</kbd> fold and unfold. In an alist, … is the caller's.
       </p>
       <div class="columns halves panels">

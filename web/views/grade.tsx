@@ -92,10 +92,11 @@ function FaultCard({ fault, under }: { fault: Fault; under: Omit<PageProgram, "s
 
 function Feedback({ grade, interpreter }: { grade: Grade; interpreter: string }) {
   const { result, dialect, entry, faults, tolerates, borrowed, unused, diagnostics = [] } = grade;
+  const whyNotGraded = grade.lacksEval ? "It has no eval to grade" : "It is unreadable";
   return (
     <>
       <h2 aria-live="polite">
-        {result === "unreadable" ? "It cannot be read" : `It ${result}, as ${grade.implements ?? `${dialect} LISP`}`}
+        {result === "unreadable" ? whyNotGraded : `It ${result}, as ${grade.implements ?? `${dialect} LISP`}`}
         {entry && `, with ${entry} for its eval`}
       </h2>
       <Diagnostics items={diagnostics} />
@@ -146,7 +147,7 @@ export function Grading() {
       <div class="toolbar choices grading">
         <Choice label="Dialect" value={dialect} options={DIALECT_CHOICES} onChoose={(dialect) => change({ dialect })} />
         <div class="field">
-          <label for="given">Supplied by the teacher</label>
+          <label for="given">Given by the teacher</label>
           <input
             id="given"
             placeholder="evcon, evlis"

@@ -10,7 +10,8 @@ import type { Listener } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
 import {
   acting,
-  numberFor,
+  levelsOption,
+  timeoutFor,
   withCollapse,
   withCommand,
   withCorpus,
@@ -20,6 +21,7 @@ import {
 } from "../options.js";
 import { print, printJson, type Status, tell, terminal, worst } from "../output.js";
 import { explanationLines, recordLine, reportConflicts, Tally } from "../records.js";
+import { ON_COMMAND } from "./run.js";
 
 export const CHECK_FUEL_HELP = `the most steps at level 0 (default: ${CHECK_FUEL}); each level above gets ${FUEL_PER_LEVEL} times more`;
 
@@ -32,10 +34,13 @@ export function addCheck(program: Command): void {
         "Give a verdict on whether they agree, and store it. Exits 1 if any is `disagree`.",
     )
     .argument("[paths...]", "files or folders; each file is its own program")
-    .option("--level, --levels <n>", "the highest level (default: 1)", numberFor("levels"));
+    .addOption(levelsOption(1));
   withCollapse(command, "also hold each level's specialised program against the real tower");
   withCommand(command, "hold this Lisp against the semantics, by default at level 0 only, and store nothing");
-  withLimits(withProgram(withCorpus(withUnder(command))), CHECK_FUEL_HELP).action(acting(checkPaths));
+  const timeout = timeoutFor("all the runs of a form") + ON_COMMAND;
+  withLimits(withProgram(withCorpus(withUnder(command))), { fuel: CHECK_FUEL_HELP, timeout }).action(
+    acting(checkPaths),
+  );
 }
 
 async function checkPaths(

@@ -6,7 +6,7 @@ import { type Diagnostic, refuse } from "../../core/text/diagnostic.js";
 import { clip, numeral } from "../../core/text/words.js";
 import { type CorpusRecord, type Filter, withoutTexts } from "../../experiments/record.js";
 import { type CorpusFlags, openStore, warnIfMissing } from "../inputs.js";
-import { acting, tableFormat, withCorpus, withJson, withLimits } from "../options.js";
+import { acting, outputOption, TABLE_HELP, timeoutFor, withCorpus, withJson, withLimits } from "../options.js";
 import {
   paint,
   print,
@@ -40,10 +40,10 @@ export function addCorpus(program: Command): void {
     .action(acting((id: string, _, command) => show(id, flags(command))));
   withLimits(
     add("verify", "run every record again", "Run every record again. Exits 1 on a disagreement or a damaged file."),
-    CHECK_FUEL_HELP,
+    { fuel: CHECK_FUEL_HELP, timeout: timeoutFor("all the runs of a record") },
   ).action(acting((_, command) => verify(flags(command))));
   withFilters(add("export", "print the records in full", "Print the records in full, for import or for a spreadsheet."))
-    .addOption(tableFormat("jsonl").default("jsonl"))
+    .addOption(outputOption(TABLE_HELP, ["jsonl", "csv", "excel"]).default("jsonl"))
     .action(acting((_, command) => exportRecords(flags(command))));
   add("import", "merge an export into the store", "Merge an export into the store. Exits 1 on a conflict.")
     .argument("<file>", "JSON Lines from `corpus export`; - is standard input")
@@ -86,10 +86,10 @@ async function list(flags: CorpusFlags & Filter): Promise<Status> {
   return status;
 }
 
-async function exportRecords(flags: CorpusFlags & Filter & { readonly format: "jsonl" | CsvFormat }): Promise<Status> {
-  const { format } = flags;
+async function exportRecords(flags: CorpusFlags & Filter & { readonly to: "jsonl" | CsvFormat }): Promise<Status> {
+  const { to: format } = flags;
   if (format === "jsonl") return eachRecord(flags, printJson);
-  if (flags.json) refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
+  if (flags.json) refuse(`--json and --to ${format} ask for different formats`, "leave one of them out");
   const { RECORD_COLUMNS: columns } = await import("../../corpus/exchange.js");
   return eachRecord(flags, (records) => write(csvRows(columns, records, format)), csvHeading(columns, format));
 }

@@ -4,8 +4,9 @@ import { collect, perform } from "../../host/workers.js";
 import type { DescribeRequest } from "../../pure/language.js";
 import { descriptionLines } from "../description.js";
 import { fileOrBundledInterpreter } from "../inputs.js";
-import { acting, ENTRY_HELP, withCommand, withJson, withLimits } from "../options.js";
+import { acting, timeoutFor, UNUSED, withCommand, withEntry, withJson, withLimits } from "../options.js";
 import { printHarmless, printJson, type Status, terminal } from "../output.js";
+import { ON_COMMAND } from "./run.js";
 
 type DescribeFlags = Omit<DescribeRequest, "file"> & { readonly json?: boolean; readonly command?: string };
 
@@ -15,11 +16,11 @@ export function addDescribe(program: Command): void {
     .summary("say which Lisp an eval implements")
     .description("Run small programs on an eval, and say what they show: its spellings, scope, truth values and more.")
     .argument("[file]", "a file that defines an eval, or a bundled interpreter's name")
-    .option("--dialect <name>", "the dialect that it is written in (default: the narrowest that its text needs)")
-    .option("--entry <name>", ENTRY_HELP)
-    .option("--no-borrow", "lend the interpreter nothing from int or the library");
-  withLimits(withJson(withCommand(command, "describe this Lisp, in place of a file"))).action(acting(describe));
-  for (const option of command.options) if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
+    .option("--dialect <name>", "the dialect that it is written in (default: the narrowest that its text needs)");
+  const forFiles = ["dialect", "entry", "borrow", "stack", "memory"];
+  withCommand(withEntry(command), "describe this Lisp, in place of a file", forFiles);
+  const timeout = timeoutFor("all the probes") + ON_COMMAND;
+  withLimits(withJson(command), { fuel: UNUSED, timeout, size: UNUSED }).action(acting(describe));
 }
 
 async function describe(path: string | undefined, { json, command, ...settings }: DescribeFlags): Promise<Status> {

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import type { LimitOptions } from "../../core/request.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { readSource } from "../../host/files.js";
 import { collect, perform } from "../../host/workers.js";
-import { acting } from "../options.js";
+import { acting, withLimits } from "../options.js";
 import type { Status } from "../output.js";
 
 const WORDS = ["print", "up", "left", "right", "lpi", "lpo", "rpi", "rpo", "ok"];
@@ -20,23 +21,26 @@ Commands, read from standard input:
   ok            print the whole, and end`;
 
 export function addEdit(program: Command): void {
-  program
+  const command = program
     .command("edit")
     .summary("edit an S-expression with Mason's structure editor")
     .description("Edit an S-expression with Mason's structure editor. A file is read, and never changed.")
     .argument("[file]", "holds one S-expression")
     .option("-e, --eval <text>", "the S-expression, in place of a file")
-    .addHelpText("after", HELP)
-    .action(acting(edit));
+    .addHelpText("after", HELP);
+  withLimits(command).action(acting(edit));
 }
 
-async function edit(file: string | undefined, { eval: text }: { eval?: string }): Promise<Status> {
+async function edit(
+  file: string | undefined,
+  { eval: text, ...limits }: LimitOptions & { eval?: string },
+): Promise<Status> {
   if ((file === undefined) === (text === undefined)) refuse("give one S-expression to edit: a file, or -e TEXT");
   if (file === "-") refuse("standard input holds the commands", "give the S-expression in a file, or with -e TEXT");
   const source = file === undefined ? { name: "<-e>", text: text ?? "" } : readSource(file);
   const { talkTo } = await import("../repl/dialogue.js");
   const { completions, needsMore } = await import("../repl/lines.js");
-  await talkTo((listener) => collect(perform("edit", { source }, listener)), {
+  await talkTo((listener) => collect(perform("edit", { ...limits, source }, listener)), {
     prompt: () => "edit> ",
     isUnfinished: needsMore,
     complete: (line) => completions(line, WORDS, []),

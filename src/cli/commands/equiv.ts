@@ -5,7 +5,7 @@ import { answerLines, type Equivalence, RELATIONS, type Relation } from "../../d
 import { readSource } from "../../host/files.js";
 import { perform } from "../../host/workers.js";
 import { asFlag } from "../hints.js";
-import { acting, numberFor, repeated, withJson, withLimits } from "../options.js";
+import { acting, numberFor, repeated, timeoutFor, UNUSED, withJson, withLimits } from "../options.js";
 import { paint, print, printJson, type Status, terminal } from "../output.js";
 
 interface EquivFlags extends LimitOptions {
@@ -34,12 +34,11 @@ export function addEquiv(program: Command): void {
       `with recursion, the largest memory to search (default: ${DEFAULT_CELLS})`,
       numberFor("cells"),
     );
-  withLimits(withJson(command), `the most cases for a relation (default: ${DEFAULT_CASES})`).action(acting(equiv));
-  for (const option of command.options) {
-    if (option.long === "--size") option.hideHelp();
-    if (option.long === "--fuel") option.flags = "--fuel <cases>";
-    if (option.long === "--timeout") option.description = option.description.replace("a form", "all the relations");
-  }
+  withLimits(withJson(command), {
+    fuel: `the most cases for a relation, each of which is a step (default: ${DEFAULT_CASES})`,
+    timeout: timeoutFor("all the relations"),
+    size: UNUSED,
+  }).action(acting(equiv));
 }
 
 const COLOURS = { holds: "green", fails: "red", unknown: "yellow" } as const;

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { formatDiagnostic, refuse } from "../../core/text/diagnostic.js";
 import { clip, counted } from "../../core/text/words.js";
+import { exchangeNotes } from "../../host/exchange-notes.js";
 import type { CommandGradeSettings } from "../../host/grade-command.js";
 import type { Fault, Grade, GradeRequest } from "../../pure/language.js";
 import { paint, terminal } from "../output.js";
@@ -60,10 +61,11 @@ export function commandRow(
 /** A longer program is not shown. --json has it. */
 const LONGEST_PROGRAM = 600;
 
-function example({ program, expected, got, reason }: Fault): string[] {
+function example({ program, expected, got, reason, sent = "", printed }: Fault): string[] {
   if (program === undefined) return [];
   const outcome = `should give ${expected}, but gives ${got}${reason ? ` (${reason})` : ""}`;
-  return ["", `      ${clip(program, LONGEST_PROGRAM)}`, "", `    ${outcome}`];
+  const exchange = printed ? exchangeNotes(sent, printed).map((note) => `    ${note}`) : [];
+  return ["", `      ${clip(program, LONGEST_PROGRAM)}`, "", `    ${outcome}`, ...exchange];
 }
 
 export function commandFeedback({

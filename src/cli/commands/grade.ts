@@ -14,11 +14,14 @@ import { asFlag } from "../hints.js";
 import { conventionNamed, fileOrBundledInterpreter } from "../inputs.js";
 import {
   acting,
-  CONVENTION_HELP,
-  ENTRY_HELP,
   names,
   numberFor,
-  tableFormat,
+  outputOption,
+  TABLE_HELP,
+  UNUSED,
+  withCommand,
+  withConvention,
+  withEntry,
   withJson,
   withLimits,
 } from "../options.js";
@@ -43,7 +46,7 @@ import {
 type GradeFlags = Omit<GradeRequest, "file" | "convention"> & {
   readonly command?: string;
   readonly convention?: string;
-  readonly format?: "text" | "csv" | "excel" | "junit" | "gradescope";
+  readonly to?: "text" | "csv" | "excel" | "junit" | "gradescope";
   readonly json?: boolean;
 };
 
@@ -55,22 +58,19 @@ export function addGrade(program: Command): void {
       "Find every distinct fault of each interpreter. One file gets feedback, and several a table. Exits 1 unless all pass.",
     )
     .argument("[paths...]", "files, folders or bundled interpreters; each file is one submission")
-    .option("--command <command>", "grade the Lisp that this shell command starts; {} in it stands for each path")
     .option("--given <names>", "what the teacher supplied, such as evcon,evlis; it may be borrowed freely", names)
     .option("--repairs", "show the one small edit that makes every test pass, if one is found")
     .option("--dialect <name>", "grade all in this dialect (default: the narrowest in which each works)")
-    .option("--entry <name>", ENTRY_HELP)
-    .option("--convention <file>", CONVENTION_HELP)
-    .option("--no-borrow", "lend the interpreter nothing from int or the library")
     .option("--seed <n>", `for the generated programs (default: ${GRADING.seed})`, numberFor("seed"))
-    .option("--count <n>", `how many of them to try (default: ${GRADING.count})`, numberFor("count"))
-    .addOption(tableFormat("text", "junit", "gradescope"));
-  withLimits(withJson(command)).action(acting(grade));
-  for (const option of command.options) {
-    if (option.long === "--fuel" || option.long === "--size") option.hideHelp();
-    if (option.long === "--timeout")
-      option.description = `the most time for a submission (default: ${GRADING.timeout})`;
-  }
+    .option(
+      "--count <n>",
+      `how many of them to try (default: ${GRADING.count}; with --command, up to ${GRADING.countForCommand})`,
+      numberFor("count"),
+    )
+    .addOption(outputOption(TABLE_HELP, ["text", "csv", "excel", "junit", "gradescope"]));
+  withCommand(withConvention(withEntry(command)), "grade this Lisp, with {} for each path", ["stack", "memory"]);
+  const timeout = `the most time for a submission (default: ${GRADING.timeout}; with --command, fitted to how fast it starts)`;
+  withLimits(withJson(command), { fuel: UNUSED, timeout, size: UNUSED }).action(acting(grade));
 }
 
 const COLUMNS: Columns<Grade> = {
@@ -91,10 +91,9 @@ function readSubmission(path: string): Source {
   return { name: path, text: fileOrBundledInterpreter(path).text };
 }
 
-async function grade(paths: string[], { format = "text", json, command, ...flags }: GradeFlags): Promise<Status> {
+async function grade(paths: string[], { to: format = "text", json, command, ...flags }: GradeFlags): Promise<Status> {
   const settings = { ...flags, convention: conventionNamed(flags.convention) };
-  if (json && format !== "text")
-    refuse(`--json and --format ${format} ask for different formats`, "leave one of them out");
+  if (json && format !== "text") refuse(`--json and --to ${format} ask for different formats`, "leave one of them out");
   if (command !== undefined) checkCommandCall(command, paths, flags);
   else if (paths.length === 0) refuse("there is nothing to grade", "name a file or a folder, or give --command");
   for (const path of paths) if (path !== "-" && !existsSync(path)) fileOrBundledInterpreter(path); // or says that it is missing

@@ -1,11 +1,11 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { RunRequest } from "../../core/result.js";
 import { refuse } from "../../core/text/diagnostic.js";
 import { clip, numeral } from "../../core/text/words.js";
 import type { Profile } from "../../experiments/calls/profile.js";
 import { type Listener, perform } from "../../host/workers.js";
-import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
+import { type ProgramFlags, requestAtLevel } from "../inputs.js";
+import { acting, numberFor, outputOption, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { printRun } from "./run.js";
@@ -16,18 +16,15 @@ export function addProfile(program: Command): void {
     .summary("show where the steps went")
     .description("Show each function's calls and its own steps, dearest first, and then the form's value.")
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--level <n>", "profile the interpreter, n deep (default: 0)", numberFor("level"))
-    .addOption(
-      new Option("--format, --to <format>", "folded is the stack format of flame graph tools").choices([
-        "text",
-        "folded",
-      ]),
-    );
+    .option("--level <n>", "run under the interpreter, n deep, and profile that (default: 0)", numberFor("level"))
+    .addOption(outputOption("folded is the stack format of flame graph tools", ["text", "folded"]));
   withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: ProgramFlags & { readonly to?: string }) => {
       if (flags.json && flags.to === "folded")
         refuse("--json and --to folded ask for different formats", "leave one of them out");
-      return withProgramIo((listener) => profile(requestFrom(files, flags), flags.json ? "json" : flags.to, listener));
+      return withProgramIo((listener) =>
+        profile(requestAtLevel(files, flags), flags.json ? "json" : flags.to, listener),
+      );
     }),
   );
 }

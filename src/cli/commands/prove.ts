@@ -7,7 +7,7 @@ import { certificatesOf, type ProveRequest } from "../../experiments/prove.js";
 import { readSource, writeTrouble } from "../../host/files.js";
 import { answerLaws } from "../../host/overtaking.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, withLimits, withProgram } from "../options.js";
+import { acting, timeoutFor, UNUSED, withLimits, withProgram } from "../options.js";
 import { paint, print, printHarmless, printJson, type Status, terminal } from "../output.js";
 
 type ProveFlags = ProgramFlags & { readonly certificate?: string; readonly replay?: string; readonly brief?: boolean };
@@ -24,11 +24,11 @@ export function addProve(program: Command): void {
     .option("--certificate <file>", "write what the kernel replayed")
     .option("--replay <file>", "check such a file against the program, with no search")
     .option("--brief", "leave out the proofs");
-  withLimits(withProgram(command)).action(acting(proveFiles));
-  for (const option of command.options) {
-    if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
-    if (option.long === "--timeout") option.description = option.description.replace("form", "law");
-  }
+  withLimits(withProgram(command), {
+    fuel: "in destructive Lisp, the most cases in which to look for a counterexample",
+    timeout: timeoutFor("a law"),
+    size: UNUSED,
+  }).action(acting(proveFiles));
 }
 
 const COLOURS = { holds: "green", fails: "red", unknown: "yellow" } as const;

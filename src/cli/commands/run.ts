@@ -1,16 +1,29 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { dotComment, toDot, wordDiagram } from "../../core/data/diagram.js";
-import { languageOf } from "../../core/request.js";
+import { COMMAND_SECONDS } from "../../core/request.js";
 import type { RunRequest, RunResult } from "../../core/result.js";
 import { performSoon } from "../../host/quick.js";
 import type { Listener } from "../../host/workers.js";
-import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withCommand, withLimits, withProgram, withUnder } from "../options.js";
+import { type ProgramFlags, requestAtLevel } from "../inputs.js";
+import {
+  acting,
+  numberFor,
+  outputOption,
+  timeoutFor,
+  withCollapse,
+  withCommand,
+  withLimits,
+  withProgram,
+  withUnder,
+} from "../options.js";
 import { paint, print, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { outcomeText } from "../records.js";
 
 export const SHARING_HELP = "in destructive Lisp, label every shared cell, and not only cycles";
+
+/** How the help of `--timeout` ends, in a command that takes `--command`. */
+export const ON_COMMAND = `; with --command, for one answer (default: ${COMMAND_SECONDS})`;
 
 /** Graphviz takes minutes over more, and nobody could read the picture. */
 const MOST_BOXES = 10_000;
@@ -33,9 +46,11 @@ export function addRun(program: Command): void {
       numberFor("approximant"),
     )
     .option("--sharing", SHARING_HELP)
-    .addOption(new Option("--to <format>", "dot gives each value's box-and-pointer diagram").choices(["text", "dot"]));
-  withCommand(command, "run each form on this Lisp");
-  withLimits(withProgram(withCollapse(withUnder(command)))).action(acting(runCommand));
+    .addOption(outputOption("dot gives each value's box-and-pointer diagram", ["text", "dot"]));
+  withCommand(command, "run each form on this Lisp", ["fuel", "stack", "memory"]);
+  withLimits(withProgram(withCollapse(withUnder(command))), { timeout: `${timeoutFor("a run")}${ON_COMMAND}` }).action(
+    acting(runCommand),
+  );
 }
 
 /** Silence after a file of definitions would look like a fault. In the REPL, which calls `run` itself, it does not. */
@@ -43,10 +58,7 @@ async function runCommand(
   files: string[],
   flags: ProgramFlags & { readonly to?: string; readonly level?: number; readonly command?: string },
 ): Promise<Status> {
-  const request = { ...requestFrom(files, flags), diagram: flags.to === "dot" ? MOST_BOXES : undefined };
-  if (flags.interpreter !== undefined && !flags.level && languageOf(request) === "pure") {
-    tell({ severity: "note", message: "level 0 uses no interpreter; to run under yours, add --level 1", notes: [] });
-  }
+  const request = { ...requestAtLevel(files, flags), diagram: flags.to === "dot" ? MOST_BOXES : undefined };
   const { forms, status } = await withProgramIo((listener) => run(request, flags.json, listener, flags.command));
   if (forms === 0) tell({ severity: "note", message: "there is no form to run; add one, or use -e FORM", notes: [] });
   return status;

@@ -27,7 +27,7 @@ export function addSearch(program: Command): void {
     .addHelpText("after", `\nClaims:\n${claims.join("\n")}`);
   const fuel = `the most steps at level 0 (default: ${SEARCH_FUEL})`;
   withCollapse(command, "the same as --theorem collapse");
-  withLimits(withLanguage(withJson(withCorpus(command))), fuel).action(acting(searchAndStore));
+  withLimits(withLanguage(withJson(withCorpus(command))), { fuel }).action(acting(searchAndStore));
 }
 
 async function searchAndStore(flags: SearchFlags): Promise<Status> {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { counted } from "../../core/text/words.js";
 import { type CorpusFlags, openStore, warnIfMissing } from "../inputs.js";
-import { acting, withCorpus } from "../options.js";
+import { acting, withCorpus, withLessons } from "../options.js";
 import { print, type Status, tell } from "../output.js";
 
 export function addSite(program: Command): void {
@@ -10,9 +10,8 @@ export function addSite(program: Command): void {
     .command("site")
     .summary("write the page as static files, which need no server")
     .description("Write the whole workbench, with the store's records, for any file server or to open from the disk.")
-    .argument("<folder>", "a new or an empty folder (hidden files do not count), or one that site wrote before")
-    .option("--lessons <folder>", "publish the Markdown lessons in this folder, in place of the bundled course");
-  withCorpus(command).action(acting(site));
+    .argument("<folder>", "a new or an empty folder (hidden files do not count), or one that site wrote before");
+  withCorpus(withLessons(command)).action(acting(site));
 }
 
 async function site(folder: string, flags: CorpusFlags & { lessons?: string }, command: Command): Promise<Status> {

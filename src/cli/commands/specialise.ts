@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { RunRequest } from "../../core/result.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
+import { acting, numberFor, timeoutFor, UNUSED, withLimits, withProgram, withUnder } from "../options.js";
 import { print, printJson, type Status, terminal } from "../output.js";
 
 export function addSpecialise(program: Command): void {
@@ -14,11 +14,10 @@ export function addSpecialise(program: Command): void {
       "Specialise the tower to each form, whose free variables are its inputs. Exits 1 if that cannot be done.",
     )
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--level <n>", "how many interpreters there are (default: 1)", numberFor("level"));
-  withLimits(withProgram(withUnder(command))).action(
+    .option("--level <n>", "specialise the interpreter, n deep (default: 1)", numberFor("level"));
+  withLimits(withProgram(withUnder(command)), { fuel: UNUSED, timeout: timeoutFor("a form"), size: UNUSED }).action(
     acting((files: string[], flags: ProgramFlags) => specialise(requestFrom(files, flags), flags.json)),
   );
-  for (const option of command.options) if (/^--(?:fuel|size)$/.test(option.long ?? "")) option.hideHelp();
 }
 
 export async function specialise(request: RunRequest, json = false, listener: Listener = terminal): Promise<Status> {

@@ -5,7 +5,7 @@ import type { Store } from "../../corpus/store.js";
 import type { TowerRequest } from "../../experiments/tower.js";
 import { type Listener, perform } from "../../host/workers.js";
 import { type CorpusFlags, openStore, type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withCollapse, withCorpus, withLimits, withProgram, withUnder } from "../options.js";
+import { acting, levelsOption, withCollapse, withCorpus, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal, worst } from "../output.js";
 import { explanationLines, outcomeText, paintVerdict, reportConflicts, shortId } from "../records.js";
 
@@ -18,8 +18,8 @@ export function addTower(program: Command): void {
         "Show the value, steps, overhead factor and time at each level, and store a record.",
     )
     .argument("[files...]", "read as one program; - is standard input")
-    .option("--level, --levels <n>", "the highest level (default: 2)", numberFor("levels"))
-    .option("--engine <name>", "the engine at the bottom (default: the fastest)");
+    .addOption(levelsOption(2))
+    .option("--engine <name>", "the engine at the bottom (default: compiled; in destructive Lisp, evaluator)");
   withLimits(withProgram(withCorpus(withCollapse(withUnder(command))))).action(
     acting(async (files: string[], flags: ProgramFlags & CorpusFlags) =>
       tower(await openStore(flags), requestFrom(files, flags), flags.json),

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { languageOf } from "../../core/request.js";
 import type { TraceStep } from "../../core/subject.js";
 import { refuse } from "../../core/text/diagnostic.js";
@@ -7,9 +7,9 @@ import { MOST_CALLS } from "../../experiments/calls/tree.js";
 import { indentFor } from "../../experiments/calls/wording.js";
 import type { TraceRequest } from "../../experiments/trace.js";
 import { type Listener, perform } from "../../host/workers.js";
-import { type ProgramFlags, requestFrom } from "../inputs.js";
+import { type ProgramFlags, requestAtLevel } from "../inputs.js";
 import { latexTracer } from "../latex-trace.js";
-import { acting, names, numberFor, withLimits, withProgram, withUnder } from "../options.js";
+import { acting, names, numberFor, outputOption, withLimits, withProgram, withUnder } from "../options.js";
 import { paint, print, printJson, type Status, tell, terminal } from "../output.js";
 import { withProgramIo } from "../program-io.js";
 import { printRun } from "./run.js";
@@ -24,27 +24,28 @@ export function addTrace(program: Command): void {
     .argument("[files...]", "read as one program; - is standard input")
     .option("--calls", "show a tree of calls and their values: your functions, or above level 0 eval's")
     .option("--only <names>", "show the calls of these functions, such as eval,assoc (repeatable)", names)
-    .option("--engine <name>", "calculus (the default), or clocked for a derivation; in destructive Lisp, reduction")
-    .option("--level <n>", "trace the interpreter, n deep (default: 0)", numberFor("level"))
+    .option(
+      "--engine <name>",
+      "calculus (the default), or clocked for a derivation tree; in destructive Lisp, reduction",
+    )
+    .option("--level <n>", "run under the interpreter, n deep, and trace that (default: 0)", numberFor("level"))
     .option("--clock <n>", "the clocked engine's clock", numberFor("clock"))
     .option("--depth <n>", "leave out premises or calls deeper than this", numberFor("depth"))
     .option(
       "--length <n>",
-      `the most shown (default: ${LENGTH_ON_TERMINAL} on a terminal; otherwise all steps, or ${MOST_CALLS} calls)`,
+      `the most rewrites or calls shown (default: ${LENGTH_ON_TERMINAL} on a terminal; otherwise all rewrites, or ${MOST_CALLS} calls)`,
       numberFor("length"),
     )
     .option("--full", "do not fold long alists, constants and memories")
     .addOption(
-      new Option("--format, --to <format>", "latex needs amsmath; m writes the code in calls as M-expressions").choices(
-        ["text", "latex", "m"],
-      ),
+      outputOption("latex needs amsmath; m writes the code in calls as M-expressions", ["text", "latex", "m"]),
     );
   withLimits(withProgram(withUnder(command))).action(
     acting((files: string[], flags: TraceFlags) =>
       withProgramIo((listener) => {
         const isTree = flags.calls || flags.only !== undefined;
         if (flags.to === (isTree ? "latex" : "m")) refuse(`--to ${flags.to} is ${isTree ? "not " : ""}for --calls`);
-        const request = { ...requestFrom(files, flags), latex: flags.to === "latex", asCode: flags.to === "m" };
+        const request = { ...requestAtLevel(files, flags), latex: flags.to === "latex", asCode: flags.to === "m" };
         return (isTree ? calls : trace)(request, flags.json, listener);
       }),
     ),
@@ -74,7 +75,7 @@ function textLine({ depth, rule, from, to }: TraceStep): string {
   return `${indent}${paint("cyan", rule)}  ${from}  ${paint("cyan", "⟶")}  ${to}`;
 }
 
-/** Each step of a reduction starts where the last one ended, so that is written only once. */
+/** Each rewrite of a reduction starts where the last one ended, so that is written only once. */
 function reductionLine({ rule, from, to }: TraceStep, isFirst: boolean): string {
   return `${isFirst ? `${" ".repeat(10)}${from}\n` : ""}${paint("cyan", `${rule.padEnd(7)} ⟶`)} ${to}`;
 }
@@ -85,7 +86,7 @@ export async function trace(request: TraceRequest, json = false, listener: Liste
   const inText = languageOf(request) === "pure" ? textLine : reductionLine;
   const line: typeof reductionLine = json ? (step) => JSON.stringify(step) : inText;
   const inLatex = latexTracer();
-  // What a form prints would break JSON and LaTeX, and its steps show it anyway.
+  // What a form prints would break JSON and LaTeX, and its rewrites show it anyway.
   const onSay = json || isLatex ? undefined : listener.onSay;
   let status: Status = 0;
   let isOpen = false;

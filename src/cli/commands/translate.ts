@@ -1,9 +1,9 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { Target, TranslateRequest } from "../../core/language.js";
 import { performSoon } from "../../host/quick.js";
 import type { Listener } from "../../host/workers.js";
-import { type ProgramFlags, requestFrom } from "../inputs.js";
-import { acting, numberFor, withLimits, withProgram, withUnder } from "../options.js";
+import { type ProgramFlags, requestAtLevel } from "../inputs.js";
+import { acting, numberFor, outputOption, UNUSED, withLimits, withProgram, withUnder } from "../options.js";
 import { print, printJson, type Status, terminal } from "../output.js";
 
 export function addTranslate(program: Command): void {
@@ -13,14 +13,11 @@ export function addTranslate(program: Command): void {
     .summary("print each item in the other notation")
     .description("Print each item of a program in the other notation.")
     .argument("[files...]", "read as one program; - is standard input")
-    .addOption(
-      new Option("--format, --to <notation>", "by default, the one that the program is not in").choices(targets),
-    )
-    .option("--level <n>", "print the program lifted n times", numberFor("level"));
-  withLimits(withProgram(withUnder(command))).action(
-    acting((files: string[], flags: ProgramFlags) => translate(requestFrom(files, flags), flags.json)),
+    .addOption(outputOption("by default, the notation that the program is not in", targets))
+    .option("--level <n>", "print the program lifted n times (default: 0)", numberFor("level"));
+  withLimits(withProgram(withUnder(command)), { fuel: UNUSED, timeout: UNUSED, size: UNUSED }).action(
+    acting((files: string[], flags: ProgramFlags) => translate(requestAtLevel(files, flags), flags.json)),
   );
-  for (const option of command.options) if (/^--(?:fuel|timeout|size)$/.test(option.long ?? "")) option.hideHelp();
 }
 
 export async function translate(

@@ -16,10 +16,11 @@ import { settingIn } from "./settings.js";
 const HELP = {
   "(DEFUN F (X) …)": ["", "forms of the internal language go to eval, and their values are printed"],
   "f(x) <- …": ["", "text in the external language is coded first"],
+  ":help": ["", "show this list"],
   ":edit": ["F", "edit the definition of F, as (EDITOR F) does; ok leaves the editor"],
-  ":load": ["FILE", "evaluate a file"],
-  ":translate": ["TEXT", "show it in the other language"],
-  ":set": ["NAME VALUE", "change the limit fuel, timeout or size"],
+  ":load": ["FILE", "read a file's definitions, and run its forms"],
+  ":translate": ["TEXT", "show it in the other notation"],
+  ":set": ["NAME VALUE", "do what the flag of that name does, for fuel, timeout and size; `default` undoes it"],
   ":quit": ["", "leave, as Ctrl-D does"],
 } as const;
 
@@ -69,7 +70,7 @@ export async function destructiveRepl(files: readonly string[], flags: ReplFlags
         completions(
           line,
           names.map((name) => name.toLowerCase()),
-          [":help", ":edit", ":load", ":translate", ":set", ":quit"],
+          Object.keys(HELP).filter((name) => name.startsWith(":")),
         ),
       intercept,
       isInner: (asker) => asker !== "eval",

@@ -26,31 +26,14 @@ import { settingIn } from "./settings.js";
 
 export type ReplFlags = ProgramFlags & CorpusFlags & Pick<RunRequest, "engine" | "level">;
 
-const HELP = {
-  ":help": ["", "show this list"],
-  ":load": ["FILE", "read a file's definitions, and run its forms"],
-  ":translate": ["[TEXT]", "show it in the other notation; or show a defined name's translation"],
-  ":level": ["[N]", "show or set the level of interpretation"],
-  ":engine": ["[NAME]", "show or set the engine; `default` lets evalquote choose"],
-  ":dialect": ["[NAME]", "show or set the dialect"],
-  ":set": ["NAME VALUE", "change a limit, the notation (from) or the interpreter's entry; `default` undoes it"],
-  ":check": ["[FORM]", "run it every way, and store a verdict"],
-  ":tower": ["[FORM]", "show what it costs at each level"],
-  ":trace": ["[FORM]", "show its computation, rule by rule; given names of functions, show their calls from now on"],
-  ":untrace": ["[NAMES]", "stop showing the calls of these functions, or of all"],
-  ":calls": ["[FORM]", "show its tree of calls, as :trace --calls does"],
-  ":profile": ["[FORM]", "show where its steps go"],
-  ":specialise": ["[FORM]", "show what is left of the interpreter once it is given the form"],
-  ":prove": ["LAW", "prove or refute it, as typing the law alone does"],
-  ":quit": ["", "leave, as Ctrl-D does"],
-} as const;
-
 const SETTABLE = [
   "level",
   "engine",
   "dialect",
   "from",
+  "interpreter",
   "entry",
+  "depth",
   "length",
   "fuel",
   "timeout",
@@ -58,6 +41,25 @@ const SETTABLE = [
   "memory",
   "size",
 ];
+
+const HELP = {
+  ":help": ["", "show this list"],
+  ":load": ["FILE", "read a file's definitions, and run its forms"],
+  ":translate": ["[TEXT]", "show it in the other notation; or show a defined name's translation"],
+  ":level": ["[N]", "show or set the level of interpretation"],
+  ":engine": ["[NAME]", "show or set the engine; `default` lets evalquote choose"],
+  ":dialect": ["[NAME]", "show or set the dialect"],
+  ":set": ["NAME VALUE", `do what the flag of that name does, for ${allOf(SETTABLE)}; \`default\` undoes it`],
+  ":check": ["[FORM]", "run it every way, and store a verdict"],
+  ":tower": ["[FORM]", "show what it costs at each level"],
+  ":trace": ["[FORM]", "show its computation, rule by rule; given names of functions, show their calls from now on"],
+  ":untrace": ["[NAMES]", "stop showing the calls of these functions, or of all"],
+  ":calls": ["[FORM]", "show its tree of calls, as trace --calls does"],
+  ":profile": ["[FORM]", "show where its steps go"],
+  ":specialise": ["[FORM]", "show what is left of the interpreter once it is given the form"],
+  ":prove": ["LAW", "prove or refute it, as typing the law alone does"],
+  ":quit": ["", "leave, as Ctrl-D does"],
+} as const;
 
 export async function repl(files: readonly string[], flags: ReplFlags): Promise<Status> {
   const session = new PureRepl(flags);

@@ -42,7 +42,7 @@ function whyNoCalls(only: readonly string[] | undefined): [message: string, ...a
   if (only) return [`there are no calls to show, since this form makes no call of ${oneOf(only).toLowerCase()}`];
   return [
     "there are no calls to show, since this form calls no function that the program defines by name",
-    "a trace of the rules shows every step, and the tree at level 1 shows the calls of eval",
+    "a trace of the rules shows every rewrite, and the tree at level 1 shows the calls of eval",
   ];
 }
 

@@ -3,7 +3,7 @@
 import { Unfinished } from "../../core/limits.js";
 import { type Fn, type Form, named } from "../syntax/tree.js";
 import { Alist, BoundFunction } from "./alist.js";
-import type { Derivation, Judgement } from "./derivation.js";
+import type { DerivationTree, Judgement } from "./derivation.js";
 import { stuck } from "./outcome.js";
 import type { Engine } from "./run.js";
 import {
@@ -21,7 +21,7 @@ type V = Value<Alist>;
 
 /** With no clock given it has as much as it needs. Either way, it reports the least that suffices. */
 export const clocked =
-  (clock = Number.MAX_SAFE_INTEGER, onDerivation?: (derivation: Derivation) => void): Engine =>
+  (clock = Number.MAX_SAFE_INTEGER, onDerivation?: (derivation: DerivationTree) => void): Engine =>
   ({ form, alist, dialect }, run) => {
     function apply(n: number, fn: Fn, args: readonly V[], ρ: Alist): V {
       const mark = begin(n);
@@ -83,7 +83,7 @@ export const clocked =
     }
 
     // What each call proves is kept here, if anyone wants it, until its caller takes it as a premise.
-    const proved: Derivation[] = [];
+    const proved: DerivationTree[] = [];
 
     function begin(n: number): number {
       if (n === 0) throw new Unfinished("clock");

@@ -1,4 +1,4 @@
-// Derivations in the relations R_ap, R_ev and R_evl of Gordon 2007 (section 3), and a checker for them.
+// Derivation trees in the relations R_ap, R_ev and R_evl of Gordon 2007 (section 3), and a checker for them.
 // The checker evaluates nothing: it only asks of each node whether it is an instance of a rule.
 import { equal, NIL } from "../../core/data/sexpr.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -20,10 +20,10 @@ export type Judgement =
       readonly result: readonly V[];
     };
 
-export type Derivation = Judgement & { readonly alist: Alist; readonly premises: readonly Derivation[] };
+export type DerivationTree = Judgement & { readonly alist: Alist; readonly premises: readonly DerivationTree[] };
 
 /** The first node that does not follow from its premises by a rule, if there is one. */
-export function findFlaw(root: Derivation, dialect: Dialect): Derivation | undefined {
+export function findFlaw(root: DerivationTree, dialect: Dialect): DerivationTree | undefined {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     try {
@@ -57,14 +57,14 @@ function extension(alist: Alist, base: Alist, names: readonly Name[], values: re
   return rest === base;
 }
 
-function follows(node: Derivation, dialect: Dialect): boolean {
+function follows(node: DerivationTree, dialect: Dialect): boolean {
   const { alist, premises } = node;
   const [first, second] = premises;
-  const evaluates = (premise: Derivation | undefined, form: Form, skip = 0) =>
+  const evaluates = (premise: DerivationTree | undefined, form: Form, skip = 0) =>
     premise?.relation === "R_ev" && premise.form === form && premise.skip === skip ? premise : undefined;
-  const lists = (premise: Derivation | undefined, forms: readonly Form[], skip: number) =>
+  const lists = (premise: DerivationTree | undefined, forms: readonly Form[], skip: number) =>
     premise?.relation === "R_evl" && premise.forms === forms && premise.skip === skip ? premise : undefined;
-  const applies = (premise: Derivation | undefined, fn: Fn, args: readonly V[]) =>
+  const applies = (premise: DerivationTree | undefined, fn: Fn, args: readonly V[]) =>
     premise?.relation === "R_ap" && premise.fn === fn && sameList(premise.args, args) ? premise : undefined;
   const count = (n: number): boolean => premises.length === n;
 

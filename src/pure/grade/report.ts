@@ -15,7 +15,7 @@ export interface GradeRequest extends LimitOptions, Pick<Request, "dialect" | "e
 }
 
 /** The defaults of a request. `timeout` is in seconds, for the whole of one submission. */
-export const GRADING = { seed: 1, count: 3000, timeout: 20 } as const;
+export const GRADING = { seed: 1, count: 3000, countForCommand: 1000, timeout: 20 } as const;
 
 /** A call of the submission's eval that went wrong, although every call of eval that it made was right. */
 export interface WrongCall {
@@ -46,6 +46,8 @@ export interface Fault {
   readonly call?: WrongCall;
   /** Only for a command: the text that shows the fault when it is piped to the command. */
   readonly sent?: string;
+  /** Only for a command that gave no answer: all that it printed, which has its own error message if it gave one. */
+  readonly printed?: string;
 }
 
 export interface Grade {

@@ -1,4 +1,4 @@
-// How the terms of a computation, and the claims of a derivation, are written.
+// How the terms of a computation, and the claims of a derivation tree, are written.
 
 import { brief, showUpTo } from "../../core/data/print.js";
 import type { SExpr } from "../../core/data/sexpr.js";
@@ -7,7 +7,7 @@ import type { TraceOptions } from "../../core/subject.js";
 import { oneLine } from "../../core/text/layout.js";
 import { type Alist, type Bound, BoundFunction } from "../engines/alist.js";
 import type { CalculusState } from "../engines/calculus.js";
-import type { Derivation } from "../engines/derivation.js";
+import type { DerivationTree } from "../engines/derivation.js";
 import { FunctionValue } from "../engines/value.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { latexSpelling, toLatex } from "../syntax/latex.js";
@@ -69,8 +69,8 @@ export function traceWriter(dialect: Dialect, { latex, full }: TraceOptions, siz
     entries: (a: Alist, most: number) => entries(a, most).map(({ name, value }) => ({ name, value: bound(value) })),
     state: (p: CalculusState): string => finish(p.kind === "value" ? redex(p) : `⟨${redex(p)} | ${alist(p.alist)}⟩`),
 
-    /** What a node of a derivation is about, and what it says that this gives. */
-    claim(d: Derivation): { from: string; to: string } {
+    /** What a node of a derivation tree is about, and what it says that this gives. */
+    claim(d: DerivationTree): { from: string; to: string } {
       const about = (subject: string, to: string) => ({
         from: finish(`(${subject}, ${alist(d.alist)})`),
         to: finish(to),

@@ -4,7 +4,7 @@ import { refuse } from "../../core/text/diagnostic.js";
 import { rangeOf } from "../../core/watching.js";
 import { type CalculusState, calculus } from "../engines/calculus.js";
 import { clocked } from "../engines/clocked.js";
-import { type Derivation, findFlaw } from "../engines/derivation.js";
+import { type DerivationTree, findFlaw } from "../engines/derivation.js";
 import type { Engine } from "../engines/run.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { traceWriter } from "./trace-text.js";
@@ -13,7 +13,7 @@ const ENTRIES_IN_DETAIL = 12;
 
 export function tracingEngine(name: string, options: TraceOptions, dialect: Dialect, onTrace: OnTrace): Engine {
   return (term, run) => {
-    // A step can take long to write out, and a derivation is written after its last step, so each looks at the clock.
+    // A step can take long to write out, and a derivation tree is written after its last step, so each looks at the clock.
     const onStep: OnTrace = (depth, step) => {
       run.tick();
       onTrace(depth, () => {
@@ -36,8 +36,8 @@ function engineWriting(
   if (name === "clocked") {
     return clocked(options.clock, (root) => {
       const flaw = findFlaw(root, dialect);
-      if (flaw) throw new Error(`the derivation has a step that follows by no rule: ${write.claim(flaw).from}`);
-      const visit = (node: Derivation, depth: number): void => {
+      if (flaw) throw new Error(`the derivation tree has a node that follows by no rule: ${write.claim(flaw).from}`);
+      const visit = (node: DerivationTree, depth: number): void => {
         onTrace(depth, () => ({ depth, rule: node.relation, ...write.claim(node) }));
         for (const premise of node.premises) visit(premise, depth + 1);
       };

@@ -5,12 +5,12 @@ import type { Diagnostic } from "../../core/text/diagnostic.js";
 import { readPure } from "../jobs/load.js";
 import type { TestProgram } from "./generate.js";
 import { asSaved, Programs, programText } from "./programs.js";
-import { type BatchFinding, type Findings, SEARCH_FUEL, type SearchRequest, sortOf } from "./request.js";
+import { type BatchFinding, categoryOf, type Findings, SEARCH_FUEL, type SearchRequest } from "./request.js";
 import { TESTS, TestCase, type TestFailure, type TestSetup } from "./theorems.js";
 import { cluesIn } from "./vocabulary.js";
 
 /**
- * Tests the theorem on `count` programs, and returns at most one shrunk finding of each sort that is not already known.
+ * Tests the theorem on `count` programs, and returns at most one shrunk finding of each category that is not already known.
  */
 export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) => void): Findings<BatchFinding> {
   const { theorem, seed, count, dropHypotheses = false, known = [] } = request;
@@ -30,11 +30,11 @@ export function searchBatch(request: SearchRequest, tell: (warning: Diagnostic) 
   for (;;) {
     const counts = { tried: 0, withValue: 0, inconclusive: 0 };
     let found: { testCase: TestCase; failure: TestFailure } | undefined;
-    // While a failure is being shrunk, only failures of its own sort count. Before that, any new sort does.
+    // While a failure is being shrunk, only failures of its own category count. Before that, any new category does.
     const isWanted = (failure: TestFailure): boolean =>
       found
-        ? sortOf(failure) === sortOf(found.failure)
-        : ![...known, ...findings.map(sortOf)].includes(sortOf(failure));
+        ? categoryOf(failure) === categoryOf(found.failure)
+        : ![...known, ...findings.map(categoryOf)].includes(categoryOf(failure));
     const passes = (program: TestProgram): boolean => {
       let testCase = new TestCase(program, setup);
       let result = TESTS[theorem](testCase);

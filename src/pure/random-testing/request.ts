@@ -9,7 +9,7 @@ export const THEOREMS = {
   calculus: "Theorem 1: the calculus computes the denotation",
   mu: "Theorem 3: μ and label are interchangeable",
   alist: "Theorem 4: alists that agree on what is reachable give one result",
-  clock: "Gordon 2007: a derivation exists exactly when some clock suffices, and more clock changes nothing",
+  clock: "Gordon 2007: a derivation tree exists exactly when some clock suffices, and more clock changes nothing",
   approximants: "Thesis 5.8: approximants always end, rise with their index, and reach the value",
   naive: "Thesis 3.8: the naive semantics is LISP's",
   collapse: "Futamura 1971: at levels 1 and 2, the specialised interpreter has the real tower's outcome",
@@ -27,7 +27,7 @@ export interface SearchRequest
   readonly theorem: Theorem;
   readonly seed: number;
   readonly count: number;
-  /** The sorts of finding that are no longer wanted. */
+  /** The categories of finding that are no longer wanted. */
   readonly known?: readonly string[];
   readonly dropHypotheses?: boolean | undefined;
 }
@@ -48,8 +48,8 @@ export interface Finding {
   readonly hasValue?: boolean;
 }
 
-/** The key by which findings are deduplicated: random testing reports one finding of each sort. */
-export const sortOf = ({ kind, hasValue }: Pick<Finding, "kind" | "hasValue">): string =>
+/** The key by which findings are deduplicated: random testing reports one finding of each category. */
+export const categoryOf = ({ kind, hasValue }: Pick<Finding, "kind" | "hasValue">): string =>
   hasValue ? `${kind} with a value` : kind;
 
 /** A finding with what is needed to store it: its subject, and any run that `check` would not make. */

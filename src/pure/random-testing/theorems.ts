@@ -159,7 +159,7 @@ function clockIsSound(testCase: TestCase): TestResult {
   });
   runEngine(engine, subject.termAt(0), setup.limits);
   if (isDerived !== (unclocked.outcome === "value"))
-    return refuted(`${describeRun(unclocked)}, but it has ${isDerived ? "a" : "no"} valid derivation.`);
+    return refuted(`${describeRun(unclocked)}, but it has ${isDerived ? "a" : "no"} valid derivation tree.`);
   const least = unclocked.clock ?? 0;
   if (isFinished(at(least - 1))) return refuted(`the least clock is said to be ${least}, but one less suffices.`);
   const changed = [least, least + 1, 2 * least + 7].map(at).find((run) => answerOf(run) !== answerOf(unclocked));

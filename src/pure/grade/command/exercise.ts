@@ -5,6 +5,7 @@ import { limitsOf } from "../../../core/request.js";
 import { InputError, orRefusal } from "../../../core/text/diagnostic.js";
 import type { Construct, Convention, Reply, SentProgram } from "../../conventions/convention.js";
 import { hasDottedPair } from "../../conventions/encode.js";
+import type { CommandReply } from "../../conventions/evaluator.js";
 import { encodeForCommand } from "../../conventions/for-command.js";
 import { reachedPart } from "../../conventions/prepare.js";
 import { inLowerCase, programText } from "../../conventions/templates.js";
@@ -114,9 +115,22 @@ export const gives = (reply: Reply | undefined, expected: SExpr): boolean =>
   reply !== undefined && "value" in reply && equal(reply.value, expected);
 
 /** The part of a fault that shows it: a program, what it should give, and what it gave. */
-export function shown(program: SentProgram, expected: SExpr, reply: Reply, sent: string): Omit<Fault, "feature"> {
+export function shown(
+  program: SentProgram,
+  expected: SExpr,
+  reply: CommandReply,
+  sent: string,
+): Omit<Fault, "feature"> {
   const outcome = "value" in reply ? { got: inLowerCase(reply.value) } : { got: "no value", reason: reply.failure };
-  return { program: programText(program), expected: inLowerCase(expected), ...outcome, sent };
+  const { printed } = reply;
+  const isUnanswered = "failure" in reply && !reply.isMalformed;
+  return {
+    program: programText(program),
+    expected: inLowerCase(expected),
+    ...outcome,
+    sent,
+    ...(isUnanswered && { printed }),
+  };
 }
 
 const WAYS_OF_RECURSION: readonly Construct[] = ["label", "letrec", "labels", "define", "defun"];

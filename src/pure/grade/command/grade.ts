@@ -34,7 +34,6 @@ const patienceFor = (startTime: number): number => 400 + 5 * startTime;
 const SHARE_FOR_RANDOM = 0.6;
 /** A batch should take no more than this share of the time. */
 const SHARE_FOR_BATCH = 0.125;
-const DEFAULT_COUNT = 1000;
 /** Random programs are made this many at a time, so that few are made in vain. */
 const MADE_AT_ONCE = 100;
 /** The most characters of a malformed answer that a report shows. */
@@ -90,7 +89,7 @@ export async function gradeEvaluator(
   evaluator: WaitingEvaluator,
   options: CommandGrading,
 ): Promise<Grade> {
-  const { required, seed = GRADING.seed, count = DEFAULT_COUNT, timeout, onProgress } = options;
+  const { required, seed = GRADING.seed, count = GRADING.countForCommand, timeout, onProgress } = options;
   const start = performance.now();
   onProgress?.({ label: "programs passed", done: 0 });
   const probed = await evaluator.probe();

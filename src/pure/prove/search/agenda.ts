@@ -15,7 +15,7 @@ export interface AgendaGoal {
   readonly depth: number;
   /** A goal with a lower rank is tried sooner. */
   rank: number;
-  /** Whether proving this goal should close a stuck case of a parent, which is then retried at once. */
+  /** Whether proving this goal should close an open case of a parent, which is then retried at once. */
   closesCase: boolean;
   tries: number;
   /** The number of lemmas at the last attempt. The goal is not retried until that number changes. */
@@ -39,11 +39,11 @@ export interface Exploration {
 const SOURCES = {
   /** A standard algebraic law. */
   algebra: -7,
-  /** It would close a stuck case. */
+  /** It would close an open case. */
   closing: -3,
-  /** Two values in a stuck case were equal in every test. */
+  /** Two values in an open case were equal in every test. */
   observed: 0,
-  /** From exploring a call in a stuck case. */
+  /** From exploring a call in an open case. */
   exploredCase: -1,
   /** From exploring a generalisation of the parent's own claim. */
   exploredGoal: -6,

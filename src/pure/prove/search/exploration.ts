@@ -1,5 +1,5 @@
 // Lemma discovery by theory exploration, in the manner of QuickSpec. A pattern is a left side, made by generalising a
-// call in a goal or in a stuck case. Small expressions are enumerated bottom-up and grouped by their values on samples,
+// call in a goal or in an open case. Small expressions are enumerated bottom-up and grouped by their values on samples,
 // and an expression in the pattern's group is a candidate right side. For example, the pattern revonto[x; y], a reverse
 // with an accumulator, finds append[rev[x]; y].
 
@@ -46,7 +46,7 @@ const LIMITS = {
   fuel: 400,
   /** A pattern with more variables is not explored. */
   variables: 4,
-  /** How many waiting calls of a stuck case give patterns. */
+  /** How many waiting calls of an open case give patterns. */
   calls: 12,
   /** How many patterns come from a side of a goal, and from the calls inside that side. */
   patternsOfSide: 14,
@@ -77,7 +77,7 @@ export class Explorer {
   ) {}
 
   /**
-   * Patterns from a stuck case: each waiting call on fresh variables, and with one argument written out one level
+   * Patterns from an open case: each waiting call on fresh variables, and with one argument written out one level
    * deep.
    */
   patternsFromCase(generaliser: Generaliser): Pattern[] {

@@ -1,4 +1,4 @@
-// Lemma discovery by generalisation, after Boyer and Moore. In a stuck case, take two values that should be equal: the
+// Lemma discovery by generalisation, after Boyer and Moore. In an open case, take two values that should be equal: the
 // parts in which the goal's sides differ, or values that agree on every test. Write each as an expression, replace
 // shared subexpressions by variables, and keep the equation if it passes the tests, with premises from the case if it
 // needs them. For example, f[g[x]; y] = h[g[x]] becomes f[z; y] = h[z].
@@ -53,7 +53,7 @@ const NO_VALUE = -1;
 
 const partsOf = (rendering: Rendering): Rendering[] => [rendering, ...rendering.parts.flatMap(partsOf)];
 
-/** Makes conjectures from one stuck case. */
+/** Makes conjectures from one open case. */
 export class Generaliser {
   /** The calls that wait for a case split, as len[x] waits to know if x is an atom. Domain tests are left out. */
   readonly waiting: readonly Fact[];

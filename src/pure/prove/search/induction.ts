@@ -36,8 +36,8 @@ interface Split {
 const DEAREST_SPLIT = 2;
 /** A case that lies behind more splits than this is not split again. */
 const LONGEST_PATH = 40;
-/** How many stuck cases on the failed path are kept for lemma discovery, besides the last. */
-const MOST_STUCK = 3;
+/** How many open cases on the failed path are kept for lemma discovery, besides the last. */
+const MOST_OPEN = 3;
 /** The most measures that one attempt tries, and the most computations among them. */
 const MOST_MEASURES = 3;
 const MOST_COMPUTATIONS = 2;
@@ -100,8 +100,8 @@ export function isPartOfVariable(searchCase: SearchCase, value: ValueId): boolea
 }
 
 export class Induction {
-  /** The cases in which the attempt stuck. The first is the claim itself, simplified but not split. */
-  readonly stuck: SearchCase[] = [];
+  /** The cases that the attempt left open. The first is the claim itself, simplified but not split. */
+  readonly open: SearchCase[] = [];
   /** The measures, in lexicographic order. */
   private order: readonly number[] = [];
   private budget = { cases: 0, facts: 0 };
@@ -146,7 +146,7 @@ export class Induction {
     const start = (): SearchCase => new SearchCase(new Case(this.equations, claim));
     const first = start();
     if (this.simplify(first)) return { steps: first.steps };
-    this.stuck.push(first);
+    this.open.push(first);
     const splits = splitsOf(first, this.context).filter(({ cost }) => cost <= 1);
     const variables = splits.flatMap(({ question: [value], isStructural }) =>
       upTo(claim.variables).filter((i) => isStructural && first.facts.root(i) === first.facts.root(value)),
@@ -172,7 +172,7 @@ export class Induction {
         measure !== undefined && measure < claim.variables ? measure : undefined,
       );
       if (proof) return proof;
-      this.stuck.push(...new Set([...trail.slice(0, MOST_STUCK), ...trail.slice(-1)]));
+      this.open.push(...new Set([...trail.slice(0, MOST_OPEN), ...trail.slice(-1)]));
     }
     return undefined;
   }

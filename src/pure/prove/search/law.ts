@@ -54,7 +54,7 @@ export class LawSearch {
     private readonly law: Statement,
   ) {}
 
-  /** The lemma for want of which the proof stuck, even if a limit ended the search. */
+  /** The lemma for want of which the proof failed, even if a limit ended the search. */
   missing(): Claim | undefined {
     return this.prover?.missing();
   }

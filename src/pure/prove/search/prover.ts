@@ -9,9 +9,9 @@
 //    unfolding calls and using lemmas (simplify.ts, match.ts), and is split in two if it is still open. A lemma that a
 //    call has a value, or that the value lies in a domain, is proved on the spot by `lemmaFor`. A function
 //    such as quicksort, which recurs on a computed value, needs the inductions of termination.ts.
-// 4. A failed attempt leaves stuck cases, and `proposeLemmas` makes conjectures from them: standard algebraic laws
-//    (algebra.ts), laws of the function that the law applies last (observers.ts), generalisations of a stuck equation
-//    (generalise.ts), the stuck case itself (subgoals.ts), and left sides for which theory exploration enumerates a
+// 4. A failed attempt leaves open cases, and `proposeLemmas` makes conjectures from them: standard algebraic laws
+//    (algebra.ts), laws of the function that the law applies last (observers.ts), generalisations of an open equation
+//    (generalise.ts), the open case itself (subgoals.ts), and left sides for which theory exploration enumerates a
 //    right side (exploration.ts).
 // 5. A conjecture joins the agenda only if it passes random tests (tester.ts, which gets values from sampler.ts and
 //    runs them with test-evaluator.ts). It is then a goal like any other: back to step 3.
@@ -65,11 +65,11 @@ const MOST_NESTED_ATTEMPTS = 8;
 const CHEAP_TRIES = 2;
 /** The law gets the most effort once in this many tries. */
 const MOST_EFFORT_PERIOD = 4;
-/** This many stuck cases of an attempt are generalised whatever their size. */
+/** This many open cases of an attempt are generalised whatever their size. */
 const CASES_ALWAYS_GENERALISED = 2;
-/** This many stuck cases of an attempt give patterns to explore. */
+/** This many open cases of an attempt give patterns to explore. */
 const CASES_EXPLORED = 3;
-/** Each split beyond this many on the way to a stuck case worsens the rank of its conjectures by one. */
+/** Each split beyond this many on the way to an open case worsens the rank of its conjectures by one. */
 const FREE_SPLITS = 3;
 /** A case with more facts than this gives many conjectures, and few good ones. */
 const MOST_FACTS = 200;
@@ -90,10 +90,10 @@ function mainFunctionOf(claim: Claim): string | undefined {
 export class Prover {
   readonly domains: Domains;
   readonly tester: Tester;
-  /** The cases in which the latest attempt at `stuckOn` stuck. */
-  private stuckCases: readonly Generaliser[] = [];
+  /** The cases that the latest attempt at `openClaim` left open. */
+  private openCases: readonly Generaliser[] = [];
   /** law.ts may try the law as several claims. `missing` reports on this one, the first that failed. */
-  private stuckOn: Claim | undefined;
+  private openClaim: Claim | undefined;
   private readonly explorer: Explorer;
   /** The recursive functions that conjectures may mention. */
   private readonly functions: readonly string[];
@@ -235,7 +235,7 @@ export class Prover {
     kind: Lemma["kind"],
     effort: InductionBudget,
     further: readonly Lemma[] = [],
-  ): { lemma?: Lemma; stuck: SearchCase[] } {
+  ): { lemma?: Lemma; open: SearchCase[] } {
     const { theory } = this;
     const group = [theory.conjecture(claim, kind)];
     const proofs: Proof[] = [];
@@ -247,15 +247,15 @@ export class Prover {
           lemmas: () => [...this.lemmas, ...further],
         });
         const proof = induction.run(effort);
-        if (!proof) return { stuck: lemma === group[0] ? induction.stuck : [] };
+        if (!proof) return { open: lemma === group[0] ? induction.open : [] };
         proofs.push(proof);
       }
     } finally {
       this.underWay.delete(keyOf(claim));
     }
-    if (group.length > 1 && !this.isWellFounded(group, proofs)) return { stuck: [] };
+    if (group.length > 1 && !this.isWellFounded(group, proofs)) return { open: [] };
     for (const [i, lemma] of group.entries()) theory.lemmas.push(Object.assign(lemma, { group, proof: proofs[i] }));
-    return { lemma: group[0] as Lemma, stuck: [] };
+    return { lemma: group[0] as Lemma, open: [] };
   }
 
   /**
@@ -293,7 +293,7 @@ export class Prover {
   /** The smallest claim that would have closed a case of the law's own proof, and that passes the tests. */
   missing(): Claim | undefined {
     // Case 0 is the goal before any split, so it says nothing new.
-    const claims = this.stuckCases
+    const claims = this.openCases
       .slice(1)
       .flatMap(missingLemmas)
       .filter((claim) => this.tester.passes(claim));
@@ -310,14 +310,14 @@ export class Prover {
         continue;
       }
       const isLaw = task === agenda.law;
-      const { lemma, stuck } = this.attempt(
+      const { lemma, open } = this.attempt(
         alongRecursion(this.theory, task.claim),
         isLaw ? "law" : "found",
         effortFor(task, isLaw),
       );
       if (!lemma) {
         agenda.failed(task, this.lemmas.length);
-        this.proposeLemmas(agenda, task, stuck);
+        this.proposeLemmas(agenda, task, open);
         continue;
       }
       // A lemma that needed no case split follows from the others, and would only slow the simplifier down.
@@ -343,15 +343,15 @@ export class Prover {
     if (aboutObservers.length > 0) agenda.schedule([...aboutRelations, ...aboutObservers]);
   }
 
-  /** Lemma discovery: puts on the agenda the conjectures and explorations that a goal's stuck cases suggest. */
-  private proposeLemmas(agenda: Agenda, goal: AgendaGoal, stuck: readonly SearchCase[]): void {
+  /** Lemma discovery: puts on the agenda the conjectures and explorations that a goal's open cases suggest. */
+  private proposeLemmas(agenda: Agenda, goal: AgendaGoal, open: readonly SearchCase[]): void {
     const { tester, explorer } = this;
-    const generalisers = stuck
+    const generalisers = open
       .filter(({ facts }, i) => i < CASES_ALWAYS_GENERALISED || facts.all.length < MOST_FACTS)
       .map((searchCase) => new Generaliser(searchCase, this.contextFor([], false), tester));
     if (goal === agenda.law) {
-      this.stuckOn ??= goal.claim;
-      if (this.stuckOn === goal.claim) this.stuckCases = generalisers;
+      this.openClaim ??= goal.claim;
+      if (this.openClaim === goal.claim) this.openCases = generalisers;
       // `tries` counts failed attempts, so this is just after the first.
       if (goal.tries === 1) this.proposeStandardLaws(agenda);
     }
@@ -359,7 +359,7 @@ export class Prover {
       const penalty = Math.max(0, generaliser.searchCase.path.length - FREE_SPLITS);
       for (const { claim, closesCase } of generaliser.conjectures())
         agenda.propose(claim, goal, closesCase ? "closing" : "observed", penalty);
-      // The stuck case may yield to a nested induction. Case 0 is the goal before any split, so it is nothing new.
+      // The open case may yield to a nested induction. Case 0 is the goal before any split, so it is nothing new.
       if (i === 0 || !isDirected(goal.claim)) continue;
       const subgoal = subgoalOf(generaliser);
       if (tester.passes(subgoal)) agenda.propose(tester.trimmed(subgoal), goal, "closing", penalty);

@@ -1,4 +1,4 @@
-// Conjectures that are read directly off a case: that one call has a value if another does, that the stuck case itself
+// Conjectures that are read directly off a case: that one call has a value if another does, that the open case itself
 // holds, and the missing lemma that is reported to the user.
 
 import type { Claim, Equality, Expression } from "../kernel/expressions.js";
@@ -65,7 +65,7 @@ export function counterparts(
   });
 }
 
-/** The stuck case itself, as a claim. */
+/** The open case itself, as a claim. */
 export function subgoalOf(generaliser: Generaliser): Claim {
   const { searchCase, waiting } = generaliser;
   const { kernelCase } = searchCase;
@@ -86,7 +86,7 @@ export function subgoalOf(generaliser: Generaliser): Claim {
   return claimOf([...calls, ...generaliser.domainPremises([...show, ...calls].flat())], show);
 }
 
-/** Untested claims to show the user where a case stuck: the ways to write the first difference between its sides. */
+/** Untested claims to show the user why a case is open: the ways to write the first difference between its sides. */
 export function missingLemmas(generaliser: Generaliser): Claim[] {
   const [[x, y] = []] = generaliser.differences();
   if (x === undefined || y === undefined) return [subgoalOf(generaliser)];
