@@ -90,7 +90,12 @@ export function withLanguage(command: Command): Command {
       "strict, lenient, funarg, lenient,funarg or extended (default: as the text says, or else strict)",
     )
     .option("--interpreter <file>", "a file that defines eval, or a bundled one's name, for the levels above 0");
-  return withConvention(withEntry(command));
+  return withConvention(withEntry(command)).hook("preAction", () => {
+    const given = command.opts();
+    if (given.interpreter ?? given.under) return;
+    const ignored = given.command === undefined ? ["entry", "borrow", "convention"] : ["entry", "borrow"];
+    warnOfIgnored(command, ignored, "without --interpreter");
+  });
 }
 
 export const withReading = (command: Command): Command =>

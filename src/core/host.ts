@@ -13,8 +13,8 @@ export interface Progress {
 export interface TerminalInput {
   readonly text: string;
   readonly name?: string;
-  /** For a REPL: limits that hold from now on. */
-  readonly limits?: LimitOptions;
+  /** For a REPL: a level or limits that hold from now on. */
+  readonly settings?: LimitOptions & { readonly level?: number | undefined };
 }
 
 /** The input and output of a program that reads and prints. Either may be missing. */

@@ -22,14 +22,14 @@ export async function searchInWorkers(
   { onProgress, onDiagnostic, signal }: Listener = {},
 ): Promise<SearchReport> {
   if (given.collapse && !["eval", "collapse", undefined].includes(given.theorem))
-    refuse(`to collapse is a claim of its own, and does not go with ${given.theorem}`);
+    refuse(`to collapse is a theorem of its own, and does not go with ${given.theorem}`);
   const theorem = given.collapse ? "collapse" : (given.theorem ?? "eval");
   const { seed = Math.floor(Math.random() * 1e6), count = DEFAULT_COUNT } = given;
   const request = { ...given, theorem, seed, count };
   if (!Object.hasOwn(THEOREMS, theorem)) refuse(`the theorems are ${Object.keys(THEOREMS).join(", ")}`);
   if (request.interpreter?.name.endsWith(".dl")) refuse("search is for pure LISP only");
   if (request.interpreter && theorem !== "eval" && theorem !== "collapse")
-    refuse(`only the claims eval and collapse are about an interpreter, not ${theorem}`);
+    refuse(`only the theorems eval and collapse are about an interpreter, not ${theorem}`);
   const stop = new AbortController();
   const listener = { signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal };
   const name = `search --theorem ${theorem} --seed ${seed}`;

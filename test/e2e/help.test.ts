@@ -36,3 +36,35 @@ test.each([
   expect(stdout.slice(0, heading.length)).toBe(heading);
   expect([status, stdout]).toEqual([0, evalquote([...args, "--format", "csv"]).stdout]);
 });
+
+test.each(["run", "translate", "trace", "profile", "grade", "corpus export"])(
+  "%s shows --to, and not its alias",
+  (name) => {
+    const { stdout } = evalquote([...name.split(" "), "--help"]);
+    expect(stdout).toContain("--to <format>");
+    expect(stdout).not.toContain("--format");
+  },
+);
+
+test.each([
+  ["translate -e A --fuel 5", "--fuel has no effect on translate"],
+  ["run -e A --level 1 --entry value", "--entry has no effect without --interpreter"],
+  ["run -e A --level 1 --no-borrow", "--no-borrow has no effect without --interpreter"],
+  ["describe --command true --dialect lenient", "--dialect has no effect with --command"],
+  ["trace -e A --interpreter int", "level 0 uses no interpreter"],
+  ["profile -e A --interpreter int", "level 0 uses no interpreter"],
+  ["run -e A --collapse", "level 0 uses no interpreter"],
+])("%s is not ignored in silence", (line, message) => {
+  expect(evalquote(line.split(" ")).stderr).toContain(message);
+});
+
+test.each(["run -e A --level 1 --interpreter int --entry eval --fuel 50", "trace -e A --under int --no-borrow"])(
+  "%s has a use for every flag",
+  (line) => {
+    expect(evalquote(line.split(" "))).toMatchObject({ status: 0, stderr: "" });
+  },
+);
+
+test("edit takes the limits that its messages name", () => {
+  expect(evalquote(["edit", "--fuel", "1", "-e", "(A B)"], { input: "print" }).stderr).toContain("use --fuel");
+});

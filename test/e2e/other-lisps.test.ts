@@ -47,6 +47,11 @@ test.each(["short-names", "two-clauses", "shared-frame"])("the fault %s is found
   }
 });
 
+test("a fault with no answer shows the Lisp's own error message", () => {
+  const { stdout } = evalquote(["grade", "--command", toy("two-clauses"), "--count", "1"]);
+  expect(stdout).toContain("error: no clause is true");
+});
+
 test("each file of a class is marked, and its name reaches the shell as data", () => {
   const cwd = newFolder();
   const folder = newFolder();

@@ -18,6 +18,9 @@ test("a learner does a lesson on a site on the disk, and a reload keeps the prog
   await tabTo(page, page.getByRole("button", { name: "Check my answer" }));
   await page.keyboard.press("Enter");
   await text(reply).toContain("expected C, but the value is A");
+  await retype(answer, "pick[y] = car[car[y]]");
+  await answer.press("ControlOrMeta+Enter");
+  await text(reply).toMatch(/^(?!.*playground).*line 1, column 11/);
   await page.evaluate(axe.source);
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });

@@ -1,4 +1,4 @@
-// What has been released stays. The fixture lists what commit cb99509 offered: add to it, and never take from it.
+// What has been released stays. The fixture lists what cb99509, c5ab61e and later commits offer: add to it, and never take from it.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -27,6 +27,12 @@ test.each(Object.entries(released.flags))("%s takes every flag", (command, flags
 test.each(released.commands)("$args gives every field of its JSON", ({ args, input, status, fields }) => {
   const result = evalquote([...args, "--json", ...(args[0] === "corpus" ? ["--corpus", fixture()] : [])], { input });
   expect({ status: result.status, lacking: lacking(fields, fieldsOf(result.json)) }).toEqual({ status, lacking: [] });
+});
+
+test.each(Object.entries(released.repls))("the REPL of %s Lisp has every command", (language, commands) => {
+  const input = [...commands.split(" "), ":never-released"].join("\n");
+  const { stderr } = evalquote(["repl", "--language", language], { input });
+  expect(stderr.match(/there is no command \S+/g)).toEqual(["there is no command :never-released"]);
 });
 
 test("every route gives every field of its JSON", async () => {

@@ -47,6 +47,11 @@ test.each([
     [":engine denotational", "label[f; λ[[x]; f]][A]", ":engine native", "label[f; λ[[x]; f]][A]"],
     ["undefined", "(LAMBDA (X) F)"],
   ],
+  [
+    ":set interpreter chooses the eval of the levels above 0",
+    [":level 1", ":set interpreter lenient", "car[NIL]", ":set interpreter default", "car[NIL]"],
+    ["NIL", "undefined"],
+  ],
   [":quit leaves", ["A", ":quit", "B"], ["A"]],
 ])("%s", (_, input, lines) => {
   expect(session(input)).toMatchObject({ status: 0, lines });
@@ -93,4 +98,16 @@ test("a hint names the REPL's own control, which works", () => {
 test("a warning that a run finds in an earlier definition is shown", () => {
   const { stderr } = session(["(define (g l) (if l 1 2))", "(g '())"], "--dialect", "extended");
   expect(stderr).toContain("<input 1>:1:19: warning: in Scheme () counts as true");
+});
+
+test("the REPL takes --under and --collapse, as run does", () => {
+  expect(session(["car[NIL]"], "--under", "lenient").lines).toEqual(["NIL"]);
+  // The real tower of this height would never finish.
+  expect(session(["cadr[(A B)]"], "--collapse", "--level", "10").lines).toEqual(["B"]);
+});
+
+test("in destructive Lisp, :level changes the level and keeps the cells", () => {
+  // This much fuel is enough at level 0, and far too little for an eval under eval.
+  const entries = ["(SETQ X (LIST A B))", ":level 1", ":level", "(CDR X)", ":set fuel 200", "X", ":level 0", "X"];
+  expect(session(entries, "--language", "destructive").lines).toEqual(["X", "level 1", "(B)", "unfinished", "(A B)"]);
 });

@@ -45,7 +45,7 @@ test("--drop-hypotheses shows both kinds of exception to Theorem 5", () => {
 });
 
 test.each([
-  [["--theorem", "mu", "--interpreter", "manual"], "only the claims eval and collapse"],
+  [["--theorem", "mu", "--interpreter", "manual"], "only the theorems eval and collapse"],
   [["--theorem", "nonesuch"], "approximants"],
   [["--count", "0"], "--count"],
   [["--interpreter", "nowhere.mx"], "nowhere.mx"],

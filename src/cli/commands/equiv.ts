@@ -35,7 +35,7 @@ export function addEquiv(program: Command): void {
       numberFor("cells"),
     );
   withLimits(withJson(command), {
-    fuel: `the most cases for a relation, each of which is a step (default: ${DEFAULT_CASES})`,
+    fuel: `the most cases for a relation, in place of steps (default: ${DEFAULT_CASES})`,
     timeout: timeoutFor("all the relations"),
     size: UNUSED,
   }).action(acting(equiv));

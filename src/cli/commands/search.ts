@@ -12,19 +12,19 @@ import { reportConflicts, shortId } from "../records.js";
 type SearchFlags = CorpusFlags & Omit<SearchRequest, keyof InterpreterFlags> & InterpreterFlags;
 
 export function addSearch(program: Command): void {
-  const claims = Object.entries(THEOREMS).map(([name, claim]) => `  ${name.padEnd(14)}${claim}`);
+  const theorems = Object.entries(THEOREMS).map(([name, statement]) => `  ${name.padEnd(14)}${statement}`);
   const command = program
     .command("search")
     .summary("test a theorem, or your own eval, on generated programs")
     .description(
-      "Test a claim on generated programs, then shrink and store what refutes it. Exits 1 on a counterexample or a suspect.",
+      "Test a theorem on generated programs, then shrink and store what refutes it. Exits 1 on a counterexample or a suspect.",
     )
-    .addOption(new Option("--theorem <name>", "the claim").choices(Object.keys(THEOREMS)).default("eval"))
+    .addOption(new Option("--theorem <name>", "the theorem to test").choices(Object.keys(THEOREMS)).default("eval"))
     .option("--seed <n>", "repeats a search (default: a random one, which is printed)", numberFor("seed"))
     .option("--count <n>", "how many programs to try", numberFor("count"), DEFAULT_COUNT)
     .option("--drop-hypotheses", "also try programs that break the conditions of eval or alist")
     .showHelpAfterError("To test an eval of your own, use --interpreter FILE.")
-    .addHelpText("after", `\nClaims:\n${claims.join("\n")}`);
+    .addHelpText("after", `\nTheorems:\n${theorems.join("\n")}`);
   const fuel = `the most steps at level 0 (default: ${SEARCH_FUEL})`;
   withCollapse(command, "the same as --theorem collapse");
   withLimits(withLanguage(withJson(withCorpus(command))), { fuel }).action(acting(searchAndStore));

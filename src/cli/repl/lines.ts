@@ -41,6 +41,8 @@ class Pending {
   }
 }
 
+export const promptAt = (level = 0): string => (level > 0 ? `level ${level}> ` : "> ");
+
 export const isInteractive = (): boolean => Boolean(process.stdin.isTTY && process.stdout.isTTY);
 
 /** History is a convenience, so a file that cannot be read or written is passed over. */

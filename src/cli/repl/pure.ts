@@ -21,10 +21,10 @@ import { names } from "../options.js";
 import { paint, print, type Status, tell, terminal, wordHintsAs } from "../output.js";
 import { Tally } from "../records.js";
 import { printHelp, refuseCommand, refuseFlags } from "./help.js";
-import { commandIn, completions, converse, isInteractive, needsMore, sourceToLoad } from "./lines.js";
+import { commandIn, completions, converse, isInteractive, needsMore, promptAt, sourceToLoad } from "./lines.js";
 import { settingIn } from "./settings.js";
 
-export type ReplFlags = ProgramFlags & CorpusFlags & Pick<RunRequest, "engine" | "level">;
+export type ReplFlags = ProgramFlags & CorpusFlags & Pick<RunRequest, "engine" | "level" | "collapse">;
 
 const SETTABLE = [
   "level",
@@ -93,7 +93,7 @@ class PureRepl {
     for (const file of files) await this.define(file);
   }
 
-  prompt = (): string => (this.settings.level ? `level ${this.settings.level}> ` : "> ");
+  prompt = (): string => promptAt(this.settings.level);
 
   complete = (line: string): [string[], string] => completions(line, this.names, Object.keys(HELP));
 

@@ -1,7 +1,7 @@
 // The read-eval-print loop of Mason 1986, 9.4. Its state is an alist of real cells, so it is one long job.
 
 import { type Host, type TerminalInput, watching } from "../../core/host.js";
-import { type LimitOptions, limitsOf } from "../../core/request.js";
+import { limitsOf } from "../../core/request.js";
 import { assess, type RunRequest, type RunResult } from "../../core/result.js";
 import { diagnostic, InputError, Reporter } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
@@ -41,8 +41,8 @@ const BUILT_IN = ["IF", "LET", "SEQ", "QUOTE", "EVAL", "DEFUN", "DEFMACRO", ...O
 class Interrupted {}
 
 export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void {
-  const { engine = "evaluator", level = 0, sharing, interrupt } = request;
-  let limits: LimitOptions = request;
+  const { engine = "evaluator", sharing, interrupt } = request;
+  let settings = request;
   const restarts = host.supervisor?.ended.length ?? 0;
   const stopIfAsked = (): void => {
     if (Atomics.exchange(interrupt, 0, 0) === 1) throw new Interrupted();
@@ -50,7 +50,7 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   const ask = (asker: string): TerminalInput | undefined => {
     if (asker === "eval") host.supervisor?.allow(undefined);
     const entry = host.ask?.(asker);
-    limits = { ...limits, ...entry?.limits };
+    settings = { ...settings, ...entry?.settings };
     stopIfAsked();
     return entry;
   };
@@ -62,16 +62,17 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   const entries = () => (elementsOf(session.alist) ?? []).filter(isCell);
   const onProgress = (steps: number): void => {
     stopIfAsked();
-    watching(host, level)(steps);
+    watching(host, settings.level ?? 0)(steps);
   };
 
   function evaluate(form: Value, { span, expected }: Omit<InternalForm, "make">, isQuiet = false): void {
+    const { level = 0 } = settings;
     const runnable = session.runnableOf(form, span, level);
     // The forms of the files have no unit, since a restart would only meet them again.
-    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), ...(!isQuiet && { unit: restarts }) });
+    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(settings)), ...(!isQuiet && { unit: restarts }) });
     const result = assess(
       { span, expected },
-      attempt(runnable, { engine, level, sharing }, { ...limitsOf(limits), onProgress }),
+      attempt(runnable, { engine, level, sharing }, { ...limitsOf(settings), onProgress }),
       readAsEqual,
     );
     if (!isQuiet) host.emit(result);
@@ -125,9 +126,9 @@ export function readEvalPrint(request: ReplRequest, host: Host<ReplEvent>): void
   for (const file of request.files) {
     for (const form of formsIn(tidy(file))) evaluate(form.make(session.places), form, true);
   }
-  attempt(session.runnableOf("T", NOWHERE, 0), { engine, level }, limitsOf({})); // a wrong engine is refused at once
+  attempt(session.runnableOf("T", NOWHERE, 0), { engine, level: 0 }, limitsOf({})); // a wrong engine is refused at once
   if (restarts > 0) {
-    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(limits)), unit: restarts - 1 });
+    host.supervisor?.allow({ seconds: secondsForRun(limitsOf(settings)), unit: restarts - 1 });
     const message = "the evaluation did not stop at its timeout, and was ended from outside";
     host.tell(diagnostic("unfinished", NOWHERE, message, "the session starts afresh: what was typed or set is lost"));
   }
