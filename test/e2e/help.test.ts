@@ -66,5 +66,5 @@ test.each(["run -e A --level 1 --interpreter int --entry eval --fuel 50", "trace
 );
 
 test("edit takes the limits that its messages name", () => {
-  expect(evalquote(["edit", "--fuel", "1", "-e", "(A B)"], { input: "print" }).stderr).toContain("use --fuel");
+  expect(evalquote(["edit", "--fuel", "1", "-e", "(A B)"], { input: "2" }).stderr).toContain("use --fuel");
 });

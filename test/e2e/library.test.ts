@@ -143,3 +143,14 @@ test("a hint names an option, not a flag, in an error and in a warning", () => {
     ["to see more, set the option length"],
   ]);
 });
+
+test("a function takes the options of its command, and warns of one that the command lacks", () => {
+  const told = using(`
+    const told = [];
+    const onDiagnostic = ({ message }) => told.push(message);
+    const [{ engine }] = await lib.run("A", { clock: 5, onDiagnostic });
+    await lib.trace("A", { collapse: true, onDiagnostic });
+    const refusal = await lib.site("out", { corpus: "c", lessons: "none", onDiagnostic }).catch((error) => error.message);
+    return [engine, ...told, refusal];`);
+  expect(told).toEqual(["clocked", "trace has no option collapse", expect.stringContaining("cannot read none")]);
+});

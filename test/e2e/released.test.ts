@@ -25,14 +25,15 @@ test.each(Object.entries(released.flags))("%s takes every flag", (command, flags
 });
 
 test.each(released.commands)("$args gives every field of its JSON", ({ args, input, status, fields }) => {
-  const result = evalquote([...args, "--json", ...(args[0] === "corpus" ? ["--corpus", fixture()] : [])], { input });
+  const store = args[0] === "corpus" ? ["--corpus", fixture()] : [];
+  const result = evalquote([...args, "--json", ...store], { input, env: { EVALQUOTE_ROOT: ROOT } });
   expect({ status: result.status, lacking: lacking(fields, fieldsOf(result.json)) }).toEqual({ status, lacking: [] });
 });
 
 test.each(Object.entries(released.repls))("the REPL of %s Lisp has every command", (language, commands) => {
-  const input = [...commands.split(" "), ":never-released"].join("\n");
+  const input = [...commands.split(" "), ":unreleased"].join("\n");
   const { stderr } = evalquote(["repl", "--language", language], { input });
-  expect(stderr.match(/there is no command \S+/g)).toEqual(["there is no command :never-released"]);
+  expect(stderr.match(/there is no command \S+/g)).toEqual(["there is no command :unreleased"]);
 });
 
 test("every route gives every field of its JSON", async () => {

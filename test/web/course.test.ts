@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { ANSWERS } from "../../src/experiments/page.js";
 import { readLessons } from "../../src/host/lessons.js";
 import { judge } from "../../web/learn/judge.js";
+import { start } from "../corpus/stores.js";
 import { evalquote, newFolder } from "../support/command.js";
 
 const ask = async (route, body) => ANSWERS[route](body, { tell() {}, progress() {} });
@@ -84,6 +85,20 @@ describe("a teacher's lessons", () => {
     expect(evalquote(["site", site, "--lessons", lessons]).status).toBe(0);
     expect(readdirSync(join(site, "data")).filter((file) => file.startsWith("lesson-"))).toEqual(["lesson-mine.js"]);
     expect(readFileSync(join(site, "data/lesson-mine.js"), "utf8")).toContain("&lt;/script&gt; [a](javascript:x)");
+  });
+
+  test("take its place on the server too", async () => {
+    const server = start([
+      "serve",
+      "--port",
+      "0",
+      "--corpus",
+      newFolder(),
+      "--lessons",
+      folderWith(`# Mine\n${EXERCISE}`),
+    ]);
+    const [url] = (await server.firstOutput).split("\n");
+    expect(await (await fetch(`${url}api/lessons`)).json()).toEqual([{ name: "mine", title: "Mine" }]);
   });
 
   test.each([

@@ -1,12 +1,19 @@
 import type { Verdict } from "../../src/core/agreement.js";
 import type { Summary } from "../api.js";
 
-/** Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. */
-export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string }>> = {
-  agree: { sign: "=", meaning: "All runs had one outcome, or a law holds or fails as expected." },
+/**
+ * Each verdict has a sign as well as a colour, for a washed-out projector and for the colour-blind. `forLaws` says which
+ * laws are counted under it, since a law's own badge says holds or fails.
+ */
+export const VERDICTS: Readonly<Record<Verdict, { sign: string; meaning: string; forLaws?: string }>> = {
+  agree: { sign: "=", meaning: "All runs finished with one outcome.", forLaws: "Or a law holds or fails as expected." },
   explained: { sign: "≈", meaning: "A failed hypothesis lets runs differ." },
-  inconclusive: { sign: "?", meaning: "Some run reached a limit, or a law is unknown." },
-  disagree: { sign: "≠", meaning: "A theorem is broken, or a form or law is not as expected." },
+  inconclusive: { sign: "?", meaning: "Some run reached a limit.", forLaws: "Or a law's answer is unknown." },
+  disagree: {
+    sign: "≠",
+    meaning: "A theorem or expectation is broken.",
+    forLaws: "Or a law unexpectedly fails or holds.",
+  },
 };
 
 export function Badge({ verdict, word = verdict }: { verdict: Verdict; word?: string }) {

@@ -23,7 +23,10 @@ function Counts({ counts, chosen }: { counts: Listing["counts"]; chosen: string 
           to={amended({ verdict: verdict === chosen ? undefined : verdict, page: undefined })}
           aria-current={verdict === chosen}
         >
-          <b>{numeral(counts[verdict])}</b> <Badge verdict={verdict} /> <small>{VERDICTS[verdict].meaning}</small>
+          <b>{numeral(counts[verdict])}</b> <Badge verdict={verdict} />{" "}
+          <small>
+            {VERDICTS[verdict].meaning} {VERDICTS[verdict].forLaws}
+          </small>
         </Link>
       ))}
     </nav>
