@@ -40,8 +40,13 @@ export interface Reading {
 export interface WatchedForm {
   readonly reading?: Reading;
   readonly outline: CallGraph;
-  /** If an interpreter is what runs: the name of its eval, whose second argument is an alist. */
+  /** If an interpreter is what runs: the name of its eval. */
   readonly entry: string | undefined;
+  /**
+   * The functions that were added in order to call an eval in its own way, the outermost first. They are never shown.
+   * The alist is the second argument of the first of them or, if there is none, of the eval.
+   */
+  readonly added?: readonly string[];
   /** Whether the entries of that alist are pairs, as by default, or lists of two; or it is no alist. */
   readonly environment?: "pairs" | "lists" | "other";
   /** If no interpreter runs: whether a call is of one of the user's functions. */

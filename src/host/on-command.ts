@@ -12,6 +12,7 @@ import {
   type CommandAttempt,
   type CommandDescription,
   type CommandForm,
+  groundsOf,
   loadCommandForms,
   parseConvention,
   pure,
@@ -23,7 +24,7 @@ import { collect, type Listener, perform } from "./workers.js";
 
 export async function describeCommand(command: string, options: CommandOptions): Promise<CommandDescription> {
   const { convention, evidence } = await commandEvaluator(command, options).probe();
-  return { command, ...convention, evidence };
+  return { command, ...convention, ...groundsOf(evidence) };
 }
 
 /** Settings that say how our own engines are to run a form. */

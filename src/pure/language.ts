@@ -14,8 +14,8 @@ import type { BatchFinding, Findings, SearchRequest } from "./random-testing/req
 
 export { type Convention, ESSENTIAL_IN_WORDS, type SentProgram } from "./conventions/convention.js";
 export type { CommandDescription, CommandReply, WaitingEvaluator } from "./conventions/evaluator.js";
-export type { Evidence } from "./conventions/probe.js";
-export { bearsOut, type Probed, probing, type Replies, type Round } from "./conventions/probe.js";
+export { bearsOut } from "./conventions/probes.js";
+export { type Evidence, groundsOf, type Probed, probing, type Replies, type Round } from "./conventions/probing.js";
 export { parseConvention } from "./conventions/schema.js";
 export { template } from "./conventions/templates.js";
 export {

@@ -52,6 +52,14 @@ test("a fault with no answer shows the Lisp's own error message", () => {
   expect(stdout).toContain("error: no clause is true");
 });
 
+test.each([
+  ["strips-quotes", "quote"],
+  ["strips-inner-quotes", "quote"],
+  ["evaluates-twice", "evaluation of arguments"],
+])("the fault %s, which only a quotation in a datum shows, is named %s", (fault, feature) => {
+  expect(grade(toy(fault), ["--count", "1"])).toMatchObject({ status: 1, json: [{ faults: [{ feature }] }] });
+});
+
 test("each file of a class is marked, and its name reaches the shell as data", () => {
   const cwd = newFolder();
   const folder = newFolder();

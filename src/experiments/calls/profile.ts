@@ -55,6 +55,11 @@ class Profiler extends CallStack<unknown> {
   private readonly callers: CallingContext[] = [];
   private counted = 0;
 
+  /** The steps of an `added` function count as those of its caller. */
+  constructor(private readonly added: readonly string[] = []) {
+    super();
+  }
+
   /** Gives the steps since the last event to the function that was running. */
   account(steps = this.steps()): void {
     this.current.steps += steps - this.counted;
@@ -67,6 +72,7 @@ class Profiler extends CallStack<unknown> {
   }
 
   override follow(site: CallSite): void {
+    if (this.added.includes(site.name)) return;
     this.account();
     this.current = this.current.into(site.name);
     this.current.calls++;
@@ -96,8 +102,8 @@ export function profileForms(request: RunRequest & { readonly lastOnly?: boolean
   const { level = 0 } = request;
   const { areEqual } = languageNamed(languageOf(request));
   const profile = (subject: Subject): Profile => {
-    const { run, spell } = subject.watching(level);
-    const profiler = new Profiler();
+    const { run, spell, added } = subject.watching(level);
+    const profiler = new Profiler(added);
     const attempt = run({ ...limitsOf(request), onProgress: watching(host, level) }, profiler);
     profiler.account(attempt.run.steps);
     if (attempt.notice) host.tell(attempt.notice);

@@ -66,12 +66,13 @@ export class CallTree extends CallStack<unknown> {
     private readonly emit: (event: TreeEvent) => void,
   ) {
     super();
-    const { entry, outline } = watching;
+    const { entry } = watching;
     let names: ReadonlySet<string> | undefined;
     if (options.only) names = new Set(options.only);
-    else if (entry !== undefined) names = heartOf(entry, outline);
+    else if (entry !== undefined) names = heartOf(entry, watching);
     this.isShown = names ? ({ name }) => names.has(name) : watching.isUsers;
-    this.alistAt = entry === undefined || watching.environment === "other" ? new Map() : alistPositions(entry, outline);
+    this.alistAt =
+      entry === undefined || watching.environment === "other" ? new Map() : alistPositions(entry, watching);
     this.words = wording(watching, { ...options, full: options.full || options.shape === "data" }, size);
   }
 

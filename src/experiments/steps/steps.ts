@@ -19,8 +19,8 @@ import { isUseOf, type Moment, type Search, type Steps, type StepsOptions } from
 /** How many moments of each row a window has on each side of its position. */
 const REACH = 120;
 
-const shownBy = ({ entry, outline }: WatchedForm): ReadonlySet<string> =>
-  entry === undefined ? new Set(outline.keys()) : heartOf(entry, outline);
+const shownBy = (watched: WatchedForm): ReadonlySet<string> =>
+  watched.entry === undefined ? new Set(watched.outline.keys()) : heartOf(watched.entry, watched);
 
 /** Top row first. An interpreter whose environment is no alist hides the rows above it. */
 function layersOf(subject: Subject, level: number): Layer[] {
@@ -29,7 +29,7 @@ function layersOf(subject: Subject, level: number): Layer[] {
     whole.reading ?? refuse("only pure LISP can be stepped through", "the tree of calls shows destructive Lisp");
   const layers: Layer[] = [];
   for (let watched: WatchedForm | undefined = whole; watched; ) {
-    const { entry, outline, environment, isUsers }: WatchedForm = watched;
+    const { entry, environment, isUsers }: WatchedForm = watched;
     const at: number = level - layers.length;
     const above: WatchedForm | undefined = at > 1 && environment !== "other" ? subject.watching(at - 1) : undefined;
     const shown = shownBy(watched);
@@ -41,7 +41,7 @@ function layersOf(subject: Subject, level: number): Layer[] {
       level: at,
       watched,
       isShown: entry === undefined ? isUsers : ({ name }) => shown.has(name),
-      alistAt: entry === undefined ? new Map() : alistPositions(entry, outline),
+      alistAt: entry === undefined ? new Map() : alistPositions(entry, watched),
       bodiesAbove: new Map(bodies),
       clauseOf: (watched.reading ?? reading).chooser(shown),
     });

@@ -1,5 +1,5 @@
 // A convention is plain data that says which Lisp an evaluator reads, and how to call it. An evaluator is anything that
-// is given a form and may give a value. probe.ts finds an evaluator's convention, and encode.ts writes programs in it.
+// is given a form and may give a value. probing.ts finds an evaluator's convention, and encode.ts writes programs in it.
 // docs/conventions.md has examples.
 import type { SExpr } from "../../core/data/sexpr.js";
 

@@ -1,12 +1,8 @@
 // Writes a program of pure LISP in an evaluator's Lisp, or says what that Lisp lacks for it. The encoded program has the
 // value that the original has. Where the original has none, the evaluator may still give one.
 //
-// The program's definitions are given names in the first of these ways that the evaluator has:
-//  - as entries of its environment, if that is an alist in which a function is its own code;
-//  - by top-level `define` or `defun`, or by `letrec` or `labels`;
-//  - by a λ around the form. Under lexical scope a recursive function must then be passed to itself, so that
-//    `ff[x]` becomes `(ff ff x)`.
-import { isAtom, NIL, type SExpr, split } from "../../core/data/sexpr.js";
+// This file translates forms and functions, and naming.ts gives names to the program's definitions.
+import { NIL, type SExpr } from "../../core/data/sexpr.js";
 import { memoised } from "../../core/lazy.js";
 import { freshNames } from "../../core/names.js";
 import { spell } from "../syntax/print-m.js";
@@ -29,7 +25,15 @@ import { Needs } from "../translate/needs.js";
 import type { Term } from "../translate/program.js";
 import { namesIn, usageOf } from "../translate/usage.js";
 import type { Convention } from "./convention.js";
-import { type NamedFunction, reachedPart, recursiveGroups, valueKindsOf } from "./prepare.js";
+import {
+  type FormEncoder,
+  type LexicalScope,
+  type NamedProgram,
+  namedAround,
+  namedProgram,
+  withFunctions,
+} from "./naming.js";
+import { hasDottedPair, reachedPart, valueKindsOf } from "./prepare.js";
 import { isPredicate, type PrimitiveCall, primitiveTest, primitiveValue } from "./primitives.js";
 import { codeOf, isMarked, LispWriter, negated, type Piece, type Test } from "./writer.js";
 
@@ -45,48 +49,25 @@ export interface EncodeOptions {
   readonly origins?: Origins | undefined;
 }
 
-export interface Encoded {
+export interface Encoded extends NamedProgram {
   /** The program that was encoded, of whose nodes `origins` speaks. */
   readonly program: Term;
-  /** Top-level forms, to be evaluated first. */
-  readonly definitions: readonly SExpr[];
-  /** What the environment should bind. */
-  readonly entries: readonly (readonly [Name, Piece])[];
-  readonly form: Piece;
 }
-
-/** What a name means at some place in the program. Two places agree on a name if they have the very same binder. */
-type Binder =
-  | { readonly kind: "value"; readonly inline?: Piece }
-  | {
-      readonly kind: "function";
-      readonly fn: Fn;
-      /** The names as they are where the function is defined. */
-      readonly home: () => LexicalScope;
-      /** Whether the evaluator holds the function in a variable, and which functions a call must pass to it. */
-      readonly isInVariable: boolean;
-      readonly passes: readonly Name[];
-    };
-type LexicalScope = ReadonlyMap<Name, Binder>;
 
 /** Throws `Inexpressible`. */
 export function encode(term: Term, convention: Convention, options: EncodeOptions): Encoded {
-  return new Encoder(
-    reachedPart(term, convention.spelling.null !== undefined, options.keepsUnreached),
-    convention,
-    options,
-  ).whole();
+  const program = reachedPart(term, convention.spelling.null !== undefined, options.keepsUnreached);
+  return { program, ...namedProgram(program, new Encoder(program, convention, options), options.fillsEnvironment) };
 }
 
 /** Following more aliases than this, as in `f = g` and `g = f`, leads to no function. */
 const MOST_ALIASES = 20;
 
-class Encoder {
-  private readonly writer: LispWriter;
+class Encoder implements FormEncoder {
+  readonly writer: LispWriter;
   private readonly needs: Needs;
   private readonly kinds;
-  /** The evaluator's name for one of the program's. */
-  private readonly nameOf: (name: Name) => Name;
+  readonly nameOf: (name: Name) => Name;
 
   constructor(
     private readonly program: Term,
@@ -98,85 +79,9 @@ class Encoder {
     const freshFor = (name: Name): Name => fresh(`MY${name.replace(/[^A-Z]/g, "")}`);
     this.nameOf = memoised((name: Name) => (options.isReserved(name) ? freshFor(name) : name));
     this.writer = new LispWriter(convention, fresh, options.origins);
+    this.writer.span = program.form.span;
     this.needs = new Needs(program.alist, [program.form]);
     this.kinds = valueKindsOf(program);
-  }
-
-  whole(): Encoded {
-    const { program, writer, nameOf } = this;
-    writer.span = program.form.span;
-    const functions = program.alist.flatMap(({ name, value: fn }) => (fn.kind === "constant" ? [] : [{ name, fn }]));
-    const constants = program.alist.flatMap(({ name, value }) =>
-      value.kind === "constant" ? [{ name, value, piece: () => this.value(value, new Map()) }] : [],
-    );
-    const outermost: LexicalScope = new Map(constants.map(({ name }) => [name, { kind: "value" }]));
-    const nothing = { program, definitions: [], entries: [] };
-    if (this.options.fillsEnvironment) {
-      const scope = this.withFunctions(outermost, functions);
-      const entries = [
-        ...constants.map(({ name, value }) => [nameOf(name), value.value] as const),
-        ...functions.map(({ name, fn }) => [nameOf(name), this.lambdaFor(fn, scope)] as const),
-      ];
-      return { ...nothing, entries, form: this.value(program.form, scope) };
-    }
-    const values = () => constants.map(({ name, piece }) => [nameOf(name), piece()] as const);
-    if (!writer.has("define") && !writer.has("defun")) {
-      const form = this.binding(functions, outermost, (scope) => this.value(program.form, scope));
-      return { ...nothing, form: writer.bound(values(), form) };
-    }
-    // A top-level function cannot see a λ's variables under lexical scope, so a constant is written where it is used.
-    const isInline = this.convention.scope !== "dynamic";
-    const inlined = constants.map(({ name, piece }): [Name, Binder] => [name, { kind: "value", inline: piece() }]);
-    const scope = this.withFunctions(isInline ? new Map(inlined) : outermost, functions);
-    const definitions = functions.map(({ name, fn }) =>
-      writer.has("defun")
-        ? writer.builtIn("defun", nameOf(name), ...this.parametersAndBody(fn, scope))
-        : writer.builtIn("define", nameOf(name), this.lambdaFor(fn, scope)),
-    );
-    return { ...nothing, definitions, form: writer.bound(isInline ? [] : values(), this.value(program.form, scope)) };
-  }
-
-  private withFunctions(
-    outer: LexicalScope,
-    functions: readonly NamedFunction[],
-    { isInVariable = false, passes = [] as readonly Name[] } = {},
-  ): LexicalScope {
-    const scope = new Map(outer);
-    for (const { name, fn } of functions)
-      scope.set(name, { kind: "function", fn, home: () => scope, isInVariable, passes });
-    return scope;
-  }
-
-  /** Gives names to some functions, which may call each other, around the code that `body` writes. */
-  private binding(
-    functions: readonly NamedFunction[],
-    outer: LexicalScope,
-    body: (scope: LexicalScope) => Piece,
-  ): Piece {
-    const { writer, nameOf } = this;
-    if (functions.length === 0) return body(outer);
-    if (writer.has("labels") || writer.has("letrec")) {
-      const scope = this.withFunctions(outer, functions);
-      const isLabels = writer.has("labels");
-      const written = functions.map(({ name, fn }) =>
-        writer.list(nameOf(name), ...(isLabels ? this.parametersAndBody(fn, scope) : [this.lambdaFor(fn, scope)])),
-      );
-      return writer.builtIn(isLabels ? "labels" : "letrec", writer.list(...written), body(scope));
-    }
-    const isDynamic = this.convention.scope === "dynamic";
-    const [group = [], ...later] = isDynamic ? [functions] : recursiveGroups(functions);
-    const isRecursive = group.some(({ fn }) => group.some(({ name }) => this.mentions(fn, name)));
-    const passes = isRecursive && !isDynamic ? group.map(({ name }) => name) : [];
-    const scope = this.withFunctions(outer, group, { isInVariable: true, passes });
-    const written = group.map(
-      ({ name, fn }) => [nameOf(name), writer.passed(this.lambdaFor(fn, scope, passes))] as const,
-    );
-    return writer.bound(written, this.binding(later.flat(), scope, body));
-  }
-
-  private mentions(fn: Fn, name: Name): boolean {
-    const { freeFunctions, freeVariables } = usageOf(fn);
-    return freeFunctions.has(name) || freeVariables.has(name);
   }
 
   /** How many arguments a function takes, if that can be seen. */
@@ -220,13 +125,12 @@ class Encoder {
     return { params: names, body: this.value(body, scope) };
   }
 
-  private parametersAndBody(fn: Fn, scope: LexicalScope): Piece[] {
+  parametersAndBody(fn: Fn, scope: LexicalScope): Piece[] {
     const { params, body } = this.opened(this.expanded(fn, scope), scope);
     return [this.writer.list(...params), body];
   }
 
-  /** `passes` are functions that it takes as its first arguments. */
-  private lambdaFor(fn: Fn, scope: LexicalScope, passes: readonly Name[] = []): Piece {
+  lambdaFor(fn: Fn, scope: LexicalScope, passes: readonly Name[] = []): Piece {
     const { params, body } = this.opened(this.expanded(fn, scope), scope);
     return { code: this.writer.lambda([...passes.map(this.nameOf), ...params], body), node: fn };
   }
@@ -240,8 +144,7 @@ class Encoder {
     return result;
   }
 
-  /** Code that has the form's value. */
-  private value(e: Form, scope: LexicalScope): Piece {
+  value(e: Form, scope: LexicalScope): Piece {
     const { writer } = this;
     return this.at(e, (): Piece => {
       switch (e.kind) {
@@ -351,7 +254,7 @@ class Encoder {
   private labelled(name: Name, fn: Fn, outer: LexicalScope): SExpr {
     const { writer } = this;
     const label = (): SExpr =>
-      writer.builtIn("label", this.nameOf(name), this.lambdaFor(fn, this.withFunctions(outer, [{ name, fn }])));
+      writer.builtIn("label", this.nameOf(name), this.lambdaFor(fn, withFunctions(outer, [{ name, fn }])));
     // Some evals evaluate the arguments inside the label, which matters only if the label hides another binding.
     if (writer.has("label") && (!outer.has(name) || this.options.isHeldToGordon)) return label();
     // The arguments must be evaluated outside the label, so a λ takes them first.
@@ -361,10 +264,7 @@ class Encoder {
       named(name),
       params.map((param) => variable(param)),
     );
-    return writer.lambda(
-      params,
-      this.binding([{ name, fn }], outer, (scope) => this.value(inner, scope)),
-    );
+    return writer.lambda(params, namedAround(inner, [{ name, fn }], outer, this));
   }
 
   /** Under lexical scope, a function sees the names of its `home`. The program expects it to see those of its `caller`. */
@@ -391,10 +291,4 @@ class Encoder {
 /** Marks code as standing for a node. A constant keeps its own mark, by which the specialiser knows it for data. */
 function standingFor(node: Form, piece: Piece): Piece {
   return isMarked(piece) && piece.node.kind === "constant" ? piece : { code: codeOf(piece), node };
-}
-
-export function hasDottedPair(x: SExpr): boolean {
-  if (isAtom(x)) return false;
-  const { items, tail } = split(x);
-  return tail !== NIL || items.some(hasDottedPair);
 }

@@ -16,6 +16,8 @@ export interface EntryPoint {
   readonly call: Form;
   /** The same call with `a` in place of an environment that the file makes, for finding the environment's shape. */
   readonly callWithAlist: Form;
+  /** Whether `call` passes an environment that the file makes. */
+  readonly makesEnvironment: boolean;
 }
 
 const E = variable("E");
@@ -25,7 +27,7 @@ const listOf = (...items: Form[]): Form => items.reduceRight((rest, item) => con
 
 export const plainEntryPoint = (name: Name): EntryPoint => {
   const plain = call(named(name), [E, A]);
-  return { name, call: plain, callWithAlist: plain };
+  return { name, call: plain, callWithAlist: plain, makesEnvironment: false };
 };
 
 /** How many parameters a definition has. It is -1 for a constant, and 2 for an alias, which may be of an eval. */
@@ -62,6 +64,7 @@ function callsOf(definition: Binding, definitions: InterpreterDefinitions): Entr
       name,
       call: call(named(name), args(each)),
       callWithAlist: call(named(name), args(A)),
+      makesEnvironment: each !== A,
     }));
   const alone = (...args: Form[]): EntryPoint[] => withEach(() => args).slice(0, 1);
   const identity = definitions.dialect.funarg ? [funarg(lambda(["V"], variable("V")), true)] : [];

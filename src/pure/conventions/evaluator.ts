@@ -1,6 +1,6 @@
 // An evaluator that has to be waited for, such as a command. The host supplies one, and nothing here starts a process.
 import type { Convention, Reply, SentProgram } from "./convention.js";
-import type { Evidence, Probed } from "./probe.js";
+import type { Grounds, Probed } from "./probing.js";
 
 /** A command's reply. `isMalformed` says that it did answer, with a text that is no S-expression. */
 export type CommandReply = Reply & {
@@ -10,9 +10,8 @@ export type CommandReply = Reply & {
 };
 
 /** What `describe --command` says. */
-export interface CommandDescription extends Convention {
+export interface CommandDescription extends Convention, Grounds {
   readonly command: string;
-  readonly evidence: readonly Evidence[];
 }
 
 export interface WaitingEvaluator {

@@ -2,13 +2,15 @@
 import { atomsOf, NIL } from "../../core/data/sexpr.js";
 import { limitsOf } from "../../core/request.js";
 import { compiled } from "../engines/compiled/compiled.js";
+import { denotational } from "../engines/denotational.js";
 import { describeReason } from "../engines/outcome.js";
 import { type Engine, runEngine } from "../engines/run.js";
 import { call, constant, type Name, named } from "../syntax/tree.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import { linker, NO_LIBRARY } from "../translate/link.js";
 import type { EnvironmentShape, Reply, SentProgram } from "./convention.js";
-import { bearsOut, type Evidence, type Probe, type Probed, probeNow } from "./probe.js";
+import { bearsOut, type Probe } from "./probes.js";
+import { type Evidence, type Probed, probeNow } from "./probing.js";
 import { inLowerCase, replyText, template } from "./templates.js";
 
 /** int answers a probe in a few hundred steps. Many evals loop on a name that they do not know, and this ends that. */
@@ -47,9 +49,9 @@ const INT_PROBES = [
 ];
 
 /** In words, the first form that an eval gets wrong when it is called as int is; or nothing, if it fits int's convention. */
-export function misfitWithInt(interpreter: Interpreter, engine: Engine): string | undefined {
+export function misfitWithInt(interpreter: Interpreter): string | undefined {
   for (const probe of INT_PROBES) {
-    const reply = replyOf(interpreter, probe, engine);
+    const reply = replyOf(interpreter, probe, denotational);
     if (bearsOut(probe, reply)) continue;
     const expected = inLowerCase(probe.expected ?? NIL);
     return `${probe.shown} should give ${expected}, but gives ${replyText(reply)}`;

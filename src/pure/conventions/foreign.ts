@@ -2,9 +2,10 @@
 import { cons, NIL, type SExpr } from "../../core/data/sexpr.js";
 import { fail } from "../../core/text/diagnostic.js";
 import type { Dialect } from "../syntax/dialect.js";
-import type { Name } from "../syntax/tree.js";
+import type { Form, Name } from "../syntax/tree.js";
 import type { Origins } from "../translate/code.js";
 import type { Term } from "../translate/program.js";
+import { usageOf } from "../translate/usage.js";
 import { ESSENTIALS, type FileConvention } from "./convention.js";
 import { type Encoded, encode } from "./encode.js";
 import { codeOf, Inexpressible, isMarked, type Piece } from "./writer.js";
@@ -12,37 +13,40 @@ import { codeOf, Inexpressible, isMarked, type Piece } from "./writer.js";
 /** What an interpreter has besides its source, if it cannot be given every program as int is. */
 export interface Foreign {
   readonly convention: FileConvention;
+  /** The convention's `call`, as a tree. */
+  readonly call: Form;
   /** The atoms that its source quotes. */
   readonly atoms: ReadonlySet<Name>;
   /** Set by the grader, which wants to see an eval of Gordon's language fail where it departs from that. */
   readonly isExamined?: boolean;
 }
 
-const takesAlist = ({ call }: FileConvention): boolean => /[[;] ?a[\];]/.test(call);
+const takesAlist = ({ call }: Foreign): boolean => usageOf(call).freeVariables.has("A");
 
 /** Whether a convention has int's call, alist and spellings. Its truth values may still be another dialect's. */
-export const isInts = (convention: FileConvention): boolean =>
-  convention.environment === "pairs" &&
-  convention.scope === "dynamic" &&
-  convention.passing === "quoted" &&
-  takesAlist(convention) &&
-  [...ESSENTIALS, "label" as const].every((construct) => convention.spelling[construct] === construct);
+export function isInts(foreign: Foreign): boolean {
+  const { environment, scope, passing, spelling } = foreign.convention;
+  const hasIntsWords = [...ESSENTIALS, "label" as const].every((construct) => spelling[construct] === construct);
+  return environment === "pairs" && scope === "dynamic" && passing === "quoted" && takesAlist(foreign) && hasIntsWords;
+}
 
 /** Whether a program of a dialect must be encoded, and cannot be handed over as it is to int. */
-export function needsEncoding({ convention, atoms }: Foreign, { lenient, funarg, extended }: Dialect): boolean {
+export function needsEncoding(foreign: Foreign, { lenient, funarg, extended }: Dialect): boolean {
+  const { convention, atoms } = foreign;
   const hasDialect = (!funarg || atoms.has("FUNARG")) && (!extended || atoms.has("FUNCTIONP"));
-  return !isInts(convention) || convention.truth.false !== (lenient ? "()" : "f") || !hasDialect;
+  return !isInts(foreign) || convention.truth.false !== (lenient ? "()" : "f") || !hasDialect;
 }
 
 /** A term in an interpreter's own convention. Throws `Inexpressible`. */
-export function encodeFor({ convention, atoms, isExamined }: Foreign, term: Term, origins?: Origins): Encoded {
+export function encodeFor(foreign: Foreign, term: Term, origins?: Origins): Encoded {
+  const { convention, atoms, isExamined } = foreign;
   const isHeldToGordon = convention.gordon && isExamined === true;
   const words = Object.values(convention.spelling).map((word) => word.toUpperCase());
   const reserved = new Set([...atoms, ...words, "T", NIL]);
   const { environment, scope, passing } = convention;
   return encode(term, convention, {
     isReserved: (name) => !isHeldToGordon && reserved.has(name),
-    fillsEnvironment: takesAlist(convention) && environment !== "other" && scope === "dynamic" && passing === "quoted",
+    fillsEnvironment: takesAlist(foreign) && environment !== "other" && scope === "dynamic" && passing === "quoted",
     isHeldToGordon,
     origins,
   });

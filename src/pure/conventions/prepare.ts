@@ -1,6 +1,6 @@
-// Gets a program ready to be encoded: keeps only the definitions that its form reaches, and works out in which order
-// they can be bound and which kinds of value the program can make.
-import { atomsOf, NIL } from "../../core/data/sexpr.js";
+// Gets a program ready to be encoded: keeps only the definitions that its form reaches, and works out which kinds of
+// value the program can make.
+import { atomsOf, isAtom, NIL, type SExpr, split } from "../../core/data/sexpr.js";
 import { isNumeral } from "../../core/text/cursor.js";
 import { LENIENT_DEFAULTS } from "../engines/value.js";
 import { isString } from "../syntax/atoms.js";
@@ -14,6 +14,7 @@ import {
   type Form,
   mapBody,
   mapForm,
+  mapFunctions,
   type Name,
   named,
   nodesOf,
@@ -54,9 +55,7 @@ function withNullInline({ form, alist, dialect }: Term): Term {
     e.kind === "call" && e.fn.kind === "name" && tests.includes(e.fn.name) && e.args.length === 1
       ? call(named("EQ"), [...e.args.map(inForm), constant(NIL, e.span)], e.span)
       : mapForm(e, inForm, inFn);
-  const inBinding = ({ name, value, span }: Binding): Binding =>
-    binding(name, value.kind === "constant" ? value : inFn(value), span);
-  return { form: inForm(form), alist: alist.map(inBinding), dialect };
+  return { form: inForm(form), alist: mapFunctions(alist, inFn), dialect };
 }
 
 /** The part of a program that its form reaches. The lenient dialect's `t`, `f` and `nil` become definitions. */
@@ -93,25 +92,8 @@ export function valueKindsOf({ form, alist, dialect }: Term): ValueKinds {
   };
 }
 
-export interface NamedFunction {
-  readonly name: Name;
-  readonly fn: Fn;
-}
-
-/** The strongly connected components of the call graph, each after those that it calls. */
-export function recursiveGroups(functions: readonly NamedFunction[]): NamedFunction[][] {
-  const link = linker(
-    functions.map(({ name, fn }) => binding(name, fn)),
-    NO_LIBRARY,
-  );
-  const reach = new Map(functions.map(({ name }) => [name, link([named(name)]).reached]));
-  const reaches = (from: Name, to: Name): boolean => reach.get(from)?.has(to) ?? false;
-  const groups: NamedFunction[][] = [];
-  // A function reaches more than any function outside its group that it calls.
-  for (const each of functions.toSorted((a, b) => (reach.get(a.name)?.size ?? 0) - (reach.get(b.name)?.size ?? 0))) {
-    const own = groups.find(([first]) => first && reaches(first.name, each.name) && reaches(each.name, first.name));
-    if (own) own.push(each);
-    else groups.push([each]);
-  }
-  return groups;
+export function hasDottedPair(x: SExpr): boolean {
+  if (isAtom(x)) return false;
+  const { items, tail } = split(x);
+  return tail !== NIL || items.some(hasDottedPair);
 }

@@ -3,12 +3,13 @@
 import { InputError, orRefusal } from "../../core/text/diagnostic.js";
 import { tidy } from "../../core/text/preamble.js";
 import type { Source } from "../../core/text/source.js";
-import { type Dialect, parseDialect, STRICT } from "../syntax/dialect.js";
+import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/dialect.js";
 import { detectNotation } from "../syntax/notation.js";
 import { named } from "../syntax/tree.js";
 import { type InterpreterDefinitions, readDefinitions } from "../translate/interpreter.js";
 import { libraryOf } from "../translate/library.js";
 import { linker } from "../translate/link.js";
+import { ENTRY_FORM_SOURCE } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
 import { namesIn } from "../translate/usage.js";
 
@@ -35,7 +36,7 @@ export function readText(
   const text = isS
     ? `(label ${ENTRY_FORM} (lambda (e a)\n${entry}\n))`
     : `${ENTRY_FORM.toLowerCase()}[e; a] =\n  ${entry}`;
-  const added = isEntryForm(entry) ? [{ name: "<entry>", text }] : [];
+  const added = isEntryForm(entry) ? [{ name: ENTRY_FORM_SOURCE, text }] : [];
   // A bundled interpreter that the user has chosen is theirs, as far as messages go.
   return readDefinitions({ ...source, isBundled: false }, otherwise, dialect, added);
 }
@@ -50,13 +51,18 @@ function unknownFunctions({ alist, own, dialect }: InterpreterDefinitions): numb
 /** In Scheme and Common Lisp, NIL is false, though the strict dialect may be able to read such a text. */
 const IN_MODERN_STYLE = /\(\s*(?:defun|DEFUN|define)\s/;
 
-/** The readings that the text allows, the narrowest first. Throws if there is none. */
-export function readingsOf(source: Source, options: ReadingOptions): InterpreterDefinitions[] {
-  if (options.dialect ?? declaredDialect([tidy(source)])) return [readText(source, options)];
+/** The readings that the text allows, the narrowest first. Throws if there is none. `known` need not be read again. */
+export function readingsOf(
+  source: Source,
+  options: ReadingOptions,
+  known?: InterpreterDefinitions,
+): InterpreterDefinitions[] {
+  if (options.dialect ?? declaredDialect([tidy(source)])) return [known ?? readText(source, options)];
   const errors: InputError[] = [];
   const readings: { definitions: InterpreterDefinitions; unknown: number }[] = [];
   for (const dialect of DIALECTS_TRIED) {
-    const definitions = orRefusal(() => readText(source, options, dialect));
+    const isKnown = known && dialectName(known.dialect) === dialectName(dialect);
+    const definitions = isKnown ? known : orRefusal(() => readText(source, options, dialect));
     if (definitions instanceof InputError) errors.push(definitions);
     else readings.push({ definitions, unknown: unknownFunctions(definitions) });
     if (readings.at(-1)?.unknown === 0 && !IN_MODERN_STYLE.test(source.text)) break;

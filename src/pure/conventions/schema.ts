@@ -2,6 +2,9 @@
 import * as z from "zod/mini";
 import { refuse } from "../../core/text/diagnostic.js";
 import type { Source } from "../../core/text/source.js";
+import type { Dialect } from "../syntax/dialect.js";
+import type { Form } from "../syntax/tree.js";
+import { readProgram } from "../translate/program.js";
 import {
   type Construct,
   type Convention,
@@ -54,6 +57,13 @@ export function parseConvention({ name, text }: Source): FileConvention {
     passing,
     traits: traits as Convention["traits"],
   };
+}
+
+/** A convention's `call`, as a tree. `where` names the convention in a message. */
+export function readCall({ call }: FileConvention, dialect: Dialect, where: string): Form {
+  const source = { name: `the call in ${where}`, text: call };
+  const [query] = readProgram([source], { from: "m", canonical: true, dialect }).queries;
+  return query?.form ?? refuse(`${source.name} is not a form`);
 }
 
 /** A convention as one line of JSON, with its fields in a fixed order, so that equal conventions have equal texts. */

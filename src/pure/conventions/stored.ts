@@ -6,9 +6,11 @@ import { showBindings, spell } from "../syntax/print-m.js";
 import type { Interpreter } from "../translate/interpreter.js";
 import { readProgram } from "../translate/program.js";
 import { atomsQuotedIn } from "./file-evaluator.js";
-import { conventionText, parseConvention } from "./schema.js";
+import { conventionText, parseConvention, readCall } from "./schema.js";
 
 const BENEATH = "# beneath it:\n";
+/** What messages call it. */
+const STORED = "the stored convention";
 const CONVENTION = /^# convention: (\{.*)$/m;
 
 export function storedText({ alist, dialect, entry, foreign, beneath }: Interpreter): string {
@@ -29,10 +31,15 @@ export function recallInterpreter(whole: string): Interpreter {
   const { bindings: alist, dialect } = readProgram([{ name: "<interpreter>", text }], { from: "m", canonical: true });
   const interpreter = { alist, dialect, entry: declaredEntry({ name: "", text }) ?? "EVAL" };
   const json = CONVENTION.exec(text)?.[1];
-  const convention = json === undefined ? undefined : parseConvention({ name: "the stored convention", text: json });
+  const convention = json === undefined ? undefined : parseConvention({ name: STORED, text: json });
+  const foreign = convention && {
+    convention,
+    call: readCall(convention, dialect, STORED),
+    atoms: atomsQuotedIn(interpreter),
+  };
   return {
     ...interpreter,
-    ...(convention && { foreign: { convention, atoms: atomsQuotedIn(interpreter) } }),
+    ...(foreign && { foreign }),
     ...(rest.length > 0 && { beneath: recallInterpreter(rest.join(`\n${BENEATH}`)) }),
   };
 }

@@ -12,9 +12,9 @@ import { runEngine } from "../engines/run.js";
 import { subjectsIn } from "../jobs/subject.js";
 import type { TestSetup } from "../random-testing/theorems.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { type Clause, call, constant, type Name, named } from "../syntax/tree.js";
+import { type Clause, call, constant, named } from "../syntax/tree.js";
 import { standardInterpreter } from "../translate/interpreter.js";
-import type { OwnInterpreter } from "../translate/own-interpreter.js";
+import { authorsEntry, type OwnInterpreter } from "../translate/own-interpreter.js";
 import { readProgram } from "../translate/program.js";
 import { isSubmitted, type Slip, slipsIn } from "../translate/slips.js";
 import { usageOf } from "../translate/usage.js";
@@ -93,14 +93,6 @@ function clauseOf({ clauses }: EvalCall): Clause | undefined {
   return clauses.find(({ test }) => usageOf(test).constants.includes("LABEL")) ?? clauses.at(-1);
 }
 
-/** The function whose calls are watched. An entry point that was added for the submission just calls that function. */
-function evalNameOf({ alist, entry }: OwnInterpreter): Name {
-  const definition = alist.find(({ name }) => name === entry);
-  if (definition?.value.kind !== "lambda" || isSubmitted(definition.span)) return entry;
-  const { body } = definition.value;
-  return body.kind === "call" && body.fn.kind === "name" ? body.fn.name : entry;
-}
-
 /** The fault, with a place. It also gets the wrong call, if the oracle agrees with the referee on the whole program. */
 function placed(fault: Fault, run: WatchedRun, own: OwnInterpreter, oracle: Oracle): Fault {
   const outermost = run.whole.calls.at(-1);
@@ -109,7 +101,7 @@ function placed(fault: Fault, run: WatchedRun, own: OwnInterpreter, oracle: Orac
   const blamed = wrong?.call ?? outermost ?? run.whole;
   const stoppedHere = blamed.value === undefined && blamed.calls.every(({ value }) => value !== undefined);
   const definitions = own.alist.filter(({ span }) => isSubmitted(span));
-  const definition = definitions.find(({ name }) => name === evalNameOf(own)) ?? definitions[0];
+  const definition = definitions.find(({ name }) => name === authorsEntry(own).entry) ?? definitions[0];
   const span = (stoppedHere || !wrong ? run.stoppedAt : undefined) ?? clauseOf(blamed)?.result.span ?? definition?.span;
   const place = span && placeOf(span);
   const call = wrong && {
@@ -135,7 +127,7 @@ function watchedOn(text: string, { own, context }: Submission, slips: readonly S
     const { bindings, queries } = readProgram([{ name: "program", text }], { dialect: context.dialect });
     return queries[0] && subjectsIn({ ...context, bindings })(queries[0]).termAt(1);
   });
-  return term && !(term instanceof InputError) ? watchRun(term, evalNameOf(own), slips) : undefined;
+  return term && !(term instanceof InputError) ? watchRun(term, authorsEntry(own).entry, slips) : undefined;
 }
 
 /** A slip as a fault. It shows the program of a failure that it causes, if one is known. */

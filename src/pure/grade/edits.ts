@@ -1,4 +1,4 @@
-// The mutation operators of program repair: the small edits that may undo a slip. Each edit is made twice, in the tree,
+// The mutation operators of program repair: the small edits that may undo a mistake. Each edit is made twice, in the tree,
 // which is quick to run, and in the student's own text and notation, which is what is validated and shown.
 import { isAtom } from "../../core/data/sexpr.js";
 import { isWithin, type Span, spanning, textOf } from "../../core/text/source.js";
@@ -27,7 +27,7 @@ export interface Vocabulary {
   readonly functions: readonly Callee[];
 }
 
-/** The kinds of edit, each with its cost. A smaller edit, or one that undoes a commoner slip, costs less. */
+/** The kinds of edit, each with its cost. A smaller edit, or one that undoes a commoner mistake, costs less. */
 export const COSTS = {
   "quote a name": 0,
   "mend the count of arguments": 0,

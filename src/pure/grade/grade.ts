@@ -19,7 +19,7 @@ import { type Dialect, dialectName, parseDialect, STRICT } from "../syntax/diale
 import { spell } from "../syntax/print-m.js";
 import { refusalsIn } from "../translate/extended/refusals.js";
 import { libraryOf } from "../translate/library.js";
-import { CORE_FUNCTIONS, type OwnInterpreter, whyMissing } from "../translate/own-interpreter.js";
+import { authorsEntry, CORE_FUNCTIONS, type OwnInterpreter, whyMissing } from "../translate/own-interpreter.js";
 import { declaredDialect } from "../translate/program.js";
 import { slipsIn } from "../translate/slips.js";
 import { usageOf } from "../translate/usage.js";
@@ -35,7 +35,7 @@ import {
   isForLambdaCalculus,
   tooLittle,
 } from "./foreign.js";
-import { asOneSlip } from "./repair.js";
+import { asOneFault } from "./repair.js";
 import { type Fault, GRADING, type Grade, type GradeRequest, unreadable } from "./report.js";
 import { syllabusOf } from "./syllabus.js";
 
@@ -127,7 +127,7 @@ function loadForeign(request: GradeRequest): LoadedSubmission | undefined {
   const options = { entry, borrow, convention, ...(named !== undefined && { dialect: parseDialect(named) }) };
   const read = orRefusal(() => readEval(file, { ...options, programDialect: STRICT }).interpreter);
   if (read instanceof InputError && convention) throw read;
-  if (read instanceof InputError || !read.foreign || (isInts(read.foreign.convention) && !convention)) return undefined;
+  if (read instanceof InputError || !read.foreign || (isInts(read.foreign) && !convention)) return undefined;
   const own = { ...read, foreign: examined(read.foreign) };
   const dialect = dialectFor(own.foreign.convention);
   const context = { dialect, library: libraryOf(dialect), interpreter: () => own };
@@ -152,7 +152,7 @@ export function gradeSubmission(request: GradeRequest, host: Host<Grade>): void 
   };
   const regrade = (edited: Source): Grade => gradeByTests({ ...request, file: edited }, deadline).grade;
   const faults = submission
-    ? asOneSlip(grade.faults, { ...submission, file, widened, regrade, deadline }, repairs)
+    ? asOneFault(grade.faults, { ...submission, file, widened, regrade, deadline }, repairs)
     : [];
   host.emit({ ...grade, faults });
 }
@@ -187,7 +187,9 @@ function gradeByTests(request: GradeRequest, deadline: number): { grade: Grade; 
   const withoutConvention = hasNoData ? "a Lisp with no data" : `${dialectName(objectDialect)} LISP`;
   const judgedAs = convention ? implementedBy(convention) : withoutConvention;
   const entry =
-    convention && own.entry.startsWith("ENTRY") ? (convention.entryForm ?? convention.call) : own.entry.toLowerCase();
+    convention && authorsEntry(own).added.length > 0
+      ? (convention.entryForm ?? convention.call)
+      : own.entry.toLowerCase();
   const heart = own.borrowed.filter((name) => CORE_FUNCTIONS.includes(name) && !given.map(atomNamed).includes(name));
   const taken = heart.map(
     (name): Fault => ({

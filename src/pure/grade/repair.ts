@@ -26,7 +26,7 @@ export interface RepairTask {
   readonly own: OwnInterpreter;
   readonly context: TestSetup["context"];
   readonly objectDialect: Dialect;
-  /** The submission in the lenient dialect, if it was read as strict. A slip can hide the dialect from the tests. */
+  /** The submission in the lenient dialect, if it was read as strict. A mistake can hide the dialect from the tests. */
   readonly widened: () => Pick<RepairTask, "own" | "context" | "objectDialect"> | undefined;
   /** Grades another text as this one was graded, without looking for a repair. */
   readonly regrade: (file: Source) => Grade;
@@ -125,7 +125,7 @@ function search(
   return undefined;
 }
 
-/** The same task with a scope assumed, for an eval whose slip hides its scope from probing. */
+/** The same task with a scope assumed, for an eval whose mistake hides its scope from probing. */
 function withEachScope(task: RepairTask): RepairTask[] {
   const { foreign } = task.own;
   if (foreign?.convention.scope !== "unknown") return [task];
@@ -142,7 +142,7 @@ function findRepair(task: RepairTask, faults: readonly Fault[]): Repair | undefi
     ...syllabusOf({ ...task.objectDialect, extended: false }),
     ...fc.sample(generated, { seed: 1, numRuns: RANDOM_PROGRAMS }),
   ];
-  // A slip may hide the shape of an eval's environment, so screening leaves out the programs that depend on it, unless
+  // A mistake may hide the shape of an eval's environment, so screening leaves out the programs that depend on it, unless
   // no other program fails.
   const closed = programs.filter(({ bindings }) => bindings.length === 0);
   const blamedLine = faults.find(({ place }) => place)?.place?.line;
@@ -177,7 +177,7 @@ function renamed(fault: Fault, edit: Edit, task: RepairTask): Fault {
 }
 
 /** If one edit mends everything, the faults become one, at the place of that edit. Otherwise they stay as they are. */
-export function asOneSlip(faults: readonly Fault[], task: RepairTask, showsRepair: boolean): readonly Fault[] {
+export function asOneFault(faults: readonly Fault[], task: RepairTask, showsRepair: boolean): readonly Fault[] {
   const found = faults.filter((fault) => !isAboutBorrowing(fault) && fault.feature !== "time limit");
   const [first] = found;
   if (!first) return faults;

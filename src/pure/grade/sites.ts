@@ -20,7 +20,7 @@ import {
 } from "../syntax/tree.js";
 import { libraryOf } from "../translate/library.js";
 import { linker } from "../translate/link.js";
-import type { OwnInterpreter } from "../translate/own-interpreter.js";
+import { authorsEntry, type OwnInterpreter } from "../translate/own-interpreter.js";
 import { usageOf } from "../translate/usage.js";
 import { type Callee, headOf, type Phrase, type Vocabulary } from "./edits.js";
 
@@ -31,7 +31,7 @@ export interface Site {
   readonly alistWith: (form: Form) => Binding[];
 }
 
-/** Atoms that an eval needs, and that a slip may have removed from its text altogether. */
+/** Atoms that an eval needs, and that a mistake may have removed from its text altogether. */
 const USUAL_ATOMS = "T F NIL QUOTE COND IF LAMBDA LABEL CAR CDR CONS ATOM EQ".split(" ");
 /** Functions that an edit may call though the text does not, with their counts of arguments. */
 const USUAL_FUNCTIONS = { CONS: 2, EQ: 2, ATOM: 1, NULL: 1, NOT: 1 };
@@ -48,15 +48,13 @@ function replaced(root: Fn, node: Form, replacement: Form): Fn {
 /** The functions that the student defines or calls, under the names that the text gives them, and the usual ones. */
 function calleesOf(written: readonly Binding[], alist: readonly Binding[], entry: Name): Callee[] {
   const definitionOf = (name: Name): Binding | undefined => alist.find((each) => each.name === name);
-  const entryCalls = usageOf(definitionOf(entry)?.value ?? named(entry)).called;
-  const evals = written.some(({ name }) => name === entry) ? [entry] : [...entryCalls];
   const callee = (text: string, fn: Fn, usualArity: number): Callee => {
     const value = fn.kind === "name" ? definitionOf(fn.name)?.value : undefined;
     const reached = fn.kind === "name" && value ? [fn.name, ...usageOf(value).called] : [];
     return {
       text,
       arity: value?.kind === "lambda" ? value.params.length : usualArity,
-      evaluates: evals.some((name) => reached.includes(name)),
+      evaluates: reached.includes(entry),
       on: (args) => call(fn, args),
     };
   };
@@ -87,7 +85,7 @@ export function sitesOf(own: OwnInterpreter, file: Source): Site[] {
       .map((form) => ({ form, text: textOf(form.span) })),
     ...USUAL_ATOMS.map((atom) => ({ form: constant(atom), text: notation === "m" ? atom : `'${atom.toLowerCase()}` })),
   ]);
-  const functions = calleesOf(written, alist, own.entry);
+  const functions = calleesOf(written, alist, authorsEntry(own).entry);
   const variableNamed = (name: Name): Phrase => {
     const use = nodes.find((node) => node.kind === "variable" && node.name === name && /^\S+$/.test(textOf(node.span)));
     return { form: variable(name), text: use ? textOf(use.span) : name.toLowerCase() };

@@ -121,9 +121,7 @@ class EvalWatcher extends CallStack<unknown> {
 /** Runs a term whose alist is the submission, and whose form calls it on a program. */
 export function watchRun(term: Term, evalName: tree.Name, slips: readonly Slip[]): WatchedRun {
   const sites: Sites = { clauses: new Map(), slips: new Map(), tailCalls: new Set() };
-  const alist = term.alist.map((entry) =>
-    entry.value.kind === "constant" ? entry : { ...entry, value: instrumented(entry.value, slips, sites) },
-  );
+  const alist = tree.mapFunctions(term.alist, (fn) => instrumented(fn, slips, sites));
   alist.push(tree.binding(MARK, tree.lambda([], tree.constant("T"))));
   const watcher = new EvalWatcher(evalName, sites);
   const { outcome } = runEngine(denotational, { ...term, alist }, limitsOf({ fuel: WATCHING_FUEL }), watcher);

@@ -132,7 +132,7 @@ function correctnessLaw({ inputs, formWith }: FormWithInputs, context: ProgramCo
         const { form, ...program } = open.programWith(variables.map((name) => variable(name)));
         const law = { variables, left: form, right: form, when: constant("T"), isBothWays: true };
         const samples = new ProofSession(program, [law]).guides(law, referee.atoms)?.samples;
-        return samples && { samples, suspects: samples, narrowed: () => undefined };
+        return samples && { samples, sifted: samples, narrowed: () => undefined };
       },
       remarks: () => remarks,
     });

@@ -26,6 +26,7 @@ import type { Origins } from "../translate/code.js";
 import { caveatsOf } from "../translate/hypotheses.js";
 import { type Interpreter, isEncoded, lift, lowestAt } from "../translate/interpreter.js";
 import { type Library, type Linked, linker } from "../translate/link.js";
+import { authorsEntry } from "../translate/own-interpreter.js";
 import type { Term } from "../translate/program.js";
 import { usedBothWays } from "../translate/usage.js";
 import { diagnose, diagnoseResidual } from "./diagnose.js";
@@ -162,7 +163,7 @@ export class PureSubject implements Subject {
     };
     return {
       ...watchingOf(term, origins, this.context.dialect),
-      entry: lowest?.entry,
+      ...(lowest ? authorsEntry(lowest) : { entry: undefined }),
       environment: lowest?.foreign?.convention.environment ?? "pairs",
       run,
     };

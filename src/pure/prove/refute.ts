@@ -21,8 +21,8 @@ export interface Guides {
   /** Values that meet the law's `when`, and lead into the branches of its functions. */
   readonly samples: ValueSource;
   /** Those among such values on which the equations already differ. They cost the referee next to nothing. */
-  readonly suspects: ValueSource;
-  /** Suspects that lazy narrowing enumerates, whatever the size. Each call goes on from where the last one paused. */
+  readonly sifted: ValueSource;
+  /** Sifted values that lazy narrowing enumerates, whatever the size. Each call goes on from where the last one paused. */
   readonly narrowed: ValueSource;
 }
 
@@ -51,15 +51,15 @@ type Round = readonly [keyof Guides | "random", number, number];
 /** Sampling and narrowing take several short turns, since the time may run out at any point. */
 const TURNS = 8;
 const TURN: readonly Round[] = [
-  ["suspects", 128, 300],
+  ["sifted", 128, 300],
   ["narrowed", 512, 1],
 ];
 
 /** The rounds of each effort, in the order in which they are used. */
 const ROUNDS: Record<Effort, readonly Round[]> = {
   quick: [
-    ["suspects", 250, 12],
-    ["suspects", 64, 100],
+    ["sifted", 250, 12],
+    ["sifted", 64, 100],
   ],
   audit: [
     ["samples", 64, 8],
@@ -67,7 +67,7 @@ const ROUNDS: Record<Effort, readonly Round[]> = {
   ],
   thorough: [
     ...Array.from({ length: TURNS }, () => TURN).flat(),
-    ["suspects", 4096, 300],
+    ["sifted", 4096, 300],
     ["samples", 256, 12],
     ["random", 512, 8],
     ["random", 128, 200],
@@ -97,7 +97,7 @@ export class Refuter {
     for (const [name, tries, largest] of ROUNDS[effort]) {
       if (found) break;
       const source = name === "random" ? this.random : guides()?.[name];
-      const fuel = name === "suspects" || name === "narrowed" ? STEPS.large : STEPS.medium;
+      const fuel = name === "sifted" || name === "narrowed" ? STEPS.large : STEPS.medium;
       const large = source && this.sample(source, tries, largest, fuel);
       if (large) this.deadline = Math.max(shrinkUntil, performance.now() + LEAST_MS_FOR_SHRINKING);
       found = large && this.shrunk(large);

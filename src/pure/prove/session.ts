@@ -19,8 +19,8 @@ import type { Statement } from "./kernel/statement.js";
 import { TheoryLog } from "./lemma-log.js";
 import { OutlineWriter } from "./outline.js";
 import type { Guides } from "./refute.js";
+import { guidesFor } from "./search/guides.js";
 import { LawSearch } from "./search/law.js";
-import { guidesFor } from "./search/suspects.js";
 import { type Lemma, Theory } from "./search/theory.js";
 import { atPlace, inMExpressions, type Wording } from "./wording.js";
 

@@ -76,11 +76,8 @@ function withoutParameter({ bindings, form }: TestProgram, name: tree.Name, inde
     const isCall = e.kind === "call" && "name" in e.fn && e.fn.name === name;
     return tree.mapForm(isCall ? tree.call(e.fn, without(e.args, index)) : e, inForm, inFn);
   };
-  const inBinding = (entry: tree.Binding): tree.Binding =>
-    entry.value.kind === "constant"
-      ? entry
-      : tree.binding(entry.name, inFn(entry.name === name ? trim(entry.value) : entry.value));
-  return { bindings: bindings.map(inBinding), form: inForm(form) };
+  const inDefinition = (fn: tree.Fn, defined: tree.Name): tree.Fn => inFn(defined === name ? trim(fn) : fn);
+  return { bindings: tree.mapFunctions(bindings, inDefinition), form: inForm(form) };
 }
 
 const PLAIN_VARIABLES = [..."XYZUVW"];
@@ -121,10 +118,8 @@ function* inlined({ bindings, form }: TestProgram, { name, value }: tree.Binding
     if ("body" in fn) return tree.recursion(fn.kind, fn.name, inFn(fn.body));
     return fn.name === name && value.kind !== "constant" ? use(value) : fn;
   };
-  const others = bindings
-    .filter((entry) => entry.name !== name)
-    .map((entry) => (entry.value.kind === "constant" ? entry : tree.binding(entry.name, inFn(entry.value))));
-  const program = { bindings: others, form: inForm(form) };
+  const others = bindings.filter((entry) => entry.name !== name);
+  const program = { bindings: tree.mapFunctions(others, inFn), form: inForm(form) };
   if (uses === 1 || (uses > 1 && !("body" in value))) yield program;
 }
 

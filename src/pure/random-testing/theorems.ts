@@ -120,9 +120,7 @@ function swapRecursions({ bindings, form }: TestProgram): TestProgram {
     if (fn.kind === "lambda") return tree.lambda(fn.params, inForm(fn.body));
     return "body" in fn ? tree.recursion(fn.kind === "mu" ? "label" : "mu", fn.name, inFn(fn.body)) : fn;
   };
-  const inBinding = ({ name, value }: tree.Binding) =>
-    tree.binding(name, value.kind === "constant" ? value : inFn(value));
-  return { bindings: bindings.map(inBinding), form: inForm(form) };
+  return { bindings: tree.mapFunctions(bindings, inFn), form: inForm(form) };
 }
 
 /** Theorem 4: the result stays the same when the alist is reversed and its unreachable entries are changed. */

@@ -211,3 +211,7 @@ export function mapBody(fn: Fn, onForm: (body: Form) => Form): Fn {
   if (fn.kind === "lambda") return lambda(fn.params, onForm(fn.body), fn.span);
   return "body" in fn ? recursion(fn.kind, fn.name, mapBody(fn.body, onForm), fn.span) : fn;
 }
+
+/** A copy of an alist with each of its functions changed. Its constants stay as they are. */
+export const mapFunctions = (alist: readonly Binding[], onFn: (fn: Fn, name: Name) => Fn): Binding[] =>
+  alist.map((entry) => (entry.value.kind === "constant" ? entry : { ...entry, value: onFn(entry.value, entry.name) }));

@@ -6,7 +6,7 @@ import { didYouMean } from "../../core/text/misspelling.js";
 import { NOWHERE, type Source } from "../../core/text/source.js";
 import { allOf } from "../../core/text/words.js";
 import { spell } from "../syntax/print-m.js";
-import { type Binding, binding, type Form, lambda, type Name, named } from "../syntax/tree.js";
+import { type Binding, binding, type Form, lambda, type Name, named, nodesOf } from "../syntax/tree.js";
 import { unsupportedErrorFor } from "./extended/unsupported.js";
 import type { Interpreter, InterpreterDefinitions } from "./interpreter.js";
 import { libraryOf } from "./library.js";
@@ -53,7 +53,7 @@ export function likelyEntry(own: readonly Binding[]): Name | undefined {
 const ADDED_ENTRY = "ENTRY";
 
 /** The name of the function, if a form is just its call on `e` and `a`. */
-function plainlyCalled(form: Form): Name | undefined {
+export function plainlyCalled(form: Form): Name | undefined {
   if (form.kind !== "call" || form.fn.kind !== "name") return undefined;
   const args = form.args.map((arg) => (arg.kind === "variable" ? arg.name : ""));
   return args.join() === "E,A" ? form.fn.name : undefined;
@@ -91,6 +91,27 @@ export function calledBy(definitions: InterpreterDefinitions, form: Form, borrow
     missing: [...namesIn(linked.usages, "freeFunctions")].filter((name) => !bound.has(name)),
     unused: own.filter(({ name }) => !linked.reached.has(name)),
   };
+}
+
+/** The name of the source that holds an entry point which the user gave as a form. */
+export const ENTRY_FORM_SOURCE = "<entry>";
+
+/**
+ * The author's own function that is given the program. `added` are the functions that lead to it and that the author
+ * did not write, the outermost first. For `ENTRY[e; a] = value[e]`, the function is `value`, and `ENTRY` was added.
+ */
+export function authorsEntry({ alist, entry }: Pick<Interpreter, "alist" | "entry">): { entry: Name; added: Name[] } {
+  const definition = alist.find(({ name }) => name === entry);
+  const isAdded = definition && (definition.span === NOWHERE || definition.span.source.name === ENTRY_FORM_SOURCE);
+  if (!isAdded) return { entry, added: [] };
+  const callees = nodesOf(definition.value).flatMap((node) =>
+    node.kind === "call" && node.fn.kind === "name" && usageOf(node).freeVariables.has("E") ? [node.fn.name] : [],
+  );
+  // In `(print (eval e env))`, both calls depend on `e`, and the innermost is the eval.
+  const callee = callees.at(-1);
+  if (callee === undefined) return { entry, added: [] };
+  const inner = authorsEntry({ alist: alist.filter((each) => each !== definition), entry: callee });
+  return { entry: inner.entry, added: [entry, ...inner.added] };
 }
 
 /** What a missing function is, if it is a feature of a larger Lisp: "rplacd is mutation, which pure LISP does not have". */

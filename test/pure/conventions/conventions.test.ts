@@ -1,5 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { traceCalls } from "../../../src/experiments/calls/calls.js";
+import { profileForms } from "../../../src/experiments/calls/profile.js";
+import { ANSWERS } from "../../../src/experiments/page.js";
 import { runForms } from "../../../src/experiments/run.js";
 import { gradeSubmission } from "../../../src/pure/grade/grade.js";
 import { describeFile } from "../../../src/pure/jobs/describe.js";
@@ -132,4 +135,27 @@ test("an eval of the bare λ-calculus is told that it has too little to be judge
     result: "fails",
     faults: [{ feature: "too little to judge" }],
   });
+});
+
+test("what no probe could tell of an eval with no cons is marked as unknown", () => {
+  const withoutCons = edited("evalquote.mx", "CONS", "KONS");
+  expect(resultOf(describeFile, "mine.mx", withoutCons)).toMatchObject({ lacks: ["cons"], unknown: ["dottedPairs"] });
+  expect(resultOf(describeFile, "mine.mx", textOf("evalquote.mx"))).toMatchObject({ dottedPairs: true, unknown: [] });
+});
+
+test.each([
+  ["actions.scm", "value"],
+  ["frames.scm", "eval"],
+  ["optional.lisp", "evaluate"],
+])("the calls, moments and costs under %s start at its own function %s", (name, root) => {
+  const form = "car[(A B)]";
+  const calls = experiment(traceCalls, form, { ...under(name), shape: "data" }).flatMap(({ call }) => call ?? []);
+  expect(calls.filter(({ depth }) => depth === 0).at(-1)).toMatchObject({ function: root, value: "A" });
+
+  const { moments } = ANSWERS.steps({ source: form, ...under(name) }, { tell() {}, emit() {} });
+  expect(moments.at(-1).sentence).toMatch(new RegExp(`^${root} has finished with .* to the top level`));
+
+  const [{ functions, run }] = experiment(profileForms, form, under(name));
+  expect(functions.reduce((sum, { steps }) => sum + steps, 0)).toBe(run.steps);
+  expect(JSON.stringify([calls, moments.map(({ call }) => call), functions])).not.toMatch(/"entry(-form)?["[]/);
 });

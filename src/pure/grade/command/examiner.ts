@@ -62,27 +62,27 @@ export class CommandExaminer {
   /** Runs one exercise in a process of its own, and says whether the command got it right. */
   async examineAlone(exercise: Exercise): Promise<boolean> {
     const failure = await this.confirmed(exercise);
-    if (failure) this.record(await this.shrunk(failure));
+    if (failure) this.keep(await this.shrunk(failure));
     return failure === undefined;
   }
 
   private async examineBatch(batch: readonly Exercise[]): Promise<void> {
     const start = performance.now();
-    const suspects = await this.suspectsIn(batch);
+    const missed = await this.missedIn(batch);
     const fitting = Math.floor((batch.length * this.batchTime) / (performance.now() - start));
-    const grown = suspects.length > 0 ? this.batchSize : this.batchSize * BATCH_GROWTH;
+    const grown = missed.length > 0 ? this.batchSize : this.batchSize * BATCH_GROWTH;
     this.batchSize = Math.max(FIRST_BATCH, Math.min(grown, fitting, LARGEST_BATCH));
-    this.passed.push(...batch.filter((each) => !suspects.includes(each)).map(({ term }) => tagsOfTerm(term)));
-    for (const each of batch) if (!suspects.includes(each)) this.right.add(each);
+    this.passed.push(...batch.filter((each) => !missed.includes(each)).map(({ term }) => tagsOfTerm(term)));
+    for (const each of batch) if (!missed.includes(each)) this.right.add(each);
     this.onProgress();
-    for (const suspect of suspects) {
+    for (const exercise of missed) {
       // Lack of time must not let a faulty command pass.
       if (this.faults.length > 0 && performance.now() > this.deadline) return;
-      if (!this.isAccountedFor(suspect)) await this.examineAlone(suspect);
+      if (!this.isAccountedFor(exercise)) await this.examineAlone(exercise);
     }
   }
 
-  private async suspectsIn(batch: readonly Exercise[]): Promise<Exercise[]> {
+  private async missedIn(batch: readonly Exercise[]): Promise<Exercise[]> {
     const replies = await this.evaluator.answerAll(batch.map((each) => inBatch(each, this.serial++)));
     return batch.filter(({ expected }, i) => !gives(replies[i], expected));
   }
@@ -113,7 +113,7 @@ export class CommandExaminer {
     return this.lengthOf(exercise) <= SMALL.characters && exercise.steps <= SMALL.steps;
   }
 
-  private record(failure: Failure): void {
+  private keep(failure: Failure): void {
     const feature = ({ exercise }: Failure): string => featureOf(tagsOfTerm(exercise.term));
     if (!this.isFault(failure)) {
       if (this.limits.length < MOST_LIMITS) this.limits.push(failure);
@@ -136,8 +136,8 @@ export class CommandExaminer {
     const candidates = this.candidatesFor(failure.exercise);
     for (let size = FIRST_BATCH; candidates.length > 0; size = Math.min(size * BATCH_GROWTH, this.batchSize)) {
       if (performance.now() > this.deadline) break;
-      for (const suspect of await this.suspectsIn(candidates.splice(0, size))) {
-        const shorter = await this.confirmed(suspect);
+      for (const candidate of await this.missedIn(candidates.splice(0, size))) {
+        const shorter = await this.confirmed(candidate);
         if (shorter && (this.isFault(shorter) || !this.isFault(failure))) return shorter;
         if (performance.now() > this.deadline) break;
       }

@@ -4,10 +4,9 @@ import { atomsOf, equal, NIL, type SExpr } from "../../../core/data/sexpr.js";
 import { limitsOf } from "../../../core/request.js";
 import { InputError, orRefusal } from "../../../core/text/diagnostic.js";
 import type { Construct, Convention, Reply, SentProgram } from "../../conventions/convention.js";
-import { hasDottedPair } from "../../conventions/encode.js";
 import type { CommandReply } from "../../conventions/evaluator.js";
 import { encodeForCommand } from "../../conventions/for-command.js";
-import { reachedPart } from "../../conventions/prepare.js";
+import { hasDottedPair, reachedPart } from "../../conventions/prepare.js";
 import { inLowerCase, programText } from "../../conventions/templates.js";
 import { NO_TRUE_TEST } from "../../conventions/writer.js";
 import { denotational } from "../../engines/denotational.js";
@@ -75,9 +74,7 @@ function withExactCalls({ form, alist, dialect }: Term): Term {
     const test = applied("EQ", tree.variable(last), mark);
     return tree.lambda([...fn.params, last], tree.conditional([{ test, result: inForm(fn.body) }]));
   }
-  const inBinding = ({ name, value }: tree.Binding) =>
-    tree.binding(name, value.kind === "constant" ? value : inFn(value));
-  return { form: inForm(form), alist: alist.map(inBinding), dialect };
+  return { form: inForm(form), alist: tree.mapFunctions(alist, inFn), dialect };
 }
 
 const hasValue = (term: Term): boolean =>

@@ -8,7 +8,8 @@ import {
   SPELLINGS,
 } from "../../conventions/convention.js";
 import type { CommandReply, WaitingEvaluator } from "../../conventions/evaluator.js";
-import type { Probe, Probed } from "../../conventions/probe.js";
+import type { Probe } from "../../conventions/probes.js";
+import type { Probed } from "../../conventions/probing.js";
 import { template } from "../../conventions/templates.js";
 import type { Fault } from "../report.js";
 import { gives, shown } from "./exercise.js";
@@ -140,6 +141,22 @@ export async function faultsInConvention(
   if (lambda && car && cdr) {
     const quotation = witness(`((${lambda} (x) (${car} (${cdr} x))) (${cdr} '(b quote a)))`, "a");
     await demand("evaluation of arguments", "an argument's value is not evaluated again", [quotation]);
+  }
+
+  // A reader or a `quote` may strip the quotations inside a datum. The control has a plain atom in place of `quote`.
+  if (car && cdr && !faults.has("evaluation of arguments")) {
+    const selecting = (head: string): Witness[] => [
+      witness(`(${cdr} '(${head} a))`, "(a)"),
+      witness(`(${cdr} (${car} '((${head} a))))`, "(a)"),
+    ];
+    const controls = selecting("b");
+    const replies = await evaluator.answerAll(controls);
+    if (controls.every(({ expected }, i) => gives(replies[i], expected)))
+      await demand(
+        "quote",
+        "a quotation gives its datum whole, with any quotation that is inside it",
+        selecting("quote"),
+      );
   }
 
   const wanted = required?.scope ?? "unknown";

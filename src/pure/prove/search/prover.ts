@@ -25,7 +25,7 @@
 // variable y for the shared rev[d] gives rev[append[y; (a)]] = cons[a; rev[y]], which has an induction of its own.
 // That is one conjecture among several. Here the algebraic laws rank higher, and the printed proof uses those.
 //
-// suspects.ts is not part of the proof search: it lends the sampler to the refuter. narrowing.ts and lazy-evaluator.ts
+// guides.ts is not part of the proof search: it lends the sampler to the refuter. narrowing.ts and lazy-evaluator.ts
 // serve only the refuter.
 
 import { Rejection } from "../../../core/proof/rejection.js";

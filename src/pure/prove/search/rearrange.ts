@@ -2,14 +2,14 @@
 // (polynomials.ts). A value that can be read in two ways, perhaps by the induction hypothesis, gives an equation between
 // polynomials, and a breadth-first search from both sides looks for a chain of such equations that joins them.
 //
-// The kernel knows nothing of this. Once a chain is found, each term in it is taken to its normal form by uses of
+// The kernel knows nothing of this. Once a chain is found, each formula in it is taken to its normal form by uses of
 // lemmas, and congruence closure does the rest. Until then the case gains no calls.
 
 import { memoised } from "../../../core/lazy.js";
 import type { Expression } from "../kernel/expressions.js";
 import type { ValueId } from "../kernel/facts.js";
 import type { Arithmetic, Rule } from "./operations.js";
-import { compareMonomials, type Monomial, Normaliser, type Polynomial, type Term } from "./polynomials.js";
+import { compareMonomials, type Formula, type Monomial, Normaliser, type Polynomial } from "./polynomials.js";
 import type { SearchCase } from "./search-case.js";
 
 /** A value whose polynomial has more factors than this in all is not multiplied out, since its proof would be long. */
@@ -17,8 +17,8 @@ const MOST_FACTORS = 60;
 /** The search for a chain gives up after this many polynomials. It runs in every open case, so it must be cheap. */
 const MOST_POLYNOMIALS = 40;
 
-/** Two terms that have the same value. */
-type Equation = readonly [Term, Term];
+/** Two formulas that have the same value. */
+type Equation = readonly [Formula, Formula];
 
 /** The items that are left when those of `part` are taken away, if all of them are there. */
 function without<T>(whole: readonly T[], part: readonly T[], compare: (a: T, b: T) => number): T[] | undefined {
@@ -35,7 +35,7 @@ export class Rearranger {
   private readonly normaliser: Normaliser;
   /** For each value, the sums and products of two values that are known to equal it. */
   private readonly readings = new Map<ValueId, [string, ValueId, ValueId][]>();
-  private readonly terms = new Map<ValueId, Term>();
+  private readonly formulas = new Map<ValueId, Formula>();
   /** The equations, each both ways round, by the normal forms of their sides. */
   private readonly equations = new Map<string, Equation>();
   private readonly valueOfConstant = memoised(
@@ -57,13 +57,13 @@ export class Rearranger {
   }
 
   /** Tries to show that two values are equal. `use` must add the instance of a lemma to the case. */
-  equate(left: ValueId, right: ValueId, use: (rule: Rule, ...terms: Term[]) => void): void {
+  equate(left: ValueId, right: ValueId, use: (rule: Rule, ...formulas: Formula[]) => void): void {
     if (this.readings.size === 0) return;
     const { facts } = this.searchCase;
-    const sides = [left, right].map((value) => this.termFor(facts.root(value)));
-    for (const value of this.readings.keys()) this.termFor(value);
+    const sides = [left, right].map((value) => this.formulaFor(facts.root(value)));
+    for (const value of this.readings.keys()) this.formulaFor(value);
     const prover = new Normaliser(this.arithmetic, this.valueOfConstant, use);
-    for (const term of this.chainBetween(sides) ?? []) prover.normalForm(term);
+    for (const formula of this.chainBetween(sides) ?? []) prover.normalForm(formula);
   }
 
   /** The readings of a value, with cons[S; x] read as (S) + x. */
@@ -79,30 +79,30 @@ export class Rearranger {
     return [[fn, one, facts.root(shape[1])], ...calls];
   }
 
-  /** The term that stands for a value. Its other readings become equations. */
-  private termFor(value: ValueId): Term {
-    const known = this.terms.get(value);
+  /** The formula that stands for a value. Its other readings become equations. */
+  private formulaFor(value: ValueId): Formula {
+    const known = this.formulas.get(value);
     if (known !== undefined) return known;
     // A value may be a part of its own reading, as in x = x + 0. There it stands for itself.
-    this.terms.set(value, value);
-    const factorsOf = (term: Term): ValueId[] => this.normaliser.normalForm(term).flat();
-    const terms = this.readingsOf(value)
-      .map(([fn, a, b]): Term => [fn, this.termFor(a), this.termFor(b)])
-      .filter((term) => factorsOf(term).length <= MOST_FACTORS);
+    this.formulas.set(value, value);
+    const factorsOf = (formula: Formula): ValueId[] => this.normaliser.normalForm(formula).flat();
+    const formulas = this.readingsOf(value)
+      .map(([fn, a, b]): Formula => [fn, this.formulaFor(a), this.formulaFor(b)])
+      .filter((formula) => factorsOf(formula).length <= MOST_FACTORS);
     const isAtom = this.searchCase.facts.isAtom(value);
-    const chosen = terms.find((term) => !isAtom && !factorsOf(term).includes(value)) ?? value;
-    this.terms.set(value, chosen);
-    for (const term of terms) {
-      const keys = [this.keyOf(chosen), this.keyOf(term)];
+    const chosen = formulas.find((formula) => !isAtom && !factorsOf(formula).includes(value)) ?? value;
+    this.formulas.set(value, chosen);
+    for (const formula of formulas) {
+      const keys = [this.keyOf(chosen), this.keyOf(formula)];
       if (keys[0] === keys[1]) continue;
-      this.equations.set(keys.join("="), [chosen, term]);
-      this.equations.set(keys.toReversed().join("="), [term, chosen]);
+      this.equations.set(keys.join("="), [chosen, formula]);
+      this.equations.set(keys.toReversed().join("="), [formula, chosen]);
     }
     return chosen;
   }
 
-  private keyOf(term: Term): string {
-    return this.normaliser.normalForm(term).join("+");
+  private keyOf(formula: Formula): string {
+    return this.normaliser.normalForm(formula).join("+");
   }
 
   /** The instances m × l + rest = m × r + rest of an equation l = r whose left side has this normal form. */
@@ -113,18 +113,18 @@ export class Rearranger {
     return polynomial.flatMap((monomial): Equation[] => {
       const multiplier = without(monomial, leading, (a, b) => a - b);
       if (!multiplier) return [];
-      const scaled = (term: Term): Term =>
-        product && multiplier.length > 0 ? [product.fn, normaliser.termOf([multiplier]), term] : term;
+      const scaled = (formula: Formula): Formula =>
+        product && multiplier.length > 0 ? [product.fn, normaliser.formulaOf([multiplier]), formula] : formula;
       const rest = without(polynomial, normaliser.normalForm(scaled(from)), compareMonomials);
       if (!rest) return [];
-      const whole = (term: Term): Term =>
-        rest.length > 0 ? [sum.fn, scaled(term), normaliser.termOf(rest)] : scaled(term);
+      const whole = (formula: Formula): Formula =>
+        rest.length > 0 ? [sum.fn, scaled(formula), normaliser.formulaOf(rest)] : scaled(formula);
       return [[whole(from), whole(to)]];
     });
   }
 
-  /** Terms whose normal forms, once proved, make the two sides equal. */
-  private chainBetween(sides: readonly Term[]): Term[] | undefined {
+  /** Formulas whose normal forms, once proved, make the two sides equal. */
+  private chainBetween(sides: readonly Formula[]): Formula[] | undefined {
     const queue = sides.map((side) => ({ side, last: side, chain: [side] }));
     const reached = new Map<string, (typeof queue)[number]>();
     for (const path of queue) {

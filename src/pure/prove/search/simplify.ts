@@ -10,7 +10,7 @@ import { saysHasValue, subexpressions, upTo, variablesIn } from "./claims.js";
 import type { Domains, Typing } from "./domains.js";
 import { EMPTY_MATCH, type LemmaMatch, Matcher, triggersOf } from "./match.js";
 import type { Arithmetic, Rule } from "./operations.js";
-import type { Term } from "./polynomials.js";
+import type { Formula } from "./polynomials.js";
 import { Rearranger } from "./rearrange.js";
 import type { FactNote, SearchCase } from "./search-case.js";
 import { boundOf } from "./termination.js";
@@ -101,8 +101,8 @@ export class Simplifier {
   private rearrange(): boolean {
     const { searchCase, context } = this;
     const { kernelCase } = searchCase;
-    const use = ({ lemma, positions }: Rule, ...terms: Term[]): void => {
-      const values = positions.map((position) => this.valueOfTerm(terms[position] as Term));
+    const use = ({ lemma, positions }: Rule, ...formulas: Formula[]): void => {
+      const values = positions.map((position) => this.valueOfFormula(formulas[position] as Formula));
       if (!values.includes(undefined)) this.apply(lemma, values as ValueId[], REARRANGED);
     };
     return context.arithmetics().some((arithmetic) => {
@@ -115,11 +115,11 @@ export class Simplifier {
   }
 
   /** Shows that a sum or product has a value, and infers its domain, which the lemmas that rearrange it ask for. */
-  private valueOfTerm(term: Term): ValueId | undefined {
-    if (typeof term === "number") return term;
+  private valueOfFormula(formula: Formula): ValueId | undefined {
+    if (typeof formula === "number") return formula;
     const { facts } = this.searchCase;
-    const [fn, ...operands] = term;
-    const args = operands.map((operand) => this.valueOfTerm(operand)).filter((value) => value !== undefined);
+    const [fn, ...operands] = formula;
+    const args = operands.map((operand) => this.valueOfFormula(operand)).filter((value) => value !== undefined);
     if (args.length < operands.length) return undefined;
     this.ensureValue(fn, args, REARRANGED, false);
     const number = facts.find(fn, args);

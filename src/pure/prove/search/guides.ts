@@ -1,6 +1,6 @@
-// Candidate counterexamples for the refuter. The sampler makes values that meet a law's condition. A suspect is such a
-// sample on which the two sides differ under the test evaluator, which is much quicker than the referee that confirms
-// it. The values that narrowing.ts enumerates are sifted in the same way.
+// Candidate counterexamples for the refuter. The sampler makes values that meet a law's condition. The samples are
+// sifted: one is kept if the two sides differ on it under the test evaluator, which is much quicker than the referee
+// that confirms it. The values that narrowing.ts enumerates are sifted in the same way.
 
 import { lazy } from "../../../core/lazy.js";
 import type { Equations, Expression } from "../kernel/expressions.js";
@@ -44,7 +44,7 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
 
   let evaluator = new TestEvaluator(theory);
   let tries = 0;
-  const ifSuspect = (values: Values | undefined): Values | undefined => {
+  const ifSidesDiffer = (values: Values | undefined): Values | undefined => {
     if (!values) return undefined;
     if (++tries % TRIES_PER_EVALUATOR === 0) evaluator = new TestEvaluator(theory);
     const env = values.map((value) => evaluator.datumOf(value));
@@ -53,9 +53,9 @@ export function guidesFor(theory: Theory, own: Equations, law: Statement, otherA
     const r = evaluator.run(right, env, FUEL_FOR_SIDE);
     return l !== r && l !== UNFINISHED && r !== UNFINISHED && (law.isBothWays || l !== STUCK) ? values : undefined;
   };
-  const suspects: ValueSource = (size) =>
-    ifSuspect(sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size));
+  const sifted: ValueSource = (size) =>
+    ifSidesDiffer(sampler.sample(law.variables.length, sampler.dice.pick(strategies), atoms, size));
   const candidates = lazy(() => new Narrowing(theory, law.variables.length, allAtoms).candidates(left, right, when));
-  const narrowed: ValueSource = () => ifSuspect(candidates().next().value ?? undefined);
-  return { samples, suspects, narrowed };
+  const narrowed: ValueSource = () => ifSidesDiffer(candidates().next().value ?? undefined);
+  return { samples, sifted, narrowed };
 }
