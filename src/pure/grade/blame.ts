@@ -7,6 +7,7 @@ import { brief, show } from "../../core/data/print.js";
 import { atomsOf, cons, equal, isAtom, list, NIL, type SExpr, split } from "../../core/data/sexpr.js";
 import { limitsOf } from "../../core/request.js";
 import { type Diagnostic, diagnostic, InputError, orRefusal, placeOf } from "../../core/text/diagnostic.js";
+import { isWithin } from "../../core/text/source.js";
 import { denotational } from "../engines/denotational.js";
 import { runEngine } from "../engines/run.js";
 import { subjectsIn } from "../jobs/subject.js";
@@ -102,7 +103,11 @@ function placed(fault: Fault, run: WatchedRun, own: OwnInterpreter, oracle: Orac
   const stoppedHere = blamed.value === undefined && blamed.calls.every(({ value }) => value !== undefined);
   const definitions = own.alist.filter(({ span }) => isSubmitted(span));
   const definition = definitions.find(({ name }) => name === authorsEntry(own).entry) ?? definitions[0];
-  const span = (stoppedHere || !wrong ? run.stoppedAt : undefined) ?? clauseOf(blamed)?.result.span ?? definition?.span;
+  // A call that evaluated no argument went wrong in eval itself, before eval handed over to apply.
+  const skipsArguments = fault.feature === "arguments" && blamed.calls.length === 0;
+  const isInEval = ({ result }: Clause): boolean => definition !== undefined && isWithin(result.span, definition.span);
+  const clause = skipsArguments ? blamed.clauses.findLast(isInEval) : clauseOf(blamed);
+  const span = (stoppedHere || !wrong ? run.stoppedAt : undefined) ?? clause?.result.span ?? definition?.span;
   const place = span && placeOf(span);
   const call = wrong && {
     expression: brief(wrong.expression, LONGEST_SHOWN),

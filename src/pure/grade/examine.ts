@@ -1,7 +1,7 @@
 // Differential testing of a submitted interpreter on one program: the interpreter's result is compared with the
 // referee's, and a program on which they differ is shrunk.
 import { judgeDifference } from "../../core/agreement.js";
-import { cons, isAtom, NIL, type SExpr } from "../../core/data/sexpr.js";
+import { cons, isAtom, list, NIL, type SExpr } from "../../core/data/sexpr.js";
 import { answerOf, isFinished, type RunReport } from "../../core/outcome.js";
 import { limitsOf, type RunLimits } from "../../core/request.js";
 import { shrinkGreedily } from "../../core/shrink.js";
@@ -12,6 +12,7 @@ import { asSaved } from "../random-testing/programs.js";
 import { SEARCH_FUEL } from "../random-testing/request.js";
 import { simplerPrograms } from "../random-testing/shrink.js";
 import { TestCase, type TestSetup } from "../random-testing/theorems.js";
+import { call, constant } from "../syntax/tree.js";
 import type { Term } from "../translate/program.js";
 import { rewritten } from "../translate/rewrite.js";
 
@@ -83,6 +84,15 @@ export class Examiner {
     if (referee.outcome === "undefined") return { kind: "forgiving", program, referee, run };
     const isDemanded = !this.setup.context.dialect.lenient || hasValueWhenStrict(subject.termAt(0));
     return isDemanded ? { kind: "wrong", program, referee, run } : "unjudged";
+  }
+
+  /** Whether the submission answered a call on constants as if it were given their code: `car[(A)]` gave QUOTE. */
+  leftArgumentsUnevaluated({ program: { bindings, form }, run }: Discrepancy): boolean {
+    if (form.kind !== "call") return false;
+    const codes = form.args.flatMap((arg) => (arg.kind === "constant" ? [constant(list(["QUOTE", arg.value]))] : []));
+    if (codes.length === 0 || codes.length < form.args.length) return false;
+    const { referee } = new TestCase({ bindings, form: call(form.fn, codes) }, this.setup);
+    return answerOf(referee) === answerOf(run);
   }
 
   /**

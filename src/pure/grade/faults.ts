@@ -41,6 +41,11 @@ const MOST_SHRUNK = 60;
 /** The most characters of a wrong value that a report shows. */
 const LONGEST_SHOWN = 200;
 
+interface NamedFault {
+  readonly feature: Feature;
+  readonly discrepancy: Discrepancy;
+}
+
 export interface GradingOptions {
   /** The dialect that the interpreter is asked to run, which may be smaller than the dialect that it is written in. */
   readonly objectDialect: Dialect;
@@ -49,6 +54,19 @@ export interface GradingOptions {
   readonly count: number;
   /** When to stop, by `performance.now()`. */
   readonly deadline: number;
+}
+
+/**
+ * An eval that leaves out evlis gets every primitive wrong, and has one fault. So if several features fail as they would
+ * with their arguments unevaluated, those faults become one, of arguments.
+ */
+function withArgumentsAsOne(faults: readonly NamedFault[], examiner: Examiner): readonly NamedFault[] {
+  const alike = faults.filter(({ discrepancy }) => examiner.leftArgumentsUnevaluated(discrepancy));
+  // A run that merely sticks is no evidence, so the one that is shown must have a value.
+  const shown = alike.find(({ discrepancy }) => discrepancy.run.outcome === "value");
+  if (!shown || alike.length < 2) return faults;
+  const others = faults.filter((fault) => !alike.includes(fault) && fault.feature !== "arguments");
+  return [{ ...shown, feature: "arguments" }, ...others];
 }
 
 /** A shrunk program for each distinct fault, and for each kind of undefined program that is given a value. */
@@ -125,10 +143,14 @@ export function faultsOf(
     const isWrong = typeof result !== "string" && result.kind === "wrong" && faults.size > 0;
     return isWrong || result === "right" ? [{ tags, isRight: !isWrong }] : [];
   });
+  const named = withArgumentsAsOne(
+    [...faults].map(([feature, { discrepancy }]) => ({ feature, discrepancy })),
+    examiner,
+  );
   const isCutShort = tried < count && faults.size === 0;
   return {
     faults: [
-      ...[...faults].map(([feature, { discrepancy }]) => ({
+      ...named.map(({ feature, discrepancy }) => ({
         ...reportOf(feature, discrepancy),
         advice: FEATURES[feature],
       })),
@@ -136,7 +158,7 @@ export function faultsOf(
         ? [{ feature: "time limit", advice: `it was so slow that only ${counted(tried, "program")} could be tried` }]
         : []),
     ],
-    works: workingFeatures(trials, [...faults.keys()]),
+    works: workingFeatures(trials, [...faults.keys(), ...named.map(({ feature }) => feature)]),
     tolerates: tolerates
       .filter(({ key }, i) => tolerates.findIndex((other) => other.key === key) === i)
       .map(({ fault }) => fault),

@@ -65,3 +65,15 @@ test.each([
   expect(call.expression).toMatch(expression);
   expect(call.got).not.toBe(call.expected);
 });
+
+test("an eval that leaves out evlis has one fault, of arguments, where it calls apply", () => {
+  // A second mistake is in evlis, so that no single edit mends the eval.
+  const { faults, works } = graded("evlis[cdr[e]; a]", "cdr[e]", EVAL.replace("eval[car[m]; a]", "car[m]"));
+  expect(faults).toMatchObject([{ feature: "arguments", place: { line: 8 } }]);
+  expect(works).not.toContain("ATOM");
+});
+
+test("one primitive that is wrong in that way keeps its own name", () => {
+  const { faults } = graded("equal[car[e]; COND]", "equal[car[e]; ATOM] → atom[cadr[e]]; equal[car[e]; COND]");
+  expect(faults).toMatchObject([{ feature: "ATOM" }]);
+});
