@@ -2,7 +2,7 @@ import { proveLaws } from "../../../src/experiments/prove.js";
 import { experiment } from "../../support/experiments.js";
 
 /** The prover reads the clock in every loop, and this is of the order of the time between two readings. */
-const MS_PER_READING = 0.02;
+export const MS_PER_READING = 0.02;
 
 /**
  * Does some work under a clock that moves only when it is read. A timeout is then a budget of work, and the answer is the

@@ -2,7 +2,8 @@
 // The budgets are of work and not of time: see the work clock in proving.ts.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { answersTo, settled } from "./proving.js";
+import { Matcher } from "../../../src/pure/prove/search/match.js";
+import { answersTo, MS_PER_READING, settled } from "./proving.js";
 
 const LINES = readFileSync("corpus/laws/textbook.mx", "utf8").split("\n");
 const DEFINITIONS = LINES.filter((line) => !line.includes("≡")).join("\n");
@@ -46,4 +47,28 @@ test("the budget ends a search, at the same place every time", () => {
   const first = starved();
   expect([first.answer, first.limit]).toEqual(["unknown", "timeout"]);
   expect(starved()).toEqual(first);
+});
+
+test("matching lemmas never goes on for long without reading the clock", () => {
+  const { now } = performance;
+  const { matches } = Matcher.prototype;
+  let readings = 0;
+  let sinceReading = 0;
+  let longest = 0;
+  performance.now = () => {
+    sinceReading = 0;
+    return MS_PER_READING * readings++;
+  };
+  Matcher.prototype.matches = function (...args) {
+    longest = Math.max(longest, ++sinceReading);
+    return matches.apply(this, args);
+  };
+  try {
+    answersTo(`${SORTS}len[tree-sort[x]] ≡ len[x] when nats[x]`, { timeout: 6 });
+  } finally {
+    performance.now = now;
+    Matcher.prototype.matches = matches;
+  }
+  expect(longest).toBeGreaterThan(0);
+  expect(longest).toBeLessThan(500);
 });

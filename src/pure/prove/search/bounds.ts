@@ -4,10 +4,26 @@
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
 import { functionsIn, sidesOf, subexpressions, upTo } from "./claims.js";
-import { typedClaim } from "./domains.js";
-import type { Observation } from "./observers.js";
+import { type Domains, typedClaim } from "./domains.js";
 import { recursiveSteps, withoutRecursion } from "./termination.js";
+import type { Tester } from "./tester.js";
 import type { Theory } from "./theory.js";
+
+/** One side of a law, taken apart, with what is needed to make and test conjectures about it. */
+export interface Observation {
+  readonly theory: Theory;
+  readonly domains: Domains;
+  readonly tester: Tester;
+  readonly observer: string;
+  /** The function whose result is observed, such as quicksort, and the recursive functions that it may call. */
+  readonly observed: string;
+  readonly callees: readonly string[];
+  /** The domains of the observed value, and of the observer's other argument if it has one. */
+  readonly listDomains: readonly string[];
+  readonly otherDomains: readonly string[];
+  /** The observer applied to a value. Its other argument is the variable n. */
+  seen(value: Expression): Expression;
+}
 
 /** The premises that say that a value is a bound, from one side, of an element and of a list. */
 interface Bound {

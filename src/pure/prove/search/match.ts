@@ -22,7 +22,11 @@ const MOST_MATCHES = 60;
 export class Matcher {
   private readonly byFunction = new Map<string, number[]>();
 
-  constructor(private readonly searchCase: SearchCase) {
+  /** `tick` throws when the time is up. */
+  constructor(
+    private readonly searchCase: SearchCase,
+    private readonly tick: () => void,
+  ) {
     for (const [number, { fn }] of searchCase.calls()) {
       const known = this.byFunction.get(fn);
       if (known) known.push(number);
@@ -33,6 +37,7 @@ export class Matcher {
   /** The ways to extend a match so that the pattern has this value, or any value if none is given. */
   matches(expression: Expression, value: ValueId | undefined, match: LemmaMatch): LemmaMatch[] {
     const { facts } = this.searchCase;
+    this.tick();
     if (isCall(expression)) {
       const found: LemmaMatch[] = [];
       for (const number of this.byFunction.get(expression[0]) ?? []) {

@@ -4,28 +4,12 @@
 // bounds on the elements of a list (bounds.ts).
 
 import { type Application, argsOf, type Claim, type Equality, type Expression, isCall } from "../kernel/expressions.js";
-import { boundLaws } from "./bounds.js";
+import { boundLaws, type Observation } from "./bounds.js";
 import { type Domains, typedClaim } from "./domains.js";
 import { numeralsOf } from "./operations.js";
 import { recursiveSteps, withoutRecursion } from "./termination.js";
 import type { Tester } from "./tester.js";
 import { APPEND, type Theory } from "./theory.js";
-
-/** One side of a law, taken apart, with what is needed to make and test conjectures about it. */
-export interface Observation {
-  readonly theory: Theory;
-  readonly domains: Domains;
-  readonly tester: Tester;
-  readonly observer: string;
-  /** The function whose result is observed, such as quicksort, and the recursive functions that it may call. */
-  readonly observed: string;
-  readonly callees: readonly string[];
-  /** The domains of the observed value, and of the observer's other argument if it has one. */
-  readonly listDomains: readonly string[];
-  readonly otherDomains: readonly string[];
-  /** The observer applied to a value. Its other argument is the variable n. */
-  seen(value: Expression): Expression;
-}
 
 const x = 0;
 const y = 1;

@@ -282,7 +282,7 @@ export class Simplifier {
       const lemma = context.lemmaFor(claim);
       if (lemma && this.apply(lemma, args, note)) return true;
     }
-    const matcher = new Matcher(searchCase);
+    const matcher = new Matcher(searchCase, context.theory.smallTick);
     const givesValue = (lemma: Lemma | undefined): boolean =>
       (lemma?.claim.show.flat().flatMap(subexpressions) ?? []).some(
         (expression) =>
@@ -339,6 +339,7 @@ export class Simplifier {
   private applyAll(lemma: Lemma, matches: readonly LemmaMatch[], note?: FactNote, cost = 1): boolean {
     const { kernelCase, facts } = this.searchCase;
     return matches.reduce((any, { values, age, depth }) => {
+      this.context.theory.smallTick();
       const all = this.filledIn(lemma, values, note);
       if (all.includes(undefined) || facts.isAbsurd || (!note && age + cost > LIMITS.age + 1)) return any;
       // Past the limit, a lemma may still join two values that are both there.
@@ -382,7 +383,7 @@ export class Simplifier {
       return;
     const args = argsOf(test).map((arg) => kernelCase.valueOf(arg, values));
     if (args.includes(undefined)) return;
-    const matcher = new Matcher(searchCase);
+    const matcher = new Matcher(searchCase, context.theory.smallTick);
     this.chained++;
     for (const lemma of context.lemmas().filter(({ claim }) => chainsBackward(context.theory, claim))) {
       const conclusion = lemma.claim.show[0]?.[0] as Application;
@@ -397,7 +398,7 @@ export class Simplifier {
   /** Uses each lemma wherever a trigger or all its conditions match the facts, the cheapest uses first. */
   private useLemmas(): void {
     const { searchCase, context } = this;
-    const matcher = new Matcher(searchCase);
+    const matcher = new Matcher(searchCase, context.theory.smallTick);
     // Matching these would fill the case with every grouping of every product, which `rearrange` makes needless.
     const regrouping = context
       .arithmetics()

@@ -74,6 +74,8 @@ export class Theory implements Equations {
   }
 
   readonly tick = (): void => this.meter?.poll();
+  /** For work that is too small to be worth a look at the clock each time. */
+  readonly smallTick = (): void => this.meter?.tick();
 
   /** Adds the functions that have been translated so far. */
   learn({ functions }: EquationBuilder): void {
