@@ -23,7 +23,7 @@ export const CHECK_FUEL = 50_000;
 export const FUEL_PER_LEVEL = 200;
 const MOST_LEVELS = 20;
 /** The whole numbers that a setting may be, whether it comes from a flag or from a program. */
-export const RANGES = {
+const RANGES = {
   fuel: [0, Infinity],
   stack: [4, 4096],
   memory: [32, 16_384],

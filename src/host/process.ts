@@ -42,7 +42,7 @@ const SIGNAL_STATUS = 128;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Replaces each `{}` by the shell's first parameter, quoted to suit its place, so that a path is never read as code. */
-export function withPathParameter(command: string): string {
+function withPathParameter(command: string): string {
   const open: string[] = [];
   let result = "";
   for (let i = 0; i < command.length; i++) {

@@ -14,13 +14,13 @@ export const BIT = 8;
 export const ATOM = SYMBOL | INTEGER;
 
 /** The value that a variable, or a field of an old cell, has at the start. `equals` is set once that is learnt. */
-export class UnknownValue {
+class UnknownValue {
   equals: Symbolic | undefined;
   constructor(public kinds: number) {}
 }
 
 /** An unknown integer plus a known one, not 0. This is all that add1 and sub1 can make. */
-export class Shifted {
+class Shifted {
   constructor(
     readonly base: UnknownValue,
     readonly by: bigint,

@@ -20,8 +20,8 @@ export class RealError {
   constructor(readonly difference: Difference) {}
 }
 
-export const ONE_NIL = "here #f, () and 'nil are one atom, NIL, and #t and 't are T; test for an empty list with null?";
-export const NO_CASE = "here case does not count; rename one of the symbols";
+const ONE_NIL = "here #f, () and 'nil are one atom, NIL, and #t and 't are T; test for an empty list with null?";
+const NO_CASE = "here case does not count; rename one of the symbols";
 export const NO_IDENTITY =
   "here pairs and functions have no identity, so eq of them is NIL; use equal, or compare names";
 

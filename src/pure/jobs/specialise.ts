@@ -19,7 +19,7 @@ import { canonicalText, laidOut } from "./translate.js";
 /** A form that could not be specialised gives nothing but a diagnostic. */
 export type Specialised = Translation | { readonly kind: "failure" };
 
-export function inputsOf(subject: PureSubject): Name[] {
+function inputsOf(subject: PureSubject): Name[] {
   const { alist, usages } = subject.linked();
   const isInput = (name: Name): boolean =>
     !alist.some((entry) => entry.name === name) && !(subject.context.dialect.lenient && LENIENT_DEFAULTS.has(name));
