@@ -78,3 +78,9 @@ test("tower, trace, profile and search take such an eval", () => {
   expect(report.counterexample).toBeNull();
   expect(report.withValue).toBeGreaterThan(0);
 });
+
+test("the calls in the message of a stuck run end at the eval's own function", () => {
+  const { stderr } = evalquote(["run", "--under", pathOf("optional.lisp"), "-e", "car[A]"]);
+  expect(stderr).toContain("in evaluate[");
+  expect(stderr).not.toMatch(/in entry\[|more call/);
+});

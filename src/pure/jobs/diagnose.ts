@@ -18,6 +18,7 @@ import type { Binding, Name } from "../syntax/tree.js";
 import { primitivesOf } from "../syntax/tree.js";
 import { lowestAt } from "../translate/interpreter.js";
 import { type Library, NO_LIBRARY } from "../translate/link.js";
+import { authorsEntry } from "../translate/own-interpreter.js";
 import { namesIn, type Usage, usageOf } from "../translate/usage.js";
 import { adviceFor, explainUndefined, type KnownNames } from "./explain.js";
 import { vetted } from "./hints.js";
@@ -126,7 +127,9 @@ function whyStuck(
   const isInt = level > 0 && hasBundledInterpreter(subject);
   const again = engine === "compiled" && !(isInt && level > 1) ? watched(subject, level, limits) : given;
   const outcome = again.kind === "undefined" ? again : given;
-  const own = explainUndefined(outcome, subject.span, dialect.extended ? bindings : []);
+  const added = level > 0 ? authorsEntry(interpreter()).added : [];
+  const calls = outcome.calls.filter(({ site }) => !added.includes(site.name));
+  const own = explainUndefined({ ...outcome, calls }, subject.span, dialect.extended ? bindings : []);
   if (level === 0)
     return advised(own, ...adviceFor(outcome, namesKnown(dialect, bindings, library, subject.linked().usages)));
 
