@@ -1,4 +1,5 @@
-// The whole extension: it starts `evalquote lsp`, and VS Code's client library does the rest.
+// The whole extension: it starts `evalquote lsp`, and VS Code's client library does the rest. The server colours
+// the text. The grammar in comments.json is only there to keep the brackets in comments out of the matching.
 import { window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 

@@ -127,9 +127,6 @@ function fenced(code: string): string {
 }
 
 export function hoverContents(paragraphs: readonly Paragraph[], isMarkdown: boolean): MarkupContent {
-  const parts = paragraphs.flatMap(({ caption, code }) => [
-    ...(caption ? [caption] : []),
-    isMarkdown ? fenced(code) : code,
-  ]);
+  const parts = paragraphs.flatMap(({ caption, code }) => [caption, isMarkdown ? fenced(code) : code]);
   return { kind: isMarkdown ? "markdown" : "plaintext", value: parts.join("\n\n") };
 }

@@ -42,6 +42,7 @@ describe("as you type", () => {
     ["a law's variables", "append[NIL; x] == x"],
     ["a function that is defined again", `${SCHEME}(define (f x) x)\n(f 1)\n(define (f x y) y)\n(f 1 2)`],
     ["an optional parameter", `${SCHEME}(defun g (x &optional y) (list x y))\n(g 1)`],
+    ["an optional argument of the library's", `${SCHEME}(last (iota 5))`],
     ["an empty text", ""],
   ])("%s is no mistake", async (_, text) => {
     expect(await open("a.mx", text).marks()).toEqual([]);
@@ -209,7 +210,7 @@ describe("saving", () => {
         message: "expected B, but the value is A",
       },
       { severity: ERROR, marked: "cdr[A]", message: expect.stringMatching(/expected A.*cdr of the atom A/) },
-      { severity: ERROR, marked: "ff[x] == x", message: expect.stringMatching(/fails\nWith x = /) },
+      { severity: ERROR, marked: "ff[x] == x", message: expect.stringMatching(/not hold\nWith x = /) },
     ]);
     await file.fix("ff[x] == x");
     expect(file.text()).toContain("ff[x] == x when atom[x]\n");

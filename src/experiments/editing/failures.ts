@@ -44,7 +44,7 @@ function marksOfLaw(
   const reasons = settled.outline.flatMap(linesOf);
   if (settled.answer === "unknown")
     return [markOf(diagnostic("unfinished", law.span, "this was neither proved nor refuted", ...reasons), edited)];
-  const mark = markOf(diagnostic("error", law.span, "this fails", ...reasons), edited);
+  const mark = markOf(diagnostic("error", law.span, "this does not hold", ...reasons), edited);
   const near = mend?.(index, settled, limits);
   if (near === undefined) return [mark];
   const title = `Change to a law that is proved: ${near.replace(/\s+/g, " ")}`;

@@ -9,15 +9,22 @@ import { EditedText, type EditorRequest } from "./edited-text.js";
 
 /** A paragraph of a hover. */
 export interface Paragraph {
-  readonly caption?: string;
+  readonly caption: string;
   readonly code: string;
 }
+
+const CAPTIONS = { function: "The definition", constant: "The definition", form: "The form", law: "The law" };
+
+const UNFINISHED = "It is unfinished, under a hover's limits:";
 
 function paragraphsOn(item: IndexedItem): Paragraph[] {
   const { source } = item.span;
   const translation = item.translation();
   const original = source.isBundled ? [{ caption: `From ${source.name}:`, code: textOf(item.span) }] : [];
-  return [...original, ...(translation === undefined ? [] : [{ code: translation }])];
+  return [
+    ...original,
+    ...(translation === undefined ? [] : [{ caption: `${CAPTIONS[item.kind]}, translated:`, code: translation }]),
+  ];
 }
 
 export function describeOffset(request: EditorRequest & { readonly offset: number }, host: Host<Paragraph[]>): void {
@@ -42,10 +49,10 @@ export function describeOffset(request: EditorRequest & { readonly offset: numbe
       work(subject): Paragraph[] {
         const { run, explain } = subject.runByDefault({ level: 0 }, limits);
         if (run.outcome === "value") return [{ caption: "Its value:", code: run.value }];
-        const caption = run.outcome === "undefined" ? "It is undefined:" : "It is unfinished, under a hover's limits:";
+        const caption = run.outcome === "undefined" ? "It is undefined:" : UNFINISHED;
         return [{ caption, code: explain()?.message ?? run.outcome }];
       },
-      ifEnded: () => [{ caption: "It is unfinished, under a hover's limits:", code: "the timeout was reached" }],
+      ifEnded: () => [{ caption: UNFINISHED, code: "the timeout was reached" }],
     },
   );
 }

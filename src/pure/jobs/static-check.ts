@@ -36,8 +36,9 @@ function certainSlips(program: Program, own: readonly Binding[], library: Librar
       const used = form.kind === "call" ? form.fn : form;
       const name = "name" in used ? used.name : undefined;
       if (feature !== "count of arguments") return !(quotesFunction && name && parameters.has(name));
-      // The lenient dialect gives NIL for a missing argument. Scheme and Common Lisp do not.
-      if (dialect.lenient && !dialect.extended) return false;
+      // The lenient dialect gives NIL for a missing argument. Scheme and Common Lisp do not, but the library of the
+      // extended dialect takes its optional arguments in that way, as in (iota 5).
+      if (dialect.lenient && (!dialect.extended || borrowed.some((entry) => entry.name === name))) return false;
       return !(name && (labels.has(name) || redefined.has(name)));
     },
   );

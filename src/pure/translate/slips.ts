@@ -21,15 +21,23 @@ export interface Slip {
 export const isSubmitted = (span: Span): boolean =>
   span.source !== NOWHERE.source && !isInLibrary(span) && span.source.name !== "<entry>";
 
-/** Binding is dynamic, so a definition sees the parameters of each definition that can lead to a call of it. */
-function namesVisibleIn(definition: Binding, alist: readonly Binding[]): Set<Name> {
-  const callers = new Set([definition]);
-  for (const { name } of callers) {
-    for (const other of alist) {
-      const { freeFunctions, freeVariables } = usageOf(other);
-      if (freeFunctions.has(name) || freeVariables.has(name)) callers.add(other);
+/** For each name, the definitions in which it is free. */
+function usersByName(alist: readonly Binding[]): Map<Name, Binding[]> {
+  const users = new Map<Name, Binding[]>();
+  for (const definition of alist) {
+    const { freeFunctions, freeVariables } = usageOf(definition);
+    for (const name of [...freeFunctions, ...freeVariables]) {
+      if (!users.has(name)) users.set(name, []);
+      users.get(name)?.push(definition);
     }
   }
+  return users;
+}
+
+/** Binding is dynamic, so a definition sees the parameters of each definition that can lead to a call of it. */
+function namesVisibleIn(definition: Binding, users: ReadonlyMap<Name, readonly Binding[]>): Set<Name> {
+  const callers = new Set([definition]);
+  for (const { name } of callers) for (const user of users.get(name) ?? []) callers.add(user);
   const usages = [...callers].map(usageOf);
   return new Set([...namesIn(usages, "parameters"), ...namesIn(usages, "defined")]);
 }
@@ -40,6 +48,7 @@ export function slipsIn(
   otherNames: readonly Name[] = [],
 ): Slip[] {
   const reached = alist.filter((each) => !unused.includes(each));
+  const users = usersByName(reached);
   const definitions = new Map(alist.map(({ name, value }) => [name, value]));
 
   function inVariable(form: Variable, isVisible: (name: Name) => boolean): Slip | undefined {
@@ -77,7 +86,7 @@ export function slipsIn(
     const labels = nodes.flatMap((node) => (node.kind === "label" || node.kind === "mu" ? [node.name] : []));
     const rebound = new Set([...usageOf(definition).parameters, ...labels]);
     // Finding the callers is slow in a long program, and most definitions use only their own parameters.
-    const visible = lazy(() => namesVisibleIn(definition, reached));
+    const visible = lazy(() => namesVisibleIn(definition, users));
     const isVisible = (name: Name): boolean => rebound.has(name) || visible().has(name);
     return nodes
       .filter(({ span }) => isSubmitted(span))
