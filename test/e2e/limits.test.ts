@@ -82,3 +82,8 @@ test.each([
   const result = spawnSync("bash", ["-c", script, process.execPath, CLI], options);
   expect(result).toMatchObject({ status: 141, stderr: "", stdout });
 });
+
+test("the default stack holds 1,000,000 calls of a closure", () => {
+  const program = "(define (down f n) (if (= n 0) 0 (+ 1 (f f (- n 1))))) (down down 1000000)";
+  expect(evalquote(["run", "--dialect", "extended", "--timeout", "60", "-e", program]).stdout).toBe("1000000\n");
+});

@@ -186,7 +186,11 @@ export function generate(module: JsModule, compiled: CompiledFunction, remembers
     out.announce(site, args, false, to, (inner) => {
       const callable = out.hold(module.callable(found));
       out.step(`1 + ${callable}.steps`);
-      out.call(module.indirectCaller(args.length), [callable, ...args], inner);
+      // A closure runs under its own bindings, and the caller's come back afterwards.
+      const saved = out.hold(`${callable}.bindings && install(${callable}.bindings)`);
+      const value = out.capture((result) => out.call(module.entryOf(callable, args.length), args, result));
+      out.emit(`if (${saved}) restore(${saved});`);
+      out.deliver(value, inner);
     });
   }
 

@@ -151,10 +151,10 @@ export class JsModule {
   /** A unit as a label or the alist binds it. */
   definition = (unit: Unit): Js => `c${this.tableOf(unit)}`;
 
-  /** The function that calls a `Callable` on this many arguments. */
-  indirectCaller(arity: number): Js {
+  /** The code of a `Callable` for this many arguments. */
+  entryOf(callable: Js, arity: number): Js {
     this.indirectArities.add(arity);
-    return `call${arity}`;
+    return `${callable}.entries[${arity}]`;
   }
 
   /** The body of a function of the runtime `R`, which gives the function that runs `root`. */
@@ -174,22 +174,13 @@ export class JsModule {
       for (const unit of this.tables.keys()) tableText(unit); // which may ask for more functions
     }
     const slots = [...this.slots.values()];
-    const indirect = (n: number): string => {
-      const args = Array.from({ length: n }, (_, i) => `a${i}`);
-      const call = this.made(`f.entries[${n}](${["top", ...args]})`);
-      return `${this.heading(`call${n}`, ["f", ...args])} {
-        if (f.bindings === undefined) return ${call};
-        const saved = ${this.snapshot}; restore(f.bindings);
-        const value = ${call};
-        restore(saved); return value; };`;
-    };
     return [
       '"use strict";',
       PRELUDE,
       ...slots.map((slot) => `let ${slot};`),
       `const restore = (bindings) => { ${slots.map((slot, i) => `${slot} = bindings[${i}];`).join(" ")} };`,
+      `const install = (bindings) => { const saved = ${this.snapshot}; restore(bindings); return saved; };`,
       ...functions,
-      ...[...this.indirectArities].map(indirect),
       ...[...this.tables].map(
         ([unit, i]) =>
           `const t${i} = ${tableText(unit)}, c${i} = constants.addBox(new Callable(t${i}, ${Number(unit.isFixedPoint)}));`,
