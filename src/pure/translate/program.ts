@@ -18,7 +18,7 @@ import { decodeDoublets, decodeItems } from "./decode-items.js";
 import { type ExpansionContext, expandItem } from "./expand.js";
 import { type ExtendedReading, translateExtended } from "./extended/program.js";
 import { isExtendedWord } from "./extended/resolve.js";
-import { type TopLevel, topLevelOfDeck, topLevelOfM, topLevelOfS } from "./extended/top-level.js";
+import { readTopLevel } from "./extended/top-level.js";
 import { type Library, NO_LIBRARY } from "./link.js";
 
 /** ⟨e | a⟩: a form with its alist. This is what an engine runs. */
@@ -120,17 +120,6 @@ export function boundNames(texts: readonly Omit<Text, "isContext">[], library: L
     () => new Set([...library.names(), ...texts.flatMap(({ source, notation }) => wordsBoundIn(source, notation))]),
   );
   return (name) => words().has(name) || (isExtendedWord(name.toLowerCase()) && /^\p{L}/u.test(name));
-}
-
-/** A text of the extended dialect, as it is written. */
-export function readTopLevel(
-  source: Source,
-  notation: Notation,
-  isBound: (name: Name) => boolean,
-  reporter: Reporter,
-): TopLevel[] {
-  if (notation === "m") return topLevelOfM(source, isBound, reporter);
-  return notation === "s" ? topLevelOfS(source, reporter) : topLevelOfDeck(source, reporter);
 }
 
 function extendedItems(texts: readonly Text[], reading: ExtendedReading): Item[] {

@@ -1,5 +1,6 @@
 // Reads the top level of a text, in any notation, as a list of definitions and forms whose code is S-expressions.
 import { atomsOf, isAtom, NIL } from "../../../core/data/sexpr.js";
+import type { Notation } from "../../../core/request.js";
 import { fail, type Reporter } from "../../../core/text/diagnostic.js";
 import { type Source, type Span, spanning, textOf } from "../../../core/text/source.js";
 import { EXTENDED } from "../../syntax/dialect.js";
@@ -26,6 +27,17 @@ export type TopLevel = { readonly style: Style } & (
   | ({ readonly kind: "form"; readonly form: Located; readonly span: Span } & Pick<Query, "expected" | "traced">)
 );
 
+/** A text of the extended dialect, as it is written. */
+export function readTopLevel(
+  source: Source,
+  notation: Notation,
+  isBound: (name: Name) => boolean,
+  reporter: Reporter,
+): TopLevel[] {
+  if (notation === "m") return topLevelOfM(source, isBound, reporter);
+  return notation === "s" ? topLevelOfS(source, reporter) : topLevelOfDeck(source, reporter);
+}
+
 /** Declarations for a compiler or a module system, which are ignored. */
 const IGNORED_DECLARATIONS =
   /^(?:require|provide|import|export|use-modules|in-package|defpackage|declaim|proclaim|(?:un)?special|(?:un)?common|compile)$/;
@@ -42,7 +54,7 @@ function outOfModules(node: Located): readonly Located[] {
  * Reads a text of S-expressions. A `defun` marks the text as Common Lisp; failing that, `(define name value)` or
  * `#lang` marks it as Scheme.
  */
-export function topLevelOfS(source: Source, reporter: Reporter): TopLevel[] {
+function topLevelOfS(source: Source, reporter: Reporter): TopLevel[] {
   const nodes = readS(source, false, reporter, "modern").flatMap(outOfModules);
   const heads = new Set(nodes.map(headWord));
   const isScheme =
@@ -117,7 +129,7 @@ export function withQuotedFunctions(topLevels: readonly TopLevel[]): TopLevel[] 
 }
 
 /** A deck of doublets, each a function and the list of its arguments, which are not evaluated. */
-export function topLevelOfDeck(source: Source, reporter: Reporter): TopLevel[] {
+function topLevelOfDeck(source: Source, reporter: Reporter): TopLevel[] {
   const nodes = readS(source, true, reporter, "extended");
   reporter.finish(); // with one expression missing, the rest would pair up wrongly
   let traced: Name[] = [];
@@ -156,7 +168,7 @@ export function topLevelOfDeck(source: Source, reporter: Reporter): TopLevel[] {
 }
 
 /** Reads a text of M-expressions. */
-export function topLevelOfM(source: Source, isBound: (name: Name) => boolean, reporter: Reporter): TopLevel[] {
+function topLevelOfM(source: Source, isBound: (name: Name) => boolean, reporter: Reporter): TopLevel[] {
   return readM(source, { dialect: EXTENDED, lexis: "extended", isBound }, reporter).map((item): TopLevel => {
     const { span } = item;
     if (item.kind === "binding") {
