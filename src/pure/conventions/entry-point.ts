@@ -1,14 +1,25 @@
 // Finds how an eval in a file is called, by what its functions do. Each function that could be an eval is called in each
 // usual way on a few forms, and the call that gets most of them right is taken.
-import { atomsOf, equal, NIL } from "../../core/data/sexpr.js";
+import { atomsOf, NIL } from "../../core/data/sexpr.js";
 import { denotational } from "../engines/denotational.js";
-import { type Binding, call, constant, type Form, funarg, lambda, type Name, named, variable } from "../syntax/tree.js";
+import {
+  applied,
+  type Binding,
+  call,
+  constant,
+  type Form,
+  funarg,
+  lambda,
+  type Name,
+  named,
+  variable,
+} from "../syntax/tree.js";
 import type { InterpreterDefinitions } from "../translate/interpreter.js";
 import { linker, NO_LIBRARY } from "../translate/link.js";
 import type { OwnInterpreter } from "../translate/own-interpreter.js";
-import { type SentProgram, SPELLINGS } from "./convention.js";
-import { replyOf } from "./file-evaluator.js";
-import { template } from "./templates.js";
+import { SPELLINGS } from "./convention.js";
+import { probeOf, replyOf } from "./file-evaluator.js";
+import { bearsOut } from "./probes.js";
 
 /** One way to call an eval. The variable `e` stands for the coded form, and `a` for the environment. */
 export interface EntryPoint {
@@ -22,8 +33,8 @@ export interface EntryPoint {
 
 const E = variable("E");
 const A = variable("A");
-const cons = (car: Form, cdr: Form): Form => call(named("CONS"), [car, cdr]);
-const listOf = (...items: Form[]): Form => items.reduceRight((rest, item) => cons(item, rest), constant(NIL));
+const listOf = (...items: Form[]): Form =>
+  items.reduceRight((rest, item) => applied("CONS", item, rest), constant(NIL));
 
 export const plainEntryPoint = (name: Name): EntryPoint => {
   const plain = call(named(name), [E, A]);
@@ -111,9 +122,8 @@ function possibleEvals({ own }: InterpreterDefinitions): Binding[] {
  */
 function scoreOf(interpreter: OwnInterpreter): number {
   const gives = (expected: string, form: string, environment = "()"): boolean => {
-    const program: SentProgram = { form: template(form), environment: template(environment) };
-    const reply = replyOf(interpreter, program, denotational);
-    return "value" in reply && equal(reply.value, template(expected));
+    const probe = probeOf(form, expected, environment);
+    return bearsOut(probe, replyOf(interpreter, probe, denotational));
   };
   if (!gives("(a b)", "'(a b)")) return 0;
   const hasCar = SPELLINGS.car.some((car) => gives("a", `(${car} '(a b))`));

@@ -33,7 +33,7 @@ export function atomsQuotedIn({ alist, entry }: Interpreter): Set<Name> {
 }
 
 /** `shown` is the probe for a message, with its environment as it was written here: `((x . (a)))`, and not `((x a))`. */
-const probeOf = (form: string, expected: string, environment = "()"): Probe & { readonly shown: string } => ({
+export const probeOf = (form: string, expected: string, environment = "()"): Probe & { readonly shown: string } => ({
   form: template(form),
   expected: template(expected),
   environment: template(environment),

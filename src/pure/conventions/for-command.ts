@@ -79,11 +79,10 @@ function fromListsOfTwo(x: SExpr): SExpr {
   return list(cars, isAtom(rest) ? rest : cons("NOT-A-LIST-OF-TWO", rest));
 }
 
-const applied = (name: string, ...args: tree.Form[]): tree.Form => tree.call(tree.named(name), args);
 const X = tree.variable("X");
 const ON_LISTS_OF_TWO = {
-  CONS: tree.lambda(["X", "Y"], applied("CONS", X, applied("CONS", tree.variable("Y"), tree.constant(NIL)))),
-  CDR: tree.lambda(["X"], applied("CAR", applied("CDR", X))),
+  CONS: tree.lambda(["X", "Y"], tree.applied("CONS", X, tree.applied("CONS", tree.variable("Y"), tree.constant(NIL)))),
+  CDR: tree.lambda(["X"], tree.applied("CAR", tree.applied("CDR", X))),
 };
 /** In the lenient dialect, `cdr[NIL]` is NIL, and so is `car[cdr[NIL]]`. The same replacements thus serve there too. */
 const withListsOfTwo = (term: Term): Term => rewritten(term, asListsOfTwo, ON_LISTS_OF_TWO);

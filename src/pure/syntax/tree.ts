@@ -100,6 +100,8 @@ export const funarg = (fn: Fn, closed: boolean, span = NOWHERE): Funarg => ({ ki
 /** The function that a name stands for. */
 export const named = (name: Name, span = NOWHERE, dialect?: Dialect): PrimitiveFn | FunctionName =>
   isPrimitive(name, dialect) ? { kind: "primitive", name, span } : { kind: "name", name, span };
+/** The call of the function that a name stands for. */
+export const applied = (name: Name, ...args: Form[]): Form => call(named(name), args);
 export const lambda = (params: readonly Name[], body: Form, span = NOWHERE): Lambda => ({
   kind: "lambda",
   params,

@@ -30,16 +30,15 @@ export interface Exercise {
 /** They are enough for int to run a small program. */
 const REFEREE_LIMITS = { fuel: 2000, size: 2000 };
 
-const applied = (name: string, ...args: tree.Form[]): tree.Form => tree.call(tree.named(name), args);
 const Y = tree.variable("Y");
-const PAIR = applied("CONS", tree.variable("X"), Y);
+const PAIR = tree.applied("CONS", tree.variable("X"), Y);
 /** A `cons` that has no value where it would make a dotted pair. */
 const CONS_OF_LISTS = tree.lambda(
   ["X", "Y"],
   tree.conditional([
     {
-      test: applied("ATOM", Y),
-      result: tree.conditional([{ test: applied("EQ", Y, tree.constant(NIL)), result: PAIR }]),
+      test: tree.applied("ATOM", Y),
+      result: tree.conditional([{ test: tree.applied("EQ", Y, tree.constant(NIL)), result: PAIR }]),
     },
     { test: tree.constant("T"), result: PAIR },
   ]),
@@ -71,7 +70,7 @@ function withExactCalls({ form, alist, dialect }: Term): Term {
     e.kind === "call" ? tree.call(inFn(e.fn), [...e.args.map(inForm), mark]) : tree.mapForm(e, inForm, inFn);
   function inFn(fn: tree.Fn): tree.Fn {
     if (fn.kind !== "lambda") return "body" in fn ? tree.recursion(fn.kind, fn.name, inFn(fn.body)) : fn;
-    const test = applied("EQ", tree.variable(last), mark);
+    const test = tree.applied("EQ", tree.variable(last), mark);
     return tree.lambda([...fn.params, last], tree.conditional([{ test, result: inForm(fn.body) }]));
   }
   return { form: inForm(form), alist: tree.mapFunctions(alist, inFn), dialect };
