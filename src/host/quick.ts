@@ -7,7 +7,7 @@ import type { Host } from "../core/host.js";
 import { isStackOverflow, machine } from "../core/limits.js";
 import type { RunResult } from "../core/result.js";
 import type { Diagnostic } from "../core/text/diagnostic.js";
-import { type InputOf, JOBS, type ResultOf } from "../experiments/jobs.js";
+import type { InputOf, ResultOf } from "../experiments/jobs.js";
 import { errorCode } from "./files.js";
 import { describeMachine } from "./machine.js";
 import { allowOptimiser } from "./optimiser.js";
@@ -19,6 +19,12 @@ const MOST_MS = 100;
 /** A try that never looks at the clock is ended after this long. */
 const MOST_MS_UNINTERRUPTED = 500;
 const LEAST_HEAP = 512 * 2 ** 20;
+
+/** The table of all the jobs would bring them all into the command's bundle, which every command has to load. */
+const QUICK_JOBS = {
+  run: async () => (await import("../experiments/run.js")).runForms,
+  translate: async () => (await import("../experiments/languages.js")).translateItems,
+};
 
 class NeedsWorker {}
 
@@ -50,7 +56,7 @@ async function tryHere(
   // Filling this thread's heap would end the process.
   if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   describeMachine();
-  const experiment = await JOBS[job]();
+  const experiment = await QUICK_JOBS[job]();
   const events: JobOutput[] = [];
   const start = performance.now();
   const giveUp = (): never => {
