@@ -2,7 +2,7 @@
 // no worker is needed.
 import type { Request } from "../core/request.js";
 import { InputError, refuse } from "../core/text/diagnostic.js";
-import { type Grade, type GradeRequest, loadCommandGrader, unreadable } from "../pure/language.js";
+import { type Grade, type GradeRequest, loadCommandGrader, parseConvention, unreadable } from "../pure/language.js";
 import { commandEvaluator } from "./command-evaluator.js";
 import type { Listener } from "./workers.js";
 
@@ -15,16 +15,16 @@ export async function gradeCommand(
   { convention, seed, count, timeout }: CommandGradeSettings,
   { signal, onProgress }: Listener,
 ): Promise<Grade> {
-  const { gradeEvaluator } = await loadCommandGrader();
-  const required = await requiredBy(convention);
+  const gradeEvaluator = await loadCommandGrader();
+  const required = requiredBy(convention);
   const evaluator = commandEvaluator(command, { path, signal });
   return gradeEvaluator(path ?? command, evaluator, { required, seed, count, timeout, onProgress });
 }
 
-async function requiredBy(convention: Request["convention"]) {
+function requiredBy(convention: Request["convention"]) {
   if (convention === "int")
     refuse("a command cannot be held to int's convention", "give what describe --json prints of a reference solution");
-  return convention && (await loadCommandGrader()).parseConvention(convention);
+  return convention && parseConvention(convention);
 }
 
 /**
@@ -38,7 +38,7 @@ export async function* gradeEachByCommand(
   { signal, onProgress }: Listener,
 ): AsyncGenerator<Grade> {
   // A bad convention is the teacher's mistake, and no submission's.
-  await requiredBy(settings.convention);
+  requiredBy(settings.convention);
   for (const [done, path] of paths.entries()) {
     const showProgress = () => onProgress?.({ label: "submissions graded", done, total: paths.length });
     yield await gradeCommand(command, path, settings, { signal, onProgress: showProgress }).catch((error: unknown) => {

@@ -71,7 +71,4 @@ export const loadGrader = async (): Promise<(request: GradeRequest, host: Host<G
   (await import("./grade/grade.js")).gradeSubmission;
 
 export const loadCommandForms = async () => (await import("./jobs/command-forms.js")).commandForms;
-export const loadCommandGrader = async () => ({
-  ...(await import("./grade/command/grade.js")),
-  ...(await import("./conventions/schema.js")),
-});
+export const loadCommandGrader = async () => (await import("./grade/command/grade.js")).gradeEvaluator;

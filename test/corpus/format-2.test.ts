@@ -28,3 +28,8 @@ test("a record from before if and first were abbreviations still verifies", () =
   const { status, json } = evalquote(["corpus", "verify", "--json", "--corpus", fixture("store-v1-unbound")]);
   expect({ status, outcomes: json.map(({ runs }) => runs[0].outcome) }).toEqual({ status: 0, outcomes: ["undefined"] });
 });
+
+test("a store of format 3, with a tower of two interpreters, opens and verifies", () => {
+  const { status, json } = evalquote(["corpus", "verify", "--json", "--corpus", fixture("store-v3")]);
+  expect({ status, json }).toMatchObject({ status: 0, json: [{ form: "car[(A B)]", verdict: "agree" }] });
+});

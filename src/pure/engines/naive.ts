@@ -78,7 +78,7 @@ export const naive: Engine = ({ form, alist, dialect }, run) => {
     }
   }
 
-  if (dialect.funarg) refuse("the naive engine does not take the funarg dialect");
+  if (dialect.funarg) refuse(`the naive engine does not take the ${dialect.extended ? "extended" : "funarg"} dialect`);
   // The program's functions are the least solution of their equations taken together.
   const entries = alist.map(({ name, value }): [Name, D] => [
     name,
