@@ -32,6 +32,8 @@ const timeFor = (startTime: number): number => 2500 + 60 * startTime;
 const patienceFor = (startTime: number): number => 400 + 5 * startTime;
 /** Random programs stop when this share of the time is gone, so that a late failure can still be shrunk. */
 const SHARE_FOR_RANDOM = 0.6;
+/** A busy machine must not let a Lisp pass untried. So the fixed programs may run over by this many times the whole time. */
+const OVERTIME = 5;
 /** A batch should take no more than this share of the time. */
 const SHARE_FOR_BATCH = 0.125;
 /** Random programs are made this many at a time, so that few are made in vain. */
@@ -136,7 +138,11 @@ export async function gradeEvaluator(
   const notTried = (feature: string, advice: string): number => limits.push({ feature, advice });
   const isSound = (): boolean => lacking.length + examiner.faults.length === 0;
   const fixedExercises = [...fixed()];
-  const ranFixed = await examiner.examine(fixedExercises);
+  let ranFixed = await examiner.examine(fixedExercises);
+  if (!ranFixed && isSound() && timeout === undefined) {
+    const untried = fixedExercises.filter((exercise) => !examiner.right.has(exercise));
+    ranFixed = await examiner.examine(untried, deadline + OVERTIME * time);
+  }
   const isCountGiven = options.count !== undefined && timeout === undefined;
   await examiner.examine(random(), isCountGiven ? Infinity : deadline - time * (1 - SHARE_FOR_RANDOM));
   // int would fail for any fault that is known already, and is too large to show it well.
