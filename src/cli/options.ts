@@ -123,7 +123,7 @@ const LIMITS = [
   ["size", "chars", `the longest printed value (default: ${DEFAULT_LIMITS.size})`],
 ] as const;
 
-/** In place of a limit's help: the command has no use for it, so it is hidden, and brings a warning. */
+/** In place of a limit's help: the command has no use for it, so it is hidden. */
 export const UNUSED = "unused";
 
 /** The help of `--timeout`, for a command that applies it to something other than a run. */
@@ -136,8 +136,7 @@ export function withLimits(command: Command, own: Partial<Record<keyof LimitOpti
     const option = new Option(`--${name} <${unit}>`, own[name] ?? help).argParser(numberFor(name));
     command.addOption(option.hideHelp(own[name] === UNUSED));
   }
-  const unused = LIMITS.map(([name]) => name).filter((name) => own[name] === UNUSED);
-  return command.hook("preAction", () => warnOfIgnored(command, unused, `on ${command.name()}`));
+  return command;
 }
 
 export const withCollapse = (

@@ -47,7 +47,6 @@ test.each(["run", "translate", "trace", "profile", "grade", "corpus export"])(
 );
 
 test.each([
-  ["translate -e A --fuel 5", "--fuel has no effect on translate"],
   ["run -e A --level 1 --entry value", "--entry has no effect without --interpreter"],
   ["run -e A --level 1 --no-borrow", "--no-borrow has no effect without --interpreter"],
   ["describe --command true --dialect lenient", "--dialect has no effect with --command"],

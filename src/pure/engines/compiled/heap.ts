@@ -33,8 +33,6 @@ const FULL_AFTER_COLLECTION = 0.8;
 const STACK_BYTES_PER_ROOT = 8;
 /** What a run may put in boxes between collections, at the least. */
 const LEAST_FREE_BOX_BYTES = 2 ** 21;
-/** The most words that may wait to be marked. V8 ends the process if an array grows to about twice this. */
-const MOST_PENDING = 2 ** 26;
 
 const roundedUp = (words: number): number => Math.ceil(words / WORDS_PER_MARKS) * WORDS_PER_MARKS;
 const wordsIn = (megabytes: number): number => Math.min(MOST_WORDS, roundedUp((megabytes * 2 ** 20) / BYTES_PER_WORD));
@@ -50,6 +48,25 @@ function reserved(words: number): Int32Array {
   } catch (error) {
     if (!(error instanceof RangeError) || words <= LEAST_FREE_WORDS) throw error;
     return reserved(roundedUp(words / 2));
+  }
+}
+
+/** The words that wait to be marked. With tens of millions of them, a JavaScript array is slow, and then ends the process. */
+class WordStack {
+  length = 0;
+  private words = new Int32Array(16);
+
+  push(word: Word): void {
+    if (this.length === this.words.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    this.words[this.length++] = word;
+  }
+
+  pop(): Word {
+    return this.words[--this.length] as Word;
   }
 }
 
@@ -120,7 +137,9 @@ export class Heap {
   refill(top: number, car: Word, cdr: Word): number {
     let start = this.nextCell(this.free[1] as number, this.end, 0);
     if (start === this.end) {
-      this.collect(top, [car, cdr], this.markedWords >= MARKED_PER_LIVE * this.liveWords);
+      // In a heap that can grow no more, a minor collection would most likely be followed by a major one.
+      const isMajor = this.markedWords >= MARKED_PER_LIVE * this.liveWords || this.end >= this.mostWords;
+      this.collect(top, [car, cdr], isMajor);
       start = this.nextCell(this.imageEnd, this.end, 0);
     }
     this.free[1] = this.nextCell(start, Math.min(this.end, start + LONGEST_STRETCH), 1);
@@ -195,7 +214,7 @@ export class Heap {
    * there. To follow it only keeps some garbage a little longer. But every place must hold a word, and no other number.
    */
   private mark(roots: Int32Array): void {
-    const pending: Word[] = [];
+    const pending = new WordStack();
     const { cells, marks, imageEnd, end } = this;
     let count = 0;
     for (let next = 0; next < roots.length || pending.length > 0; ) {
@@ -210,9 +229,9 @@ export class Heap {
         const cdr = cells[word + 1] as Word;
         if (cdr === UNBOUND) this.openCells.push(word);
         word = cdr;
-        if (car < imageEnd && !isBoxed(car)) continue;
+        if (car === cdr || (car < imageEnd && !isBoxed(car))) continue;
         // The car goes first, so that a list keeps one word waiting however long it is.
-        if ((cdr >= imageEnd || isBoxed(cdr)) && pending.push(cdr) > MOST_PENDING) throw new Unfinished("memory");
+        if (cdr >= imageEnd || isBoxed(cdr)) pending.push(cdr);
         word = car;
       }
       if (isBoxed(word) && this.boxMarks[indexOf(word)] === 0) {
