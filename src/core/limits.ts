@@ -30,6 +30,9 @@ export const machine = {
   onMetering: (): void => {},
 };
 
+/** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
+export const FULL_AFTER_COLLECTION = 0.8;
+
 /** Thrown through an engine when a limit ends its run. Not an `Error`, since nobody wants its stack. */
 export class Unfinished {
   constructor(readonly limit: Limit) {}

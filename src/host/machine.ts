@@ -2,15 +2,12 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { resourceLimits } from "node:worker_threads";
-import { machine } from "../core/limits.js";
+import { FULL_AFTER_COLLECTION, machine } from "../core/limits.js";
 
 /** Tells the engines on this thread about its stack and its heap. */
 export function describeMachine(): void {
   Object.assign(machine, { stackMb: resourceLimits.stackSizeMb ?? 1, holdsMoreThan });
 }
-
-/** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
-const FULL_AFTER_COLLECTION = 0.8;
 
 let collectGarbage: (() => void) | undefined;
 

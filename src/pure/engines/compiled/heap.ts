@@ -10,7 +10,7 @@
 // A root is a value that the collector keeps, with all that it reaches. The collector cannot see JavaScript's variables. So
 // generated code puts each new value that it still needs on a stack of roots (a shadow stack), and tells the heap where that
 // stack's `top` is. A finished pair never changes, so a part of a root needs no root of its own.
-import { machine, Unfinished } from "../../../core/limits.js";
+import { FULL_AFTER_COLLECTION, machine, Unfinished } from "../../../core/limits.js";
 import type { Image } from "./image.js";
 import { type Box, boxWord, bytesOf, Callable, indexOf, isBoxed, MOST_BOXES, UNBOUND, type Word } from "./words.js";
 
@@ -27,8 +27,6 @@ const LONGEST_STRETCH = 1024;
 const FREE_PER_LIVE = 2;
 /** A major collection is due when this many times as much is marked as the last major one left marked. */
 const MARKED_PER_LIVE = 1.5;
-/** A heap that is still this full after a collection counts as full. Otherwise collections would come back to back. */
-const FULL_AFTER_COLLECTION = 0.8;
 /** A root counts against the depth limit as a JavaScript variable would, which takes this much of the real stack. */
 const STACK_BYTES_PER_ROOT = 8;
 /** What a run may put in boxes between collections, at the least. */

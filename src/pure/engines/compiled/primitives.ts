@@ -3,7 +3,7 @@ import { isAtom } from "../../../core/data/sexpr.js";
 import { isNumeral } from "../../../core/text/cursor.js";
 import type { PrimitiveFn } from "../../syntax/tree.js";
 import type { Js, JsModule } from "./module.js";
-import { LARGE, SMALL_BOUND, SYMBOLS, ZERO } from "./words.js";
+import { isSmall, LARGE, SMALL_BOUND, SYMBOLS, ZERO } from "./words.js";
 import type { Destination, FunctionWriter } from "./writer.js";
 
 const OPERATORS = { PLUS: "+", DIFFERENCE: "-", TIMES: "*", QUOTIENT: "/", REMAINDER: "%" };
@@ -65,10 +65,10 @@ export function primitive(
       // remainder of a division by zero is no number, and so is not within the bounds.
       const result = module.fresh("v");
       const exact = `(${x} - ${ZERO}) ${OPERATORS[name]} (${y} - ${ZERO})`;
-      const isSmall = `${areSmall} && (${result} = ${exact}) < ${SMALL_BOUND} && ${result} > -${SMALL_BOUND}`;
+      const staysSmall = `${areSmall} && (${result} = ${exact}) < ${SMALL_BOUND} && ${result} > -${SMALL_BOUND}`;
       const slowly = `calculate(${out.top}, ${site()}, n, ${x}, ${y})`;
       out.emit(`let ${result};`);
-      out.deliver(out.hold(`${isSmall} ? (${result} | 0) + ${ZERO} : ${slowly}`), to);
+      out.deliver(out.hold(`${staysSmall} ? (${result} | 0) + ${ZERO} : ${slowly}`), to);
     }
   }
 }
@@ -79,9 +79,8 @@ function areSameAtom(module: JsModule, x: Js, y: Js): Js {
   const constant = [x, y].map((arg) => module.known(arg)).find(isAtom);
   const isSameWord =
     dialect.lenient && constant === undefined ? `${x} === ${y} && ${module.isAtom(x)}` : `${x} === ${y}`;
-  const mayBeLarge = dialect.extended && (constant === undefined || (isNumeral(constant) && !isSmallNumeral(constant)));
+  const mayBeLarge =
+    dialect.extended && (constant === undefined || (isNumeral(constant) && !isSmall(Number(constant))));
   if (!mayBeLarge) return isSameWord;
   return `(${isSameWord} || (${x} < ${SYMBOLS} && ${x} >= ${LARGE} && integerIn(${x}) === integerIn(${y})))`;
 }
-
-const isSmallNumeral = (numeral: string): boolean => Math.abs(Number(numeral)) < SMALL_BOUND;
